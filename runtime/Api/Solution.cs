@@ -1,0 +1,53 @@
+namespace Undular;
+
+/// <summary>The result of a run.</summary>
+public sealed class Solution
+{
+    internal Solution()
+    {
+    }
+
+    /// <summary>The state at t = 0 and at each output time.</summary>
+    public IReadOnlyList<Snapshot> Snapshots { get; internal init; } = [];
+
+    /// <summary>The last snapshot.</summary>
+    public Snapshot Final => Snapshots[^1];
+
+    /// <summary>The options that gave this result, with every choice that the solver made filled in.</summary>
+    public SolverOptions Options { get; internal init; } = new();
+
+    /// <summary>The number of accepted steps.</summary>
+    public long Steps { get; internal init; }
+
+    /// <summary>The number of steps that error control took again.</summary>
+    public long RejectedSteps { get; internal init; }
+
+    /// <summary>The time spent on projection, factorisation and stepping, over all the runs that an accuracy took.</summary>
+    public TimeSpan SolveTime { get; internal set; }
+
+    /// <summary>The estimated maximum error, when the solver worked to an accuracy.</summary>
+    public double? ErrorEstimate { get; internal set; }
+
+    /// <summary>The error of <see cref="Final"/>, when the problem has an exact solution.</summary>
+    public ErrorNorms? Errors => ExactErrors?.Value;
+
+    /// <summary>Reasons to doubt the result. Read them: the library never writes to the console.</summary>
+    public IReadOnlyList<SolverWarning> Warnings { get; internal set; } = [];
+
+    internal Lazy<ErrorNorms>? ExactErrors { get; init; }
+
+    /// <summary>The number of cells that a kernel works on at once.</summary>
+    internal int Lanes { get; init; }
+}
+
+/// <summary>A reason to doubt a result.</summary>
+/// <param name="Code">A stable name, such as <c>under-resolved</c>.</param>
+/// <param name="Message">When, where and what to do.</param>
+public sealed record SolverWarning(string Code, string Message);
+
+/// <summary>The size of a difference between two functions of x.</summary>
+/// <param name="L1">The integral of its magnitude.</param>
+/// <param name="L2">The root of the integral of its square.</param>
+/// <param name="Rms"><paramref name="L2"/> over the root of the domain's length.</param>
+/// <param name="LInfinity">Its largest magnitude, over 21 samples a cell.</param>
+public sealed record ErrorNorms(double L1, double L2, double Rms, double LInfinity);

@@ -1,0 +1,35 @@
+namespace Undular;
+
+/// <summary>
+/// Marks a partial class as an equation, for which the generator derives a solver. Give the PDE as text, or declare
+/// methods F, A, R, G, S and H, and a value Mu, as the terms of
+/// u_t − μ u_xxt + f(u)_x − (a(u) u_x)_x + (r'(u) g(r(u)_x)_x)_x + (s'(u) h(s(u)_xx)_xx)_x = 0.
+/// Either kind may add <c>Source(x, t)</c> and <c>Exact(x, t)</c>.
+/// </summary>
+[AttributeUsage(AttributeTargets.Class, Inherited = false)]
+public sealed class WaveEquationAttribute : Attribute
+{
+    /// <summary>Declares an equation by the class's term methods.</summary>
+    public WaveEquationAttribute()
+    {
+    }
+
+    /// <summary>Declares an equation as text, whose symbols bind to the class's properties and constants.</summary>
+    /// <param name="pde">For example <c>u_t + 6*u*u_x + u_xxx = 0</c>.</param>
+    public WaveEquationAttribute(string pde) => Pde = pde;
+
+    /// <summary>The equation's text, if it is declared as text.</summary>
+    public string? Pde { get; }
+
+    /// <summary>The polynomial degrees, from 0 to 9, that get kernels. The default is 0 to 4, and 7.</summary>
+    public int[]? Degrees { get; set; }
+
+    /// <summary>
+    /// Overrides the side from which named fluxes take their trace, as in <c>"z+ w-"</c>: <c>-</c> is the left trace and
+    /// <c>+</c> the right. A choice that breaks the energy identity is a compile error.
+    /// </summary>
+    public string? Sides { get; set; }
+
+    /// <summary>Takes the convective Lax-Friedrichs speed as the maximum over the mesh, not at each interface.</summary>
+    public bool GlobalSpeed { get; set; }
+}
