@@ -1,0 +1,101 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Text;
+using Undular.Symbolic;
+
+namespace Undular.Generator.Declarations;
+
+/// <summary>What reading one class gave: a declaration unless it has an error, and the diagnostics.</summary>
+internal sealed record Reading(Declaration? Declaration, EquatableArray<Finding> Findings, Location Attribute);
+
+/// <summary>Reads an attributed class. This folder is the only one that sees Roslyn symbols.</summary>
+internal static class DeclarationReader
+{
+    public const string AttributeName = "Undular.WaveEquationAttribute";
+
+    const int MaxDegree = 9;
+
+    static readonly int[] DefaultDegrees = [0, 1, 2, 3, 4, 7];
+
+    public static AttributeData? AttributeOf(ISymbol type) => type.GetAttributes().FirstOrDefault(data => data.AttributeClass?.ToDisplayString() == AttributeName);
+
+    public static Reading Read(INamedTypeSymbol type, AttributeData attribute, Compilation compilation, CancellationToken cancellationToken)
+    {
+        var syntax = (AttributeSyntax)attribute.ApplicationSyntaxReference!.GetSyntax(cancellationToken);
+        var scope = new MemberScope(type, compilation);
+        var written = attribute.ConstructorArguments is [var argument] ? argument.Value as string ?? "" : null;
+        Declaration? declaration = null;
+        try
+        {
+            var name = TypeNameReader.Read(type, compilation, cancellationToken);
+            var text = written is null ? null : ReadText(written, scope, syntax);
+            var members = TermMembers.Read(scope, text is not null, cancellationToken);
+            declaration = new()
+            {
+                Type = name,
+                Text = text,
+                Members = new(members),
+                Parameters = new(scope.Parameters),
+                PrivateMembers = new(type.GetMembers().Where(member => member.DeclaredAccessibility == Accessibility.Private && scope.Used.Contains(member))
+                    .Select(member => TypeNameReader.Escape(member.Name)).Distinct()),
+                Degrees = new(ReadDegrees(attribute)),
+                Sides = Option(attribute, "Sides")?.Value as string,
+                GlobalSpeed = Option(attribute, "GlobalSpeed")?.Value is true,
+            };
+            scope.Findings.AddRange(TermMembers.FindMisspelt(scope, text is not null));
+        }
+        catch (Exception exception) when (exception is not OperationCanceledException)
+        {
+            scope.Findings.Add(Finding.From(exception));
+        }
+
+        return new(declaration, new(scope.Findings.Distinct()), syntax.GetLocation());
+    }
+
+    static TypedConstant? Option(AttributeData attribute, string name) =>
+        attribute.NamedArguments.Where(option => option.Key == name && !option.Value.IsNull).Select(option => (TypedConstant?)option.Value).FirstOrDefault();
+
+    static IEnumerable<int> ReadDegrees(AttributeData attribute)
+    {
+        if (Option(attribute, "Degrees") is not { Kind: TypedConstantKind.Array } given)
+            return DefaultDegrees;
+        var degrees = given.Values.Select(value => value.Value as int? ?? -1).Distinct().OrderBy(degree => degree).ToList();
+        return degrees.All(degree => degree is >= 0 and <= MaxDegree)
+            ? degrees
+            : throw new RefusalException(Diagnostics.BadDegrees, $"Degrees must lie between 0 and {MaxDegree}. Remove the others; more cells give more accuracy.");
+    }
+
+    static PdeText ReadText(string written, MemberScope scope, AttributeSyntax syntax)
+    {
+        var captured = scope.Type.InstanceConstructors
+            .Where(constructor => constructor.DeclaringSyntaxReferences.Any(reference => reference.GetSyntax() is TypeDeclarationSyntax))
+            .SelectMany(constructor => constructor.Parameters);
+        var numbers = scope.Type.AllMembers().Concat(captured).Where(MemberScope.HoldsNumber).ToList();
+        var names = numbers.Select(member => member.Name).Distinct().ToList();
+        try
+        {
+            return PdeReader.Read(written, name => Names.Match(name.Text, names) is { } match
+                ? scope.Read(numbers.First(member => member.Name == match))
+                : throw new SyntaxException(Unknown(name.Text, names), name.Column)).Text;
+        }
+        catch (SyntaxException fault)
+        {
+            throw new RefusalException(new(Diagnostics.UnreadableText, $"Column {fault.Column}: {fault.Message}", Locate(syntax, written, fault.Column), fault.Column));
+        }
+    }
+
+    static string Unknown(string name, List<string> members)
+    {
+        var nearest = Names.Nearest(name, members.Concat(Functions.Named))!;
+        var guess = name.Length > 2 && Names.Distance(name, nearest) <= 2 ? $"Did you mean '{nearest}'? If not, add" : "Add";
+        return $"'{name}' is not a number in this class. {guess} 'public double {char.ToUpperInvariant(name[0])}{name.Substring(1)} {{ get; init; }}'.";
+    }
+
+    /// <summary>The character itself where the literal holds the text as it is, and otherwise the whole argument.</summary>
+    static Location Locate(AttributeSyntax syntax, string written, int column)
+    {
+        var argument = syntax.ArgumentList!.Arguments[0];
+        var start = argument.ToString().IndexOf(written, StringComparison.Ordinal);
+        return start < 0 ? argument.GetLocation() : Location.Create(syntax.SyntaxTree, new TextSpan(argument.SpanStart + start + column - 1, 1));
+    }
+}

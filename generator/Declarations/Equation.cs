@@ -1,0 +1,105 @@
+using Undular.Symbolic;
+
+namespace Undular.Generator.Declarations;
+
+/// <summary>u_t − μ u_xxt + the sum of the terms = 0.</summary>
+internal sealed record Equation(Declaration Declaration, Expr Mu, EquatableArray<Term> Terms)
+{
+    /// <summary>The sum of the terms, with every derivative carried out.</summary>
+    public Expr Spatial => Expr.Sum(Terms.Select(term => term.Value));
+}
+
+/// <summary>One term of an equation, (flux)_x + rest, in a shape that a rule knows.</summary>
+internal abstract record Term
+{
+    public virtual Expr Flux => Expr.Zero;
+
+    public virtual Expr Rest => Expr.Zero;
+
+    public Expr Value => Flux.Expand().Dx() + Rest;
+
+    /// <summary>The highest x-derivative in the term.</summary>
+    public virtual int Order => Math.Max(0, Math.Max(Flux.IsZero ? 0 : Math.Max(0, Jet.Order(Flux)) + 1, Jet.Order(Rest)));
+
+    /// <summary>The coefficient of the highest derivative, once the term is linearised.</summary>
+    public Expr Leading => Value.Derivative(Jet.Of(Order)).Expand();
+}
+
+/// <summary>f(u, x, t)_x</summary>
+internal sealed record Convection(Expr F) : Term
+{
+    public override Expr Flux => F;
+}
+
+/// <summary>c(u, x, t) u_x, where it is not the derivative of a closed form.</summary>
+internal sealed record Advection(Expr Speed) : Term
+{
+    public override Expr Rest => Speed * Jet.Of(1);
+}
+
+/// <summary>A function of u, x and t alone: reaction and forcing.</summary>
+internal sealed record Reaction(Expr Rate) : Term
+{
+    public override Expr Rest => Rate;
+}
+
+/// <summary>
+/// c (ρ(u) ∂ⁿ φ(∂ⁿ⁻¹(ρ(u) u_x)))_x, of order 2n + 1, or its even-order twin with no φ. Diffusion, linear dispersion and
+/// Xu and Shu's r, g and s, h terms are all of this shape. With an operand v(u), it is c ∂ᵐ v(u).
+/// </summary>
+/// <param name="Length">The order m.</param>
+/// <param name="Coefficient">c, which is the same at every x.</param>
+internal sealed record Chain(int Length, Expr Coefficient) : Term
+{
+    /// <summary>The argument of <see cref="Inner"/>.</summary>
+    public static Expr Argument { get; } = Expr.Symbol("#z");
+
+    /// <summary>ρ, which is r', s' or √a.</summary>
+    public Expr Slope { get; init; } = Expr.One;
+
+    /// <summary>φ, which is g or h.</summary>
+    public Expr Inner { get; init; } = Argument;
+
+    public Expr Operand { get; init; } = Jet.U;
+
+    public bool IsLinear => Slope == Expr.One && Inner == Argument && Operand == Jet.U;
+
+    public override int Order => Length;
+
+    public override Expr Flux
+    {
+        get
+        {
+            var flux = Length == 1 ? Operand : Slope * Operand.Expand().Dx();
+            for (var i = 1; i < Length - 1; i++)
+                flux = (i == Length / 2 ? Inner.Substitute(Argument, flux) : flux).Expand().Dx();
+            return Coefficient * Slope * flux;
+        }
+    }
+
+    /// <summary>Moves constant factors into the coefficient, so that one term has one form.</summary>
+    public static Chain Of(int length, Expr slope, Expr inner)
+    {
+        if (!slope.Has(Jet.Varies))
+            (slope, inner) = (Expr.One, slope * inner.Substitute(Argument, slope * Argument));
+        var gain = inner.Derivative(Argument).Expand();
+        return gain.Has(Argument) ? new(length, Expr.One) { Slope = slope, Inner = inner } : new(length, gain) { Slope = slope };
+    }
+
+    /// <summary>−(a u_x)_x</summary>
+    public static Chain Diffusion(Expr a) => a.Has(Jet.Varies) ? new(2, -1) { Slope = a.Pow(Expr.Half) } : new(2, (-a).Expand());
+}
+
+/// <summary>b u_x u_xx + c u u_xxx, as in the Lax equation.</summary>
+internal sealed record LaxPair(Expr B, Expr C) : Term
+{
+    public override Expr Flux => C * Jet.U * Jet.Of(2) + ((B - C) / 2).Expand() * Jet.Of(1).Pow(2);
+}
+
+/// <summary>Whatever fits no known shape.</summary>
+internal sealed record Plain(Expr Conserved, Expr Other) : Term
+{
+    public override Expr Flux => Conserved;
+
+    public override Expr Rest => Other;
+}

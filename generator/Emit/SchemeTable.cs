@@ -1,0 +1,78 @@
+using Undular.Generator.Declarations;
+using Undular.Generator.Kernels;
+using Undular.Generator.Schemes;
+using Undular.Symbolic;
+using static Undular.Generator.Emit.CodeWriter;
+
+namespace Undular.Generator.Emit;
+
+/// <summary>Writes the scheme as data, from which the runtime closes the boundaries and lays out its implicit solves.</summary>
+internal static class SchemeTable
+{
+    const int MaxFormulaSize = 200_000;
+
+    public static void Write(CodeWriter code, Scheme scheme, Certificate certificate, KernelSet kernels)
+    {
+        var (equation, declaration) = (scheme.Equation, scheme.Equation.Declaration);
+        code.Open("public static readonly SchemeInfo Info = new()");
+        code.Line($"Unknowns = {List(scheme.Fields.Names.Take(scheme.Fields.Names.Count - scheme.Auxiliaries.Count))},");
+        code.Line($"Parameters = {List(declaration.Parameters.Select(parameter => parameter.Symbol))},");
+        code.Line($"Degrees = [{string.Join(", ", declaration.Degrees)}],");
+        code.Line($"StiffIsLinear = {(scheme.StiffIsLinear ? "true" : "false")},");
+        Optional("Mu", equation.Mu.IsZero ? null : Formula(equation.Mu));
+        Optional("Exact", declaration.Member("Exact") is { } exact ? Formula(exact) : null);
+        Optional("NoCertificate", certificate.Density is null ? Literal(certificate.Remark) : null);
+        Optional("Margin", certificate.Provisos.Count == 0 ? null : certificate.Provisos.Any(proviso => proviso.Has(Jet.T)) ? Formula(-1) : Formula(certificate.Provisos.Aggregate(Expr.Min)));
+        Optional("HasUnprovenTerm", equation.Terms.Any(term => term is Plain) ? "true" : null);
+        Table("Terms", scheme.Parts.Where(part => part.Term is not null).Select(part => TermRow(part.Term!, part.Direction)));
+        Table("Stages", scheme.Stages.Select((stage, i) => StageRow(scheme, stage, kernels.Jacobians[i])));
+        Table("Invariants", Invariants.Of(equation, certificate).Select(invariant => $"new({Literal(invariant.Name)}, {Formula(invariant.Density)}, {Formula(invariant.Leak)})"));
+        code.Close("};");
+
+        void Optional(string name, string? value)
+        {
+            if (value is not null)
+                code.Line($"{name} = {value},");
+        }
+
+        void Table(string name, IEnumerable<string> rows)
+        {
+            code.Open($"{name} =", "[");
+            foreach (var row in rows)
+                code.Line(row + ",");
+            code.Close("],");
+        }
+    }
+
+    static string TermRow(Term term, Expr? direction) => Row(
+        $"{Literal(TermText.Of(term, Printer.Plain))}, {term.Order}",
+        ("Flux", NonZero(term.Flux)),
+        ("Rest", NonZero(term.Rest)),
+        ("Size", Formula(Invariants.Size(term.Order == 0 ? term.Value.Expand() : term.Leading))),
+        ("Direction", direction is null ? null : Formula(direction)));
+
+    static string StageRow(Scheme scheme, Stage stage, JacobianKernels jacobian)
+    {
+        var flux = stage.Form.Flux.Map(scheme.Resolve);
+        return Row(
+            stage.Role == Role.Auxiliary ? Literal(stage.Name) : $"{Literal(scheme.Fields.Names[0])}, StageRole.{stage.Role}",
+            ("Source", NonZero(stage.Form.Source)),
+            ("Volume", NonZero(stage.Form.Volume)),
+            ("Flux", flux.IsZero ? null : Formula(flux.Minus)),
+            ("PlusFlux", flux.Plus == flux.Minus ? null : Formula(flux.Plus)),
+            ("LeftEnd", flux.LeftEnd == flux.Plus ? null : Formula(flux.LeftEnd)),
+            ("RightEnd", flux.RightEnd == flux.Minus ? null : Formula(flux.RightEnd)),
+            ("HasOwnEnds", stage.HasOwnEnds ? "true" : null),
+            ("CellPartials", jacobian.CellKeys.Count == 0 ? null : List(jacobian.CellKeys)),
+            ("FluxPartials", jacobian.FluxKeys.Count == 0 ? null : List(jacobian.FluxKeys)));
+    }
+
+    static string Row(string arguments, params (string Name, string? Value)[] properties) =>
+        $"new({arguments}) {{ {string.Join(", ", properties.Where(property => property.Value is not null).Select(property => $"{property.Name} = {property.Value}"))} }}";
+
+    static string List(IEnumerable<string> items) => $"[{string.Join(", ", items.Select(Literal))}]";
+
+    static string? NonZero(Expr e) => e.IsZero ? null : Formula(e);
+
+    static string Formula(Expr e) => e.Size <= MaxFormulaSize ? Literal(e.ToString()) : throw new TooLargeException($"one of its fluxes has more than {MaxFormulaSize} parts");
+}

@@ -1,0 +1,37 @@
+using Undular.Generator.Declarations;
+using Undular.Symbolic;
+
+namespace Undular.Generator.Schemes;
+
+/// <summary>Terms with at most one derivative. None is stiff.</summary>
+internal static class FirstOrderRules
+{
+    public static void Apply(SchemeBuilder scheme, Reaction term) => scheme.Add(SchemeBuilder.Rate(term, Form.Projection(term.Rate), "a projection, which needs no flux"));
+
+    public static void Apply(SchemeBuilder scheme, Convection term)
+    {
+        var flux = scheme.LaxFriedrichs(term.F, Jet.U, 1, scheme.Equation.Declaration.GlobalSpeed);
+        scheme.Add(SchemeBuilder.Rate(term, Form.Derivative(term.F, flux), "Lax-Friedrichs, which is monotone") with { Direction = term.Leading });
+    }
+
+    /// <summary>Strong form: the jump that a conservative flux would make is shared between the two cells, upwind.</summary>
+    public static void Apply(SchemeBuilder scheme, Advection term)
+    {
+        var fields = scheme.Fields;
+        var (mean, speed, jump) = (fields.MeanBetween(term.Speed, Jet.U), scheme.SpeedOf(term.Speed, Jet.U), fields.Jump(Jet.U));
+        var (minus, plus) = ((mean - speed) * jump / 2, -(mean + speed) * jump / 2);
+        var form = new Form(term.Speed * fields.Slope(Jet.U), Expr.Zero, new(minus, plus, plus, minus));
+        scheme.Add(SchemeBuilder.Rate(term, form, "Lax-Friedrichs in strong form, with the mean speed between the traces") with { Direction = term.Speed });
+    }
+
+    /// <summary>A nonlinear function of u_x, as in a Hamilton-Jacobi equation.</summary>
+    public static void Apply(SchemeBuilder scheme, Plain term)
+    {
+        var (fields, u) = (scheme.Fields, Jet.U);
+        var central = Flux.Everywhere(fields.Mean(u));
+        var slope = scheme.Field("g", Form.Derivative(u, central), "the mean, since the term that uses it is upwinded as a whole");
+        var hamiltonian = term.Rest.Substitute(Jet.Of(1), slope);
+        var damping = -scheme.SpeedAtTraces(hamiltonian.Derivative(slope)) * fields.Jump(u) / 2;
+        scheme.Add(SchemeBuilder.Rate(term, new(hamiltonian, Expr.Zero, Flux.Everywhere(damping)), "Lax-Friedrichs damping of the jump") with { Direction = term.Leading });
+    }
+}

@@ -1,0 +1,134 @@
+using Undular.Generator.Declarations;
+using Undular.Symbolic;
+
+namespace Undular.Generator.Schemes;
+
+/// <summary>
+/// The successive derivatives w_0, w_1, …, w_(m−1) of a chain of order m, each with its flux. Rung i and rung m−1−i take
+/// opposite sides, so that their interface terms cancel in the energy identity, and the middle rung of an odd order is upwinded.
+/// </summary>
+internal sealed class Ladder
+{
+    /// <summary>The boundary penalty constant. Any value from 1 to 100 keeps the order; 0 loses it.</summary>
+    const int Penalty = 10;
+
+    readonly SchemeBuilder scheme;
+    readonly Chain chain;
+    readonly FieldSet fields;
+    readonly List<Expr> rungs;
+    readonly List<Flux> fluxes = [];
+
+    /// <param name="scheme">Where the fields go.</param>
+    /// <param name="chain">The term.</param>
+    /// <param name="direction">A function of u, x and t with the sign of the highest derivative's coefficient, if there is one.</param>
+    public Ladder(SchemeBuilder scheme, Chain chain, Expr? direction)
+    {
+        (this.scheme, this.chain, fields, Direction) = (scheme, chain, scheme.Fields, direction);
+        rungs = [chain.Operand == Jet.U ? Jet.U : scheme.Field("y", Form.Projection(chain.Operand), "a projection, which needs no flux")];
+        for (var i = 0; i < Length; i++)
+        {
+            var (form, reason) = Step(i);
+            fluxes.Add(form.Flux);
+            if (i < Length - 1)
+                rungs.Add(scheme.Field(NameOf(i + 1), form, reason));
+            else
+                (Top, TopReason) = (form, reason);
+        }
+    }
+
+    public int Length => chain.Length;
+
+    public Expr? Direction { get; }
+
+    public IReadOnlyList<Expr> Rungs => rungs;
+
+    public IReadOnlyList<Flux> Fluxes => fluxes;
+
+    /// <summary>The derivative of the last rung: the whole term but for its coefficient.</summary>
+    public Form Top { get; } = null!;
+
+    public string TopReason { get; } = "";
+
+    int Half => Length / 2;
+
+    /// <summary>The sign of the coefficient, at an interface.</summary>
+    Expr Sign => Direction?.Substitute(Jet.U, fields.Mean(Jet.U)) ?? Expr.Zero;
+
+    Expr MeanSlope => fields.MeanBetween(chain.Slope, Jet.U);
+
+    string NameOf(int rung) => Length switch { 2 => "d", 3 => "qp".Substring(rung - 1, 1), 5 => "zlwv".Substring(rung - 1, 1), _ => "w" + rung };
+
+    Expr Trace(Expr e, bool left) => left ? fields.Minus(e) : fields.Plus(e);
+
+    bool TakesLeft(int rung)
+    {
+        // The sides that each paper prints: the Lax scheme is the mirror image, and K(n,n,n) swaps the inner pair.
+        var mirrored = scheme.Equation.Terms.Any(term => term is LaxPair) || (chain.Operand != Jet.U && Length == 5 && rung is 1 or 3);
+        return scheme.Sides.TakesLeft(Length, rung) ?? rung < Half != mirrored;
+    }
+
+    (Form Form, string Reason) Step(int rung)
+    {
+        if (Length % 2 == 1 && rung == Half)
+            return Middle(rung);
+        var left = TakesLeft(rung);
+        var partner = rungs.Count > Length - 1 - rung ? rungs[Length - 1 - rung].Name : "its partner";
+        var reason = $"the {(left ? "left" : "right")} trace" + (rung < Half ? $", which pairs with the opposite one for the {Ordinal(Length - 1 - rung)} derivative" : $", opposite to that of {partner}, so that their interface terms cancel");
+        return (rung < Half ? Given(rung, left) : Free(rung, left), reason);
+    }
+
+    static string Ordinal(int number) => number switch { 1 => "1st", 2 => "2nd", 3 => "3rd", _ => number + "th" };
+
+    /// <summary>A low derivative, whose value both ends are given.</summary>
+    Form Given(int rung, bool left)
+    {
+        if (rung == 0 && chain.Slope != Expr.One && (chain.Slope.Degree(Jet.U) is null || chain.Slope.Has(Jet.X)))
+        {
+            // In strong form the energy identity holds for any quadrature, and needs no antiderivative.
+            var jump = MeanSlope * fields.Jump(Jet.U);
+            return new(chain.Slope * fields.Slope(Jet.U), Expr.Zero, new(left ? 0 : jump, left ? -jump : 0, -jump, jump));
+        }
+
+        var value = rung == 0 && chain.Slope != Expr.One ? Antiderivatives.Partly(chain.Slope.Expand(), Jet.U, []) : rungs[rung];
+        return Form.Derivative(value, new(Trace(value, left), Trace(value, left), fields.Minus(value), fields.Plus(value)));
+    }
+
+    /// <summary>A high derivative, which no end is given. Where its own side lies outside, a penalty on its partner stands in.</summary>
+    Form Free(int rung, bool left)
+    {
+        var partner = Length - 1 - rung;
+        var field = rungs[rung];
+        var mismatch = -fields.Jump(rungs[partner]) * (partner == 0 ? MeanSlope : 1);
+        var gain = chain.Inner == Chain.Argument
+            ? Expr.Call("sign", Sign)
+            : Trace(chain.Inner.Derivative(Chain.Argument).Substitute(Chain.Argument, rungs[Half]), !left).Abs();
+        var penalty = (partner % 2 == 0 ? Penalty : -Penalty) * gain * mismatch / Expr.Symbol(SchemeSymbols.Width).Pow(rung - partner);
+        var flux = new Flux(Trace(field, left), Trace(field, left), fields.Plus(field) + (left ? penalty : 0), fields.Minus(field) + (left ? 0 : penalty));
+        if (Length == 2)
+        {
+            var neumann = Expr.Symbol(SchemeSymbols.Neumann);
+            flux = flux with { LeftEnd = Expr.If(neumann, fields.Minus(field), flux.LeftEnd), RightEnd = Expr.If(neumann, fields.Plus(field), flux.RightEnd) };
+        }
+
+        return partner == 0 ? Form.Derivative(chain.Slope * field, flux.Map(value => MeanSlope * value)) : Form.Derivative(field, flux);
+    }
+
+    (Form Form, string Reason) Middle(int rung)
+    {
+        var value = chain.Inner.Substitute(Chain.Argument, rungs[rung]);
+        var parity = Half % 2 == 0 ? 1 : -1;
+        if (scheme.Sides.TakesLeft(Length, rung) is { } left)
+            return (Form.Derivative(value, Flux.Everywhere(Trace(value, left))), "the side that the declaration chose");
+        if (Direction is null)
+        {
+            return chain.Inner == Chain.Argument
+                ? (Form.Derivative(value, Flux.Everywhere(fields.Mean(value))), "the mean, since no side is upwind for every state")
+                : (Form.Derivative(value, scheme.LaxFriedrichs(value, rungs[rung], parity)), "Lax-Friedrichs, since the function is not known to be monotone");
+        }
+
+        var sign = Signs.Of(Sign);
+        var flux = sign == 0 ? Expr.If(Expr.Less(0, parity * Sign), fields.Minus(value), fields.Plus(value)) : Trace(value, parity * sign > 0);
+        var cause = sign == 0 ? $"by the sign of {Direction}" : $"as the coefficient is {(sign > 0 ? "positive" : "negative")}";
+        return (Form.Derivative(value, Flux.Everywhere(flux)), $"upwind {cause}, so that its interface term dissipates");
+    }
+}

@@ -1,0 +1,99 @@
+using Undular.Generator.Declarations;
+using Undular.Symbolic;
+
+namespace Undular.Generator.Schemes;
+
+/// <summary>A discretisation in space, as data: an ordered list of stages over named fields.</summary>
+internal sealed record Scheme(
+    Equation Equation, FieldSet Fields, IReadOnlyList<Stage> Auxiliaries, IReadOnlyList<Part> Parts, IReadOnlyList<Speed> Speeds)
+{
+    /// <summary>The auxiliary stages, then one output stage for each role that has parts.</summary>
+    public IReadOnlyList<Stage> Stages { get; } =
+    [
+        .. Auxiliaries,
+        .. Parts.GroupBy(part => part.Role).OrderBy(parts => parts.Key).Select(parts =>
+            new Stage(parts.Key.ToString(), parts.Select(part => part.Form).Aggregate((a, b) => a + b), "") { Role = parts.Key, HasOwnEnds = parts.Key == Role.Mass }),
+    ];
+
+    /// <summary>Whether the stiff part is a fixed linear operator, which can be factorised once.</summary>
+    public bool StiffIsLinear => Parts.Where(part => part.Role == Role.Stiff).All(part => part.Term!.Value.Expand() is var value && !value.Has(Jet.T) && value.Degree(Jet.Is) == 1);
+
+    /// <summary>Writes out each local speed. A global one stays a symbol, whose value the runtime supplies.</summary>
+    public Expr Resolve(Expr flux) => flux.Substitute(name => Speeds.FirstOrDefault(speed => !speed.IsGlobal && speed.Symbol.Name == name)?.Bound);
+}
+
+/// <summary>The equations are M u' = stiff + non-stiff; auxiliary fields feed those three.</summary>
+internal enum Role
+{
+    Auxiliary,
+    NonStiff,
+    Stiff,
+    Mass,
+}
+
+/// <summary>A field and the form that defines it.</summary>
+/// <param name="Name">The field's name.</param>
+/// <param name="Form">Its definition.</param>
+/// <param name="Reason">Why its flux is what it is.</param>
+internal sealed record Stage(string Name, Form Form, string Reason)
+{
+    public Role Role { get; init; }
+
+    /// <summary>Whether its end fluxes apply to exact boundaries too, which otherwise keep the interior flux.</summary>
+    public bool HasOwnEnds { get; init; }
+}
+
+/// <summary>What one term adds to an output stage.</summary>
+/// <param name="Term">The term, or null for the mass operator.</param>
+/// <param name="Role">The output stage.</param>
+/// <param name="Form">What it adds.</param>
+/// <param name="Reason">Why its flux is what it is.</param>
+internal sealed record Part(Term? Term, Role Role, Form Form, string Reason)
+{
+    /// <summary>The field by which the equation is multiplied in the energy identity.</summary>
+    public Expr TestedWith { get; init; } = Jet.U;
+
+    /// <summary>The test function of each auxiliary field's equation in that identity.</summary>
+    public IReadOnlyList<(Expr Field, Expr Multiplier)> Pairings { get; init; } = [];
+
+    /// <summary>The sign that decides which end takes the extra condition of an odd order; null if it has none.</summary>
+    public Expr? Direction { get; init; }
+}
+
+/// <summary>A Lax-Friedrichs speed: <paramref name="Bound"/> is at least the magnitude of <paramref name="Slope"/> between the two traces.</summary>
+internal sealed record Speed(Expr Symbol, Expr Slope, Expr Bound, bool IsGlobal);
+
+/// <summary>
+/// The projection of source + volume_x in weak form. In Legendre modes on a cell of width h,
+/// w_m = source_m + (2m+1)/h · (flux at the right edge − (−1)^m flux at the left edge − ∫ volume P_m' dξ).
+/// </summary>
+internal sealed record Form(Expr Source, Expr Volume, Flux Flux)
+{
+    public static Form operator +(Form a, Form b) => new(a.Source + b.Source, a.Volume + b.Volume, Flux.Combine([a.Flux, b.Flux], Expr.Sum));
+
+    public static Form operator *(Expr scale, Form form) => new(scale * form.Source, scale * form.Volume, form.Flux.Map(flux => scale * flux));
+
+    public static Form Projection(Expr source) => new(source, Expr.Zero, Flux.Everywhere(Expr.Zero));
+
+    public static Form Derivative(Expr volume, Flux flux) => new(Expr.Zero, volume, flux);
+}
+
+/// <summary>An interface flux, in the traces on either side. At an end, the outer trace stands for the boundary data.</summary>
+/// <param name="Minus">The flux that the cell on the left uses.</param>
+/// <param name="Plus">The flux that the cell on the right uses. The two differ only in strong form.</param>
+/// <param name="LeftEnd">The flux at the left end, under physical conditions.</param>
+/// <param name="RightEnd">The flux at the right end.</param>
+internal sealed record Flux(Expr Minus, Expr Plus, Expr LeftEnd, Expr RightEnd)
+{
+    public bool IsZero => Minus.IsZero && Plus.IsZero && LeftEnd.IsZero && RightEnd.IsZero;
+
+    public static Flux Everywhere(Expr flux) => new(flux, flux, flux, flux);
+
+    public static Flux Combine(IReadOnlyList<Flux> fluxes, Func<Expr[], Expr> combine) => new(
+        combine([.. fluxes.Select(flux => flux.Minus)]),
+        combine([.. fluxes.Select(flux => flux.Plus)]),
+        combine([.. fluxes.Select(flux => flux.LeftEnd)]),
+        combine([.. fluxes.Select(flux => flux.RightEnd)]));
+
+    public Flux Map(Func<Expr, Expr> change) => Combine([this], fluxes => change(fluxes[0]));
+}

@@ -1,0 +1,56 @@
+using Undular.Generator.Declarations;
+using Undular.Symbolic;
+
+namespace Undular.Generator.Schemes;
+
+/// <summary>What the rules append stages to.</summary>
+internal sealed class SchemeBuilder(Equation equation, FluxSides sides)
+{
+    readonly List<Stage> stages = [];
+    readonly List<Part> parts = [];
+    readonly List<Speed> speeds = [];
+
+    public Equation Equation => equation;
+
+    public FluxSides Sides => sides;
+
+    public FieldSet Fields { get; } = new([Jet.U.Name]);
+
+    public Scheme Build() => new(equation, Fields, stages, parts, speeds);
+
+    /// <summary>Defines a field. Terms that need the same one share it.</summary>
+    public Expr Field(string name, Form form, string reason, bool hasOwnEnds = false)
+    {
+        if (stages.Find(stage => stage.Form == form && stage.HasOwnEnds == hasOwnEnds) is { } known)
+            return Expr.Symbol(known.Name);
+        var unique = name;
+        for (var index = 2; Fields.Contains(unique) || equation.Declaration.Parameters.Any(parameter => parameter.Symbol == unique); index++)
+            unique = name + (char.IsDigit(name[name.Length - 1]) ? "n" : "") + index;
+        Fields.Add(unique);
+        stages.Add(new(unique, form, reason) { HasOwnEnds = hasOwnEnds });
+        return Expr.Symbol(unique);
+    }
+
+    public void Add(Part part) => parts.Add(part);
+
+    /// <summary>A term's share of u_t, given the form of the term itself. Derivatives above the first are stiff.</summary>
+    public static Part Rate(Term term, Form form, string reason) => new(term, term.Order > 1 ? Role.Stiff : Role.NonStiff, -1 * form, reason);
+
+    /// <summary>A symbol for a bound on the magnitude of <paramref name="slope"/> between the traces of a field.</summary>
+    public Expr SpeedOf(Expr slope, Expr field, bool isGlobal = false) =>
+        Name(slope, Intervals.Magnitude(slope, field, Fields.Minus(field), Fields.Plus(field)), isGlobal);
+
+    /// <summary>A symbol for the larger magnitude of <paramref name="slope"/> at the two traces.</summary>
+    public Expr SpeedAtTraces(Expr slope) => Name(slope, Expr.Max(Fields.Minus(slope).Abs(), Fields.Plus(slope).Abs()), isGlobal: false);
+
+    /// <summary>The Lax-Friedrichs flux of a function of one field: monotone if <paramref name="sign"/> is 1, and its negative monotone if −1.</summary>
+    public Flux LaxFriedrichs(Expr function, Expr field, int sign, bool isGlobal = false) =>
+        Flux.Everywhere(Fields.Mean(function) - sign * SpeedOf(function.Derivative(field), field, isGlobal) * Fields.Jump(field) / 2);
+
+    Expr Name(Expr slope, Expr bound, bool isGlobal)
+    {
+        var symbol = Expr.Symbol(isGlobal ? SchemeSymbols.Speed : "#alpha" + (speeds.Count == 0 ? "" : speeds.Count + 1));
+        speeds.Add(new(symbol, slope, bound, isGlobal));
+        return symbol;
+    }
+}

@@ -1,0 +1,255 @@
+namespace Undular.Symbolic;
+
+/// <summary>Reads formulas and equations.</summary>
+internal sealed class Parser
+{
+    public const int MaxLength = 10_000;
+    public const int MaxNesting = 50;
+
+    readonly List<Token> tokens;
+    readonly Dialect dialect;
+    readonly Func<Token, Expr> resolve;
+    int at;
+    int nesting;
+    int openBars;
+
+    /// <param name="text">What to read.</param>
+    /// <param name="dialect">The kind of text.</param>
+    /// <param name="resolve">The meaning of a name that is not reserved.</param>
+    public Parser(string text, Dialect dialect, Func<Token, Expr> resolve)
+    {
+        if (dialect != Dialect.Scheme && text.Length > MaxLength)
+            throw new SyntaxException($"The text is longer than the limit of {MaxLength} characters. Shorten it.", MaxLength + 1);
+        (tokens, this.dialect, this.resolve) = (new Lexer(text, dialect).Read(), dialect, resolve);
+    }
+
+    /// <summary>Each expression that an x-derivative was applied to, inner ones first. They show how the writer grouped the terms.</summary>
+    public List<Expr> Differentiated { get; } = [];
+
+    /// <summary>The symbols that are exponents of u or its derivatives.</summary>
+    public HashSet<string> Exponents { get; } = [];
+
+    Token Next => tokens[at];
+
+    public static Expr ParseScheme(string text) => new Parser(text, Dialect.Scheme, name => Expr.Symbol(name.Text)).Parse();
+
+    /// <summary>The formula, or an equation's left side less its right.</summary>
+    public Expr Parse()
+    {
+        try
+        {
+            var result = dialect == Dialect.Pde ? ParseSum() : ParseComparison();
+            if (dialect == Dialect.Pde && (Accept("=") || Accept("==")))
+                result -= ParseSum();
+            return Next.Kind == TokenKind.End ? result : throw Unexpected(Next.Text switch
+            {
+                ")" => "It closes no bracket.",
+                "," => "A decimal mark is a point, and a system of equations is not supported.",
+                "=" => dialect == Dialect.Pde ? "An equation has one '='; a system of equations is not supported." : "Give the formula alone, or compare with '=='.",
+                _ => "Put an operator before it.",
+            });
+        }
+        catch (TooLargeException large)
+        {
+            throw new SyntaxException($"The text is too large: {large.Message}. Simplify it.", tokens[Math.Max(0, at - 1)].Column);
+        }
+    }
+
+    bool Accept(string symbol)
+    {
+        var found = Next.Kind == TokenKind.Operator && Next.Text == symbol;
+        at += found ? 1 : 0;
+        return found;
+    }
+
+    void Expect(string symbol)
+    {
+        if (!Accept(symbol))
+            throw Unexpected($"A '{symbol}' is missing before it.");
+    }
+
+    SyntaxException Unexpected(string advice) => new(
+        Next.Kind switch
+        {
+            TokenKind.End => $"The text ends too soon. {advice}",
+            TokenKind.Subscript => $"The derivative '_{Next.Text}' must follow u or a bracket, as in (u^2)_x.",
+            _ => $"'{Next.Text}' is not expected here. {advice}",
+        },
+        Next.Column);
+
+    Expr ParseComparison()
+    {
+        var (result, left) = ((Expr?)null, ParseSum());
+        while (Next is { Kind: TokenKind.Operator, Text: "<" or "<=" or ">" or ">=" or "==" or "!=" } comparison)
+        {
+            at++;
+            var right = ParseSum();
+            var holds = comparison.Text switch
+            {
+                ">" => Expr.Less(right, left),
+                ">=" => Expr.Call("<=", right, left),
+                "!=" => 1 - Expr.Call("==", left, right),
+                _ => Expr.Call(comparison.Text, left, right),
+            };
+
+            // a < x < b means both comparisons, as on paper.
+            (result, left) = (result is null ? holds : result * holds, right);
+        }
+
+        return result ?? left;
+    }
+
+    Expr ParseSum()
+    {
+        List<Expr> terms = [ParseProduct()];
+        while (Next is { Kind: TokenKind.Operator, Text: "+" or "-" })
+            terms.Add(ParseProduct());
+        return terms.Count == 1 ? terms[0] : Expr.Sum(terms);
+    }
+
+    Expr ParseProduct()
+    {
+        var result = ParseSigned();
+        while (true)
+        {
+            if (Accept("*") || FactorFollows())
+            {
+                result *= ParseSigned();
+            }
+            else if (Accept("/"))
+            {
+                var (column, divisor) = (Next.Column, ParseSigned());
+                if (divisor.IsZero)
+                    throw new SyntaxException("This divides by zero.", column);
+                if (FactorFollows() && !(result.IsNumber && divisor.IsNumber))
+                    throw Unexpected("After a division it could belong above or below the line: write '*' before it, or add brackets.");
+                result /= divisor;
+            }
+            else
+            {
+                return result;
+            }
+        }
+    }
+
+    bool FactorFollows() => Next.Kind == TokenKind.Name || (Next.Kind == TokenKind.Operator && (Next.Text is "(" or "√" || (Next.Text == "|" && openBars == 0)));
+
+    Expr ParseSigned()
+    {
+        if (++nesting > (dialect == Dialect.Scheme ? 4 * Expr.MaxDepth : MaxNesting))
+            throw new SyntaxException($"The text is nested more than {MaxNesting} deep. Simplify it.", Next.Column);
+        var result = Accept("-") ? -ParseSigned() : Accept("+") ? ParseSigned() : Accept("√") ? ParseSigned().Pow(Expr.Half) : ParsePower();
+        nesting--;
+        return result;
+    }
+
+    Expr ParsePower()
+    {
+        var result = ParseDerivatives();
+        return Accept("^") ? Raise(result, ParseSigned()) : result;
+    }
+
+    Expr Raise(Expr operand, Expr exponent)
+    {
+        if (operand.Has(Jet.Is))
+            Exponents.UnionWith(exponent.Symbols.Where(name => !Names.IsReserved(name)));
+        return operand.Pow(exponent);
+    }
+
+    Expr ParseDerivatives()
+    {
+        var first = Next;
+        var result = ParseAtom();
+        while (Next is { Kind: TokenKind.Subscript } subscript)
+        {
+            if (tokens[at - 1] == first && result != Jet.U)
+            {
+                throw first.Kind == TokenKind.Number ? Unexpected("") : new SyntaxException(
+                    $"'{first.Text}_{subscript.Text}' is a derivative of a second unknown, and systems are not supported. Call the unknown u, and write products with '*'.",
+                    first.Column);
+            }
+
+            if (subscript.Text.Any(letter => letter is 'y' or 'z'))
+                throw new SyntaxException("Only one space dimension, x, is supported.", subscript.Column);
+            at++;
+            foreach (var letter in subscript.Text)
+                result = Differentiate(result, letter, subscript.Column);
+        }
+
+        return result;
+    }
+
+    Expr Differentiate(Expr operand, char variable, int column)
+    {
+        if (Jet.Order(operand) >= Jet.MaxOrder && variable == 'x')
+            throw new SyntaxException($"Derivatives above order {Jet.MaxOrder} are not supported.", column);
+        if (operand.Symbols.Any(name => Jet.Is(name) && Jet.Orders(name).InT > 0) && variable == 't')
+            throw new SyntaxException("A second time derivative, u_tt, is not supported: the equation must be of first order in t.", column);
+        var expanded = operand.Expand();
+        Func<Expr, Expr> slope = variable == 'x' ? Jet.Dx : Jet.Dt;
+        if (expanded.Terms.Any(term => term.Has(name => Jet.Is(name) || name == variable.ToString()) && slope(term).IsZero))
+            throw new SyntaxException("This differentiates a function that only jumps, and a delta function is not supported. Smooth the jump, with tanh for example.", column);
+        if (variable == 'x' && operand.Kind != ExprKind.Symbol)
+            Differentiated.Add(operand);
+        return slope(expanded);
+    }
+
+    Expr ParseAtom()
+    {
+        var token = Next;
+        if (Accept("("))
+            return ParseUntil(")", 0);
+        if (Accept("|"))
+            return ParseUntil("|", 1).Abs();
+        if (token.Kind is not (TokenKind.Number or TokenKind.Name))
+            throw Unexpected("A number, a name or a bracket is missing.");
+        at++;
+        if (token.Kind == TokenKind.Number)
+            return Rational.Parse(token.Text);
+        var lower = dialect == Dialect.Scheme ? token.Text : token.Text.ToLowerInvariant();
+        return lower switch
+        {
+            _ when lower == "ln" || Functions.Named.Contains(lower) => ParseCall(lower == "ln" ? "log" : lower, token),
+            "pi" => Functions.Pi,
+            _ when token.Text == "e" => Expr.Call("exp", 1),
+            _ when token.Text is "x" or "t" || (dialect == Dialect.Pde && token.Text == "u") => Expr.Symbol(token.Text),
+            _ => resolve(token),
+        };
+    }
+
+    Expr ParseUntil(string closer, int bars)
+    {
+        var outer = openBars;
+        openBars = bars;
+        var inner = ParseComparison();
+        openBars = outer;
+        Expect(closer);
+        return inner;
+    }
+
+    Expr ParseCall(string function, Token name)
+    {
+        var power = Accept("^") ? ParsePowerOfFunction() : Expr.One;
+        var arity = Functions.Arity(function);
+        var usage = $"'{function}' takes {arity} argument{(arity > 1 ? "s" : "")} in brackets.";
+        if (!Accept("("))
+            throw new SyntaxException(usage, name.Column);
+        List<Expr> args = [ParseComparison()];
+        while (Accept(","))
+            args.Add(ParseComparison());
+        Expect(")");
+        return args.Count == arity ? Raise(Expr.Call(function, [.. args]), power) : throw new SyntaxException(usage, name.Column);
+    }
+
+    /// <summary>The 2 of sech^2(x). A negative one is refused, since sin^-1 often means the inverse function.</summary>
+    Expr ParsePowerOfFunction()
+    {
+        var bracketed = Accept("(");
+        if (Next.Kind != TokenKind.Number)
+            throw Unexpected("Write the power after the argument, as in sech(x)^2.");
+        var power = Rational.Parse(tokens[at++].Text);
+        if (bracketed)
+            Expect(")");
+        return power;
+    }
+}

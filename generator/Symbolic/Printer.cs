@@ -1,0 +1,67 @@
+namespace Undular.Symbolic;
+
+/// <summary>Writes expressions as text that the parser reads back. A subclass changes the notation.</summary>
+internal class Printer
+{
+    public static Printer Plain { get; } = new();
+
+    protected virtual string Times => "*";
+
+    public string Print(Expr e)
+    {
+        if (e.Kind != ExprKind.Sum)
+            return Functions.IsComparison(e) ? Compare(Print(e.Args[0], inComparison: true), e.Name, Print(e.Args[1], inComparison: true)) : Term(e);
+
+        // A sum reads best when it opens with a positive term.
+        var lead = Array.Find(e.Args, term => term.Coefficient.Sign > 0) ?? e.Args[0];
+        return Term(lead) + string.Concat(e.Args.Where(term => term != lead).Select(term => term.Coefficient.Sign < 0 ? " - " + Term(-term) : " + " + Term(term)));
+    }
+
+    /// <summary>An x-derivative that is left standing.</summary>
+    public virtual string Derivative(Expr e, int order) => $"{Bracket(Print(e))}_{new string('x', order)}";
+
+    protected virtual string Symbol(string name) => name;
+
+    protected virtual string Bracket(string inner) => $"({inner})";
+
+    protected virtual string Compare(string left, string relation, string right) => $"{left} {relation} {right}";
+
+    protected virtual string Call(string function, string[] args) => args.Length == 0 ? function : function + Bracket(string.Join(", ", args));
+
+    protected virtual string Raise(string operand, Expr exponent) => $"{operand}^{Operand(exponent)}";
+
+    protected virtual string Fraction(string above, List<string> below) => $"{above}/{(below.Count == 1 ? below[0] : Bracket(string.Join(Times, below)))}";
+
+    string Print(Expr e, bool inComparison) => inComparison && Functions.IsComparison(e) ? Bracket(Print(e)) : Print(e);
+
+    string Term(Expr e)
+    {
+        var coefficient = e.Coefficient;
+        if (coefficient.Sign < 0)
+            return "-" + Term(-e);
+        List<string> above = [], below = [];
+        if (!coefficient.Numerator.IsOne)
+            above.Add(new Rational(coefficient.Numerator, 1).ToString());
+        if (!coefficient.IsInteger)
+            below.Add(new Rational(coefficient.Denominator, 1).ToString());
+        foreach (var factor in e.Factors.Where(factor => !factor.IsNumber))
+        {
+            var inverse = factor.Exponent.IsNumber && factor.Exponent.Value.Sign < 0 && !factor.Base.IsZero;
+            (inverse ? below : above).Add(Power(factor.Base, inverse ? -factor.Exponent : factor.Exponent));
+        }
+
+        var top = above.Count == 0 ? "1" : string.Join(Times, above);
+        return below.Count == 0 ? top : Fraction(top, below);
+    }
+
+    string Power(Expr operand, Expr exponent) =>
+        exponent == Expr.One ? Operand(operand) : exponent == Expr.Half ? Call("sqrt", [Print(operand)]) : Raise(Operand(operand), exponent);
+
+    string Operand(Expr e) => e.Kind switch
+    {
+        ExprKind.Symbol => Symbol(e.Name),
+        ExprKind.Call when !Functions.IsComparison(e) => Call(e.Name, Array.ConvertAll(e.Args, Print)),
+        ExprKind.Number when e.Value is { IsInteger: true, Sign: >= 0 } => e.Value.ToString(),
+        _ => Bracket(Print(e)),
+    };
+}

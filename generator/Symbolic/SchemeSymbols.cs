@@ -1,0 +1,31 @@
+namespace Undular.Symbolic;
+
+/// <summary>The symbols in a scheme's formulas whose values the runtime supplies, and the marks on a field's name.</summary>
+internal static class SchemeSymbols
+{
+    /// <summary>The trace from the cell on an interface's left.</summary>
+    public const char Minus = '⁻';
+
+    /// <summary>The trace from the cell on its right.</summary>
+    public const char Plus = '⁺';
+
+    /// <summary>The x-derivative within a cell.</summary>
+    public const char Slope = '\'';
+
+    /// <summary>The width of the cell at an end.</summary>
+    public const string Width = "#h";
+
+    /// <summary>1 at an end where u is not given, and otherwise 0.</summary>
+    public const string Neumann = "#neumann";
+
+    /// <summary>Θ of the interior penalty method.</summary>
+    public const string Theta = "#theta";
+
+    /// <summary>The interior penalty σ at an interface.</summary>
+    public const string Penalty = "#sigma";
+
+    /// <summary>The global Lax-Friedrichs speed.</summary>
+    public const string Speed = "#speed";
+
+    public static string FieldOf(string marked) => marked.TrimEnd(Minus, Plus, Slope);
+}

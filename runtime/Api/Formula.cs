@@ -1,0 +1,95 @@
+using Undular.Formulas;
+using Undular.Symbolic;
+
+namespace Undular;
+
+/// <summary>A function of x and t, given as text so that it can be differentiated.</summary>
+public sealed class Formula
+{
+    readonly Expr expression;
+    readonly string[] names;
+    readonly double[] values;
+    readonly Tape tape;
+
+    internal Formula(Expr written, IReadOnlyDictionary<string, double> parameters)
+    {
+        UsedParameters = [.. written.Symbols.Where(parameters.ContainsKey)];
+        (UsesX, UsesT) = (written.Has(Jet.X), written.Has(Jet.T));
+        names = ["x", "t", .. UsedParameters];
+        values = [0, 0, .. UsedParameters.Select(name => parameters[name])];
+
+        // A whole exponent must be a number, or the derivatives of x^p end in 0 times infinity at x = 0.
+        expression = written.Replace(node =>
+            node.Kind == ExprKind.Power && node.Exponent.Kind == ExprKind.Symbol && parameters.TryGetValue(node.Exponent.Name, out var power) && double.IsInteger(power) && Math.Abs(power) < 100
+                ? node.Base.Pow((int)power)
+                : null);
+        tape = Compile([expression]);
+    }
+
+    internal bool UsesX { get; }
+
+    internal bool UsesT { get; }
+
+    internal IReadOnlyCollection<string> UsedParameters { get; }
+
+    /// <summary>Reads a formula such as <c>2*sech(x - c*t)^2</c>.</summary>
+    /// <param name="text">The formula, in x, t and the parameters.</param>
+    /// <param name="parameters">Named constants. A name matches in any case, unless two differ by case alone.</param>
+    /// <exception cref="FormulaException">The text cannot be read.</exception>
+    public static Formula Parse(string text, IReadOnlyDictionary<string, double>? parameters = null)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        parameters ??= new Dictionary<string, double>();
+        var known = parameters.Keys.Where(name => !Names.IsReserved(name)).ToDictionary(name => name, name => parameters[name]);
+        try
+        {
+            return new(new Parser(text, Dialect.Formula, name => Resolve(name, known.Keys)).Parse(), known);
+        }
+        catch (SyntaxException fault)
+        {
+            throw new FormulaException(fault.Message, fault.Column);
+        }
+        catch (TooLargeException large)
+        {
+            throw new FormulaException($"The formula is too large: {large.Message}. Simplify it.", 1);
+        }
+    }
+
+    /// <summary>The formula's value.</summary>
+    public double Evaluate(double x, double t)
+    {
+        var result = 0.0;
+        Evaluate(tape, x, t, new(ref result));
+        return result;
+    }
+
+    /// <summary>A tape of u and its x-derivatives up to an order, then of u_t and u_xxt.</summary>
+    internal Tape Derivatives(int order)
+    {
+        List<Expr> jets = [expression];
+        while (jets.Count <= Math.Max(order, 2))
+            jets.Add(jets[^1].Derivative(Jet.X));
+        return Compile([.. jets.Take(order + 1), expression.Derivative(Jet.T), jets[2].Derivative(Jet.T)]);
+    }
+
+    internal void Evaluate(Tape derivatives, double x, double t, Span<double> results)
+    {
+        Span<double> inputs = stackalloc double[values.Length];
+        values.CopyTo(inputs);
+        (inputs[0], inputs[1]) = (x, t);
+        derivatives.Evaluate(inputs, results);
+    }
+
+    static Expr Resolve(Token name, IReadOnlyCollection<string> parameters)
+    {
+        if ((Names.Match(name.Text, parameters) ?? Names.Match(name.Text, ["x", "t"])) is { } match)
+            return Expr.Symbol(match);
+        var nearest = Names.Nearest(name.Text, [.. parameters, "x", "t", "pi", .. Functions.Named])!;
+        var advice = name.Text == "u" ? "A formula is a function of x and t alone."
+            : Names.Distance(name.Text, nearest) < Math.Min(3, name.Text.Length) ? $"Did you mean '{nearest}'? If not, give it a value as a parameter."
+            : "Give it a value as a parameter.";
+        throw new SyntaxException($"'{name.Text}' is not known. {advice}", name.Column);
+    }
+
+    Tape Compile(IReadOnlyList<Expr> expressions) => new(expressions, name => Array.IndexOf(names, name));
+}

@@ -1,0 +1,136 @@
+using System.ComponentModel;
+
+namespace Undular.CompilerServices;
+
+/// <summary>For generated code: a scheme as data. Formulas are text, in the parameters, x, t, and the fields and their traces.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class SchemeInfo
+{
+    /// <summary>The fields that are stepped in time.</summary>
+    public required string[] Unknowns { get; init; }
+
+    /// <summary>The parameters' symbols.</summary>
+    public required string[] Parameters { get; init; }
+
+    /// <summary>The degrees that have kernels.</summary>
+    public required int[] Degrees { get; init; }
+
+    /// <summary>Whether the stiff part is a fixed linear operator.</summary>
+    public required bool StiffIsLinear { get; init; }
+
+    /// <summary>The μ of −μ u_xxt.</summary>
+    public string Mu { get; init; } = "0";
+
+    /// <summary>The declared exact solution.</summary>
+    public string? Exact { get; init; }
+
+    /// <summary>Why the scheme has no stability certificate, or null if it has one.</summary>
+    public string? NoCertificate { get; init; }
+
+    /// <summary>A function of the parameters that must not be negative for the certificate to hold.</summary>
+    public string Margin { get; init; } = "0";
+
+    /// <summary>Whether some term fits no known family.</summary>
+    public bool HasUnprovenTerm { get; init; }
+
+    /// <summary>The terms beside u_t − μ u_xxt.</summary>
+    public required TermInfo[] Terms { get; init; }
+
+    /// <summary>The auxiliary stages in order, then the outputs.</summary>
+    public required StageInfo[] Stages { get; init; }
+
+    /// <summary>The integrals to report.</summary>
+    public required InvariantInfo[] Invariants { get; init; }
+}
+
+/// <summary>For generated code: a term of the PDE, (flux)_x + rest.</summary>
+/// <param name="text">The term as it is shown in messages.</param>
+/// <param name="order">Its highest derivative.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class TermInfo(string text, int order)
+{
+    /// <summary>The part under the derivative.</summary>
+    public string Flux { get; init; } = "0";
+
+    /// <summary>The other part.</summary>
+    public string Rest { get; init; } = "0";
+
+    /// <summary>A function of the parameters that is zero just when the highest derivative drops out.</summary>
+    public required string Size { get; init; }
+
+    /// <summary>A formula with the sign of the highest derivative's coefficient, if there is one.</summary>
+    public string? Direction { get; init; }
+
+    internal string Text => text;
+
+    internal int Order => order;
+}
+
+/// <summary>For generated code: what a stage computes.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public enum StageRole
+{
+    /// <summary>A field that later stages read.</summary>
+    Auxiliary,
+
+    /// <summary>N of M u' = L + N.</summary>
+    NonStiff,
+
+    /// <summary>L.</summary>
+    Stiff,
+
+    /// <summary>M u.</summary>
+    Mass,
+}
+
+/// <summary>For generated code: the projection of source + volume_x, with an interface flux.</summary>
+/// <param name="field">The field that it defines, or the unknown whose equation it belongs to.</param>
+/// <param name="role">What it computes.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class StageInfo(string field, StageRole role = StageRole.Auxiliary)
+{
+    /// <summary>The part that is projected.</summary>
+    public string Source { get; init; } = "0";
+
+    /// <summary>The part that is differentiated.</summary>
+    public string Volume { get; init; } = "0";
+
+    /// <summary>The flux for the cell on an interface's left, or null if the stage has no fluxes.</summary>
+    public string? Flux { get; init; }
+
+    /// <summary>The flux for the cell on the right, where that differs.</summary>
+    public string? PlusFlux { get; init; }
+
+    /// <summary>The flux at the left end under physical conditions, where that differs.</summary>
+    public string? LeftEnd { get; init; }
+
+    /// <summary>The flux at the right end under physical conditions, where that differs.</summary>
+    public string? RightEnd { get; init; }
+
+    /// <summary>Whether the end fluxes apply to exact boundaries too.</summary>
+    public bool HasOwnEnds { get; init; }
+
+    /// <summary>The derivatives that the cell Jacobian kernel writes, in order, such as <c>volume/u</c>.</summary>
+    public string[] CellPartials { get; init; } = [];
+
+    /// <summary>The derivatives that the flux Jacobian kernel writes, in order.</summary>
+    public string[] FluxPartials { get; init; } = [];
+
+    internal string Field { get; } = field;
+
+    internal StageRole Role => role;
+}
+
+/// <summary>For generated code: an integral to report.</summary>
+/// <param name="name">Its name in results.</param>
+/// <param name="density">Its integrand.</param>
+/// <param name="leak">A function of the parameters that is zero just when the PDE conserves it.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class InvariantInfo(string name, string density, string leak)
+{
+    internal string Name => name;
+
+    internal string Density => density;
+
+    internal string Leak => leak;
+}

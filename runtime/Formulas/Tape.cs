@@ -1,0 +1,119 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using Undular.Symbolic;
+
+namespace Undular.Formulas;
+
+/// <summary>Expressions flattened to a list of instructions. Evaluating it allocates nothing, and is safe on any thread.</summary>
+internal sealed class Tape
+{
+    const int MaxOnStack = 2048;
+
+    readonly Instruction[] instructions;
+    readonly int[] results;
+
+    /// <param name="expressions">What to compute; they share their common parts.</param>
+    /// <param name="indexOf">Where each symbol's value lies among the inputs.</param>
+    public Tape(IReadOnlyList<Expr> expressions, Func<string, int> indexOf)
+    {
+        var (code, places) = (new List<Instruction>(), new Dictionary<Expr, int>());
+        results = new int[expressions.Count];
+        for (var i = 0; i < results.Length; i++)
+        {
+            foreach (var node in expressions[i].Nodes())
+            {
+                if (!places.ContainsKey(node))
+                    places[node] = Translate(node, Array.ConvertAll(node.Args, arg => places[arg]), code, indexOf);
+            }
+
+            results[i] = places[expressions[i]];
+        }
+
+        instructions = [.. code];
+    }
+
+    enum Code
+    {
+        Constant,
+        Input,
+        Add,
+        Multiply,
+        WholePower,
+        Root,
+        Choose,
+        Call,
+    }
+
+    public double Evaluate(ReadOnlySpan<double> inputs)
+    {
+        var result = 0.0;
+        Evaluate(inputs, new(ref result));
+        return result;
+    }
+
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Evaluate(ReadOnlySpan<double> inputs, Span<double> outputs)
+    {
+        var rented = instructions.Length > MaxOnStack ? ArrayPool<double>.Shared.Rent(instructions.Length) : null;
+        var values = rented ?? stackalloc double[instructions.Length];
+        for (var i = 0; i < instructions.Length; i++)
+        {
+            ref readonly var step = ref instructions[i];
+            values[i] = step.Code switch
+            {
+                Code.Constant => step.Number,
+                Code.Input => inputs[step.A],
+                Code.Add => values[step.A] + values[step.B],
+                Code.Multiply => values[step.A] * values[step.B],
+                Code.WholePower => Power(values[step.A], step.B),
+                Code.Root => Math.Sqrt(values[step.A]),
+                Code.Choose => values[step.A] != 0 ? values[step.B] : values[step.C],
+                _ => step.Function!(values[step.A], values[step.B]),
+            };
+        }
+
+        for (var i = 0; i < outputs.Length; i++)
+            outputs[i] = values[results[i]];
+        if (rented is not null)
+            ArrayPool<double>.Shared.Return(rented);
+    }
+
+    static int Translate(Expr node, int[] args, List<Instruction> code, Func<string, int> indexOf)
+    {
+        int Emit(Instruction instruction)
+        {
+            code.Add(instruction);
+            return code.Count - 1;
+        }
+
+        if (node.Kind is ExprKind.Sum or ExprKind.Product)
+        {
+            var total = args[0];
+            for (var i = 1; i < args.Length; i++)
+                total = Emit(new(node.Kind == ExprKind.Sum ? Code.Add : Code.Multiply, total, args[i]));
+            return total;
+        }
+
+        return Emit(node.Kind switch
+        {
+            ExprKind.Number => new(Code.Constant, Number: node.Value.ToDouble()),
+            ExprKind.Symbol => new(Code.Input, indexOf(node.Name)),
+            ExprKind.Power when node.Exponent.Integer is { } power => new(Code.WholePower, args[0], power),
+            ExprKind.Power when node.Exponent == Expr.Half => new(Code.Root, args[0]),
+            _ when node.Name == "if" => new(Code.Choose, args[0], args[1], args[2]),
+            _ when args.Length == 0 => new(Code.Constant, Number: ScalarFunctions.Find(node.Name)(0, 0)),
+            _ => new(Code.Call, args[0], args[^1], Function: ScalarFunctions.Find(node.Kind == ExprKind.Power ? "pow" : node.Name)),
+        });
+    }
+
+    static double Power(double operand, int exponent)
+    {
+        var result = 1.0;
+        for (var left = Math.Abs(exponent); left > 0; left >>= 1, operand *= operand)
+            result *= (left & 1) == 1 ? operand : 1;
+        return exponent < 0 ? 1 / result : result;
+    }
+
+    readonly record struct Instruction(Code Code, int A = 0, int B = 0, int C = 0, double Number = 0, Func<double, double, double>? Function = null);
+}

@@ -1,0 +1,147 @@
+using static System.FormattableString;
+
+namespace Undular.Runs;
+
+/// <summary>
+/// Refines until a run's difference from a finer one meets the accuracy. Its budget is counted in work and not in seconds,
+/// so that every machine, and a run resumed from a checkpoint, makes the same choices.
+/// </summary>
+internal sealed class AccuracySearch(RunContext context, SolverOptions given)
+{
+    /// <summary>The default accuracy, relative to the size of the data.</summary>
+    const double DefaultAccuracy = 1e-5;
+
+    /// <summary>Unknowns times IMEX steps: some twenty seconds' worth.</summary>
+    const double Budget = 1e9;
+
+    /// <summary>The difference from a finer run misses that run's own error.</summary>
+    const double Safety = 1.5;
+
+    readonly Refinement refinement = new(context.Problem, given);
+    readonly List<(double Estimate, double Position)> history = [];
+    readonly double accuracy = given.Accuracy ?? DefaultAccuracy * (context.Problem.Amplitude > 0 ? context.Problem.Amplitude : 1);
+    double workLeft = Budget;
+    TimeSpan elapsed;
+
+    public Solution Solve()
+    {
+        var candidate = First();
+        Solution? best = null;
+        for (; ; )
+        {
+            var options = candidate.Options;
+            if (TryFiner(Refinement.Check(options), candidate) is not { } check)
+                return Finish(best ?? candidate, Limit(best ?? candidate, exhausted: true));
+            var differences = candidate.Snapshots.Zip(check.Snapshots, (coarse, fine) => coarse.Difference(fine)).Skip(1);
+            var (norms, position) = differences.MaxBy(difference => difference.Norms.LInfinity);
+            history.Add((Safety * norms.LInfinity, position));
+            candidate.ErrorEstimate = history[^1].Estimate;
+            if (candidate.ErrorEstimate <= accuracy)
+                return Finish(candidate, null);
+
+            // Where all is open, the check is itself the next candidate, and until it is checked its error is at most this one's.
+            var isAllOpen = refinement.IsSpaceOpen && refinement.IsTimeOpen;
+            check.ErrorEstimate = candidate.ErrorEstimate;
+            best = isAllOpen ? check : candidate;
+            if (HasStalled() || refinement.Next(options) is not { } next)
+                return Finish(best, Limit(best, exhausted: false));
+            if ((isAllOpen ? check : TryFiner(next, candidate)) is not { } following)
+                return Finish(best, Limit(best, exhausted: true));
+            candidate = following;
+        }
+    }
+
+    static double CostOfStep(SolverOptions options)
+    {
+        var refactors = options.Stepper is Stepper.Rodasp or Stepper.SemiImplicitEuler or Stepper.SemiImplicitCn;
+        double modes = options.Space.Degree!.Value + 1;
+        return options.Space is DiscontinuousGalerkin method ? modes * method.Cells!.Value * (refactors ? 30 + 8 * modes : 1) : modes * modes * (refactors ? 2 + modes / 30 : 0.5);
+    }
+
+    /// <summary>A run may fail only because it is too coarse, so a failure is believed once it survives refinement.</summary>
+    Solution First()
+    {
+        var options = refinement.First(accuracy);
+        for (var failures = 0; ; failures++)
+        {
+            try
+            {
+                var first = Spend(Run.Execute(context, options)!);
+
+                // However large the problem, there is always enough to check the first answer.
+                workLeft = Math.Max(workLeft, 40 * (Budget - workLeft));
+                return first;
+            }
+            catch (SolverFailedException failure) when (failures < 2 && refinement.IsSpaceOpen && failure.Code is not ("bad-data" or "too-many-steps" or "unstable-step"))
+            {
+                options = options with { Space = Refinement.Check(options).Space };
+            }
+        }
+    }
+
+    Solution? TryFiner(SolverOptions options, Solution coarser)
+    {
+        var attempts = workLeft / CostOfStep(options);
+        if (!refinement.Fits(options) || attempts < 1.5 * coarser.Steps)
+            return null;
+
+        // Steps that output times or stability hold back would not answer to the tolerance, and their error would go unseen.
+        var stepLimit = refinement.IsTimeOpen || options.Tolerance != coarser.Options.Tolerance ? 0.7 * context.Problem.Problem.EndTime / coarser.Steps : double.PositiveInfinity;
+        var cost = CostOfStep(options) * context.Problem.Problem.EndTime / (options.Step ?? double.PositiveInfinity);
+        return cost <= workLeft && Run.Execute(context, options, stepLimit, attempts) is { } solution ? Spend(solution) : null;
+    }
+
+    Solution Spend(Solution solution)
+    {
+        workLeft -= CostOfStep(solution.Options) * (solution.Steps + solution.RejectedSteps);
+        elapsed += solution.SolveTime;
+        return solution;
+    }
+
+    bool IsRoundOff() => history.Count > 0 && history[^1].Estimate < 1e-10 * context.Problem.Amplitude;
+
+    bool HasStalled()
+    {
+        var patience = IsRoundOff() ? 1 : refinement.IsSpaceOpen && refinement.IsTimeOpen ? 5 : 2;
+        return history.Count > patience && history[^1].Estimate > 0.5 * history[^(patience + 1)].Estimate;
+    }
+
+    string Limit(Solution best, bool exhausted)
+    {
+        if (history.Count == 0)
+            return "A finer run to check it against is too large. Give the resolution yourself, and compare two runs.";
+        if (IsRoundOff())
+            return "Round-off limits it. Ask for less.";
+        var (last, gain) = (history[^1], history.Count > 1 ? history[^2].Estimate / history[^1].Estimate : double.NaN);
+        if (!exhausted && !(refinement.IsSpaceOpen && refinement.IsTimeOpen))
+            return "What the options fix limits it. Leave the cells, the degree, the step and the tolerance open.";
+        var isRough = best.Warnings.Any(warning => warning.Code == "under-resolved");
+        if (!isRough && last.Estimate > 0.05 * context.Problem.Amplitude)
+            return "Runs that are each well resolved drift apart, as they do in chaos or instability, so no resolution will help. Ask for an earlier end time.";
+        return gain < Math.Min(8, Math.Pow(2, best.Final.Degree))
+            ? Invariant($"Refining gains only a factor of {gain:0.#} near x = {last.Position:G4}, as at a corner, a shock or a jump in the data. Ask for less, or smooth the data.")
+            : "The work allowed for the search limits it. Give more cells yourself, or ask for less.";
+    }
+
+    Solution Finish(Solution result, string? limit)
+    {
+        result.SolveTime = elapsed;
+        if (limit is not null)
+        {
+            var estimate = result.ErrorEstimate is { } value ? Invariant($"the estimated error is {value:G2}") : "the error is unknown";
+            result.Warnings = [.. result.Warnings, new("accuracy-not-met", Invariant($"The accuracy {accuracy:G3} was not reached: {estimate}. {limit}"))];
+        }
+        else if (result.Errors?.LInfinity > accuracy)
+        {
+            result.Warnings = [new("accuracy-not-met", Invariant(
+                $"Finer runs agree to {result.ErrorEstimate:G2}, yet the result is {result.Errors.LInfinity:G2} from the exact solution, which misses the accuracy {accuracy:G3}. The exact solution may not fit the boundaries: a periodic domain cuts off a wave's tails."))];
+        }
+        else
+        {
+            // The check is better evidence than the signs that the run watched for.
+            result.Warnings = [];
+        }
+
+        return result;
+    }
+}

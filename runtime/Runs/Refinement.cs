@@ -1,0 +1,77 @@
+using Undular.Setup;
+
+namespace Undular.Runs;
+
+/// <summary>The resolutions that a search for an accuracy tries.</summary>
+/// <param name="problem">The problem.</param>
+/// <param name="given">The user's options. What they fix is refined only to check a result, never to give one.</param>
+internal sealed class Refinement(PreparedProblem problem, SolverOptions given)
+{
+    const int MostSpectralDegree = 512;
+    const double LeastTolerance = 1e-14;
+
+    public bool IsTimeOpen => given.Step is null && given.Tolerance is null;
+
+    public bool IsSpaceOpen => IsOpen(given.Space);
+
+    public static bool IsOpen(Discretisation space) => space is DiscontinuousGalerkin method ? method.Cells is null && method.Mesh?.GivenEdges is null && method.CellDegrees is null : space.Degree is null;
+
+    /// <summary>High degrees cost least for smooth waves, but gain nothing at a loose accuracy.</summary>
+    public static int PreferredDegree(double? accuracy) => accuracy < 1e-5 ? 7 : 4;
+
+    /// <summary>The degree with kernels that is nearest the preferred one.</summary>
+    public static int NearestDegree(PreparedProblem problem, double? accuracy) =>
+        problem.Equation.Compiled.Degrees.Where(degree => degree > 0 || !problem.Equation.HasMass).MinBy(degree => Math.Abs(degree - PreferredDegree(accuracy) - 0.1));
+
+    /// <summary>The coarsest resolution that can hold the initial data to the accuracy, within reason.</summary>
+    public SolverOptions First(double accuracy)
+    {
+        var tolerance = IsTimeOpen ? Math.Clamp(0.02 * accuracy / Math.Max(problem.Amplitude, accuracy), 30 * LeastTolerance, 1e-4) : given.Tolerance;
+        var space = given.Space with { Degree = given.Space.Degree ?? (given.Space is JacobiSpectral ? 16 : NearestDegree(problem, given.Accuracy)) };
+        if (space is DiscontinuousGalerkin { Cells: null } method)
+            space = method with { Cells = 16 };
+
+        // Data with a corner or a jump never pass this test, so it gives up early and leaves them to the search.
+        for (var doublings = 0; IsSpaceOpen && doublings < 4 && ProjectionError(space) > accuracy; doublings++)
+            space = Finer(space);
+        return given with { Space = space, Tolerance = tolerance };
+    }
+
+    /// <summary>Finer in space and in time, so that its error is a small part of the coarser one's.</summary>
+    public static SolverOptions Check(SolverOptions options) =>
+        options with { Space = Finer(options.Space), Step = options.Step / 3, Tolerance = options.Step is null ? Tighter(options.Tolerance) : null };
+
+    /// <summary>Finer in whatever the user left open, or null if nothing can be.</summary>
+    public SolverOptions? Next(SolverOptions options)
+    {
+        var space = IsSpaceOpen ? Finer(options.Space) : options.Space;
+        if (!IsSpaceOpen && given.Space.Degree is null && problem.Equation.Compiled.Degrees.Any(degree => degree > space.Degree))
+            space = space with { Degree = problem.Equation.Compiled.Degrees.First(degree => degree > space.Degree) };
+        var next = options with { Space = space, Tolerance = IsTimeOpen ? Tighter(options.Tolerance) : options.Tolerance };
+        return next == options ? null : next;
+    }
+
+    public bool Fits(SolverOptions options) =>
+        (options.Space is DiscontinuousGalerkin method ? method.Cells <= Limits.Cells : options.Space.Degree <= Math.Max(MostSpectralDegree, 2 * given.Space.Degree ?? 0))
+        && OptionCheck.MemoryNeeded(problem, options) <= Limits.Memory / 2;
+
+    static double Tighter(double? tolerance) => Math.Max((tolerance ?? Integration.DefaultTolerance) / 30, LeastTolerance);
+
+    static Discretisation Finer(Discretisation space) => space is not DiscontinuousGalerkin method ? space with { Degree = space.Degree * 3 / 2 + 1 } : method with
+    {
+        Cells = 2 * method.Cells,
+        CellDegrees = method.CellDegrees?.SelectMany(degree => (int[])[degree, degree]).ToArray(),
+        Mesh = method.Mesh.GivenEdges is { } edges ? Mesh.FromEdges(edges.Zip(edges.Skip(1)).SelectMany(cell => (double[])[cell.First, (cell.First + cell.Second) / 2]).Append(edges[^1])) : method.Mesh,
+    };
+
+    double ProjectionError(Discretisation space)
+    {
+        var edges = Mesh.Uniform.Lay(problem.Problem.Domain.Left, problem.Problem.Domain.Right, (space as DiscontinuousGalerkin)?.Cells ?? 1).Edges;
+        var projected = Snapshot.Project(problem.Initial, edges, space.Degree!.Value, periodic: false);
+
+        // The probe's cell centres catch a feature that is narrower than this mesh's samples.
+        var probe = problem.Probe;
+        var missed = Enumerable.Range(0, probe.Cells).Select(cell => probe.Position(cell, 0.1)).Max(x => Math.Abs(projected.Evaluate(x) - problem.Initial(x)));
+        return Math.Max(missed, projected.ErrorAgainst(problem.Initial).LInfinity);
+    }
+}

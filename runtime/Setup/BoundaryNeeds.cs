@@ -1,0 +1,87 @@
+using Undular.Symbolic;
+
+namespace Undular.Setup;
+
+/// <summary>
+/// Which conditions each end takes. An equation of order m takes u and its derivatives below m/2 at both ends. If m is odd, the
+/// next derivative is given where the highest term carries information inwards.
+/// </summary>
+internal sealed class BoundaryNeeds(BoundEquation equation, Problem problem, Snapshot initial)
+{
+    const int TimeSamples = 64;
+
+    int Order => Math.Max(equation.Order, equation.Mu > 0 ? 2 : 0);
+
+    public void Check()
+    {
+        var (left, right) = (Choices(right: false), Choices(right: true));
+        foreach (var (name, given, choices) in ((string, IReadOnlyList<Condition>, int[][])[])[("Left", problem.Boundary.Left, left), ("Right", problem.Boundary.Right, right)])
+        {
+            int[] derivatives = [.. given.Select(condition => condition.Derivative).Order()];
+            Require.That(derivatives.All(order => order is >= 0 and <= Jet.MaxOrder), $"Boundary.{name}", "A condition's derivative must be 0 for u, 1 for u_x, 2 for u_xx or 3 for u_xxx.");
+            Require.That(
+                choices.Any(derivatives.SequenceEqual),
+                $"Boundary.{name}",
+                $"The {name.ToLowerInvariant()} end is given {List(derivatives)}, and as given the problem is ill-posed. {Cause()}, so the left end takes {List(left)}, and the right end takes {List(right)}.");
+            foreach (var condition in given)
+            {
+                for (var sample = 0; sample <= TimeSamples; sample++)
+                {
+                    var time = problem.EndTime * sample / TimeSamples;
+                    Require.That(double.IsFinite(condition.Value(time)), $"Boundary.{name}", $"The {name.ToLowerInvariant()} end's {Jet.Of(condition.Derivative)} is not finite at t = {time:G6}. Give it a value at every time.");
+                }
+            }
+        }
+    }
+
+    static string List(int[][] choices) => string.Join(" or ", choices.Select(List));
+
+    static string List(int[] derivatives) =>
+        derivatives.Length == 0 ? "nothing" : string.Join(", ", derivatives[..^1].Select(order => Jet.Of(order))) + (derivatives.Length > 1 ? " and " : "") + Jet.Of(derivatives[^1]);
+
+    string Cause() => Order > equation.Order
+        ? "The highest term is u_xxt"
+        : $"The equation is of order {Order}" + (Order % 2 == 0 ? "" : $" with the highest term {string.Join(" + ", equation.Terms.Where(term => term.Order == Order).Select(term => term.Text))}");
+
+    /// <summary>Each set of derivatives that the end may be given.</summary>
+    int[][] Choices(bool right)
+    {
+        int[] both = [.. Enumerable.Range(0, Order / 2)], more = [.. both, Order / 2];
+        if (Order % 2 == 0)
+            return Order == 2 && equation.Mu == 0 ? [[0], [1]] : [both];
+        var variables = equation.NewVariables();
+        variables[ParsedScheme.X] = right ? problem.Domain.Right : problem.Domain.Left;
+        var jets = initial.Jets(1);
+        for (var i = 0; i < jets.Length; i++)
+            variables[ParsedScheme.U + i] = jets[i].Evaluate(variables[ParsedScheme.X]);
+        if (problem.Initial?.Invoke(variables[ParsedScheme.X]) is { } value && double.IsFinite(value))
+            variables[ParsedScheme.U] = value;
+        var atStart = Inflow(variables, right);
+        if (Order > 1 && atStart != 0)
+            return [atStart > 0 ? more : both];
+
+        // The speed may hang on u, so a datum can open an end that the initial state leaves closed.
+        var datum = (right ? problem.Boundary.Right : problem.Boundary.Left).FirstOrDefault(condition => condition.Derivative == 0);
+        var (most, least) = (double.MinValue, double.MaxValue);
+        for (var sample = 0; sample <= TimeSamples; sample++)
+        {
+            variables[ParsedScheme.Time] = problem.EndTime * sample / TimeSamples;
+            variables[ParsedScheme.U] = datum?.Value(variables[ParsedScheme.Time]) ?? variables[ParsedScheme.U];
+            (most, least) = (Math.Max(most, Inflow(variables, right)), Math.Min(least, Inflow(variables, right)));
+        }
+
+        return atStart > 0 || most > 0 ? [more] : least < 0 ? [both] : [both, more];
+    }
+
+    /// <summary>Positive if the highest terms carry information in through the end.</summary>
+    double Inflow(double[] variables, bool right)
+    {
+        var terms = Array.FindAll(equation.Terms, term => term.Order == Order);
+        var directions = Array.ConvertAll(terms, term => term.Direction?.Evaluate(variables) ?? double.NaN);
+        Require.That(
+            Order == 1 || !(directions.Any(double.IsNaN) || (directions.Min() < 0 && directions.Max() > 0)),
+            "Boundary",
+            $"{Cause()}, whose sign depends on the solution, so it is not known which end takes {Jet.Of(Order / 2)}. Use periodic or exact boundaries.");
+        return directions.Sum() * (Order / 2 % 2 == 0 != right ? 1 : -1);
+    }
+}

@@ -1,0 +1,17 @@
+namespace Undular.Setup;
+
+/// <summary>The limits that docs/limits.md lists.</summary>
+internal static class Limits
+{
+    public const int Cells = 50_000_000;
+    public const int Degree = 9;
+    public const int JacobiDegree = 1024;
+    public const int Snapshots = 100_000;
+    public const int Threads = 1024;
+    public const long Steps = 1_000_000_000;
+
+    /// <summary>Below this an error estimate is all round-off.</summary>
+    public const double Tolerance = 1e-15;
+
+    public static long Memory => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+}
