@@ -1,0 +1,45 @@
+namespace Undular.Cli.Cases;
+
+/// <summary>The keys of a case file.</summary>
+internal static class CaseKeys
+{
+    public static readonly string[] Top =
+    [
+        "format", "title", "equation", "domain", "end_time", "exact", "initial", "boundary", "accuracy", "source",
+        "parameters", "space", "time", "output",
+    ];
+
+    public static readonly string[] Galerkin = ["cells", "mesh", "theta", "penalty"];
+    public static readonly string[] Jacobi = ["weight", "collocation"];
+    public static readonly string[] Space = ["method", "degree", .. Galerkin, .. Jacobi];
+    public static readonly string[] Time = ["stepper", "step", "tolerance"];
+    public static readonly string[] Output = ["snapshots", "points"];
+    public static readonly string[] Boundary = ["left", "right"];
+    public static readonly string[] DataFile = ["file", "columns", "decimal"];
+
+    /// <summary>Each at the index of its derivative.</summary>
+    public static readonly string[] Conditions = ["u", "u_x", "u_xx", "u_xxx", "u_xxxx", "u_xxxxx", "u_xxxxxx"];
+
+    /// <summary>The table in which a key is valid: "" for the top level, null for none.</summary>
+    public static string? HomeOf(string key)
+    {
+        return Has(Top) ? "" : Has(Space) ? "space" : Has(Time) ? "time" : Has(Output) ? "output" : Has(Boundary) ? "boundary" : null;
+
+        bool Has(string[] keys) => keys.Contains(key, StringComparer.OrdinalIgnoreCase);
+    }
+
+    /// <summary>The keys that may have given a setting of the solver, the likeliest first.</summary>
+    public static string[] Behind(string solverSetting) => solverSetting switch
+    {
+        "EndTime" => ["end_time"],
+        "Initial" => ["initial", "exact"],
+        "Exact" => ["exact", "source", "boundary"],
+        "ManufactureSource" => ["source"],
+        "CellDegrees" => ["space.degree"],
+        "Space" => ["space.method", "space"],
+        "Cells" => ["space.cells", "space.mesh", "space"],
+        "Step" or "Tolerance" or "Stepper" => [$"time.{solverSetting}", "time.stepper", "time"],
+        _ when HomeOf(solverSetting) is { Length: > 0 } home => [$"{home}.{solverSetting}", home],
+        _ => [solverSetting, solverSetting.Split('.')[0]],
+    };
+}

@@ -1,0 +1,62 @@
+using Undular.Cli.Input;
+
+namespace Undular.Cli.Cases;
+
+/// <summary>Reads how a case is to be solved: accuracy, [space], [time] and the snapshots.</summary>
+internal static class OptionsReader
+{
+    public static SolverOptions Read(TableSetting root, ParameterScope scope, List<SolverWarning> warnings)
+    {
+        var space = root["space"]?.AsTable(CaseKeys.Space);
+        var time = root["time"]?.AsTable(CaseKeys.Time);
+        var output = root["output"]?.AsTable(CaseKeys.Output);
+        var stepper = time?["stepper"]?.AsChoice(StepperNames.All) ?? Stepper.Auto.Name();
+        return new SolverOptions
+        {
+            Space = space is null ? new DiscontinuousGalerkin() : ReadSpace(space, scope, warnings),
+            Stepper = (Stepper)StepperNames.All.TakeWhile(name => name != stepper).Count(),
+            Step = scope.OptionalReal(time?["step"]),
+            Tolerance = scope.OptionalReal(time?["tolerance"]),
+            Accuracy = scope.OptionalReal(root["accuracy"]),
+            Snapshots = scope.OptionalWhole(output?["snapshots"]) ?? 1,
+        };
+    }
+
+    static Discretisation ReadSpace(TableSetting space, ParameterScope scope, List<SolverWarning> warnings)
+    {
+        var method = space["method"]?.AsChoice("dg", "jacobi") ?? "dg";
+        foreach (var key in method == "dg" ? CaseKeys.Jacobi : CaseKeys.Galerkin)
+        {
+            if (space[key] is { } idle)
+                warnings.Add(new SolverWarning("ignored-setting", $"{idle.KeyLocation}: {idle.Path} does not apply to method \"{method}\". Remove it."));
+        }
+
+        return method == "dg" ? ReadGalerkin(space, scope) : ReadJacobi(space, scope);
+    }
+
+    static DiscontinuousGalerkin ReadGalerkin(TableSetting space, ParameterScope scope) => new()
+    {
+        Degree = space["degree"] is { } degree and not ListSetting ? KernelDegree(degree, scope) : null,
+        CellDegrees = space["degree"] is ListSetting list ? [.. list.Items.Select(item => KernelDegree(item, scope))] : null,
+        Cells = scope.OptionalWhole(space["cells"]),
+        Mesh = space["mesh"] switch
+        {
+            null => Mesh.Uniform,
+            ListSetting edges => Mesh.FromEdges(edges.Items.Select(scope.Real)),
+            var named => named.AsChoice("uniform", "alternating") == "uniform" ? Mesh.Uniform : Mesh.Alternating,
+        },
+        Theta = scope.OptionalWhole(space["theta"]),
+        Penalty = scope.OptionalReal(space["penalty"]),
+    };
+
+    static JacobiSpectral ReadJacobi(TableSetting space, ParameterScope scope) => new()
+    {
+        Degree = scope.OptionalWhole(space["degree"]),
+        Weight = space["weight"] is { } weight ? scope.Pair(weight, "[0, 0]") : default,
+        Collocation = space["collocation"] is { } collocation ? scope.Pair(collocation, "[0, 0]") : default,
+    };
+
+    /// <summary>Checked here because kernels are compiled before the solver sees the options.</summary>
+    static int KernelDegree(Setting setting, ParameterScope scope) =>
+        scope.Whole(setting) is >= 0 and <= Limits.KernelDegree and var degree ? degree : throw setting.Expected($"from 0 to the limit of {Limits.KernelDegree}");
+}

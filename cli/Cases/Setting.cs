@@ -1,0 +1,95 @@
+using System.Globalization;
+using Undular.Cli.Input;
+using Undular.Symbolic;
+
+namespace Undular.Cli.Cases;
+
+/// <summary>A value of a case, with its dotted path and where it was written.</summary>
+internal abstract record Setting(string Path, Location Where)
+{
+    /// <summary>The last key of the path, as the user spelt it.</summary>
+    public string Key { get; init; } = "";
+
+    public Location KeyLocation { get; init; } = Where;
+
+    /// <summary>The value as a message shows it.</summary>
+    public abstract string Shown { get; }
+
+    public InputException Error(string message) => new(ErrorCodes.InvalidCase, Where, message);
+
+    public InputException KeyError(string message) => new(ErrorCodes.InvalidCase, KeyLocation, message);
+
+    public InputException Expected(string what) => Error($"{Path} must be {what}, not {Shown}.");
+
+    public TableSetting AsTable(params string[] keys) =>
+        (this as TableSetting ?? throw Expected($"a table with the keys {string.Join(", ", keys)}")).Allowing(keys);
+
+    public TextSetting AsText(string what) => this as TextSetting ?? throw Expected(what);
+
+    /// <summary>Which of the choices this is, in any letter case.</summary>
+    public string AsChoice(params IReadOnlyList<string> choices)
+    {
+        var text = AsText($"one of {string.Join(", ", choices)}").Text.Trim();
+        return choices.FirstOrDefault(choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase))
+            ?? throw Error($"{Path} cannot be {Shown}. {Wording.Choices(text, choices)}");
+    }
+}
+
+internal sealed record NumberSetting(string Path, Location Where, double Value) : Setting(Path, Where)
+{
+    public override string Shown => Value.ToString(CultureInfo.InvariantCulture);
+}
+
+/// <param name="Path">The dotted path.</param>
+/// <param name="Where">The opening quote.</param>
+/// <param name="Text">The text, with its escapes resolved.</param>
+/// <param name="IsVerbatim">Whether the text stands in a file letter for letter, on one line, after one quote.</param>
+internal sealed record TextSetting(string Path, Location Where, string Text, bool IsVerbatim = false) : Setting(Path, Where)
+{
+    public override string Shown => Wording.Quote(Text);
+
+    public bool Is(string word) => Text.Trim().Equals(word, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>An error at a column of the text, which counts from 1.</summary>
+    public InputException ErrorAt(int column, string code, string message) => IsVerbatim
+        ? new(code, Where with { Column = Where.Column + column }, message)
+        : new(code, Where, $"{message} (At column {column} of the text.)");
+}
+
+internal sealed record ListSetting(string Path, Location Where, List<Setting> Items) : Setting(Path, Where)
+{
+    public override string Shown => $"a list of {Items.Count}";
+}
+
+internal sealed record TableSetting(string Path, Location Where) : Setting(Path, Where)
+{
+    public List<Setting> Entries { get; } = [];
+
+    public override string Shown => "a table";
+
+    /// <summary>Parameters are the one place where letter case can tell two keys apart.</summary>
+    public bool HoldsParameters => Path == "parameters";
+
+    public Setting? this[string key] => HoldsParameters
+        ? Names.Match(key, Entries.Select(entry => entry.Key)) is { } match ? Entries.Find(entry => entry.Key == match) : null
+        : Entries.Find(entry => entry.Key.Equals(key, StringComparison.OrdinalIgnoreCase));
+
+    public string PathOf(string key) => (Path.Length > 0 ? Path + "." : "") + (HoldsParameters ? key : key.ToLowerInvariant());
+
+    public void Remove(string key)
+    {
+        var entry = this[key];
+        Entries.RemoveAll(other => ReferenceEquals(other, entry));
+    }
+
+    public TableSetting Allowing(string[] keys)
+    {
+        if (Entries.Find(entry => !keys.Contains(entry.Key, StringComparer.OrdinalIgnoreCase)) is not { } unknown)
+            return this;
+
+        var advice = CaseKeys.HomeOf(unknown.Key) is { } home && Path.Count('.') == 0
+            ? $"It belongs {(home.Length == 0 ? "at the top of the file, above the first table" : $"under [{home}]")}."
+            : Wording.Choices(unknown.Key, keys);
+        throw unknown.KeyError($"unknown key {Wording.Quote(unknown.Key)}{(Path.Length > 0 ? $" in {Path}" : "")}. {advice}");
+    }
+}

@@ -1,0 +1,122 @@
+using System.Buffers.Binary;
+using System.Diagnostics;
+using System.Security.Cryptography;
+using Undular.Cli.Cases;
+using Undular.Cli.Input;
+using Undular.Cli.Output;
+using Undular.Runs;
+
+namespace Undular.Cli.Checkpoints;
+
+/// <summary>
+/// The solver's state in a file: a signature, the format version, a SHA-256 of the rest, the case's fingerprint, and the state.
+/// </summary>
+internal sealed class CheckpointFile : ICheckpointStore
+{
+    const int Version = 1;
+    const int VersionAt = 8;
+    const int ChecksumAt = VersionAt + sizeof(int);
+    const int FingerprintAt = ChecksumAt + SHA256.HashSizeInBytes;
+    const int StateAt = FingerprintAt + SHA256.HashSizeInBytes;
+
+    /// <summary>Waiting this many times as long as a save took keeps saving under 5% of the run.</summary>
+    const int WorkPerSave = 20;
+
+    readonly string path;
+    readonly byte[] fingerprint;
+    readonly TimeSpan interval;
+    readonly Stopwatch sinceSave = Stopwatch.StartNew();
+    TimeSpan wait;
+
+    CheckpointFile(string path, byte[] fingerprint, TimeSpan interval) =>
+        (this.path, this.fingerprint, this.interval, wait) = (path, fingerprint, interval, interval);
+
+    static ReadOnlySpan<byte> Signature => "UNDULAR\x1a"u8;
+
+    public bool IsDue => sinceSave.Elapsed >= wait;
+
+    /// <summary>Whether the file holds a state from which this case can continue.</summary>
+    public bool HoldsState { get; private set; }
+
+    /// <summary>Why the latest save failed. The run goes on, since stopping it would lose more.</summary>
+    public SolverWarning? SaveFailure { get; private set; }
+
+    /// <summary>Refuses a file that is damaged or another case's, and leaves it alone.</summary>
+    public static CheckpointFile Open(string path, CaseDocument document, TimeSpan interval)
+    {
+        AtomicFile.RequireWritable("--checkpoint", path);
+        var checkpoint = new CheckpointFile(path, new Fingerprinter("title", "output.points").Of(document), interval);
+        if (File.Exists(path))
+        {
+            checkpoint.Verify();
+            checkpoint.HoldsState = true;
+        }
+
+        AtomicFile.RemoveDrafts(path);
+        return checkpoint;
+    }
+
+    public Stream? Load()
+    {
+        if (!HoldsState)
+            return null;
+
+        var file = InputFile.Open(path);
+        file.Position = StateAt;
+        return file;
+    }
+
+    public void Save(Action<Stream> write)
+    {
+        sinceSave.Restart();
+        try
+        {
+            AtomicFile.Write(path, file => WriteTo(file, write));
+            (HoldsState, SaveFailure) = (true, null);
+        }
+        catch (Exception error) when (InputFile.IsFileError(error))
+        {
+            SaveFailure = new SolverWarning("checkpoint-not-saved", $"The checkpoint '{path}' could not be saved: {error.Message}");
+        }
+
+        wait = TimeSpan.FromTicks(Math.Max(interval.Ticks, WorkPerSave * sinceSave.Elapsed.Ticks));
+        sinceSave.Restart();
+    }
+
+    public InputException Refusal(string cause) =>
+        new(ErrorCodes.InvalidCheckpoint, new Location(path), $"{cause} It was left as it is. To start afresh, remove it or name another file.");
+
+    void WriteTo(FileStream file, Action<Stream> write)
+    {
+        var header = new byte[StateAt];
+        Signature.CopyTo(header);
+        BinaryPrimitives.WriteInt32LittleEndian(header.AsSpan(VersionAt), Version);
+        fingerprint.CopyTo(header, FingerprintAt);
+        file.Write(header);
+        write(file);
+
+        file.Position = FingerprintAt;
+        var checksum = SHA256.HashData(file);
+        file.Position = ChecksumAt;
+        file.Write(checksum);
+    }
+
+    void Verify()
+    {
+        using var file = InputFile.Open(path);
+        var header = new byte[StateAt];
+        var length = file.CanSeek ? file.ReadAtLeast(header, StateAt, throwOnEndOfStream: false) : 0;
+        if (!header.AsSpan().StartsWith(Signature))
+            throw Refusal("this file is not a checkpoint, or its start is damaged.");
+        if (length < StateAt)
+            throw Refusal("this checkpoint is damaged: it is cut short.");
+        if (BinaryPrimitives.ReadInt32LittleEndian(header.AsSpan(VersionAt)) is not Version and var version)
+            throw Refusal($"this checkpoint is damaged or from a later release: it has format {version}, and Undular {Embedded.Version} reads format {Version}.");
+
+        file.Position = FingerprintAt;
+        if (!header.AsSpan(ChecksumAt).StartsWith(SHA256.HashData(file)))
+            throw Refusal("this checkpoint is damaged: its checksum does not match.");
+        if (!header.AsSpan(FingerprintAt).SequenceEqual(fingerprint))
+            throw Refusal("this checkpoint belongs to another case: a setting, or a file that the case reads, has changed.");
+    }
+}

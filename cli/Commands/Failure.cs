@@ -1,0 +1,30 @@
+using Undular.Cli.Input;
+
+namespace Undular.Cli.Commands;
+
+/// <summary>The run started and did not end well: exit code 3.</summary>
+internal sealed class RunFailedException(string code, string message) : Exception(message)
+{
+    public string Code { get; } = code;
+}
+
+/// <summary>What the user is told in place of a stack trace.</summary>
+internal sealed record Failure(int ExitCode, string Code, string Message)
+{
+    public const int WrongInput = 2;
+    public const int RunFailed = 3;
+    public const int Interrupted = 130;
+
+    public static Failure Of(Exception error) => error switch
+    {
+        AggregateException { InnerException: { } inner } => Of(inner),
+        InputException refusal => new(WrongInput, refusal.Code, refusal.Message),
+        RunFailedException failure => new(RunFailed, failure.Code, failure.Message),
+        OperationCanceledException => new(Interrupted, ErrorCodes.Interrupted, "Interrupted."),
+        OutOfMemoryException => new(RunFailed, ErrorCodes.OutOfMemory, "The machine ran out of memory. Use fewer cells or snapshots."),
+        IOException or UnauthorizedAccessException => new(RunFailed, ErrorCodes.WriteFailed, error.Message),
+        _ => new(RunFailed, ErrorCodes.Internal,
+            $"Undular met a fault of its own ({error.GetBaseException().GetType().Name}: {error.GetBaseException().Message}). "
+            + "Please report it with the case file; UNDULAR_TRACE=1 shows where it happened."),
+    };
+}

@@ -1,0 +1,114 @@
+using System.CommandLine;
+using Undular.Cli.Cases;
+using Undular.Cli.Checkpoints;
+using Undular.Cli.Input;
+using Undular.Cli.Output;
+
+namespace Undular.Cli.Commands;
+
+internal sealed class RunCommand : CaseCommand
+{
+    const double SecondsInAWeek = 7 * 24 * 3600;
+
+    readonly Option<string[]> outputs = new("--out") { Description = "Save as .csv, .h5, .png, .svg or .html; may be repeated", HelpName = "FILE" };
+    readonly Option<bool> json = JsonOption();
+    readonly Option<int?> repeat = new("--repeat") { Description = "Solve N times and report the least time", HelpName = "N" };
+    readonly Option<string> checkpointPath = new("--checkpoint") { Description = "Save state to this file as the run goes; if it exists, continue from it", HelpName = "FILE" };
+    readonly Option<double?> checkpointInterval = new("--checkpoint-every") { Description = "The least time between saves [default: 1]", HelpName = "SECONDS" };
+
+    public RunCommand(Terminal terminal)
+        : base("run", "Solve a case", terminal)
+    {
+        Add(outputs);
+        Add(json);
+        Add(repeat);
+        Add(checkpointPath);
+        Add(checkpointInterval);
+    }
+
+    protected override void Execute(ParseResult parsed, CaseDocument document)
+    {
+        var paths = parsed.GetValue(outputs) ?? [];
+        var repeats = Positive(parsed, repeat) ?? 1;
+        OutputFiles.Check(paths, OutputFiles.RunFormats, document, parsed.GetValue(checkpointPath));
+        var solved = Read(parsed, document);
+        OutputFiles.RequireRoom(paths, solved);
+        var checkpoint = OpenCheckpoint(parsed, document, repeats);
+
+        var result = checkpoint is null ? Fastest(solved, repeats) : Continue(solved, checkpoint);
+        var unwritten = result.Snapshots.Count == 0 ? [] : OutputFiles.WriteEach(paths, path => OutputFiles.Write(path, result, Terminal.Interruption));
+        Terminal.Warn(result.Warnings);
+        if (result.Failure is { } failure)
+        {
+            var saved = paths.Length > 0 && unwritten.Count == 0 && result.Snapshots.Count > 0
+                ? [$"The snapshots up to t = {result.Solution.Final.Time:G6} are in {string.Join(" and ", paths)}."]
+                : unwritten;
+            throw new RunFailedException(failure.Code, string.Join(' ', [failure.Message, .. saved]));
+        }
+
+        if (!parsed.GetValue(json))
+            RunReport.WriteText(Terminal.Out, result);
+        if (unwritten.Count > 0)
+            throw new RunFailedException(ErrorCodes.WriteFailed, string.Join(' ', unwritten));
+        if (parsed.GetValue(json))
+            Terminal.Out.WriteLine(Json.Object(writer => RunReport.WriteJson(writer, result)));
+        else if (paths.Length > 0)
+            Terminal.Out.WriteLine($"Saved {string.Join(", ", paths)}");
+    }
+
+    CheckpointFile? OpenCheckpoint(ParseResult parsed, CaseDocument document, int repeats)
+    {
+        var seconds = parsed.GetValue(checkpointInterval);
+        if (parsed.GetValue(checkpointPath) is not { } path)
+            return seconds is null ? null : throw new InputException(ErrorCodes.Usage, "--checkpoint-every needs --checkpoint FILE.");
+        if (repeats > 1)
+            throw new InputException(ErrorCodes.Usage, "--repeat solves from scratch, and --checkpoint continues. Give one of the two.");
+        if (seconds is not (null or (>= 0 and <= SecondsInAWeek)))
+            throw new InputException(ErrorCodes.Usage, $"--checkpoint-every must be from 0 to {SecondsInAWeek} seconds, not {seconds}.");
+        return CheckpointFile.Open(path, document, TimeSpan.FromSeconds(seconds ?? 1));
+    }
+
+    RunResult Fastest(Case solved, int repeats)
+    {
+        var problem = solved.Prepare(solved.Options);
+        var fastest = Solve(solved, problem, solved.Options);
+        for (var run = 1; run < repeats && fastest.Failure is null; run++)
+        {
+            if (Solve(solved, problem, solved.Options) is var again && again.Solution.SolveTime < fastest.Solution.SolveTime)
+                fastest = again;
+        }
+
+        return fastest;
+    }
+
+    RunResult Continue(Case solved, CheckpointFile checkpoint)
+    {
+        var problem = solved.Prepare(solved.Options);
+        if (checkpoint.HoldsState)
+            Terminal.Error.WriteLine("Continuing from the checkpoint.");
+        try
+        {
+            return Solve(solved, problem, solved.Options with { Checkpoints = checkpoint });
+        }
+        catch (InvalidDataException unusable)
+        {
+            throw checkpoint.Refusal($"this checkpoint cannot be used. {unusable.Message}");
+        }
+        catch (OperationCanceledException) when (checkpoint.HoldsState)
+        {
+            Terminal.Error.WriteLine("The same command will continue from the checkpoint.");
+            throw;
+        }
+        finally
+        {
+            if (checkpoint.SaveFailure is { } warning)
+                solved.Warnings.Add(warning);
+        }
+    }
+
+    RunResult Solve(Case solved, Problem problem, SolverOptions options)
+    {
+        using var progress = ProgressBar.Start(Terminal, "Solving");
+        return RunResult.Solve(solved, problem, options, progress, Terminal.Interruption);
+    }
+}

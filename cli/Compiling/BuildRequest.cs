@@ -1,0 +1,27 @@
+using System.Security.Cryptography;
+using System.Text;
+using Undular.Generator;
+
+namespace Undular.Cli.Compiling;
+
+/// <summary>What a declaration is turned into: code to run, or one of the forms of <c>explain</c>.</summary>
+internal enum Product
+{
+    Assembly,
+    Text,
+    Latex,
+    CSharp,
+}
+
+/// <summary>A declaration to compile, with the degrees and the constants that replace its own.</summary>
+internal sealed record BuildRequest(EquationSource Source, IReadOnlyList<int> Degrees, Dictionary<string, double> Constants, Product Product)
+{
+    /// <summary>A digest of all that decides the result: the request, and the very builds of the tool, the generator and the runtime.</summary>
+    public string Key()
+    {
+        var constants = Constants.Select(constant => $"{constant.Key}={constant.Value:R}").Order(StringComparer.Ordinal);
+        var builds = $"{typeof(BuildRequest).Module.ModuleVersionId} {typeof(PdeSymbols).Module.ModuleVersionId} {typeof(Problem).Module.ModuleVersionId}";
+        var identity = $"{builds} {Environment.Version}\n{Product} {string.Join(',', Degrees)} {string.Join(',', constants)}\n{Source.FilePath}\n{Source.Declaration()}";
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(identity)));
+    }
+}

@@ -1,0 +1,74 @@
+using System.Reflection;
+using Undular.Cli.Input;
+
+namespace Undular.Cli.Compiling;
+
+/// <summary>An equation with the values that a case gives its parameters. It is compiled only if the catalogue lacks its kernels.</summary>
+internal sealed record ChosenEquation(EquationSource Source, Dictionary<EquationParameter, double> Values, CompilationCache Cache)
+{
+    /// <summary>Every parameter with its value in this case.</summary>
+    public IEnumerable<(string Name, double Value)> AllValues =>
+        Source.Parameters.Select(parameter => (parameter.Name, Values.GetValueOrDefault(parameter, parameter.Default ?? double.NaN)));
+
+    Dictionary<string, double> ChangedConstants =>
+        Values.Where(given => given.Key.IsConstant && given.Value != given.Key.Default).ToDictionary(given => given.Key.Member, given => given.Value);
+
+    public void RequireValues(IEnumerable<EquationParameter> needed)
+    {
+        if (needed.FirstOrDefault(parameter => parameter.Default is null && !Values.ContainsKey(parameter)) is { Name: var name })
+        {
+            throw new InputException(ErrorCodes.InvalidCase, Source.Setting.Where,
+                $"the equation's parameter '{name}' has no value. Add {name} = … under [parameters], or --set parameters.{name}=….");
+        }
+    }
+
+    public IWaveEquation Instantiate(IReadOnlyList<int> degrees, List<SolverWarning> warnings)
+    {
+        if (Source.Precompiled is { } entry && ChangedConstants.Count == 0)
+        {
+            var precompiled = WithValues(entry.Create());
+            if (!degrees.Except(precompiled.Compile().Degrees).Any())
+                return precompiled;
+        }
+
+        // The Jacobi method takes no kernels, and a declaration must have some.
+        var built = Cache.Get(Request(degrees.Count > 0 ? degrees : [1], Product.Assembly));
+        warnings.AddRange(built.Warnings.Except(warnings));
+        return WithValues(Construct(built.Load()));
+    }
+
+    public string Explain(Product format, int degree, List<SolverWarning> warnings)
+    {
+        RequireValues(Source.Parameters.Where(parameter => parameter.IsConstant));
+        var built = Cache.Get(Request([degree], format));
+        warnings.AddRange(built.Warnings);
+        return System.Text.Encoding.UTF8.GetString(built.Content);
+    }
+
+    BuildRequest Request(IReadOnlyList<int> degrees, Product product) => new(Source, degrees, ChangedConstants, product);
+
+    IWaveEquation Construct(Assembly assembly)
+    {
+        var type = assembly.GetTypes().First(type => type.IsDefined(typeof(WaveEquationAttribute)));
+        try
+        {
+            return (IWaveEquation)Activator.CreateInstance(type, nonPublic: true)!;
+        }
+        catch (Exception error) when (error is MemberAccessException or TargetInvocationException)
+        {
+            throw new InputException(ErrorCodes.InvalidEquation, Source.Setting.Where,
+                $"'new {type.Name}()' must work, with no arguments, but: {error.GetBaseException().Message}");
+        }
+    }
+
+    IWaveEquation WithValues(IWaveEquation equation)
+    {
+        foreach (var (parameter, value) in Values)
+        {
+            if (!parameter.IsConstant)
+                equation.GetType().GetProperty(parameter.Member)!.SetValue(equation, parameter.IsWhole ? (object)(int)value : value);
+        }
+
+        return equation;
+    }
+}

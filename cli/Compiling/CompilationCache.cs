@@ -1,0 +1,76 @@
+using System.Security.Cryptography;
+using System.Text;
+using Undular.Cli.Input;
+using Undular.Cli.Output;
+
+namespace Undular.Cli.Compiling;
+
+/// <summary>
+/// Keeps compiled equations on disk, so that only the first run loads Roslyn. An entry lands by an atomic rename and carries
+/// a checksum, so a race, damage or a folder that cannot be written costs a compilation and nothing more.
+/// </summary>
+internal sealed class CompilationCache(Func<string, string?> environment)
+{
+    const string Extension = ".undular-build";
+    const int EntriesKept = 1000;
+
+    readonly Dictionary<string, BuildResult> loaded = [];
+
+    /// <summary>Never a folder that users share, since entries are run as code.</summary>
+    string? Folder => environment("UNDULAR_CACHE") is { Length: > 0 } chosen ? chosen
+        : environment("XDG_CACHE_HOME") is { Length: > 0 } caches ? Path.Combine(caches, "undular")
+        : OperatingSystem.IsWindows() && environment("LOCALAPPDATA") is { Length: > 0 } local ? Path.Combine(local, "undular", "cache")
+        : environment("HOME") is { Length: > 0 } home ? Path.Combine(home, ".cache", "undular")
+        : null;
+
+    public BuildResult Get(BuildRequest request)
+    {
+        var key = request.Key();
+        lock (loaded)
+        {
+            if (!loaded.TryGetValue(key, out var result))
+                loaded[key] = result = Read(key) ?? Write(key, DeclarationCompiler.Build(request, $"Undular.Compiled.{key[..16]}"));
+            return result;
+        }
+    }
+
+    static byte[] Checksum(string key, byte[] body) => SHA256.HashData([.. Encoding.ASCII.GetBytes(key), .. body]);
+
+    BuildResult? Read(string key)
+    {
+        try
+        {
+            if (Folder is not { } folder || Path.Combine(folder, key + Extension) is var path && !File.Exists(path))
+                return null;
+
+            var entry = File.ReadAllBytes(path);
+            var body = entry[Math.Min(entry.Length, SHA256.HashSizeInBytes)..];
+            return entry.AsSpan().StartsWith(Checksum(key, body)) ? BuildResult.FromBytes(body) : null;
+        }
+        catch (Exception error) when (InputFile.IsFileError(error))
+        {
+            return null;
+        }
+    }
+
+    BuildResult Write(string key, BuildResult result)
+    {
+        if (Folder is not { } path)
+            return result;
+
+        try
+        {
+            var folder = Directory.CreateDirectory(path);
+            var body = result.ToBytes();
+            AtomicFile.Write(Path.Combine(path, key + Extension), file => file.Write([.. Checksum(key, body), .. body]));
+            foreach (var old in folder.GetFiles("*" + Extension).OrderByDescending(entry => entry.LastWriteTimeUtc).Skip(EntriesKept))
+                old.Delete();
+        }
+        catch (Exception error) when (InputFile.IsFileError(error))
+        {
+            // The next run compiles again.
+        }
+
+        return result;
+    }
+}

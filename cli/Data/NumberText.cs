@@ -1,0 +1,37 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Undular.Cli.Data;
+
+/// <summary>Numbers as instruments, spreadsheets and Fortran write them.</summary>
+internal static partial class NumberText
+{
+    public static bool IsNumber(string field) => Number().IsMatch(field);
+
+    /// <summary>What programs write where they have no value.</summary>
+    public static bool IsMissing(string field) => Missing().IsMatch(field);
+
+    /// <summary>Whether the comma of a number such as 1,250 could as well be grouping thousands.</summary>
+    public static bool MayGroupThousands(string field) => GroupedByCommas().IsMatch(field);
+
+    /// <param name="field">Text for which <see cref="IsNumber"/> holds. A comma in it is a decimal mark.</param>
+    public static double Parse(string field)
+    {
+        if (double.TryParse(field, NumberStyles.Float, CultureInfo.InvariantCulture, out var plain))
+            return plain;
+
+        var parts = Number().Match(field.Replace('−', '-').Replace('–', '-').Replace(',', '.')).Groups;
+        var exponent = parts["exponent"].Success ? "e" + parts["exponent"].Value : "";
+        return double.Parse(parts["mantissa"].Value + exponent, NumberStyles.Float, CultureInfo.InvariantCulture);
+    }
+
+    // Fortran drops the letter of a three-digit exponent: 0.1234-105.
+    [GeneratedRegex(@"^(?<mantissa>[-+−–]?([0-9]+(\.[0-9]*|,[0-9]+)?|[.,][0-9]+))([eEdDqQ](?<exponent>[-+−–]?[0-9]+)|(?<=\.[0-9]+)(?<exponent>[-+][0-9]{3}))?$", RegexOptions.ExplicitCapture)]
+    private static partial Regex Number();
+
+    [GeneratedRegex(@"^([-+]?(nan|inf|infinity)|#?n/?a|null|none|[-–—?.]|\*+)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
+    private static partial Regex Missing();
+
+    [GeneratedRegex(@"^[-+−–]?[1-9][0-9]{0,2},[0-9]{3}$")]
+    private static partial Regex GroupedByCommas();
+}

@@ -1,0 +1,17 @@
+namespace Undular.Cli.Input;
+
+/// <summary>The tool's limits, set well above real use and listed in docs/command-line.md. The solver has its own.</summary>
+internal static class Limits
+{
+    public const int Megabyte = 1_000_000;
+    public const int CaseFileBytes = 10 * Megabyte;
+    public const int DataFileBytes = 100 * Megabyte;
+    public const int Nesting = 16;
+    public const int Parameters = 200;
+    public const int Points = 10_000_000;
+    public const long Samples = 200_000_000;
+    public const int SweepRuns = 100_000;
+
+    /// <summary>The highest degree for which the generator writes kernels.</summary>
+    public const int KernelDegree = 9;
+}

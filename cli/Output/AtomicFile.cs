@@ -1,0 +1,92 @@
+using System.Text;
+using Undular.Cli.Input;
+
+namespace Undular.Cli.Output;
+
+/// <summary>Writes beside a file and then renames, so that the file is only ever replaced by a complete one.</summary>
+internal static class AtomicFile
+{
+    const string DraftSuffix = ".draft";
+
+    /// <summary>Leaves room in a 255-byte name for the rest of a draft's name.</summary>
+    const int LongestStem = 50;
+
+    public static void Write(string path, Action<FileStream> write)
+    {
+        var target = Target(path);
+        var draft = DraftOf(target);
+        try
+        {
+            using (var file = new FileStream(draft, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, bufferSize: 65536))
+            {
+                write(file);
+                file.Flush(flushToDisk: true);
+            }
+
+            if (!OperatingSystem.IsWindows() && File.Exists(target))
+                File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
+            File.Move(draft, target, overwrite: true);
+        }
+        finally
+        {
+            if (File.Exists(draft))
+                File.Delete(draft);
+        }
+    }
+
+    public static void WriteText(string path, Action<TextWriter> write) => Write(path, file =>
+    {
+        using var writer = new StreamWriter(file, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), leaveOpen: true) { NewLine = "\n" };
+        write(writer);
+    });
+
+    /// <summary>Finds out before a run what would otherwise fail after it.</summary>
+    public static void RequireWritable(string option, string path)
+    {
+        if (Obstacle(path) is { } obstacle)
+            throw new InputException(ErrorCodes.InvalidOutput, new Location($"{option} {path}"), obstacle);
+    }
+
+    /// <summary>Clears up after a process that was killed while it wrote the file.</summary>
+    public static void RemoveDrafts(string path)
+    {
+        var target = Target(path);
+        var prefix = DraftPrefix(target);
+        foreach (var draft in Directory.GetFiles(Path.GetDirectoryName(target)!, ".*" + DraftSuffix))
+        {
+            if (Path.GetFileName(draft) is var name && name.StartsWith(prefix, StringComparison.Ordinal) && name.Length == Path.GetFileName(DraftOf(target)).Length)
+                File.Delete(draft);
+        }
+    }
+
+    /// <summary>The full path of the file itself: a link is written through, not replaced.</summary>
+    public static string Target(string path) =>
+        new FileInfo(path) is var file && file.LinkTarget is not null ? file.ResolveLinkTarget(returnFinalTarget: true)!.FullName : file.FullName;
+
+    static string? Obstacle(string path)
+    {
+        try
+        {
+            var target = Target(path);
+            if (Directory.Exists(target))
+                return "this is a folder. Name a file.";
+            if (Path.GetDirectoryName(target) is var folder && !Directory.Exists(folder))
+                return $"the folder '{folder}' does not exist. Create it, or choose another.";
+            if (Encoding.UTF8.GetByteCount(Path.GetFileName(target)) > byte.MaxValue)
+                return "the name is too long for a file. Shorten it.";
+            if (File.Exists(target) && new FileInfo(target).IsReadOnly)
+                return "the file is read-only. Make it writable, or choose another name.";
+
+            File.Create(DraftOf(target), 1, FileOptions.DeleteOnClose).Dispose();
+            return null;
+        }
+        catch (Exception error) when (InputFile.IsFileError(error))
+        {
+            return $"no file can be written there. {error.Message}";
+        }
+    }
+
+    static string DraftPrefix(string target) => Path.GetFileName(target) is var name && name.Length > LongestStem ? $".{name[^LongestStem..]}." : $".{name}.";
+
+    static string DraftOf(string target) => Path.Combine(Path.GetDirectoryName(target)!, $"{DraftPrefix(target)}{Random.Shared.NextInt64():x16}{DraftSuffix}");
+}

@@ -1,0 +1,56 @@
+using PureHDF;
+using PureHDF.Selections;
+
+namespace Undular.Cli.Output;
+
+/// <summary>Writes a run as HDF5. Nothing in it depends on the clock, so equal runs give equal files.</summary>
+internal static class Hdf5Writer
+{
+    public static void Write(Stream stream, RunResult result, CancellationToken cancellationToken)
+    {
+        var grid = result.Grid(result.Case.Points);
+        var (snapshots, points, cells, modes) = ((ulong)result.Snapshots.Count, (ulong)grid.Length, (ulong)result.Cells, (ulong)result.Degree + 1);
+        var samples = new H5Dataset<double[]>(fileDims: [snapshots, points]);
+        var coefficients = new H5Dataset<double[]>(fileDims: [snapshots, cells, modes]);
+        var invariants = new H5Group();
+        foreach (var name in result.InvariantNames)
+            invariants[name] = result.Snapshots.Select(snapshot => snapshot.Invariants[name]).ToArray();
+
+        var file = new H5File
+        {
+            ["t"] = result.Snapshots.Select(snapshot => snapshot.Time).ToArray(),
+            ["x"] = grid,
+            ["u"] = samples,
+            [Hdf5Format.Coefficients] = coefficients,
+            [Hdf5Format.Edges] = result.Solution.Final.Edges,
+            ["invariants"] = invariants,
+            ["parameters"] = new H5Group { Attributes = result.Case.Equation.AllValues.ToDictionary(named => named.Name, named => (object)named.Value) },
+            Attributes = Attributes(result),
+        };
+
+        // One snapshot at a time, so that the samples never need to fit in memory together.
+        using var writer = file.BeginWrite(stream, new H5WriteOptions(PreferCompactDatasetLayout: false));
+        for (var index = 0UL; index < snapshots; index++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            var snapshot = result.Snapshots[(int)index];
+            writer.Write(samples, Array.ConvertAll(grid, snapshot.Evaluate), fileSelection: new HyperslabSelection(2, [index, 0], [1, points]));
+            writer.Write(coefficients, snapshot.Coefficients, fileSelection: new HyperslabSelection(3, [index, 0, 0], [1, cells, modes]));
+        }
+    }
+
+    static Dictionary<string, object> Attributes(RunResult result) => new()
+    {
+        [Hdf5Format.VersionAttribute] = Hdf5Format.Version,
+        ["version"] = Embedded.Version,
+        ["case"] = result.Case.Document.Text,
+        ["overrides"] = string.Join('\n', result.Case.Document.Overrides),
+        ["equation"] = result.Problem.Equation.Pde,
+        ["method"] = result.Method,
+        ["degree"] = result.Degree,
+        ["cells"] = result.Cells,
+        ["stepper"] = result.Solution.Options.Stepper.Name(),
+        ["status"] = result.Failure is { } failure ? $"failed: {failure.Message}" : "ok",
+        ["warnings"] = string.Join('\n', result.Warnings.Select(warning => $"{warning.Code}: {warning.Message}")),
+    };
+}

@@ -1,0 +1,43 @@
+using System.Runtime.InteropServices;
+using System.Text.Json;
+
+namespace Undular.Cli.Output;
+
+/// <summary>
+/// Writes one self-contained page that plays the wave. The user's text enters it only as escaped JSON,
+/// and the script shows it only through <c>textContent</c>.
+/// </summary>
+internal static class HtmlPlayer
+{
+    const int MostFrames = 1001;
+    const int MostPoints = 2001;
+
+    public static void Write(TextWriter writer, RunResult result)
+    {
+        var page = Embedded.Text("assets", "player.html").Replace("/* player.js */", Embedded.Text("assets", "player.js")).Split("/* data */");
+        writer.Write(page[0]);
+        writer.Write(Json.Object(json => WriteData(json, result), indented: false));
+        writer.Write(page[1]);
+    }
+
+    static void WriteData(Utf8JsonWriter json, RunResult result)
+    {
+        var frames = result.Spread(MostFrames);
+        var grid = result.Grid(Math.Min(result.Case.Points, MostPoints));
+        json.WriteString("title", result.Heading);
+        json.WriteString("equation", result.EquationInWords);
+        json.WriteString("method", $"{result.MethodInWords}. Undular {Embedded.Version}");
+        json.WriteString("case", result.Case.Document.Text + string.Concat(result.Case.Document.Overrides.Select(change => $"\n# {change.Option} {change}")));
+        json.WriteWarnings(result.Failure is { } failure ? result.Warnings.Prepend(new(failure.Code, failure.Message)) : result.Warnings);
+        WriteNumbers(json, "x", grid);
+        WriteNumbers(json, "t", frames.Select(frame => frame.Time));
+        WriteNumbers(json, "u", frames.SelectMany(frame => grid.Select(frame.Evaluate)));
+        json.WriteStartObject("invariants");
+        foreach (var name in result.InvariantNames)
+            WriteNumbers(json, name, frames.Select(frame => frame.Invariants[name]));
+        json.WriteEndObject();
+    }
+
+    static void WriteNumbers(Utf8JsonWriter json, string name, IEnumerable<double> values) =>
+        json.WriteBase64String(name, MemoryMarshal.AsBytes<double>(values.ToArray()));
+}

@@ -1,0 +1,66 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Json;
+
+namespace Undular.Cli.Output;
+
+/// <summary>JSON written by hand: a serialiser's reflection would take longer than a small run.</summary>
+internal static class Json
+{
+    /// <summary>Everything outside ASCII is escaped, and so are the characters that mean something in HTML.</summary>
+    public static string Object(Action<Utf8JsonWriter> writeMembers, bool indented = true)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = indented, NewLine = "\n" }))
+        {
+            json.WriteStartObject();
+            writeMembers(json);
+            json.WriteEndObject();
+        }
+
+        return Encoding.UTF8.GetString(buffer.WrittenSpan);
+    }
+
+    /// <summary>JSON has no NaN or infinity, so they become null.</summary>
+    public static void WriteReal(this Utf8JsonWriter json, string name, double? value)
+    {
+        if (value is { } number && double.IsFinite(number))
+            json.WriteNumber(name, number);
+        else
+            json.WriteNull(name);
+    }
+
+    public static void WriteNorms(this Utf8JsonWriter json, string name, IEnumerable<double?> norms)
+    {
+        json.WriteStartObject(name);
+        foreach (var (norm, value) in Norms.Names.Zip(norms))
+            json.WriteReal(norm, value);
+        json.WriteEndObject();
+    }
+
+    public static void WriteWarnings(this Utf8JsonWriter json, IEnumerable<SolverWarning> warnings)
+    {
+        json.WriteStartArray("warnings");
+        foreach (var warning in warnings)
+        {
+            json.WriteStartObject();
+            json.WriteCodeAndMessage(warning.Code, warning.Message);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    public static void WriteError(this Utf8JsonWriter json, string code, string message)
+    {
+        json.WriteStartObject("error");
+        json.WriteCodeAndMessage(code, message);
+        json.WriteEndObject();
+    }
+
+    static void WriteCodeAndMessage(this Utf8JsonWriter json, string code, string message)
+    {
+        json.WriteString("code", code);
+        json.WriteString("message", message);
+    }
+}

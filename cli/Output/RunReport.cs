@@ -1,0 +1,63 @@
+using System.Text.Json;
+using Undular.Cli.Input;
+
+namespace Undular.Cli.Output;
+
+/// <summary>What <c>run</c> prints, for a person or for a script.</summary>
+internal static class RunReport
+{
+    public static void WriteText(TextWriter writer, RunResult result)
+    {
+        var solution = result.Solution;
+        writer.WriteLine(result.EquationInWords);
+        Line("method", result.MethodInWords);
+        Line("solved", $"to t = {solution.Final.Time:G6} in {Wording.Count(solution.Steps, "step")} ({solution.RejectedSteps} rejected), {Duration(solution.SolveTime)}");
+        if (solution.Errors is { } errors)
+            Line("error", $"max {errors.LInfinity:0.00e+00}, rms {errors.Rms:0.00e+00}, L2 {errors.L2:0.00e+00}, L1 {errors.L1:0.00e+00}");
+        if (solution.ErrorEstimate is { } estimate)
+            Line("estimate", $"max error {estimate:0.00e+00}");
+        foreach (var name in result.InvariantNames)
+        {
+            var (initial, final) = (result.Snapshots[0].Invariants[name], solution.Final.Invariants[name]);
+            Line(name, $"{final:G10} (changed by {final - initial:0.0e+00})");
+        }
+
+        void Line(string label, string text) => writer.WriteLine($"  {label,-9} {text}");
+    }
+
+    public static void WriteJson(Utf8JsonWriter json, RunResult result)
+    {
+        var solution = result.Solution;
+        json.WriteReal("end_time", solution.Final.Time);
+        json.WriteNumber("steps", solution.Steps);
+        json.WriteNumber("rejected_steps", solution.RejectedSteps);
+        json.WriteString("method", result.Method);
+        json.WriteNumber("degree", result.Degree);
+        json.WriteNumber("cells", result.Cells);
+        json.WriteString("stepper", solution.Options.Stepper.Name());
+        if (solution.Options.Step is { } step)
+            json.WriteReal("step", step);
+        else
+            json.WriteReal("tolerance", solution.Options.Tolerance);
+        json.WriteNumber("vector_lanes", solution.Lanes);
+        json.WriteReal("solve_seconds", solution.SolveTime.TotalSeconds);
+        if (solution.Errors is { } errors)
+            json.WriteNorms("errors", errors.Values());
+        if (solution.ErrorEstimate is { } estimate)
+            json.WriteReal("error_estimate", estimate);
+
+        json.WriteStartObject("invariants");
+        foreach (var name in result.InvariantNames)
+        {
+            json.WriteStartObject(name);
+            json.WriteReal("initial", result.Snapshots[0].Invariants[name]);
+            json.WriteReal("final", solution.Final.Invariants[name]);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndObject();
+        json.WriteWarnings(result.Warnings);
+    }
+
+    static string Duration(TimeSpan time) => time.TotalSeconds < 1 ? $"{time.TotalMilliseconds:0.0} ms" : $"{time.TotalSeconds:0.00} s";
+}

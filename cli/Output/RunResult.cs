@@ -1,0 +1,53 @@
+using Undular.Cli.Cases;
+
+namespace Undular.Cli.Output;
+
+/// <summary>A case with its solution, which is partial if the run failed.</summary>
+internal sealed record RunResult(Case Case, Problem Problem, Solution Solution, SolverFailedException? Failure = null)
+{
+    public IReadOnlyList<Snapshot> Snapshots => Solution.Snapshots;
+
+    public IEnumerable<SolverWarning> Warnings => Case.Warnings.Concat(Solution.Warnings);
+
+    /// <summary>The highest, where it varies from cell to cell.</summary>
+    public int Degree => Solution.Final.Degree;
+
+    public int Cells => Solution.Final.Edges.Length - 1;
+
+    public string Method => Solution.Options.Space is JacobiSpectral ? "jacobi" : "dg";
+
+    public string MethodInWords => Method == "jacobi"
+        ? $"Jacobi, degree {Degree}, {Solution.Options.Stepper.Name()}"
+        : $"degree {Degree}, {Input.Wording.Count(Cells, "cell")}, {Solution.Options.Stepper.Name()}";
+
+    public string EquationInWords =>
+        Problem.Equation.Pde + string.Concat(Case.Equation.AllValues.Select(parameter => $",  {parameter.Name} = {parameter.Value:G6}"));
+
+    public string Heading => Failure is null ? Case.Title : $"{Case.Title} (the run failed at t = {Failure.Time:G6})";
+
+    public IEnumerable<string> InvariantNames => Solution.Final.Invariants.Keys;
+
+    public static RunResult Solve(Case solved, Problem problem, SolverOptions options, IProgress<double>? progress, CancellationToken cancellationToken)
+    {
+        try
+        {
+            return new RunResult(solved, problem, solved.Solve(problem, options, progress, cancellationToken));
+        }
+        catch (SolverFailedException failure)
+        {
+            return new RunResult(solved, problem, failure.Partial, failure);
+        }
+    }
+
+    /// <summary>Equally spaced x, both ends included.</summary>
+    public double[] Grid(int points)
+    {
+        var (left, right) = Problem.Domain;
+        return [.. Enumerable.Range(0, points).Select(index => index == points - 1 ? right : left + (right - left) * index / (points - 1))];
+    }
+
+    /// <summary>At most so many snapshots, evenly spread, with the first and the last.</summary>
+    public List<Snapshot> Spread(int count) => Snapshots.Count <= count
+        ? [.. Snapshots]
+        : [.. Enumerable.Range(0, count).Select(index => Snapshots[(int)Math.Round((Snapshots.Count - 1.0) * index / (count - 1))])];
+}

@@ -1,0 +1,106 @@
+using System.Text;
+using ScottPlot;
+using SkiaSharp;
+using Undular.Cli.Output;
+
+namespace Undular.Cli.Plots;
+
+/// <summary>Panels, one above another, saved as PNG or SVG in a font that the tool carries, since a machine may have none.</summary>
+internal static class Figure
+{
+    const int Width = 1000;
+    const string FontName = "DejaVu Sans";
+
+    /// <summary>ScottPlot keeps its fonts in static state that is not safe across threads, and a sweep draws on several.</summary>
+    static readonly Lock Drawing = new();
+
+    static Figure()
+    {
+        Fonts.FontResolvers.Insert(0, new EmbeddedFont());
+        Fonts.Default = FontName;
+    }
+
+    public static Plot Panel(string xLabel, string yLabel)
+    {
+        var plot = new Plot();
+        plot.Font.Set(FontName);
+        plot.Axes.Bottom.Label.Text = xLabel;
+        plot.Axes.Left.Label.Text = yLabel;
+        foreach (var axis in plot.Axes.GetAxes())
+        {
+            axis.Label.FontSize = 16;
+            axis.Label.Bold = false;
+            axis.TickLabelStyle.FontSize = 13;
+            axis.TickGenerator = new ScottPlot.TickGenerators.NumericAutomatic { LabelFormatter = TickLabel };
+        }
+
+        plot.Axes.Right.TickGenerator = new ScottPlot.TickGenerators.EmptyTickGenerator();
+        plot.Axes.Top.TickGenerator = new ScottPlot.TickGenerators.EmptyTickGenerator();
+        plot.Legend.FontSize = 13;
+        plot.Legend.ShadowColor = Colors.Transparent;
+        plot.Legend.OutlineColor = Colors.Transparent;
+        return plot;
+    }
+
+    public static void Title(Plot plot, string title, string subtitle)
+    {
+        plot.Axes.Title.Label.Text = $"{Input.Wording.Excerpt(title, 90)}\n{Input.Wording.Excerpt(subtitle, 100)}";
+        plot.Axes.Title.Label.FontSize = 15;
+        plot.Axes.Title.Label.Bold = false;
+    }
+
+    public static string TickLabel(double value) => value == 0 ? "0" : Math.Abs(value) is < 1e-4 or >= 1e7 ? $"{value:0.#####e0}" : $"{value:G10}";
+
+    public static void Save(string path, Func<List<(Plot Plot, int Height)>> makePanels)
+    {
+        lock (Drawing)
+        {
+            var panels = makePanels();
+            var bytes = OutputFiles.FormatOf(path) == ".svg" ? Svg(panels) : Png(panels);
+            panels.ForEach(panel => panel.Plot.Dispose());
+            AtomicFile.Write(path, file => file.Write(bytes));
+        }
+    }
+
+    static byte[] Png(List<(Plot Plot, int Height)> panels)
+    {
+        using var surface = SKSurface.Create(new SKImageInfo(Width, panels.Sum(panel => panel.Height)));
+        Draw(surface.Canvas, panels);
+        using var image = surface.Snapshot();
+        using var encoded = image.Encode(SKEncodedImageFormat.Png, quality: 100);
+        return encoded.ToArray();
+    }
+
+    static byte[] Svg(List<(Plot Plot, int Height)> panels)
+    {
+        var height = panels.Sum(panel => panel.Height);
+        using var stream = new MemoryStream();
+        using (var canvas = SKSvgCanvas.Create(new SKRect(0, 0, Width, height), stream))
+            Draw(canvas, panels);
+
+        // The viewer may lack the font, and without a view box the picture would not scale.
+        return Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(stream.ToArray())
+            .Replace($"font-family=\"{FontName}\"", $"font-family=\"{FontName}, Verdana, sans-serif\"")
+            .Replace("<svg ", $"<svg viewBox=\"0 0 {Width} {height}\" "));
+    }
+
+    static void Draw(SKCanvas canvas, List<(Plot Plot, int Height)> panels)
+    {
+        var top = 0;
+        foreach (var (plot, height) in panels)
+        {
+            plot.RenderManager.ClearCanvasBeforeEachRender = false;
+            plot.Render(canvas, new PixelRect(left: 0, right: Width, bottom: top + height, top: top));
+            top += height;
+        }
+    }
+
+    sealed class EmbeddedFont : IFontResolver
+    {
+        readonly SKTypeface typeface = SKTypeface.FromStream(Embedded.Open("assets", "DejaVuSans.ttf"));
+
+        public SKTypeface CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) => typeface;
+
+        public SKTypeface CreateTypeface(string fontName, bool bold, bool italic) => typeface;
+    }
+}

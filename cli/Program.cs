@@ -1,0 +1,22 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using Undular.Cli.Commands;
+
+Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+using var interruption = new CancellationTokenSource();
+using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
+using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
+
+var terminal = new Terminal(Console.Out, Console.Error, Environment.GetEnvironmentVariable)
+{
+    ShowsProgress = !Console.IsErrorRedirected,
+    Interruption = interruption.Token,
+};
+return Tool.Run(args, terminal);
+
+// The first signal lets the run save its checkpoint; a second ends the process at once.
+void Interrupt(PosixSignalContext signal)
+{
+    signal.Cancel = !interruption.IsCancellationRequested;
+    interruption.Cancel();
+}

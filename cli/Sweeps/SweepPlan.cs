@@ -1,0 +1,78 @@
+using Undular.Cli.Cases;
+using Undular.Cli.Input;
+
+namespace Undular.Cli.Sweeps;
+
+/// <summary>One combination. Its name ends in its case's fingerprint, so a result is reused only for the very same case.</summary>
+internal sealed record SweepRun(string Name, IReadOnlyList<Override> Settings);
+
+/// <summary>Every combination of the varied values, the last key varying fastest.</summary>
+internal sealed record SweepPlan(CaseDocument Document, List<string> Keys, List<SweepRun> Runs)
+{
+    const int LongestLabel = 60;
+    const int FingerprintBytes = 6;
+
+    public static SweepPlan Of(CaseDocument document, IEnumerable<string> variations)
+    {
+        var axes = variations.Select(Axis).ToList();
+        if (axes.GroupBy(axis => axis[0].Key).FirstOrDefault(same => same.Count() > 1) is { Key: var repeated })
+            throw new InputException(ErrorCodes.Usage, $"--vary {repeated} is given twice. List all its values in one.");
+        if (axes.Aggregate(1.0, (count, axis) => count * axis.Count) is > Limits.SweepRuns and var count)
+            throw new InputException(ErrorCodes.OverLimit, $"the sweep has {count:N0} runs, over the limit of {Limits.SweepRuns:N0}.");
+
+        IEnumerable<Override[]> combinations = [[]];
+        foreach (var axis in axes)
+            combinations = combinations.SelectMany(_ => axis, (chosen, next) => (Override[])[.. chosen, next]);
+
+        var fingerprinter = new Fingerprinter();
+        var runs = combinations.Select(settings =>
+            new SweepRun($"{Label(settings)}-{Convert.ToHexStringLower(fingerprinter.Of(document.With(settings)), 0, FingerprintBytes)}", settings));
+        return new SweepPlan(document, axes.ConvertAll(axis => axis[0].Key), [.. runs]);
+    }
+
+    /// <summary>Splits at the commas that are outside brackets and quotes.</summary>
+    public static List<string> SplitValues(string text)
+    {
+        var values = new List<string>();
+        var (start, depth, quote) = (0, 0, '\0');
+        for (var index = 0; index < text.Length; index++)
+        {
+            var letter = text[index];
+            if (quote != '\0')
+            {
+                index += quote == '"' && letter == '\\' ? 1 : 0;
+                quote = letter == quote ? '\0' : quote;
+            }
+            else if (letter is '"' or '\'')
+            {
+                quote = letter;
+            }
+            else if (letter == ',' && depth == 0)
+            {
+                values.Add(text[start..index].Trim());
+                start = index + 1;
+            }
+            else
+            {
+                depth += letter is '(' or '[' or '{' ? 1 : letter is ')' or ']' or '}' ? -1 : 0;
+            }
+        }
+
+        return [.. values, text[start..].Trim()];
+    }
+
+    static List<Override> Axis(string variation)
+    {
+        var whole = Override.Parse("--vary", variation);
+        var values = SplitValues(whole.Value);
+        return values.Contains("")
+            ? throw new InputException(ErrorCodes.Usage, $"--vary {Wording.Excerpt(variation)} has an empty value. Write KEY=A,B,C.")
+            : [.. values.Distinct().Select(value => whole with { Value = value })];
+    }
+
+    static string Label(Override[] settings)
+    {
+        var label = string.Join('_', settings.Select(setting => $"{setting.Key.Split('.')[^1]}={setting.Value}"));
+        return string.Concat(label.Take(LongestLabel).Select(letter => char.IsAsciiLetterOrDigit(letter) || "=.-+".Contains(letter) ? letter : '_'));
+    }
+}

@@ -1,0 +1,63 @@
+using MathNet.Numerics.Interpolation;
+
+namespace Undular.Data;
+
+/// <summary>Samples as a smooth function: a cubic spline, accurate to fourth order up to its ends. Arguments increase strictly.</summary>
+internal static class SampledFunction
+{
+    /// <summary>Printed arguments are rounded, so an end this share of a spacing short still counts as reached.</summary>
+    const double RoundingSlack = 0.05;
+
+    /// <summary>Ends that differ by less than this share of the values' range are one point of a periodic function.</summary>
+    const double PeriodicMismatch = 1e-4;
+
+    /// <summary>A spline's ends reach inward as 0.27ⁿ, so this many wrapped samples hide them below round-off.</summary>
+    const int WrappedSamples = 32;
+
+    const int EndStencil = 5;
+
+    /// <returns>Null if the samples do not cover the interval.</returns>
+    public static Func<double, double>? Over(double[] x, double[] u, (double Left, double Right) interval, bool periodic)
+    {
+        var (firstSpacing, lastSpacing) = (x[1] - x[0], x[^1] - x[^2]);
+        var (leftGap, rightGap) = (x[0] - interval.Left, interval.Right - x[^1]);
+        var (leftSlack, rightSlack) = (RoundingSlack * firstSpacing, RoundingSlack * lastSpacing);
+        var period = interval.Right - interval.Left;
+
+        if (leftGap <= leftSlack && rightGap <= rightSlack)
+        {
+            var repeatsFirstPoint = periodic && leftGap >= -leftSlack && rightGap >= -rightSlack
+                && Math.Abs(u[^1] - u[0]) <= PeriodicMismatch * (u.Max() - u.Min());
+            return repeatsFirstPoint ? Periodic(x[..^1], u[..^1], period) : Open(x, u);
+        }
+
+        // A periodic grid may leave out an end, or sample the middles of cells: the gap across the join is then one spacing.
+        var widestSpacing = x.Zip(x.Skip(1), (left, right) => right - left).Max();
+        var widestJoin = Math.Max((1 + RoundingSlack) * widestSpacing, 1.5 * Math.Max(firstSpacing, lastSpacing));
+        var wraps = periodic && leftGap >= -leftSlack && rightGap >= -rightSlack && leftGap + rightGap is > 0 and var join && join <= widestJoin;
+        return wraps ? Periodic(x, u, period) : null;
+    }
+
+    static Func<double, double> Open(double[] x, double[] u)
+    {
+        var stencil = Math.Min(EndStencil, x.Length);
+        var leftSlope = NevillePolynomialInterpolation.InterpolateSorted(x[..stencil], u[..stencil]).Differentiate(x[0]);
+        var rightSlope = NevillePolynomialInterpolation.InterpolateSorted(x[^stencil..], u[^stencil..]).Differentiate(x[^1]);
+        return CubicSpline.InterpolateBoundariesSorted(
+            x, u, SplineBoundaryCondition.FirstDerivative, leftSlope, SplineBoundaryCondition.FirstDerivative, rightSlope).Interpolate;
+    }
+
+    static Func<double, double> Periodic(double[] x, double[] u, double period)
+    {
+        var wrappedX = new double[x.Length + 2 * WrappedSamples];
+        var wrappedU = new double[wrappedX.Length];
+        for (var index = 0; index < wrappedX.Length; index++)
+        {
+            var turns = (int)Math.Floor((double)(index - WrappedSamples) / x.Length);
+            var sample = index - WrappedSamples - turns * x.Length;
+            (wrappedX[index], wrappedU[index]) = (x[sample] + turns * period, u[sample]);
+        }
+
+        return CubicSpline.InterpolateNaturalSorted(wrappedX, wrappedU).Interpolate;
+    }
+}
