@@ -42,7 +42,7 @@ internal abstract class CaseCommand : Command
 
     protected Case Read(ParseResult parsed, CaseDocument document)
     {
-        var read = CaseReader.Read(document, new CompilationCache(Terminal.Environment));
+        var read = CaseReader.Read(document, new CompilationCache(Terminal.CacheFolder));
         return read with { Options = read.Options with { Threads = Threads(parsed) } };
     }
 }

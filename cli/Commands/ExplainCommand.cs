@@ -44,7 +44,7 @@ internal sealed class ExplainCommand : Command
         var (argument, overrides) = (parsed.GetRequiredValue(equation), CaseCommand.Overrides(parsed, set));
         var isCase = IsCaseFile(argument);
         var document = isCase ? CaseDocument.Load(argument, overrides) : CaseDocument.OfEquation(argument, overrides);
-        var (chosen, scope) = CaseReader.ReadEquation(document, new CompilationCache(terminal.Environment));
+        var (chosen, scope) = CaseReader.ReadEquation(document, new CompilationCache(terminal.CacheFolder));
         if (!isCase)
             scope.RefuseUnused();
 

@@ -27,7 +27,7 @@ internal sealed class SweepCommand : CaseCommand
         var cores = Threads(parsed) ?? Share.Cores(Terminal.Environment);
         var plan = SweepPlan.Of(document, parsed.GetRequiredValue(vary));
         var folder = new SweepFolder(parsed.GetRequiredValue(output), plan, Formats(parsed.GetValue(formats) ?? "h5"));
-        var runner = new SweepRunner(plan, folder, new CompilationCache(Terminal.Environment), Terminal.Interruption);
+        var runner = new SweepRunner(plan, folder, new CompilationCache(Terminal.CacheFolder), Terminal.Interruption);
         runner.RequireOneValidRun();
         folder.Create();
 

@@ -9,19 +9,12 @@ namespace Undular.Cli.Compiling;
 /// Keeps compiled equations on disk, so that only the first run loads Roslyn. An entry lands by an atomic rename and carries
 /// a checksum, so a race, damage or a folder that cannot be written costs a compilation and nothing more.
 /// </summary>
-internal sealed class CompilationCache(Func<string, string?> environment)
+internal sealed class CompilationCache(string? folder)
 {
     const string Extension = ".undular-build";
     const int EntriesKept = 1000;
 
     readonly Dictionary<string, BuildResult> loaded = [];
-
-    /// <summary>Never a folder that users share, since entries are run as code.</summary>
-    string? Folder => environment("UNDULAR_CACHE") is { Length: > 0 } chosen ? chosen
-        : environment("XDG_CACHE_HOME") is { Length: > 0 } caches ? Path.Combine(caches, "undular")
-        : OperatingSystem.IsWindows() && environment("LOCALAPPDATA") is { Length: > 0 } local ? Path.Combine(local, "undular", "cache")
-        : environment("HOME") is { Length: > 0 } home ? Path.Combine(home, ".cache", "undular")
-        : null;
 
     public BuildResult Get(BuildRequest request)
     {
@@ -40,7 +33,7 @@ internal sealed class CompilationCache(Func<string, string?> environment)
     {
         try
         {
-            if (Folder is not { } folder || Path.Combine(folder, key + Extension) is var path && !File.Exists(path))
+            if (folder is null || Path.Combine(folder, key + Extension) is var path && !File.Exists(path))
                 return null;
 
             var entry = File.ReadAllBytes(path);
@@ -55,15 +48,15 @@ internal sealed class CompilationCache(Func<string, string?> environment)
 
     BuildResult Write(string key, BuildResult result)
     {
-        if (Folder is not { } path)
+        if (folder is null)
             return result;
 
         try
         {
-            var folder = Directory.CreateDirectory(path);
+            var entries = Directory.CreateDirectory(folder);
             var body = result.ToBytes();
-            AtomicFile.Write(Path.Combine(path, key + Extension), file => file.Write([.. Checksum(key, body), .. body]));
-            foreach (var old in folder.GetFiles("*" + Extension).OrderByDescending(entry => entry.LastWriteTimeUtc).Skip(EntriesKept))
+            AtomicFile.Write(Path.Combine(folder, key + Extension), file => file.Write([.. Checksum(key, body), .. body]));
+            foreach (var old in entries.GetFiles("*" + Extension).OrderByDescending(entry => entry.LastWriteTimeUtc).Skip(EntriesKept))
                 old.Delete();
         }
         catch (Exception error) when (InputFile.IsFileError(error))
