@@ -60,14 +60,15 @@ internal abstract class Report
     void WriteFluxes(Scheme scheme)
     {
         // A rate holds the negative of its term; the flux reads better with the term's own sign.
-        var forms = scheme.Auxiliaries.Select(stage => (stage.Form, stage.Reason)).Concat(scheme.Parts.Select(part => (Form: part.Term is null ? part.Form : -1 * part.Form, part.Reason)));
+        var forms = scheme.Auxiliaries.Select(stage => (stage.Form, Reason: $"for {stage.Name}: {stage.Reason}"))
+            .Concat(scheme.Parts.Select(part => (Form: part.Term is null ? part.Form : -1 * part.Form, Reason: $"for u: {part.Reason}")));
         var lines = new List<(string, string?)>();
         foreach (var (form, reason) in forms.Where(entry => !entry.Form.Flux.IsZero))
         {
             var name = Hat(Print(form.Volume.IsZero ? form.Source : form.Volume));
             lines.Add(form.Flux.Minus == form.Flux.Plus
                 ? ($"{name} = {Print(form.Flux.Minus)}", reason)
-                : ($"{name} = ({Print(form.Flux.Minus)}, {Print(form.Flux.Plus)})", $"for the left and the right cell: {reason}"));
+                : ($"{name} = ({Print(form.Flux.Minus)}, {Print(form.Flux.Plus)})", $"{reason} (the left cell's flux, then the right one's)"));
         }
 
         foreach (var speed in scheme.Speeds)

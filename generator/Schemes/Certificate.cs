@@ -31,6 +31,8 @@ internal sealed record Certificate(Expr? Density, string Remark)
 
         var provisos = checks.SelectMany(check => check.Provisos!).Concat(Signs.Of(mu) == 0 && !mu.IsZero ? [mu] : []).Distinct().ToList();
         var conditions = provisos.ConvertAll(proviso => $"{proviso} ≥ 0");
+        foreach (var diffusion in parts.Select(part => part.Term!).Where(term => term is Chain { Length: 2, IsLinear: false } && operand is null && Signs.Of(term.Leading) == 0))
+            conditions.Add($"{(-diffusion.Leading).Expand()} ≥ 0");
         if (!mu.IsZero)
             conditions.Add("Θ = −1 (the quantity includes the penalty's jump terms)");
         var remark = conditions.Count == 0 ? "" : ", provided that " + string.Join(" and ", conditions);

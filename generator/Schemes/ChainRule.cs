@@ -13,11 +13,14 @@ internal static class ChainRule
         scheme.Add(SchemeBuilder.Rate(chain, chain.Coefficient * ladder.Top, ladder.TopReason) with
         {
             TestedWith = rungs[0],
-            Pairings = [.. Enumerable.Range(1, chain.Length - 1).Select(i => (rungs[i], (i % 2 == 0 ? 1 : -1) * chain.Coefficient * rungs[chain.Length - i]))],
+            Pairings = [.. Enumerable.Range(1, chain.Length - 1).Select(i => (rungs[i], SignOf(i, chain.Length) * chain.Coefficient * rungs[chain.Length - i]))],
             Direction = ladder.Direction,
         });
         return ladder;
     }
+
+    /// <summary>Each integration by parts moves one derivative across, from both ends of the chain towards its middle.</summary>
+    static int SignOf(int rung, int length) => (2 * rung <= length ? rung : length - rung + 1) % 2 == 0 ? 1 : -1;
 
     static Expr? DirectionOf(Chain chain)
     {

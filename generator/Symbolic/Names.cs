@@ -30,7 +30,8 @@ internal static class Names
     }
 
     /// <summary>The choice that takes the fewest edits to reach, or null if there are no choices.</summary>
-    public static string? Nearest(string name, IEnumerable<string> choices) => choices.OrderBy(choice => Distance(name, choice)).FirstOrDefault();
+    public static string? Nearest(string name, IEnumerable<string> choices) =>
+        choices.OrderBy(choice => Distance(name, choice)).ThenByDescending(choice => choice.Zip(name, (a, b) => a == b).TakeWhile(same => same).Count()).FirstOrDefault();
 
     /// <summary>Edits from one name to another, in any case; swapping two neighbours counts as one.</summary>
     public static int Distance(string from, string to)

@@ -159,16 +159,17 @@ internal sealed class Parser
     Expr ParseDerivatives()
     {
         var first = Next;
+        if (first.Kind == TokenKind.Name && first.Text != "u" && tokens[at + 1] is { Kind: TokenKind.Subscript } letters)
+        {
+            throw new SyntaxException(
+                $"'{first.Text}_{letters.Text}' is a derivative of a second unknown, and systems are not supported. Call the unknown u, and write products with '*'.", first.Column);
+        }
+
         var result = ParseAtom();
         while (Next is { Kind: TokenKind.Subscript } subscript)
         {
-            if (tokens[at - 1] == first && result != Jet.U)
-            {
-                throw first.Kind == TokenKind.Number ? Unexpected("") : new SyntaxException(
-                    $"'{first.Text}_{subscript.Text}' is a derivative of a second unknown, and systems are not supported. Call the unknown u, and write products with '*'.",
-                    first.Column);
-            }
-
+            if (first.Kind == TokenKind.Number)
+                throw Unexpected("");
             if (subscript.Text.Any(letter => letter is 'y' or 'z'))
                 throw new SyntaxException("Only one space dimension, x, is supported.", subscript.Column);
             at++;

@@ -17,6 +17,7 @@ internal sealed class GalerkinSystem : Semidiscrete
     readonly ModalNorm norm;
     readonly ParsedStage[] nonStiff, stiff, mass;
     readonly SourceTerm? source;
+    readonly Vec residual, correction;
     CondensedSolver? massSolver, stiffSolver, jacobianSolver, factored;
 
     public GalerkinSystem(PreparedProblem problem, DiscontinuousGalerkin method, Workspace workspace)
@@ -29,6 +30,7 @@ internal sealed class GalerkinSystem : Semidiscrete
         var scheme = problem.Equation.Scheme;
         (nonStiff, stiff, mass) = (scheme.Program(StageRole.NonStiff), scheme.Program(StageRole.Stiff), scheme.Program(StageRole.Mass));
         source = problem.Problem.Source is { } function ? new(function, grid) : null;
+        (residual, correction) = HasMass ? (NewState(), NewState()) : default;
     }
 
     public override bool HasMass => mass.Length > 0;
@@ -60,7 +62,7 @@ internal sealed class GalerkinSystem : Semidiscrete
     {
         if (massSolver is null)
             (massSolver = NewSolver(StageRole.Mass)).Factor(0, 0, default);
-        massSolver.Solve(data, m, u);
+        SolveAndRefine(massSolver, 0, data, m, u);
     }
 
     public override void FactorStiff(double theta) => (factored = stiffSolver ??= NewSolver(StageRole.Mass, StageRole.Stiff)).Factor(theta, 0, default);
@@ -71,7 +73,14 @@ internal sealed class GalerkinSystem : Semidiscrete
         (factored = jacobianSolver ??= NewSolver(StageRole.Mass, StageRole.Stiff, StageRole.NonStiff)).Factor(theta, time, u);
     }
 
-    public override void Solve(DataMix data, Vec r, Vec u) => factored!.Solve(data, r, u);
+    public override void Solve(DataMix data, Vec r, Vec u)
+    {
+        // A Jacobian solve gives an increment, whose relative error does no harm.
+        if (HasMass && factored == stiffSolver)
+            SolveAndRefine(factored!, factored!.Theta, data, r, u);
+        else
+            factored!.Solve(data, r, u);
+    }
 
     public override double Rms(Vec u) => norm.Rms(u);
 
@@ -88,6 +97,21 @@ internal sealed class GalerkinSystem : Semidiscrete
 
     CondensedSolver NewSolver(params ReadOnlySpan<StageRole> roles) =>
         new(Workspace, grid, new(problem.Equation, problem.Equation.Scheme.Program(roles), grid, kernels, runner, ends));
+
+    /// <summary>
+    /// The interior penalty is a large term that a cell's own trace and its neighbour's nearly cancel, so a solve loses digits as
+    /// σ/h, the same way at every step. One sweep of refinement, with the residual taken through the stages, wins them back.
+    /// </summary>
+    void SolveAndRefine(CondensedSolver solver, double theta, DataMix data, Vec r, Vec u)
+    {
+        solver.Solve(data, r, u);
+        Mass(data, u, residual);
+        if (theta != 0)
+            Evaluate(stiff, data, u, correction);
+        Workspace.Combine(residual, [1, -1, theta], [r, residual, correction]);
+        solver.Solve(DataMix.Zero(data.Time), residual, correction);
+        Workspace.Combine(u, [1, 1], [u, correction]);
+    }
 
     void Evaluate(ParsedStage[] program, DataMix data, Vec u, Vec result)
     {

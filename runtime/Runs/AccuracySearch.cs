@@ -51,11 +51,11 @@ internal sealed class AccuracySearch(RunContext context, SolverOptions given)
         }
     }
 
-    static double CostOfStep(SolverOptions options)
+    double CostOfStep(SolverOptions options)
     {
         var refactors = options.Stepper is Stepper.Rodasp or Stepper.SemiImplicitEuler or Stepper.SemiImplicitCn;
         double modes = options.Space.Degree!.Value + 1;
-        return options.Space is DiscontinuousGalerkin method ? modes * method.Cells!.Value * (refactors ? 30 + 8 * modes : 1) : modes * modes * (refactors ? 2 + modes / 30 : 0.5);
+        return options.Space is DiscontinuousGalerkin method ? modes * method.Cells!.Value * (refactors ? 30 + 8 * modes : context.Problem.Equation.HasMass ? 6 : 1) : modes * modes * (refactors ? 2 + modes / 30 : 0.5);
     }
 
     /// <summary>A run may fail only because it is too coarse, so a failure is believed once it survives refinement.</summary>
@@ -88,7 +88,15 @@ internal sealed class AccuracySearch(RunContext context, SolverOptions given)
         // Steps that output times or stability hold back would not answer to the tolerance, and their error would go unseen.
         var stepLimit = refinement.IsTimeOpen || options.Tolerance != coarser.Options.Tolerance ? 0.7 * context.Problem.Problem.EndTime / coarser.Steps : double.PositiveInfinity;
         var cost = CostOfStep(options) * context.Problem.Problem.EndTime / (options.Step ?? double.PositiveInfinity);
-        return cost <= workLeft && Run.Execute(context, options, stepLimit, attempts) is { } solution ? Spend(solution) : null;
+        try
+        {
+            return cost <= workLeft && Run.Execute(context, options, stepLimit, attempts) is { } solution ? Spend(solution) : null;
+        }
+        catch (SolverFailedException failure) when (failure.Code is "step-collapse" or "too-many-steps" or "unstable-step")
+        {
+            // These say that the finer run asked too much of its stepper, and nothing against the answer in hand.
+            return null;
+        }
     }
 
     Solution Spend(Solution solution)

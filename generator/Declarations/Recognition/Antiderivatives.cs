@@ -66,6 +66,7 @@ internal static class Antiderivatives
         var integral = (operand.Name, exponent.Integer) switch
         {
             ("exp", _) => factor / exponent,
+            ("abs", not -1) => z * factor / (exponent + 1),
             ("sin", 1) => -Expr.Call("cos", z),
             ("cos", 1) => Expr.Call("sin", z),
             ("sinh", 1) => Expr.Call("cosh", z),

@@ -28,6 +28,14 @@ internal sealed class Recogniser
         if (!reading.IsComplete)
             reading = new Recogniser(flux, groups).ReadShapes(dampedAbove, certifiedOnly: false);
 
+        // A coefficient that varies is upwinded as a whole: its constant part alone may have the other sign.
+        var plain = new Plain(reading.flux, rest.Where(term => Jet.Order(term) > 1));
+        if (plain.Order > 1 && Jet.Order(plain.Leading) < 1 && reading.terms.Find(term => term is Chain { IsLinear: true } && term.Order == plain.Order) is { } constant)
+        {
+            reading.terms.Remove(constant);
+            plain = plain with { Conserved = plain.Conserved + constant.Flux };
+        }
+
         var ux = Jet.Of(1);
         var advection = rest.Where(term => Jet.Order(term) == 1 && Jet.Order(term / ux) < 1);
         return
@@ -36,7 +44,7 @@ internal sealed class Recogniser
             new Reaction(rest.Where(term => Jet.Order(term) < 1)),
             new Advection((advection / ux).Expand()),
             new Plain(Expr.Zero, rest.Where(term => Jet.Order(term) == 1) - advection),
-            new Plain(reading.flux, rest.Where(term => Jet.Order(term) > 1)),
+            plain,
         ];
     }
 

@@ -69,6 +69,7 @@ internal sealed unsafe class CellSystem
         var (atLeft, atRight) = (!grid.IsPeriodic && cell == 0, !grid.IsPeriodic && cell == grid.Layout.Cells - 1);
         var inverseWidth = 1 / grid.Widths[cell];
         var matrix = current = atLeft || atRight ? endDense : dense;
+        var used = matrix == dense ? modes + system.Messages : columns;
         matrix.Clear();
         new Span<double>(senders, system.Messages * system.Blocks).Clear();
         for (var row = system.HasMass ? modes : 0; row < matrix.Size; row++)
@@ -94,11 +95,15 @@ internal sealed unsafe class CellSystem
         {
             matrix.Right(m)[m] = 1;
             if (m > grid.DegreeOf(cell))
-                HoldAtZero(m, matrix == dense ? modes + system.Messages : columns);
+                HoldAtZero(m, used);
         }
 
         matrix.Solve();
-        Send(matrix == dense ? modes + system.Messages : columns);
+        Send(used);
+
+        // Pivoting leaves round-off in the modes that are held at zero.
+        for (var m = grid.DegreeOf(cell) + 1; m < modes; m++)
+            new Span<double>(Mode(m), used).Clear();
     }
 
     static double Parity(int mode) => 1 - 2 * (mode & 1);

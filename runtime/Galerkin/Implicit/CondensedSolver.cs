@@ -67,6 +67,8 @@ internal sealed unsafe class CondensedSolver
         (gather, scatter) = (Gather, Scatter);
     }
 
+    public double Theta => system.Theta;
+
     public void Factor(double theta, double time, Vec u)
     {
         system.Update(theta, time, u);

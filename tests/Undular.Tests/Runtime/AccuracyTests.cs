@@ -1,0 +1,89 @@
+using Undular.Equations;
+using static Undular.Tests.Support.Problems;
+
+namespace Undular.Tests.Runtime;
+
+public sealed class AccuracyTests
+{
+    const string SlowSoliton = "sech((x - t)/2)^2/2";
+
+    static readonly Dictionary<string, (Problem Problem, Discretisation Space)> Smooth = new()
+    {
+        ["KdV"] = Dg(KdvSoliton with { EndTime = 0.5 }),
+        ["Kawahara, alternating"] = (KawaharaSoliton with { EndTime = 10 }, new DiscontinuousGalerkin { Mesh = Mesh.Alternating }),
+        ["Gardner"] = Dg(Known(new Gardner(), -30, 30, 0.5, "1/(1 + sqrt(2)*cosh(x - t))")),
+        ["KdV-Burgers, exact ends"] = Dg(Known(new KdvBurgers(), -40, 40, 5, "-3/25*(-sech(x/10 - 3*t/125)^2 + 2*tanh(x/10 - 3*t/125) - 2)", Boundary.Exact)),
+        ["KdV, conditions"] = Dg(Known(new Kdv(), -3, 4, 0.5, SlowSoliton, Boundary.Conditions([Datum(0, SlowSoliton, -3)], [Datum(0, SlowSoliton, 4), Datum(1, "-tanh((x - t)/2)*" + SlowSoliton, 4)]))),
+        ["KdV, Jacobi"] = (Known(new Kdv(), -3, 4, 0.5, SlowSoliton, Boundary.Exact), new JacobiSpectral()),
+        ["mKdV reflected, Jacobi"] = (Known(new Mkdv { Epsilon = -6, Beta = -1 }, -4, 3, 0.5, "sech(x + t)", Boundary.Exact), new JacobiSpectral { Weight = (-0.5, -0.5), Collocation = (0.5, 0.5) }),
+        ["Burgers, Neumann"] = Dg(Known(new Burgers { Nu = 0.1 }, -2, 3, 1, "1 - tanh(5*(x - t))", Boundary.Conditions([Datum(0, "1 - tanh(5*(x - t))", -2)], [Datum(1, "-5*sech(5*(x - t))^2", 3)]))),
+        ["Ito"] = Dg(Known(new ItoMkdv(), -10, 10, 0.5, "tanh((x - 6*t/16)/2)/2", Boundary.Exact)),
+        ["Lax"] = Dg(Known(new Lax(), -28, 28, 0.1, "sech((x - t)/2)^2/2")),
+        ["K(3,3,3), manufactured"] = Dg(Manufactured(new K333(), "1 + sin(2*x - t)/4", 0.05)),
+        ["Kuramoto-Sivashinsky"] = Dg(Known(new KuramotoSivashinsky(), -20, 20, 1, "1 + 15/19*sqrt(11/19)*(11*tanh(sqrt(11/76)*(x - t))^3 - 9*tanh(sqrt(11/76)*(x - t)))", Boundary.Exact)),
+        ["MEW, Dirichlet"] = Dg(Known(new Mew(), -4, 6, 5, "sech(x - t/2)", Boundary.Exact)),
+        ["BBM"] = Dg(Known(new Bbm(), -70, 70, 2, "3*sech((x - 2*t)/sqrt(8))^2")),
+    };
+
+    public static TheoryData<string> Names => [.. Smooth.Keys];
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void The_request_is_met_and_the_estimate_is_close(string name)
+    {
+        var (problem, space) = Smooth[name];
+        foreach (var accuracy in new[] { 1e-3, 1e-6, 1e-9 })
+        {
+            var solution = Solver.Solve(problem, new() { Space = space, Accuracy = accuracy });
+            var error = solution.Errors!.LInfinity;
+            Assert.Empty(solution.Warnings);
+            Assert.InRange(error, 0, accuracy);
+            Assert.InRange(solution.ErrorEstimate!.Value, error / 10 - 1e-12, 10 * error + 1e-12);
+        }
+    }
+
+    [Fact]
+    public void With_no_options_a_run_works_to_a_default_and_reports_its_choices()
+    {
+        var solution = Solver.Solve(KdvSoliton);
+        Assert.InRange(solution.Errors!.LInfinity, 0, 2e-5);
+        Assert.InRange(Solver.Solve(KdvSoliton, solution.Options).Final.ErrorAgainst(solution.Final).LInfinity, 0, 2e-5);
+    }
+
+    [Fact]
+    public void A_fixed_mesh_is_kept_and_the_degree_is_raised()
+    {
+        var solution = Solver.Solve(KdvSoliton, new() { Space = new DiscontinuousGalerkin { Cells = 50 }, Accuracy = 1e-4 });
+        Assert.Equal(50, solution.Final.Cells);
+        Assert.InRange(solution.Errors!.LInfinity, 0, 1e-4);
+    }
+
+    [Theory]
+    [InlineData("Round-off")]
+    [InlineData("a shock")]
+    [InlineData("chaos")]
+    [InlineData("What the options fix")]
+    [InlineData("cuts off a wave's tails")]
+    public void A_request_out_of_reach_gets_the_best_answer_and_the_reason(string reason)
+    {
+        var (problem, options) = reason switch
+        {
+            "Round-off" => (KawaharaSoliton, new SolverOptions { Accuracy = 1e-17 }),
+            "a shock" => (From(new Burgers { Nu = 0 }, 0, 2 * Math.PI, 1.5, x => 0.3 + Math.Sin(x)), new() { Accuracy = 1e-4 }),
+            "chaos" => (From(new KuramotoSivashinsky(), 0, 22, 700, x => Math.Cos(Math.PI * x / 11) + Math.Sin(2 * Math.PI * x / 11 + 1)), new() { Accuracy = 1e-3 }),
+            "What the options fix" => (KdvSoliton, On(2, 80) with { Accuracy = 1e-6 }),
+            _ => (KawaharaSoliton with { Domain = (-25, 25) }, new() { Accuracy = 2e-6 }),
+        };
+        var solution = Solver.Solve(problem, options);
+        Assert.Contains(reason, Assert.Single(solution.Warnings, warning => warning.Code == "accuracy-not-met").Message, StringComparison.Ordinal);
+        Assert.Equal(problem.EndTime, solution.Final.Time);
+    }
+
+    static (Problem, Discretisation) Dg(Problem problem) => (problem, new DiscontinuousGalerkin());
+
+    static Condition Datum(int derivative, string formula, double x)
+    {
+        var parsed = Formula.Parse(formula);
+        return new(derivative, t => parsed.Evaluate(x, t));
+    }
+}
