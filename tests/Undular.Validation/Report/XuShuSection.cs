@@ -41,6 +41,7 @@ internal static class XuShuSection
             | (3.2) | The last term in the bracket is −2, not +2 |
             | (3.12) | The last term is +u_xxxx, not −u_xxxx |
             | (3.17) | δ stands for −δ under both roots, and x₀ belongs in the sech too |
+            | (3.18) | Probably 2 u u_x for Figures 3.7 and 3.9: (3.19) has the height of that equation's solitons, and only it forms a multiplet |
             | (3.26) | It solves (3.25) only for δ = 0.16 |
             | After (2.12) | v̂ and ŝ must come from opposite sides; the remark as printed allows an unstable choice |
             | Table 3.1, uniform, degree 0, 320 cells, L2 | 1.29e-3, not 1.23e-3, as the printed order of 1.00 confirms |
