@@ -59,6 +59,8 @@ internal sealed class Grid
 
     public int StateLength => Layout.Rows * Modes * Layout.Lanes;
 
+    public bool DegreesVary => cellDegrees is not null;
+
     /// <summary>The cell's own degree: its higher modes are held at zero.</summary>
     public int DegreeOf(int cell) => cellDegrees?[cell] ?? Degree;
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Undular.Numerics;
@@ -15,10 +16,25 @@ internal interface ILanes<TVector> where TVector : unmanaged
     /// <summary>a·b + c</summary>
     static abstract TVector MultiplyAdd(TVector a, TVector b, TVector c);
 
+    static abstract TVector Divide(TVector a, TVector b);
+
+    static abstract TVector Abs(TVector value);
+
+    /// <summary>All bits set in each lane where a is less than b.</summary>
+    static abstract TVector Less(TVector a, TVector b);
+
+    static abstract TVector Select(TVector mask, TVector then, TVector otherwise);
+
+    /// <summary>Whether every lane is zero.</summary>
+    static abstract bool IsZero(TVector value);
+
     /// <summary>Zero in each lane whose magnitude is below the threshold.</summary>
     static abstract TVector Flush(TVector value, TVector threshold);
 
     static abstract double Sum(TVector value);
+
+    /// <summary>Gives each lane the value of the one that is some lanes on, going round.</summary>
+    static abstract TVector Rotate(TVector value, int by);
 }
 
 internal readonly struct WideLanes : ILanes<Vector512<double>>
@@ -31,9 +47,22 @@ internal readonly struct WideLanes : ILanes<Vector512<double>>
 
     public static Vector512<double> MultiplyAdd(Vector512<double> a, Vector512<double> b, Vector512<double> c) => Vector512.MultiplyAddEstimate(a, b, c);
 
+    public static Vector512<double> Divide(Vector512<double> a, Vector512<double> b) => a / b;
+
+    public static Vector512<double> Abs(Vector512<double> value) => Vector512.Abs(value);
+
+    public static Vector512<double> Less(Vector512<double> a, Vector512<double> b) => Vector512.LessThan<double>(a, b);
+
+    public static Vector512<double> Select(Vector512<double> mask, Vector512<double> then, Vector512<double> otherwise) => Vector512.ConditionalSelect<double>(mask, then, otherwise);
+
+    public static bool IsZero(Vector512<double> value) => value == Vector512<double>.Zero;
+
     public static Vector512<double> Flush(Vector512<double> value, Vector512<double> threshold) => Vector512.AndNot(value, Vector512.LessThan(Vector512.Abs(value), threshold));
 
     public static double Sum(Vector512<double> value) => Vector512.Sum(value);
+
+    public static Vector512<double> Rotate(Vector512<double> value, int by) =>
+        Vector512.ShuffleNative(value, (Vector512<long>.Indices + Vector512.Create((long)by)) & Vector512.Create(7L));
 }
 
 internal readonly struct PortableLanes : ILanes<Vector<double>>
@@ -46,7 +75,27 @@ internal readonly struct PortableLanes : ILanes<Vector<double>>
 
     public static Vector<double> MultiplyAdd(Vector<double> a, Vector<double> b, Vector<double> c) => Vector.MultiplyAddEstimate(a, b, c);
 
+    public static Vector<double> Divide(Vector<double> a, Vector<double> b) => a / b;
+
+    public static Vector<double> Abs(Vector<double> value) => Vector.Abs(value);
+
+    public static Vector<double> Less(Vector<double> a, Vector<double> b) => Vector.LessThan<double>(a, b);
+
+    public static Vector<double> Select(Vector<double> mask, Vector<double> then, Vector<double> otherwise) => Vector.ConditionalSelect<double>(mask, then, otherwise);
+
+    public static bool IsZero(Vector<double> value) => value == Vector<double>.Zero;
+
     public static Vector<double> Flush(Vector<double> value, Vector<double> threshold) => Vector.AndNot(value, Vector.LessThan<double>(Vector.Abs(value), threshold));
 
     public static double Sum(Vector<double> value) => Vector.Sum(value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Rotate(Vector<double> value, int by) => Vector<double>.Count switch
+    {
+        8 => WideLanes.Rotate(value.AsVector512(), by).AsVector(),
+
+        // AVX2 permutes across a whole vector only by 32-bit pieces.
+        4 => Vector256.ShuffleNative(value.AsVector256().AsInt32(), (Vector256<int>.Indices + Vector256.Create(2 * by)) & Vector256.Create(7)).AsDouble().AsVector(),
+        _ => (by & 1) == 0 ? value : Vector128.Shuffle(value.AsVector128(), Vector128.Create(1L, 0)).AsVector(),
+    };
 }

@@ -11,10 +11,11 @@ internal sealed unsafe class Workspace : IDisposable
     const int Block = 32;
     const int MaxTerms = 24;
 
-    readonly Job sum;
+    readonly Job sum, distribute;
     readonly double* weights;
     readonly double** terms;
     int termCount;
+    bool starts;
     double* target;
 
     public Workspace(bool wide, int threads)
@@ -23,6 +24,7 @@ internal sealed unsafe class Workspace : IDisposable
         weights = Arena.Reserve(MaxTerms);
         terms = (double**)Arena.Reserve(MaxTerms);
         sum = wide ? Sum<Vector512<double>, WideLanes> : Sum<Vector<double>, PortableLanes>;
+        distribute = wide ? Distribute<Vector512<double>, WideLanes> : Distribute<Vector<double>, PortableLanes>;
     }
 
     public Arena Arena { get; } = new();
@@ -57,17 +59,23 @@ internal sealed unsafe class Workspace : IDisposable
 
     public void Copy(Vec from, Vec to) => Combine(to, [1], [from]);
 
-    /// <summary>Writes each number as a vector with that number in every lane.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Spread(double* numbers, int count, double* vectors)
+    /// <summary>Adds a weighted sum of two vectors to each of several others, or starts each with it. Weights come in pairs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Distribute(Vec a, Vec b, ReadOnlySpan<double> by, double scaleOfB, ReadOnlySpan<Vec> sums, bool start)
     {
-        for (var i = 0; i < count; i++)
+        var used = 0;
+        for (var i = 0; i < sums.Length; i++)
         {
-            if (IsWide)
-                ((Vector512<double>*)vectors)[i] = Vector512.Create(numbers[i]);
-            else
-                ((Vector<double>*)vectors)[i] = Vector.Create(numbers[i]);
+            weights[2 * used] = by[2 * i];
+            weights[2 * used + 1] = by[2 * i + 1] * scaleOfB;
+            terms[used] = sums[i].Start;
+            used += start || by[2 * i] != 0 || by[2 * i + 1] != 0 ? 1 : 0;
         }
+
+        terms[used] = a.Start;
+        terms[used + 1] = b.Start;
+        (termCount, starts) = (used, start);
+        Team.Run(a.Length / Block, distribute);
     }
 
     public void Dispose()
@@ -101,6 +109,32 @@ internal sealed unsafe class Workspace : IDisposable
             result[1] = TLanes.Flush(b, threshold);
             result[2] = TLanes.Flush(c, threshold);
             result[3] = TLanes.Flush(d, threshold);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    void Distribute<TVector, TLanes>(int first, int last, int worker) where TVector : unmanaged where TLanes : struct, ILanes<TVector>
+    {
+        var (count, fresh, threshold) = (termCount, starts, TLanes.Broadcast(Negligible));
+        var by = weights;
+        var sums = terms;
+        for (nint at = (nint)first * Block, end = (nint)last * Block; at < end; at += 4 * sizeof(TVector) / sizeof(double))
+        {
+            TVector* a = (TVector*)(sums[count] + at), b = (TVector*)(sums[count + 1] + at);
+            TVector a0 = TLanes.Flush(a[0], threshold), a1 = TLanes.Flush(a[1], threshold), a2 = TLanes.Flush(a[2], threshold), a3 = TLanes.Flush(a[3], threshold);
+            TVector b0 = b[0], b1 = b[1], b2 = b[2], b3 = b[3];
+            for (nint i = 0; i < count; i++)
+            {
+                TVector ofA = TLanes.Broadcast(by[2 * i]), ofB = TLanes.Broadcast(by[2 * i + 1]);
+                var total = (TVector*)(sums[i] + at);
+                TVector s0 = default, s1 = default, s2 = default, s3 = default;
+                if (!fresh)
+                    (s0, s1, s2, s3) = (total[0], total[1], total[2], total[3]);
+                total[0] = TLanes.MultiplyAdd(ofA, a0, TLanes.MultiplyAdd(ofB, b0, s0));
+                total[1] = TLanes.MultiplyAdd(ofA, a1, TLanes.MultiplyAdd(ofB, b1, s1));
+                total[2] = TLanes.MultiplyAdd(ofA, a2, TLanes.MultiplyAdd(ofB, b2, s2));
+                total[3] = TLanes.MultiplyAdd(ofA, a3, TLanes.MultiplyAdd(ofB, b3, s3));
+            }
         }
     }
 }

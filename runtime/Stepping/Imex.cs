@@ -16,24 +16,32 @@ internal sealed class Imex : TimeStepper
     readonly double[] times;
     readonly double[] shifts;
 
-    /// <summary>Weights over <see cref="terms"/> for each stage's right side, then for the result and for the error.</summary>
-    readonly double[][] sums;
+    /// <summary>For each stage, the weights of its m(U) and N(U) in each later sum.</summary>
+    readonly double[][] shares;
 
-    /// <summary>m(U) and N(U) of each stage in turn.</summary>
-    readonly Vec[] terms;
-    readonly Vec right, mass;
+    /// <summary>Each later stage's right side, then m of the result and of the error. Holding these takes half the memory of holding the stages.</summary>
+    readonly Vec[] sums;
+    readonly Vec rate, mass;
+    readonly bool needsLastRate;
     double factored = double.NaN;
 
     public Imex(Semidiscrete system, ImexTableau tableau)
     {
         (this.system, stages, gamma, EstimateOrder) = (system, tableau.Explicit.Length, tableau.Implicit[1][1], tableau.Order);
-        times = Array.ConvertAll(tableau.Explicit, row => row.Sum());
-        shifts = new double[stages];
-        sums = Weights(tableau);
-        terms = new Vec[2 * stages];
-        for (var i = 1; i < terms.Length; i++)
-            terms[i] = system.NewState();
-        (right, mass) = (system.NewState(), system.HasMass ? system.NewState() : default);
+        (times, shifts, shares, sums) = (new double[stages], new double[stages], new double[stages][], new Vec[stages + 1]);
+        var weights = Weights(tableau);
+        for (var i = 0; i < stages; i++)
+        {
+            foreach (var weight in tableau.Explicit[i])
+                times[i] += weight;
+            shares[i] = new double[2 * (stages + 1 - i)];
+            for (var k = 0; k < shares[i].Length; k++)
+                shares[i][k] = weights[i + 1 + k / 2][2 * i + k % 2];
+        }
+
+        for (var i = 0; i < (system.HasMass ? stages + 1 : stages - 1); i++)
+            sums[i] = system.NewState();
+        (rate, mass, needsLastRate) = (system.NewState(), system.HasMass ? system.NewState() : default, weights[stages][^1] != 0);
     }
 
     public override int EstimateOrder { get; }
@@ -46,36 +54,28 @@ internal sealed class Imex : TimeStepper
         if (gamma * step != factored)
             system.FactorStiff(factored = gamma * step);
         var hasMass = system.HasMass;
-        Span<double> weights = stackalloc double[2 * stages];
-        terms[0] = system.MassOf(DataMix.At(time), u, mass);
-        system.NonStiff(time, u, terms[1]);
-        for (var i = 1; i < stages; i++)
+        if (!hasMass)
+            (sums[stages - 1], sums[stages]) = (next, error);
+        for (var i = 0; i < stages; i++)
         {
             var at = time + times[i] * step;
-            var stage = hasMass ? next : terms[2 * i];
-            system.Workspace.Combine(right, Scale(sums[i], step, weights[..(2 * i)]), terms);
-            system.Solve(new(at, 1, time, shifts[i]), right, stage);
+            var stage = i == 0 ? u : hasMass ? next : sums[i - 1];
+            if (i > 0)
+                system.Solve(new(at, 1, time, shifts[i]), sums[i - 1], stage);
             if (shifts[i] != 0)
                 system.Workspace.Combine(stage, [1, -shifts[i]], [stage, u]);
-            if (hasMass)
-                system.Mass(DataMix.At(at), stage, terms[2 * i]);
-            if (i < stages - 1 || sums[stages][^1] != 0)
-                system.NonStiff(at, stage, terms[2 * i + 1]);
+            if (i < stages - 1 || needsLastRate)
+                system.NonStiff(at, stage, rate);
+            system.Workspace.Distribute(system.MassOf(DataMix.At(at), stage, mass), rate, shares[i], step, sums.AsSpan(i..(error.Exists ? stages + 1 : stages)), start: i == 0);
         }
 
-        system.RecoverSum(DataMix.At(time + step), next, Scale(sums[stages], step, weights), terms, right);
-        if (error.Exists)
-            system.RecoverSum(DataMix.Zero(time), error, Scale(sums[stages + 1], step, weights), terms, right);
+        if (hasMass)
+            system.Recover(DataMix.At(time + step), sums[stages - 1], next);
+        if (hasMass && error.Exists)
+            system.Recover(DataMix.Zero(time), sums[stages], error);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static Span<double> Scale(double[] sum, double step, Span<double> weights)
-    {
-        for (var i = 0; i < weights.Length; i += 2)
-            (weights[i], weights[i + 1]) = (sum[i], sum[i + 1] * step);
-        return weights;
-    }
-
+    /// <summary>The weights of each stage's m(U) and N(U), in turn, in each stage's right side, then in the result and in the error.</summary>
     double[][] Weights(ImexTableau tableau)
     {
         var result = new double[stages + 2][];

@@ -50,7 +50,7 @@ internal abstract class Semidiscrete(Workspace workspace)
     /// <summary>Prepares to solve (M − θ J) δ = r, where J is the Jacobian of L + N at the given state.</summary>
     public abstract void FactorJacobian(double theta, double time, Vec u);
 
-    /// <summary>Solves the system that was last factorised. The result is a different vector from r.</summary>
+    /// <summary>Solves the system that was last factorised. Unless there is a mass operator, u may be r itself.</summary>
     public abstract void Solve(DataMix data, Vec r, Vec u);
 
     public abstract double Rms(Vec u);

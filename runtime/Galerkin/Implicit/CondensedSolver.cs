@@ -18,10 +18,10 @@ internal sealed unsafe class CondensedSolver
     readonly Grid grid;
     readonly Linearisation system;
     readonly CondensedFactors factors;
-    readonly MatrixBatch emit, ring, respond;
+    readonly MatrixBatch emit, respond;
     readonly MatrixBatch[] up, down;
     readonly Job gather, scatter;
-    readonly double* sent, entering, spread;
+    readonly double* sent, entering;
     readonly int rows, lanes, messages, stride, rightwardSize;
 
     /// <summary>For each end, what its data add to its cell's modes and outgoing messages.</summary>
@@ -34,34 +34,21 @@ internal sealed unsafe class CondensedSolver
         (rows, lanes, messages) = (grid.Layout.Rows, grid.Layout.Lanes, system.Messages);
         (stride, rightwardSize) = (messages * lanes, system.RightwardCount * lanes);
         var plan = new MergePlan(grid, system.DiffersByCell, system.HasMass);
-        factors = new(workspace, grid, system, plan);
         sent = workspace.Arena.Reserve((rows + 1L) * stride);
         entering = workspace.Arena.Reserve((rows + 1L) * stride);
-        spread = workspace.Arena.Reserve(stride * lanes);
+        factors = CondensedFactors.Create(workspace, grid, system, plan, Leaving(rows), Entering(rows));
         fromData = new double[system.Ends.Length * (grid.Modes + messages)];
 
-        var wide = workspace.IsWide;
-        emit = new(wide, messages, factors.Emission, factors.EmissionSize, plan.NodeOfRow) { Output = new(sent + rightwardSize, stride, messages) };
-        respond = new(wide, grid.Modes, factors.Response, factors.ResponseSize, plan.NodeOfRow) { Second = Rightward(entering, 0, 1), Third = Leftward(entering, 1, 1) };
-        ring = new(wide, messages, factors.Ring, 0, [0]) { First = new(spread, 0, stride), Output = Rightward(entering, 0, 0), MoreOutput = Leftward(entering, rows, 0) };
+        var shape = (workspace.IsWide, plan.LanesAreAlike);
+        var cells = new Places(null, grid.Modes * lanes, Offsets(0, grid.Modes, 0, 0));
+        emit = new(shape, factors.Emission, factors.EmissionSize, plan.NodeOfRow, Leaving(1)) { First = cells };
+        respond = new(shape, factors.Response, factors.ResponseSize, plan.NodeOfRow, cells) { First = cells, Second = Entering(1) };
         (up, down) = (new MatrixBatch[plan.Levels.Count], new MatrixBatch[plan.Levels.Count]);
-        for (int level = 0, half = 1; level < up.Length; level++, half *= 2)
+        for (int level = 0, span = 2; level < up.Length; level++, span *= 2)
         {
-            var (merges, span) = (plan.Levels[level].Merges, 2 * half);
-            Strided Middle(double* array) => new(array + (nint)half * stride, (nint)span * stride, messages);
-            up[level] = new(wide, messages, factors.Upward, factors.UpwardSize, merges, accumulates: true)
-            {
-                First = Middle(sent),
-                Output = Leftward(sent, 0, span),
-                MoreOutput = Rightward(sent, span, span),
-            };
-            down[level] = new(wide, messages, factors.Downward, 2 * factors.UpwardSize, merges)
-            {
-                First = Middle(sent),
-                Second = Rightward(entering, 0, span),
-                Third = Leftward(entering, span, span),
-                Output = Middle(entering),
-            };
+            var merges = plan.Levels[level].Merges;
+            up[level] = new(shape, factors.Upward, factors.UpwardSize, merges, Leaving(span)) { First = Middle(sent, span), Accumulates = true };
+            down[level] = new(shape, factors.Downward, 2 * factors.UpwardSize, merges, Middle(entering, span)) { First = Middle(sent, span), Second = Entering(span) };
         }
 
         (gather, scatter) = (Gather, Scatter);
@@ -79,15 +66,15 @@ internal sealed unsafe class CondensedSolver
     public void Solve(DataMix data, Vec r, Vec u)
     {
         var chunks = ((rows - 1) >> ChunkLevels) + 1;
-        emit.First = respond.First = new(r.Start, grid.Modes * lanes, grid.Modes);
-        respond.Output = new(u.Start, grid.Modes * lanes, grid.Modes);
+        emit.First.Start = respond.First.Start = r.Start;
+        respond.Output.Start = u.Start;
         if (hasData = fromData.Length > 0 && !data.IsZero)
             RespondToData(data);
 
         workspace.Team.Run(chunks, gather);
         for (var level = ChunkLevels; level < up.Length; level++)
             up[level].Run(0, int.MaxValue);
-        JoinLanes();
+        factors.JoinLanes();
         for (var level = down.Length - 1; level >= ChunkLevels; level--)
             down[level].Run(0, int.MaxValue);
         workspace.Team.Run(chunks, scatter);
@@ -100,9 +87,33 @@ internal sealed unsafe class CondensedSolver
         }
     }
 
-    Strided Rightward(double* array, int first, int every) => new(array + (nint)first * stride, (nint)every * stride, system.RightwardCount, array + (nint)rows * stride);
+    /// <summary>Two runs of consecutive vectors.</summary>
+    nint[] Offsets(nint first, int firstCount, nint second, int secondCount)
+    {
+        var offsets = new nint[firstCount + secondCount];
+        for (var i = 0; i < offsets.Length; i++)
+            offsets[i] = i < firstCount ? first + i * lanes : second + (i - firstCount) * lanes;
+        return offsets;
+    }
 
-    Strided Leftward(double* array, int first, int every) => Rightward(array + rightwardSize, first, every) with { Count = system.LeftwardCount };
+    /// <summary>The length of the last stretch that has two halves, which the end of the lane may cut short.</summary>
+    int LastSpan(int span) => rows % span > span / 2 ? rows % span : span;
+
+    /// <summary>The messages that leave each stretch of some rows: leftward at its start, and rightward at its end.</summary>
+    Places Leaving(int span)
+    {
+        nint[] Over(nint length) => Offsets(rightwardSize, system.LeftwardCount, length * stride, system.RightwardCount);
+        return new(sent, (nint)span * stride, Over(span), Over(LastSpan(span)));
+    }
+
+    Places Entering(int span)
+    {
+        nint[] Over(nint length) => Offsets(0, system.RightwardCount, length * stride + rightwardSize, system.LeftwardCount);
+        return new(entering, (nint)span * stride, Over(span), Over(LastSpan(span)));
+    }
+
+    /// <summary>The messages between each stretch's two halves.</summary>
+    Places Middle(double* array, int span) => new(array + (nint)span / 2 * stride, (nint)span * stride, Offsets(0, messages, 0, 0));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     void Gather(int first, int last, int worker)
@@ -126,16 +137,6 @@ internal sealed unsafe class CondensedSolver
                 down[level].Run(chunk << (ChunkLevels - level - 1), (chunk + 1) << (ChunkLevels - level - 1));
             respond.Run(chunk << ChunkLevels, (chunk + 1) << ChunkLevels);
         }
-    }
-
-    /// <summary>Every lane needs every lane's messages, so each number is spread over a whole vector.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    void JoinLanes()
-    {
-        var leftwardSize = stride - rightwardSize;
-        workspace.Spread(sent + rightwardSize, leftwardSize, spread);
-        workspace.Spread(sent + (nint)rows * stride, rightwardSize, spread + leftwardSize * lanes);
-        ring.Run(0, 1);
     }
 
     void RespondToData(DataMix data)

@@ -6,14 +6,8 @@ namespace Undular.Galerkin.Implicit;
 /// </summary>
 internal sealed class MergePlan
 {
-    readonly int lanes;
-
-    /// <summary>For each node and lane, the first lane whose stretch is the same.</summary>
-    readonly List<byte> twins = [];
-
     public MergePlan(Grid grid, bool differsByCell, bool usesPenalty)
     {
-        lanes = grid.Layout.Lanes;
         var nodes = NodeOfRow = differsByCell ? OwnLeaves(grid.Layout.Rows) : SharedLeaves(grid, usesPenalty);
         while (nodes.Length > 1)
         {
@@ -24,7 +18,11 @@ internal sealed class MergePlan
                 var (left, right) = (nodes[2 * i], nodes[2 * i + 1]);
                 var key = left * 0x9E3779B1L + right;
                 if (differsByCell || !known.TryGetValue(key, out merged[i]))
-                    merged[i] = AddMerge(left, right);
+                {
+                    merged[i] = Children.Count;
+                    Children.Add((left, right));
+                }
+
                 if (!differsByCell)
                     known[key] = merged[i];
             }
@@ -55,17 +53,11 @@ internal sealed class MergePlan
 
     public int Root { get; }
 
-    public int Twin(int node, int lane) => twins[node * lanes + lane];
+    public bool LanesAreAlike { get; private set; }
 
     int[] OwnLeaves(int rows)
     {
-        for (var row = 0; row < rows; row++)
-        {
-            LeafRows.Add(row);
-            for (var lane = 0; lane < lanes; lane++)
-                twins.Add((byte)lane);
-        }
-
+        LeafRows.AddRange(Enumerable.Range(0, rows));
         return [.. LeafRows];
     }
 
@@ -78,7 +70,7 @@ internal sealed class MergePlan
               && (!usesPenalty || (grid.Penalty(a) == grid.Penalty(b) && grid.Penalty(a + 1) == grid.Penalty(b + 1)));
         bool SameRows(int a, int b)
         {
-            for (var lane = 0; lane < lanes; lane++)
+            for (var lane = 0; lane < layout.Lanes; lane++)
             {
                 if (!Same(layout.CellAt(a, lane), layout.CellAt(b, lane)))
                     return false;
@@ -92,31 +84,18 @@ internal sealed class MergePlan
         for (var row = 0; row < leaves.Length; row++)
         {
             leaves[row] = row > 0 && SameRows(row, row - 1) ? leaves[row - 1] : row > 1 && SameRows(row, row - 2) ? leaves[row - 2] : LeafRows.Count;
-            if (leaves[row] < LeafRows.Count)
-                continue;
-            LeafRows.Add(row);
-            for (byte lane = 0, twin = 0; lane < lanes; lane++, twin = 0)
-            {
-                while (!Same(layout.CellAt(row, twin), layout.CellAt(row, lane)))
-                    twin++;
-                twins.Add(twin);
-            }
+            if (leaves[row] == LeafRows.Count)
+                LeafRows.Add(row);
+        }
+
+        LanesAreAlike = true;
+        foreach (var row in LeafRows)
+        {
+            for (var lane = 1; lane < layout.Lanes; lane++)
+                LanesAreAlike &= Same(layout.CellAt(row, 0), layout.CellAt(row, lane));
         }
 
         return leaves;
-    }
-
-    int AddMerge(int left, int right)
-    {
-        for (byte lane = 0, twin = 0; lane < lanes; lane++, twin = 0)
-        {
-            while (Twin(left, twin) != Twin(left, lane) || Twin(right, twin) != Twin(right, lane))
-                twin++;
-            twins.Add(twin);
-        }
-
-        Children.Add((left, right));
-        return Children.Count - 1;
     }
 
     /// <summary>The merge of each pair of stretches, and the range of merges that are new at this level.</summary>

@@ -43,6 +43,7 @@ public sealed class SpellingTests
         string[] spellings = [$"u_t + {multipliedOut} = 0", $"3 u_t = 0*(u^3)_xx − 3({string.Join(" + ", terms.AsEnumerable().Reverse())})".Replace("^", "**", StringComparison.Ordinal)];
         Assert.All(spellings, spelling => Assert.Equal(scheme.Stages, Build.SchemeOfText(spelling).Stages));
         Assert.Equal(multipliedOut, scheme.Equation.Spatial.Expand());
+        Assert.Equal(scheme.Stages, Build.SchemeOfText(TermText.Of(scheme.Equation, Printer.Plain)).Stages);
 
         var certificate = Certificate.Of(scheme);
         Assert.True(certificate.Density is not null, $"{string.Join(" + ", terms)}: {certificate}");

@@ -1,0 +1,99 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Text.Json;
+
+namespace Undular.Benchmarks;
+
+/// <summary>What the measures share: a scratch folder, the tool as a user installs it, and the table that they print.</summary>
+internal sealed class Bench : IDisposable
+{
+    bool hasHeader;
+
+    public string Scratch { get; } = Directory.CreateTempSubdirectory("undular-benchmarks-").FullName;
+
+    public string Root { get; } = FindRoot();
+
+    /// <summary>The tool named by UNDULAR_TOOL, or else one that is packed and installed now.</summary>
+    public string Tool => field ??= Environment.GetEnvironmentVariable("UNDULAR_TOOL") ?? Install();
+
+    /// <summary>The least of some timings, since noise only ever adds.</summary>
+    public static double Seconds(int repeats, Action work) => Enumerable.Range(0, repeats).Min(_ =>
+    {
+        var start = Stopwatch.GetTimestamp();
+        work();
+        return Stopwatch.GetElapsedTime(start).TotalSeconds;
+    });
+
+    public static string Time(double seconds) => seconds switch
+    {
+        >= 100 => $"{seconds:N0} s",
+        >= 1 => $"{seconds:G3} s",
+        >= 1e-3 => $"{seconds * 1e3:G3} ms",
+        >= 1e-6 => $"{seconds * 1e6:G3} µs",
+        _ => $"{seconds * 1e9:G3} ns",
+    };
+
+    public bool Has(string program, string howToGetIt)
+    {
+        try
+        {
+            Run(program, "--version");
+            return true;
+        }
+        catch (Win32Exception)
+        {
+            Console.Error.WriteLine($"{program} is not installed, so its column is skipped. {howToGetIt}");
+            return false;
+        }
+        catch (InvalidOperationException)
+        {
+            // It ran, even if it has no such option.
+            return true;
+        }
+    }
+
+    public string Run(string program, params string[] arguments)
+    {
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = Scratch, RedirectStandardOutput = true, RedirectStandardError = true };
+        start.Environment["UNDULAR_CACHE"] = Path.Combine(Scratch, "cache");
+        using var process = Process.Start(start)!;
+        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        process.WaitForExit();
+        return process.ExitCode == 0 ? output.Result : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed:\n{output.Result}{errors.Result}");
+    }
+
+    /// <summary>The warm, one-thread solve time and the maximum error of a case in benchmarks/cases.</summary>
+    public (double Seconds, double Error) Solve(string name, int repeats, params string[] settings)
+    {
+        using var report = JsonDocument.Parse(Run(Tool, ["run", CasePath(name), "--json", "--threads", "1", "--repeat", $"{repeats}", .. settings.SelectMany(setting => (string[])["--set", setting])]));
+        return (report.RootElement.GetProperty("solve_seconds").GetDouble(), report.RootElement.GetProperty("errors").GetProperty("linf").GetDouble());
+    }
+
+    public string CasePath(string name) => Path.Combine(Root, "benchmarks", "cases", name + ".toml");
+
+    public void Row(string measure, string ours, string peer, string result)
+    {
+        if (!hasHeader)
+            Console.WriteLine("| Measure | Undular | Against | Result |\n|---|---|---|---|");
+        hasHeader = true;
+        Console.WriteLine($"| {measure} | {ours} | {peer} | {result} |");
+    }
+
+    public void Dispose() => Directory.Delete(Scratch, recursive: true);
+
+    static string FindRoot()
+    {
+        var folder = new DirectoryInfo(AppContext.BaseDirectory);
+        while (!File.Exists(Path.Combine(folder.FullName, "Codegen.sln")))
+            folder = folder.Parent ?? throw new InvalidOperationException("Run the benchmarks from a checkout: they pack its tool.");
+        return folder.FullName;
+    }
+
+    string Install()
+    {
+        Console.Error.WriteLine("Packing and installing the tool…");
+        Run("dotnet", "pack", Path.Combine(Root, "cli"), "--output", "feed", "--disable-build-servers");
+        Run("dotnet", "tool", "install", "Undular.Cli", "--tool-path", "tool", "--source", "feed");
+        return Path.Combine(Scratch, "tool", "undular");
+    }
+}

@@ -1,0 +1,24 @@
+using Undular.Benchmarks;
+
+// Memory comes first, while the process's peak is still its own.
+(string Name, Action<Bench> Run)[] measures =
+[
+    ("memory", Scaling.Memory),
+    ("solitons", Solitons.Compare),
+    ("kernels", KernelRace.Run),
+    ("explicit", ExplicitBaseline.Compare),
+    ("scaling", Scaling.Size),
+    ("threads", Scaling.Threads),
+    ("startup", Startup.Measure),
+    ("plot", WorkPrecision.Draw),
+];
+if (args.FirstOrDefault(name => measures.All(measure => measure.Name != name)) is { } unknown)
+{
+    Console.Error.WriteLine($"There is no measure '{unknown}'. Choose among {string.Join(", ", measures.Select(measure => measure.Name))}.");
+    return 2;
+}
+
+using var bench = new Bench();
+foreach (var (_, run) in measures.Where(measure => args.Length == 0 ? measure.Name != "plot" : args.Contains(measure.Name)))
+    run(bench);
+return 0;
