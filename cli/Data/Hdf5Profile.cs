@@ -9,11 +9,14 @@ namespace Undular.Cli.Data;
 /// <summary>Reads the last snapshot of one of the tool's HDF5 files, from its modes, so that a run goes on with no loss.</summary>
 internal static class Hdf5Profile
 {
+    const int ReadsForStructure = 100_000;
+
     public static Snapshot Read(string path)
     {
         try
         {
-            using var file = H5File.OpenRead(path);
+            using var stream = InputFile.Open(path);
+            using var file = H5File.Open(new RationedStream(stream, ReadsForStructure + stream.Length / sizeof(double)));
             return ReadLast(file, path);
         }
         catch (Exception error) when (error is not InputException)

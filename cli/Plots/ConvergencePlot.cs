@@ -14,7 +14,7 @@ internal static class ConvergencePlot
     static Plot Draw(ConvergenceStudy study)
     {
         var plot = Figure.Panel(study.IsSpectral ? "degree" : "cells", "L2 error");
-        Figure.Title(plot, study.Title, $"Errors against {study.Reference}");
+        var topMargin = Figure.Title(plot, study.Title, $"Errors against {study.Reference}");
         var rows = study.Rows.Where(row => row.Errors.L2 > 0 && double.IsFinite(row.Errors.L2)).ToList();
         foreach (var series in rows.GroupBy(row => study.IsSpectral ? 0 : row.Degree))
         {
@@ -30,7 +30,7 @@ internal static class ConvergencePlot
         var limits = plot.Axes.GetLimits();
         plot.Axes.SetLimitsY(Math.Floor(limits.Bottom), Math.Ceiling(limits.Top));
         plot.ShowLegend(Edge.Right);
-        plot.Layout.Fixed(new PixelPadding(left: 90, right: 220, bottom: 55, top: 62));
+        plot.Layout.Fixed(new PixelPadding(left: 90, right: 220, bottom: 55, top: topMargin));
         return plot;
 
         double Position(ConvergenceRow row) => study.IsSpectral ? row.Degree : Math.Log10(row.Cells);

@@ -9,6 +9,7 @@ namespace Undular.Cli.Plots;
 internal static class Figure
 {
     const int Width = 1000;
+    const int LettersALine = 100;
     const string FontName = "DejaVu Sans";
 
     /// <summary>ScottPlot keeps its fonts in static state that is not safe across threads, and a sweep draws on several.</summary>
@@ -42,11 +43,14 @@ internal static class Figure
         return plot;
     }
 
-    public static void Title(Plot plot, string title, string subtitle)
+    /// <returns>The top margin that the title needs.</returns>
+    public static int Title(Plot plot, params string[] paragraphs)
     {
-        plot.Axes.Title.Label.Text = $"{Input.Wording.Excerpt(title, 90)}\n{Input.Wording.Excerpt(subtitle, 100)}";
+        var lines = paragraphs.SelectMany(Wrapped).ToList();
+        plot.Axes.Title.Label.Text = string.Join('\n', lines);
         plot.Axes.Title.Label.FontSize = 15;
         plot.Axes.Title.Label.Bold = false;
+        return 26 + 18 * lines.Count;
     }
 
     public static string TickLabel(double value) => value == 0 ? "0" : Math.Abs(value) is < 1e-4 or >= 1e7 ? $"{value:0.#####e0}" : $"{value:G10}";
@@ -60,6 +64,21 @@ internal static class Figure
             panels.ForEach(panel => panel.Plot.Dispose());
             AtomicFile.Write(path, file => file.Write(bytes));
         }
+    }
+
+    static IEnumerable<string> Wrapped(string paragraph)
+    {
+        var rest = Input.Wording.Excerpt(paragraph, 3 * LettersALine);
+        while (rest.Length > LettersALine)
+        {
+            var cut = rest.LastIndexOf(",  ", LettersALine, StringComparison.Ordinal) is > 0 and var comma ? comma + 1
+                : rest.LastIndexOf(' ', LettersALine) is > 0 and var space ? space
+                : LettersALine;
+            yield return rest[..cut];
+            rest = rest[cut..].TrimStart();
+        }
+
+        yield return rest;
     }
 
     static byte[] Png(List<(Plot Plot, int Height)> panels)

@@ -24,7 +24,7 @@ internal static class WavePlot
     static Plot Profiles(RunResult result, int count)
     {
         var plot = Figure.Panel("x", "u");
-        Figure.Title(plot, result.Heading, result.EquationInWords);
+        var topMargin = Figure.Title(plot, result.Heading, result.EquationInWords);
         var grid = result.Grid(Math.Min(result.Case.Points, MostProfilePoints));
         var profiles = result.Spread(count);
         var colours = new ScottPlot.Colormaps.Viridis();
@@ -41,7 +41,7 @@ internal static class WavePlot
         if (result is { Problem.Exact: { } exact, Failure: null })
             AddExact(plot, grid, x => exact.Evaluate(x, result.Solution.Final.Time));
         plot.ShowLegend(Edge.Right);
-        plot.Layout.Fixed(new PixelPadding(LeftMargin, RightMargin, BottomMargin, top: 62));
+        plot.Layout.Fixed(new PixelPadding(LeftMargin, RightMargin, BottomMargin, top: topMargin));
         return plot;
     }
 
