@@ -1,0 +1,28 @@
+#!/usr/bin/env bash
+# Tries the tool in SCRATCH/tools against the real programs that its users pair it with.
+set -euo pipefail
+scratch=${1:?usage: check-workflow.sh SCRATCH}
+checks=$(realpath "$(dirname "$0")")
+export PATH=$scratch/tools:$PATH UNDULAR_CACHE=$scratch/cache
+cd "$(mktemp -d -p "$scratch")"
+
+undular new two-soliton-collision --out case.toml
+undular run case.toml --set 'title=</script><img src=x> & <b>bold</b>' --out wave.h5 --out wave.csv --out wave.html
+
+# Debian's h5py belongs to Debian's Python, whichever comes first on the path.
+echo "-- h5py"
+/usr/bin/python3 "$checks/check_hdf5.py" wave.h5 wave.csv case.toml
+
+echo "-- mpirun"
+sweep=(sweep case.toml --set end_time=1 --vary parameters.a=0.7,0.8,0.9 --vary space.cells=128,160)
+undular "${sweep[@]}" --out local
+mpirun.mpich -n 2 undular "${sweep[@]}" --out ranks </dev/null | tee ranks.log
+grep -q 'Rank 0 of 2 ran 3 of 6' ranks.log
+grep -q 'Rank 1 of 2 ran 3 of 6' ranks.log
+cmp local/summary.csv ranks/summary.csv
+
+echo "-- Ctrl-C on a terminal"
+/usr/bin/python3 "$checks/check_terminal.py" case.toml
+
+echo "-- Chromium"
+/usr/bin/python3 "$checks/check_page.py" wave.html '</script><img src=x> & <b>bold</b>'
