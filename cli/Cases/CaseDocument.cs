@@ -59,6 +59,9 @@ internal sealed class CaseDocument
     /// <summary>Puts the solver's refusal at the line that caused it.</summary>
     public InputException Locate(InvalidProblemException refusal)
     {
+        if (refusal.Setting == nameof(SolverOptions.Threads))
+            return new InputException(ErrorCodes.Usage, new Location("--threads"), refusal.Message);
+
         var setting = CaseKeys.Behind(refusal.Setting).Select(Find).FirstOrDefault(found => found is not null);
         var code = refusal.Setting == nameof(Problem.Equation) ? ErrorCodes.InvalidEquation : ErrorCodes.InvalidCase;
         return new InputException(code, (setting ?? Root).KeyLocation, refusal.Message);

@@ -54,6 +54,9 @@ internal sealed class ParameterScope
 
     public double Real(Setting setting)
     {
+        if (setting is TextSetting { Text: var word } && word.All(char.IsLetter) && Names.Match(word, [.. values.Keys, "pi", "e"]) is null)
+            throw setting.Error($"{setting.Path} must be a number, and {setting.Shown} is not one, nor a parameter. {Wording.Suggestion(word, values.Keys)}".TrimEnd());
+
         var value = setting is NumberSetting number ? number.Value
             : Formula(setting) is { UsesX: false, UsesT: false } constant ? constant.Evaluate(0, 0)
             : throw setting.Expected("a constant, with no x or t");
@@ -74,8 +77,14 @@ internal sealed class ParameterScope
 
     public int? OptionalWhole(Setting? setting) => setting is null ? null : Whole(setting);
 
-    public (double, double) Pair(Setting setting, string example) =>
-        setting is ListSetting { Items: [var first, var second] } ? (Real(first), Real(second)) : throw setting.Expected($"two numbers, such as {example}");
+    public (double, double) Pair(Setting setting, string example) => setting switch
+    {
+        ListSetting { Items: [var first, var second] } => (Real(first), Real(second)),
+        // A shell strips the quotes from --set domain=[0,"2*pi"].
+        TextSetting { Where.IsInFile: false, Text: ['[', .. var inside, ']'] } text when ValueList.Split(inside) is [var first, var second] =>
+            (Real(text with { Text = first }), Real(text with { Text = second })),
+        _ => throw setting.Expected($"two numbers, such as {example}"),
+    };
 
     public void RefuseUnused()
     {

@@ -36,7 +36,7 @@ internal sealed class ProblemReader(CaseDocument document, ParameterScope scope)
         return left < right ? (left, right) : throw setting.Error($"domain must run from left to right, but {left} is not less than {right}.");
     }
 
-    double ReadEndTime(Setting setting) => scope.Real(setting) is >= 0 and var time ? time : throw setting.Expected("positive");
+    double ReadEndTime(Setting setting) => scope.Real(setting) is > 0 and var time ? time : throw setting.Expected("positive");
 
     Func<double, double>? ReadInitial(Setting? setting, (double, double) domain, bool periodic)
     {

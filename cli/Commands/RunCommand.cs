@@ -41,7 +41,7 @@ internal sealed class RunCommand : CaseCommand
         if (result.Failure is { } failure)
         {
             var saved = paths.Length > 0 && unwritten.Count == 0 && result.Snapshots.Count > 0
-                ? [$"The snapshots up to t = {result.Solution.Final.Time:G6} are in {string.Join(" and ", paths)}."]
+                ? [$"The snapshots up to t = {result.Solution.Final.Time:G6} are in {string.Join(", ", paths)}."]
                 : unwritten;
             throw new RunFailedException(failure.Code, string.Join(' ', [failure.Message, .. saved]));
         }

@@ -77,6 +77,8 @@ internal static class InputFile
 
     static string Cause(string path, Exception error)
     {
+        if (path.Length == 0)
+            return "the name is empty.";
         if (Directory.Exists(path))
             return "it is a folder.";
         if (error is not (FileNotFoundException or DirectoryNotFoundException))

@@ -82,7 +82,9 @@ internal static class AtomicFile
         }
         catch (Exception error) when (InputFile.IsFileError(error))
         {
-            return $"no file can be written there. {error.Message}";
+            return error is UnauthorizedAccessException or FileNotFoundException
+                ? "no file can be made in that folder. Choose one that you may write to."
+                : $"no file can be written there. {error.Message}";
         }
     }
 

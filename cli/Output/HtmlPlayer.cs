@@ -16,7 +16,7 @@ internal static class HtmlPlayer
     {
         var page = Embedded.Text("assets", "player.html").Replace("/* player.js */", Embedded.Text("assets", "player.js")).Split("/* data */");
         writer.Write(page[0]);
-        writer.Write(Json.Object(json => WriteData(json, result), indented: false));
+        writer.Write(Json.ObjectForHtml(json => WriteData(json, result)));
         writer.Write(page[1]);
     }
 

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 
 namespace Undular.Cli.Output;
@@ -7,19 +8,11 @@ namespace Undular.Cli.Output;
 /// <summary>JSON written by hand: a serialiser's reflection would take longer than a small run.</summary>
 internal static class Json
 {
-    /// <summary>Everything outside ASCII is escaped, and so are the characters that mean something in HTML.</summary>
-    public static string Object(Action<Utf8JsonWriter> writeMembers, bool indented = true)
-    {
-        var buffer = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = indented, NewLine = "\n" }))
-        {
-            json.WriteStartObject();
-            writeMembers(json);
-            json.WriteEndObject();
-        }
+    public static string Object(Action<Utf8JsonWriter> writeMembers) =>
+        Object(writeMembers, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
 
-        return Encoding.UTF8.GetString(buffer.WrittenSpan);
-    }
+    /// <summary>On one line, with every character escaped that means something in HTML.</summary>
+    public static string ObjectForHtml(Action<Utf8JsonWriter> writeMembers) => Object(writeMembers, new JsonWriterOptions { Encoder = JavaScriptEncoder.Default });
 
     /// <summary>JSON has no NaN or infinity, so they become null.</summary>
     public static void WriteReal(this Utf8JsonWriter json, string name, double? value)
@@ -56,6 +49,19 @@ internal static class Json
         json.WriteStartObject("error");
         json.WriteCodeAndMessage(code, message);
         json.WriteEndObject();
+    }
+
+    static string Object(Action<Utf8JsonWriter> writeMembers, JsonWriterOptions options)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(buffer, options))
+        {
+            json.WriteStartObject();
+            writeMembers(json);
+            json.WriteEndObject();
+        }
+
+        return Encoding.UTF8.GetString(buffer.WrittenSpan);
     }
 
     static void WriteCodeAndMessage(this Utf8JsonWriter json, string code, string message)

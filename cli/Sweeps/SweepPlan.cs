@@ -30,41 +30,10 @@ internal sealed record SweepPlan(CaseDocument Document, List<string> Keys, List<
         return new SweepPlan(document, axes.ConvertAll(axis => axis[0].Key), [.. runs]);
     }
 
-    /// <summary>Splits at the commas that are outside brackets and quotes.</summary>
-    public static List<string> SplitValues(string text)
-    {
-        var values = new List<string>();
-        var (start, depth, quote) = (0, 0, '\0');
-        for (var index = 0; index < text.Length; index++)
-        {
-            var letter = text[index];
-            if (quote != '\0')
-            {
-                index += quote == '"' && letter == '\\' ? 1 : 0;
-                quote = letter == quote ? '\0' : quote;
-            }
-            else if (letter is '"' or '\'')
-            {
-                quote = letter;
-            }
-            else if (letter == ',' && depth == 0)
-            {
-                values.Add(text[start..index].Trim());
-                start = index + 1;
-            }
-            else
-            {
-                depth += letter is '(' or '[' or '{' ? 1 : letter is ')' or ']' or '}' ? -1 : 0;
-            }
-        }
-
-        return [.. values, text[start..].Trim()];
-    }
-
     static List<Override> Axis(string variation)
     {
         var whole = Override.Parse("--vary", variation);
-        var values = SplitValues(whole.Value);
+        var values = ValueList.Split(whole.Value);
         return values.Contains("")
             ? throw new InputException(ErrorCodes.Usage, $"--vary {Wording.Excerpt(variation)} has an empty value. Write KEY=A,B,C.")
             : [.. values.Distinct().Select(value => whole with { Value = value })];

@@ -30,6 +30,7 @@ public sealed class CaseFileTests : ToolTest
     [InlineData("\"kdv\"", "\"u_t + * u_x = 0\"", "(1,19)", "'*'")]
     [InlineData("\"kdv\"", "\"u_t + c*u_x = 0\"", "(1,12)", "'c' has no value")]
     [InlineData("cells = 64", "cells = 6.5", "(8,9)", "whole number")]
+    [InlineData("cells = 64", "cells = \"many\"", "(8,9)", "must be a number")]
     [InlineData("cells = 64", "cells = 0", "(8,1)", "cells")]
     [InlineData("cells = 64", "cells = 1e12", "(8,9)", "limit")]
     [InlineData("degree = 3", "degree = 10", "(7,10)", "limit of 9")]

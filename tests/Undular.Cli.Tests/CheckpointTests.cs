@@ -6,7 +6,7 @@ namespace Undular.Cli.Tests;
 
 public sealed class CheckpointTests : ToolTest
 {
-    static readonly string Long = Soliton.Replace("end_time = 0.5", "end_time = 30").Replace("cells = 64", "cells = 400") + "snapshots = 24\n[time]\ntolerance = 1e-12";
+    static readonly string Long = Soliton.Replace("end_time = 0.5", "end_time = 20").Replace("cells = 64", "cells = 400") + "snapshots = 24\n[time]\ntolerance = 1e-12";
 
     string[] Checkpointed => ["--checkpoint", PathOf("state")];
 

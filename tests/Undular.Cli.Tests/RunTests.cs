@@ -26,6 +26,10 @@ public sealed class RunTests : ToolTest
     }
 
     [Fact]
+    public void A_pair_survives_the_shell_stripping_its_quotes() =>
+        Assert.Equal(2 * Math.PI, Run(Soliton, ["--json", .. Sets("domain=[0,2*max(1,pi)]", "exact=1")]).Succeeded().Number("invariants.mass.final"), 1e-12);
+
+    [Fact]
     public void Setting_a_step_displaces_the_tolerance_and_the_reverse()
     {
         Assert.Equal(50, Run(Soliton + "[time]\ntolerance = 1e-6", "--json", "--set", "time.step=0.01").Succeeded().Number("steps"));

@@ -90,7 +90,7 @@ public sealed class SweepTests : ToolTest
 
     [Fact]
     public void Values_split_at_top_level_commas_only() =>
-        Assert.Equal(["[0, 1]", "max(x, 0)", "\"a\\\",b\"", "{ u = 0, u_x = 'a,b' }", "3"], SweepPlan.SplitValues("[0, 1],max(x, 0), \"a\\\",b\",{ u = 0, u_x = 'a,b' },3"));
+        Assert.Equal(["[0, 1]", "max(x, 0)", "\"a\\\",b\"", "{ u = 0, u_x = 'a,b' }", "3"], ValueList.Split("[0, 1],max(x, 0), \"a\\\",b\",{ u = 0, u_x = 'a,b' },3"));
 
     static Share ShareOf(string variables) =>
         Share.Of(variables.Split(' ').Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[^1]).GetValueOrDefault);
