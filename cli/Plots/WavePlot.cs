@@ -27,22 +27,31 @@ internal static class WavePlot
         var topMargin = Figure.Title(plot, result.Heading, result.EquationInWords);
         var grid = result.Grid(Math.Min(result.Case.Points, MostProfilePoints));
         var profiles = result.Spread(count);
+        var curves = profiles.ConvertAll(snapshot => Array.ConvertAll(grid, snapshot.Evaluate));
         var colours = new ScottPlot.Colormaps.Viridis();
         foreach (var (index, snapshot) in profiles.Index())
         {
-            var line = plot.Add.ScatterLine(grid, Array.ConvertAll(grid, snapshot.Evaluate));
+            var line = plot.Add.ScatterLine(grid, curves[index]);
             line.Color = colours.GetColor(0.85 * (profiles.Count - 1 - index) / Math.Max(1, profiles.Count - 1));
             line.LineWidth = index == profiles.Count - 1 ? 2.2f : 1.6f;
             line.LegendText = $"t = {snapshot.Time:G4}";
         }
 
-        plot.Axes.Margins(0, 0.08);
-        plot.Axes.AutoScale();
+        var (low, high) = RangeOf(curves.SelectMany(curve => curve));
+        plot.Axes.SetLimits(grid[0], grid[^1], low - 0.04 * (high - low), high + 0.04 * (high - low));
         if (result is { Problem.Exact: { } exact, Failure: null })
             AddExact(plot, grid, x => exact.Evaluate(x, result.Solution.Final.Time));
         plot.ShowLegend(Edge.Right);
         plot.Layout.Fixed(new PixelPadding(LeftMargin, RightMargin, BottomMargin, top: topMargin));
         return plot;
+    }
+
+    /// <summary>A state that is uniform but for round-off gets a range in which it looks uniform.</summary>
+    static (double Low, double High) RangeOf(IEnumerable<double> values)
+    {
+        var (low, high) = (values.Min(), values.Max());
+        var margin = high - low > 1e-9 * Math.Abs(high) ? 0 : high == 0 ? 1 : Math.Abs(high) / 10;
+        return (low - margin, high + margin);
     }
 
     static void AddExact(Plot plot, double[] grid, Func<double, double> exact)
@@ -72,6 +81,8 @@ internal static class WavePlot
         var picture = plot.Add.Heatmap(values);
         picture.Colormap = new ScottPlot.Colormaps.Viridis();
         picture.Smooth = true;
+        var (low, high) = RangeOf(values.Cast<double>());
+        picture.ManualRange = new ScottPlot.Range(low, high);
         picture.Extent = new CoordinateRect(grid[0], grid[^1], 0, rows[^1].Time);
         var bar = plot.Add.ColorBar(picture);
         bar.Label = "u(x, t)";
