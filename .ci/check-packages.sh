@@ -43,10 +43,10 @@ dotnet run examples/catalogue.cs | grep -F "u(2, 2) = 1.00000"
 echo "-- A project with its own equation, by docs/snapshot-testing.md"
 cd examples/own-equation
 snapshot=FocusingMkdvTests.The_kernels_are_as_reviewed
-dotnet test >first.log && fail "A snapshot passed before anyone had reviewed it."
+dotnet test >first.log 2>&1 && fail "A snapshot passed before anyone had reviewed it."
 grep -q Vector512 "$snapshot.received.txt" || fail "$(<first.log)"
 mv "$snapshot.received.txt" "$snapshot.verified.txt"
 dotnet test --no-build | sed -n 's/^Passed!.*/The accepted snapshot and the solution pass./p' | grep .
 sed -i 's/2 \* u \* u \* u/3 * u * u/' FocusingMkdv.cs
-dotnet test --filter The_kernels_are_as_reviewed >changed.log && fail "The snapshot did not notice a changed equation."
+dotnet test --filter The_kernels_are_as_reviewed >changed.log 2>&1 && fail "The snapshot did not notice a changed equation."
 test -s "$snapshot.received.txt" || fail "$(<changed.log)"

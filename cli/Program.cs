@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using Undular.Cli.Commands;
+using Undular.Cli.Compiling;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 using var interruption = new CancellationTokenSource();
@@ -12,7 +13,10 @@ var terminal = new Terminal(Console.Out, Console.Error, Environment.GetEnvironme
     ShowsProgress = !Console.IsErrorRedirected,
     Interruption = interruption.Token,
 };
-return Tool.Run(args, terminal);
+var profile = args is ["run", ..] && terminal.CacheFolder is { } cache ? StartUpProfile.Start(cache) : null;
+var exitCode = Tool.Run(args, terminal);
+profile?.Finish(succeeded: exitCode == 0);
+return exitCode;
 
 // The first signal lets the run save its checkpoint; a second ends the process at once.
 void Interrupt(PosixSignalContext signal)

@@ -59,11 +59,13 @@ internal sealed class SweepCommand : CaseCommand
 
     void ReportTrouble(SweepPlan plan, List<RunRecord> records, Share share)
     {
-        foreach (var (run, record) in plan.Runs.Zip(records).Where((_, index) => share.Includes(index)))
-        {
-            if ((record.Columns.GetValueOrDefault("message") ?? record.Columns.GetValueOrDefault("warnings")) is { Length: > 0 } trouble)
-                Terminal.Error.WriteLine($"{(record.Status == RunRecord.Ok ? "warning" : record.Status)} with {string.Join(' ', run.Settings)}: {trouble}");
-        }
+        var own = plan.Runs.Zip(records, (run, record) => (Settings: string.Join(' ', run.Settings), Record: record)).Where((_, index) => share.Includes(index)).ToList();
+        foreach (var (settings, record) in own.Where(run => run.Record.Columns.ContainsKey("message")))
+            Terminal.Error.WriteLine($"With {settings}: {record.Columns["message"]}");
+        Terminal.Warn(own
+            .SelectMany(run => run.Record.Columns.GetValueOrDefault("warnings", "").Split(' ', StringSplitOptions.RemoveEmptyEntries).Distinct(), (run, code) => (run.Settings, code))
+            .GroupBy(warned => warned.code, (code, runs) =>
+                new SolverWarning(code, $"in {Wording.Count(runs.Count(), "run")}, first with {runs.First().Settings}. Each run's .json file has the message.")));
 
         // Some launchers end every process when one exits with an error, so only a finished sweep may say that it has failures.
         var unsuccessful = records.Count(record => record.Status != RunRecord.Ok);

@@ -71,6 +71,18 @@ public sealed class CompilationTests : ToolTest
     }
 
     [Fact]
+    public void A_damaged_start_up_profile_changes_nothing_and_no_copy_is_left()
+    {
+        var expected = Run(Soliton, "--json").Succeeded().Number("errors.l2");
+        Directory.CreateDirectory(PathOf("cache"));
+        var profile = Write("cache/start-up.profile", new string('?', 5000));
+
+        Assert.All([1, 2], _ => Assert.Equal(expected, Finish(Start("run", "case.toml", "--json")).Succeeded().Number("errors.l2")));
+
+        Assert.Equal([profile], Directory.GetFiles(PathOf("cache")));
+    }
+
+    [Fact]
     public void Another_degree_and_exponent_are_compiled_on_demand()
     {
         // With p = 1 this is the Kawahara equation, and this is its soliton.

@@ -10,7 +10,7 @@ public sealed class SweepTests : ToolTest
     [Fact]
     public void The_summary_has_a_row_for_each_combination_that_agrees_with_run()
     {
-        Sweep("out", Grid).Succeeded();
+        Assert.StartsWith("warning exact-residual: in 4 runs, first with parameters.beta=0.9 space.cells=64.", Sweep("out", Grid).Succeeded().Error);
 
         var rows = Summary("out");
         Assert.Equal(["1 64", "1 80", "0.9 64", "0.9 80", "1.1 64", "1.1 80"], rows.Select(row => $"{row["parameters.beta"]} {row["space.cells"]}"));
