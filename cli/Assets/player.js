@@ -6,6 +6,7 @@ const [x, t, u] = [data.x, data.t, data.u].map(numbers);
 const lineColours = ["#1f5fa8", "#d1581c", "#2c8a4b", "#8a4bb0", "#6b6b6b"];
 const viridis = [[68, 1, 84], [72, 40, 120], [62, 74, 137], [49, 104, 142], [38, 130, 142], [31, 158, 137], [53, 183, 121], [109, 205, 89], [180, 222, 44], [253, 231, 37]];
 const secondsToPlay = 8;
+const isSparse = t.length < 20;
 const slider = element("slider");
 const short = (value, digits) => String(Number(value.toPrecision(digits)));
 const frame = index => u.subarray(index * x.length, (index + 1) * x.length);
@@ -93,18 +94,21 @@ const driftRange = range(invariants.flatMap(invariant => [...invariant.changes])
 let historyBox;
 
 function drawHistory(time) {
-  const { pen, box, line } = axes("history", xRange, tRange, "x", "t", 76);
+  const { pen, box, line } = axes("history", xRange, tRange, "x", "t", 84);
   historyBox = box;
   // Each row of pixels is centred on its time, so half of the first and of the last lies outside.
   const inset = t.length > 1 ? 0.5 : 0;
+  // Blending snapshots that are far apart would show waves that were never there.
+  pen.imageSmoothingEnabled = !isSparse;
   pen.drawImage(picture, 0, inset, x.length, t.length - 2 * inset, box.left, box.top, box.width, box.height);
   line(xRange, [time, time], "#fff", 1.5);
   const barLeft = box.left + box.width + 10;
   pen.drawImage(colourBar, barLeft, box.top, 12, box.height);
   pen.textAlign = "left";
-  pen.fillText(short(colourRange[1], 2), barLeft + 16, box.top + 4);
+  const label = value => tickLabel(Math.abs(value) < 1e-3 * (colourRange[1] - colourRange[0]) ? 0 : Number(value.toPrecision(3)));
+  pen.fillText(label(colourRange[1]), barLeft + 16, box.top + 4);
   pen.fillText("u", barLeft + 16, box.top + box.height / 2);
-  pen.fillText(tickLabel(Number(colourRange[0].toPrecision(2))), barLeft + 16, box.top + box.height - 4);
+  pen.fillText(label(colourRange[0]), barLeft + 16, box.top + box.height - 4);
 }
 
 function draw() {
@@ -147,6 +151,7 @@ function play() {
 for (const id of ["title", "equation", "method", "case"]) element(id).textContent = data[id];
 for (const warning of data.warnings) element("warnings").appendChild(document.createElement("p")).textContent = warning.message;
 document.title = data.title;
+element("sparse").hidden = !isSparse;
 slider.max = t.length - 1;
 slider.addEventListener("input", () => { pause(); draw(); });
 element("play").addEventListener("click", () => animation === null ? play() : pause());

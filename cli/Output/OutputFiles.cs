@@ -34,7 +34,7 @@ internal static class OutputFiles
         {
             var bytesASample = FormatOf(path) switch { ".csv" => 40, ".h5" => sizeof(double), _ => 0 };
             var size = (planned.Options.Snapshots + 1L) * planned.Points * bytesASample;
-            if (size > LargeOutput && new DriveInfo(Path.GetDirectoryName(AtomicFile.Target(path))!).AvailableFreeSpace is var free && free < size)
+            if (size > LargeOutput && FreeSpace(Path.GetDirectoryName(AtomicFile.Target(path))!) is var free && free < size)
             {
                 throw Refusal(path,
                     $"the file needs about {size / Limits.Megabyte:N0} MB, and the disk has {free / Limits.Megabyte:N0} MB free. Lower output.snapshots or output.points.");
@@ -80,6 +80,9 @@ internal static class OutputFiles
                 break;
         }
     }
+
+    /// <summary>A Windows network share is no drive, and cannot be asked.</summary>
+    static long FreeSpace(string folder) => folder.StartsWith(@"\\", StringComparison.Ordinal) ? long.MaxValue : new DriveInfo(folder).AvailableFreeSpace;
 
     static InputException Refusal(string path, string message) => new(ErrorCodes.InvalidOutput, new Location($"--out {path}"), message);
 }

@@ -109,6 +109,15 @@ public sealed class OutputTests : ToolTest
         Assert.Equal([path], Directory.GetFiles(Folder));
     }
 
+    [Fact]
+    public void One_file_that_cannot_be_written_does_not_lose_the_others()
+    {
+        var failures = OutputFiles.WriteEach([PathOf("gone/a.csv"), PathOf("b.csv")], path => AtomicFile.WriteText(path, writer => writer.Write("result")));
+
+        Assert.Contains("a.csv' could not be written", Assert.Single(failures));
+        Assert.Equal("result", File.ReadAllText(PathOf("b.csv")));
+    }
+
     [UnixFact]
     public void A_link_is_written_through()
     {
