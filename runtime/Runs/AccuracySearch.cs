@@ -146,8 +146,8 @@ internal sealed class AccuracySearch(RunContext context, SolverOptions given)
         }
         else
         {
-            // The check is better evidence than the signs that the run watched for.
-            result.Warnings = [];
+            // The check is better evidence of resolution than the signs that the run watched for.
+            result.Warnings = [.. result.Warnings.Where(warning => warning.Code is not ("under-resolved" or "drift"))];
         }
 
         return result;

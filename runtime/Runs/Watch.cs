@@ -17,7 +17,7 @@ internal record struct Worst(double Size, double Time, double Position)
     }
 }
 
-/// <summary>What a <see cref="Watch"/> has seen. It is plain data, which a checkpoint stores as it is.</summary>
+/// <summary>What a <see cref="Watch"/> has seen. It is plain data, which a checkpoint stores as it is: a change to it is a new format version.</summary>
 [StructLayout(LayoutKind.Sequential)]
 internal struct Observations
 {
@@ -30,6 +30,9 @@ internal struct Observations
     public Worst MassDrift;
     public Worst MomentumDrift;
     public Worst EnergyDrift;
+
+    /// <summary>The inward speed at an end of a first-order equation that is given no condition.</summary>
+    public Worst Inflow;
 }
 
 /// <summary>Looks at a run now and then for signs that its answer is wrong.</summary>
@@ -77,6 +80,8 @@ internal sealed class Watch
             Seen.MomentumDrift.Note(Math.Abs(momentum - initialMomentum) / momentumScale, state.Time, where);
         if (energy is not null)
             Seen.EnergyDrift.Note(Math.Abs(problem.Equation.Integrate(energy, state) / initialEnergy - 1), state.Time, where);
+        if (problem.Equation is { Order: 1, Mu: 0 } && !problem.IsPeriodic)
+            LookAtOpenEnds(state);
         return mayLoseDamping ? WellPosedness.Check(problem.Equation, state, fixedOnly: false) : null;
     }
 
@@ -89,6 +94,12 @@ internal sealed class Watch
                 $"The solution is under-resolved at t = {worst.Time:G4} near x = {worst.Position:G4}: {symptom} {worst.Size / Seen.Range:0.#%} of the range of u. Use {refine}, or ask for an accuracy. A shock or a corner stays under-resolved on any mesh."));
         }
 
+        if (Seen.Inflow.Size * problem.Problem.EndTime > DriftLimit * problem.Probe.Length)
+        {
+            yield return new("inflow", Invariant(
+                $"At t = {Seen.Inflow.Time:G4} the flow enters at x = {Seen.Inflow.Position:G4}, where no condition is given, so the problem no longer determines the solution. Move that end further away."));
+        }
+
         foreach (var (name, drift) in ((string, Worst)[])[("mass", Seen.MassDrift), ("momentum", Seen.MomentumDrift), ("energy", Seen.EnergyDrift)])
         {
             if (drift.Size > DriftLimit)
@@ -96,6 +107,15 @@ internal sealed class Watch
                 yield return new("drift", Invariant(
                     $"The PDE conserves {name} while u is smooth, but by t = {drift.Time:G4} it has drifted by {drift.Size:0.##%}; the solution is roughest near x = {drift.Position:G4}. Use {refine}, or a smaller {(fixedStep ? "step" : "tolerance")}."));
             }
+        }
+    }
+
+    void LookAtOpenEnds(Snapshot state)
+    {
+        foreach (var right in (bool[])[false, true])
+        {
+            if (!problem.Ends!.GivesU(right))
+                Seen.Inflow.Note(BoundaryNeeds.Inflow(problem.Equation, problem.Equation.AtEnd(state, right), right), state.Time, problem.Ends.Position(right));
         }
     }
 

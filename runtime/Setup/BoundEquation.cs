@@ -52,6 +52,15 @@ internal sealed class BoundEquation
 
     public double Evaluate(Tape ofParameters) => ofParameters.Evaluate(NewVariables());
 
+    /// <summary>The variables with x, t, u and u_x as they are at one end.</summary>
+    public double[] AtEnd(Snapshot state, bool right)
+    {
+        var (variables, x) = (NewVariables(), state.Edges[right ? ^1 : 0]);
+        (variables[ParsedScheme.X], variables[ParsedScheme.Time]) = (x, state.Time);
+        (variables[ParsedScheme.U], variables[ParsedScheme.U + 1]) = (state.Evaluate(x), state.Derivative().Evaluate(x));
+        return variables;
+    }
+
     /// <summary>Visits points of each cell, with the variables set to x, t, and u and its derivatives there.</summary>
     /// <param name="state">The solution.</param>
     /// <param name="order">The highest derivative wanted.</param>

@@ -34,6 +34,12 @@ internal sealed class BoundaryNeeds(BoundEquation equation, Problem problem, Sna
         }
     }
 
+    /// <summary>Positive if the highest terms, of odd order, carry information in through the end.</summary>
+    public static double Inflow(BoundEquation equation, double[] variables, bool right) => Directions(equation, variables).Sum() * (equation.Order / 2 % 2 == 0 != right ? 1 : -1);
+
+    static double[] Directions(BoundEquation equation, double[] variables) =>
+        [.. equation.Terms.Where(term => term.Order == equation.Order).Select(term => term.Direction?.Evaluate(variables) ?? double.NaN)];
+
     static string List(int[][] choices) => string.Join(" or ", choices.Select(List));
 
     static string List(int[] derivatives) =>
@@ -49,11 +55,7 @@ internal sealed class BoundaryNeeds(BoundEquation equation, Problem problem, Sna
         int[] both = [.. Enumerable.Range(0, Order / 2)], more = [.. both, Order / 2];
         if (Order % 2 == 0)
             return Order == 2 && equation.Mu == 0 ? [[0], [1]] : [both];
-        var variables = equation.NewVariables();
-        variables[ParsedScheme.X] = right ? problem.Domain.Right : problem.Domain.Left;
-        var jets = initial.Jets(1);
-        for (var i = 0; i < jets.Length; i++)
-            variables[ParsedScheme.U + i] = jets[i].Evaluate(variables[ParsedScheme.X]);
+        var variables = equation.AtEnd(initial, right);
         if (problem.Initial?.Invoke(variables[ParsedScheme.X]) is { } value && double.IsFinite(value))
             variables[ParsedScheme.U] = value;
         var atStart = Inflow(variables, right);
@@ -73,15 +75,13 @@ internal sealed class BoundaryNeeds(BoundEquation equation, Problem problem, Sna
         return atStart > 0 || most > 0 ? [more] : least < 0 ? [both] : [both, more];
     }
 
-    /// <summary>Positive if the highest terms carry information in through the end.</summary>
     double Inflow(double[] variables, bool right)
     {
-        var terms = Array.FindAll(equation.Terms, term => term.Order == Order);
-        var directions = Array.ConvertAll(terms, term => term.Direction?.Evaluate(variables) ?? double.NaN);
+        var directions = Directions(equation, variables);
         Require.That(
             Order == 1 || !(directions.Any(double.IsNaN) || (directions.Min() < 0 && directions.Max() > 0)),
             "Boundary",
             $"{Cause()}, whose sign depends on the solution, so it is not known which end takes {Jet.Of(Order / 2)}. Use periodic or exact boundaries.");
-        return directions.Sum() * (Order / 2 % 2 == 0 != right ? 1 : -1);
+        return Inflow(equation, variables, right);
     }
 }

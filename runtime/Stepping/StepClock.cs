@@ -4,7 +4,8 @@ namespace Undular.Stepping;
 
 /// <summary>
 /// Where a run is in time, and its step-size control. What is left of an output interval is always cut into equal steps, so the run
-/// lands on each output time and keeps its factorisation while the step holds. It is plain data, which a checkpoint stores as it is.
+/// lands on each output time and keeps its factorisation while the step holds. A checkpoint stores it as it is,
+/// so a change to its fields is a new format version.
 /// </summary>
 [StructLayout(LayoutKind.Sequential)]
 internal struct StepClock

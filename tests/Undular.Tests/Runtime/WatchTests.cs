@@ -36,6 +36,15 @@ public sealed partial class WatchTests
     public void Initial_data_that_are_not_periodic_warn(string initial) =>
         Assert.Contains("not-periodic", Solver.Solve(From(new KdvBurgers(), -1, 1, 0.01, x => Formula.Parse(initial).Evaluate(x, 0)), On(2, 20) with { Tolerance = 1e-4 }).Codes());
 
+    [Theory]
+    [InlineData(0.4, false)]
+    [InlineData(2, true)]
+    public void Flow_that_turns_inward_at_an_open_end_warns(double endTime, bool warns)
+    {
+        var problem = From(new Burgers { Nu = 0 }, 0, 1, endTime, _ => 1, Boundary.Conditions([new(0, t => 1 - t)], [])) with { Source = (_, _) => -1 };
+        Assert.Equal(warns, Solver.Solve(problem, On(0, 10)).Codes().Contains("inflow"));
+    }
+
     [Fact]
     public void A_misprinted_exact_solution_warns_and_a_compacton_does_not()
     {
