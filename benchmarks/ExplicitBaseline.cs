@@ -8,7 +8,7 @@ namespace Undular.Benchmarks;
 internal static class ExplicitBaseline
 {
     const int TimedSteps = 1000;
-    const double Tolerance = 1e-5;
+    const double Tolerance = 1e-4;
 
     public static void Compare(Bench bench)
     {

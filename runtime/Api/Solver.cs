@@ -26,7 +26,7 @@ public static class Solver
         {
             var solution = options.Accuracy is not null || Refinement.IsOpen(options.Space)
                 ? new AccuracySearch(context, options).Solve()
-                : Run.Execute(context, options with { Space = options.Space with { Degree = options.Space.Degree ?? Refinement.NearestDegree(prepared, null) } })!;
+                : Run.Execute(context, options with { Space = options.Space with { Degree = options.Space.Degree ?? Refinement.NearestDegree(prepared, options) } })!;
             solution.Warnings = [.. Unoptimised(problem.Equation), .. warnings, .. solution.Warnings];
             return solution;
         }
@@ -47,7 +47,7 @@ public static class Solver
             return [];
         if ((method.Degree ?? (method.CellDegrees is [_, ..] degrees ? degrees.Max() : null)) is { } given)
             return given is >= 0 and <= Limits.Degree ? [given] : [];
-        var preferred = Refinement.PreferredDegree(options.Accuracy);
+        var preferred = Refinement.PreferredDegree(options);
         return options.Accuracy is null || Refinement.IsOpen(method) ? [preferred] : preferred < 7 ? [preferred, 7, Limits.Degree] : [preferred, Limits.Degree];
     }
 

@@ -18,7 +18,7 @@ internal sealed unsafe class LaneSystems<TVector, TLanes> where TVector : unmana
     public LaneSystems(Arena arena, int size, int rightSides)
     {
         (Size, RightSides, width) = (size, rightSides, size + (rightSides + 3) / 4 * 4);
-        storage = (TVector*)arena.Reserve((long)size * width * sizeof(TVector) / sizeof(double));
+        storage = (TVector*)arena.Reserve((size + 1L) * width * sizeof(TVector) / sizeof(double));
         rows = (TVector**)arena.Reserve(size);
     }
 
@@ -36,7 +36,7 @@ internal sealed unsafe class LaneSystems<TVector, TLanes> where TVector : unmana
     {
         for (var row = 0; row < Size; row++)
             rows[row] = storage + row * width;
-        for (TVector* entry = storage, end = storage + Size * width; entry < end; entry++)
+        for (TVector* entry = storage, end = storage + (Size + 1) * width; entry < end; entry++)
             *entry = default;
     }
 
@@ -47,7 +47,8 @@ internal sealed unsafe class LaneSystems<TVector, TLanes> where TVector : unmana
     {
         nint size = Size, used = Size + RightSides;
         var row = rows;
-        var below = stackalloc TVector*[Size];
+        var below = stackalloc TVector*[Size + 2];
+        var spare = storage + Size * width;
         var across = stackalloc nint[width];
         var minusOne = TLanes.Broadcast(-1);
         for (nint column = 0; column < size; column++)
@@ -76,12 +77,27 @@ internal sealed unsafe class LaneSystems<TVector, TLanes> where TVector : unmana
 
             // The diagonal keeps minus its inverse, for the way back.
             var inverse = pivot[column] = TLanes.Divide(minusOne, pivot[column]);
+            nint others = 0;
             for (nint i = 0; i < count; i++)
             {
-                var target = below[i];
-                var factor = TLanes.Multiply(target[column], inverse);
-                for (nint j = 0; j < entries && target != pivot; j++)
-                    target[across[j]] = TLanes.MultiplyAdd(factor, pivot[across[j]], target[across[j]]);
+                below[others] = below[i];
+                others += below[i] == pivot ? 0 : 1;
+            }
+
+            // Three rows at a time share each load of the pivot row. A spare row fills the last group.
+            below[others] = below[others + 1] = spare;
+            for (nint i = 0; i < others; i += 3)
+            {
+                TVector* a = below[i], b = below[i + 1], c = below[i + 2];
+                TVector ofA = TLanes.Multiply(a[column], inverse), ofB = TLanes.Multiply(b[column], inverse), ofC = TLanes.Multiply(c[column], inverse);
+                for (nint j = 0; j < entries; j++)
+                {
+                    var at = across[j];
+                    var entry = pivot[at];
+                    a[at] = TLanes.MultiplyAdd(ofA, entry, a[at]);
+                    b[at] = TLanes.MultiplyAdd(ofB, entry, b[at]);
+                    c[at] = TLanes.MultiplyAdd(ofC, entry, c[at]);
+                }
             }
         }
 

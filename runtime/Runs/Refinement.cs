@@ -17,17 +17,17 @@ internal sealed class Refinement(PreparedProblem problem, SolverOptions given)
     public static bool IsOpen(Discretisation space) => space is DiscontinuousGalerkin method ? method.Cells is null && method.Mesh?.GivenEdges is null && method.CellDegrees is null : space.Degree is null;
 
     /// <summary>High degrees cost least for smooth waves, but gain nothing at a loose accuracy.</summary>
-    public static int PreferredDegree(double? accuracy) => accuracy < 1e-5 ? 7 : 4;
+    public static int PreferredDegree(SolverOptions options) => (options.Accuracy is { } accuracy ? accuracy < 1e-4 : IsOpen(options.Space)) ? 7 : 4;
 
     /// <summary>The degree with kernels that is nearest the preferred one.</summary>
-    public static int NearestDegree(PreparedProblem problem, double? accuracy) =>
-        problem.Equation.Compiled.Degrees.Where(degree => degree > 0 || !problem.Equation.HasMass).MinBy(degree => Math.Abs(degree - PreferredDegree(accuracy) - 0.1));
+    public static int NearestDegree(PreparedProblem problem, SolverOptions options) =>
+        problem.Equation.Compiled.Degrees.Where(degree => degree > 0 || !problem.Equation.HasMass).MinBy(degree => Math.Abs(degree - PreferredDegree(options) - 0.1));
 
     /// <summary>The coarsest resolution that can hold the initial data to the accuracy, within reason.</summary>
     public SolverOptions First(double accuracy)
     {
         var tolerance = IsTimeOpen ? Math.Clamp(0.02 * accuracy / Math.Max(problem.Amplitude, accuracy), 30 * LeastTolerance, 1e-4) : given.Tolerance;
-        var space = given.Space with { Degree = given.Space.Degree ?? (given.Space is JacobiSpectral ? 16 : NearestDegree(problem, given.Accuracy)) };
+        var space = given.Space with { Degree = given.Space.Degree ?? (given.Space is JacobiSpectral ? 16 : NearestDegree(problem, given)) };
         if (space is DiscontinuousGalerkin { Cells: null } method)
             space = method with { Cells = 16 };
 

@@ -9,10 +9,12 @@ public sealed class ReadmeTests : ToolTest
 {
     const string ImplicitUsings = "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq; global using System.Threading;";
 
-    [Fact]
-    public void Each_csharp_block_compiles_without_a_warning_and_runs()
+    [Theory]
+    [InlineData("README.md")]
+    [InlineData("docs/library.md")]
+    public void Each_csharp_block_compiles_without_a_warning_and_runs(string page)
     {
-        var blocks = Regex.Matches(File.ReadAllText(Repository.PathOf("README.md")), "^```csharp\r?\n(.*?)^```", RegexOptions.Singleline | RegexOptions.Multiline);
+        var blocks = Regex.Matches(File.ReadAllText(Repository.PathOf(page)), "^```csharp\r?\n(.*?)^```", RegexOptions.Singleline | RegexOptions.Multiline);
 
         Assert.NotEmpty(blocks);
         foreach (var library in new[] { "Undular.dll", "Undular.Equations.dll", "MathNet.Numerics.dll" })
