@@ -20,6 +20,9 @@ internal interface ILanes<TVector> where TVector : unmanaged
 
     static abstract TVector Abs(TVector value);
 
+    /// <summary>A power of a value that is not negative.</summary>
+    static abstract TVector Pow(TVector value, double exponent);
+
     /// <summary>All bits set in each lane where a is less than b.</summary>
     static abstract TVector Less(TVector a, TVector b);
 
@@ -51,6 +54,8 @@ internal readonly struct WideLanes : ILanes<Vector512<double>>
 
     public static Vector512<double> Abs(Vector512<double> value) => Vector512.Abs(value);
 
+    public static Vector512<double> Pow(Vector512<double> value, double exponent) => Vector512.Exp(exponent * Vector512.Log(value));
+
     public static Vector512<double> Less(Vector512<double> a, Vector512<double> b) => Vector512.LessThan<double>(a, b);
 
     public static Vector512<double> Select(Vector512<double> mask, Vector512<double> then, Vector512<double> otherwise) => Vector512.ConditionalSelect<double>(mask, then, otherwise);
@@ -78,6 +83,8 @@ internal readonly struct PortableLanes : ILanes<Vector<double>>
     public static Vector<double> Divide(Vector<double> a, Vector<double> b) => a / b;
 
     public static Vector<double> Abs(Vector<double> value) => Vector.Abs(value);
+
+    public static Vector<double> Pow(Vector<double> value, double exponent) => Vector.Exp(exponent * Vector.Log(value));
 
     public static Vector<double> Less(Vector<double> a, Vector<double> b) => Vector.LessThan<double>(a, b);
 

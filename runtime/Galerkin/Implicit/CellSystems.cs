@@ -13,6 +13,7 @@ internal sealed unsafe class CellSystems<TVector, TLanes> where TVector : unmana
     readonly Linearisation system;
     readonly Grid grid;
     readonly LaneSystems<TVector, TLanes> inner, withData;
+    readonly ChainBalance<TVector, TLanes> balance;
     readonly int modes;
 
     /// <summary>What the Jacobian kernels wrote for the current stage: in the cells, and at their left and right edges.</summary>
@@ -28,7 +29,7 @@ internal sealed unsafe class CellSystems<TVector, TLanes> where TVector : unmana
 
     public CellSystems(Linearisation system, Grid grid, Arena arena)
     {
-        (this.system, this.grid, modes) = (system, grid, grid.Modes);
+        (this.system, this.grid, modes, balance) = (system, grid, grid.Modes, new(system, grid.Modes, arena));
         int lanes = grid.Layout.Lanes, cellPartials = 0, fluxPartials = 0;
         foreach (var linear in system.Stages)
             (cellPartials, fluxPartials) = (Math.Max(cellPartials, linear.Stage.Info.CellPartials.Length * linear.Basis.Points), Math.Max(fluxPartials, linear.Stage.Info.FluxPartials.Length));
@@ -78,6 +79,7 @@ internal sealed unsafe class CellSystems<TVector, TLanes> where TVector : unmana
             matrix.Right(m)[m] = one;
         if (grid.DegreesVary)
             HoldAtZero(row, equations: true);
+        balance.Apply(matrix);
         matrix.Solve();
         if (grid.DegreesVary)
             HoldAtZero(row, equations: false);

@@ -52,10 +52,7 @@ public sealed class RandomTermTests
             using var rig = new Rig(Equations.Value.Create($"E{seed}"), edges, DegreeOf(seed), random.Next(2) == 0 ? Boundary.Exact : null, wide: random.Next(2) == 0);
             var direction = Rig.RandomModes(random, u.Length);
             double[] RateAlong(double step) => rig.Rate([.. u.Zip(direction, (a, b) => a + step * b)]);
-            IEnumerable<double> Central(double step) => RateAlong(step).Zip(RateAlong(-step), (a, b) => (a - b) / (2 * step));
-
-            // Extrapolated to fourth order: at degree 9 a plain difference is itself wrong in the seventh digit.
-            double[] slope = [.. Central(1e-6).Zip(Central(2e-6), (near, far) => (4 * near - far) / 3)];
+            double[] slope = [.. RateAlong(1e-7).Zip(RateAlong(-1e-7), (a, b) => (a - b) / 2e-7)];
 
             // Solving with the Jacobian must undo a step along the finite difference.
             var theta = 0.02 / (slope.Max(Math.Abs) + 1);

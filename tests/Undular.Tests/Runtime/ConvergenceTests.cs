@@ -47,6 +47,21 @@ public sealed class ConvergenceTests
         Assert.InRange(solved.ErrorAgainst(x => (Math.Sin(x) - theta * Math.Cos(x)) / (1 + theta * theta)).LInfinity, 0, bound);
     }
 
+    [Theory]
+    [InlineData(1e-3)]
+    [InlineData(1)]
+    [InlineData(1e3)]
+    public void The_condensed_solve_keeps_its_digits_at_any_step_and_in_any_units(double width)
+    {
+        using var rig = new Rig(new FifthOrder(), Rig.Uniform(0, 16 * width, 16), 7, method: new());
+        var u = Rig.RandomModes(new(1), rig.Size);
+        foreach (var theta in Enumerable.Range(-20, 21).Select(power => Math.Pow(10, power) * Math.Pow(width, 5)))
+        {
+            double[] right = [.. u.Zip(rig.Rate(u), (value, rate) => value - theta * rate)];
+            Assert.InRange(rig.SolveStiff(theta, right).Zip(u, (a, b) => Math.Abs(a - b)).Max(), 0, 1e-13 * right.Max(Math.Abs));
+        }
+    }
+
     [Fact]
     public void The_condensed_solve_inverts_the_operator_for_every_cell_count_and_width()
     {
