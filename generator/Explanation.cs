@@ -6,11 +6,10 @@ using Undular.Generator.Schemes;
 namespace Undular.Generator;
 
 /// <summary>An equation's scheme, for people.</summary>
-/// <param name="Name">The class's name.</param>
 /// <param name="Text">The scheme as plain text.</param>
 /// <param name="Latex">The same as LaTeX, which needs amsmath.</param>
 /// <param name="CSharp">The generated code.</param>
-public sealed record Explanation(string Name, string Text, string Latex, string CSharp)
+public sealed record Explanation(string Text, string Latex, string CSharp)
 {
     /// <summary>Explains each declaration in the compilation that has no error.</summary>
     public static IReadOnlyList<Explanation> Of(Compilation compilation)
@@ -23,7 +22,7 @@ public sealed record Explanation(string Name, string Text, string Latex, string 
                 && Compiler.Compile(declaration, default).Source is { } source)
             {
                 var scheme = SchemeDeriver.Derive(EquationBuilder.Build(declaration));
-                explanations.Add(new(type.Name, new TextReport().Write(scheme), new LatexReport().Write(scheme), source));
+                explanations.Add(new(new TextReport().Write(scheme), new LatexReport().Write(scheme), source));
             }
         }
 

@@ -1,6 +1,7 @@
 using Undular.Cli.Cases;
 using Undular.Cli.Input;
 using Undular.Cli.Output;
+using Undular.Runs;
 
 namespace Undular.Cli.Convergence;
 
@@ -37,7 +38,7 @@ internal sealed record ConvergenceStudy(string Title, bool IsSpectral, Snapshot?
         {
             var options = new SolverOptions
             {
-                Space = Finer(spaces),
+                Space = Refinement.Beyond(spaces),
                 Tolerance = Math.Min(common.Tolerance ?? StudyTolerance, StudyTolerance),
                 Threads = common.Threads,
             };
@@ -57,22 +58,11 @@ internal sealed record ConvergenceStudy(string Title, bool IsSpectral, Snapshot?
             var (degree, cells) = (solution.Final.Degree, solution.Final.Edges.Length - 1);
             var errors = solution.Errors ?? solution.Final.ErrorAgainst(finer!.Final);
             var before = rows.LastOrDefault(row => row.Degree == degree);
-            var orders = errors.Values().Select((error, norm) => before is null ? null : Order(before.Errors.Values()[norm], error, (double)cells / before.Cells));
+            var orders = errors.Values().Select((error, norm) => before is null ? null : Refinement.ObservedOrder(before.Errors.Values()[norm], error, (double)cells / before.Cells));
             rows.Add(new ConvergenceRow(degree, cells, errors, [.. orders], solution));
         }
 
         return rows;
-    }
-
-    static double? Order(double? coarseError, double? fineError, double refinement) =>
-        Math.Log((coarseError / fineError).GetValueOrDefault(), refinement) is var order && double.IsFinite(order) ? order : null;
-
-    static Discretisation Finer(List<Discretisation> spaces)
-    {
-        var degree = spaces.Max(space => space.Degree)!.Value;
-        return spaces[0] is DiscontinuousGalerkin first
-            ? first with { Degree = Math.Min(degree + 1, Limits.KernelDegree), Cells = 2 * spaces.Max(space => ((DiscontinuousGalerkin)space).Cells) }
-            : spaces[0] with { Degree = degree + Math.Max(8, degree / 2) };
     }
 
     static string Describe(Discretisation space) =>

@@ -8,7 +8,7 @@ namespace Undular.Generator.Declarations;
 /// <summary>What reading one class gave: a declaration unless it has an error, and the diagnostics.</summary>
 internal sealed record Reading(Declaration? Declaration, EquatableArray<Finding> Findings, Location Attribute);
 
-/// <summary>Reads an attributed class. This folder is the only one that sees Roslyn symbols.</summary>
+/// <summary>Reads an attributed class. No later stage sees a Roslyn symbol.</summary>
 internal static class DeclarationReader
 {
     public const string AttributeName = "Undular.WaveEquationAttribute";

@@ -18,7 +18,10 @@ internal static class TermMembers
                 continue;
             if (hasText)
                 throw Refuse(method, $"The equation is given as text, so term {name} would be ignored. Write it in the text, or rename the method.");
-            members.Add((name, new BodyReader(scope, name, cancellationToken).Read(method, Jet.U)));
+            var formula = new BodyReader(scope, name, cancellationToken).Read(method, Jet.U);
+            if (name != "A" && (Jumps.In(formula, Jet.U) || (formula.Has(Jet.U) && formula.Derivative(Jet.U).IsZero)))
+                throw new RefusalException(Diagnostics.UnreadableBody, $"Term {name} jumps, so it has no derivative there. Make it continuous, with Math.Tanh for example.", method.Locations[0]);
+            members.Add((name, formula));
         }
 
         foreach (var (outer, inner) in ((string, string)[])[("R", "G"), ("S", "H")])
@@ -63,7 +66,8 @@ internal static class TermMembers
                 : null;
         }
 
-        return hasText || member is not (IPropertySymbol or IFieldSymbol) ? null
+        return member is not (IPropertySymbol or IFieldSymbol) ? null
+            : hasText ? Names.Match(name, ["e", "pi"]) is { } constant ? $"In the text, {constant} is always the mathematical constant: give a parameter another name." : null
             : OfU.Contains(name) ? $"A term is a method: write 'double {name}(double u) => …'."
             : Names.Match(name, ["Mu"]) is not null ? "Name it Mu if it is the μ of −μ u_xxt."
             : null;

@@ -23,7 +23,7 @@ internal static class SchemeTable
         Optional("Exact", declaration.Member("Exact") is { } exact ? Formula(exact) : null);
         Optional("NoCertificate", certificate.Density is null ? Literal(certificate.Remark) : null);
         Optional("Margin", certificate.Provisos.Count == 0 ? null : certificate.Provisos.Any(proviso => proviso.Has(Jet.T)) ? Formula(-1) : Formula(certificate.Provisos.Aggregate(Expr.Min)));
-        Optional("HasUnprovenTerm", equation.Terms.Any(term => term is Plain) ? "true" : null);
+        Optional("HasUnprovenTerm", certificate.HasUnprovenTerm ? "true" : null);
         Table("Terms", scheme.Parts.Where(part => part.Term is not null).Select(part => TermRow(part.Term!, part.Direction)));
         Table("Stages", scheme.Stages.Select((stage, i) => StageRow(scheme, stage, kernels.Jacobians[i])));
         Table("Invariants", Invariants.Of(equation, certificate).Select(invariant => $"new({Literal(invariant.Name)}, {Formula(invariant.Density)}, {Formula(invariant.Leak)})"));

@@ -11,14 +11,17 @@ internal sealed record Certificate(Expr? Density, string Remark)
     /// <summary>The constants that must not be negative.</summary>
     public IReadOnlyList<Expr> Provisos { get; init; } = [];
 
+    /// <summary>Whether some term has no stability theory at all, which each run is to warn of.</summary>
+    public bool HasUnprovenTerm { get; init; }
+
     public static Certificate Of(Scheme scheme)
     {
-        var parts = scheme.Parts.Where(part => part.Term is not null).ToList();
+        var parts = scheme.Parts.Where(part => part.Term is not null).OrderBy(part => part.Term is not Plain).ToList();
         var checks = parts.ConvertAll(part => EnergyCheck.Of(scheme, part));
         for (var i = 0; i < parts.Count; i++)
         {
             if (Obstacle(parts[i].Term!, checks[i]) is { } obstacle)
-                return new(null, $"the term {TermText.Of(parts[i].Term!, Printer.Plain)} {obstacle}");
+                return new(null, $"the term {TermText.Of(parts[i].Term!, Printer.Plain)} of its conservation form {obstacle}") { HasUnprovenTerm = parts[i].Term is Plain };
         }
 
         var mu = scheme.Equation.Mu;

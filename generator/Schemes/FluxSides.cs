@@ -19,6 +19,9 @@ internal sealed class FluxSides
         }
     }
 
+    /// <summary>Whether the low derivatives take the right trace by default, and the high ones the left.</summary>
+    public bool AreMirrored { get; init; }
+
     /// <summary>Whether the user chose the left trace for a chain's flux; null if they left it alone.</summary>
     public bool? TakesLeft(int length, int index)
     {

@@ -23,6 +23,9 @@ internal sealed class Ladder
     /// <param name="direction">A function of u, x and t with the sign of the highest derivative's coefficient, if there is one.</param>
     public Ladder(SchemeBuilder scheme, Chain chain, Expr? direction)
     {
+        // A solution that touches a = 0, as a porous medium's does, undershoots it. The runtime watches by how much.
+        if (chain.Slope.Exponent == Expr.Half && Signs.Of(chain.Slope.Base) <= 0 && chain.Length == 2)
+            chain = chain with { Slope = Expr.Max(chain.Slope.Base, 0).Pow(Expr.Half) };
         (this.scheme, this.chain, fields, Direction) = (scheme, chain, scheme.Fields, direction);
         rungs = [chain.Operand == Jet.U ? Jet.U : scheme.Field("y", Form.Projection(chain.Operand), "a projection, which needs no flux")];
         for (var i = 0; i < Length; i++)
@@ -62,8 +65,8 @@ internal sealed class Ladder
 
     bool TakesLeft(int rung)
     {
-        // The sides that each paper prints: the Lax scheme is the mirror image, and K(n,n,n) swaps the inner pair.
-        var mirrored = scheme.Equation.Terms.Any(term => term is LaxPair) || (chain.Operand != Jet.U && Length == 5 && rung is 1 or 3);
+        // On an operand, Xu and Shu swap the inner pair of the fifth-order chain.
+        var mirrored = scheme.Sides.AreMirrored || (chain.Operand != Jet.U && Length == 5 && rung is 1 or 3);
         return scheme.Sides.TakesLeft(Length, rung) ?? rung < Half != mirrored;
     }
 

@@ -27,7 +27,8 @@ internal static class SchemeDeriver
 
     public static Scheme Derive(Equation equation, string? sides)
     {
-        var scheme = new SchemeBuilder(equation, new(sides));
+        // Wei and Mu's sides are the mirror image of Xu and Shu's.
+        var scheme = new SchemeBuilder(equation, new(sides) { AreMirrored = equation.Terms.Any(term => term is LaxPair) });
         Ladder? principal = null;
         foreach (var term in equation.Terms.OrderBy(term => term is Plain))
         {
@@ -55,6 +56,8 @@ internal static class SchemeDeriver
                 case Plain plain:
                     PlainRule.Apply(scheme, plain, principal);
                     break;
+                default:
+                    throw new InvalidOperationException($"no rule takes a {term.GetType().Name}");
             }
         }
 

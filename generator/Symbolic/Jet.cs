@@ -25,8 +25,6 @@ internal static class Jet
 
     public static Expr Dx(this Expr e) => Total(e, X, 1, 0);
 
-    public static Expr Dx(this Expr e, int times) => times == 0 ? e : e.Dx().Dx(times - 1);
-
     public static Expr Dt(this Expr e) => Total(e, T, 0, 1);
 
     static Expr Total(Expr e, Expr variable, int inX, int inT) => e.Derivative(name =>

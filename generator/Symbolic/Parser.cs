@@ -146,7 +146,15 @@ internal sealed class Parser
     Expr ParsePower()
     {
         var result = ParseDerivatives();
-        return Accept("^") ? Raise(result, ParseSigned()) : result;
+        if (!Accept("^"))
+            return result;
+        var start = at;
+        var exponent = ParseSigned();
+
+        // In u^{2}_x the derivative is not the exponent's, and could mean (u^2)_x or u_x^2.
+        return tokens[at - 1] is { Kind: TokenKind.Subscript } last && tokens[start].Text != "u"
+            ? throw new SyntaxException("A derivative after a power is ambiguous. Write (u^2)_x or u_x^2.", last.Column)
+            : Raise(result, exponent);
     }
 
     Expr Raise(Expr operand, Expr exponent)
@@ -188,8 +196,8 @@ internal sealed class Parser
             throw new SyntaxException("A second time derivative, u_tt, is not supported: the equation must be of first order in t.", column);
         var expanded = operand.Expand();
         Func<Expr, Expr> slope = variable == 'x' ? Jet.Dx : Jet.Dt;
-        if (expanded.Terms.Any(term => term.Has(name => Jet.Is(name) || name == variable.ToString()) && slope(term).IsZero))
-            throw new SyntaxException("This differentiates a function that only jumps, and a delta function is not supported. Smooth the jump, with tanh for example.", column);
+        if (Jumps.In(operand, Jet.U) || expanded.Terms.Any(term => term.Has(name => Jet.Is(name) || name == variable.ToString()) && slope(term).IsZero))
+            throw new SyntaxException("This differentiates a function that jumps, and a delta function is not supported. Smooth the jump, with tanh for example.", column);
         if (variable == 'x' && operand.Kind != ExprKind.Symbol)
             Differentiated.Add(operand);
         return slope(expanded);

@@ -40,6 +40,8 @@ public sealed class Formula
     {
         ArgumentNullException.ThrowIfNull(text);
         parameters ??= new Dictionary<string, double>();
+        if (parameters.Keys.FirstOrDefault(name => Names.Spell(name) is "e" or "pi") is { } taken)
+            throw new FormulaException($"'{taken}' is always the mathematical constant. Give the parameter another name.", 1);
         var known = parameters.Keys.Where(name => !Names.IsReserved(name)).ToDictionary(name => name, name => parameters[name]);
         try
         {

@@ -96,6 +96,22 @@ public sealed class Snapshot
         return next;
     }
 
+    /// <summary>The least and the greatest value, among samples that are as dense as the modes.</summary>
+    internal (double Least, double Most) Extent()
+    {
+        double least = double.MaxValue, most = double.MinValue;
+        for (var cell = 0; cell < Cells; cell++)
+        {
+            for (var sample = 0; sample <= Degree + 1; sample++)
+            {
+                var value = Value(cell, 2.0 * sample / (Degree + 1) - 1);
+                (least, most) = (Math.Min(least, value), Math.Max(most, value));
+            }
+        }
+
+        return (least, most);
+    }
+
     /// <summary>The derivative within each cell.</summary>
     internal Snapshot Derivative()
     {

@@ -49,5 +49,5 @@ public sealed record SolverWarning(string Code, string Message);
 /// <param name="L1">The integral of its magnitude.</param>
 /// <param name="L2">The root of the integral of its square.</param>
 /// <param name="Rms"><paramref name="L2"/> over the root of the domain's length.</param>
-/// <param name="LInfinity">Its largest magnitude, over 21 samples a cell.</param>
+/// <param name="LInfinity">Its largest magnitude, over 21 samples a cell, or 8N + 1 for a degree N above 9.</param>
 public sealed record ErrorNorms(double L1, double L2, double Rms, double LInfinity);

@@ -27,7 +27,7 @@ public static class Solver
             var solution = options.Accuracy is not null || Refinement.IsOpen(options.Space)
                 ? new AccuracySearch(context, options).Solve()
                 : Run.Execute(context, options with { Space = options.Space with { Degree = options.Space.Degree ?? Refinement.NearestDegree(prepared, options) } })!;
-            solution.Warnings = [.. Unoptimised(problem.Equation), .. warnings, .. solution.Warnings];
+            solution.Warnings = [.. Unoptimised(problem.Equation), .. warnings, .. solution.Warnings.Concat(prepared.CheckProjection(solution.Snapshots[0])).DistinctBy(warning => warning.Code == "drift" ? warning.Message : warning.Code)];
             return solution;
         }
         catch (SolverFailedException failure)

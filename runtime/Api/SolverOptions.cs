@@ -19,7 +19,7 @@ public sealed record SolverOptions
 
     /// <summary>
     /// The maximum error wanted. The solver chooses what is left open to meet it, checks its answer against a finer one,
-    /// and warns if it cannot. The default is none when the resolution is given, and 1e-5 of the solution's size when it is not.
+    /// and warns if it cannot. The default is none when the resolution is given, and 1e-5 of the solution's range when it is not.
     /// </summary>
     public double? Accuracy { get; init; }
 

@@ -34,12 +34,14 @@ public enum Stepper
     CnLeapfrog,
 }
 
-/// <summary>The names of steppers in case files and messages.</summary>
 internal static class StepperNames
 {
-    /// <summary>In the order of <see cref="Stepper"/>.</summary>
+    /// <summary>Their names in case files and messages, in the order of <see cref="Stepper"/>.</summary>
     public static IReadOnlyList<string> All { get; } =
         ["auto", "ssprk3", "ars443", "ark3", "ark4", "ark5", "rodasp", "semi-implicit-euler", "semi-implicit-cn", "cn-leapfrog"];
 
     public static string Name(this Stepper stepper) => All[(int)stepper];
+
+    /// <summary>Whether it factorises the Jacobian at every step.</summary>
+    public static bool UsesJacobian(this Stepper stepper) => stepper is Stepper.Rodasp or Stepper.SemiImplicitEuler or Stepper.SemiImplicitCn;
 }

@@ -16,7 +16,7 @@ internal sealed record JacobiForm(double Dispersion, Tape Flux, Tape FluxSlope, 
         Require.That(!problem.IsPeriodic, "Boundary", "The Jacobi method needs a bounded domain. Give exact boundaries or conditions at each end, or use the dg method for a periodic one.");
         Require.That(equation.Mu == 0, "Space", $"{covered}, and this equation has u_xxt. {Remedy}");
         Expr flux = Expr.Zero, forcing = Expr.Zero, dispersion = Expr.Zero;
-        foreach (var term in equation.Terms)
+        foreach (var term in equation.Scheme.Terms)
         {
             if (term.Order <= 1 && !term.Rest.Has(Jet.Is))
             {
@@ -24,8 +24,10 @@ internal sealed record JacobiForm(double Dispersion, Tape Flux, Tape FluxSlope, 
                 continue;
             }
 
-            var isLinear = term.Order == 3 && !term.Leading.Has(Jet.Varies) && !term.Leading.Has(Jet.T) && (term.Value - term.Leading * Jet.Of(3)).Expand().IsZero;
-            Require.That(isLinear, "Space", $"{covered}, and this equation has the term {term.Text}. {Remedy}");
+            var isLinear = !term.Leading.Has(Jet.Varies) && !term.Leading.Has(Jet.T) && (term.Value - term.Leading * Jet.Of(3)).Expand().IsZero;
+            if (isLinear && !equation.Terms.Contains(term))
+                continue;
+            Require.That(isLinear && term.Order == 3, "Space", $"{covered}, and this equation has the term {term.Text}. {Remedy}");
             dispersion += term.Leading;
         }
 

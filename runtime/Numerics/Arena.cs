@@ -30,14 +30,11 @@ internal sealed unsafe class Arena : IDisposable
     byte* next;
     long left;
 
-    public long Bytes { get; private set; }
-
     public Vec Allocate(int length) => new(Reserve(length), length);
 
     public double* Reserve(long length)
     {
         var size = (length * sizeof(double) + Line) / Line * Line;
-        Bytes += size;
         if (size > left)
         {
             // Large blocks all start a page, so each is shifted to keep them off the same cache sets.

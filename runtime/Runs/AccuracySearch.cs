@@ -8,33 +8,36 @@ namespace Undular.Runs;
 /// </summary>
 internal sealed class AccuracySearch(RunContext context, SolverOptions given)
 {
-    /// <summary>The default accuracy, relative to the size of the data.</summary>
+    /// <summary>The default accuracy, relative to the range of the solution.</summary>
     const double DefaultAccuracy = 1e-5;
 
     /// <summary>Unknowns times IMEX steps: some twenty seconds' worth.</summary>
     const double Budget = 1e9;
 
-    /// <summary>The difference from a finer run misses that run's own error.</summary>
-    const double Safety = 1.5;
-
     readonly Refinement refinement = new(context.Problem, given);
     readonly List<(double Estimate, double Position)> history = [];
-    readonly double accuracy = given.Accuracy ?? DefaultAccuracy * (context.Problem.Amplitude > 0 ? context.Problem.Amplitude : 1);
+    double accuracy = given.Accuracy ?? DefaultAccuracy * (context.Problem.Amplitude > 0 ? context.Problem.Amplitude : 1);
+
+    /// <summary>The largest that |u| gets, and the widest that its range does.</summary>
+    double size, range;
     double workLeft = Budget;
     TimeSpan elapsed;
 
     public Solution Solve()
     {
         var candidate = First();
+        MeasureSolution(candidate);
         Solution? best = null;
         for (; ; )
         {
             var options = candidate.Options;
-            if (TryFiner(Refinement.Check(options), candidate) is not { } check)
+            if (TryFiner(refinement.Check(options, accuracy), candidate) is not { } check)
                 return Finish(best ?? candidate, Limit(best ?? candidate, exhausted: true));
             var differences = candidate.Snapshots.Zip(check.Snapshots, (coarse, fine) => coarse.Difference(fine)).Skip(1);
             var (norms, position) = differences.MaxBy(difference => difference.Norms.LInfinity);
-            history.Add((Safety * norms.LInfinity, position));
+
+            // The difference misses the finer run's own error, which at degree 0 is half of this one's.
+            history.Add(((options.Space.Degree == 0 ? 3 : 1.5) * norms.LInfinity, position));
             candidate.ErrorEstimate = history[^1].Estimate;
             if (candidate.ErrorEstimate <= accuracy)
                 return Finish(candidate, null);
@@ -53,9 +56,18 @@ internal sealed class AccuracySearch(RunContext context, SolverOptions given)
 
     double CostOfStep(SolverOptions options)
     {
-        var refactors = options.Stepper is Stepper.Rodasp or Stepper.SemiImplicitEuler or Stepper.SemiImplicitCn;
+        var refactors = options.Stepper.UsesJacobian();
         double modes = options.Space.Degree!.Value + 1;
-        return options.Space is DiscontinuousGalerkin method ? modes * method.Cells!.Value * (refactors ? 30 + 8 * modes : context.Problem.Equation.HasMass ? 6 : 1) : modes * modes * (refactors ? 2 + modes / 30 : 0.5);
+        return options.Space is DiscontinuousGalerkin method ? modes * method.Cells!.Value * (refactors ? 3 + 0.7 * modes * context.Problem.Equation.Scheme.Fields.Length : context.Problem.Equation.HasMass ? 6 : 1) : modes * modes * (refactors ? 2 + modes / 30 : 0.5);
+    }
+
+    /// <summary>A wave on a high background is measured by the wave, and a solution that grows by what it grows to.</summary>
+    void MeasureSolution(Solution first)
+    {
+        foreach (var (least, most) in first.Snapshots.Select(snapshot => snapshot.Extent()))
+            (size, range) = (Math.Max(size, Math.Max(-least, most)), Math.Max(range, most - least));
+        range = range > 1e-7 * size ? Math.Min(range, size) : size;
+        accuracy = given.Accuracy ?? (range > 0 ? DefaultAccuracy * range : accuracy);
     }
 
     /// <summary>A run may fail only because it is too coarse, so a failure is believed once it survives refinement.</summary>
@@ -74,7 +86,7 @@ internal sealed class AccuracySearch(RunContext context, SolverOptions given)
             }
             catch (SolverFailedException failure) when (failures < 2 && refinement.IsSpaceOpen && failure.Code is not ("bad-data" or "too-many-steps" or "unstable-step"))
             {
-                options = options with { Space = Refinement.Check(options).Space };
+                options = options with { Space = Refinement.Finer(options.Space) };
             }
         }
     }
@@ -86,7 +98,7 @@ internal sealed class AccuracySearch(RunContext context, SolverOptions given)
             return null;
 
         // Steps that output times or stability hold back would not answer to the tolerance, and their error would go unseen.
-        var stepLimit = refinement.IsTimeOpen || options.Tolerance != coarser.Options.Tolerance ? 0.7 * context.Problem.Problem.EndTime / coarser.Steps : double.PositiveInfinity;
+        var stepLimit = options.Tolerance != coarser.Options.Tolerance ? 0.7 * context.Problem.Problem.EndTime / coarser.Steps : double.PositiveInfinity;
         var cost = CostOfStep(options) * context.Problem.Problem.EndTime / (options.Step ?? double.PositiveInfinity);
         try
         {
@@ -106,7 +118,7 @@ internal sealed class AccuracySearch(RunContext context, SolverOptions given)
         return solution;
     }
 
-    bool IsRoundOff() => history.Count > 0 && history[^1].Estimate < 1e-10 * context.Problem.Amplitude;
+    bool IsRoundOff() => history.Count > 0 && history[^1].Estimate < 1e-10 * size;
 
     bool HasStalled()
     {
@@ -124,7 +136,7 @@ internal sealed class AccuracySearch(RunContext context, SolverOptions given)
         if (!exhausted && !(refinement.IsSpaceOpen && refinement.IsTimeOpen))
             return "What the options fix limits it. Leave the cells, the degree, the step and the tolerance open.";
         var isRough = best.Warnings.Any(warning => warning.Code == "under-resolved");
-        if (!isRough && last.Estimate > 0.05 * context.Problem.Amplitude)
+        if (!isRough && last.Estimate > 0.05 * range)
             return "Runs that are each well resolved drift apart, as they do in chaos or instability, so no resolution will help. Ask for an earlier end time.";
         return gain < Math.Min(8, Math.Pow(2, best.Final.Degree))
             ? Invariant($"Refining gains only a factor of {gain:0.#} near x = {last.Position:G4}, as at a corner, a shock or a jump in the data. Ask for less, or smooth the data.")
@@ -141,13 +153,14 @@ internal sealed class AccuracySearch(RunContext context, SolverOptions given)
         }
         else if (result.Errors?.LInfinity > accuracy)
         {
-            result.Warnings = [new("accuracy-not-met", Invariant(
-                $"Finer runs agree to {result.ErrorEstimate:G2}, yet the result is {result.Errors.LInfinity:G2} from the exact solution, which misses the accuracy {accuracy:G3}. The exact solution may not fit the boundaries: a periodic domain cuts off a wave's tails."))];
+            var example = context.Problem.IsPeriodic ? ": a periodic domain cuts off a wave's tails" : "";
+            result.Warnings = [.. result.Warnings, new("accuracy-not-met", Invariant(
+                $"Finer runs agree to {result.ErrorEstimate:G2}, yet the result is {result.Errors.LInfinity:G2} from the exact solution, which misses the accuracy {accuracy:G3}. The exact solution may not fit the initial or boundary data{example}."))];
         }
         else
         {
             // The check is better evidence of resolution than the signs that the run watched for.
-            result.Warnings = [.. result.Warnings.Where(warning => warning.Code is not ("under-resolved" or "drift"))];
+            result.Warnings = [.. result.Warnings.Where(warning => warning.Code is not ("under-resolved" or "drift" or "large-step"))];
         }
 
         return result;

@@ -14,7 +14,7 @@ internal sealed class Diagnosis(RunContext context, SolverOptions options)
 
     public static Failure Of(Fault fault, double time) => Report(fault.Code, time, fault.Position, fault.Description, fault.Code == "negative-diffusion"
         ? "Keep the coefficient from going negative, or refine the mesh if u only undershoots into that range."
-        : "Keep u within the term's domain, or refine the mesh if u only overshoots out of it.");
+        : "Keep x and u within the term's domain, or refine the mesh if u only overshoots out of it.");
 
     public Failure Explain(Integration failed, StepOutcome outcome)
     {

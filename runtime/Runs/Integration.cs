@@ -62,8 +62,7 @@ internal sealed class Integration : IDisposable
             throw;
         }
 
-        // Forcing that is quiet for a while must not let the step grow until it strides over a pulse.
-        largestStep = Math.Min(stepLimit, problem.DependsOnTime ? endTime / 50 : endTime);
+        largestStep = Math.Min(stepLimit, problem.LongestStep);
         Clock.Rms = Clock.PeakRms = System.Rms(State);
         Clock.Proposal = options.Step ?? Math.Min(largestStep, endTime / 1000);
         Clock.Plan(0, endTime / options.Snapshots);
@@ -87,6 +86,9 @@ internal sealed class Integration : IDisposable
     public double LastStep { get; private set; }
 
     public Snapshot Snapshot() => System.Snapshot(Clock.Time, State);
+
+    /// <summary>The state before the step that was just accepted.</summary>
+    public Snapshot Previous() => System.Snapshot(Clock.Time - LastStep, next);
 
     /// <summary>Tries one step. The state changes only if the step is accepted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

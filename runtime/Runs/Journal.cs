@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Undular.Numerics;
+using Undular.Stepping;
 
 namespace Undular.Runs;
 
@@ -12,105 +13,110 @@ internal sealed class Journal
     const int Version = 1;
 
     readonly ICheckpointStore store;
-    readonly SortedDictionary<int, byte[]> saved = [];
+    readonly SortedDictionary<int, SavedRun> saved = [];
     int current = -1;
 
     public Journal(ICheckpointStore store)
     {
         this.store = store;
         using var stream = store.Load();
-        if (stream is null)
-            return;
-        Guard(() =>
+        try
         {
-            using var reader = new BinaryReader(stream);
-            if (reader.ReadInt32() is var version && version != Version)
-                throw new InvalidDataException($"Its solver state has format version {version}, and this release reads up to {Version}.");
-            for (var runs = reader.ReadInt32(); runs > 0; runs--)
-                saved[reader.ReadInt32()] = reader.ReadBytes(reader.ReadInt32());
-        });
+            if (stream is not null)
+                Read(stream);
+        }
+        catch (Exception exception) when (exception is EndOfStreamException or OverflowException)
+        {
+            throw new InvalidDataException("Its solver state is cut short.", exception);
+        }
     }
 
     /// <summary>Starts the next run from where it was saved, if it was.</summary>
     public bool Resume(Run run)
     {
-        if (!saved.TryGetValue(++current, out var bytes))
+        if (!saved.TryGetValue(++current, out var state))
             return false;
-        Guard(() => Read(run, new MemoryStream(bytes)));
+        var (integration, first) = (run.Integration, run.Snapshots[0]);
+        var vectors = Vectors(integration);
+        if (state.Vectors.Length != vectors.Length || state.Vectors[0].Length != integration.Unknowns)
+            throw new InvalidDataException("It holds a run at another resolution, or with another stepper.");
+        (integration.Clock, run.Watch.Seen) = (state.Clock, state.Seen);
+        foreach (var (numbers, vector) in state.Vectors.Zip(vectors))
+            integration.System.Import(numbers, vector);
+        run.Snapshots.Clear();
+        run.Snapshots.AddRange(state.Snapshots.Select(snapshot => new Snapshot(snapshot.Time, first.Edges, first.Degree, snapshot.Modes, first.IsPeriodic)));
         return true;
     }
 
     public void Offer(Run run, bool force)
     {
         if (force || store.IsDue)
-            Finish(run);
+            Save(run);
     }
 
-    public void Finish(Run run)
+    public void Save(Run run)
     {
-        using var buffer = new MemoryStream();
-        Write(run, buffer);
-        saved[current] = buffer.ToArray();
-        store.Save(stream =>
-        {
-            using var writer = new BinaryWriter(stream, System.Text.Encoding.UTF8, leaveOpen: true);
-            writer.Write(Version);
-            writer.Write(saved.Count);
-            foreach (var (index, bytes) in saved)
-            {
-                writer.Write(index);
-                writer.Write(bytes.Length);
-                writer.Write(bytes);
-            }
-        });
-    }
-
-    static void Guard(Action read)
-    {
-        try
-        {
-            read();
-        }
-        catch (Exception exception) when (exception is EndOfStreamException or ArgumentException)
-        {
-            throw new InvalidDataException("Its solver state is cut short.", exception);
-        }
+        var integration = run.Integration;
+        saved[current] = new(
+            integration.Clock, run.Watch.Seen, Array.ConvertAll(Vectors(integration), integration.System.Export), [.. run.Snapshots.Select(snapshot => (snapshot.Time, snapshot.Coefficients))]);
+        store.Save(Write);
     }
 
     static Vec[] Vectors(Integration integration) => integration.Stepper.Memory is { } memory ? [integration.State, memory] : [integration.State];
 
-    static void Write(Run run, Stream stream)
+    /// <summary>A span of bytes holds at most 2 GB, so long arrays go in pieces.</summary>
+    static IEnumerable<ArraySegment<T>> Pieces<T>(T[] values)
     {
-        var integration = run.Integration;
-        stream.Write(MemoryMarshal.AsBytes<int>([integration.Unknowns, run.Snapshots.Count]));
-        stream.Write(MemoryMarshal.AsBytes([integration.Clock]));
-        stream.Write(MemoryMarshal.AsBytes([run.Watch.Seen]));
-        foreach (var vector in Vectors(integration))
-            stream.Write(MemoryMarshal.AsBytes<double>(integration.System.Export(vector)));
-        foreach (var snapshot in run.Snapshots)
+        const int length = 1 << 20;
+        for (var start = 0; start < values.Length; start += length)
+            yield return new(values, start, Math.Min(length, values.Length - start));
+    }
+
+    void Write(Stream stream)
+    {
+        void Put<T>(params T[] values) where T : struct
         {
-            stream.Write(MemoryMarshal.AsBytes([snapshot.Time]));
-            stream.Write(MemoryMarshal.AsBytes<double>(snapshot.Coefficients));
+            foreach (var piece in Pieces(values))
+                stream.Write(MemoryMarshal.AsBytes(piece.AsSpan()));
+        }
+
+        Put(Version, saved.Count);
+        foreach (var (index, run) in saved)
+        {
+            Put(index, run.Vectors[0].Length, run.Vectors.Length, run.Snapshots.Length);
+            Put(run.Clock);
+            Put(run.Seen);
+            Array.ForEach(run.Vectors, Put);
+            foreach (var (time, modes) in run.Snapshots)
+            {
+                Put(time);
+                Put(modes);
+            }
         }
     }
 
-    static void Read(Run run, Stream stream)
+    void Read(Stream stream)
     {
         T[] Next<T>(int count) where T : struct
         {
             var values = new T[count];
-            stream.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
+            foreach (var piece in Pieces(values))
+                stream.ReadExactly(MemoryMarshal.AsBytes(piece.AsSpan()));
             return values;
         }
 
-        var (integration, first, header) = (run.Integration, run.Snapshots[0], Next<int>(2));
-        if (header[0] != integration.Unknowns)
-            throw new InvalidDataException($"It holds a run with {header[0]} unknowns, and this one has {integration.Unknowns}.");
-        (integration.Clock, run.Watch.Seen) = (Next<Stepping.StepClock>(1)[0], Next<Observations>(1)[0]);
-        foreach (var vector in Vectors(integration))
-            integration.System.Import(Next<double>(integration.Unknowns), vector);
-        run.Snapshots.Clear();
-        for (var i = 0; i < header[1]; i++)
-            run.Snapshots.Add(new(Next<double>(1)[0], first.Edges, first.Degree, Next<double>(integration.Unknowns), first.IsPeriodic));
+        if (Next<int>(1)[0] is var version && version != Version)
+            throw new InvalidDataException($"Its solver state has format version {version}, and this release reads up to {Version}.");
+        for (var runs = Next<int>(1)[0]; runs > 0; runs--)
+        {
+            var header = Next<int>(4);
+            saved[header[0]] = new(
+                Next<StepClock>(1)[0],
+                Next<Observations>(1)[0],
+                [.. Enumerable.Range(0, header[2]).Select(_ => Next<double>(header[1]))],
+                [.. Enumerable.Range(0, header[3]).Select(_ => (Next<double>(1)[0], Next<double>(header[1])))]);
+        }
     }
+
+    sealed record SavedRun(StepClock Clock, Observations Seen, double[][] Vectors, (double Time, double[] Modes)[] Snapshots);
 }

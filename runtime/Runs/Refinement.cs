@@ -26,20 +26,42 @@ internal sealed class Refinement(PreparedProblem problem, SolverOptions given)
     /// <summary>The coarsest resolution that can hold the initial data to the accuracy, within reason.</summary>
     public SolverOptions First(double accuracy)
     {
-        var tolerance = IsTimeOpen ? Math.Clamp(0.02 * accuracy / Math.Max(problem.Amplitude, accuracy), 30 * LeastTolerance, 1e-4) : given.Tolerance;
+        var tolerance = IsTimeOpen ? Tolerance(accuracy) : given.Tolerance;
         var space = given.Space with { Degree = given.Space.Degree ?? (given.Space is JacobiSpectral ? 16 : NearestDegree(problem, given)) };
         if (space is DiscontinuousGalerkin { Cells: null } method)
             space = method with { Cells = 16 };
 
-        // Data with a corner or a jump never pass this test, so it gives up early and leaves them to the search.
-        for (var doublings = 0; IsSpaceOpen && doublings < 4 && ProjectionError(space) > accuracy; doublings++)
+        // Data with a corner or a jump never meet the accuracy, so after a while it is enough that the mesh sees them at all.
+        for (var doublings = 0; IsSpaceOpen && doublings < 10 && Fits(given with { Space = Finer(space) }); doublings++)
+        {
+            var (worst, _, share) = problem.Samples.Miss(Snapshot.Project(problem.Initial, EdgesOf(space), space.Degree!.Value, problem.IsPeriodic));
+            if (share < 0.1 && (worst <= accuracy || doublings >= 4))
+                break;
             space = Finer(space);
+        }
+
         return given with { Space = space, Tolerance = tolerance };
     }
 
-    /// <summary>Finer in space and in time, so that its error is a small part of the coarser one's.</summary>
-    public static SolverOptions Check(SolverOptions options) =>
-        options with { Space = Finer(options.Space), Step = options.Step / 3, Tolerance = options.Step is null ? Tighter(options.Tolerance) : null };
+    /// <summary>
+    /// Finer in space and in time, so that its error is a small part of the coarser one's. A fixed step is checked under error
+    /// control, since a shorter fixed step may well damp away the very same waves.
+    /// </summary>
+    public SolverOptions Check(SolverOptions options, double accuracy) => options.Step is null
+        ? options with { Space = Finer(options.Space), Tolerance = Tighter(options.Tolerance) }
+        : options with { Space = Finer(options.Space), Step = null, Tolerance = Tighter(Tolerance(accuracy)), Stepper = OptionCheck.Choose(problem, options with { Stepper = Stepper.Auto }) };
+
+    /// <summary>A reference for a convergence study: finer than any of its runs.</summary>
+    public static Discretisation Beyond(IReadOnlyList<Discretisation> spaces)
+    {
+        var degree = spaces.Max(space => space.Degree)!.Value;
+        return spaces[0] is DiscontinuousGalerkin first
+            ? first with { Degree = Math.Min(degree + 1, Limits.Degree), Cells = 2 * spaces.Max(space => ((DiscontinuousGalerkin)space).Cells) }
+            : spaces[0] with { Degree = degree + Math.Max(8, degree / 2) };
+    }
+
+    public static double? ObservedOrder(double? coarseError, double? fineError, double refinement) =>
+        Math.Log((coarseError / fineError).GetValueOrDefault(), refinement) is var order && double.IsFinite(order) ? order : null;
 
     /// <summary>Finer in whatever the user left open, or null if nothing can be.</summary>
     public SolverOptions? Next(SolverOptions options)
@@ -57,21 +79,14 @@ internal sealed class Refinement(PreparedProblem problem, SolverOptions given)
 
     static double Tighter(double? tolerance) => Math.Max((tolerance ?? Integration.DefaultTolerance) / 30, LeastTolerance);
 
-    static Discretisation Finer(Discretisation space) => space is not DiscontinuousGalerkin method ? space with { Degree = space.Degree * 3 / 2 + 1 } : method with
+    public static Discretisation Finer(Discretisation space) => space is not DiscontinuousGalerkin method ? space with { Degree = space.Degree * 3 / 2 + 1 } : method with
     {
         Cells = 2 * method.Cells,
         CellDegrees = method.CellDegrees?.SelectMany(degree => (int[])[degree, degree]).ToArray(),
         Mesh = method.Mesh.GivenEdges is { } edges ? Mesh.FromEdges(edges.Zip(edges.Skip(1)).SelectMany(cell => (double[])[cell.First, (cell.First + cell.Second) / 2]).Append(edges[^1])) : method.Mesh,
     };
 
-    double ProjectionError(Discretisation space)
-    {
-        var edges = Mesh.Uniform.Lay(problem.Problem.Domain.Left, problem.Problem.Domain.Right, (space as DiscontinuousGalerkin)?.Cells ?? 1).Edges;
-        var projected = Snapshot.Project(problem.Initial, edges, space.Degree!.Value, periodic: false);
+    double Tolerance(double accuracy) => Math.Clamp(0.02 * accuracy / Math.Max(problem.Amplitude, accuracy), 30 * LeastTolerance, 1e-4);
 
-        // The probe's cell centres catch a feature that is narrower than this mesh's samples.
-        var probe = problem.Probe;
-        var missed = Enumerable.Range(0, probe.Cells).Select(cell => probe.Position(cell, 0.1)).Max(x => Math.Abs(projected.Evaluate(x) - problem.Initial(x)));
-        return Math.Max(missed, projected.ErrorAgainst(problem.Initial).LInfinity);
-    }
+    double[] EdgesOf(Discretisation space) => Mesh.Uniform.Lay(problem.Problem.Domain.Left, problem.Problem.Domain.Right, (space as DiscontinuousGalerkin)?.Cells ?? 1).Edges;
 }

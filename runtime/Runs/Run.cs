@@ -64,13 +64,15 @@ internal sealed class Run : IDisposable
         }
 
         var solution = Result();
-        context.Journal?.Finish(this);
+        context.Journal?.Save(this);
         return solution;
     }
 
     void Look(Snapshot state)
     {
         Watch.Seen.Looks = Math.Max(Watch.Seen.Looks, (long)(state.Time / context.Problem.Problem.EndTime * Watch.Looks) + 1);
+        if (options.Step is not null && state.Time > 0)
+            Watch.LookAtStep(Integration.Previous(), state, Integration.Clock.Accepted, options.Stepper);
         if (Watch.Look(state) is { } fault)
             throw Fail(Diagnosis.Of(fault, state.Time));
     }

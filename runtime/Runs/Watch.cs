@@ -1,39 +1,9 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Undular.Setup;
 using Undular.Symbolic;
 using static System.FormattableString;
 
 namespace Undular.Runs;
-
-/// <summary>The worst of something so far, with when and where.</summary>
-[StructLayout(LayoutKind.Sequential)]
-internal record struct Worst(double Size, double Time, double Position)
-{
-    public void Note(double size, double time, double position)
-    {
-        if (size > Size)
-            this = new(size, time, position);
-    }
-}
-
-/// <summary>What a <see cref="Watch"/> has seen. It is plain data, which a checkpoint stores as it is: a change to it is a new format version.</summary>
-[StructLayout(LayoutKind.Sequential)]
-internal struct Observations
-{
-    public long Looks;
-
-    /// <summary>The widest that the range of u has been.</summary>
-    public double Range;
-    public Worst Jump;
-    public Worst TopMode;
-    public Worst MassDrift;
-    public Worst MomentumDrift;
-    public Worst EnergyDrift;
-
-    /// <summary>The inward speed at an end of a first-order equation that is given no condition.</summary>
-    public Worst Inflow;
-}
 
 /// <summary>Looks at a run now and then for signs that its answer is wrong.</summary>
 internal sealed class Watch
@@ -42,7 +12,10 @@ internal sealed class Watch
     public const int Looks = 16;
 
     /// <summary>Jumps and highest modes are measured against the range of u, and drifts against the quantity's own size.</summary>
-    const double JumpLimit = 1e-2, TopModeLimit = 1e-2, SpectralTailLimit = 1e-3, DriftLimit = 1e-3;
+    const double JumpLimit = 1e-2, TopModeLimit = 1e-2, SpectralTailLimit = 1e-3, DriftLimit = 1e-3, StepErrorLimit = 1e-2;
+
+    /// <summary>Past this share of its range, a negative damping coefficient is no mere undershoot.</summary>
+    const double UndershootLimit = 0.05;
 
     public Observations Seen;
 
@@ -63,8 +36,8 @@ internal sealed class Watch
         energy = !conservesMomentum && Conserved("energy") is { } candidate && Jet.Order(candidate.Density) == 0 ? candidate : null;
         (initialMass, initialMomentum) = Integrals(initial);
         initialEnergy = energy is null ? 0 : equation.Integrate(energy, initial);
-        massScale = Math.Sqrt(initial.Length * initialMomentum);
-        momentumScale = Math.Max(initialMomentum - initialMass * initialMass / initial.Length, 1e-8 * initialMomentum);
+        var squares = Integrate(initial, aboutMean: false).Squares;
+        (massScale, momentumScale) = (Math.Sqrt(initial.Length * squares), Math.Max(initialMomentum, 1e-16 * squares));
         mayLoseDamping = Array.Exists(WellPosedness.Damping(equation), term => term.Leading.Has(name => name == "t" || Jet.Is(name)));
     }
 
@@ -82,7 +55,37 @@ internal sealed class Watch
             Seen.EnergyDrift.Note(Math.Abs(problem.Equation.Integrate(energy, state) / initialEnergy - 1), state.Time, where);
         if (problem.Equation is { Order: 1, Mu: 0 } && !problem.IsPeriodic)
             LookAtOpenEnds(state);
-        return mayLoseDamping ? WellPosedness.Check(problem.Equation, state, fixedOnly: false) : null;
+        if (!mayLoseDamping || WellPosedness.Check(problem.Equation, state, fixedOnly: false) is not { } fault)
+            return null;
+        Seen.Undershoot.Note(fault.Depth, state.Time, fault.Position);
+        return fault.Depth > UndershootLimit ? fault : null;
+    }
+
+    /// <summary>
+    /// Takes note of a fixed step. A wave that turns by the angle φ in a step gains an error of about C φ^(p+1) of its size, where
+    /// the method gives C and p. Short waves turn faster than the whole, so this errs on the low side.
+    /// </summary>
+    public void LookAtStep(Snapshot before, Snapshot after, long steps, Stepper stepper)
+    {
+        var (order, constant) = stepper switch
+        {
+            Stepper.SemiImplicitEuler => (1, 0.5),
+            Stepper.SemiImplicitCn or Stepper.CnLeapfrog => (2, 1.0 / 12),
+            Stepper.SspRk3 or Stepper.Ars443 or Stepper.Ark3 => (3, 0.02),
+            _ => (stepper == Stepper.Ark5 ? 5 : 4, 3e-4),
+        };
+        var (changes, largest) = (new double[after.Coefficients.Length], 0);
+        for (var i = 0; i < changes.Length; i++)
+        {
+            changes[i] = after.Coefficients[i] - before.Coefficients[i];
+            largest = Math.Abs(changes[i]) > Math.Abs(changes[largest]) ? i : largest;
+        }
+
+        double Size(Snapshot state) => Math.Sqrt(Integrate(state, aboutMean: true).Squares / state.Length);
+        var (change, size) = (Size(new(after.Time, after.Edges, after.Degree, changes, after.IsPeriodic)), Math.Max(Size(before), Size(after)));
+        var added = size == 0 ? 0 : constant * Math.Pow(change / size, order + 1) * size * (steps - Seen.StepsCovered);
+        Seen.StepError.Note(Seen.StepError.Size + added, after.Time, after.Position(largest / (after.Degree + 1), 0));
+        Seen.StepsCovered = steps;
     }
 
     public IEnumerable<SolverWarning> Warnings(int degree, bool fixedStep)
@@ -92,6 +95,18 @@ internal sealed class Watch
         {
             yield return new("under-resolved", Invariant(
                 $"The solution is under-resolved at t = {worst.Time:G4} near x = {worst.Position:G4}: {symptom} {worst.Size / Seen.Range:0.#%} of the range of u. Use {refine}, or ask for an accuracy. A shock or a corner stays under-resolved on any mesh."));
+        }
+
+        if (Seen.StepError.Size > StepErrorLimit * Math.Max(Seen.Range, 1e-9 * problem.Amplitude))
+        {
+            yield return new("large-step", Invariant(
+                $"The fixed step is too long for how fast the solution changes: by t = {Seen.StepError.Time:G4} it may have cost {Math.Min(1, Seen.StepError.Size / Seen.Range):0.#%} of the range of u, most near x = {Seen.StepError.Position:G4}. Use a smaller step, or leave it out."));
+        }
+
+        if (Seen.Undershoot.Size > 1e-6)
+        {
+            yield return new("undershoot", Invariant(
+                $"At t = {Seen.Undershoot.Time:G4} near x = {Seen.Undershoot.Position:G4} the diffusion coefficient is below zero, by {Seen.Undershoot.Size:0.####%} of its range. A negative a(u) counts as zero. If u only undershoots there, {refine} will lessen it; otherwise the equation is ill-posed."));
         }
 
         if (Seen.Inflow.Size * problem.Problem.EndTime > DriftLimit * problem.Probe.Length)
@@ -170,21 +185,26 @@ internal sealed class Watch
         Seen.TopMode.Note(Math.Max(Math.Abs(state.Coefficients[^1]), Math.Abs(state.Coefficients[^2])), state.Time, steepest.Position);
     }
 
+    /// <summary>Momentum is taken about the mean, which is conserved with the mass, so that a high background does not hide the wave.</summary>
     (double Mass, double Momentum) Integrals(Snapshot state)
     {
-        var (mass, squares) = Integrate(state);
-        return (mass, problem.Equation.Mu == 0 ? squares : squares + problem.Equation.Mu * Integrate(state.Derivative()).Squares);
+        var (mass, squares) = Integrate(state, conservesMass);
+        return (mass, problem.Equation.Mu == 0 ? squares : squares + problem.Equation.Mu * Integrate(state.Derivative(), aboutMean: false).Squares);
     }
 
-    static (double Mass, double Squares) Integrate(Snapshot state)
+    static (double Mass, double Squares) Integrate(Snapshot state, bool aboutMean)
     {
         double mass = 0, squares = 0;
         for (var cell = 0; cell < state.Cells; cell++)
+            mass += state.Width(cell) * state.Modes(cell)[0];
+        for (var cell = 0; cell < state.Cells; cell++)
         {
             var modes = state.Modes(cell);
-            mass += state.Width(cell) * modes[0];
             for (var m = 0; m < modes.Length; m++)
-                squares += state.Width(cell) * modes[m] * modes[m] / (2 * m + 1);
+            {
+                var mode = modes[m] - (m == 0 && aboutMean ? mass / state.Length : 0);
+                squares += state.Width(cell) * mode * mode / (2 * m + 1);
+            }
         }
 
         return (mass, squares);

@@ -35,7 +35,7 @@ internal sealed class BoundEquation
 
     public bool HasMass => Info.Mu != "0";
 
-    /// <summary>The terms whose coefficient is not zero.</summary>
+    /// <summary>The terms whose highest derivative has not dropped out, which decide the equation's order and signs.</summary>
     public ParsedTerm[] Terms { get; }
 
     /// <summary>The highest x-derivative among <see cref="Terms"/>.</summary>

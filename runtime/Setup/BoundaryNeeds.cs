@@ -8,7 +8,7 @@ namespace Undular.Setup;
 /// </summary>
 internal sealed class BoundaryNeeds(BoundEquation equation, Problem problem, Snapshot initial)
 {
-    const int TimeSamples = 64;
+    const int TimeSamples = 256;
 
     int Order => Math.Max(equation.Order, equation.Mu > 0 ? 2 : 0);
 
@@ -19,18 +19,13 @@ internal sealed class BoundaryNeeds(BoundEquation equation, Problem problem, Sna
         {
             int[] derivatives = [.. given.Select(condition => condition.Derivative).Order()];
             Require.That(derivatives.All(order => order is >= 0 and <= Jet.MaxOrder), $"Boundary.{name}", "A condition's derivative must be 0 for u, 1 for u_x, 2 for u_xx or 3 for u_xxx.");
+
+            // Other sets of the right size, such as a hinged end's u and u_xx, may well be well-posed.
+            var verdict = choices.Any(choice => choice.Length == derivatives.Distinct().Count() && choice.Length == derivatives.Length) ? "which is not supported" : "and as given the problem is ill-posed";
             Require.That(
                 choices.Any(derivatives.SequenceEqual),
                 $"Boundary.{name}",
-                $"The {name.ToLowerInvariant()} end is given {List(derivatives)}, and as given the problem is ill-posed. {Cause()}, so the left end takes {List(left)}, and the right end takes {List(right)}.");
-            foreach (var condition in given)
-            {
-                for (var sample = 0; sample <= TimeSamples; sample++)
-                {
-                    var time = problem.EndTime * sample / TimeSamples;
-                    Require.That(double.IsFinite(condition.Value(time)), $"Boundary.{name}", $"The {name.ToLowerInvariant()} end's {Jet.Of(condition.Derivative)} is not finite at t = {time:G6}. Give it a value at every time.");
-                }
-            }
+                $"The {name.ToLowerInvariant()} end is given {List(derivatives)}, {verdict}. {Cause()}, so the left end takes {List(left)}, and the right end takes {List(right)}.");
         }
     }
 
@@ -59,8 +54,6 @@ internal sealed class BoundaryNeeds(BoundEquation equation, Problem problem, Sna
         if (problem.Initial?.Invoke(variables[ParsedScheme.X]) is { } value && double.IsFinite(value))
             variables[ParsedScheme.U] = value;
         var atStart = Inflow(variables, right);
-        if (Order > 1 && atStart != 0)
-            return [atStart > 0 ? more : both];
 
         // The speed may hang on u, so a datum can open an end that the initial state leaves closed.
         var datum = (right ? problem.Boundary.Right : problem.Boundary.Left).FirstOrDefault(condition => condition.Derivative == 0);
@@ -69,9 +62,14 @@ internal sealed class BoundaryNeeds(BoundEquation equation, Problem problem, Sna
         {
             variables[ParsedScheme.Time] = problem.EndTime * sample / TimeSamples;
             variables[ParsedScheme.U] = datum?.Value(variables[ParsedScheme.Time]) ?? variables[ParsedScheme.U];
-            (most, least) = (Math.Max(most, Inflow(variables, right)), Math.Min(least, Inflow(variables, right)));
+            if (double.IsFinite(variables[ParsedScheme.U]) && Inflow(variables, right) is var inflow)
+                (most, least) = (Math.Max(most, inflow), Math.Min(least, inflow));
         }
 
+        Require.That(
+            Order == 1 || most <= 0 || least >= 0,
+            "Boundary",
+            $"{Cause()}, whose sign changes during the run, so the end that takes {Jet.Of(Order / 2)} changes too. Use periodic or exact boundaries, or stop before the sign changes.");
         return atStart > 0 || most > 0 ? [more] : least < 0 ? [both] : [both, more];
     }
 

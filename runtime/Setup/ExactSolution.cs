@@ -45,7 +45,7 @@ internal sealed class ExactSolution
         values[..(order + 1)].CopyTo(variables.AsSpan(ParsedScheme.U));
         var mass = equation.Mu == 0 ? 0 : -equation.Mu * values[^1];
         var (residual, size) = (values[^2] + mass, Math.Abs(values[^2]) + Math.Abs(mass));
-        foreach (var term in equation.Terms)
+        foreach (var term in equation.Scheme.Terms)
         {
             var value = term.ValueTape.Evaluate(variables);
             (residual, size) = (residual + value, size + Math.Abs(value));

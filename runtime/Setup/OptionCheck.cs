@@ -37,13 +37,14 @@ internal static class OptionCheck
         double modes = (options.Space.Degree ?? 4) + 1, blocks = problem.Equation.Scheme.Fields.Length;
         if (options.Space is not DiscontinuousGalerkin method)
             return 8 * modes * (20 * modes + options.Snapshots);
-        var hasOwnMatrices = options.Stepper is Stepper.Rodasp or Stepper.SemiImplicitEuler or Stepper.SemiImplicitCn || method.Mesh.GivenEdges is not null
+        var hasOwnMatrices = options.Stepper.UsesJacobian() || method.Mesh.GivenEdges is not null
             || Array.Exists(problem.Equation.Terms, term => term.Order > 1 && term.Leading.Has(Symbolic.Jet.X));
         var matrices = hasOwnMatrices ? modes * (modes + 3 * blocks) + 5 * (blocks + 1) * (blocks + 1) : 0;
-        return 8 * (double)(method.Cells ?? 1) * (modes * (22 + options.Snapshots) + 2 * blocks + 10 + matrices);
+        return 8 * (double)(method.Cells ?? 1) * (modes * (18 + options.Snapshots) + 2 * blocks + 10 + matrices);
     }
 
-    static Stepper Choose(PreparedProblem problem, SolverOptions options)
+    /// <summary>The stepper that the options name, or the one that suits the problem.</summary>
+    public static Stepper Choose(PreparedProblem problem, SolverOptions options)
     {
         var (stepper, isLinear) = (options.Stepper, problem.Equation.Info.StiffIsLinear || options.Space is JacobiSpectral);
         Require.That(Enum.IsDefined(stepper), "Stepper", $"There is no stepper {stepper}. Leave it out to have one chosen.");

@@ -1,4 +1,3 @@
-using Undular.CompilerServices;
 using Undular.Stepping;
 using Undular.Symbolic;
 using static System.FormattableString;
@@ -38,7 +37,9 @@ internal sealed class PreparedProblem
         if (problem.Boundary.Kind == BoundaryKind.Conditions)
             new BoundaryNeeds(Equation, Problem, Probe).Check();
         Ends = IsPeriodic ? null : new(Problem, Exact);
-        Amplitude = Math.Max(Probe.Coefficients.Max(Math.Abs), ForcedAmplitude());
+        Samples = new(Initial, problem.Domain);
+        var forcing = new Forcing(this, Samples.Largest == 0);
+        (Amplitude, LongestStep) = (Math.Max(Samples.Largest, forcing.Amplitude), forcing.LongestStep);
         if (WellPosedness.Check(Equation, Probe, fixedOnly: true) is { } fault)
             throw new InvalidProblemException("Equation", $"The equation is ill-posed: {fault.Description} Reverse its sign, or add a dissipative term of higher order.");
     }
@@ -54,6 +55,11 @@ internal sealed class PreparedProblem
 
     /// <summary>The initial data on a fixed fine mesh.</summary>
     public Snapshot Probe { get; }
+
+    public InitialSamples Samples { get; }
+
+    /// <summary>The longest adaptive step that cannot stride over the forcing.</summary>
+    public double LongestStep { get; }
 
     /// <summary>The size that the data suggest for u.</summary>
     public double Amplitude { get; }
@@ -94,6 +100,16 @@ internal sealed class PreparedProblem
         return warnings;
     }
 
+    /// <summary>A feature that a run's mesh missed altogether leaves no sign in the run itself.</summary>
+    public IEnumerable<SolverWarning> CheckProjection(Snapshot projected)
+    {
+        if (Samples.Miss(projected) is (var worst, var position, > 0.3))
+        {
+            yield return new("under-resolved", Invariant(
+                $"The initial data are under-resolved: at t = 0 their projection is off by {worst:G3} near x = {position:G4}. Use more cells or a higher degree, or a mesh that is fine there."));
+        }
+    }
+
     static double Trace(Snapshot state, bool right) => right ? state.Value(state.Cells - 1, 1) : state.Value(0, -1);
 
     static double Spread(Snapshot state)
@@ -106,42 +122,6 @@ internal sealed class PreparedProblem
 
     Snapshot Sample(Func<double, double> function, string setting, string subject) =>
         Finite(Snapshot.Project(function, Mesh.Uniform.Lay(Problem.Domain.Left, Problem.Domain.Right, ProbeCells).Edges, ProbeDegree, IsPeriodic), setting, subject);
-
-    /// <summary>How large the boundary data and the forcing could make u, which matters when it starts from zero.</summary>
-    double ForcedAmplitude()
-    {
-        const int samples = 32;
-        var (largest, variables) = (0.0, Equation.NewVariables());
-        var forcing = Array.FindAll(Equation.Terms, term => !term.Rest.Has(Jet.Is) && !term.Flux.Has(Jet.Is) || term.Order == 0);
-        for (var i = 0; i <= samples && (!IsClosed || forcing.Length > 0); i++)
-        {
-            var time = Problem.EndTime * i / samples;
-            foreach (var right in Ends is null ? [] : (bool[])[false, true])
-            {
-                Ends!.Fill(right, DataMix.At(time), variables.AsSpan(ParsedScheme.U));
-                Require.That(double.IsFinite(variables[ParsedScheme.U]), "Exact", $"The exact solution is not finite at x = {Ends.Position(right):G6}, t = {time:G6}, where the boundary needs it.");
-                largest = Math.Max(largest, Math.Abs(variables[ParsedScheme.U]));
-                if (!Ends.GivesU(right))
-                    largest = Math.Max(largest, Math.Abs(variables[ParsedScheme.U + 1]) * Probe.Length / ProbeCells);
-            }
-
-            variables.AsSpan(ParsedScheme.U, Jet.MaxOrder + 1).Clear();
-            foreach (var node in SampledBasis.Of(0, samples).Nodes)
-            {
-                var x = Problem.Domain.Left + Probe.Length * (1 + node) / 2;
-                var source = Problem.Source?.Invoke(x, time) ?? 0;
-                Require.That(double.IsFinite(source), "Source", $"The source is not finite at x = {x:G4}, t = {time:G4}. Give a finite value everywhere.");
-                (variables[ParsedScheme.X], variables[ParsedScheme.Time]) = (x, time);
-                var size = Math.Abs(source - forcing.Sum(term => term.ValueTape.Evaluate(variables))) * Problem.EndTime / samples;
-
-                // A source may be balanced by the other terms, so it counts only where nothing else gives a size.
-                if (double.IsFinite(size) && Array.TrueForAll(Probe.Coefficients, value => value == 0))
-                    largest = Math.Max(largest, size);
-            }
-        }
-
-        return largest;
-    }
 
     void CheckPeriodic(Snapshot[] jets, List<SolverWarning> warnings)
     {

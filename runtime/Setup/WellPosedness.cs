@@ -4,7 +4,11 @@ using static System.FormattableString;
 namespace Undular.Setup;
 
 /// <summary>Where and how a state lies outside what an equation allows.</summary>
-internal sealed record Fault(string Code, string Description, double Position);
+internal sealed record Fault(string Code, string Description, double Position)
+{
+    /// <summary>How far a coefficient is below zero, as a share of its whole range.</summary>
+    public double Depth { get; init; } = 1;
+}
 
 /// <summary>Checks an equation's terms on a state.</summary>
 internal static class WellPosedness
@@ -47,7 +51,8 @@ internal static class WellPosedness
             "negative-diffusion",
             Invariant($"the term {string.Join(" + ", terms.Select(term => term.Text))} is backward diffusion, since {coefficient} = {least:G3} < 0")
                 + (fixedOnly ? "" : Invariant($" where u = {u:G4}")) + ", so the shorter a wave, the faster it grows.",
-            at);
+            at)
+        { Depth = -least / (most - least) };
     }
 
     /// <summary>Finds a term that is evaluated outside its domain.</summary>
@@ -56,8 +61,8 @@ internal static class WellPosedness
         Fault? fault = null;
         equation.Visit(state, equation.DeclaredOrder, Points, (variables, _, _) =>
         {
-            fault ??= Array.Find(equation.Terms, term => !double.IsFinite(term.FluxTape.Evaluate(variables) + term.ValueTape.Evaluate(variables))) is not { } undefined ? null : new(
-                "term-undefined", Invariant($"the term {undefined.Text} is evaluated outside its domain, at u = {variables[ParsedScheme.U]:G4}."), variables[ParsedScheme.X]);
+            fault ??= Array.Find(equation.Scheme.Terms, term => !double.IsFinite(term.FluxTape.Evaluate(variables) + term.ValueTape.Evaluate(variables))) is not { } undefined ? null : new(
+                "term-undefined", Invariant($"the term {undefined.Text} is evaluated outside its domain, at x = {variables[ParsedScheme.X]:G4} and u = {variables[ParsedScheme.U]:G4}."), variables[ParsedScheme.X]);
         });
         return fault;
     }

@@ -12,7 +12,7 @@ public sealed class DeclarationTests
     [InlineData("=> 1.0 / 3 * Math.Pow(u, 3) + 0.1 * u;", "u^3/3 + u/10")]
     [InlineData("=> 7 / 7 * Math.PI * u + Third * u;", "pi*u + 3*u")]
     [InlineData("{ var square = u * u; square += u; u = 2; return square * u; }", "2*u^2 + 2*u")]
-    [InlineData("{ if (u > 0 && u <= K) return u; else if (!(u < 2)) { return 2 * u; } return 0; }", "if(if(0 < u, u <= K, 0), u, if(1 - (u < 2), 2*u, 0))")]
+    [InlineData("{ if (u > 0 && K <= 1) return u; else if (!(u < 0)) { return 2 * u; } return 0; }", "if(if(0 < u, K <= 1, 0), u, if(1 - (u < 0), 2*u, 0))")]
     [InlineData("{ return Cube(u) + Helpers.Square(b: K, a: u); double Cube(double v) => v * u * v; }", "u^3 + K*u^2")]
     [InlineData("=> double.Sin(u) + Math.Log10(u) + Math.Max(u, K) + Helpers.Shared * u;", "sin(u) + log(u)/log(10) + max(u, K) + shared*u")]
     public void A_body_means_what_it_means_in_CSharp(string body, string formula)

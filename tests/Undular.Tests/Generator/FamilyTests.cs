@@ -43,7 +43,7 @@ public sealed class FamilyTests
             if (!Symbolic.Jet.Is(name))
                 return null;
             var (inX, inT) = Symbolic.Jet.Orders(name);
-            var inSpace = Symbolic.Jet.Dx(Symbolic.Parser.ParseScheme(exact), inX);
+            var inSpace = Enumerable.Range(0, inX).Aggregate(Symbolic.Parser.ParseScheme(exact), (jet, _) => Symbolic.Jet.Dx(jet));
             return inT == 0 ? inSpace : Symbolic.Jet.Dt(inSpace);
         });
         var problem = Problems.Known(equation, 0, 2 * Math.PI, 0.2, exact) with { Source = Formula.Parse(residual.ToString()).Evaluate };
@@ -55,6 +55,22 @@ public sealed class FamilyTests
     {
         var equation = Equations.Value.Create($"E{Array.IndexOf(Pdes, "u_t + u^3*u_xxx = 0")}");
         Assert.Equal(["no-certificate"], Solver.Solve(Problems.From(equation, 0, 2 * Math.PI, 0.01, x => 1 + Math.Sin(x) / 4), Problems.On(2, 16)).Codes());
+    }
+
+    [Fact]
+    public void A_term_whose_highest_derivative_drops_out_stays_in_a_manufactured_source()
+    {
+        var build = new Build("[WaveEquation(\"u_t + u_x*u_xx + c*u*u_xxx + u_xxxxx\", Degrees = [2])] partial class E { public double C => 0; }");
+        Assert.InRange(Problems.Order(Problems.Manufactured(build.Create("E"), "sin(x - t)"), 2, 16), 2.8, 3.3);
+    }
+
+    [Fact]
+    public void Conditions_are_refused_when_the_highest_term_changes_sign_during_the_run()
+    {
+        var equation = new Build("[WaveEquation(\"u_t + cos(t)*u_xxx\", Degrees = [2])] partial class E;").Create("E");
+        var problem = Problems.From(equation, 0, 1, 1, _ => 0, Problems.Zero([0], [0, 1]));
+        Assert.Empty(Solver.Solve(problem, Problems.On(2, 4)).Warnings);
+        Assert.Contains("sign changes during the run", Assert.Throws<InvalidProblemException>(() => Solver.Solve(problem with { EndTime = 3 })).Message, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -82,7 +82,7 @@ public sealed class SpellingTests
     [InlineData("u_t + u*u_x + (u^3)_xxx", "do not combine")]
     [InlineData("u_t + u*u_x + u_xx + u_xxxx", "feed the energy")]
     [InlineData("u_t + 45*u^2*u_x + 15*u_x*u_xx + 15*u*u_xxx + u_xxxxx", "changes ∫u² in the PDE")]
-    [InlineData("u_t + u^3*u_xxx", "plain chain")]
+    [InlineData("u_t + u^3*u_xxx = sin(x)", "plain chain")]
     [InlineData("u_t + u_x^2", "plain chain")]
     [InlineData("u_t + exp(-u^2)*u_x", "closed form")]
     [InlineData("u_t + u_xxx = sin(x - t)", "feed the energy")]

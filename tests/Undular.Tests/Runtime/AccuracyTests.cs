@@ -51,6 +51,32 @@ public sealed class AccuracyTests
     }
 
     [Fact]
+    public void The_default_finds_a_narrow_pulse_a_wave_on_a_background_and_a_solution_that_grows()
+    {
+        Assert.InRange(Solver.Solve(Known(new AnyOrder(0, -1), -300, 300, 1, "exp(-(x - 3.3)^2/(0.01 + 4*t))/sqrt(1 + 400*t)")).Errors!.LInfinity, 0, 1e-5);
+        Assert.InRange(Solver.Solve(Known(new AnyOrder(0, 0, 1), 0, 2 * Math.PI, 1, "101325 + sin(2*x + 8*t)")).Errors!.LInfinity, 0, 2e-5);
+        Assert.Empty(Solver.Solve(Known(new Explosion(), 0, 1, 0.9999e6, "1/(1e6 - t)")).Warnings);
+    }
+
+    [Theory]
+    [InlineData(Stepper.Ark5, 1)]
+    [InlineData(Stepper.SemiImplicitEuler, 100)]
+    public void The_error_of_a_fixed_step_is_in_the_estimate(Stepper stepper, int snapshots)
+    {
+        var problem = From(new AnyOrder(0, 0, 1), 0, 2 * Math.PI, 1, x => Math.Sin(x) + 0.03 * Math.Sin(10 * x));
+        var solution = Solver.Solve(problem, new() { Accuracy = 1e-3, Step = 0.1, Stepper = stepper, Snapshots = snapshots });
+        Assert.Contains("accuracy-not-met", solution.Codes());
+        Assert.InRange(solution.ErrorEstimate!.Value, 0.03, 0.1);
+    }
+
+    [Fact]
+    public void At_degree_zero_the_estimate_is_not_below_the_error()
+    {
+        var solution = Solver.Solve(Known(new AnyOrder(1), 0, 2 * Math.PI, 1, "sin(x - t)"), new() { Space = new DiscontinuousGalerkin { Degree = 0 }, Accuracy = 1e-2 });
+        Assert.InRange(solution.Errors!.LInfinity, solution.ErrorEstimate!.Value / 3, solution.ErrorEstimate.Value);
+    }
+
+    [Fact]
     public void A_fixed_mesh_is_kept_and_the_degree_is_raised()
     {
         var solution = Solver.Solve(KdvSoliton, new() { Space = new DiscontinuousGalerkin { Cells = 50 }, Accuracy = 1e-4 });

@@ -125,6 +125,13 @@ public sealed class BoundaryTests
         Assert.InRange(solution.Final.ErrorAgainst(x => Math.Exp(-25 * Math.Pow(2 - x, 2))).LInfinity, 0, 1e-3);
     }
 
+    [Fact]
+    public void A_brief_pulse_of_boundary_data_is_not_strode_over()
+    {
+        var pulse = Boundary.Conditions([new(1, 0)], [new(1, t => Math.Exp(-Math.Pow((t - 6.543) / 0.01, 2)) / (0.01 * Math.Sqrt(Math.PI)))]);
+        Assert.Equal(1, Solver.Solve(From(new AnyOrder(0, -1), 0, 1, 10, _ => 0, pulse), On(3, 20) with { Tolerance = 1e-6 }).Final.Evaluate(0.5), 1e-4);
+    }
+
     [Theory]
     [InlineData(1, 0, 1)]
     [InlineData(0, 1, 1)]

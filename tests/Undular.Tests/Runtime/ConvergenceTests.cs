@@ -97,8 +97,9 @@ public sealed class ConvergenceTests
     [Fact]
     public void A_degenerate_diffusion_front_moves_at_the_Barenblatt_speed()
     {
-        var problem = Known(new PorousMedium(), -4, 4, 1, "0.01 + max(0, 1 - x^2/(6*(1 + t)^(2/3)))/(1 + t)^(1/3)");
-        Assert.InRange(Solver.Solve(problem, On(2, 200) with { Tolerance = 1e-5 }).Errors!.LInfinity, 0, 0.05);
+        var solution = Solver.Solve(Known(new PorousMedium(), -4, 4, 1, "max(0, 1 - x^2/(6*(1 + t)^(2/3)))/(1 + t)^(1/3)"), On(2, 200) with { Tolerance = 1e-5 });
+        Assert.InRange(solution.Errors!.LInfinity, 0, 0.01);
+        Assert.Contains("undershoot", solution.Codes());
     }
 
     [Theory]

@@ -30,6 +30,27 @@ public sealed partial class WatchTests
         Assert.Empty(Solver.Solve(From(new SawadaKotera(), 0, 2 * Math.PI, 0.1, x => Math.Sin(x) / 4), On(3, 32)).Warnings);
     }
 
+    [Fact]
+    public void A_wave_that_is_damped_away_on_a_high_background_warns() =>
+        Assert.Contains("drift", Solver.Solve(From(new AnyOrder(0, 0, 1), 0, 2 * Math.PI, 1, x => 1e6 + Math.Sin(5 * x)), On(3, 100)).Codes());
+
+    [Theory]
+    [InlineData(Stepper.CnLeapfrog, 1e-2, true)]
+    [InlineData(Stepper.CnLeapfrog, 1e-4, false)]
+    [InlineData(Stepper.SemiImplicitCn, 1e-3, true)]
+    [InlineData(Stepper.Ark4, 1e-2, true)]
+    [InlineData(Stepper.Ark4, 2e-3, false)]
+    public void A_fixed_step_warns_when_it_costs_more_than_a_few_per_cent(Stepper stepper, double step, bool warns)
+    {
+        var solution = Solver.Solve(Known(new AnyOrder(0, 0, 1), 0, 2 * Math.PI, 1, "sin(5*x + 125*t)"), On(3, 100) with { Stepper = stepper, Step = step });
+        Assert.Equal(warns, solution.Errors!.LInfinity > 0.03);
+        Assert.Equal(warns, solution.Codes().Contains("large-step"));
+    }
+
+    [Fact]
+    public void A_pulse_that_the_mesh_misses_altogether_warns() =>
+        Assert.Contains("under-resolved", Solver.Solve(From(new AnyOrder(0, -1), -1000, 1000, 1, x => Math.Exp(-100 * Math.Pow(x - 3.3, 2))), On(3, 16)).Codes());
+
     [Theory]
     [InlineData("x")]
     [InlineData("x^2")]
@@ -98,10 +119,10 @@ public sealed partial class WatchTests
     [InlineData(-1, 0)]
     public void Negative_diffusion_is_named(double level, double time)
     {
-        var failure = Assert.Throws<SolverFailedException>(() => Solver.Solve(From(new PorousMedium { Sink = 1 }, 0, 2 * Math.PI, 2, x => level + Math.Sin(x) / 100), On(2, 20)));
+        var failure = Assert.Throws<SolverFailedException>(() => Solver.Solve(From(new PorousMedium { Sink = 1 }, 0, 2 * Math.PI, 2, x => level + Math.Sin(x) / 100), On(2, 20) with { Snapshots = 400 }));
         Assert.Equal("negative-diffusion", failure.Code);
         Assert.Contains("a(u)", failure.Message, StringComparison.Ordinal);
-        Assert.Equal(time, failure.Time, 0.02);
+        Assert.InRange(failure.Time, time - 0.01, time + 0.01);
     }
 
     [Fact]
