@@ -44,7 +44,12 @@ internal static class EquationBuilder
         var spatial = Expr.Sum(residual.Terms.Where(term => !term.Has(IsInTime)).Select(term => term / scale)).Expand();
         if (spatial.Nodes().Find(node => (node.IsCall("floor") || node.IsCall("mod")) && node.Has(Jet.Is)) is { } jumping)
             throw Refuse($"'{jumping.Name}' of u has no derivative, so it is not supported. Use a continuous function of u.");
-        return (mu, Recogniser.Read(spatial, text.Groups));
+        var standing = spatial.Where(term => term.Nodes().Exists(node => node.IsCall(Jumps.StandingDerivative)));
+        var fluxes = standing.Collect(Jet.Varies).Select(term => term.Key.IsCall(Jumps.StandingDerivative)
+            ? term.Value * term.Key.Args[0]
+            : throw Refuse("The derivative of a function that jumps is multiplied by one that varies, which has no meaning at the jump. Smooth the jump, with tanh for example."));
+        var form = ConservationForm.Of(spatial - standing, text.Groups);
+        return (mu, Recogniser.Read(form with { Flux = (form.Flux + Expr.Sum(fluxes)).Expand() }, text.Groups));
     }
 
     /// <summary>Only signs that are known now: the runtime makes the same test on those that hang on parameters or data.</summary>

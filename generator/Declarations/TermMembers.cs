@@ -19,7 +19,7 @@ internal static class TermMembers
             if (hasText)
                 throw Refuse(method, $"The equation is given as text, so term {name} would be ignored. Write it in the text, or rename the method.");
             var formula = new BodyReader(scope, name, cancellationToken).Read(method, Jet.U);
-            if (name != "A" && (Jumps.In(formula, Jet.U) || (formula.Has(Jet.U) && formula.Derivative(Jet.U).IsZero)))
+            if (name != "A" && (Jumps.AreCertain(formula) || (formula.Has(Jet.U) && formula.Derivative(Jet.U).IsZero)))
                 throw new RefusalException(Diagnostics.UnreadableBody, $"Term {name} jumps, so it has no derivative there. Make it continuous, with Math.Tanh for example.", method.Locations[0]);
             members.Add((name, formula));
         }

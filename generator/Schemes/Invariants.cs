@@ -15,8 +15,12 @@ internal static class Invariants
     public static IEnumerable<Invariant> Of(Equation equation, Certificate certificate)
     {
         var spatial = equation.Spatial.Expand();
-        yield return new("mass", Jet.U, Leak(spatial));
-        yield return new("momentum", Jet.U.Pow(2) + equation.Mu * Jet.Of(1).Pow(2), Leak(Jet.U * spatial));
+        var rest = Expr.Sum(equation.Terms.Select(term => term.Rest));
+
+        // The calculus below passes over corners, so with one nothing is claimed, unless it is in a plain f(u).
+        var hasCorner = equation.Terms.Any(term => Jumps.HasCorner(term.Flux + term.Rest) && (term is not Convection || term.Flux.Has(Jet.X)));
+        yield return new("mass", Jet.U, Jumps.HasCorner(rest) ? Expr.One : Leak(rest));
+        yield return new("momentum", Jet.U.Pow(2) + equation.Mu * Jet.Of(1).Pow(2), hasCorner ? Expr.One : Leak(Jet.U * spatial));
         if (Hamiltonian(equation) is { } energy)
             yield return new("energy", energy, Expr.Zero);
         else if (certificate.Density is { } density && !density.Has(Jet.Of(1)) && density != Jet.U.Pow(2))

@@ -30,7 +30,7 @@ internal static class Calculus
         return node.Kind switch
         {
             ExprKind.Sum => Expr.Sum(inner),
-            ExprKind.Product => Expr.Sum(inner.Select((slope, i) => slope.IsZero ? slope : Expr.Product(args.Select((arg, j) => i == j ? slope : arg)))),
+            ExprKind.Product => Expr.Sum(inner.Select((slope, i) => slope.IsZero ? slope : Expr.Product(args.Select((arg, j) => i == j ? slope : arg)).JoinSigns())),
             ExprKind.Power => args[1] * args[0].Pow(args[1] - 1) * inner[0] + node * Expr.Call("log", args[0]) * inner[1],
             _ => node.Name switch
             {

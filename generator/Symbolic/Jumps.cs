@@ -1,24 +1,31 @@
 namespace Undular.Symbolic;
 
-/// <summary>Finds where a function jumps. Differentiation passes over a jump, so a term that has one would silently lose it.</summary>
+/// <summary>Finds where a function jumps. Differentiation passes over a jump, and so would silently lose a delta function.</summary>
 internal static class Jumps
 {
-    /// <summary>Whether the expression is certain to jump as the variable crosses a threshold that is linear in it.</summary>
-    public static bool In(Expr e, Expr variable)
+    /// <summary>The x-derivative of something that may jump. It is left standing, and can only become a flux.</summary>
+    public const string StandingDerivative = "dx";
+
+    public static bool IsStep(Expr node) => node.Has(Jet.Varies) && (Functions.IsComparison(node) || node is { Kind: ExprKind.Call, Name: "sign" or "floor" or "mod" });
+
+    /// <summary>Whether the expression, or one of its derivatives, has a step in it.</summary>
+    public static bool HasCorner(Expr e) => e.Nodes().Exists(node => IsStep(node) || (node is { Kind: ExprKind.Call, Name: "abs" or "min" or "max" } && node.Has(Jet.Varies)));
+
+    /// <summary>Whether the expression cannot be shown to be continuous in x, u and the derivatives of u.</summary>
+    public static bool ArePossible(Expr e) =>
+        e.Nodes().Exists(step => IsStep(step) && !step.Symbols.Where(Jet.Varies).Any(variable => Across(e, step, Expr.Symbol(variable)) is { IsZero: true }));
+
+    /// <summary>Whether the expression is certain to jump as u changes. A difference such as cos(pi/2) may be zero in disguise.</summary>
+    public static bool AreCertain(Expr e) => e.Nodes().Exists(step =>
+        IsStep(step) && Across(e, step, Jet.U) is { IsZero: false } jump && jump.Nodes().TrueForAll(node => node.Kind != ExprKind.Call && node.Exponent.Integer >= 0));
+
+    /// <summary>The jump of an expression at one of its steps, if the step's threshold is linear in the variable.</summary>
+    static Expr? Across(Expr e, Expr step, Expr variable)
     {
-        foreach (var step in e.Nodes().Where(node => Functions.IsComparison(node) || node.IsCall("sign")))
-        {
-            var gap = (step.Args.Length == 2 ? step.Args[0] - step.Args[1] : step.Args[0]).Expand();
-            if (step.Name == "==" || gap.Degree(variable) != 1)
-                continue;
-            var threshold = -gap.Substitute(variable, Expr.Zero) / gap.Derivative(variable);
-            var jump = (e.Substitute(step, Expr.One) - e.Substitute(step, step.Name == "sign" ? -1 : 0)).Substitute(variable, threshold).Expand();
-
-            // A difference with a function in it, such as cos(pi/2), may be zero in disguise.
-            if (!jump.IsZero && jump.Nodes().TrueForAll(node => node.Kind != ExprKind.Call && node.Exponent.Integer is not (null or < 0)))
-                return true;
-        }
-
-        return false;
+        var gap = (step.Args.Length == 2 ? step.Args[0] - step.Args[1] : step.Args[0]).Expand();
+        if (step.Name is "==" or "floor" or "mod" || gap.Degree(variable) != 1)
+            return null;
+        var threshold = -gap.Substitute(variable, Expr.Zero) / gap.Derivative(variable);
+        return (e.Substitute(step, Expr.One) - e.Substitute(step, step.Name == "sign" ? -1 : 0)).Substitute(variable, threshold).Expand();
     }
 }

@@ -47,8 +47,10 @@ internal sealed class Lexer(string text, Dialect dialect)
         while (at < text.Length)
         {
             var (start, c) = (at, text[at]);
-            if (char.IsWhiteSpace(c) || (c == '\\' && char.IsLetter(Peek(1))))
+            if (char.IsWhiteSpace(c))
                 at++;
+            else if (c == '\\' && IsNameLetter(Peek(1)))
+                SkipBackslash();
             else if (IsDigit(c) || (c == '.' && IsDigit(Peek(1))))
                 ReadNumber();
             else if (Superscripts.IndexOf(c, 0) >= 0)
@@ -80,6 +82,16 @@ internal sealed class Lexer(string text, Dialect dialect)
     }
 
     string Since(int start) => text.Substring(start, at - start);
+
+    /// <summary>A Greek letter or a function means the same without it. Any other LaTeX command would pass for a parameter.</summary>
+    void SkipBackslash()
+    {
+        var start = ++at;
+        var command = Take(IsNameLetter);
+        if (!Names.IsSpeltGreek(command) && !Functions.Named.Contains(command) && command != "ln")
+            throw new SyntaxException($"The LaTeX command \\{command} is not understood. Write it in plain text, such as (a)/(b) for a fraction.", start);
+        at = start;
+    }
 
     void ReadNumber()
     {
@@ -146,6 +158,8 @@ internal sealed class Lexer(string text, Dialect dialect)
         if (dialect == Dialect.Scheme)
             Take(c => c is '⁻' or '⁺' or '\'');
         var name = Names.Spell(Since(start) + string.Concat(Take(c => c is >= '₀' and <= '₉').Select(c => (char)(c - '₀' + '0'))));
+        if (dialect == Dialect.Pde && name is ['u', '_', 'x' or 't', ..])
+            throw new SyntaxException($"'{name}' runs a derivative into what follows it. Put a space or '*' between the factors.", start + 1);
         if (dialect == Dialect.Pde && name.All(c => c == 'u'))
             tokens.AddRange(name.Select((_, i) => new Token(TokenKind.Name, "u", start + i + 1)));
         else
@@ -170,7 +184,7 @@ internal sealed class Lexer(string text, Dialect dialect)
         if (!isPair && "+-*/^(),<>=|≤≥≠√".IndexOf(c, 0) < 0)
         {
             var shown = char.IsControl(c) || char.IsSurrogate(c) ? $"U+{(int)c:X4}" : $"'{c}'";
-            var advice = c is '_' or '\'' or '∂' && dialect == Dialect.Pde ? "Write a derivative as u_x, u_xxt or (u^2)_xx." : "Remove it.";
+            var advice = c is '_' or '\'' or '∂' && dialect == Dialect.Pde ? "Write a derivative as u_x, u_xxt or (u^2)_xx." : "Remove it, or write it in plain text.";
             throw new SyntaxException($"{shown} has no meaning here. {advice}", column);
         }
 

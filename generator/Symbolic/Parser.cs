@@ -196,11 +196,15 @@ internal sealed class Parser
             throw new SyntaxException("A second time derivative, u_tt, is not supported: the equation must be of first order in t.", column);
         var expanded = operand.Expand();
         Func<Expr, Expr> slope = variable == 'x' ? Jet.Dx : Jet.Dt;
-        if (Jumps.In(operand, Jet.U) || expanded.Terms.Any(term => term.Has(name => Jet.Is(name) || name == variable.ToString()) && slope(term).IsZero))
+        var isLost = expanded.Terms.Any(term => term.Has(name => Jet.Is(name) || name == variable.ToString()) && slope(term).IsZero);
+        if (isLost || (Jet.Order(operand) == 0 && Jumps.AreCertain(operand)) || expanded.Nodes().Exists(node => node.IsCall(Jumps.StandingDerivative)))
             throw new SyntaxException("This differentiates a function that jumps, and a delta function is not supported. Smooth the jump, with tanh for example.", column);
-        if (variable == 'x' && operand.Kind != ExprKind.Symbol)
+        if (variable == 't')
+            return slope(expanded);
+        if (operand.Kind != ExprKind.Symbol)
             Differentiated.Add(operand);
-        return slope(expanded);
+        var jumping = Jumps.ArePossible(expanded) ? expanded.Where(Jumps.ArePossible) : Expr.Zero;
+        return slope(expanded - jumping) + (jumping.IsZero ? jumping : Expr.Call(Jumps.StandingDerivative, jumping));
     }
 
     Expr ParseAtom()
@@ -222,6 +226,8 @@ internal sealed class Parser
             "pi" => Functions.Pi,
             _ when token.Text == "e" => Expr.Call("exp", 1),
             _ when token.Text is "x" or "t" || (dialect == Dialect.Pde && token.Text == "u") => Expr.Symbol(token.Text),
+            _ when tokens.Count > at + 2 && Next.Text == "(" && tokens[at + 1].Text is "x" or "t" or "u" && tokens[at + 2].Text is ")" or "," && dialect == Dialect.Pde =>
+                throw new SyntaxException($"'{token.Text}' is not a known function. Write its formula out, or put '*' after it if it is a parameter.", token.Column),
             _ => resolve(token),
         };
     }

@@ -18,7 +18,7 @@ internal static class Polynomials
         Expr MultiplyOut(Expr node)
         {
             if (node.Kind == ExprKind.Sum || !node.Factors.Any(IsSumToWholePower))
-                return Limited(node.Kind == ExprKind.Product ? JoinSigns(node) : node);
+                return Limited(node.JoinSigns());
             var result = Expr.Product(node.Factors.Where(factor => !IsSumToWholePower(factor)));
             foreach (var factor in node.Factors.Where(IsSumToWholePower))
             {
@@ -75,9 +75,9 @@ internal static class Polynomials
 
     public static int? Degree(this Expr e, Expr variable) => e.Degree(name => name == variable.Name);
 
-    /// <summary>z·sign(z) is abs(z), so that the derivative of z·abs(z) has one form.</summary>
-    static Expr JoinSigns(Expr product) =>
-        Array.Find(product.Args, factor => factor.IsCall("sign") && product.Args.Any(other => other.Base == factor.Args[0] && other.Exponent.Integer > 0)) is { } sign
+    /// <summary>z·sign(z) is abs(z), so that the derivative of z·abs(z) has one form, and that of z·sqrt(abs(z)) is not 0/0.</summary>
+    public static Expr JoinSigns(this Expr product) =>
+        Array.Find(product.Factors, factor => factor.IsCall("sign") && product.Factors.Any(other => other.Base == factor.Args[0] && other.Exponent.Integer > 0)) is { } sign
             ? product / sign / sign.Args[0] * sign.Args[0].Abs()
             : product;
 

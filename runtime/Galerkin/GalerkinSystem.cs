@@ -18,6 +18,7 @@ internal sealed class GalerkinSystem : Semidiscrete
     readonly ParsedStage[] nonStiff, stiff, mass;
     readonly SourceTerm? source;
     readonly Vec residual, correction;
+    readonly double roundOff;
     CondensedSolver? massSolver, stiffSolver, jacobianSolver, factored;
 
     public GalerkinSystem(PreparedProblem problem, DiscontinuousGalerkin method, Workspace workspace)
@@ -31,6 +32,7 @@ internal sealed class GalerkinSystem : Semidiscrete
         (nonStiff, stiff, mass) = (scheme.Program(StageRole.NonStiff), scheme.Program(StageRole.Stiff), scheme.Program(StageRole.Mass));
         source = problem.Problem.Source is { } function ? new(function, grid) : null;
         (residual, correction) = HasMass ? (NewState(), NewState()) : default;
+        roundOff = Math.Clamp(10 * OptionCheck.MassRoundOff(problem, method), 1e-14, 0.03);
     }
 
     public override bool HasMass => mass.Length > 0;
@@ -100,17 +102,20 @@ internal sealed class GalerkinSystem : Semidiscrete
 
     /// <summary>
     /// The interior penalty is a large term that a cell's own trace and its neighbour's nearly cancel, so a solve loses digits as
-    /// σ/h, the same way at every step. One sweep of refinement, with the residual taken through the stages, wins them back.
+    /// σ/h, the same way at every step. Refinement, with the residual taken through the stages, wins them back, mostly in one sweep.
     /// </summary>
     void SolveAndRefine(CondensedSolver solver, double theta, DataMix data, Vec r, Vec u)
     {
         solver.Solve(data, r, u);
-        Mass(data, u, residual);
-        if (theta != 0)
-            Evaluate(stiff, data, u, correction);
-        Workspace.Combine(residual, [1, -1, theta], [r, residual, correction]);
-        solver.Solve(DataMix.Zero(data.Time), residual, correction);
-        Workspace.Combine(u, [1, 1], [u, correction]);
+        for (var left = roundOff; left > 1e-15; left *= roundOff)
+        {
+            Mass(data, u, residual);
+            if (theta != 0)
+                Evaluate(stiff, data, u, correction);
+            Workspace.Combine(residual, [1, -1, theta], [r, residual, correction]);
+            solver.Solve(DataMix.Zero(data.Time), residual, correction);
+            Workspace.Combine(u, [1, 1], [u, correction]);
+        }
     }
 
     void Evaluate(ParsedStage[] program, DataMix data, Vec u, Vec result)

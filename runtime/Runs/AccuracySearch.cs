@@ -16,10 +16,13 @@ internal sealed class AccuracySearch(RunContext context, SolverOptions given)
 
     readonly Refinement refinement = new(context.Problem, given);
     readonly List<(double Estimate, double Position)> history = [];
-    double accuracy = given.Accuracy ?? DefaultAccuracy * (context.Problem.Amplitude > 0 ? context.Problem.Amplitude : 1);
+    double accuracy = given.Accuracy ?? DefaultAccuracy * Scale(context.Problem.Samples.Range, context.Problem.Amplitude);
 
     /// <summary>The largest that |u| gets, and the widest that its range does.</summary>
     double size, range;
+
+    /// <summary>The size of the waves that the last check was too coarse in time to see.</summary>
+    double lost;
     double workLeft = Budget;
     TimeSpan elapsed;
 
@@ -37,7 +40,9 @@ internal sealed class AccuracySearch(RunContext context, SolverOptions given)
             var (norms, position) = differences.MaxBy(difference => difference.Norms.LInfinity);
 
             // The difference misses the finer run's own error, which at degree 0 is half of this one's.
-            history.Add(((options.Space.Degree == 0 ? 3 : 1.5) * norms.LInfinity, position));
+            var (difference, lostBefore) = ((options.Space.Degree == 0 ? 3 : 1.5) * norms.LInfinity, lost);
+            lost = difference <= accuracy ? FastWaves.Size(context.Problem, check) : 0;
+            history.Add((Math.Max(difference, lost), position));
             candidate.ErrorEstimate = history[^1].Estimate;
             if (candidate.ErrorEstimate <= accuracy)
                 return Finish(candidate, null);
@@ -46,13 +51,16 @@ internal sealed class AccuracySearch(RunContext context, SolverOptions given)
             var isAllOpen = refinement.IsSpaceOpen && refinement.IsTimeOpen;
             check.ErrorEstimate = candidate.ErrorEstimate;
             best = isAllOpen ? check : candidate;
-            if (HasStalled() || refinement.Next(options) is not { } next)
+            if (HasStalled() || (lostBefore > 0 && lost > lostBefore / 2) || refinement.Next(options) is not { } next)
                 return Finish(best, Limit(best, exhausted: false));
             if ((isAllOpen ? check : TryFiner(next, candidate)) is not { } following)
                 return Finish(best, Limit(best, exhausted: true));
             candidate = following;
         }
     }
+
+    /// <summary>The range of u, unless u is all but uniform.</summary>
+    static double Scale(double range, double size) => size == 0 ? 1 : range > 1e-7 * size ? Math.Min(range, size) : size;
 
     double CostOfStep(SolverOptions options)
     {
@@ -66,8 +74,8 @@ internal sealed class AccuracySearch(RunContext context, SolverOptions given)
     {
         foreach (var (least, most) in first.Snapshots.Select(snapshot => snapshot.Extent()))
             (size, range) = (Math.Max(size, Math.Max(-least, most)), Math.Max(range, most - least));
-        range = range > 1e-7 * size ? Math.Min(range, size) : size;
-        accuracy = given.Accuracy ?? (range > 0 ? DefaultAccuracy * range : accuracy);
+        range = Scale(range, size);
+        accuracy = given.Accuracy ?? DefaultAccuracy * range;
     }
 
     /// <summary>A run may fail only because it is too coarse, so a failure is believed once it survives refinement.</summary>
@@ -129,7 +137,9 @@ internal sealed class AccuracySearch(RunContext context, SolverOptions given)
     string Limit(Solution best, bool exhausted)
     {
         if (history.Count == 0)
-            return "A finer run to check it against is too large. Give the resolution yourself, and compare two runs.";
+            return "No finer run to check it against could be finished within the work allowed. Give the resolution yourself, and compare two runs.";
+        if (lost > accuracy && !IsRoundOff())
+            return "The initial data hold short waves of that size, which turn too fast to follow and are damped away. Smooth the data, or ask for less.";
         if (IsRoundOff())
             return "Round-off limits it. Ask for less.";
         var (last, gain) = (history[^1], history.Count > 1 ? history[^2].Estimate / history[^1].Estimate : double.NaN);
@@ -139,7 +149,7 @@ internal sealed class AccuracySearch(RunContext context, SolverOptions given)
         if (!isRough && last.Estimate > 0.05 * range)
             return "Runs that are each well resolved drift apart, as they do in chaos or instability, so no resolution will help. Ask for an earlier end time.";
         return gain < Math.Min(8, Math.Pow(2, best.Final.Degree))
-            ? Invariant($"Refining gains only a factor of {gain:0.#} near x = {last.Position:G4}, as at a corner, a shock or a jump in the data. Ask for less, or smooth the data.")
+            ? Invariant($"The error falls slowly near x = {last.Position:G4}, as at a corner, a shock or a very thin layer. Ask for less, smooth the data, or give a mesh that is fine there.")
             : "The work allowed for the search limits it. Give more cells yourself, or ask for less.";
     }
 

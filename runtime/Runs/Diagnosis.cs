@@ -146,10 +146,10 @@ internal sealed class Diagnosis(RunContext context, SolverOptions options)
             if (fault is not null || !(failed.System.Rms(u) <= 10 * Math.Max(failed.Clock.Rms, Problem.Amplitude)))
                 return;
             var state = failed.System.Snapshot(time, u);
-            fault = WellPosedness.Check(Problem.Equation, state, fixedOnly: false, anywhere: true) ?? WellPosedness.CheckDomains(Problem.Equation, state);
+            fault = WellPosedness.CheckDomains(Problem.Equation, state);
         };
-        for (var stretch = 1; stretch <= 1000 && fault is null; stretch *= 10)
-            failed.Retry(stretch * failed.LastStep);
-        return fault;
+        for (var step = failed.LastStep; step <= Math.Max(1000 * failed.LastStep, failed.Clock.LargestStep) && fault is null; step *= 10)
+            failed.Retry(step);
+        return fault ?? WellPosedness.Check(Problem.Equation, failed.Snapshot(), fixedOnly: false, anywhere: true);
     }
 }

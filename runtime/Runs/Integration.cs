@@ -149,6 +149,10 @@ internal sealed class Integration : IDisposable
         var meanStep = (Clock.Time - Clock.Milestone) / ProgressWindow;
         Clock.Milestone = Clock.Time;
         var stepsLeft = (endTime - Clock.Time) / meanStep;
-        return stepsLeft > Limits.Steps || (stepsLeft > 1e6 && meanStep < 1e-3 * Clock.LargestStep);
+
+        // Steps that were once much longer may be so again, after a brief sharp event.
+        var hasSlowed = meanStep < 1e-3 * Clock.LargestStep;
+        Clock.SlowSpells = hasSlowed && stepsLeft > 1e6 ? Clock.SlowSpells + 1 : 0;
+        return hasSlowed ? Clock.SlowSpells >= 10 : stepsLeft > Limits.Steps;
     }
 }

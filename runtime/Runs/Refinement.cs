@@ -74,8 +74,10 @@ internal sealed class Refinement(PreparedProblem problem, SolverOptions given)
     }
 
     public bool Fits(SolverOptions options) =>
-        (options.Space is DiscontinuousGalerkin method ? method.Cells <= Limits.Cells : options.Space.Degree <= Math.Max(MostSpectralDegree, 2 * given.Space.Degree ?? 0))
-        && OptionCheck.MemoryNeeded(problem, options) <= Limits.Memory / 2;
+        (options.Space is DiscontinuousGalerkin method
+            ? method.Cells <= Limits.Cells && OptionCheck.MassRoundOff(problem, method) <= Limits.MassRoundOff
+            : options.Space.Degree <= Math.Max(MostSpectralDegree, 2 * given.Space.Degree ?? 0))
+        && OptionCheck.MemoryNeeded(problem, options with { Stepper = Stepper.Rodasp }) <= Limits.Memory / 2;
 
     static double Tighter(double? tolerance) => Math.Max((tolerance ?? Integration.DefaultTolerance) / 30, LeastTolerance);
 

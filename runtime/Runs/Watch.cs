@@ -83,7 +83,9 @@ internal sealed class Watch
 
         double Size(Snapshot state) => Math.Sqrt(Integrate(state, aboutMean: true).Squares / state.Length);
         var (change, size) = (Size(new(after.Time, after.Edges, after.Degree, changes, after.IsPeriodic)), Math.Max(Size(before), Size(after)));
-        var added = size == 0 ? 0 : constant * Math.Pow(change / size, order + 1) * size * (steps - Seen.StepsCovered);
+
+        // A change well above the wave's own size means a quarter turn or more, and then there is no telling how many whole turns.
+        var added = (size <= 1e-8 * Math.Abs(after.Coefficients[0]) ? 0 : change > 1.3 * size ? 1 : constant * Math.Pow(change / size, order + 1)) * size * (steps - Seen.StepsCovered);
         Seen.StepError.Note(Seen.StepError.Size + added, after.Time, after.Position(largest / (after.Degree + 1), 0));
         Seen.StepsCovered = steps;
     }
@@ -167,7 +169,9 @@ internal sealed class Watch
 
         if (isSpectral)
             ScanSpectrum(state, ref least, ref most);
-        Seen.Range = Math.Max(Seen.Range, most - least);
+
+        // The range of a uniform state is only round-off.
+        Seen.Range = Math.Max(Seen.Range, Math.Max(most - least, 1e-8 * Math.Max(-least, most)));
     }
 
     /// <summary>One polynomial has no worst cell, so the place given is where it is steepest. Symmetry may empty every other mode.</summary>

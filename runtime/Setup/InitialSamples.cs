@@ -11,20 +11,23 @@ internal sealed class InitialSamples
     public InitialSamples(Func<double, double> initial, (double Left, double Right) domain)
     {
         (left, spacing) = (domain.Left, (domain.Right - domain.Left) / Count);
-        var mean = 0.0;
+        double mean = 0, least = double.MaxValue, most = double.MinValue;
         for (var i = 0; i < Count; i++)
         {
             var value = values[i] = initial(Position(i));
             Require.That(Math.Abs(value) < 1e150, "Initial", $"The initial data are not finite, or beyond 1e150, near x = {Position(i):G4}. Give a finite value at every x.");
-            (mean, Largest) = (mean + value / Count, Math.Max(Largest, Math.Abs(value)));
+            (mean, least, most) = (mean + value / Count, Math.Min(least, value), Math.Max(most, value));
         }
 
+        (Largest, Range) = (Math.Max(-least, most), most - least);
         foreach (var value in values)
             variation += (value - mean) * (value - mean);
         variation = Math.Max(variation, Count * Math.Pow(1e-9 * Largest, 2));
     }
 
     public double Largest { get; }
+
+    public double Range { get; }
 
     /// <summary>How far a projection is from the data: at worst, where that is, and in the RMS as a share of their own variation.</summary>
     public (double Worst, double Position, double Share) Miss(Snapshot projected)

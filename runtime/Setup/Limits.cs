@@ -13,5 +13,8 @@ internal static class Limits
     /// <summary>Below this an error estimate is all round-off.</summary>
     public const double Tolerance = 1e-15;
 
+    /// <summary>Past this relative error in a solve with the mass operator, refinement no longer wins the digits back.</summary>
+    public const double MassRoundOff = 1e-3;
+
     public static long Memory => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 }

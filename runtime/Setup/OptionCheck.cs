@@ -43,6 +43,14 @@ internal static class OptionCheck
         return 8 * (double)(method.Cells ?? 1) * (modes * (18 + options.Snapshots) + 2 * blocks + 10 + matrices);
     }
 
+    /// <summary>Roughly the relative error of one solve with the mass operator: its condition number times the rounding unit.</summary>
+    public static double MassRoundOff(PreparedProblem problem, DiscontinuousGalerkin method)
+    {
+        var (mu, length, degree) = (problem.Equation.Mu, problem.Probe.Length, method.Degree ?? 4);
+        var width = mu > 0 && method.Mesh.GivenEdges is { } edges ? edges.Zip(edges.Skip(1), (a, b) => b - a).Min() : length / (method.Cells ?? 16);
+        return 1e-16 * mu * (method.Penalty ?? Galerkin.Grid.DefaultPenalty) * Math.Pow(degree * (degree + 1) / width, 2) / (problem.IsPeriodic ? 1 : 1 + 10 * mu / (length * length));
+    }
+
     /// <summary>The stepper that the options name, or the one that suits the problem.</summary>
     public static Stepper Choose(PreparedProblem problem, SolverOptions options)
     {
@@ -88,6 +96,10 @@ internal static class OptionCheck
             (right - left) / (method.Cells ?? 128) > 1e-12 * Math.Max(Math.Abs(left), Math.Abs(right)),
             "Domain",
             $"The domain [{left}, {right}] is so short, so far from 0, that its cell edges cannot be told apart. Shift x towards 0.");
+        Require.That(
+            MassRoundOff(problem, method) <= Limits.MassRoundOff,
+            "Cells",
+            $"With μ = {problem.Equation.Mu} and cells this narrow, u_xxt outweighs u_t by more than double precision can hold. Use fewer cells, a lower degree or a smaller penalty.");
         var degrees = problem.Equation.Compiled.Degrees;
         Require.That(method.Degree is null or (>= 0 and <= Limits.Degree), "Degree", $"The degree is {method.Degree}. Give one from 0 to the limit of {Limits.Degree}.");
         Require.That(

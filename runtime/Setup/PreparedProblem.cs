@@ -110,13 +110,16 @@ internal sealed class PreparedProblem
         }
     }
 
-    static double Trace(Snapshot state, bool right) => right ? state.Value(state.Cells - 1, 1) : state.Value(0, -1);
+    /// <summary>A derivative of the initial data at an end, from a fit over a sliver next to it.</summary>
+    double AtEnd(int order, bool right)
+    {
+        var ((left, end), width) = (Problem.Domain, Probe.Length / 1024);
+        return Snapshot.Project(Initial, right ? [end - width, end] : [left, left + width], 7, periodic: false).Jets(order)[order].Value(0, right ? 1 : -1);
+    }
 
     static double Spread(Snapshot state)
     {
-        double least = double.MaxValue, most = double.MinValue;
-        for (var cell = 0; cell < state.Cells; cell++)
-            (least, most) = (Math.Min(least, state.Modes(cell)[0]), Math.Max(most, state.Modes(cell)[0]));
+        var (least, most) = state.Extent();
         return most - least;
     }
 
@@ -127,7 +130,7 @@ internal sealed class PreparedProblem
     {
         for (var order = 0; order <= 1; order++)
         {
-            var (left, right) = (Trace(jets[order], false), Trace(jets[order], true));
+            var (left, right) = (AtEnd(order, right: false), AtEnd(order, right: true));
             var noise = 1e-9 * Amplitude * Math.Pow(ProbeCells / Probe.Length, order);
             if (Math.Abs(left - right) <= (order == 0 ? 1e-3 : 0.1) * Spread(jets[order]) + noise)
                 continue;
@@ -143,7 +146,7 @@ internal sealed class PreparedProblem
         Ends!.Fill(right, DataMix.At(0), data);
         foreach (var order in Ends.IsExact ? [0] : Ends.Conditions(right).Select(condition => condition.Derivative))
         {
-            var initial = Trace(jets[order], right);
+            var initial = AtEnd(order, right);
             var scale = Math.Max(Spread(jets[order]), Amplitude / Math.Pow(Probe.Length, order));
             if (Math.Abs(initial - data[order]) > (order == 0 ? 1e-3 : 2e-2) * scale)
             {

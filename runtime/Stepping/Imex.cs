@@ -89,7 +89,7 @@ internal sealed class Imex : TimeStepper
             for (var j = 0; j < count; j++)
             {
                 sum[2 * j + 1] += explicitWeights[j];
-                for (var k = 0; j > 0 && k < sum.Length; k++)
+                for (var k = 0; j > 0 && system.HasStiffPart && k < sum.Length; k++)
                     sum[k] += implicitWeights[j] * stiff[j][k];
             }
 
@@ -102,7 +102,7 @@ internal sealed class Imex : TimeStepper
             var remainder = row[0];
             for (var j = 1; j < i; j++)
                 remainder -= row[j] * shifts[j];
-            shifts[i] = remainder / gamma;
+            shifts[i] = system.HasStiffPart ? remainder / gamma : 0;
             result[i] = Sum(1 + shifts[i], tableau.Explicit[i], row, i);
             stiff[i] = Array.ConvertAll(result[i], weight => -weight / gamma);
             stiff[i][0] += shifts[i] / gamma;
@@ -110,10 +110,11 @@ internal sealed class Imex : TimeStepper
         }
 
         // The implicit weights are the last row, so the result is the last stage with its explicit part corrected.
+        // With no stiff part the sums leave the stages' m out, and its round-off with them.
         var (final, embedded) = (new double[2 * stages], Sum(1, tableau.EmbeddedWeights, tableau.EmbeddedWeights, stages));
-        final[^2] = 1;
+        final[system.HasStiffPart ? ^2 : 0] = 1;
         for (var j = 0; j < stages; j++)
-            final[2 * j + 1] = tableau.ExplicitWeights[j] - (j < stages - 1 ? tableau.Explicit[^1][j] : 0);
+            final[2 * j + 1] = tableau.ExplicitWeights[j] - (j < stages - 1 && system.HasStiffPart ? tableau.Explicit[^1][j] : 0);
         for (var k = 0; k < embedded.Length; k++)
             embedded[k] = final[k] - embedded[k];
         (result[stages], result[stages + 1]) = (final, embedded);

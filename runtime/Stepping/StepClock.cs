@@ -32,8 +32,9 @@ internal struct StepClock
     public double Rms;
     public double PeakRms;
 
-    /// <summary>The time at which progress was last judged.</summary>
+    /// <summary>The time at which progress was last judged, and how many times in a row it was too slow.</summary>
     public double Milestone;
+    public long SlowSpells;
 
     public readonly double Time => Start + Taken * Step;
 

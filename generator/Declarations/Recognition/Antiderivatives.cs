@@ -44,7 +44,9 @@ internal static class Antiderivatives
             foreach (var (inner, integral) in Readings(factor, variable))
             {
                 var scale = Factoring.Ratio((monomial / factor).Expand(), inner.Derivative(variable).Expand(), name => name == variable.Name);
-                if (scale is not null)
+
+                // Dividing by a parameter, as in exp(b·u)/b, would fail where it is zero and lose digits where it is small.
+                if (scale is not null && !scale.Nodes().Exists(node => node.Exponent.Integer < 0 && node.Symbols.Count > 0))
                     return scale * integral;
             }
         }

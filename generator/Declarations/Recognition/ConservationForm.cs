@@ -12,7 +12,7 @@ internal sealed record ConservationForm(Expr Flux, Expr Rest)
         var (flux, rest) = (Expr.Zero, expanded);
 
         // Polynomials are left to the peeling below, whose result does not depend on how they were spelt.
-        var written = Enumerable.Reverse(groups).SelectMany(group => group.Expand().Collect(Jet.Varies).Keys);
+        var written = Enumerable.Reverse(groups).SelectMany(group => group.Expand().Collect(Jet.Varies).Keys).Where(monomial => !Jumps.ArePossible(monomial));
         foreach (var monomial in written.Where(monomial => monomial.Has(Jet.Is) && (monomial.Has(Jet.X) || monomial.Degree(Jet.Is) is null)))
         {
             var slope = monomial.Dx().Expand();
@@ -24,7 +24,9 @@ internal sealed record ConservationForm(Expr Flux, Expr Rest)
         {
             var (top, below) = (Jet.Of(order), Jet.Of(order - 1));
             var linear = rest.Where(term => term.Has(top) && Jet.Order(term / top) < order && !term.Has(Jet.X));
-            var peeled = Antiderivatives.Partly((linear / top).Expand(), below, groups);
+
+            // Integrating by parts across a jump would add a delta function to the equation.
+            var peeled = Antiderivatives.Partly((linear / top).Expand(), below, groups).Where(term => !Jumps.ArePossible(term));
             (flux, rest) = (flux + peeled, (rest - peeled.Dx()).Expand());
         }
 

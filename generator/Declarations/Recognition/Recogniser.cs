@@ -16,9 +16,9 @@ internal sealed class Recogniser
 
     bool IsComplete => flux.IsZero;
 
-    public static IEnumerable<Term> Read(Expr spatial, IReadOnlyList<Expr> groups)
+    public static IEnumerable<Term> Read(ConservationForm form, IReadOnlyList<Expr> groups)
     {
-        var (flux, rest) = ConservationForm.Of(spatial, groups);
+        var (flux, rest) = form;
         var dampedAbove = Jet.Order(flux) is 3 or 5 || flux.Collect(Jet.Varies).Keys.Any(monomial => monomial == Jet.Of(3) || monomial == Jet.Of(5));
 
         // The readings in order of preference: the one that certifies ∫u², then a linear chain on v(u), then whatever fits.

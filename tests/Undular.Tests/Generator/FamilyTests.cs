@@ -74,6 +74,21 @@ public sealed class FamilyTests
     }
 
     [Fact]
+    public void The_Schamel_term_is_defined_where_u_is_zero()
+    {
+        var equation = new Build("[WaveEquation(\"u_t + sqrt(abs(u))*u_x + u_xxx\", Degrees = [4])] partial class E;").Create("E");
+        Assert.InRange(Solver.Solve(Problems.Known(equation, -150, 150, 0.1, "900*sech(x - 16*t)^4"), Problems.On(4, 1500)).Errors!.LInfinity, 0, 0.01);
+    }
+
+    [Fact]
+    public void A_root_of_a_tail_that_dips_below_zero_is_named()
+    {
+        var equation = new Build("[WaveEquation(\"u_t + sqrt(u)*u_x + u_xxx\", Degrees = [4])] partial class E;").Create("E");
+        var problem = Problems.From(equation, -10, 10, 5, x => 1e-3 + Math.Exp(-x * x));
+        Assert.Equal("term-undefined", Assert.Throws<SolverFailedException>(() => Solver.Solve(problem, Problems.On(4, 64))).Code);
+    }
+
+    [Fact]
     public void A_coefficient_in_x_keeps_the_order_on_a_bounded_domain()
     {
         var equation = Equations.Value.Create($"E{Array.IndexOf(Pdes, "u_t + (2 + cos(x))*u_xxx = 0")}");

@@ -94,6 +94,27 @@ public sealed class SpellingTests
     }
 
     [Theory]
+    [InlineData("u_t = ((2 + abs(x))*u)_xx", "-(2 + abs(x))*u_x - sign(x)*u", "0")]
+    [InlineData("u_t = (if(x < 0, 1, 2)*u_x)_x", "-if(x < 0, 1, 2)*u_x", "0")]
+    [InlineData("u_t = (2 + sign(u))*u_xx", "-2*u_x", "-sign(u)*u_xx")]
+    [InlineData("u_t + abs(u)*u_xxx", "abs(u)*u_xx", "-sign(u)*u_x*u_xx")]
+    [InlineData("u_t + sqrt(abs(u))*u_x", "2/3*u*sqrt(abs(u))", "0")]
+    [InlineData("u_t + exp(b*u)*u_x", "0", "exp(b*u)*u_x")]
+    public void Conservation_form_neither_gains_nor_loses_a_delta_function_and_divides_by_no_parameter(string pde, string flux, string rest)
+    {
+        var terms = Build.SchemeOfText(pde).Equation.Terms;
+        Assert.Equal(Parser.ParseScheme(flux).Expand(), Expr.Sum(terms.Select(term => term.Flux)).Expand());
+        Assert.Equal(Parser.ParseScheme(rest).Expand(), Expr.Sum(terms.Select(term => term.Rest)).Expand());
+    }
+
+    [Fact]
+    public void A_term_with_a_corner_is_not_taken_to_conserve_anything()
+    {
+        var scheme = Build.SchemeOfText("u_t + abs(u_x)");
+        Assert.All(Invariants.Of(scheme.Equation, Certificate.Of(scheme)), invariant => Assert.Equal(Expr.One, invariant.Leak));
+    }
+
+    [Theory]
     [InlineData("p-")]
     [InlineData("g-")]
     [InlineData("z+")]

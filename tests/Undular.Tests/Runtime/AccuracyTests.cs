@@ -77,6 +77,10 @@ public sealed class AccuracyTests
     }
 
     [Fact]
+    public void A_heavy_mass_operator_keeps_its_digits() =>
+        Assert.InRange(Solver.Solve(Known(new Bbm { Epsilon = 0, Mu = 1e6 }, 0, 2 * Math.PI, 1e6, "sin(x - t/(1 + 1e6))"), On(7, 16) with { Tolerance = 1e-10 }).Errors!.LInfinity, 0, 1e-9);
+
+    [Fact]
     public void A_fixed_mesh_is_kept_and_the_degree_is_raised()
     {
         var solution = Solver.Solve(KdvSoliton, new() { Space = new DiscontinuousGalerkin { Cells = 50 }, Accuracy = 1e-4 });
@@ -88,6 +92,7 @@ public sealed class AccuracyTests
     [InlineData("Round-off")]
     [InlineData("a shock")]
     [InlineData("chaos")]
+    [InlineData("too fast to follow")]
     [InlineData("What the options fix")]
     [InlineData("cuts off a wave's tails")]
     public void A_request_out_of_reach_gets_the_best_answer_and_the_reason(string reason)
@@ -97,6 +102,7 @@ public sealed class AccuracyTests
             "Round-off" => (KawaharaSoliton, new SolverOptions { Accuracy = 1e-17 }),
             "a shock" => (From(new Burgers { Nu = 0 }, 0, 2 * Math.PI, 1.5, x => 0.3 + Math.Sin(x)), new() { Accuracy = 1e-4 }),
             "chaos" => (From(new KuramotoSivashinsky(), 0, 22, 700, x => Math.Cos(Math.PI * x / 11) + Math.Sin(2 * Math.PI * x / 11 + 1)), new() { Accuracy = 1e-3 }),
+            "too fast to follow" => (From(new FifthOrder(), 0, 2 * Math.PI, 1, x => Math.Sin(x) + 1e-4 * Math.Sin(20 * x)), new() { Accuracy = 1e-5 }),
             "What the options fix" => (KdvSoliton, On(2, 80) with { Accuracy = 1e-6 }),
             _ => (KawaharaSoliton with { Domain = (-25, 25) }, new() { Accuracy = 2e-6 }),
         };

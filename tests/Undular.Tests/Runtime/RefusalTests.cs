@@ -29,6 +29,7 @@ public sealed class RefusalTests
         ["GB of memory"] = ("Cells", KdvSoliton, On(9, 50_000_000) with { Snapshots = 100_000 }),
         ["limit of 9"] = ("Degree", KdvSoliton, On(10, 8)),
         ["add 9 to Degrees"] = ("Degree", WithMass, On(9, 8)),
+        ["more than double precision can hold"] = ("Cells", WithMass with { Domain = (0, 1e-5) }, On(4, 128)),
         ["drop u_xxt"] = ("Degree", WithMass, On(0, 8)),
         ["must increase"] = ("Mesh", KdvSoliton, On(1, 3, Mesh.FromEdges([-20, 1, 0, 20]))),
         ["start with -20"] = ("Mesh", KdvSoliton, On(1, 1, Mesh.FromEdges([0, 20]))),

@@ -25,6 +25,8 @@ public sealed partial class WatchTests
         Assert.Empty(Solver.Solve(KawaharaSoliton, On(2, 160)).Warnings);
         Assert.Empty(Solver.Solve(From(new KdvBurgers(), 0, 2 * Math.PI, 40, Math.Sin), On(3, 16)).Warnings);
         Assert.Empty(Solver.Solve(From(new KuramotoSivashinsky(), 0, 32 * Math.PI, 30, x => Math.Cos(x / 16) * (1 + Math.Sin(x / 16))), On(4, 128)).Warnings);
+        Assert.Empty(Solver.Solve(From(new AnyOrder(1), 0, 2 * Math.PI, 0.01, x => Math.Sin(64 * x)), On(3, 2000)).Warnings);
+        Assert.Empty(Solver.Solve(From(new Explosion(), 0, 1, 0.9999e6, _ => 1e-6), On(4, 32)).Warnings);
         Assert.Empty(Solver.Solve(From(new Kdv(), 0, 1, 1, _ => 3), On(2, 5)).Warnings);
         Assert.Empty(Solver.Solve(From(new Kdv(), 0, 1, 1, _ => 0), On(2, 5)).Warnings);
         Assert.Empty(Solver.Solve(From(new SawadaKotera(), 0, 2 * Math.PI, 0.1, x => Math.Sin(x) / 4), On(3, 32)).Warnings);
