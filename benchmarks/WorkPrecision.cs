@@ -9,6 +9,7 @@ internal static class WorkPrecision
     public static void Draw(Bench bench)
     {
         var plot = new Plot();
+        plot.Font.Set("DejaVu Sans");
         (int Degree, int Cells, int Steps)[] ours = [(6, 32, 300), (8, 32, 500), (8, 40, 800), (8, 48, 1280), (9, 56, 2100), (9, 64, 3400), (9, 96, 5500), (9, 112, 9000)];
         Add(plot, "Undular", [.. ours.Select(run => bench.Solve("kdv-soliton", 40, $"space.degree={run.Degree}", $"space.cells={run.Cells}", $"time.step=5/{run.Steps}"))]);
         if (Xmds.IsInstalled(bench))

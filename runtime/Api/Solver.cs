@@ -20,7 +20,7 @@ public static class Solver
         ArgumentNullException.ThrowIfNull(problem);
         var prepared = new PreparedProblem(problem);
         options = OptionCheck.Resolve(prepared, options ?? new());
-        var warnings = prepared.Warnings();
+        var warnings = prepared.Warnings(options);
         var context = new RunContext(prepared, options.Checkpoints is { } store ? new(store) : null, progress, cancellationToken);
         try
         {

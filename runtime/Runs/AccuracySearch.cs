@@ -64,9 +64,11 @@ internal sealed class AccuracySearch(RunContext context, SolverOptions given)
 
     double CostOfStep(SolverOptions options)
     {
-        var refactors = options.Stepper.UsesJacobian();
-        double modes = options.Space.Degree!.Value + 1;
-        return options.Space is DiscontinuousGalerkin method ? modes * method.Cells!.Value * (refactors ? 3 + 0.7 * modes * context.Problem.Equation.Scheme.Fields.Length : context.Problem.Equation.HasMass ? 6 : 1) : modes * modes * (refactors ? 2 + modes / 30 : 0.5);
+        var (scheme, modes) = (context.Problem.Equation.Scheme, options.Space.Degree!.Value + 1.0);
+        if (options.Space is not DiscontinuousGalerkin method)
+            return modes * modes * (options.Stepper.UsesJacobian() ? 2 + modes / 30 : 0.5);
+        var factoring = !options.Stepper.UsesJacobian() ? 0 : Array.Exists(scheme.Stages, stage => stage.DiffersByCell) ? 2 + 0.7 * modes * scheme.Fields.Length : 1;
+        return modes * method.Cells!.Value * ((context.Problem.Equation.HasMass ? 6 : 1) + factoring);
     }
 
     /// <summary>A wave on a high background is measured by the wave, and a solution that grows by what it grows to.</summary>

@@ -134,7 +134,7 @@ internal sealed class Diagnosis(RunContext context, SolverOptions options)
         const string check = "If a finer mesh fails at the same time, the solution of the PDE itself ends there: stop before it.";
         return equation.Info.NoCertificate is { } reason
             ? Report(hasGrown ? "blow-up" : "no-certificate", state.Time, position, $"{collapse} The scheme has no stability certificate, because {reason}.", $"{check} Otherwise try smoother data or a lower degree.")
-            : Report(hasGrown ? "blow-up" : "step-collapse", state.Time, position, collapse, $"{check} Otherwise try a looser tolerance.");
+            : Report(hasGrown ? "blow-up" : "step-collapse", state.Time, position, collapse, $"{check} Otherwise try a looser tolerance{(Problem.DependsOnTime ? ", or smooth any jump that the data make in time" : "")}.");
     }
 
     /// <summary>Takes the last step again, ever longer, and looks at each state that it evaluates.</summary>

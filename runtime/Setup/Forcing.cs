@@ -15,7 +15,7 @@ internal sealed class Forcing
     /// <param name="startsFromZero">A source may be balanced by the other terms, so it gives u a size only where nothing else does.</param>
     public Forcing(PreparedProblem prepared, bool startsFromZero)
     {
-        (problem, LongestStep) = (prepared.Problem, prepared.DependsOnTime ? prepared.Problem.EndTime / 50 : prepared.Problem.EndTime);
+        problem = prepared.Problem;
         foreach (var right in prepared.Ends is null ? [] : (bool[])[false, true])
             SampleEnd(prepared.Ends!, right);
 
@@ -33,15 +33,15 @@ internal sealed class Forcing
                     source -= term.ValueTape.Evaluate(variables);
                 return double.IsFinite(source) ? source : 0;
             });
-            Amplitude = Math.Max(Amplitude, startsFromZero ? largest * LongestStep : 0);
+            Amplitude = Math.Max(Amplitude, startsFromZero ? largest * Math.Min(TimeScale, problem.EndTime / 50) : 0);
         }
     }
 
     /// <summary>How large the forcing could make u, which matters when it starts from zero.</summary>
     public double Amplitude { get; private set; }
 
-    /// <summary>Forcing that is quiet for a while must not let an adaptive step grow until it strides over a pulse.</summary>
-    public double LongestStep { get; private set; }
+    /// <summary>Twice the least time in which any of the data cross their range. A longer step may stride over a pulse.</summary>
+    public double TimeScale { get; private set; } = double.PositiveInfinity;
 
     void SampleEnd(BoundaryData ends, bool right)
     {
@@ -67,7 +67,7 @@ internal sealed class Forcing
         }));
     }
 
-    /// <summary>Returns a function's largest magnitude, and shortens the step to twice the time that it takes to cross its range.</summary>
+    /// <summary>Returns a function's largest magnitude, and takes note of its time scale.</summary>
     double Sample(int intervals, Func<double, double> function)
     {
         double previous = function(0), least = previous, most = previous, steepest = 0;
@@ -78,7 +78,7 @@ internal sealed class Forcing
         }
 
         if (steepest > 1e-9 * Math.Max(-least, most))
-            LongestStep = Math.Min(LongestStep, 2 * (most - least) / steepest * problem.EndTime / intervals);
+            TimeScale = Math.Min(TimeScale, 2 * (most - least) / steepest * problem.EndTime / intervals);
         return Math.Max(-least, most);
     }
 }

@@ -10,6 +10,8 @@ internal sealed class PreparedProblem
     const int ProbeCells = 128;
     const int ProbeDegree = 5;
 
+    readonly double forcingTime;
+
     public PreparedProblem(Problem problem)
     {
         var (left, right) = problem.Domain;
@@ -39,7 +41,7 @@ internal sealed class PreparedProblem
         Ends = IsPeriodic ? null : new(Problem, Exact);
         Samples = new(Initial, problem.Domain);
         var forcing = new Forcing(this, Samples.Largest == 0);
-        (Amplitude, LongestStep) = (Math.Max(Samples.Largest, forcing.Amplitude), forcing.LongestStep);
+        (Amplitude, forcingTime) = (Math.Max(Samples.Largest, forcing.Amplitude), forcing.TimeScale);
         if (WellPosedness.Check(Equation, Probe, fixedOnly: true) is { } fault)
             throw new InvalidProblemException("Equation", $"The equation is ill-posed: {fault.Description} Reverse its sign, or add a dissipative term of higher order.");
     }
@@ -59,7 +61,7 @@ internal sealed class PreparedProblem
     public InitialSamples Samples { get; }
 
     /// <summary>The longest adaptive step that cannot stride over the forcing.</summary>
-    public double LongestStep { get; }
+    public double LongestStep => Math.Min(forcingTime, DependsOnTime ? Problem.EndTime / 50 : Problem.EndTime);
 
     /// <summary>The size that the data suggest for u.</summary>
     public double Amplitude { get; }
@@ -85,9 +87,11 @@ internal sealed class PreparedProblem
     }
 
     /// <summary>What is doubtful before any step is taken.</summary>
-    public List<SolverWarning> Warnings()
+    public List<SolverWarning> Warnings(SolverOptions options)
     {
         var warnings = new List<SolverWarning>();
+        if (options.Step is { } step && Math.Min(step, Problem.EndTime / options.Snapshots) > forcingTime)
+            warnings.Add(new("large-step", Invariant($"The boundary data or the source cross their whole range in about {forcingTime / 2:G2}, which a fixed step of {step:G3} strides over. Use a smaller step, or leave it out.")));
         if (Equation.Info.HasUnprovenTerm)
             warnings.Add(new("no-certificate", $"The scheme has no stability certificate, because {Equation.Info.NoCertificate}. Check the result against a finer mesh."));
         if (!Problem.ManufactureSource && Exact?.Check(Problem, Amplitude) is { } residual)

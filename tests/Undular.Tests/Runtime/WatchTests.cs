@@ -50,6 +50,10 @@ public sealed partial class WatchTests
     }
 
     [Fact]
+    public void A_fixed_step_that_strides_over_the_boundary_data_warns() =>
+        Assert.Contains("large-step", Solver.Solve(Known(new AnyOrder(0, 0, 1), 0, 6, 1, "sin(3*x + 27*t)", Boundary.Exact), On(3, 40) with { Step = 0.25 }).Codes());
+
+    [Fact]
     public void A_pulse_that_the_mesh_misses_altogether_warns() =>
         Assert.Contains("under-resolved", Solver.Solve(From(new AnyOrder(0, -1), -1000, 1000, 1, x => Math.Exp(-100 * Math.Pow(x - 3.3, 2))), On(3, 16)).Codes());
 
