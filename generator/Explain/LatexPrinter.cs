@@ -6,7 +6,7 @@ internal sealed class LatexPrinter : Printer
 {
     protected override string Times => " \\, ";
 
-    public override string Derivative(Expr e, int order) => $"{(e.Kind == ExprKind.Symbol ? $"{{{Print(e)}}}" : Bracket(Print(e)))}_{{{new string('x', order)}}}";
+    public override string Derivative(Expr e, int order) => $"{(e.Kind == ExprKind.Symbol && Jet.Order(e) < 1 ? $"{{{Print(e)}}}" : Bracket(Print(e)))}_{{{new string('x', order)}}}";
 
     protected override string Symbol(string name)
     {

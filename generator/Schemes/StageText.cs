@@ -32,7 +32,7 @@ internal static class StageText
 
     sealed class DisplayPrinter : Printer
     {
-        public override string Derivative(Expr e, int order) => e.Kind == ExprKind.Symbol ? $"{Print(e)}_{new string('x', order)}" : base.Derivative(e, order);
+        public override string Derivative(Expr e, int order) => e.Kind == ExprKind.Symbol && Jet.Order(e) < 1 ? $"{Print(e)}_{new string('x', order)}" : base.Derivative(e, order);
 
         protected override string Symbol(string name) => name switch
         {
