@@ -29,13 +29,13 @@ internal sealed class AccuracySearch(RunContext context, SolverOptions given)
     public Solution Solve()
     {
         var candidate = First();
-        MeasureSolution(candidate);
         Solution? best = null;
         for (; ; )
         {
             var options = candidate.Options;
             if (TryFiner(refinement.Check(options, accuracy), candidate) is not { } check)
                 return Finish(best ?? candidate, Limit(best ?? candidate, exhausted: true));
+            MeasureSolution(check);
             var differences = candidate.Snapshots.Zip(check.Snapshots, (coarse, fine) => coarse.Difference(fine)).Skip(1);
             var (norms, position) = differences.MaxBy(difference => difference.Norms.LInfinity);
 
@@ -68,16 +68,20 @@ internal sealed class AccuracySearch(RunContext context, SolverOptions given)
         if (options.Space is not DiscontinuousGalerkin method)
             return modes * modes * (options.Stepper.UsesJacobian() ? 2 + modes / 30 : 0.5);
         var factoring = !options.Stepper.UsesJacobian() ? 0 : Array.Exists(scheme.Stages, stage => stage.DiffersByCell) ? 2 + 0.7 * modes * scheme.Fields.Length : 1;
-        return modes * method.Cells!.Value * ((context.Problem.Equation.HasMass ? 6 : 1) + factoring);
+        return modes * method.Cells!.Value * ((context.Problem.Equation.HasMass ? 6 : 1) + factoring + (context.Problem.Problem.Source is null ? 0 : 8));
     }
 
     /// <summary>A wave on a high background is measured by the wave, and a solution that grows by what it grows to.</summary>
-    void MeasureSolution(Solution first)
+    void MeasureSolution(Solution finest)
     {
-        foreach (var (least, most) in first.Snapshots.Select(snapshot => snapshot.Extent()))
+        var before = size;
+        foreach (var (least, most) in finest.Snapshots.Select(snapshot => snapshot.Extent()))
             (size, range) = (Math.Max(size, Math.Max(-least, most)), Math.Max(range, most - least));
-        range = Scale(range, size);
-        accuracy = given.Accuracy ?? DefaultAccuracy * range;
+        accuracy = given.Accuracy ?? DefaultAccuracy * Scale(range, size);
+
+        // Coarser runs missed most of the solution, so their small differences are no mark to measure progress by.
+        if (size > 2 * before)
+            history.Clear();
     }
 
     /// <summary>A run may fail only because it is too coarse, so a failure is believed once it survives refinement.</summary>
@@ -148,7 +152,7 @@ internal sealed class AccuracySearch(RunContext context, SolverOptions given)
         if (!exhausted && !(refinement.IsSpaceOpen && refinement.IsTimeOpen))
             return "What the options fix limits it. Leave the cells, the degree, the step and the tolerance open.";
         var isRough = best.Warnings.Any(warning => warning.Code == "under-resolved");
-        if (!isRough && last.Estimate > 0.05 * range)
+        if (!isRough && last.Estimate > 0.05 * Scale(range, size))
             return "Runs that are each well resolved drift apart, as they do in chaos or instability, so no resolution will help. Ask for an earlier end time.";
         return gain < Math.Min(8, Math.Pow(2, best.Final.Degree))
             ? Invariant($"The error falls slowly near x = {last.Position:G4}, as at a corner, a shock or a very thin layer. Ask for less, smooth the data, or give a mesh that is fine there.")

@@ -81,6 +81,16 @@ public sealed class AccuracyTests
         Assert.InRange(Solver.Solve(Known(new Bbm { Epsilon = 0, Mu = 1e6 }, 0, 2 * Math.PI, 1e6, "sin(x - t/(1 + 1e6))"), On(7, 16) with { Tolerance = 1e-10 }).Errors!.LInfinity, 0, 1e-9);
 
     [Fact]
+    public void The_default_is_relative_to_the_finest_run_when_a_coarse_one_misses_the_source()
+    {
+        const double width = 0.0003;
+        var problem = From(new AnyOrder(0, 0), 0, 1, 1, _ => 0) with { Source = (x, _) => Math.Exp(-Math.Pow((x - 0.3) / width, 2)) };
+        var solution = Solver.Solve(problem);
+        Assert.Empty(solution.Warnings);
+        Assert.InRange(solution.Final.ErrorAgainst(x => problem.Source(x, 0)).LInfinity, 0, 1e-5);
+    }
+
+    [Fact]
     public void A_fixed_mesh_is_kept_and_the_degree_is_raised()
     {
         var solution = Solver.Solve(KdvSoliton, new() { Space = new DiscontinuousGalerkin { Cells = 50 }, Accuracy = 1e-4 });
