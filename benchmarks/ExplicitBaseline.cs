@@ -1,6 +1,6 @@
+using Undular.Engine.Runs;
 using Undular.Equations;
-using Undular.Runs;
-using Undular.Setup;
+using Undular.Pilot.Survey;
 
 namespace Undular.Benchmarks;
 

@@ -8,12 +8,12 @@ using generator::Undular.Generator.Schemes;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Undular.CompilerServices;
+using Undular.Engine.Runs;
+using Undular.Engine.Space.Galerkin;
+using Undular.Engine.Time;
 using Undular.Equations;
-using Undular.Galerkin;
 using Undular.Numerics;
-using Undular.Runs;
-using Undular.Setup;
-using Undular.Stepping;
+using Undular.Pilot.Survey;
 
 namespace Undular.Benchmarks;
 

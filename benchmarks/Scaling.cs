@@ -1,7 +1,7 @@
 using System.Diagnostics;
+using Undular.Engine.Runs;
 using Undular.Equations;
-using Undular.Runs;
-using Undular.Setup;
+using Undular.Pilot.Survey;
 
 namespace Undular.Benchmarks;
 

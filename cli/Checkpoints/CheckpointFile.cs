@@ -4,7 +4,6 @@ using System.Security.Cryptography;
 using Undular.Cli.Cases;
 using Undular.Cli.Input;
 using Undular.Cli.Output;
-using Undular.Runs;
 
 namespace Undular.Cli.Checkpoints;
 

@@ -13,5 +13,5 @@ internal static class Limits
     public const int SweepRuns = 100_000;
 
     /// <summary>The highest degree for which the generator writes kernels.</summary>
-    public const int KernelDegree = Setup.Limits.Degree;
+    public const int KernelDegree = SolverLimits.Degree;
 }

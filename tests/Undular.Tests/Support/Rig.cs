@@ -1,8 +1,8 @@
 using MathNet.Numerics.LinearAlgebra;
-using Undular.Galerkin;
+using Undular.Engine.Space.Galerkin;
+using Undular.Engine.Time;
 using Undular.Numerics;
-using Undular.Setup;
-using Undular.Stepping;
+using Undular.Pilot.Survey;
 
 namespace Undular.Tests.Support;
 

@@ -1,5 +1,5 @@
+using Undular.Engine.Space.Jacobi;
 using Undular.Equations;
-using Undular.Jacobi;
 
 namespace Undular.Validation.Studies;
 

@@ -1,7 +1,8 @@
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
+using Undular.Engine.Space.Jacobi;
 using Undular.Equations;
-using Undular.Jacobi;
+using Undular.Pilot.Survey;
 
 namespace Undular.Validation.Studies;
 

@@ -1,7 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
+using Undular.Engine.Runs;
+using Undular.Engine.Time;
 using Undular.Equations;
-using Undular.Runs;
-using Undular.Stepping;
 
 namespace Undular.Validation.Studies;
 

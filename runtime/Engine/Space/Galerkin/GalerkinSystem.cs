@@ -1,0 +1,145 @@
+using Undular.CompilerServices;
+using Undular.Engine.Space.Galerkin.Implicit;
+using Undular.Engine.Time;
+using Undular.Numerics;
+using Undular.Pilot.Survey;
+using Undular.Schemes;
+
+namespace Undular.Engine.Space.Galerkin;
+
+/// <summary>The discontinuous Galerkin discretisation, as steppers see it.</summary>
+internal sealed class GalerkinSystem : Semidiscrete
+{
+    readonly PreparedProblem problem;
+    readonly Grid grid;
+    readonly Kernels kernels;
+    readonly EndFluxes[] ends;
+    readonly StageRunner runner;
+    readonly ModalNorm norm;
+    readonly ParsedStage[] nonStiff, stiff, mass;
+    readonly SourceTerm? source;
+    readonly Vec residual, correction;
+    readonly double roundOff;
+    CondensedSolver? massSolver, stiffSolver, jacobianSolver, factored;
+
+    public GalerkinSystem(PreparedProblem problem, DiscontinuousGalerkin method, Workspace workspace)
+        : base(workspace)
+    {
+        (this.problem, grid) = (problem, new(problem, method, workspace));
+        kernels = problem.Equation.Compiled.KernelsFor(grid.Degree, workspace.IsWide);
+        ends = problem.IsPeriodic ? [] : [new(problem, grid, right: false), new(problem, grid, right: true)];
+        (runner, norm) = (new(workspace, grid, kernels, ends), new(workspace, grid));
+        var scheme = problem.Equation.Scheme;
+        (nonStiff, stiff, mass) = (scheme.Program(StageRole.NonStiff), scheme.Program(StageRole.Stiff), scheme.Program(StageRole.Mass));
+        source = problem.Problem.Source is { } function ? new(function, grid) : null;
+        (residual, correction) = HasMass ? (NewState(), NewState()) : default;
+        roundOff = Math.Clamp(10 * OptionCheck.MassRoundOff(problem, method), 1e-14, 0.03);
+    }
+
+    public override bool HasMass => mass.Length > 0;
+
+    public override bool HasStiffPart => stiff.Length > 0;
+
+    public override Vec NewState() => Workspace.NewState(grid.StateLength);
+
+    public override void Project(Func<double, double> initial, Vec u)
+    {
+        var modes = PreparedProblem.Finite(Undular.Snapshot.Project(initial, grid.Edges, grid.Degree, grid.IsPeriodic), "Initial", "The initial data are").Coefficients;
+        for (var cell = 0; cell < grid.Layout.Cells; cell++)
+            modes.AsSpan(cell * grid.Modes, grid.Modes)[(grid.DegreeOf(cell) + 1)..].Clear();
+        Import(modes, u);
+    }
+
+    public override void NonStiff(double time, Vec u, Vec result)
+    {
+        Inspector?.Invoke(time, u);
+        Evaluate(nonStiff, DataMix.At(time), u, result);
+        source?.AddTo(result, time);
+    }
+
+    public override void Stiff(double time, Vec u, Vec result) => Evaluate(stiff, DataMix.At(time), u, result);
+
+    public override void Mass(DataMix data, Vec u, Vec result) => Evaluate(mass, data, u, result);
+
+    public override void Recover(DataMix data, Vec m, Vec u)
+    {
+        if (massSolver is null)
+            (massSolver = NewSolver(StageRole.Mass)).Factor(0, 0, default);
+        SolveAndRefine(massSolver, 0, data, m, u);
+    }
+
+    public override void FactorStiff(double theta) => (factored = stiffSolver ??= NewSolver(StageRole.Mass, StageRole.Stiff)).Factor(theta, 0, default);
+
+    public override void FactorJacobian(double theta, double time, Vec u)
+    {
+        Inspector?.Invoke(time, u);
+        (factored = jacobianSolver ??= NewSolver(StageRole.Mass, StageRole.Stiff, StageRole.NonStiff)).Factor(theta, time, u);
+    }
+
+    public override void Solve(DataMix data, Vec r, Vec u)
+    {
+        // A Jacobian solve gives an increment, whose relative error does no harm.
+        if (HasMass && factored == stiffSolver)
+            SolveAndRefine(factored!, factored!.Theta, data, r, u);
+        else
+            factored!.Solve(data, r, u);
+    }
+
+    public override double Rms(Vec u) => norm.Rms(u);
+
+    public override Snapshot Snapshot(double time, Vec u) => new(time, grid.Edges, grid.Degree, Export(u), grid.IsPeriodic);
+
+    public override double[] Export(Vec u)
+    {
+        var numbers = new double[grid.Layout.Cells * grid.Modes];
+        Transfer(numbers, u, export: true);
+        return numbers;
+    }
+
+    public override void Import(double[] numbers, Vec u) => Transfer(numbers, u, export: false);
+
+    CondensedSolver NewSolver(params ReadOnlySpan<StageRole> roles) =>
+        new(Workspace, grid, new(problem.Equation, problem.Equation.Scheme.Program(roles), grid, kernels, runner, ends));
+
+    /// <summary>
+    /// The interior penalty is a large term that a cell's own trace and its neighbour's nearly cancel, so a solve loses digits as
+    /// σ/h, the same way at every step. Refinement, with the residual taken through the stages, wins them back, mostly in one sweep.
+    /// </summary>
+    void SolveAndRefine(CondensedSolver solver, double theta, DataMix data, Vec r, Vec u)
+    {
+        solver.Solve(data, r, u);
+        for (var left = roundOff; left > 1e-15; left *= roundOff)
+        {
+            Mass(data, u, residual);
+            if (theta != 0)
+                Evaluate(stiff, data, u, correction);
+            Workspace.Combine(residual, [1, -1, theta], [r, residual, correction]);
+            solver.Solve(DataMix.Zero(data.Time), residual, correction);
+            Workspace.Combine(u, [1, 1], [u, correction]);
+        }
+    }
+
+    void Evaluate(ParsedStage[] program, DataMix data, Vec u, Vec result)
+    {
+        if (program.Length > 0)
+            runner.Run(program, data, u, result);
+        else
+            Workspace.Combine(result, [], []);
+    }
+
+    void Transfer(double[] numbers, Vec u, bool export)
+    {
+        var state = u.Span;
+        var (layout, next) = (grid.Layout, 0);
+        for (var lane = 0; lane < layout.UsedLanes; lane++)
+        {
+            for (int index = lane, end = layout.Length(lane) * grid.Modes * layout.Lanes; index < end; index += layout.Lanes, next++)
+            {
+                if (export)
+                    numbers[next] = state[index];
+                else
+                    state[index] = numbers[next];
+            }
+        }
+    }
+}

@@ -1,0 +1,88 @@
+using System.Runtime.CompilerServices;
+using Undular.Numerics;
+
+namespace Undular.Engine.Space.Galerkin.Implicit;
+
+/// <summary>
+/// Scales the blocks of a cell's equations so that pivoting goes the right way round the chain, in any units. The chain leads from
+/// u through its derivatives back to u. If that loop's gain is large, elimination must integrate along it; if small, differentiate.
+/// Either way round can lose six digits in the other's case. Sharing the gain evenly among the links lets the pivots see which it is.
+/// </summary>
+internal sealed unsafe class ChainBalance<TVector, TLanes> where TVector : unmanaged where TLanes : struct, ILanes<TVector>
+{
+    /// <summary>A link that vanishes, as where a compacton is zero, counts as this weak.</summary>
+    const double Weakest = 1e-25;
+
+    readonly int modes;
+
+    /// <summary>For each block, the blocks that it reads, and the number of links from the unknown to it.</summary>
+    readonly List<int>[] parents;
+    readonly int[] depths;
+
+    /// <summary>For each block, how large its field is when the unknown is 1.</summary>
+    readonly TVector* sizes;
+
+    public ChainBalance(Linearisation system, int modes, Arena arena)
+    {
+        (this.modes, parents, depths) = (modes, new List<int>[system.Blocks], new int[system.Blocks]);
+        sizes = (TVector*)arena.Reserve(system.Blocks * sizeof(TVector) / sizeof(double));
+        for (var block = 0; block < parents.Length; block++)
+            parents[block] = [];
+        foreach (var linear in system.Stages)
+        {
+            foreach (var field in linear.Stage.Reads)
+            {
+                var parent = system.BlockOf[field];
+                if (parent != linear.Block && !parents[linear.Block].Contains(parent))
+                    parents[linear.Block].Add(parent);
+                if (linear.Block > 0)
+                    depths[linear.Block] = Math.Max(depths[linear.Block], depths[parent] + 1);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Apply(LaneSystems<TVector, TLanes> matrix)
+    {
+        var weakest = TLanes.Broadcast(Weakest);
+        sizes[0] = TLanes.Broadcast(1);
+        for (var block = 1; block < parents.Length; block++)
+        {
+            sizes[block] = parents[block].Count == 0 ? sizes[0] : default;
+            foreach (var parent in parents[block])
+                sizes[block] = TLanes.MultiplyAdd(TLanes.Add(weakest, Gain(matrix, block, parent)), sizes[parent], sizes[block]);
+        }
+
+        var (own, link) = (TLanes.Add(weakest, Gain(matrix, 0, 0)), TLanes.Broadcast(1e-3));
+        foreach (var parent in parents[0])
+            link = TLanes.Add(link, TLanes.Pow(TLanes.Divide(TLanes.Multiply(Gain(matrix, 0, parent), sizes[parent]), own), 1.0 / (depths[parent] + 1)));
+
+        for (var block = 1; block < parents.Length; block++)
+        {
+            var scale = TLanes.Divide(own, sizes[block]);
+            for (var depth = 0; depth < depths[block]; depth++)
+                scale = TLanes.Multiply(scale, link);
+            for (var m = 0; m < modes; m++)
+            {
+                for (TVector* entry = matrix.Row(block * modes + m), end = entry + matrix.Size + matrix.RightSides; entry < end; entry++)
+                    *entry = TLanes.Multiply(scale, *entry);
+            }
+        }
+    }
+
+    /// <summary>The mean magnitude of a block's rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    TVector Gain(LaneSystems<TVector, TLanes> matrix, int block, int parent)
+    {
+        TVector sum = default;
+        for (var m = 0; m < modes; m++)
+        {
+            TVector row = default;
+            for (TVector* entry = matrix.Row(block * modes + m) + parent * modes, end = entry + modes; entry < end; entry++)
+                row = TLanes.Add(row, TLanes.Abs(*entry));
+            sum = TLanes.Add(sum, row);
+        }
+
+        return TLanes.Multiply(TLanes.Broadcast(1.0 / modes), sum);
+    }
+}

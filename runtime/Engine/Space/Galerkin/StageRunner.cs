@@ -1,0 +1,123 @@
+using System.Runtime.CompilerServices;
+using Undular.CompilerServices;
+using Undular.Engine.Runs;
+using Undular.Engine.Time;
+using Undular.Numerics;
+using Undular.Schemes;
+
+namespace Undular.Engine.Space.Galerkin;
+
+/// <summary>Runs a list of stages through the generated kernels, joining the lanes and closing the ends between them.</summary>
+internal sealed unsafe class StageRunner
+{
+    readonly Workspace workspace;
+    readonly Grid grid;
+    readonly KernelFrame frame;
+    readonly EndFluxes[] ends;
+    readonly Job traces, fluxes, speeds, cells;
+    readonly int rows;
+
+    /// <summary>The index of each used lane's last interface.</summary>
+    readonly int[] lastInterfaces;
+    int stage;
+
+    public StageRunner(Workspace workspace, Grid grid, Kernels kernels, EndFluxes[] ends)
+    {
+        (this.workspace, this.grid, frame, this.ends, rows) = (workspace, grid, grid.Frame, ends, grid.Layout.Rows);
+        traces = (first, last, _) => kernels.RunTraces(frame, first, last);
+        fluxes = (first, last, _) => kernels.RunFluxes(stage, frame, first, last);
+        speeds = (first, last, _) => kernels.RunSpeeds(frame, first, last);
+        cells = (first, last, _) => kernels.RunCells(stage, frame, first, last);
+        lastInterfaces = new int[grid.Layout.UsedLanes];
+        for (var lane = 0; lane < lastInterfaces.Length; lane++)
+            lastInterfaces[lane] = grid.Layout.Length(lane) * grid.Layout.Lanes + lane;
+        (frame.FieldMinus[0], frame.FieldPlus[0], frame.FluxArrays[0]) = (NewInterfaces(), NewInterfaces(), NewInterfaces());
+    }
+
+    /// <summary>Evaluates the stages in order. An output stage is skipped if there is no vector for its result.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Run(ParsedStage[] program, DataMix data, Vec u, Vec result)
+    {
+        (frame.FieldModes[0], frame.Target, frame.Time) = (u, result, data.Time);
+        workspace.Team.Run(rows, traces);
+        JoinLanes(0);
+        foreach (var end in ends)
+            end.SetData(data);
+        foreach (var next in program)
+        {
+            stage = next.Index;
+            if (next.UsesGlobalSpeed)
+                FindGlobalSpeed();
+            if (next.IsAuxiliary ? !frame.FieldModes[next.Field].Exists : next.Info.PlusFlux is not null)
+                AllocateFor(next);
+            if (!next.IsAuxiliary && !result.Exists)
+                continue;
+            if (next.HasFlux)
+                workspace.Team.Run(rows + 1, fluxes);
+            if (next.HasFlux && ends.Length > 0)
+                CloseEnds(next);
+            workspace.Team.Run(rows, cells);
+            if (next.IsAuxiliary)
+                JoinLanes(next.Field);
+        }
+
+        if (grid.Layout.HasPadding && result.Exists)
+            ClearPadding(result);
+    }
+
+    Vec NewInterfaces() => workspace.Arena.Allocate((rows + 1) * grid.Layout.Lanes);
+
+    /// <summary>Memory comes at first use, because an IMEX run never evaluates the stiff chain's fields.</summary>
+    void AllocateFor(ParsedStage next)
+    {
+        if (next.Info.PlusFlux is not null && !frame.FluxArrays[1].Exists)
+            frame.FluxArrays[1] = NewInterfaces();
+        if (next.IsAuxiliary)
+            (frame.FieldModes[next.Field], frame.FieldMinus[next.Field], frame.FieldPlus[next.Field]) = (workspace.Arena.Allocate(grid.StateLength), NewInterfaces(), NewInterfaces());
+    }
+
+    /// <summary>A lane's last interface is the next lane's first, and each has so far only its own side's trace.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    void JoinLanes(int field)
+    {
+        double* minus = frame.FieldMinus[field].Start, plus = frame.FieldPlus[field].Start;
+        var shared = lastInterfaces[^1];
+        for (var lane = 0; lane < lastInterfaces.Length; shared = lastInterfaces[lane++])
+        {
+            minus[lane] = minus[shared];
+            plus[shared] = plus[lane];
+        }
+    }
+
+    void CloseEnds(ParsedStage next)
+    {
+        foreach (var end in ends)
+        {
+            end.SetTraces(next, fromState: true);
+            frame.FluxArrays[end.IsRight || next.Info.PlusFlux is null ? 0 : 1][end.Interface] = end.Evaluate(end.Of(next).Value);
+        }
+    }
+
+    void FindGlobalSpeed()
+    {
+        workspace.Team.Run(rows + 1, speeds);
+        var largest = 0.0;
+        for (var lane = 0; lane < lastInterfaces.Length; lane++)
+        {
+            for (var index = lane; index < lastInterfaces[lane]; index += grid.Layout.Lanes)
+                largest = Math.Max(largest, frame.FluxArrays[0][index]);
+        }
+
+        frame.Speed = largest;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    void ClearPadding(Vec result)
+    {
+        for (var lane = grid.Layout.Lanes - 1; grid.Layout.Length(lane) < rows; lane--)
+        {
+            for (var mode = 0; mode < grid.Modes; mode++)
+                result.Start[grid.IndexOf(rows - 1, lane, mode)] = 0;
+        }
+    }
+}

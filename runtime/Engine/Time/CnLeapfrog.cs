@@ -1,0 +1,38 @@
+using Undular.Numerics;
+
+namespace Undular.Engine.Time;
+
+/// <summary>Crank-Nicolson over two steps for L and leapfrog for N, after one semi-implicit Euler step. A linear problem takes plain Crank-Nicolson.</summary>
+internal sealed class CnLeapfrog(Semidiscrete system, bool isLinear) : TimeStepper
+{
+    /// <summary>m + τL of the level before.</summary>
+    readonly Vec previous = system.NewState();
+    readonly Vec stiff = system.NewState(), nonStiff = system.NewState(), right = system.NewState(), mass = system.NewState();
+    double factored = double.NaN;
+
+    public override int EstimateOrder => 3;
+
+    public override Vec? Memory => previous;
+
+    public override void Step(double time, double step, Vec u, Vec next, Vec error)
+    {
+        var theta = isLinear ? step / 2 : step;
+        if (theta != factored)
+            system.FactorStiff(factored = theta);
+        var m = system.MassOf(DataMix.At(time), u, mass);
+        system.Stiff(time, u, stiff);
+        system.NonStiff(time, u, nonStiff);
+        if (isLinear)
+        {
+            system.NonStiff(time + step, u, right);
+            system.Workspace.Combine(right, [1, theta, theta, theta], [m, stiff, nonStiff, right]);
+        }
+        else
+        {
+            system.Workspace.Combine(right, [1, time == 0 ? step : 2 * step], [time == 0 ? m : previous, nonStiff]);
+            system.Workspace.Combine(previous, [1, step], [m, stiff]);
+        }
+
+        system.Solve(DataMix.At(time + step), right, next);
+    }
+}

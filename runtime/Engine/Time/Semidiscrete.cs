@@ -1,0 +1,90 @@
+using Undular.Numerics;
+
+namespace Undular.Engine.Time;
+
+/// <summary>
+/// Which boundary data an operation takes: Weight times those at Time, plus EarlierWeight times those at Earlier.
+/// A linear operator on a combination of two states needs the same combination of their data.
+/// </summary>
+internal readonly record struct DataMix(double Time, double Weight, double Earlier = 0, double EarlierWeight = 0)
+{
+    public static DataMix At(double time) => new(time, 1);
+
+    public static DataMix Zero(double time) => new(time, 0);
+
+    public bool IsZero => Weight == 0 && EarlierWeight == 0;
+}
+
+/// <summary>
+/// All that a stepper sees of space: m(u)' = L(t, u) + N(t, u), where m(u) = M u plus a term in the boundary data.
+/// Steppers advance m, so they need no time derivative of those data.
+/// </summary>
+internal abstract class Semidiscrete(Workspace workspace)
+{
+    public Workspace Workspace => workspace;
+
+    /// <summary>Whether m(u) is other than u.</summary>
+    public abstract bool HasMass { get; }
+
+    public abstract bool HasStiffPart { get; }
+
+    /// <summary>Sees each state at which the right-hand side is evaluated, while a failure is being explained.</summary>
+    public Action<double, Vec>? Inspector { get; set; }
+
+    public abstract Vec NewState();
+
+    public abstract void Project(Func<double, double> initial, Vec u);
+
+    public abstract void NonStiff(double time, Vec u, Vec result);
+
+    public abstract void Stiff(double time, Vec u, Vec result);
+
+    public abstract void Mass(DataMix data, Vec u, Vec result);
+
+    /// <summary>Finds u from m(u).</summary>
+    public abstract void Recover(DataMix data, Vec m, Vec u);
+
+    /// <summary>Prepares to solve m(u) − θ L(u) = r, where L is linear.</summary>
+    public abstract void FactorStiff(double theta);
+
+    /// <summary>Prepares to solve (M − θ J) δ = r, where J is the Jacobian of L + N at the given state.</summary>
+    public abstract void FactorJacobian(double theta, double time, Vec u);
+
+    /// <summary>Solves the system that was last factorised. Unless there is a mass operator, u may be r itself.</summary>
+    public abstract void Solve(DataMix data, Vec r, Vec u);
+
+    public abstract double Rms(Vec u);
+
+    public abstract Snapshot Snapshot(double time, Vec u);
+
+    /// <summary>The state's own numbers, in an order that does not depend on the vector width.</summary>
+    public abstract double[] Export(Vec u);
+
+    public abstract void Import(double[] numbers, Vec u);
+
+    /// <summary>L + N.</summary>
+    public void Rate(double time, Vec u, Vec result, Vec scratch)
+    {
+        NonStiff(time, u, result);
+        if (!HasStiffPart)
+            return;
+        Stiff(time, u, scratch);
+        workspace.Combine(result, [1, 1], [result, scratch]);
+    }
+
+    /// <summary>m(u), which is put in the scratch vector unless it is u itself.</summary>
+    public Vec MassOf(DataMix data, Vec u, Vec scratch)
+    {
+        if (HasMass)
+            Mass(data, u, scratch);
+        return HasMass ? scratch : u;
+    }
+
+    /// <summary>Finds the u whose m(u) is a weighted sum.</summary>
+    public void RecoverSum(DataMix data, Vec u, ReadOnlySpan<double> weights, ReadOnlySpan<Vec> vectors, Vec scratch)
+    {
+        workspace.Combine(HasMass ? scratch : u, weights, vectors);
+        if (HasMass)
+            Recover(data, scratch, u);
+    }
+}

@@ -1,0 +1,37 @@
+using Undular.Numerics;
+
+namespace Undular.Engine.Time;
+
+/// <summary>One method's step. Its vectors are made once, so a step allocates nothing.</summary>
+internal abstract class TimeStepper
+{
+    /// <summary>The error estimate falls as the step to this power.</summary>
+    public abstract int EstimateOrder { get; }
+
+    /// <summary>Whether a new step size costs a factorisation that the old one would not.</summary>
+    public virtual bool PrefersSteadySteps => false;
+
+    /// <summary>What a multistep method carries from one step to the next.</summary>
+    public virtual Vec? Memory => null;
+
+    /// <param name="method">The method.</param>
+    /// <param name="system">What it steps.</param>
+    /// <param name="dependsOnTime">Whether t appears in the right-hand side or the boundary data.</param>
+    /// <param name="isLinear">Whether the non-stiff part is free of u.</param>
+    public static TimeStepper Create(Stepper method, Semidiscrete system, bool dependsOnTime, bool isLinear) => method switch
+    {
+        Stepper.SspRk3 => new SspRk3(system),
+        Stepper.Ars443 => new Imex(system, ImexTableaux.Ars443),
+        Stepper.Ark3 => new Imex(system, ImexTableaux.Ark3),
+        Stepper.Ark4 => new Imex(system, ImexTableaux.Ark4),
+        Stepper.Ark5 => new Imex(system, ImexTableaux.Ark5),
+        Stepper.Rodasp => new Rodasp(system, dependsOnTime),
+        Stepper.SemiImplicitEuler => new SemiImplicit(system, 1),
+        Stepper.SemiImplicitCn => new SemiImplicit(system, 0.5),
+        Stepper.CnLeapfrog => new CnLeapfrog(system, isLinear),
+        _ => throw new ArgumentOutOfRangeException(nameof(method)),
+    };
+
+    /// <summary>Advances u to <paramref name="next"/>, leaving u as it is, and estimates the error if there is a vector for it.</summary>
+    public abstract void Step(double time, double step, Vec u, Vec next, Vec error);
+}

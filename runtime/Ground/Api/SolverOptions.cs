@@ -1,0 +1,34 @@
+namespace Undular;
+
+/// <summary>How to solve a problem. Whatever is left open, the solver chooses.</summary>
+public sealed record SolverOptions
+{
+    /// <summary>The discretisation in space.</summary>
+    public Discretisation Space { get; init; } = new DiscontinuousGalerkin();
+
+    /// <summary>The method in time.</summary>
+    public Stepper Stepper { get; init; }
+
+    /// <summary>A fixed step, shortened evenly to land on output times. Give this or <see cref="Tolerance"/>, not both.</summary>
+    public double? Step { get; init; }
+
+    /// <summary>Bounds each adaptive step's estimated RMS error, relative to the solution's RMS. The default is 1e-8.</summary>
+    public double? Tolerance { get; init; }
+
+    /// <summary>
+    /// The maximum error wanted. The solver chooses what is left open to meet it, checks its answer against a finer one,
+    /// and warns if it cannot. The default is none when the resolution is given, and 1e-5 of the solution's range when it is not.
+    /// </summary>
+    public double? Accuracy { get; init; }
+
+    /// <summary>The number of equal intervals: the state is saved at t = 0 and at the end of each.</summary>
+    public int Snapshots { get; init; } = 1;
+
+    /// <summary>The most threads to use. They start only where they pay, and never change the answer.</summary>
+    public int? Threads { get; init; }
+
+    internal ICheckpointStore? Checkpoints { get; init; }
+
+    /// <summary>Forces the <c>Vector&lt;double&gt;</c> kernels (false) or the <c>Vector512</c> ones (true).</summary>
+    internal bool? WideVectors { get; init; }
+}

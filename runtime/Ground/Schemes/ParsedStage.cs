@@ -1,0 +1,116 @@
+using Undular.CompilerServices;
+using Undular.Formulas;
+using Undular.Symbolic;
+
+namespace Undular.Schemes;
+
+/// <summary>What a partial derivative is of, and with respect to what.</summary>
+internal enum PartialKind
+{
+    Source,
+    SourceBySlope,
+    Volume,
+
+    /// <summary>The flux at a cell's right edge, by the cell's own trace.</summary>
+    RightFluxByOwn,
+
+    /// <summary>The flux at a cell's right edge, by the trace of the next cell.</summary>
+    RightFluxByNext,
+
+    /// <summary>The flux at a cell's left edge, by the cell's own trace.</summary>
+    LeftFluxByOwn,
+
+    /// <summary>The flux at a cell's left edge, by the trace of the cell before.</summary>
+    LeftFluxByPrevious,
+}
+
+/// <summary>One derivative of a stage by a field: a formula that is the same everywhere, or else the place where a kernel writes it.</summary>
+internal sealed record Partial(PartialKind Kind, int Field, Tape? Constant, int Slot);
+
+/// <summary>A stage's flux at one end, in the inner traces and the boundary data, with its derivative by each inner trace.</summary>
+internal sealed record EndFlux(Tape Value, (int Field, Tape Slope)[] Partials);
+
+internal sealed class ParsedStage
+{
+    readonly ParsedScheme scheme;
+    readonly Expr source, volume, flux, plusFlux, leftEnd, rightEnd;
+    readonly EndFlux?[] ends = new EndFlux?[4];
+    bool? differsByCell;
+
+    public ParsedStage(ParsedScheme scheme, StageInfo info, int index)
+    {
+        (this.scheme, Info, Index, Field) = (scheme, info, index, scheme.FieldOf(info.Field));
+        static Expr Read(string? formula, Expr otherwise) => formula is null ? otherwise : Parser.ParseScheme(formula);
+        (source, volume, flux) = (Parser.ParseScheme(info.Source), Parser.ParseScheme(info.Volume), Read(info.Flux, Expr.Zero));
+        plusFlux = Read(info.PlusFlux, flux);
+        (leftEnd, rightEnd) = (Read(info.LeftEnd, plusFlux), Read(info.RightEnd, flux));
+        var symbols = ((Expr[])[source, volume, flux, plusFlux, leftEnd, rightEnd]).SelectMany(formula => formula.Symbols).ToHashSet();
+        Reads = [.. symbols.Select(scheme.FieldOf).Where(field => field >= 0)];
+        (UsesGlobalSpeed, UsesTime) = (symbols.Contains(SchemeSymbols.Speed), symbols.Contains("t"));
+        (IsAuxiliary, HasFlux) = (info.Role == StageRole.Auxiliary, info.Flux is not null);
+    }
+
+    public StageInfo Info { get; }
+
+    public int Index { get; }
+
+    /// <summary>The field that it defines, or whose equation it belongs to.</summary>
+    public int Field { get; }
+
+    public int[] Reads { get; }
+
+    public bool IsAuxiliary { get; }
+
+    public bool HasFlux { get; }
+
+    public bool UsesGlobalSpeed { get; }
+
+    public bool UsesTime { get; }
+
+    public Partial[] Partials => field ??= FindPartials();
+
+    /// <summary>Whether the stage's derivatives depend on the fields or on x, so that no two cells have the same.</summary>
+    public bool DiffersByCell => differsByCell ??= ((Expr[])[source, volume, flux, plusFlux]).Any(formula => formula.Symbols.Any(symbol =>
+        scheme.FieldOf(symbol) >= 0 && formula.Derivative(Expr.Symbol(symbol)).Has(name => name == "x" || scheme.FieldOf(name) >= 0)));
+
+    /// <summary>The field as the PDE defines it, in u and its derivatives.</summary>
+    Expr Meaning => field ??= InJets(source) + InJets(volume).Dx();
+
+    /// <param name="right">Which end.</param>
+    /// <param name="exact">Exact data keep the interior flux: setting the fluxes themselves would lose the energy bound.</param>
+    public EndFlux End(bool right, bool exact) => ends[(right ? 2 : 0) + (exact ? 1 : 0)] ??= Close(right, exact && !Info.HasOwnEnds);
+
+    Expr InJets(Expr formula) => formula.Substitute(symbol =>
+        scheme.FieldOf(symbol) is >= 0 and var field ? symbol[^1] == SchemeSymbols.Slope ? MeaningOf(field).Dx() : MeaningOf(field) : null);
+
+    Expr MeaningOf(int field) => Array.Find(scheme.Stages, stage => stage.IsAuxiliary && stage.Field == field)?.Meaning ?? Expr.Symbol(scheme.Fields[field]);
+
+    EndFlux Close(bool right, bool keepInterior)
+    {
+        var (inner, outer) = right ? (SchemeSymbols.Minus, SchemeSymbols.Plus) : (SchemeSymbols.Plus, SchemeSymbols.Minus);
+        var outerU = Expr.If(Expr.Symbol(SchemeSymbols.Neumann), Expr.Symbol(Jet.U.Name + inner), Jet.U);
+        var formula = (keepInterior ? right ? flux : plusFlux : right ? rightEnd : leftEnd)
+            .Substitute(symbol => symbol[^1] == outer ? MeaningOf(scheme.FieldOf(symbol)).Substitute(Jet.U, outerU) : null);
+        var traces = formula.Symbols.Where(symbol => symbol[^1] == inner).Order(StringComparer.Ordinal);
+        return new(scheme.Compile(formula), [.. traces.Select(trace => (scheme.FieldOf(trace), scheme.Compile(formula.Derivative(Expr.Symbol(trace)))))]);
+    }
+
+    Partial[] FindPartials()
+    {
+        var found = new List<Partial>();
+        Add("source", source, Info.CellPartials, mark => mark == SchemeSymbols.Slope ? PartialKind.SourceBySlope : PartialKind.Source);
+        Add("volume", volume, Info.CellPartials, _ => PartialKind.Volume);
+        Add("flux", flux, Info.FluxPartials, mark => mark == SchemeSymbols.Minus ? PartialKind.RightFluxByOwn : PartialKind.RightFluxByNext);
+        Add(Info.PlusFlux is null ? "flux" : "plusFlux", plusFlux, Info.FluxPartials, mark => mark == SchemeSymbols.Plus ? PartialKind.LeftFluxByOwn : PartialKind.LeftFluxByPrevious);
+        return [.. found];
+
+        void Add(string part, Expr formula, string[] slots, Func<char, PartialKind> kindOf)
+        {
+            foreach (var symbol in formula.Symbols.Where(symbol => scheme.FieldOf(symbol) >= 0).Order(StringComparer.Ordinal))
+            {
+                var slot = Array.IndexOf(slots, $"{part}/{symbol}");
+                found.Add(new(kindOf(symbol[^1]), scheme.FieldOf(symbol), slot < 0 ? scheme.Compile(formula.Derivative(Expr.Symbol(symbol))) : null, slot));
+            }
+        }
+    }
+}
