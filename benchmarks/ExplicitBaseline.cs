@@ -1,6 +1,6 @@
 using Undular.Engine.Runs;
 using Undular.Equations;
-using Undular.Pilot.Survey;
+using Undular.Pilot.Search;
 
 namespace Undular.Benchmarks;
 
@@ -28,7 +28,7 @@ internal static class ExplicitBaseline
         double Error(Solution solution) => solution.Final.ErrorAgainst(x => Math.Abs(x - window.Centre) < window.Radius ? problem.Exact.Evaluate(x, 1) : solution.Final.Evaluate(x)).Rms;
 
         // Error control settles at the stability limit, which is the longest step that the explicit method could take.
-        using var settling = new Integration(new PreparedProblem(problem), options with { Stepper = Stepper.SspRk3, Tolerance = Tolerance });
+        using var settling = Settings.Start(problem, options with { Stepper = Stepper.SspRk3, Tolerance = Tolerance });
         double Advance(Integration integration, int steps)
         {
             var from = integration.Clock.Time;
@@ -39,7 +39,7 @@ internal static class ExplicitBaseline
 
         Advance(settling, TimedSteps);
         var step = Advance(settling, 10 * TimedSteps);
-        using var timed = new Integration(new PreparedProblem(problem), options with { Stepper = Stepper.SspRk3, Step = 0.9 * step });
+        using var timed = Settings.Start(problem, options with { Stepper = Stepper.SspRk3, Step = 0.9 * step });
         var explicitSeconds = Bench.Seconds(10, () => Advance(timed, TimedSteps)) / TimedSteps / step;
         bench.Row(
             $"{name}, P2, 160 cells",

@@ -8,11 +8,11 @@ using generator::Undular.Generator.Schemes;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Undular.CompilerServices;
-using Undular.Engine.Runs;
 using Undular.Engine.Space.Galerkin;
 using Undular.Engine.Time;
 using Undular.Equations;
 using Undular.Numerics;
+using Undular.Pilot.Search;
 using Undular.Pilot.Survey;
 
 namespace Undular.Benchmarks;
@@ -23,11 +23,11 @@ internal static unsafe class KernelRace
     const int Cells = 1024;
     const int Sweeps = 200;
 
-    static readonly PreparedProblem Wave = new(new() { Equation = new Kawahara(), Domain = (0, 200 * Math.PI), EndTime = 1, Initial = Math.Sin });
+    static readonly Problem Wave = new() { Equation = new Kawahara(), Domain = (0, 200 * Math.PI), EndTime = 1, Initial = Math.Sin };
 
     public static void Run(Bench bench)
     {
-        using (var integration = new Integration(Wave, new() { Space = new DiscontinuousGalerkin { Degree = 4, Cells = Cells }, Stepper = Stepper.Ark5 }))
+        using (var integration = Settings.Start(Wave, new() { Space = new DiscontinuousGalerkin { Degree = 4, Cells = Cells }, Stepper = Stepper.Ark5 }))
         {
             integration.Advance();
             var before = GC.GetAllocatedBytesForCurrentThread();
@@ -58,12 +58,13 @@ internal static unsafe class KernelRace
     static void Race(Bench bench, Scheme scheme, int degree, bool wide)
     {
         using var workspace = new Workspace(wide, 1);
-        var grid = new Grid(Wave, new() { Degree = degree, Cells = Cells }, workspace);
-        var (frame, rows, generated) = (grid.Frame, grid.Layout.Rows, Wave.Equation.Compiled.KernelsFor(degree, wide));
+        var posed = Surveyor.Survey(Wave).Posed;
+        var grid = new Grid(posed, new() { Degree = degree, Cells = Cells }, workspace);
+        var (frame, rows, generated) = (grid.Frame, grid.Layout.Rows, posed.Equation.Compiled.KernelsFor(degree, wide));
         var (u, output, random) = (workspace.NewState(grid.StateLength), workspace.NewState(grid.StateLength), new Random(1));
         foreach (ref var mode in u.Span)
             mode = random.NextDouble();
-        new StageRunner(workspace, grid, generated, []).Run(Wave.Equation.Scheme.Stages, DataMix.At(0), u, output);
+        new StageRunner(workspace, grid, generated, []).Run(posed.Equation.Scheme.Stages, DataMix.At(0), u, output);
 
         var ofDegree = DegreeKernels.Build(scheme, degree);
         List<(Kernel Kernel, int Rows)> passes =

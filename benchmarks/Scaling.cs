@@ -1,7 +1,6 @@
 using System.Diagnostics;
-using Undular.Engine.Runs;
 using Undular.Equations;
-using Undular.Pilot.Survey;
+using Undular.Pilot.Search;
 
 namespace Undular.Benchmarks;
 
@@ -48,7 +47,7 @@ internal static class Scaling
 
     static double PerCellAndStep(IWaveEquation equation, Stepper stepper, int cells, int threads, int repeats)
     {
-        using var integration = new Integration(new PreparedProblem(Waves(equation, cells)), Options(cells, stepper, threads));
+        using var integration = Settings.Start(Waves(equation, cells), Options(cells, stepper, threads));
         integration.Advance();
         return Bench.Seconds(repeats, () => integration.Advance()) / cells;
     }

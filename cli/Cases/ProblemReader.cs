@@ -45,8 +45,7 @@ internal sealed class ProblemReader(CaseDocument document, ParameterScope scope)
         if (setting is TableSetting table)
             return ReadDataFile(table).Profile(domain, periodic);
 
-        var formula = FormulaOrFileHint(setting);
-        return x => formula.Evaluate(x, 0);
+        return FormulaOrFileHint(setting).AtTime(0);
     }
 
     Boundary ReadBoundary(Setting? setting, (double Left, double Right) domain, double endTime)
@@ -74,7 +73,7 @@ internal sealed class ProblemReader(CaseDocument document, ParameterScope scope)
             return new Condition(derivative, ReadDataFile(table).History(CaseKeys.Conditions[derivative], endTime));
 
         var formula = FormulaOrFileHint(setting);
-        return formula.UsesT ? new Condition(derivative, t => formula.Evaluate(x, t)) : new Condition(derivative, formula.Evaluate(x, 0));
+        return formula.UsesT ? new Condition(derivative, formula.AtPoint(x)) : new Condition(derivative, formula.Evaluate(x, 0));
     }
 
     Formula FormulaOrFileHint(Setting setting) =>

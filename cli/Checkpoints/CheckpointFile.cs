@@ -12,7 +12,7 @@ namespace Undular.Cli.Checkpoints;
 /// </summary>
 internal sealed class CheckpointFile : ICheckpointStore
 {
-    const int Version = 1;
+    const int Version = 2;
     const int VersionAt = 8;
     const int ChecksumAt = VersionAt + sizeof(int);
     const int FingerprintAt = ChecksumAt + SHA256.HashSizeInBytes;
@@ -109,8 +109,8 @@ internal sealed class CheckpointFile : ICheckpointStore
             throw Refusal("this file is not a checkpoint, or its start is damaged.");
         if (length < StateAt)
             throw Refusal("this checkpoint is damaged: it is cut short.");
-        if (BinaryPrimitives.ReadInt32LittleEndian(header.AsSpan(VersionAt)) is not Version and var version)
-            throw Refusal($"this checkpoint is damaged or from a later release: it has format {version}, and Undular {Embedded.Version} reads format {Version}.");
+        if (BinaryPrimitives.ReadInt32LittleEndian(header.AsSpan(VersionAt)) is (< 1 or > Version) and var version)
+            throw Refusal($"this checkpoint is damaged or from a later release: it has format {version}, and Undular {Embedded.Version} reads formats up to {Version}.");
 
         file.Position = FingerprintAt;
         if (!header.AsSpan(ChecksumAt).StartsWith(SHA256.HashData(file)))

@@ -39,7 +39,7 @@ internal sealed record ConvergenceStudy(string Title, bool IsSpectral, Snapshot?
         {
             var options = new SolverOptions
             {
-                Space = Refinement.Beyond(spaces),
+                Space = Spaces.Beyond(spaces),
                 Tolerance = Math.Min(common.Tolerance ?? StudyTolerance, StudyTolerance),
                 Threads = common.Threads,
             };
@@ -59,12 +59,15 @@ internal sealed record ConvergenceStudy(string Title, bool IsSpectral, Snapshot?
             var (degree, cells) = (solution.Final.Degree, solution.Final.Edges.Length - 1);
             var errors = solution.Errors ?? solution.Final.ErrorAgainst(finer!.Final);
             var before = rows.LastOrDefault(row => row.Degree == degree);
-            var orders = errors.Values().Select((error, norm) => before is null ? null : Refinement.ObservedOrder(before.Errors.Values()[norm], error, (double)cells / before.Cells));
+            var orders = errors.Values().Select((error, norm) => before is null ? null : ObservedOrder(before.Errors.Values()[norm], error, (double)cells / before.Cells));
             rows.Add(new ConvergenceRow(degree, cells, errors, [.. orders], solution));
         }
 
         return rows;
     }
+
+    static double? ObservedOrder(double? coarseError, double? fineError, double refinement) =>
+        Math.Log((coarseError / fineError).GetValueOrDefault(), refinement) is var order && double.IsFinite(order) ? order : null;
 
     static string Describe(Discretisation space) =>
         space is DiscontinuousGalerkin { Cells: { } cells } ? $"degree {space.Degree}, {Wording.Count(cells, "cell")}" : $"degree {space.Degree}";

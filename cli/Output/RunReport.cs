@@ -14,8 +14,7 @@ internal static class RunReport
         Line("solved", $"to t = {solution.Final.Time:G6} in {Wording.Count(solution.Steps, "step")} ({solution.RejectedSteps} rejected), {Duration(solution.SolveTime)}");
         if (solution.Errors is { } errors)
             Line("error", $"max {errors.LInfinity:0.00e+00}, rms {errors.Rms:0.00e+00}, L2 {errors.L2:0.00e+00}, L1 {errors.L1:0.00e+00}");
-        if (solution.ErrorEstimate is { } estimate)
-            Line("estimate", $"max error {estimate:0.00e+00}");
+        Line("estimate", solution.ErrorEstimate is { } estimate ? $"max error {estimate:0.00e+00}" : NotChecked(solution));
         foreach (var name in result.InvariantNames)
         {
             var (initial, final) = (result.Snapshots[0].Invariants[name], solution.Final.Invariants[name]);
@@ -43,6 +42,7 @@ internal static class RunReport
         json.WriteReal("solve_seconds", solution.SolveTime.TotalSeconds);
         if (solution.Errors is { } errors)
             json.WriteNorms("errors", errors.Values());
+        json.WriteBoolean("error_checked", solution.ErrorEstimate is not null);
         if (solution.ErrorEstimate is { } estimate)
             json.WriteReal("error_estimate", estimate);
 
@@ -58,6 +58,10 @@ internal static class RunReport
         json.WriteEndObject();
         json.WriteWarnings(result.Warnings);
     }
+
+    static string NotChecked(Solution solution) => solution.Options.Accuracy is null
+        ? "none: the error was not checked against a finer run. To check it, add --set accuracy=1e-6"
+        : "none: the error could not be checked";
 
     static string Duration(TimeSpan time) => time.TotalSeconds < 1 ? $"{time.TotalMilliseconds:0.0} ms" : $"{time.TotalSeconds:0.00} s";
 }

@@ -40,6 +40,9 @@ internal sealed record Advection(Expr Speed) : Term
 /// <summary>A function of u, x and t alone: reaction and forcing.</summary>
 internal sealed record Reaction(Expr Rate) : Term
 {
+    /// <summary>Whether it is free of u and left out of the kernels, for the runtime to project.</summary>
+    public bool IsSource { get; init; }
+
     public override Expr Rest => Rate;
 }
 
@@ -62,6 +65,11 @@ internal sealed record Chain(int Length, Expr Coefficient) : Term
 
     public Expr Operand { get; init; } = Jet.U;
 
+    /// <summary>For diffusion whose coefficient may be negative: the slope is then a itself, and stands only on the inside.</summary>
+    public bool IsSigned { get; init; }
+
+    public Expr OuterSlope => IsSigned ? Expr.One : Slope;
+
     public bool IsLinear => Slope == Expr.One && Inner == Argument && Operand == Jet.U;
 
     public override int Order => Length;
@@ -73,7 +81,7 @@ internal sealed record Chain(int Length, Expr Coefficient) : Term
             var flux = Length == 1 ? Operand : Slope * Operand.Expand().Dx();
             for (var i = 1; i < Length - 1; i++)
                 flux = (i == Length / 2 ? Inner.Substitute(Argument, flux) : flux).Expand().Dx();
-            return Coefficient * Slope * flux;
+            return Coefficient * OuterSlope * flux;
         }
     }
 
@@ -88,6 +96,15 @@ internal sealed record Chain(int Length, Expr Coefficient) : Term
 
     /// <summary>−(a u_x)_x</summary>
     public static Chain Diffusion(Expr a) => a.Has(Jet.Varies) ? new(2, -1) { Slope = a.Pow(Expr.Half) } : new(2, (-a).Expand());
+
+    /// <summary>The same, with no root taken of what may be negative.</summary>
+    public static Chain SignedDiffusion(Expr a)
+    {
+        var (constant, unit) = Factoring.Content(a.Expand(), Jet.Varies);
+        return Signs.Of(unit) is var sign and not 0
+            ? new(2, (-sign * constant).Expand()) { Slope = (sign * unit).Pow(Expr.Half) }
+            : new(2, -1) { Slope = a, IsSigned = true };
+    }
 }
 
 /// <summary>b u_x u_xx + c u u_xxx, as in the Lax equation.</summary>

@@ -9,10 +9,30 @@ internal static class EquationBuilder
     {
         var source = declaration.Member("Source") ?? Expr.Zero;
         var (mu, terms) = declaration.Text is { } text ? FromText(text) : (declaration.Member("Mu") ?? Expr.Zero, FromMembers(declaration));
-        var kept = terms.Append(new Reaction(-source)).Where(term => !term.Value.Expand().IsZero).OrderBy(term => term.Order);
-        var equation = new Equation(declaration, mu, new(kept));
+        List<Term> kept = [.. terms.Append(new Reaction(-source)).SelectMany(SplitOffSource).Where(term => !term.Value.Expand().IsZero)];
+        var signed = kept.Select(term => AllowEitherSign(term, mu, kept));
+        var equation = new Equation(declaration, mu, new(signed.OrderBy(term => term.Order)));
         RefuseIllPosed(equation);
         return equation;
+    }
+
+    /// <summary>The runtime projects a source across its jumps, and only once if it can. A smooth moving one is faster in a kernel.</summary>
+    static IEnumerable<Term> SplitOffSource(Term term)
+    {
+        if (term is not Reaction reaction)
+            return [term];
+        static bool Moves(Expr part) => part.Factors.Any(factor => factor.Has(Jet.X) && factor.Has(Jet.T));
+        var source = reaction.Rate.Where(part => part.Has(Jet.X) && !part.Has(Jet.Is) && (!Moves(part) || Jumps.HasCorner(part)));
+        return [new Reaction(reaction.Rate - source), new Reaction(source) { IsSource = true }];
+    }
+
+    /// <summary>Diffusion must be positive only where nothing else holds the short waves back.</summary>
+    static Term AllowEitherSign(Term term, Expr mu, List<Term> terms)
+    {
+        var isAlone = mu.IsZero && terms.TrueForAll(other => other == term || other.Order < 2);
+        return !isAlone && term is Chain { Length: 2, Slope: { Kind: ExprKind.Power } root } && Signs.Of(root.Base) <= 0
+            ? Chain.SignedDiffusion(root.Base)
+            : term;
     }
 
     static IEnumerable<Term> FromMembers(Declaration declaration)
@@ -59,7 +79,10 @@ internal static class EquationBuilder
             throw Refuse("The equation is ill-posed: with u_t + c u_xxt and c > 0, one wavelength grows without bound. Reverse the sign of u_xxt.");
         var order = equation.Terms.Select(term => term.Order).Where(order => order % 2 == 0).DefaultIfEmpty().Max();
         var leading = Expr.Sum(equation.Terms.Where(term => term.Order == order).Select(term => term.Leading));
-        if (order > (equation.Mu.IsZero ? 0 : 2) && Signs.Of(leading) == (order % 4 == 0 ? -1 : 1))
+
+        // Between two ends, a higher dispersive term carries short waves out faster than they grow.
+        var isHighest = equation.Terms.All(term => term.Order <= order);
+        if (isHighest && order > (equation.Mu.IsZero ? 0 : 2) && Signs.Of(leading) == (order % 4 == 0 ? -1 : 1))
         {
             throw Refuse($"The equation is ill-posed: its highest even derivative, {Jet.Of(order)}, is backward diffusion, so the shorter a wave, the faster it grows. "
                 + "Reverse its sign, or add a dissipative term of higher order.");

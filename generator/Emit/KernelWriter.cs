@@ -96,7 +96,7 @@ internal sealed class KernelWriter
     }
 
     /// <summary>A parameter's symbol is letters and digits; the suffix keeps it from being a keyword.</summary>
-    string ScalarName(string symbol) => parameters.Contains(symbol) ? symbol + "Value" : KernelNames.Of(symbol);
+    string ScalarName(string symbol) => parameters.Contains(symbol) ? KernelNames.Of(symbol) + "Value" : KernelNames.Of(symbol);
 
     (string Text, int Precedence) Spell(Value value)
     {

@@ -24,6 +24,9 @@ internal static class SchemeTable
         Optional("NoCertificate", certificate.Density is null ? Literal(certificate.Remark) : null);
         Optional("Margin", certificate.Provisos.Count == 0 ? null : certificate.Provisos.Any(proviso => proviso.Has(Jet.T)) ? Formula(-1) : Formula(certificate.Provisos.Aggregate(Expr.Min)));
         Optional("HasUnprovenTerm", certificate.HasUnprovenTerm ? "true" : null);
+        Optional("Settings", scheme.Settings.Count == 0 ? null : List(scheme.Settings));
+        if (scheme.Extensions.Count > 0)
+            Table("Extensions", scheme.Extensions.Select(extension => ExtensionRow(scheme, extension)));
         Table("Terms", scheme.Parts.Where(part => part.Term is not null).Select(part => TermRow(part.Term!, part.Direction)));
         Table("Stages", scheme.Stages.Select((stage, i) => StageRow(scheme, stage, kernels.Jacobians[i])));
         Table("Invariants", Invariants.Of(equation, certificate).Select(invariant => $"new({Literal(invariant.Name)}, {Formula(invariant.Density)}, {Formula(invariant.Leak)})"));
@@ -49,7 +52,14 @@ internal static class SchemeTable
         ("Flux", NonZero(term.Flux)),
         ("Rest", NonZero(term.Rest)),
         ("Size", Formula(Invariants.Size(term.Order == 0 ? term.Value.Expand() : term.Leading))),
-        ("Direction", direction is null ? null : Formula(direction)));
+        ("Direction", direction is null ? null : Formula(direction)),
+        ("IsSource", term is Reaction { IsSource: true } ? "true" : null));
+
+    static string ExtensionRow(Scheme scheme, Extension extension)
+    {
+        var term = scheme.Parts.ToList().FindIndex(part => part.Term == extension.Term);
+        return $"new({term}, {Formula(extension.Gauge)}, {Formula(extension.Side)})";
+    }
 
     static string StageRow(Scheme scheme, Stage stage, JacobianKernels jacobian)
     {

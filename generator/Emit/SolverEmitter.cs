@@ -23,7 +23,7 @@ internal static class SolverEmitter
 
         WriteClass(code, scheme.Equation);
         WriteFactory(code, scheme, certificate, kernels);
-        var parameters = declaration.Parameters.Select(parameter => parameter.Symbol).ToList();
+        var parameters = declaration.Parameters.Select(parameter => parameter.Symbol).Concat(scheme.Settings).ToList();
         KernelClasses.Write(code, kernels, parameters, VectorTarget.Wide);
         KernelClasses.Write(code, kernels, parameters, VectorTarget.Portable);
         return code.ToString();

@@ -18,6 +18,7 @@ internal abstract class Report
         var equation = scheme.Equation;
         Heading("Conservation form");
         Equations([(TermText.Of(equation, Printer), null)]);
+        WriteExtensions(scheme);
         WriteSystem(scheme);
         WriteFluxes(scheme);
         WriteQuadrature(scheme);
@@ -48,6 +49,23 @@ internal abstract class Report
     protected abstract string Hat(string formula);
 
     string Print(Expr e) => Printer.Print(e);
+
+    void WriteExtensions(Scheme scheme)
+    {
+        if (scheme.Extensions.Count == 0)
+            return;
+        Heading("Degenerate terms");
+        foreach (var extension in scheme.Extensions)
+        {
+            var (term, gauge) = (Math(TermText.Of(extension.Term, Printer)), Math(Print(extension.Gauge)));
+            Paragraph(extension.FollowsData
+                ? $"If the data keep {gauge} to one side of zero, {term} is continued beyond zero by its mirror image, and {Math(Print(extension.Side))} is "
+                    + "the sign of that side. Otherwise it is 0, and the term is solved as written."
+                : $"Where {gauge} falls below zero, {term} is continued by its mirror image.");
+        }
+
+        Paragraph("A run says so if the solution crosses by enough to matter.");
+    }
 
     void WriteSystem(Scheme scheme)
     {
@@ -109,6 +127,8 @@ internal abstract class Report
             Paragraph($"{label}: {(terms.Count == 0 ? "nothing" : string.Join(", ", terms))}.");
         }
 
+        foreach (var source in scheme.Parts.Where(part => part.Role == Role.Source))
+            Paragraph($"Projected as a source, outside the kernels: {Math(TermText.Of(source.Term!, Printer))}.");
         if (scheme.Parts.Any(part => part.Role == Role.Stiff))
         {
             Paragraph(scheme.StiffIsLinear

@@ -8,9 +8,9 @@ internal static class InterfaceKernels
 {
     public static Kernel? Flux(Scheme scheme, Stage stage)
     {
-        var flux = stage.Form.Flux;
+        var flux = stage.Form.Flux.Map(form => Jumps.InX(scheme.Resolve(form)).Count > 0 ? scheme.Resolve(form) : form);
         return flux.IsZero ? null : Build(
-            scheme, $"Fluxes{KernelNames.Of(stage)}", $"The flux of {StageText.Subject(stage)}: {StageText.Flux(flux, StageText.Display)}",
+            scheme, $"Fluxes{KernelNames.Of(stage)}", $"The flux of {StageText.Subject(stage)}: {StageText.Flux(stage.Form.Flux, StageText.Display)}",
             flux.Minus == flux.Plus ? [(new(Storages.Fluxes), flux.Minus)] : [(new(Storages.Fluxes), flux.Minus), (new(Storages.PlusFluxes), flux.Plus)]);
     }
 

@@ -12,8 +12,9 @@ internal sealed record JacobianKernels(IReadOnlyList<string> CellKeys, Kernel? C
     public static JacobianKernels Of(Scheme scheme, Stage stage)
     {
         var form = stage.Form;
+        var flux = form.Flux.Map(scheme.Resolve);
         var inCells = Varying(scheme, [("source", form.Source), ("volume", form.Volume)]);
-        var atInterfaces = Varying(scheme, [("flux", form.Flux.Minus), ("plusFlux", form.Flux.Minus == form.Flux.Plus ? Expr.Zero : form.Flux.Plus)]);
+        var atInterfaces = Varying(scheme, [("flux", flux.Minus), ("plusFlux", flux.Minus == flux.Plus ? Expr.Zero : flux.Plus)]);
         static Slot Place(int index, int count) => new(new(StorageKind.Partials, 0, "partials", count), index);
         string Describe(List<(string Key, Expr Value)> partials) => $"Derivatives for {StageText.Subject(stage)}: {string.Join(", ", partials.Select(partial => partial.Key))}";
 
@@ -30,9 +31,8 @@ internal sealed record JacobianKernels(IReadOnlyList<string> CellKeys, Kernel? C
     static List<(string Key, Expr Value)> Varying(Scheme scheme, (string Name, Expr Formula)[] parts) =>
     [
         .. from part in parts
-           let formula = scheme.Resolve(part.Formula)
-           from symbol in formula.Symbols.Where(scheme.Fields.Contains).OrderBy(symbol => symbol, StringComparer.Ordinal)
-           let partial = formula.Derivative(Expr.Symbol(symbol))
+           from symbol in part.Formula.Symbols.Where(scheme.Fields.Contains).OrderBy(symbol => symbol, StringComparer.Ordinal)
+           let partial = part.Formula.Derivative(Expr.Symbol(symbol))
            where partial.Has(scheme.Fields.Varies)
            select ($"{part.Name}/{symbol}", partial),
     ];

@@ -49,6 +49,7 @@ internal sealed record Certificate(Expr? Density, string Remark)
     static string? Obstacle(Term term, EnergyCheck check) => (term, check) switch
     {
         (Plain, _) => "fits no family with a stability proof, and is solved by a plain chain",
+        (Chain { IsSigned: true }, _) => "has a coefficient that may be negative, where the PDE itself feeds the energy",
         (_, { InterfacesHold: true, Provisos: not null }) => null,
         (_, { InterfacesHold: true }) => "can feed the energy in the PDE itself",
         (LaxPair, _) => "changes ∫u² in the PDE itself, unless u_x u_xx has twice the coefficient of u u_xxx",

@@ -6,11 +6,21 @@ namespace Undular.Generator.Schemes;
 /// <summary>Terms with at most one derivative. None is stiff.</summary>
 internal static class FirstOrderRules
 {
-    public static void Apply(SchemeBuilder scheme, Reaction term) => scheme.Add(SchemeBuilder.Rate(term, Form.Projection(term.Rate), "a projection, which needs no flux"));
+    /// <summary>Across two hairs, mod changes by a little even where it does not jump.</summary>
+    static readonly Expr LeastStep = Rational.Parse("1e-6");
+
+    public static void Apply(SchemeBuilder scheme, Reaction term)
+    {
+        var part = SchemeBuilder.Rate(term, Form.Projection(term.Rate), "a projection, which needs no flux");
+        scheme.Add(term.IsSource ? part with { Role = Role.Source } : part);
+    }
 
     public static void Apply(SchemeBuilder scheme, Convection term)
     {
         var flux = scheme.LaxFriedrichs(term.F, Jet.U, 1, scheme.Equation.Declaration.GlobalSpeed);
+        var isHyperbolic = scheme.Equation.Mu.IsZero && scheme.Equation.Terms.All(other => other.Order < 2);
+        if (isHyperbolic && Jumps.InX(term.F).Count > 0)
+            flux = Flux.Everywhere(UpwindAtJumps(scheme.Fields, term.F, flux.Minus));
         scheme.Add(SchemeBuilder.Rate(term, Form.Derivative(term.F, flux), "Lax-Friedrichs, which is monotone") with { Direction = term.Leading });
     }
 
@@ -33,5 +43,16 @@ internal static class FirstOrderRules
         var hamiltonian = term.Rest.Substitute(Jet.Of(1), slope);
         var damping = -scheme.SpeedAtTraces(hamiltonian.Derivative(slope)) * fields.Jump(u) / 2;
         scheme.Add(SchemeBuilder.Rate(term, new(hamiltonian, Expr.Zero, Flux.Everywhere(damping)), "Lax-Friedrichs damping of the jump") with { Direction = term.Leading });
+    }
+
+    /// <summary>Where a coefficient jumps, so does u, and damping that jump would change the equation.</summary>
+    static Expr UpwindAtJumps(FieldSet fields, Expr f, Expr elsewhere)
+    {
+        // A flux is read one hair to the right of its interface.
+        static Expr OnLeft(Expr e) => e.Substitute(Jet.X, Jet.X - 2 * Scheme.Hair);
+        var change = Expr.Sum(Jumps.InX(f).Select(step => (step - OnLeft(step)).Abs()));
+        var speed = OnLeft(fields.Minus(f.Derivative(Jet.U))) + fields.Plus(f.Derivative(Jet.U));
+        var upwind = Expr.If(Expr.Less(0, speed), OnLeft(fields.Minus(f)), fields.Plus(f));
+        return Expr.If(Expr.Less(LeastStep, change), upwind, elsewhere);
     }
 }

@@ -6,7 +6,24 @@ namespace Undular.Generator.Schemes;
 /// <summary>Bounds a function between two values by interval arithmetic. The values at the two ends do not, unless it is monotone.</summary>
 internal static class Intervals
 {
+    /// <summary>The points between two values at which a function with a divisor is sampled.</summary>
+    const int Samples = 4;
+
+    static readonly Expr Huge = Rational.Parse("1e150");
+
     public static Expr Magnitude(Expr function, Expr variable, Expr a, Expr b)
+    {
+        var bound = Enclose(function, variable, a, b);
+        if (!function.Nodes().Exists(node => node.Base.Has(variable) && Signs.Of(node.Exponent) < 0))
+            return bound;
+
+        // A divisor's interval may hold zero though the divisor never does, so twice the largest sample caps the bound.
+        var points = Enumerable.Range(0, Samples).Select(i => a + (b - a) * new Rational(2 * i + 1, 2 * Samples));
+        var cap = 2 * points.Select(point => function.Substitute(variable, point).Abs()).Aggregate(Expr.Max);
+        return Expr.If(Expr.Less(bound, cap), bound, Expr.If(Expr.Less(cap, Huge), cap, 0));
+    }
+
+    static Expr Enclose(Expr function, Expr variable, Expr a, Expr b)
     {
         bool Varies(string name) => name == variable.Name;
         if (!function.Has(variable))

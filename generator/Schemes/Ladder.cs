@@ -23,9 +23,6 @@ internal sealed class Ladder
     /// <param name="direction">A function of u, x and t with the sign of the highest derivative's coefficient, if there is one.</param>
     public Ladder(SchemeBuilder scheme, Chain chain, Expr? direction)
     {
-        // A solution that touches a = 0, as a porous medium's does, undershoots it. The runtime watches by how much.
-        if (chain.Slope.Exponent == Expr.Half && Signs.Of(chain.Slope.Base) <= 0 && chain.Length == 2)
-            chain = chain with { Slope = Expr.Max(chain.Slope.Base, 0).Pow(Expr.Half) };
         (this.scheme, this.chain, fields, Direction) = (scheme, chain, scheme.Fields, direction);
         rungs = [chain.Operand == Jet.U ? Jet.U : scheme.Field("y", Form.Projection(chain.Operand), "a projection, which needs no flux")];
         for (var i = 0; i < Length; i++)
@@ -57,7 +54,9 @@ internal sealed class Ladder
     /// <summary>The sign of the coefficient, at an interface.</summary>
     Expr Sign => Direction?.Substitute(Jet.U, fields.Mean(Jet.U)) ?? Expr.Zero;
 
-    Expr MeanSlope => fields.MeanBetween(chain.Slope, Jet.U);
+    Expr MeanSlope => MeanOf(chain.Slope);
+
+    Expr MeanOf(Expr slope) => fields.MeanBetween(slope, Jet.U);
 
     string NameOf(int rung) => Length switch { 2 => "d", 3 => "qp".Substring(rung - 1, 1), 5 => "zlwv".Substring(rung - 1, 1), _ => "w" + rung };
 
@@ -113,7 +112,7 @@ internal sealed class Ladder
             flux = flux with { LeftEnd = Expr.If(neumann, fields.Minus(field), flux.LeftEnd), RightEnd = Expr.If(neumann, fields.Plus(field), flux.RightEnd) };
         }
 
-        return partner == 0 ? Form.Derivative(chain.Slope * field, flux.Map(value => MeanSlope * value)) : Form.Derivative(field, flux);
+        return partner == 0 ? Form.Derivative(chain.OuterSlope * field, flux.Map(value => MeanOf(chain.OuterSlope) * value)) : Form.Derivative(field, flux);
     }
 
     (Form Form, string Reason) Middle(int rung)

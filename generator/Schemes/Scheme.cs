@@ -11,15 +11,36 @@ internal sealed record Scheme(
     public IReadOnlyList<Stage> Stages { get; } =
     [
         .. Auxiliaries,
-        .. Parts.GroupBy(part => part.Role).OrderBy(parts => parts.Key).Select(parts =>
+        .. Parts.Where(part => part.Role != Role.Source).GroupBy(part => part.Role).OrderBy(parts => parts.Key).Select(parts =>
             new Stage(parts.Key.ToString(), parts.Select(part => part.Form).Aggregate((a, b) => a + b), "") { Role = parts.Key, HasOwnEnds = parts.Key == Role.Mass }),
     ];
+
+    public IReadOnlyList<Extension> Extensions { get; init; } = [];
+
+    /// <summary>The side of an interface from which the highest fluxes come: 1 for the right, and −1 for the left.</summary>
+    public int FluxSide { get; init; } = 1;
+
+    /// <summary>The symbols whose values the runtime puts after the equation's own parameters.</summary>
+    public IReadOnlyList<string> Settings => field ??=
+    [
+        .. Extensions.Where(extension => extension.FollowsData).Select(extension => extension.Side.Name),
+        .. Stages.Any(stage => stage.Form.Flux.All.Any(flux => Resolve(flux).Has(Hair))) ? [Hair.Name] : (string[])[],
+    ];
+
+    public static Expr Hair => Expr.Symbol(SchemeSymbols.Hair);
 
     /// <summary>Whether the stiff part is a fixed linear operator, which can be factorised once.</summary>
     public bool StiffIsLinear => Parts.Where(part => part.Role == Role.Stiff).All(part => part.Term!.Value.Expand() is var value && !value.Has(Jet.T) && value.Degree(Jet.Is) == 1);
 
-    /// <summary>Writes out each local speed. A global one stays a symbol, whose value the runtime supplies.</summary>
-    public Expr Resolve(Expr flux) => flux.Substitute(name => Speeds.FirstOrDefault(speed => !speed.IsGlobal && speed.Symbol.Name == name)?.Bound);
+    /// <summary>
+    /// Writes out each local speed; a global one stays a symbol, whose value the runtime supplies. Where a coefficient jumps at an
+    /// interface only the whole flux is continuous, so every part of it takes its coefficient from the same side.
+    /// </summary>
+    public Expr Resolve(Expr flux)
+    {
+        var written = flux.Substitute(name => Speeds.FirstOrDefault(speed => !speed.IsGlobal && speed.Symbol.Name == name)?.Bound);
+        return Jumps.InX(written).Count == 0 ? written : written.Substitute(Jet.X, Jet.X + FluxSide * Hair);
+    }
 }
 
 /// <summary>The equations are M u' = stiff + non-stiff; auxiliary fields feed those three.</summary>
@@ -29,6 +50,9 @@ internal enum Role
     NonStiff,
     Stiff,
     Mass,
+
+    /// <summary>Part of the non-stiff rate that has no kernel.</summary>
+    Source,
 }
 
 /// <summary>A field and the form that defines it.</summary>
@@ -86,6 +110,8 @@ internal sealed record Form(Expr Source, Expr Volume, Flux Flux)
 internal sealed record Flux(Expr Minus, Expr Plus, Expr LeftEnd, Expr RightEnd)
 {
     public bool IsZero => Minus.IsZero && Plus.IsZero && LeftEnd.IsZero && RightEnd.IsZero;
+
+    public Expr[] All => [Minus, Plus, LeftEnd, RightEnd];
 
     public static Flux Everywhere(Expr flux) => new(flux, flux, flux, flux);
 

@@ -16,7 +16,10 @@ internal sealed class SchemeBuilder(Equation equation, FluxSides sides)
 
     public FieldSet Fields { get; } = new([Jet.U.Name]);
 
-    public Scheme Build() => new(equation, Fields, stages, parts, speeds);
+    public Scheme Build() => new(equation, Fields, stages, parts, speeds) { FluxSide = sides.AreMirrored ? -1 : 1 };
+
+    /// <summary>Gives the last part its term as it was written, in place of the continued one that its rule took.</summary>
+    public void Credit(Term written) => parts[parts.Count - 1] = parts[parts.Count - 1] with { Term = written };
 
     /// <summary>Defines a field. Terms that need the same one share it.</summary>
     public Expr Field(string name, Form form, string reason, bool hasOwnEnds = false)

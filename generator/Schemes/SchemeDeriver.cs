@@ -30,8 +30,10 @@ internal static class SchemeDeriver
         // Wei and Mu's sides are the mirror image of Xu and Shu's.
         var scheme = new SchemeBuilder(equation, new(sides) { AreMirrored = equation.Terms.Any(term => term is LaxPair) });
         Ladder? principal = null;
-        foreach (var term in equation.Terms.OrderBy(term => term is Plain))
+        var extender = new Extender(equation);
+        foreach (var written in equation.Terms.OrderBy(term => term is Plain))
         {
+            var term = extender.Extend(written);
             switch (term)
             {
                 case Reaction reaction:
@@ -59,11 +61,13 @@ internal static class SchemeDeriver
                 default:
                     throw new InvalidOperationException($"no rule takes a {term.GetType().Name}");
             }
+
+            scheme.Credit(written);
         }
 
         if (!equation.Mu.IsZero)
             MassRule.Apply(scheme, equation.Mu);
         scheme.Sides.RefuseUnknown();
-        return scheme.Build();
+        return scheme.Build() with { Extensions = extender.Extensions };
     }
 }

@@ -39,7 +39,7 @@ internal static class StageText
             SchemeSymbols.Theta => "Θ",
             SchemeSymbols.Penalty => "σ",
             SchemeSymbols.Speed => "α",
-            _ => name.Replace("#alpha", "α").Replace("'", "_x"),
+            _ => name.Replace("#alpha", "α").Replace("'", "_x").TrimStart('#'),
         };
     }
 }

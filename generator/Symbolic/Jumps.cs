@@ -8,6 +8,9 @@ internal static class Jumps
 
     public static bool IsStep(Expr node) => node.Has(Jet.Varies) && (Functions.IsComparison(node) || node is { Kind: ExprKind.Call, Name: "sign" or "floor" or "mod" });
 
+    /// <summary>The steps whose place in x does not depend on u.</summary>
+    public static List<Expr> InX(Expr e) => e.Nodes().FindAll(node => IsStep(node) && node.Has(Jet.X) && !node.Has(Jet.Is));
+
     /// <summary>Whether the expression, or one of its derivatives, has a step in it.</summary>
     public static bool HasCorner(Expr e) => e.Nodes().Exists(node => IsStep(node) || (node is { Kind: ExprKind.Call, Name: "abs" or "min" or "max" } && node.Has(Jet.Varies)));
 

@@ -27,5 +27,11 @@ internal static class SchemeSymbols
     /// <summary>The global Lax-Friedrichs speed.</summary>
     public const string Speed = "#speed";
 
+    /// <summary>With a number after it: the side of its zero on which the data keep a degenerate term.</summary>
+    public const string Side = "#side";
+
+    /// <summary>A distance in x that is just enough to put a point clear of a jump on a cell's edge.</summary>
+    public const string Hair = "#hair";
+
     public static string FieldOf(string marked) => marked.TrimEnd(Minus, Plus, Slope);
 }

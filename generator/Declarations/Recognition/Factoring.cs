@@ -16,7 +16,11 @@ internal static class Factoring
         if (wanted.Count == 0 || !wanted.Keys.All(present.ContainsKey))
             return null;
         var candidates = wanted.Select(entry => Divide(present[entry.Key], entry.Value)).OfType<Expr>().Distinct();
-        return candidates.OrderBy(multiple => (whole - multiple * part).Expand().Terms.Length).FirstOrDefault();
+
+        // What is left of the highest derivative would have to be undone by a second term of that order.
+        var remainders = candidates.Select(multiple => (Multiple: multiple, Left: (whole - multiple * part).Expand().Terms));
+        return remainders.OrderBy(remainder => remainder.Left.Count(term => Jet.Order(term) >= Jet.Order(part)))
+            .ThenBy(remainder => remainder.Left.Length).Select(remainder => remainder.Multiple).FirstOrDefault();
     }
 
     /// <summary>Splits off the constant that makes the first monomial's coefficient 1, where it divides the rest simply.</summary>

@@ -19,14 +19,13 @@ internal sealed class Recogniser
     public static IEnumerable<Term> Read(ConservationForm form, IReadOnlyList<Expr> groups)
     {
         var (flux, rest) = form;
-        var dampedAbove = Jet.Order(flux) is 3 or 5 || flux.Collect(Jet.Varies).Keys.Any(monomial => monomial == Jet.Of(3) || monomial == Jet.Of(5));
 
         // The readings in order of preference: the one that certifies ∫u², then a linear chain on v(u), then whatever fits.
-        var reading = new Recogniser(flux, groups).ReadShapes(dampedAbove, certifiedOnly: true);
+        var reading = new Recogniser(flux, groups).ReadShapes(certifiedOnly: true);
         if (!reading.IsComplete)
             reading = new Recogniser(flux, groups).ReadChainOnOperand();
         if (!reading.IsComplete)
-            reading = new Recogniser(flux, groups).ReadShapes(dampedAbove, certifiedOnly: false);
+            reading = new Recogniser(flux, groups).ReadShapes(certifiedOnly: false);
 
         // A coefficient that varies is upwinded as a whole: its constant part alone may have the other sign.
         var plain = new Plain(reading.flux, rest.Where(term => Jet.Order(term) > 1));
@@ -61,7 +60,7 @@ internal sealed class Recogniser
 
     bool LeavesNothingNew(Term term) => (flux - term.Flux).Expand().Collect(Jet.Varies).Keys.All(flux.Collect(Jet.Varies).ContainsKey);
 
-    Recogniser ReadShapes(bool dampedAbove, bool certifiedOnly)
+    Recogniser ReadShapes(bool certifiedOnly)
     {
         for (var length = Jet.MaxOrder; length > 2; length--)
         {
@@ -74,9 +73,7 @@ internal sealed class Recogniser
         if (!c.IsZero)
             Take(new LaxPair(certifiedOnly ? 2 * c : (2 * CoefficientOf(Jet.Of(1).Pow(2)) + c).Expand(), c));
 
-        // Under fourth-order damping a(u) may change sign, as in the Cahn-Hilliard equation, and then √a is no use.
-        var a = -FactorOf(Jet.Of(1));
-        Take(Chain.Diffusion(dampedAbove && Signs.Of(a) <= 0 ? -CoefficientOf(Jet.Of(1)) : a));
+        Take(Chain.Diffusion(-FactorOf(Jet.Of(1))));
         Take(new Convection(flux.Where(term => Jet.Order(term) < 1)));
         return this;
     }

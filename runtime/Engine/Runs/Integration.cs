@@ -1,11 +1,14 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Undular.Engine.Space;
+using Undular.Engine.Space.Eigen;
 using Undular.Engine.Space.Galerkin;
 using Undular.Engine.Space.Jacobi;
 using Undular.Engine.Time;
+using Undular.Engine.Time.Exponential;
 using Undular.Numerics;
-using Undular.Pilot.Survey;
-using Undular.Symbolic;
+using Undular.Pilot.Search;
 
 namespace Undular.Engine.Runs;
 
@@ -13,48 +16,42 @@ internal enum StepOutcome
 {
     Accepted,
     Rejected,
+    ReachedStop,
     ReachedOutput,
 
-    /// <summary>A fixed step gave a state that is not finite, or is far beyond what the equation allows.</summary>
+    /// <summary>A fixed step gave a state that is not finite.</summary>
     BlewUp,
 
-    /// <summary>Error control has shrunk the step until the run cannot finish.</summary>
+    /// <summary>Error control has shrunk the step until it no longer moves the time on.</summary>
     Collapsed,
 }
 
-/// <summary>A discretised problem being stepped from t = 0, with all its choices made.</summary>
+/// <summary>A discretised problem being stepped.</summary>
 internal sealed class Integration : IDisposable
 {
-    public const double DefaultTolerance = 1e-8;
+    /// <summary>Error control finds the right step within a few tries, from anywhere near.</summary>
+    const double FirstStepShare = 1e-3;
 
-    /// <summary>With fewer unknowns for each thread, handing over a loop costs more than sharing it saves.</summary>
-    const int UnknownsPerThread = 12_000;
-    const int ProgressWindow = 2000;
+    /// <summary>Times that are closer than this share of the whole run are the same but for rounding.</summary>
+    const double Hair = 16 * Rounding.Unit;
 
     public StepClock Clock;
 
-    readonly SolverOptions options;
-    readonly double endTime, largestStep, ceiling, floor, tolerance;
-    readonly bool isAdaptive;
     readonly Vec error;
     Vec next;
+    int nextStop;
 
-    /// <param name="problem">The problem.</param>
-    /// <param name="options">Options that leave neither the resolution nor the stepper open.</param>
-    /// <param name="stepLimit">A bound on adaptive steps.</param>
-    public Integration(PreparedProblem problem, SolverOptions options, double stepLimit = double.PositiveInfinity)
+    public Integration(PosedProblem problem, RunSettings settings)
     {
-        (this.options, endTime, isAdaptive, tolerance) = (options, problem.Problem.EndTime, options.Step is null, options.Tolerance ?? DefaultTolerance);
-        Unknowns = (options.Space.Degree!.Value + 1) * ((options.Space as DiscontinuousGalerkin)?.Cells ?? 1);
-        var threads = Math.Clamp(Unknowns / UnknownsPerThread, 1, Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount));
-        Workspace = new(options.WideVectors ?? Vector512.IsHardwareAccelerated, threads) { Negligible = 1e-50 * problem.Amplitude };
+        Settings = settings;
+        Workspace = new(settings.IsWide, settings.Threads) { Negligible = settings.Negligible };
         try
         {
-            System = options.Space is JacobiSpectral jacobi ? new JacobiSystem(problem, jacobi, Workspace) : new GalerkinSystem(problem, (DiscontinuousGalerkin)options.Space, Workspace);
-            var isLinear = Array.TrueForAll(problem.Equation.Terms, term => term.Order > 1 || !(term.Flux.Has(Jet.Is) || term.Rest.Has(Jet.Is)));
-            Stepper = TimeStepper.Create(options.Stepper, System, problem.DependsOnTime, isLinear);
-            (State, next, error) = (System.NewState(), System.NewState(), isAdaptive ? System.NewState() : default);
-            System.Project(problem.Initial, State);
+            (System, Stepper) = Discretise(problem);
+            State = System.NewState();
+            next = System.NewState();
+            error = settings.Step is null ? System.NewState() : default;
+            System.ProjectInitial(State);
         }
         catch
         {
@@ -62,28 +59,28 @@ internal sealed class Integration : IDisposable
             throw;
         }
 
-        largestStep = Math.Min(stepLimit, problem.LongestStep);
         Clock.Rms = Clock.PeakRms = System.Rms(State);
-        Clock.Proposal = options.Step ?? Math.Min(largestStep, endTime / 1000);
-        Clock.Plan(0, endTime / options.Snapshots);
-        floor = Clock.Rms < 1e-3 * problem.Amplitude ? 1e-3 * problem.Amplitude : 0;
-        ceiling = problem.CannotGrow ? 1e3 * Math.Max(Clock.Rms, problem.Amplitude) : 1e150;
+        Clock.Proposal = settings.Step ?? Math.Min(settings.LongestStep, FirstStepShare * settings.EndTime);
+        PassStops(0);
+        PlanFrom(0);
     }
+
+    public RunSettings Settings { get; }
 
     public Workspace Workspace { get; }
 
-    public Semidiscrete System { get; }
+    public Discretised System { get; }
 
     public TimeStepper Stepper { get; }
 
     public Vec State { get; private set; }
 
-    public int Unknowns { get; }
-
-    public bool IsFinished => Clock.Interval == options.Snapshots;
+    public bool IsFinished => Clock.Interval == Settings.Snapshots;
 
     /// <summary>The size of the step that was last tried.</summary>
     public double LastStep { get; private set; }
+
+    double Slack => Hair * Settings.EndTime;
 
     public Snapshot Snapshot() => System.Snapshot(Clock.Time, State);
 
@@ -94,65 +91,139 @@ internal sealed class Integration : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public StepOutcome Advance()
     {
-        Stepper.Step(Clock.Time, LastStep = Clock.Step, State, next, error);
+        LastStep = Clock.Step;
+        Stepper.Step(Clock.Time, LastStep, State, next, error);
         var rms = System.Rms(next);
-        if (!isAdaptive)
-            return rms <= ceiling ? Accept(rms, replan: false) : StepOutcome.BlewUp;
+        if (!error.Exists)
+            return double.IsFinite(rms) ? Accept(rms, replan: false) : StepOutcome.BlewUp;
 
-        // A solution that starts from nothing, or decays to it, is measured against the size of its data or of its past.
-        var scale = Math.Max(Math.Max(rms, Clock.Rms), Math.Max(floor, 1e-6 * Clock.PeakRms));
-        var relative = rms <= ceiling ? System.Rms(error) / (tolerance * scale + double.Epsilon) : double.NaN;
-        var replan = Clock.Judge(relative, Stepper, largestStep);
+        var leastScale = Math.Max(Settings.LeastScale.Size, Settings.LeastScale.ShareOfPeak * Clock.PeakRms);
+        var scale = Math.Max(Math.Max(rms, Clock.Rms), leastScale);
+        var relative = double.IsFinite(rms) ? System.Rms(error) / (Settings.Tolerance * scale + double.Epsilon) : double.NaN;
+        var replan = Clock.Control(relative, Stepper, Settings.LongestStep);
         var outcome = relative <= 1 ? Accept(rms, replan) : Reject();
-        return outcome != StepOutcome.ReachedOutput && HasCollapsed() ? StepOutcome.Collapsed : outcome;
+        var isStuck = Clock.Proposal < Hair * Math.Max(Clock.Time, FirstStepShare * Settings.EndTime);
+        return isStuck && outcome is StepOutcome.Accepted or StepOutcome.Rejected ? StepOutcome.Collapsed : outcome;
     }
 
     /// <summary>Takes a step without keeping it.</summary>
     public void Retry(double step) => Stepper.Step(Clock.Time, step, State, next, default);
 
+    public RunState Capture() => new(Clock, System.ExportLasting(State))
+    {
+        Basis = System.Basis,
+        Vectors = [.. CarriedVectors().Select(System.Export)],
+        PastSteps = [.. Stepper.PastSteps],
+        LastStep = LastStep,
+    };
+
+    /// <summary>Goes on from a state: to the same bits if it is in this run's basis, and with no memory of earlier steps if not.</summary>
+    public void Restore(RunState state)
+    {
+        System.ImportLasting(state.Modes, State);
+        var vectors = CarriedVectors();
+        if (state.Basis == System.Basis && state.Vectors.Length == vectors.Length)
+        {
+            foreach (var (numbers, vector) in state.Vectors.Zip(vectors))
+                System.Import(numbers, vector);
+            state.PastSteps.CopyTo(Stepper.PastSteps, 0);
+        }
+
+        Clock = state.Clock;
+        LastStep = state.LastStep;
+        PassStops(Clock.Start);
+        if (Clock.Planned == 0 || Clock.Start + Clock.Planned * Clock.Step > NextLanding() + Slack)
+        {
+            PassStops(Clock.Time);
+            PlanFrom(Clock.Time);
+        }
+    }
+
     public void Dispose() => Workspace.Dispose();
 
-    double OutputTime(long index) => index == options.Snapshots ? endTime : endTime * index / options.Snapshots;
+    (Discretised, TimeStepper) Discretise(PosedProblem problem)
+    {
+        if (Settings.Stepper.IsExponential())
+            return Settings.IsWide ? Diagonalise<Vector512<double>, WideLanes>(problem) : Diagonalise<Vector<double>, PortableLanes>(problem);
 
-    void Replan() => Clock.Plan(Clock.Time, OutputTime(Clock.Interval + 1) - Clock.Time);
+        Semidiscrete system = Settings.Space is JacobiSpectral jacobi
+            ? new JacobiSystem(problem, jacobi, Workspace)
+            : new GalerkinSystem(problem, (DiscontinuousGalerkin)Settings.Space, Workspace);
+        return (system, TimeStepper.Create(Settings.Stepper, system, problem.DependsOnTime, problem.Equation.NonStiffIsFreeOfU));
+    }
+
+    (Discretised, TimeStepper) Diagonalise<TVector, TLanes>(PosedProblem problem)
+        where TVector : unmanaged where TLanes : struct, ILanes<TVector>
+    {
+        var system = new EigenSystem<TVector, TLanes>(problem, (DiscontinuousGalerkin)Settings.Space, Workspace, Settings.EndTime);
+        return (system, ExponentialStepper<TVector, TLanes>.Create(Settings.Stepper, system));
+    }
+
+    Vec[] CarriedVectors() => System.Basis == "" ? Stepper.Memory : [State, .. Stepper.Memory];
+
+    double OutputTime(long index) => index >= Settings.Snapshots ? Settings.EndTime : Settings.EndTime * index / Settings.Snapshots;
+
+    bool LandsOnStop() => nextStop < Settings.Stops.Length && Settings.Stops[nextStop].Time < OutputTime(Clock.Interval + 1) - Slack;
+
+    double NextLanding() => LandsOnStop() ? Settings.Stops[nextStop].Time : OutputTime(Clock.Interval + 1);
+
+    void PlanFrom(double time)
+    {
+        // Whole intervals get the same bits, so that they share a factorisation.
+        var isWhole = time == OutputTime(Clock.Interval) && !LandsOnStop();
+        Clock.Plan(time, isWhole ? Settings.EndTime / Settings.Snapshots : NextLanding() - time);
+    }
+
+    /// <returns>Whether one of the stops that it passed is a switch.</returns>
+    bool PassStops(double time)
+    {
+        var stops = Settings.Stops;
+        var hasSwitched = false;
+        for (; nextStop < stops.Length && stops[nextStop].Time <= time + Slack; nextStop++)
+            hasSwitched |= stops[nextStop].IsSwitch;
+
+        var from = nextStop > 0 && stops[nextStop - 1].IsSwitch ? stops[nextStop - 1].Time + Slack : double.NegativeInfinity;
+        var to = nextStop < stops.Length && stops[nextStop].IsSwitch ? stops[nextStop].Time - Slack : double.PositiveInfinity;
+        System.Window = (from, to);
+        return hasSwitched;
+    }
 
     StepOutcome Accept(double rms, bool replan)
     {
         (State, next) = (next, State);
-        (Clock.Rms, Clock.PeakRms, Clock.LargestStep) = (rms, Math.Max(rms, Clock.PeakRms), Math.Max(Clock.Step, Clock.LargestStep));
+        Stepper.Accept(Clock.Step);
+        Clock.Rms = rms;
+        Clock.PeakRms = Math.Max(rms, Clock.PeakRms);
+        Clock.LargestStep = Math.Max(Clock.Step, Clock.LargestStep);
         Clock.Accepted++;
         if (++Clock.Taken == Clock.Planned)
-        {
-            Clock.Plan(OutputTime(++Clock.Interval), endTime / options.Snapshots);
-            return StepOutcome.ReachedOutput;
-        }
-
-        // Planning the same number of steps anew would change the step's last bits, and cost a factorisation for nothing.
-        if (replan && (Clock.Proposal < Clock.Step || (Clock.Planned - Clock.Taken - 1) * Clock.Proposal >= (Clock.Planned - Clock.Taken) * Clock.Step))
-            Replan();
+            return Land();
+        if (replan && Clock.PlanIsStale)
+            PlanFrom(Clock.Time);
         return StepOutcome.Accepted;
     }
 
     StepOutcome Reject()
     {
         Clock.Rejected++;
-        Replan();
+        PlanFrom(Clock.Time);
         return StepOutcome.Rejected;
     }
 
-    bool HasCollapsed()
+    StepOutcome Land()
     {
-        if (Clock.Proposal < 1e-14 * Math.Max(Clock.Time, 1e-3 * endTime))
-            return true;
-        if ((Clock.Accepted + Clock.Rejected) % ProgressWindow != 0)
-            return false;
-        var meanStep = (Clock.Time - Clock.Milestone) / ProgressWindow;
-        Clock.Milestone = Clock.Time;
-        var stepsLeft = (endTime - Clock.Time) / meanStep;
+        var time = NextLanding();
+        var isOutput = !LandsOnStop();
+        if (isOutput)
+            Clock.Interval++;
+        var window = System.Window;
+        if (!IsFinished && PassStops(time))
+        {
+            System.Cross(time, window, State);
+            Stepper.PastSteps.AsSpan().Clear();
+        }
 
-        // Steps that were once much longer may be so again, after a brief sharp event.
-        var hasSlowed = meanStep < 1e-3 * Clock.LargestStep;
-        Clock.SlowSpells = hasSlowed && stepsLeft > 1e6 ? Clock.SlowSpells + 1 : 0;
-        return hasSlowed ? Clock.SlowSpells >= 10 : stepsLeft > SolverLimits.Steps;
+        PlanFrom(time);
+        return isOutput ? StepOutcome.ReachedOutput : StepOutcome.ReachedStop;
     }
 }

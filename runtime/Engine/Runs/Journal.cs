@@ -1,30 +1,28 @@
-using System.Runtime.InteropServices;
-using Undular.Engine.Time;
-using Undular.Numerics;
-using Undular.Pilot.Search;
+using System.Text;
 
 namespace Undular.Engine.Runs;
 
 /// <summary>
-/// The checkpointed state of each run of one solve, in the order in which they start. The search for an accuracy is deterministic,
-/// so replaying it meets the same runs again. docs/formats.md gives the layout.
+/// The runs of one solve, as its checkpoint keeps them. A run is found again by its settings, so a solver that comes to choose
+/// differently loses only work. Once there is an answer, it alone is kept.
 /// </summary>
 internal sealed class Journal
 {
-    const int Version = 1;
+    public const int Version = 2;
 
     readonly ICheckpointStore store;
-    readonly SortedDictionary<int, SavedRun> saved = [];
-    int current = -1;
+    readonly bool isPeriodic;
+    readonly List<Fields> runs = [];
 
-    public Journal(ICheckpointStore store)
+    public Journal(ICheckpointStore store, bool isPeriodic)
     {
         this.store = store;
+        this.isPeriodic = isPeriodic;
         using var stream = store.Load();
         try
         {
             if (stream is not null)
-                Read(stream);
+                Read(new(stream, Encoding.UTF8, leaveOpen: true));
         }
         catch (Exception exception) when (exception is EndOfStreamException or OverflowException)
         {
@@ -32,92 +30,76 @@ internal sealed class Journal
         }
     }
 
-    /// <summary>Starts the next run from where it was saved, if it was.</summary>
-    public bool Resume(Run run)
+    /// <summary>The runs of a checkpoint in format 1, which did not store their settings.</summary>
+    public IReadOnlyList<FirstFormatRun> FirstFormatRuns { get; private set; } = [];
+
+    public bool IsDue => store.IsDue;
+
+    /// <summary>The first run that is stored, with the choices that it was made with.</summary>
+    public RunRecord? First(RunSettings others) =>
+        runs is [var run, ..] ? StoredRun.Read(run, StoredRun.Settings(run, others), isPeriodic) : null;
+
+    /// <summary>What was concluded, if the solve has ended.</summary>
+    public (double? Estimate, SolverWarning[] Warnings)? Conclusion()
     {
-        if (!saved.TryGetValue(++current, out var state))
-            return false;
-        var (integration, first) = (run.Integration, run.Snapshots[0]);
-        var vectors = Vectors(integration);
-        if (state.Vectors.Length != vectors.Length || state.Vectors[0].Length != integration.Unknowns)
-            throw new InvalidDataException("It holds a run at another resolution, or with another stepper.");
-        (integration.Clock, run.Watch.Seen) = (state.Clock, state.Seen);
-        foreach (var (numbers, vector) in state.Vectors.Zip(vectors))
-            integration.System.Import(numbers, vector);
-        run.Snapshots.Clear();
-        run.Snapshots.AddRange(state.Snapshots.Select(snapshot => new Snapshot(snapshot.Time, first.Edges, first.Degree, snapshot.Modes, first.IsPeriodic)));
-        return true;
+        if (runs is not [var run] || run.OptionalNumber("answer.warnings") is not { } count)
+            return null;
+        var warnings = Enumerable.Range(0, (int)count).Select(index =>
+            new SolverWarning(run.Words($"answer.code.{index}"), run.Words($"answer.message.{index}")));
+        return (run.OptionalNumber("answer.estimate"), [.. warnings]);
     }
 
-    public void Offer(Run run, bool force)
+    public RunRecord? Find(RunSettings settings, double mostAttempts) =>
+        runs.Find(StoredRun.Key(settings, mostAttempts).AreIn) is { } run ? StoredRun.Read(run, settings, isPeriodic) : null;
+
+    /// <summary>Takes a run in, to be written with the next save.</summary>
+    public void Keep(RunRecord run)
     {
-        if (force || store.IsDue)
-            Save(run);
+        runs.RemoveAll(StoredRun.Key(run.Settings, run.MostAttempts).AreIn);
+        runs.Add(StoredRun.Of(run));
     }
 
-    public void Save(Run run)
+    public void Save(RunRecord run)
     {
-        var integration = run.Integration;
-        saved[current] = new(
-            integration.Clock, run.Watch.Seen, Array.ConvertAll(Vectors(integration), integration.System.Export), [.. run.Snapshots.Select(snapshot => (snapshot.Time, snapshot.Coefficients))]);
+        Keep(run);
         store.Save(Write);
     }
 
-    static Vec[] Vectors(Integration integration) => integration.Stepper.Memory is { } memory ? [integration.State, memory] : [integration.State];
-
-    /// <summary>A span of bytes holds at most 2 GB, so long arrays go in pieces.</summary>
-    static IEnumerable<ArraySegment<T>> Pieces<T>(T[] values)
+    public void Conclude(RunRecord answer, double? estimate, IReadOnlyList<SolverWarning> warnings)
     {
-        const int length = 1 << 20;
-        for (var start = 0; start < values.Length; start += length)
-            yield return new(values, start, Math.Min(length, values.Length - start));
+        var fields = StoredRun.Of(answer);
+        if (estimate is { } known)
+            fields.Set("answer.estimate", known);
+        fields.Set("answer.warnings", warnings.Count);
+        foreach (var (index, warning) in warnings.Index())
+        {
+            fields.Set($"answer.code.{index}", warning.Code);
+            fields.Set($"answer.message.{index}", warning.Message);
+        }
+
+        runs.Clear();
+        runs.Add(fields);
+        store.Save(Write);
     }
 
     void Write(Stream stream)
     {
-        void Put<T>(params T[] values) where T : struct
-        {
-            foreach (var piece in Pieces(values))
-                stream.Write(MemoryMarshal.AsBytes(piece.AsSpan()));
-        }
-
-        Put(Version, saved.Count);
-        foreach (var (index, run) in saved)
-        {
-            Put(index, run.Vectors[0].Length, run.Vectors.Length, run.Snapshots.Length);
-            Put(run.Clock);
-            Put(run.Seen);
-            Array.ForEach(run.Vectors, Put);
-            foreach (var (time, modes) in run.Snapshots)
-            {
-                Put(time);
-                Put(modes);
-            }
-        }
+        using var writer = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
+        writer.Write(Version);
+        writer.Write(runs.Count);
+        foreach (var run in runs)
+            run.Write(writer);
     }
 
-    void Read(Stream stream)
+    void Read(BinaryReader reader)
     {
-        T[] Next<T>(int count) where T : struct
-        {
-            var values = new T[count];
-            foreach (var piece in Pieces(values))
-                stream.ReadExactly(MemoryMarshal.AsBytes(piece.AsSpan()));
-            return values;
-        }
-
-        if (Next<int>(1)[0] is var version && version != Version)
+        var version = reader.ReadInt32();
+        if (version is < 1 or > Version)
             throw new InvalidDataException($"Its solver state has format version {version}, and this release reads up to {Version}.");
-        for (var runs = Next<int>(1)[0]; runs > 0; runs--)
-        {
-            var header = Next<int>(4);
-            saved[header[0]] = new(
-                Next<StepClock>(1)[0],
-                Next<Observations>(1)[0],
-                [.. Enumerable.Range(0, header[2]).Select(_ => Next<double>(header[1]))],
-                [.. Enumerable.Range(0, header[3]).Select(_ => (Next<double>(1)[0], Next<double>(header[1])))]);
-        }
+        var each = Enumerable.Range(0, reader.ReadInt32());
+        if (version == 1)
+            FirstFormatRuns = [.. each.Select(_ => FirstFormatRun.Read(reader))];
+        else
+            runs.AddRange(each.Select(_ => Fields.Read(reader)));
     }
-
-    sealed record SavedRun(StepClock Clock, Observations Seen, double[][] Vectors, (double Time, double[] Modes)[] Snapshots);
 }

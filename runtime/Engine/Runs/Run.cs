@@ -1,102 +1,85 @@
-using System.Diagnostics;
-using Undular.Pilot.Search;
-using Undular.Pilot.Survey;
-using Undular.Pilot.Verdict;
+using System.Runtime.CompilerServices;
+using Undular.Engine.Space;
 
 namespace Undular.Engine.Runs;
 
-/// <summary>What the runs of one call to the solver share.</summary>
-internal sealed record RunContext(PreparedProblem Problem, Journal? Journal, IProgress<double>? Progress, CancellationToken Cancellation);
+/// <summary>Is shown a run at its start and after each step. Returning anything but <see cref="RunEnd.None"/> ends the run.</summary>
+internal interface IRunObserver
+{
+    RunEnd Observe(Run run, StepOutcome outcome);
+}
 
-/// <summary>One run from start to end: it steps, keeps the snapshots, watches itself, and saves checkpoints.</summary>
+/// <summary>One run's loop: it steps, keeps the snapshots, shows itself to an observer, and saves checkpoints.</summary>
 internal sealed class Run : IDisposable
 {
-    readonly RunContext context;
-    readonly SolverOptions options;
-    readonly long started = Stopwatch.GetTimestamp();
-    double reported;
+    readonly double mostAttempts;
 
-    Run(RunContext context, SolverOptions options, double stepLimit)
+    Run(PosedProblem problem, RunSettings settings, double mostAttempts, RunRecord? earlier)
     {
-        (this.context, this.options, Integration) = (context, options, new(context.Problem, options, stepLimit));
-        Snapshots = [Integration.Snapshot()];
-        Watch = new(context.Problem, options, Snapshots[0]);
+        this.mostAttempts = mostAttempts;
+        Integration = new(problem, settings);
+        Snapshots = earlier is null ? [Integration.Snapshot()] : [.. earlier.Snapshots];
+        Notes = earlier?.Notes.Copy() ?? new();
     }
 
     public Integration Integration { get; }
 
-    public Watch Watch { get; }
-
     public List<Snapshot> Snapshots { get; }
 
-    /// <param name="context">The problem and the caller's hooks.</param>
-    /// <param name="options">Options that leave neither the resolution nor the stepper open.</param>
-    /// <param name="stepLimit">A bound on the size of adaptive steps.</param>
-    /// <param name="mostAttempts">A bound on their number.</param>
-    /// <returns>Null if the attempts ran out.</returns>
-    public static Solution? Execute(RunContext context, SolverOptions options, double stepLimit = double.PositiveInfinity, double mostAttempts = double.PositiveInfinity)
+    public Notes Notes { get; }
+
+    /// <param name="problem">The problem.</param>
+    /// <param name="settings">How to solve it.</param>
+    /// <param name="hooks">Who sees the run, keeps it and may cancel it.</param>
+    /// <param name="mostAttempts">The run pauses after this many steps, kept or not.</param>
+    /// <param name="paused">A run with the same settings to go on from.</param>
+    public static RunRecord Execute(
+        PosedProblem problem, RunSettings settings, RunHooks hooks, double mostAttempts = double.PositiveInfinity, RunRecord? paused = null)
     {
-        using var run = new Run(context, options, stepLimit);
-        if (context.Journal?.Resume(run) != true)
-            run.Look(run.Snapshots[0]);
-        return run.Continue(mostAttempts);
+        var earlier = hooks.Journal?.Find(settings, mostAttempts);
+        if (earlier is { End: not RunEnd.None })
+            return earlier;
+
+        earlier ??= paused;
+        using var run = new Run(problem, settings, mostAttempts, earlier);
+        if (earlier is not null)
+            run.Integration.Restore(earlier.State!);
+        var end = earlier is null ? hooks.Observer?.Observe(run, StepOutcome.ReachedOutput) ?? RunEnd.None : RunEnd.None;
+        var record = run.Record(end == RunEnd.None ? run.Continue(hooks) : end);
+        hooks.Journal?.Keep(record);
+        return record;
     }
 
     public void Dispose() => Integration.Dispose();
 
-    Solution? Continue(double mostAttempts)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    RunEnd Continue(RunHooks hooks)
     {
-        ref var clock = ref Integration.Clock;
-        var endTime = context.Problem.Problem.EndTime;
         while (!Integration.IsFinished)
         {
-            if (clock.Accepted + clock.Rejected >= mostAttempts)
-                return null;
-            context.Journal?.Offer(this, force: context.Cancellation.IsCancellationRequested);
-            context.Cancellation.ThrowIfCancellationRequested();
+            if (Integration.Clock.Attempts >= mostAttempts)
+                return RunEnd.Paused;
+            if (hooks.Journal is { } journal && (hooks.Cancellation.IsCancellationRequested || journal.IsDue))
+                journal.Save(Record(RunEnd.None));
+            hooks.Cancellation.ThrowIfCancellationRequested();
+
             var outcome = Integration.Advance();
             if (outcome is StepOutcome.BlewUp or StepOutcome.Collapsed)
-                throw Fail(new Diagnosis(context, options).Explain(Integration, outcome));
+                return outcome == StepOutcome.BlewUp ? RunEnd.BlewUp : RunEnd.Collapsed;
             if (outcome == StepOutcome.ReachedOutput)
                 Snapshots.Add(Integration.Snapshot());
-            if (outcome == StepOutcome.ReachedOutput || (clock.Time * Watch.Looks >= Watch.Seen.Looks * endTime && clock.Accepted >= 4 * Watch.Seen.Looks))
-                Look(outcome == StepOutcome.ReachedOutput ? Snapshots[^1] : Integration.Snapshot());
-            if (context.Progress is not null && (clock.Time / endTime >= reported + 0.001 || Integration.IsFinished))
-                context.Progress.Report(reported = clock.Time / endTime);
+            if (hooks.Observer?.Observe(this, outcome) is { } end and not RunEnd.None)
+                return end;
         }
 
-        var solution = Result();
-        context.Journal?.Save(this);
-        return solution;
+        return RunEnd.Finished;
     }
 
-    void Look(Snapshot state)
+    RunRecord Record(RunEnd end) => new(Integration.Settings, end, Integration.Clock, [.. Snapshots], Notes.Copy())
     {
-        Watch.Seen.Looks = Math.Max(Watch.Seen.Looks, (long)(state.Time / context.Problem.Problem.EndTime * Watch.Looks) + 1);
-        if (options.Step is not null && state.Time > 0)
-            Watch.LookAtStep(Integration.Previous(), state, Integration.Clock.Accepted, options.Stepper);
-        if (Watch.Look(state) is { } fault)
-            throw Fail(Diagnosis.Of(fault, state.Time));
-    }
-
-    SolverFailedException Fail(Failure failure) => new(failure.Code, failure.Message, failure.Time, failure.Position, Result());
-
-    Solution Result()
-    {
-        var (problem, final, elapsed) = (context.Problem, Snapshots[^1], Stopwatch.GetElapsedTime(started));
-        foreach (var snapshot in Snapshots)
-            snapshot.Measure = problem.Equation.Measure;
-        var exact = problem.Exact?.Formula;
-        return new()
-        {
-            Snapshots = Snapshots,
-            Options = options with { Tolerance = options.Step is null ? options.Tolerance ?? Integration.DefaultTolerance : null, Checkpoints = null },
-            Steps = Integration.Clock.Accepted,
-            RejectedSteps = Integration.Clock.Rejected,
-            SolveTime = elapsed,
-            Warnings = [.. Watch.Warnings(final.Degree, options.Step is not null)],
-            ExactErrors = exact is null ? null : new(() => final.ErrorAgainst(x => exact.Evaluate(x, final.Time))),
-            Lanes = Integration.Workspace.Lanes,
-        };
-    }
+        State = end == RunEnd.Finished ? null : Integration.Capture(),
+        MostAttempts = mostAttempts,
+    };
 }
+
+internal sealed record RunHooks(IRunObserver? Observer = null, Journal? Journal = null, CancellationToken Cancellation = default);

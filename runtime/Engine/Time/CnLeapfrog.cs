@@ -12,7 +12,11 @@ internal sealed class CnLeapfrog(Semidiscrete system, bool isLinear) : TimeStepp
 
     public override int EstimateOrder => 3;
 
-    public override Vec? Memory => previous;
+    public override Vec[] Memory => [previous];
+
+    public override double[] PastSteps { get; } = new double[1];
+
+    public override void Accept(double step) => PastSteps[0] = step;
 
     public override void Step(double time, double step, Vec u, Vec next, Vec error)
     {
@@ -29,7 +33,8 @@ internal sealed class CnLeapfrog(Semidiscrete system, bool isLinear) : TimeStepp
         }
         else
         {
-            system.Workspace.Combine(right, [1, time == 0 ? step : 2 * step], [time == 0 ? m : previous, nonStiff]);
+            var starts = step != PastSteps[0];
+            system.Workspace.Combine(right, [1, starts ? step : 2 * step], [starts ? m : previous, nonStiff]);
             system.Workspace.Combine(previous, [1, step], [m, stiff]);
         }
 

@@ -16,26 +16,17 @@ internal readonly record struct DataMix(double Time, double Weight, double Earli
 }
 
 /// <summary>
-/// All that a stepper sees of space: m(u)' = L(t, u) + N(t, u), where m(u) = M u plus a term in the boundary data.
+/// All that an implicit stepper sees of space: m(u)' = L(t, u) + N(t, u), where m(u) = M u plus a term in the boundary data.
 /// Steppers advance m, so they need no time derivative of those data.
 /// </summary>
-internal abstract class Semidiscrete(Workspace workspace)
+internal abstract class Semidiscrete(Workspace workspace) : Discretised(workspace)
 {
-    public Workspace Workspace => workspace;
+    Vec carried;
 
     /// <summary>Whether m(u) is other than u.</summary>
     public abstract bool HasMass { get; }
 
     public abstract bool HasStiffPart { get; }
-
-    /// <summary>Sees each state at which the right-hand side is evaluated, while a failure is being explained.</summary>
-    public Action<double, Vec>? Inspector { get; set; }
-
-    public abstract Vec NewState();
-
-    public abstract void Project(Func<double, double> initial, Vec u);
-
-    public abstract void NonStiff(double time, Vec u, Vec result);
 
     public abstract void Stiff(double time, Vec u, Vec result);
 
@@ -53,14 +44,19 @@ internal abstract class Semidiscrete(Workspace workspace)
     /// <summary>Solves the system that was last factorised. Unless there is a mass operator, u may be r itself.</summary>
     public abstract void Solve(DataMix data, Vec r, Vec u);
 
-    public abstract double Rms(Vec u);
-
-    public abstract Snapshot Snapshot(double time, Vec u);
-
-    /// <summary>The state's own numbers, in an order that does not depend on the vector width.</summary>
-    public abstract double[] Export(Vec u);
-
-    public abstract void Import(double[] numbers, Vec u);
+    /// <summary>It is m(u) that is continuous when boundary data jump, and not u.</summary>
+    public override void Cross(double time, (double From, double To) before, Vec u)
+    {
+        if (!HasMass)
+            return;
+        if (!carried.Exists)
+            carried = NewState();
+        var after = Window;
+        Window = before;
+        Mass(DataMix.At(time), u, carried);
+        Window = after;
+        Recover(DataMix.At(time), carried, u);
+    }
 
     /// <summary>L + N.</summary>
     public void Rate(double time, Vec u, Vec result, Vec scratch)
@@ -69,7 +65,7 @@ internal abstract class Semidiscrete(Workspace workspace)
         if (!HasStiffPart)
             return;
         Stiff(time, u, scratch);
-        workspace.Combine(result, [1, 1], [result, scratch]);
+        Workspace.Combine(result, [1, 1], [result, scratch]);
     }
 
     /// <summary>m(u), which is put in the scratch vector unless it is u itself.</summary>
@@ -83,8 +79,10 @@ internal abstract class Semidiscrete(Workspace workspace)
     /// <summary>Finds the u whose m(u) is a weighted sum.</summary>
     public void RecoverSum(DataMix data, Vec u, ReadOnlySpan<double> weights, ReadOnlySpan<Vec> vectors, Vec scratch)
     {
-        workspace.Combine(HasMass ? scratch : u, weights, vectors);
+        Workspace.Combine(HasMass ? scratch : u, weights, vectors);
         if (HasMass)
             Recover(data, scratch, u);
     }
+
+    protected DataMix Within(DataMix data) => data with { Time = Within(data.Time), Earlier = Within(data.Earlier) };
 }

@@ -1,21 +1,28 @@
-using System.Runtime.InteropServices;
-
 namespace Undular.Engine.Time;
 
 /// <summary>
-/// Where a run is in time, and its step-size control. What is left of an output interval is always cut into equal steps, so the run
-/// lands on each output time and keeps its factorisation while the step holds. A checkpoint stores it as it is,
-/// so a change to its fields is a new format version.
+/// Where a run is in time, and its step-size control. What is left before the next output or stop is always cut into equal steps,
+/// so the run lands on it, and keeps its factorisation while the step holds.
 /// </summary>
-[StructLayout(LayoutKind.Sequential)]
 internal struct StepClock
 {
+    const double Safety = 0.9;
+    const double MostShrinking = 0.1;
+
+    /// <summary>The first step is a guess, so the first few may grow faster.</summary>
+    const int FirstSteps = 3;
+    const double MostFirstGrowth = 30;
+
+    /// <summary>Less growth than this does not pay for a new factorisation.</summary>
+    const double LeastWorthwhileGrowth = 1.15;
+    const int SteadyHold = 8;
+
     /// <summary>The number of output intervals that are finished.</summary>
     public long Interval;
     public long Accepted;
     public long Rejected;
 
-    /// <summary>The equal steps that end the interval: where they began, their size and number, and how many are done.</summary>
+    /// <summary>The equal steps that are under way: where they began, their size and number, and how many are done.</summary>
     public double Start;
     public double Step;
     public long Planned;
@@ -32,32 +39,45 @@ internal struct StepClock
     public double Rms;
     public double PeakRms;
 
-    /// <summary>The time at which progress was last judged, and how many times in a row it was too slow.</summary>
-    public double Milestone;
-    public long SlowSpells;
-
     public readonly double Time => Start + Taken * Step;
+
+    public readonly long Attempts => Accepted + Rejected;
+
+    /// <summary>Whether planning anew would change the number of steps that are left.</summary>
+    public readonly bool PlanIsStale => Proposal < Step || (Planned - Taken - 1) * Proposal >= (Planned - Taken) * Step;
 
     public void Plan(double from, double length)
     {
         // A length that is a whole number of steps but for rounding must not gain one.
         Planned = (long)Math.Clamp(Math.Ceiling(length / Proposal * (1 - 1e-12)), 1, 1e18);
-        (Start, Step, Taken) = (from, length / Planned, 0);
+        Start = from;
+        Step = length / Planned;
+        Taken = 0;
     }
 
     /// <summary>Takes note of a step's error, relative to the tolerance, and says whether the step size is to change.</summary>
-    public bool Judge(double error, TimeStepper stepper, double largest)
+    public bool Control(double error, TimeStepper stepper, double largest)
     {
-        var factor = double.IsNaN(error) ? 0.1 : Math.Clamp(0.9 * Math.Pow(error, -1.0 / stepper.EstimateOrder), 0.1, Accepted < 3 ? 30 : 5);
+        var mayGrow = Hold == 0;
+        var isSteady = stepper.PrefersSteadySteps;
+        if (error <= 1 && isSteady && (!mayGrow || error > stepper.ErrorBefore(LeastWorthwhileGrowth / Safety) || Proposal >= largest))
+        {
+            Hold = Math.Max(0, Hold - 1);
+            return false;
+        }
+
+        var mostGrowth = Accepted < FirstSteps && stepper.Memory.Length == 0 ? MostFirstGrowth : stepper.MostGrowth;
+        var wanted = Safety * Math.Pow(error, -1.0 / stepper.EstimateOrder);
+        var factor = double.IsNaN(error) ? MostShrinking : Math.Clamp(wanted, MostShrinking, mostGrowth);
         if (!(error <= 1))
         {
-            (Proposal, Hold) = (Step * factor, stepper.PrefersSteadySteps && Accepted > 3 ? 8 : 1);
+            Proposal = Step * factor;
+            Hold = isSteady && Accepted > FirstSteps ? SteadyHold : 1;
             return true;
         }
 
-        var mayGrow = Hold == 0;
         Hold = Math.Max(0, Hold - 1);
-        if (stepper.PrefersSteadySteps ? factor < 1.15 || !mayGrow : factor > 1 && !mayGrow)
+        if (factor > 1 && !mayGrow)
             return false;
 
         // A step that was cut short to land on an output time says nothing against the longer one.

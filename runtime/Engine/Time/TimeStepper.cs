@@ -11,8 +11,14 @@ internal abstract class TimeStepper
     /// <summary>Whether a new step size costs a factorisation that the old one would not.</summary>
     public virtual bool PrefersSteadySteps => false;
 
-    /// <summary>What a multistep method carries from one step to the next.</summary>
-    public virtual Vec? Memory => null;
+    /// <summary>The most by which one step may exceed the last.</summary>
+    public virtual double MostGrowth => 5;
+
+    /// <summary>The vectors that a multistep method carries from one step to the next.</summary>
+    public virtual Vec[] Memory => [];
+
+    /// <summary>The sizes of the steps that its memory covers, latest first. Zeros make it start afresh.</summary>
+    public virtual double[] PastSteps => [];
 
     /// <param name="method">The method.</param>
     /// <param name="system">What it steps.</param>
@@ -32,6 +38,20 @@ internal abstract class TimeStepper
         _ => throw new ArgumentOutOfRangeException(nameof(method)),
     };
 
+    /// <summary>The share of the tolerance that a step uses, if one that is longer by a factor would use all of it.</summary>
+    public double ErrorBefore(double growth)
+    {
+        var error = 1.0;
+        for (var i = EstimateOrder; i > 0; i--)
+            error *= growth;
+        return 1 / error;
+    }
+
     /// <summary>Advances u to <paramref name="next"/>, leaving u as it is, and estimates the error if there is a vector for it.</summary>
     public abstract void Step(double time, double step, Vec u, Vec next, Vec error);
+
+    /// <summary>The last step was kept.</summary>
+    public virtual void Accept(double step)
+    {
+    }
 }

@@ -26,6 +26,8 @@ public sealed class Formula
         tape = Compile([expression]);
     }
 
+    internal Expr Expression => expression;
+
     internal bool UsesX { get; }
 
     internal bool UsesT { get; }
@@ -63,6 +65,28 @@ public sealed class Formula
         var result = 0.0;
         Evaluate(tape, x, t, new(ref result));
         return result;
+    }
+
+    /// <summary>The formula as a function of x, such as initial data. The solver can find its jumps and bumps exactly.</summary>
+    public Func<double, double> AtTime(double t) => new Section(this, IsAlongX: true, t).Evaluate;
+
+    /// <summary>The formula as a function of t, such as a boundary value. The solver can find its switches and pulses exactly.</summary>
+    public Func<double, double> AtPoint(double x) => new Section(this, IsAlongX: false, x).Evaluate;
+
+    /// <summary>The formula that a function evaluates, if it is not opaque.</summary>
+    internal static Formula? Behind(Func<double, double, double> function) => function.HasSingleTarget ? function.Target as Formula : null;
+
+    /// <summary>Another expression, with the same values for its parameters.</summary>
+    internal Formula With(Expr other) => new(other, names.Zip(values).Skip(2).ToDictionary());
+
+    internal Enclosure Enclose(Enclosure x, Enclosure t)
+    {
+        Span<Enclosure> inputs = stackalloc Enclosure[values.Length];
+        for (var i = 0; i < values.Length; i++)
+            inputs[i] = values[i];
+        inputs[0] = x;
+        inputs[1] = t;
+        return tape.Enclose(inputs);
     }
 
     /// <summary>A tape of u and its x-derivatives up to an order, then of u_t and u_xxt.</summary>

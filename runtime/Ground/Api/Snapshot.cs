@@ -6,6 +6,9 @@ namespace Undular;
 /// <summary>The solution at one time, which can be evaluated at any x.</summary>
 public sealed class Snapshot
 {
+    /// <summary>The coefficients of the Legendre recurrence, tabulated since a division takes as long as the rest of a term.</summary>
+    static readonly double[] Rises = Tabulate(m => (2.0 * m + 1) / (m + 1)), Falls = Tabulate(m => (m + 1.0) / (m + 2));
+
     IReadOnlyDictionary<string, double>? invariants;
 
     internal Snapshot(double time, double[] edges, int degree, double[] coefficients, bool periodic) =>
@@ -69,17 +72,6 @@ public sealed class Snapshot
         return Difference(reference).Norms;
     }
 
-    /// <summary>The L2 projection of a function.</summary>
-    internal static Snapshot Project(Func<double, double> function, double[] edges, int degree, bool periodic)
-    {
-        // An even count keeps the points off a cell's centre, where a formula such as sin(x)/x may be 0/0.
-        var basis = SampledBasis.Of(degree, degree / 2 * 2 + 6);
-        var coefficients = new double[(edges.Length - 1) * (degree + 1)];
-        for (var cell = 0; cell < edges.Length - 1; cell++)
-            basis.Project(function, edges[cell], edges[cell + 1] - edges[cell], coefficients.AsSpan(cell * (degree + 1), degree + 1));
-        return new(0, edges, degree, coefficients, periodic);
-    }
-
     internal ReadOnlySpan<double> Modes(int cell) => Coefficients.AsSpan(cell * (Degree + 1), Degree + 1);
 
     internal double Width(int cell) => Edges[cell + 1] - Edges[cell];
@@ -92,7 +84,7 @@ public sealed class Snapshot
         var modes = Modes(cell);
         double next = 0, after = 0;
         for (var m = Degree; m >= 0; m--)
-            (next, after) = (modes[m] + (2.0 * m + 1) / (m + 1) * xi * next - (m + 1.0) / (m + 2) * after, next);
+            (next, after) = (modes[m] + Rises[m] * xi * next - Falls[m] * after, next);
         return next;
     }
 
@@ -159,7 +151,15 @@ public sealed class Snapshot
         return (new(l1, Math.Sqrt(squares), Math.Sqrt(squares / Length), double.IsNaN(l1) ? l1 : largest), worstAt);
     }
 
-    int CellAt(double x) => Math.Clamp(Array.BinarySearch(Edges, x) is var index && index < 0 ? ~index - 1 : index, 0, Cells - 1);
+    static double[] Tabulate(Func<int, double> entry)
+    {
+        var table = new double[2 * SolverLimits.JacobiDegree + 2];
+        for (var m = 0; m < table.Length; m++)
+            table[m] = entry(m);
+        return table;
+    }
 
-    double ValueIn(int cell, double x) => Value(cell, 2 * (x - Edges[cell]) / Width(cell) - 1);
+    internal int CellAt(double x) => Math.Clamp(Array.BinarySearch(Edges, x) is var index && index < 0 ? ~index - 1 : index, 0, Cells - 1);
+
+    internal double ValueIn(int cell, double x) => Value(cell, 2 * (x - Edges[cell]) / Width(cell) - 1);
 }

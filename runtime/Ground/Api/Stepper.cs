@@ -34,15 +34,39 @@ public enum Stepper
 
     /// <summary>Crank-Nicolson for the stiff terms and leapfrog for the rest, order 2, with fixed steps.</summary>
     CnLeapfrog,
+
+    /// <summary>Krogstad's exponential Runge-Kutta method, order 4, for a uniform periodic mesh.</summary>
+    Etd4,
+
+    /// <summary>Lawson's integrating-factor Runge-Kutta method, order 4, for a uniform periodic mesh.</summary>
+    Lawson4,
+
+    /// <summary>An exponential Adams predictor and corrector, order 5, for a uniform periodic mesh.</summary>
+    Adams5,
 }
 
 internal static class StepperNames
 {
     /// <summary>Their names in case files and messages, in the order of <see cref="Stepper"/>.</summary>
     public static IReadOnlyList<string> All { get; } =
-        ["auto", "ssprk3", "ars443", "ark3", "ark4", "ark5", "rodasp", "semi-implicit-euler", "semi-implicit-cn", "cn-leapfrog"];
+    [
+        "auto", "ssprk3", "ars443", "ark3", "ark4", "ark5", "rodasp", "semi-implicit-euler", "semi-implicit-cn", "cn-leapfrog",
+        "etd4", "lawson4", "adams5",
+    ];
 
     public static string Name(this Stepper stepper) => All[(int)stepper];
+
+    public static bool IsExponential(this Stepper stepper) => stepper is Stepper.Etd4 or Stepper.Lawson4 or Stepper.Adams5;
+
+    /// <summary>Its error over a run falls as the step to this power.</summary>
+    public static int Order(this Stepper stepper) => stepper switch
+    {
+        Stepper.SemiImplicitEuler => 1,
+        Stepper.SemiImplicitCn or Stepper.CnLeapfrog => 2,
+        Stepper.SspRk3 or Stepper.Ars443 or Stepper.Ark3 => 3,
+        Stepper.Ark5 or Stepper.Adams5 => 5,
+        _ => 4,
+    };
 
     /// <summary>Whether it factorises the Jacobian at every step.</summary>
     public static bool UsesJacobian(this Stepper stepper) => stepper is Stepper.Rodasp or Stepper.SemiImplicitEuler or Stepper.SemiImplicitCn;

@@ -1,3 +1,5 @@
+using Undular.Pilot.Search;
+
 namespace Undular;
 
 /// <summary>

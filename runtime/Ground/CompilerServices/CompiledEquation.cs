@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Undular.Pilot.Search;
 
 namespace Undular.CompilerServices;
 

@@ -1,4 +1,7 @@
 using System.ComponentModel;
+using Undular.Engine.Space;
+using Undular.Pilot.Search;
+using Undular.Pilot.Verdict.Checks;
 
 namespace Undular.CompilerServices;
 
@@ -33,6 +36,12 @@ public sealed class SchemeInfo
     /// <summary>Whether some term fits no known family.</summary>
     public bool HasUnprovenTerm { get; init; }
 
+    /// <summary>The symbols whose values the runtime puts after those of the parameters.</summary>
+    public string[] Settings { get; init; } = [];
+
+    /// <summary>Where degenerate terms are continued.</summary>
+    public ExtensionInfo[] Extensions { get; init; } = [];
+
     /// <summary>The terms beside u_t − μ u_xxt.</summary>
     public required TermInfo[] Terms { get; init; }
 
@@ -61,9 +70,26 @@ public sealed class TermInfo(string text, int order)
     /// <summary>A formula with the sign of the highest derivative's coefficient, if there is one.</summary>
     public string? Direction { get; init; }
 
+    /// <summary>Whether no stage holds the term, which is free of u, so that the runtime must project it.</summary>
+    public bool IsSource { get; init; }
+
     internal string Text => text;
 
     internal int Order => order;
+}
+
+/// <summary>For generated code: a term that is continued by its mirror image wherever the side times the gauge is negative.</summary>
+/// <param name="term">The term's place in <see cref="SchemeInfo.Terms"/>.</param>
+/// <param name="gauge">A formula at whose zero the term degenerates.</param>
+/// <param name="side">A function of the parameters, or one of <see cref="SchemeInfo.Settings"/>.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class ExtensionInfo(int term, string gauge, string side)
+{
+    internal int Term => term;
+
+    internal string Gauge => gauge;
+
+    internal string Side => side;
 }
 
 /// <summary>For generated code: what a stage computes.</summary>

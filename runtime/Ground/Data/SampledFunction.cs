@@ -3,7 +3,7 @@ using MathNet.Numerics.Interpolation;
 namespace Undular.Data;
 
 /// <summary>Samples as a smooth function: a cubic spline, accurate to fourth order up to its ends. Arguments increase strictly.</summary>
-internal static class SampledFunction
+internal sealed class SampledFunction(double[] knots, CubicSpline spline)
 {
     /// <summary>Printed arguments are rounded, so an end this share of a spacing short still counts as reached.</summary>
     const double RoundingSlack = 0.05;
@@ -15,6 +15,11 @@ internal static class SampledFunction
     const int WrappedSamples = 32;
 
     const int EndStencil = 5;
+
+    /// <summary>Where one cubic gives way to the next.</summary>
+    public double[] Knots => knots;
+
+    public double Evaluate(double at) => spline.Interpolate(at);
 
     /// <returns>Null if the samples do not cover the interval.</returns>
     public static Func<double, double>? Over(double[] x, double[] u, (double Left, double Right) interval, bool periodic)
@@ -43,8 +48,9 @@ internal static class SampledFunction
         var stencil = Math.Min(EndStencil, x.Length);
         var leftSlope = NevillePolynomialInterpolation.InterpolateSorted(x[..stencil], u[..stencil]).Differentiate(x[0]);
         var rightSlope = NevillePolynomialInterpolation.InterpolateSorted(x[^stencil..], u[^stencil..]).Differentiate(x[^1]);
-        return CubicSpline.InterpolateBoundariesSorted(
-            x, u, SplineBoundaryCondition.FirstDerivative, leftSlope, SplineBoundaryCondition.FirstDerivative, rightSlope).Interpolate;
+        var spline = CubicSpline.InterpolateBoundariesSorted(
+            x, u, SplineBoundaryCondition.FirstDerivative, leftSlope, SplineBoundaryCondition.FirstDerivative, rightSlope);
+        return new SampledFunction(x, spline).Evaluate;
     }
 
     static Func<double, double> Periodic(double[] x, double[] u, double period)
@@ -58,6 +64,6 @@ internal static class SampledFunction
             (wrappedX[index], wrappedU[index]) = (x[sample] + turns * period, u[sample]);
         }
 
-        return CubicSpline.InterpolateNaturalSorted(wrappedX, wrappedU).Interpolate;
+        return new SampledFunction(wrappedX, CubicSpline.InterpolateNaturalSorted(wrappedX, wrappedU)).Evaluate;
     }
 }

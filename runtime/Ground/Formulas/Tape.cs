@@ -11,6 +11,7 @@ internal sealed class Tape
 
     readonly Instruction[] instructions;
     readonly int[] results;
+    Func<Enclosure, Enclosure, Enclosure>?[]? enclosers;
 
     /// <param name="expressions">What to compute; they share their common parts.</param>
     /// <param name="indexOf">Where each symbol's value lies among the inputs.</param>
@@ -79,6 +80,32 @@ internal sealed class Tape
             ArrayPool<double>.Shared.Return(rented);
     }
 
+    /// <summary>The first result, over ranges of the inputs.</summary>
+    public Enclosure Enclose(ReadOnlySpan<Enclosure> inputs)
+    {
+        var values = ArrayPool<Enclosure>.Shared.Rent(instructions.Length);
+        enclosers ??= Array.ConvertAll(instructions, step => step.Name is null ? null : EnclosedFunctions.Find(step.Name));
+        for (var i = 0; i < instructions.Length; i++)
+        {
+            ref readonly var step = ref instructions[i];
+            values[i] = step.Code switch
+            {
+                Code.Constant => step.Number,
+                Code.Input => inputs[step.A],
+                Code.Add => values[step.A] + values[step.B],
+                Code.Multiply => values[step.A] * values[step.B],
+                Code.WholePower => EnclosedFunctions.Power(values[step.A], step.B),
+                Code.Root => EnclosedFunctions.Power(values[step.A], 0.5),
+                Code.Choose => EnclosedFunctions.Choose(values[step.A], values[step.B], values[step.C]),
+                _ => enclosers[i]!(values[step.A], values[step.B]),
+            };
+        }
+
+        var result = values[results[0]];
+        ArrayPool<Enclosure>.Shared.Return(values);
+        return result;
+    }
+
     static int Translate(Expr node, int[] args, List<Instruction> code, Func<string, int> indexOf)
     {
         int Emit(Instruction instruction)
@@ -103,7 +130,7 @@ internal sealed class Tape
             ExprKind.Power when node.Exponent == Expr.Half => new(Code.Root, args[0]),
             _ when node.Name == "if" => new(Code.Choose, args[0], args[1], args[2]),
             _ when args.Length == 0 => new(Code.Constant, Number: ScalarFunctions.Find(node.Name)(0, 0)),
-            _ => new(Code.Call, args[0], args[^1], Function: ScalarFunctions.Find(node.Kind == ExprKind.Power ? "pow" : node.Name)),
+            _ => new(Code.Call, args[0], args[^1], Name: node.Kind == ExprKind.Power ? "pow" : node.Name),
         });
     }
 
@@ -115,5 +142,8 @@ internal sealed class Tape
         return exponent < 0 ? 1 / result : result;
     }
 
-    readonly record struct Instruction(Code Code, int A = 0, int B = 0, int C = 0, double Number = 0, Func<double, double, double>? Function = null);
+    readonly record struct Instruction(Code Code, int A = 0, int B = 0, int C = 0, double Number = 0, string? Name = null)
+    {
+        public Func<double, double, double>? Function { get; } = Name is null ? null : ScalarFunctions.Find(Name);
+    }
 }

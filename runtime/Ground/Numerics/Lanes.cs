@@ -16,7 +16,16 @@ internal interface ILanes<TVector> where TVector : unmanaged
     /// <summary>a·b + c</summary>
     static abstract TVector MultiplyAdd(TVector a, TVector b, TVector c);
 
+    /// <summary>c − a·b</summary>
+    static abstract TVector MultiplySubtract(TVector a, TVector b, TVector c);
+
+    static abstract TVector Subtract(TVector a, TVector b);
+
     static abstract TVector Divide(TVector a, TVector b);
+
+    static abstract TVector Exp(TVector value);
+
+    static abstract (TVector Sin, TVector Cos) SinCos(TVector value);
 
     static abstract TVector Abs(TVector value);
 
@@ -50,7 +59,15 @@ internal readonly struct WideLanes : ILanes<Vector512<double>>
 
     public static Vector512<double> MultiplyAdd(Vector512<double> a, Vector512<double> b, Vector512<double> c) => Vector512.MultiplyAddEstimate(a, b, c);
 
+    public static Vector512<double> MultiplySubtract(Vector512<double> a, Vector512<double> b, Vector512<double> c) => Vector512.MultiplyAddEstimate(-a, b, c);
+
+    public static Vector512<double> Subtract(Vector512<double> a, Vector512<double> b) => a - b;
+
     public static Vector512<double> Divide(Vector512<double> a, Vector512<double> b) => a / b;
+
+    public static Vector512<double> Exp(Vector512<double> value) => Vector512.Exp(value);
+
+    public static (Vector512<double> Sin, Vector512<double> Cos) SinCos(Vector512<double> value) => Vector512.SinCos(value);
 
     public static Vector512<double> Abs(Vector512<double> value) => Vector512.Abs(value);
 
@@ -80,7 +97,15 @@ internal readonly struct PortableLanes : ILanes<Vector<double>>
 
     public static Vector<double> MultiplyAdd(Vector<double> a, Vector<double> b, Vector<double> c) => Vector.MultiplyAddEstimate(a, b, c);
 
+    public static Vector<double> MultiplySubtract(Vector<double> a, Vector<double> b, Vector<double> c) => Vector.MultiplyAddEstimate(-a, b, c);
+
+    public static Vector<double> Subtract(Vector<double> a, Vector<double> b) => a - b;
+
     public static Vector<double> Divide(Vector<double> a, Vector<double> b) => a / b;
+
+    public static Vector<double> Exp(Vector<double> value) => Vector.Exp(value);
+
+    public static (Vector<double> Sin, Vector<double> Cos) SinCos(Vector<double> value) => Vector.SinCos(value);
 
     public static Vector<double> Abs(Vector<double> value) => Vector.Abs(value);
 

@@ -33,10 +33,12 @@ internal sealed unsafe class Workspace : IDisposable
 
     public bool IsWide { get; }
 
-    public int Lanes => IsWide ? Vector512<double>.Count : Vector<double>.Count;
+    public int Lanes => LanesOf(IsWide);
 
     /// <summary>Sums drop what is smaller, because the denormal numbers in a wave's far tail make arithmetic up to three times slower.</summary>
     public double Negligible { get; set; }
+
+    public static int LanesOf(bool wide) => wide ? Vector512<double>.Count : Vector<double>.Count;
 
     public Vec NewState(int length) => Arena.Allocate((length + Block - 1) / Block * Block);
 
@@ -78,10 +80,39 @@ internal sealed unsafe class Workspace : IDisposable
         Team.Run(a.Length / Block, distribute);
     }
 
+    /// <summary>The root of the sum of a vector's squares. One thread takes it, so that threads do not change its bits.</summary>
+    public double Norm(Vec vector)
+    {
+        // A vector that is smaller than one over this is scaled up, since its squares would underflow.
+        const double magnification = 1e100;
+        var plain = ScaledNorm(vector, 1);
+        return plain > 1 / magnification ? plain : ScaledNorm(vector, magnification * magnification) / (magnification * magnification);
+    }
+
     public void Dispose()
     {
         Team.Dispose();
         Arena.Dispose();
+    }
+
+    double ScaledNorm(Vec vector, double scale) =>
+        Math.Sqrt(IsWide ? Squares<Vector512<double>, WideLanes>(vector, scale) : Squares<Vector<double>, PortableLanes>(vector, scale));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    static double Squares<TVector, TLanes>(Vec vector, double scale) where TVector : unmanaged where TLanes : struct, ILanes<TVector>
+    {
+        TVector a = default, b = default, c = default, d = default, by = TLanes.Broadcast(scale);
+        for (TVector* at = (TVector*)vector.Start, end = (TVector*)(vector.Start + vector.Length); at < end; at += 4)
+        {
+            a = PlusSquare(a, TLanes.Multiply(by, at[0]));
+            b = PlusSquare(b, TLanes.Multiply(by, at[1]));
+            c = PlusSquare(c, TLanes.Multiply(by, at[2]));
+            d = PlusSquare(d, TLanes.Multiply(by, at[3]));
+        }
+
+        return TLanes.Sum(TLanes.Add(TLanes.Add(a, b), TLanes.Add(c, d)));
+
+        static TVector PlusSquare(TVector sum, TVector value) => TLanes.MultiplyAdd(value, value, sum);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,6 +1,5 @@
 using Undular.CompilerServices;
 using Undular.Formulas;
-using Undular.Pilot.Survey;
 using Undular.Symbolic;
 
 namespace Undular.Schemes;
@@ -8,23 +7,21 @@ namespace Undular.Schemes;
 /// <summary>A scheme with values for its parameters.</summary>
 internal sealed class BoundEquation
 {
-    public BoundEquation(CompiledEquation compiled)
+    /// <param name="compiled">The scheme and its parameters.</param>
+    /// <param name="settingOf">The value of each of the scheme's settings. The default is zero.</param>
+    public BoundEquation(CompiledEquation compiled, Func<string, double>? settingOf = null)
     {
-        (Compiled, Scheme) = (compiled, ParsedScheme.Of(compiled.Scheme));
-        for (var i = 0; i < compiled.Parameters.Length; i++)
-        {
-            var name = compiled.Scheme.Parameters[i];
-            Require.That(double.IsFinite(compiled.Parameters[i]), $"Parameters.{name}", $"The parameter {name} is {compiled.Parameters[i]}. Give it a finite value.");
-        }
-
-        foreach (var term in Scheme.Terms)
-            Require.That(double.IsFinite(Evaluate(term.Size)), "Equation", $"With these parameters the term {term.Text} has a coefficient that is not finite. Look for a division by zero.");
+        Compiled = compiled;
+        Scheme = ParsedScheme.Of(compiled.Scheme);
+        Values = [.. compiled.Parameters, .. Info.Settings.Select(name => settingOf?.Invoke(name) ?? 0)];
         Mu = Evaluate(Scheme.Mu);
-        Require.That(Mu >= 0 && double.IsFinite(Mu), "Equation", $"The equation is ill-posed: the μ of −μ u_xxt is {Mu}. Make it positive.");
         Terms = Array.FindAll(Scheme.Terms, term => Evaluate(term.Size) != 0);
         foreach (var term in Terms)
             Order = Math.Max(Order, term.Order);
     }
+
+    /// <summary>The parameters and then the settings, as kernels read them.</summary>
+    public double[] Values { get; }
 
     public CompiledEquation Compiled { get; }
 
@@ -47,9 +44,23 @@ internal sealed class BoundEquation
 
     public bool UsesTime => Array.Exists(Scheme.Stages, stage => stage.UsesTime);
 
-    public Formula? DeclaredExact => Info.Exact is null ? null : new(Parser.ParseScheme(Info.Exact), Info.Parameters.Zip(Compiled.Parameters).ToDictionary());
+    public bool NonStiffIsFreeOfU => Array.TrueForAll(Terms, term => term.Order > 1 || !(term.Flux.Has(Jet.Is) || term.Rest.Has(Jet.Is)));
 
-    public double[] NewVariables() => Scheme.NewVariables(Compiled.Parameters);
+    /// <summary>Whether x and t appear only in terms that are free of u.</summary>
+    public bool HasConstantCoefficients => !AnySlopeHas(name => name is "x" or "t");
+
+    /// <summary>Whether the equation is linear with constant coefficients, but for terms that are free of u.</summary>
+    public bool IsConstantLinear => HasConstantCoefficients && !AnySlopeHas(Jet.Is);
+
+    /// <summary>Whether the stiff part is linear, and the same at every x and t.</summary>
+    public bool StiffIsConstant => Info.StiffIsLinear && !Array.Exists(Scheme.Terms, term => term.Order > 1 && term.Value.Has(Jet.X));
+
+    public Formula? DeclaredExact => Info.Exact is null ? null : FormulaOf(Parser.ParseScheme(Info.Exact));
+
+    /// <summary>An expression in x, t and the parameters.</summary>
+    public Formula FormulaOf(Expr expression) => new(expression, Info.Parameters.Zip(Compiled.Parameters).ToDictionary());
+
+    public double[] NewVariables() => Scheme.NewVariables(Values);
 
     public double Evaluate(Tape ofParameters) => ofParameters.Evaluate(NewVariables());
 
@@ -92,6 +103,10 @@ internal sealed class BoundEquation
             total += basis.Weights[point] * state.Width(cell) / 2 * invariant.DensityTape.Evaluate(variables));
         return total;
     }
+
+    /// <summary>A step in u has no slope, and is neither linear nor constant.</summary>
+    bool AnySlopeHas(Func<string, bool> isSought) => Array.Exists(Terms, term =>
+        Array.Exists(term.Slopes, slope => slope.Has(isSought)) || term.Rest.Nodes().Exists(node => Jumps.IsStep(node) && node.Has(Jet.Is)));
 
     /// <summary>An integrand with a derivative above the degree would be reported as nonsense, so it is left out.</summary>
     public IReadOnlyDictionary<string, double> Measure(Snapshot state)

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Undular.CompilerServices;
+using Undular.Engine.Runs;
 using Undular.Formulas;
 using Undular.Symbolic;
 
@@ -25,11 +26,13 @@ internal sealed class ParsedScheme
         for (var order = 0; order <= Jet.MaxOrder; order++)
             variables.Add(Jet.Of(order).Name);
         variables.AddRange(info.Parameters);
+        variables.AddRange(info.Settings);
         foreach (var field in Fields)
             variables.AddRange(field + SchemeSymbols.Minus, field + SchemeSymbols.Plus);
         (Mu, Margin) = (Compile(info.Mu), Compile(info.Margin));
         Terms = Array.ConvertAll(info.Terms, term => new ParsedTerm(this, term));
         Stages = [.. info.Stages.Select((stage, index) => new ParsedStage(this, stage, index))];
+        Extensions = Array.ConvertAll(info.Extensions, extension => new ParsedExtension(this, extension));
         Invariants = Array.ConvertAll(info.Invariants, invariant => new ParsedInvariant(this, invariant));
     }
 
@@ -47,10 +50,15 @@ internal sealed class ParsedScheme
 
     public ParsedInvariant[] Invariants { get; }
 
+    public ParsedExtension[] Extensions { get; }
+
     public static ParsedScheme Of(SchemeInfo info) => Known.GetValue(info, key => new(key));
 
     /// <summary>The field that a symbol is, or is a trace or slope of; −1 for any other symbol.</summary>
     public int FieldOf(string symbol) => Array.IndexOf(Fields, SchemeSymbols.FieldOf(symbol));
+
+    /// <summary>A symbol's place among the variables, or −1.</summary>
+    public int PlaceOf(string symbol) => variables.IndexOf(symbol);
 
     public int TraceVariable(int field, bool minus) => variables.Count - 2 * (Fields.Length - field) + (minus ? 0 : 1);
 
@@ -92,6 +100,8 @@ internal sealed class ParsedTerm(ParsedScheme scheme, TermInfo info)
 
     public int Order => info.Order;
 
+    public bool IsSource => info.IsSource;
+
     public Expr Flux { get; } = Parser.ParseScheme(info.Flux);
 
     public Expr Rest { get; } = Parser.ParseScheme(info.Rest);
@@ -110,6 +120,28 @@ internal sealed class ParsedTerm(ParsedScheme scheme, TermInfo info)
     public Expr Leading => field ??= Order == 0 ? Expr.Zero : Flux.Derivative(Jet.Of(Order - 1)) + Rest.Derivative(Jet.Of(Order));
 
     public Tape LeadingTape => field ??= scheme.Compile(Leading);
+
+    /// <summary>The derivatives of the term by u, u_x and so on, up to its order.</summary>
+    public Expr[] Slopes => field ??= [.. Enumerable.Range(0, Order + 1).Select(order => Value.Derivative(Jet.Of(order)))];
+
+    public Tape Linearised => field ??= new(Slopes, scheme.PlaceOf);
+}
+
+internal sealed class ParsedExtension(ParsedScheme scheme, ExtensionInfo info)
+{
+    public ParsedTerm Term => scheme.Terms[info.Term];
+
+    public Expr Gauge { get; } = Parser.ParseScheme(info.Gauge);
+
+    public Tape GaugeTape => field ??= scheme.Compile(Gauge);
+
+    /// <summary>The gauge's derivative by u.</summary>
+    public Tape Slope => field ??= scheme.Compile(Gauge.Derivative(Jet.U));
+
+    public Tape Side { get; } = scheme.Compile(info.Side);
+
+    /// <summary>The setting that is its side, if the data decide that.</summary>
+    public string? Setting => scheme.Info.Settings.Contains(info.Side) ? info.Side : null;
 }
 
 internal sealed class ParsedInvariant(ParsedScheme scheme, InvariantInfo info)

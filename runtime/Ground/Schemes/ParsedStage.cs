@@ -1,4 +1,5 @@
 using Undular.CompilerServices;
+using Undular.Engine.Space;
 using Undular.Formulas;
 using Undular.Symbolic;
 
@@ -66,6 +67,9 @@ internal sealed class ParsedStage
     public bool UsesGlobalSpeed { get; }
 
     public bool UsesTime { get; }
+
+    /// <summary>The part that is projected, and the part that is differentiated.</summary>
+    public (Expr Source, Expr Volume) Parts => (source, volume);
 
     public Partial[] Partials => field ??= FindPartials();
 

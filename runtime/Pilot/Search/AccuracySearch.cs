@@ -1,185 +1,241 @@
 using Undular.Engine.Runs;
-using static System.FormattableString;
+using Undular.Pilot.Verdict;
 
 namespace Undular.Pilot.Search;
 
 /// <summary>
-/// Refines until a run's difference from a finer one meets the accuracy. Its budget is counted in work and not in seconds,
-/// so that every machine, and a run resumed from a checkpoint, makes the same choices.
+/// Estimates a run's errors in space and in time apart, goes to the settings that their orders predict, and checks that run
+/// against a finer one.
 /// </summary>
-internal sealed class AccuracySearch(RunContext context, SolverOptions given)
+internal sealed class AccuracySearch
 {
-    /// <summary>The default accuracy, relative to the range of the solution.</summary>
-    const double DefaultAccuracy = 1e-5;
+    const int MostRounds = 16;
 
-    /// <summary>Unknowns times IMEX steps: some twenty seconds' worth.</summary>
-    const double Budget = 1e9;
+    /// <summary>Steps are shortened by this factor to measure the error in time.</summary>
+    const double ProbeFactor = 1.55;
 
-    readonly Refinement refinement = new(context.Problem, given);
-    readonly List<(double Estimate, double Position)> history = [];
-    double accuracy = given.Accuracy ?? DefaultAccuracy * Scale(context.Problem.Samples.Range, context.Problem.Amplitude);
+    /// <summary>A run whose predicted error is below this share of the aim is checked as it is, and one above the next is not checked.</summary>
+    const double LikelyMet = 0.75, LikelyMissed = 2;
 
-    /// <summary>The largest that |u| gets, and the widest that its range does.</summary>
-    double size, range;
+    /// <summary>Two runs that differ by this share of the solution's scale say nothing of their orders.</summary>
+    const double Unrelated = 0.03;
 
-    /// <summary>The size of the waves that the last check was too coarse in time to see.</summary>
-    double lost;
-    double workLeft = Budget;
-    TimeSpan elapsed;
+    /// <summary>Below this share of the solution's size, an error that refining does not halve is round-off.</summary>
+    const double RoundOffShare = 1e-9;
 
-    public Solution Solve()
+    /// <summary>The likely shares of the progress that is left.</summary>
+    const double ProbeProgress = 0.1, AnswerProgress = 0.3, CheckProgress = 0.8;
+
+    readonly Runner runner;
+    readonly SolverOptions given;
+    readonly Goal goal;
+    readonly Spaces spaces;
+    readonly Convergence convergence;
+    readonly FirstRun firstRun;
+    readonly Refiner refiner;
+
+    /// <summary>The run that is in hand, and its error in time if that is known.</summary>
+    RunRecord current = null!;
+    double? timeError;
+
+    /// <summary>The best run that has been checked.</summary>
+    Findings? best;
+    RunRecord? breakdown;
+    bool hasSoughtChaos;
+
+    public AccuracySearch(Runner runner, SolverOptions given)
     {
-        var candidate = First();
-        Solution? best = null;
-        for (; ; )
-        {
-            var options = candidate.Options;
-            if (TryFiner(refinement.Check(options, accuracy), candidate) is not { } check)
-                return Finish(best ?? candidate, Limit(best ?? candidate, exhausted: true));
-            MeasureSolution(check);
-            var differences = candidate.Snapshots.Zip(check.Snapshots, (coarse, fine) => coarse.Difference(fine)).Skip(1);
-            var (norms, position) = differences.MaxBy(difference => difference.Norms.LInfinity);
-
-            // The difference misses the finer run's own error, which at degree 0 is half of this one's.
-            var (difference, lostBefore) = ((options.Space.Degree == 0 ? 3 : 1.5) * norms.LInfinity, lost);
-            lost = difference <= accuracy ? FastWaves.Size(context.Problem, check) : 0;
-            history.Add((Math.Max(difference, lost), position));
-            candidate.ErrorEstimate = history[^1].Estimate;
-            if (candidate.ErrorEstimate <= accuracy)
-                return Finish(candidate, null);
-
-            // Where all is open, the check is itself the next candidate, and until it is checked its error is at most this one's.
-            var isAllOpen = refinement.IsSpaceOpen && refinement.IsTimeOpen;
-            check.ErrorEstimate = candidate.ErrorEstimate;
-            best = isAllOpen ? check : candidate;
-            if (HasStalled() || (lostBefore > 0 && lost > lostBefore / 2) || refinement.Next(options) is not { } next)
-                return Finish(best, Limit(best, exhausted: false));
-            if ((isAllOpen ? check : TryFiner(next, candidate)) is not { } following)
-                return Finish(best, Limit(best, exhausted: true));
-            candidate = following;
-        }
+        this.runner = runner;
+        this.given = given;
+        goal = new(runner, given);
+        spaces = new(runner.Problem, given, goal.Share);
+        convergence = new(runner, goal);
+        firstRun = new(runner, SteppersOn, stepper => goal.IsTimeOpen ? Steppers.Tolerance(stepper, goal.Share) : 1);
+        refiner = new(runner.Problem, given, goal, spaces, convergence, firstRun);
     }
 
-    /// <summary>The range of u, unless u is all but uniform.</summary>
-    static double Scale(double range, double size) => size == 0 ? 1 : range > 1e-7 * size ? Math.Min(range, size) : size;
-
-    double CostOfStep(SolverOptions options)
+    public Findings Solve()
     {
-        var (scheme, modes) = (context.Problem.Equation.Scheme, options.Space.Degree!.Value + 1.0);
-        if (options.Space is not DiscontinuousGalerkin method)
-            return modes * modes * (options.Stepper.UsesJacobian() ? 2 + modes / 30 : 0.5);
-        var factoring = !options.Stepper.UsesJacobian() ? 0 : Array.Exists(scheme.Stages, stage => stage.DiffersByCell) ? 2 + 0.7 * modes * scheme.Fields.Length : 1;
-        return modes * method.Cells!.Value * ((context.Problem.Equation.HasMass ? 6 : 1) + factoring + (context.Problem.Problem.Source is null ? 0 : 8));
+        current = new Scouting(runner, goal, spaces, firstRun, convergence).Scout(given, out breakdown);
+        if (!current.IsFinished)
+            return new(current) { Accuracy = goal.Accuracy };
+
+        Limit? limit = null;
+        for (var round = 0; limit is null; round++)
+            limit = breakdown is not null || round == MostRounds ? Limit.Work : Improve();
+        if (limit != Limit.None && best?.Run != current && limit != Limit.Chaos)
+            Check(out _);
+        var findings = best ?? new(current);
+        limit = findings.Estimate <= goal.Accuracy ? Limit.None : limit;
+        return findings with { Accuracy = goal.Accuracy, Limit = limit.Value, Breakdown = breakdown, Meshes = convergence.Meshes };
     }
 
-    /// <summary>A wave on a high background is measured by the wave, and a solution that grows by what it grows to.</summary>
-    void MeasureSolution(Solution finest)
+    Stepper[] SteppersOn(Discretisation space) =>
+        given.Stepper != Stepper.Auto ? [given.Stepper]
+        : goal.IsTimeOpen ? Steppers.For(runner.Problem, space, goal.Share, given.Snapshots)
+        : [Choices.ForGivenSteps(runner.Problem, space, given)];
+
+    /// <returns>Why the search ends, or null if it goes on.</returns>
+    Limit? Improve()
     {
-        var before = size;
-        foreach (var (least, most) in finest.Snapshots.Select(snapshot => snapshot.Extent()))
-            (size, range) = (Math.Max(size, Math.Max(-least, most)), Math.Max(range, most - least));
-        accuracy = given.Accuracy ?? DefaultAccuracy * Scale(range, size);
-
-        // Coarser runs missed most of the solution, so their small differences are no mark to measure progress by.
-        if (size > 2 * before)
-            history.Clear();
-    }
-
-    /// <summary>A run may fail only because it is too coarse, so a failure is believed once it survives refinement.</summary>
-    Solution First()
-    {
-        var options = refinement.First(accuracy);
-        for (var failures = 0; ; failures++)
-        {
-            try
-            {
-                var first = Spend(Run.Execute(context, options)!);
-
-                // However large the problem, there is always enough to check the first answer.
-                workLeft = Math.Max(workLeft, 40 * (Budget - workLeft));
-                return first;
-            }
-            catch (SolverFailedException failure) when (failures < 2 && refinement.IsSpaceOpen && failure.Code is not ("bad-data" or "too-many-steps" or "unstable-step"))
-            {
-                options = options with { Space = Refinement.Finer(options.Space) };
-            }
-        }
-    }
-
-    Solution? TryFiner(SolverOptions options, Solution coarser)
-    {
-        var attempts = workLeft / CostOfStep(options);
-        if (!refinement.Fits(options) || attempts < 1.5 * coarser.Steps)
+        if (timeError is null && MeasureTimeError() is { } limit)
+            return limit;
+        if (timeError is null)
             return null;
 
-        // Steps that output times or stability hold back would not answer to the tolerance, and their error would go unseen.
-        var stepLimit = options.Tolerance != coarser.Options.Tolerance ? 0.7 * context.Problem.Problem.EndTime / coarser.Steps : double.PositiveInfinity;
-        var cost = CostOfStep(options) * context.Problem.Problem.EndTime / (options.Step ?? double.PositiveInfinity);
-        try
+        var predicted = convergence.SpaceError(current) + timeError.Value;
+        if (predicted > LikelyMet * goal.Aim && refiner.Toward(current, timeError.Value) is { } next)
         {
-            return cost <= workLeft && Run.Execute(context, options, stepLimit, attempts) is { } solution ? Spend(solution) : null;
+            var workToReach = convergence.WorkToReach(current, refiner.TimeFactor(current, timeError.Value));
+            if (!spaces.Fits(next.Space) || !goal.Allows(current, next, workToReach) || !MoveTo(next))
+                return Limit.Work;
+            var isNear = convergence.SpaceError(current) + timeError < LikelyMissed * goal.Aim;
+            if (!isNear && !IsRoundOff(convergence.SpaceError(current) + timeError ?? double.PositiveInfinity))
+                return null;
         }
-        catch (SolverFailedException failure) when (failure.Code is "step-collapse" or "too-many-steps" or "unstable-step")
+
+        return CheckAndLearn();
+    }
+
+    /// <summary>Solves again with shorter steps, and goes on from that run.</summary>
+    Limit? MeasureTimeError()
+    {
+        if (!goal.IsTimeOpen || Steppers.IsExact(runner.Problem, current.Settings.Stepper))
         {
-            // These say that the finer run asked too much of its stepper, and nothing against the answer in hand.
+            timeError = 0;
             return null;
         }
+
+        var next = Refiner.Shorter(current, ProbeFactor);
+        if (Run(next, ProbeProgress) is not { } probe)
+            return Limit.Work;
+        var gap = Gap.Between(current, probe).Size;
+        var unseen = Refiner.TimeShareLeft(current, probe);
+        (current, timeError) = (probe, gap * unseen / (1 - unseen));
+        if (gap < Unrelated * goal.Scale || gap < goal.Aim || Roughness.Of(probe) > gap / 10)
+            return null;
+
+        if (FindChaos(gap))
+            return Limit.Chaos;
+        next = Refiner.Shorter(current, 2);
+        timeError = null;
+        return goal.Allows(current, next, workToReach: 0) && MoveTo(next) ? null : Limit.Work;
     }
 
-    Solution Spend(Solution solution)
+    bool FindChaos(double gap)
     {
-        workLeft -= CostOfStep(solution.Options) * (solution.Steps + solution.RejectedSteps);
-        elapsed += solution.SolveTime;
-        return solution;
+        var divergence = hasSoughtChaos || current.Settings.Step is not null ? null : Divergence.Of(runner, current, goal.Accuracy);
+        hasSoughtChaos = true;
+        if (divergence is null || divergence.Horizon >= current.Settings.EndTime)
+            return false;
+        best = new(current) { Estimate = gap, Divergence = divergence };
+        return true;
     }
 
-    bool IsRoundOff() => history.Count > 0 && history[^1].Estimate < 1e-10 * size;
-
-    bool HasStalled()
+    /// <summary>Makes a finer run the one in hand. The difference is mostly the error of the last one, which corrects the predictions.</summary>
+    bool MoveTo(RunSettings next)
     {
-        var patience = IsRoundOff() ? 1 : refinement.IsSpaceOpen && refinement.IsTimeOpen ? 5 : 2;
-        return history.Count > patience && history[^1].Estimate > 0.5 * history[^(patience + 1)].Estimate;
-    }
-
-    string Limit(Solution best, bool exhausted)
-    {
-        if (history.Count == 0)
-            return "No finer run to check it against could be finished within the work allowed. Give the resolution yourself, and compare two runs.";
-        if (lost > accuracy && !IsRoundOff())
-            return "The initial data hold short waves of that size, which turn too fast to follow and are damped away. Smooth the data, or ask for less.";
-        if (IsRoundOff())
-            return "Round-off limits it. Ask for less.";
-        var (last, gain) = (history[^1], history.Count > 1 ? history[^2].Estimate / history[^1].Estimate : double.NaN);
-        if (!exhausted && !(refinement.IsSpaceOpen && refinement.IsTimeOpen))
-            return "What the options fix limits it. Leave the cells, the degree, the step and the tolerance open.";
-        var isRough = best.Warnings.Any(warning => warning.Code == "under-resolved");
-        if (!isRough && last.Estimate > 0.05 * Scale(range, size))
-            return "Runs that are each well resolved drift apart, as they do in chaos or instability, so no resolution will help. Ask for an earlier end time.";
-        return gain < Math.Min(8, Math.Pow(2, best.Final.Degree))
-            ? Invariant($"The error falls slowly near x = {last.Position:G4}, as at a corner, a shock or a very thin layer. Ask for less, smooth the data, or give a mesh that is fine there.")
-            : "The work allowed for the search limits it. Give more cells yourself, or ask for less.";
-    }
-
-    Solution Finish(Solution result, string? limit)
-    {
-        result.SolveTime = elapsed;
-        if (limit is not null)
+        if (Run(next, AnswerProgress) is not { } run)
+            return false;
+        if (run.Settings.Space != current.Settings.Space && timeError is { } known)
         {
-            var estimate = result.ErrorEstimate is { } value ? Invariant($"the estimated error is {value:G2}") : "the error is unknown";
-            result.Warnings = [.. result.Warnings, new("accuracy-not-met", Invariant($"The accuracy {accuracy:G3} was not reached: {estimate}. {limit}"))];
-        }
-        else if (result.Errors?.LInfinity > accuracy)
-        {
-            var example = context.Problem.IsPeriodic ? ": a periodic domain cuts off a wave's tails" : "";
-            result.Warnings = [.. result.Warnings, new("accuracy-not-met", Invariant(
-                $"Finer runs agree to {result.ErrorEstimate:G2}, yet the result is {result.Errors.LInfinity:G2} from the exact solution, which misses the accuracy {accuracy:G3}. The exact solution may not fit the initial or boundary data{example}."))];
-        }
-        else
-        {
-            // The check is better evidence of resolution than the signs that the run watched for.
-            result.Warnings = [.. result.Warnings.Where(warning => warning.Code is not ("under-resolved" or "drift" or "large-step"))];
+            var gap = Gap.Between(current, run).Size;
+            var smoothing = Math.Min(0.5, Roughness.Of(run) / Roughness.Of(current));
+            if (gap > 3 * known && gap < Unrelated * goal.Scale)
+                convergence.Calibrate(current, (gap - known) / (1 - smoothing));
         }
 
-        return result;
+        // A move that had to be cut short, or that changed the stepper, leaves the error in time to be measured again.
+        timeError *= Refiner.TimeShareLeft(current, run, mayGrow: true);
+        if (timeError > LikelyMissed * goal.Aim || run.Settings.Stepper != current.Settings.Stepper)
+            timeError = null;
+        current = run;
+        return true;
+    }
+
+    /// <summary>Estimates the error of the run in hand, and keeps it if it is the best.</summary>
+    /// <param name="lost">The size of the waves that both runs damp away.</param>
+    /// <returns>The finer run, or null if none could be finished.</returns>
+    RunRecord? Check(out double lost)
+    {
+        lost = 0;
+        var (finer, unseen) = refiner.ToCheck(current);
+        if (!spaces.Fits(finer.Space) || Run(finer, CheckProgress) is not { } check)
+            return null;
+        var gap = Gap.Between(current, check).Size;
+
+        // A difference that the orders did not predict says that they are lower than they seemed.
+        var isAsPredicted = gap <= 2 * (convergence.SpaceError(current) + timeError) || gap < 0.1 * goal.Aim;
+        var estimate = gap / (1 - (isAsPredicted ? unseen : Math.Sqrt(unseen)));
+        if (estimate <= goal.Aim && FastWaves.Size(runner.Problem, check) is var damped && damped > estimate)
+            lost = damped > FastWaves.Size(runner.Problem, current) / 2 ? damped : 0;
+        estimate = Math.Max(estimate, lost);
+
+        // A coarser run's estimate is believed only if no finer one has shown a larger error.
+        best = new(current) { Estimate = estimate };
+        return check;
+    }
+
+    Limit? CheckAndLearn()
+    {
+        var before = best?.Estimate;
+        if (Check(out var lost) is not { } check)
+            return Limit.Work;
+        var estimate = best!.Estimate!.Value;
+        if (estimate <= goal.Accuracy)
+            return Limit.None;
+        if (estimate <= goal.Aim || (IsRoundOff(estimate) && estimate > before / 2))
+            return Limit.RoundOff;
+        if (lost > goal.Aim)
+            return FollowFastWaves(check);
+        if (estimate > Unrelated * goal.Scale && Roughness.Of(check) < estimate / 10 && FindChaos(estimate))
+            return Limit.Chaos;
+        return Apportion(check, estimate);
+    }
+
+    /// <summary>A wave that is damped away shows no order to go by. Exponential steps keep it once the mesh is fine enough.</summary>
+    Limit? FollowFastWaves(RunRecord check)
+    {
+        var next = current.Settings.On(spaces.Finer(check.Settings.Space, 1.25), given);
+        next = current.Settings.Stepper.IsExponential() ? next : next with { Tolerance = check.Settings.Tolerance };
+        var mayHelp = spaces.IsOpen && current.Settings.Stepper.IsExponential() && spaces.Fits(next.Space);
+        if (!mayHelp || !goal.Allows(current, next, double.PositiveInfinity) || Run(firstRun.Suited(next), AnswerProgress) is not { } run)
+            return Limit.FastWaves;
+        current = run;
+        return null;
+    }
+
+    /// <summary>Finds how much of an error is due to space and how much to time, by a run that has the check's steps on the coarser mesh.</summary>
+    Limit? Apportion(RunRecord check, double estimate)
+    {
+        var checkedRun = current;
+        var isAllOpen = spaces.IsOpen && goal.IsTimeOpen;
+        var isExact = Steppers.IsExact(runner.Problem, current.Settings.Stepper);
+        var mixed = isExact ? checkedRun : Run(check.Settings.On(checkedRun.Settings.Space, given), ProbeProgress);
+        if (mixed is null)
+            return Limit.Work;
+        var (inTime, inSpace) = (Gap.Between(checkedRun, mixed).Size, Gap.Between(mixed, check).Size);
+        var scale = estimate / Math.Max(inTime, inSpace);
+        (inTime, inSpace) = (scale * inTime, scale * inSpace);
+        convergence.Calibrate(checkedRun, inSpace);
+
+        var spaceIsFixed = !spaces.IsOpen && spaces.Higher(checkedRun.Settings.Space) is null;
+        if ((spaceIsFixed && inSpace > goal.Aim) || (!goal.IsTimeOpen && inTime > goal.Aim) || (spaceIsFixed && !goal.IsTimeOpen))
+            return Limit.Fixed;
+        current = isAllOpen ? check : goal.IsTimeOpen ? mixed : checkedRun;
+        timeError = inTime * (current == checkedRun ? 1 : Refiner.TimeShareLeft(checkedRun, current));
+        return null;
+    }
+
+    bool IsRoundOff(double error) => error < RoundOffShare * goal.Size;
+
+    RunRecord? Run(RunSettings settings, double progressShare)
+    {
+        var run = runner.Run(settings, progressShare, goal.MostAttempts(settings));
+        if (run.IsFinished)
+            convergence.See(run);
+        else if (run.End != RunEnd.Paused)
+            breakdown = run;
+        return run.IsFinished ? run : null;
     }
 }

@@ -1,23 +1,68 @@
 using Undular.Engine.Runs;
 using Undular.Engine.Time;
 using Undular.Pilot.Survey;
+using Undular.Schemes;
+using Undular.Symbolic;
 
 namespace Undular.Pilot.Search;
 
 /// <summary>
-/// An implicit step wipes out a wave that turns hundreds of times within it, and error control sees nothing. A finer run does the
-/// same, so comparing the two cannot find it either. Where the PDE would have kept such waves, they are measured directly.
+/// A wave that turns very many times in a run is wiped out by the least damping: the scheme's own, or an implicit step's. A finer
+/// run does the same, so comparing the two cannot find it. Where the PDE would have kept such waves, they are measured directly.
 /// </summary>
-internal static class FastWaves
+internal sealed class FastWaves : IProbe
 {
-    /// <summary>The largest value of the part of the initial data that is too fast for a run's steps.</summary>
-    public static double Size(PreparedProblem problem, Solution run)
+    /// <summary>An implicit step of this share of the run's own keeps whatever the run can follow.</summary>
+    const double StepShare = 1.0 / 30;
+    const int Passes = 8;
+
+    /// <summary>The largest value of the part of the initial data that a run damps away, and the PDE does not.</summary>
+    public static double Size(SurveyedProblem problem, RunRecord run) =>
+        run.Settings.Stepper.IsExponential() ? run.Notes["damped"] : TooFastForSteps(problem, run);
+
+    public bool Look(Sight sight)
+    {
+        if (sight.State.Time > 0 || sight.Run.System is not Diagonalised system || Kept(sight.Problem, sight.Run.Settings) is not (> 0 and var kept))
+            return true;
+        var (lost, lanes) = (system.NewState(), system.Workspace.Lanes);
+        for (var i = 0; i < lost.Length; i++)
+        {
+            var realPart = i - i % (2 * lanes) + i % lanes;
+            var decay = Math.Exp(Math.Max(-50, system.Rates[realPart] * sight.Run.Settings.EndTime));
+            lost[i] = Math.Max(0, kept - decay) * sight.Run.State[i];
+        }
+
+        sight.Notes["damped"] = Largest(system.Snapshot(0, lost));
+        return true;
+    }
+
+    /// <summary>The least share of a wave that the PDE keeps to the end, among those that the mesh can hold.</summary>
+    static double Kept(SurveyedProblem problem, RunSettings settings)
     {
         var equation = problem.Equation;
-        if (!problem.IsClosed || equation.Order < 3 || Array.Exists(equation.Terms, term => term.Order > 0 && term.Order % 2 == 0))
+        if (!problem.Posed.IsPeriodic || equation.Order < 1 || (equation.Order < 3 && !equation.IsConstantLinear))
             return 0;
-        using var start = new Integration(problem, run.Options);
-        var (system, theta) = (start.System, problem.Problem.EndTime / run.Steps / 30);
+        var isDampingKnown = !Array.Exists(equation.Terms, term => term.Order > 0 && term.Order % 2 == 0 && term.Leading.Has(name => Jet.Varies(name) || name == "t"));
+        var shortest = Math.PI * settings.Unknowns / problem.Posed.Length;
+        var damping = -LinearSymbol.Of(equation, problem.Initial.Features.Most, problem.Posed.Domain.Left).At(shortest).Real;
+        var kept = Math.Exp(-Math.Max(0, double.IsFinite(damping) ? damping : 0) * problem.EndTime);
+        return isDampingKnown && kept > 1e-6 ? kept : 0;
+    }
+
+    static double Largest(Snapshot state)
+    {
+        var largest = 0.0;
+        for (var cell = 0; cell < state.Cells; cell++)
+            largest = Math.Max(largest, Math.Max(Math.Abs(state.Value(cell, 1)), Math.Max(Math.Abs(state.Value(cell, 0)), Math.Abs(state.Value(cell, 0.55)))));
+        return largest;
+    }
+
+    static double TooFastForSteps(SurveyedProblem problem, RunRecord run)
+    {
+        if (problem.Equation.Order < 3 || !problem.Posed.Source.IsNone || Kept(problem, run.Settings) is not (> 0 and var kept))
+            return 0;
+        using var start = new Integration(problem.Posed, run.Settings);
+        var (system, theta) = ((Semidiscrete)start.System, StepShare * problem.EndTime / run.Clock.Accepted);
         var (fast, slow, scratch) = (system.NewState(), system.NewState(), system.NewState());
 
         // An implicit Euler step of θ changes a fast wave by its whole size, and a steady state not at all.
@@ -27,13 +72,12 @@ internal static class FastWaves
         system.Solve(DataMix.Zero(0), slow, fast);
 
         // Each pass of I − (M − θJ)⁻¹M keeps what is fast, and leaves a thirtieth or less of what a step resolves.
-        for (var pass = 0; pass < 8; pass++)
+        for (var pass = 0; pass < Passes; pass++)
         {
             system.Solve(DataMix.Zero(0), system.MassOf(DataMix.Zero(0), fast, scratch), slow);
             system.Workspace.Combine(fast, [1, -1], [fast, slow]);
         }
 
-        var (least, most) = system.Snapshot(0, fast).Extent();
-        return Math.Max(-least, most);
+        return kept * Largest(system.Snapshot(0, fast));
     }
 }

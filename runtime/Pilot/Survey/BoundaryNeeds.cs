@@ -1,3 +1,6 @@
+using Undular.Pilot.Search;
+using Undular.Pilot.Verdict;
+using Undular.Pilot.Verdict.Checks;
 using Undular.Schemes;
 using Undular.Symbolic;
 
@@ -7,9 +10,12 @@ namespace Undular.Pilot.Survey;
 /// Which conditions each end takes. An equation of order m takes u and its derivatives below m/2 at both ends. If m is odd, the
 /// next derivative is given where the highest term carries information inwards.
 /// </summary>
-internal sealed class BoundaryNeeds(BoundEquation equation, Problem problem, Snapshot initial)
+internal sealed class BoundaryNeeds(SurveyedProblem surveyed)
 {
     const int TimeSamples = 256;
+
+    readonly BoundEquation equation = surveyed.Equation;
+    readonly Problem problem = surveyed.Given;
 
     int Order => Math.Max(equation.Order, equation.Mu > 0 ? 2 : 0);
 
@@ -51,8 +57,8 @@ internal sealed class BoundaryNeeds(BoundEquation equation, Problem problem, Sna
         int[] both = [.. Enumerable.Range(0, Order / 2)], more = [.. both, Order / 2];
         if (Order % 2 == 0)
             return Order == 2 && equation.Mu == 0 ? [[0], [1]] : [both];
-        var variables = equation.AtEnd(initial, right);
-        if (problem.Initial?.Invoke(variables[ParsedScheme.X]) is { } value && double.IsFinite(value))
+        var variables = equation.AtEnd(surveyed.Probe, right);
+        if (surveyed.Initial.Function(variables[ParsedScheme.X]) is var value && double.IsFinite(value))
             variables[ParsedScheme.U] = value;
         var atStart = Inflow(variables, right);
 

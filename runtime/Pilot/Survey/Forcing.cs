@@ -1,86 +1,59 @@
-using Undular.CompilerServices;
-using Undular.Engine.Space;
-using Undular.Engine.Time;
+using Undular.Numerics;
 using Undular.Schemes;
 using Undular.Symbolic;
 
 namespace Undular.Pilot.Survey;
 
-/// <summary>What samples of the boundary data and the source say about a run before it starts.</summary>
-internal sealed class Forcing
+/// <summary>The rate that the source and the terms that are free of u give to u = 0.</summary>
+internal static class Forcing
 {
-    const int Points = 16;
+    /// <summary>Forcing is sampled at no more than this many places, and as many times.</summary>
+    const int MostSamples = 48;
 
-    readonly Problem problem;
-
-    /// <param name="prepared">The problem, with its equation and ends.</param>
-    /// <param name="startsFromZero">A source may be balanced by the other terms, so it gives u a size only where nothing else does.</param>
-    public Forcing(PreparedProblem prepared, bool startsFromZero)
-    {
-        problem = prepared.Problem;
-        foreach (var right in prepared.Ends is null ? [] : (bool[])[false, true])
-            SampleEnd(prepared.Ends!, right);
-
-        var terms = Array.FindAll(prepared.Equation.Terms, term => term.Order == 0 || !(term.Rest.Has(Jet.Is) || term.Flux.Has(Jet.Is)));
-        var variables = prepared.Equation.NewVariables();
-        foreach (var node in problem.Source is null && terms.Length == 0 ? [] : SampledBasis.Of(0, Points).Nodes)
-        {
-            var x = variables[ParsedScheme.X] = problem.Domain.Left + (problem.Domain.Right - problem.Domain.Left) * (1 + node) / 2;
-            var largest = Sample(prepared.DependsOnTime && !problem.ManufactureSource ? 1024 : 32, time =>
-            {
-                var source = problem.Source?.Invoke(x, time) ?? 0;
-                Require.That(double.IsFinite(source), "Source", $"The source is not finite at x = {x:G4}, t = {time:G4}. Give a finite value everywhere.");
-                variables[ParsedScheme.Time] = time;
-                foreach (var term in terms)
-                    source -= term.ValueTape.Evaluate(variables);
-                return double.IsFinite(source) ? source : 0;
-            });
-            Amplitude = Math.Max(Amplitude, startsFromZero ? largest * Math.Min(TimeScale, problem.EndTime / 50) : 0);
-        }
-    }
+    /// <summary>Other terms may soon balance the forcing, so it is taken to act for no more than this share of the run.</summary>
+    const double ActingShare = 0.02;
 
     /// <summary>How large the forcing could make u, which matters when it starts from zero.</summary>
-    public double Amplitude { get; private set; }
-
-    /// <summary>Twice the least time in which any of the data cross their range. A longer step may stride over a pulse.</summary>
-    public double TimeScale { get; private set; } = double.PositiveInfinity;
-
-    void SampleEnd(BoundaryData ends, bool right)
+    public static double Reach(SurveyedProblem problem)
     {
-        var (x, jets) = (ends.Position(right), new double[Jet.MaxOrder + 1]);
-        var reach = (problem.Domain.Right - problem.Domain.Left) / 128;
-        foreach (var condition in ends.Conditions(right))
+        var (least, most) = Range(problem);
+        double[] switches = [0, .. problem.Stops.Where(stop => stop.IsSwitch).Select(stop => stop.Time), problem.EndTime];
+        var spells = switches.Zip(switches.Skip(1), (from, to) => to - from).Where(spell => spell > 1e-12 * problem.EndTime);
+        return Math.Max(-least, most) * Math.Min(Math.Min(problem.TimeScale, spells.Min()), ActingShare * problem.EndTime);
+    }
+
+    public static (double Least, double Most) Range(SurveyedProblem problem)
+    {
+        var terms = Array.FindAll(problem.Equation.Terms, term => !term.IsSource && (term.Order == 0 || !term.Value.Has(Jet.Is)));
+        if (problem.Posed.Source.IsNone && terms.Length == 0)
+            return (0, 0);
+        var variables = problem.Equation.NewVariables();
+        double least = 0, most = 0;
+        var places = Places(problem);
+        foreach (var time in Times(problem))
         {
-            var side = right ? "Right" : "Left";
-            var largest = Sample(condition.Varies ? 8192 : 1, time =>
+            variables[ParsedScheme.Time] = time;
+            foreach (var x in places)
             {
-                var value = condition.Value(time);
-                Require.That(double.IsFinite(value), $"Boundary.{side}", $"The {side.ToLowerInvariant()} end's {Jet.Of(condition.Derivative)} is not finite at t = {time:G6}. Give it a value at every time.");
-                return value;
-            });
-            Amplitude = Math.Max(Amplitude, largest * Math.Pow(reach, condition.Derivative));
+                variables[ParsedScheme.X] = x;
+                var rate = problem.Posed.Source.Evaluate(x, time);
+                foreach (var term in terms)
+                    rate -= term.ValueTape.Evaluate(variables);
+                if (double.IsFinite(rate))
+                    (least, most) = (Math.Min(least, rate), Math.Max(most, rate));
+            }
         }
 
-        Amplitude = Math.Max(Amplitude, !ends.IsExact ? 0 : Sample(256, time =>
-        {
-            ends.Fill(right, DataMix.At(time), jets);
-            Require.That(double.IsFinite(jets[0]), "Exact", $"The exact solution is not finite at x = {x:G6}, t = {time:G6}, where the boundary needs it.");
-            return jets[0];
-        }));
+        return (least, most);
     }
 
-    /// <summary>Returns a function's largest magnitude, and takes note of its time scale.</summary>
-    double Sample(int intervals, Func<double, double> function)
-    {
-        double previous = function(0), least = previous, most = previous, steepest = 0;
-        for (var i = 1; i <= intervals; i++)
-        {
-            var value = function(problem.EndTime * i / intervals);
-            (least, most, steepest, previous) = (Math.Min(least, value), Math.Max(most, value), Math.Max(steepest, Math.Abs(value - previous)), value);
-        }
+    /// <summary>Places that see the features of the sources and coefficients.</summary>
+    public static List<double> Places(SurveyedProblem problem) =>
+        Thin(Features.Samples([.. problem.Shapes.Skip(1).SelectMany(shape => shape.Features.Panels).Order()], problem.Posed.Domain, least: 12));
 
-        if (steepest > 1e-9 * Math.Max(-least, most))
-            TimeScale = Math.Min(TimeScale, 2 * (most - least) / steepest * problem.EndTime / intervals);
-        return Math.Max(-least, most);
-    }
+    public static List<double> Times(SurveyedProblem problem) => problem.Posed.DependsOnTime
+        ? Thin(Features.Samples([.. problem.Stops.Select(stop => stop.Time)], (0, problem.EndTime), least: 12))
+        : [0];
+
+    static List<double> Thin(List<double> samples) => [.. samples.Where((_, index) => index % (1 + samples.Count / MostSamples) == 0)];
 }

@@ -1,14 +1,16 @@
 using Undular.Engine.Space.Galerkin;
 using Undular.Engine.Space.Jacobi;
+using Undular.Pilot.Search;
+using Undular.Pilot.Verdict;
 using Undular.Schemes;
 
 namespace Undular.Pilot.Survey;
 
-/// <summary>Refuses options that cannot work for a problem, and fills in what follows from the rest.</summary>
+/// <summary>Refuses options that cannot work for a problem, and fills in what a list implies.</summary>
 internal static class OptionCheck
 {
-    /// <returns>The options with the stepper chosen, and the cell count and degree set where a list implies them.</returns>
-    public static SolverOptions Resolve(PreparedProblem problem, SolverOptions options)
+    /// <returns>The options, with the cell count and degree set where a list implies them.</returns>
+    public static SolverOptions Check(SurveyedProblem problem, SolverOptions options)
     {
         Require.That(options.Space is not null, "Space", "There is no discretisation. Leave it out for the default.");
         Require.That(options.Snapshots is >= 1 and <= SolverLimits.Snapshots, "Snapshots", $"The number of snapshots is {options.Snapshots}. Give one from 1 to the limit of {SolverLimits.Snapshots}.");
@@ -17,15 +19,13 @@ internal static class OptionCheck
         Require.That(options.Tolerance is null or (>= SolverLimits.Tolerance and < 1), "Tolerance", $"The tolerance is {options.Tolerance}. Give one below 1 and no smaller than {SolverLimits.Tolerance}, such as 1e-8.");
         Require.That(options.Step is null or (> 0 and < double.PositiveInfinity), "Step", $"The step is {options.Step}. Give a finite positive step.");
         Require.That(options.Step is null || options.Tolerance is null, "Step", "Both a fixed step and a tolerance are given. Keep one of them.");
-        var steps = problem.Problem.EndTime / options.Step;
+        var steps = problem.EndTime / options.Step;
         Require.That(!(steps > SolverLimits.Steps), "Step", $"A step of {options.Step} needs {steps:G3} steps, and the limit is {SolverLimits.Steps}. Give a larger one, or a tolerance.");
 
-        options = options with
-        {
-            Space = options.Space is JacobiSpectral jacobi ? Check(problem, jacobi) : Check(problem, (DiscontinuousGalerkin)options.Space),
-            Stepper = Choose(problem, options),
-        };
-        var memory = MemoryNeeded(problem, options);
+        var space = options.Space is JacobiSpectral jacobi ? Check(problem, jacobi) : (Discretisation)Check(problem, (DiscontinuousGalerkin)options.Space);
+        options = options with { Space = space };
+        CheckStepper(problem, options);
+        var memory = MemoryNeeded(problem, space, options.Stepper, options.Snapshots);
         Require.That(
             memory <= SolverLimits.Memory,
             options.Space is DiscontinuousGalerkin ? "Cells" : "Degree",
@@ -33,44 +33,64 @@ internal static class OptionCheck
         return options;
     }
 
-    /// <summary>A rough count of bytes, for whatever resolution the options fix.</summary>
-    public static double MemoryNeeded(PreparedProblem problem, SolverOptions options)
+    /// <summary>A rough count of bytes, for whatever resolution is fixed.</summary>
+    public static double MemoryNeeded(SurveyedProblem problem, Discretisation space, Stepper stepper, int snapshots)
     {
-        double modes = (options.Space.Degree ?? 4) + 1, blocks = problem.Equation.Scheme.Fields.Length;
-        if (options.Space is not DiscontinuousGalerkin method)
-            return 8 * modes * (20 * modes + options.Snapshots);
-        var hasOwnMatrices = options.Stepper.UsesJacobian() || method.Mesh.GivenEdges is not null
-            || Array.Exists(problem.Equation.Terms, term => term.Order > 1 && term.Leading.Has(Symbolic.Jet.X));
-        var matrices = hasOwnMatrices ? modes * (modes + 3 * blocks) + 5 * (blocks + 1) * (blocks + 1) : 0;
-        return 8 * (double)(method.Cells ?? 1) * (modes * (18 + options.Snapshots) + 2 * blocks + 10 + matrices);
+        double modes = (space.Degree ?? 4) + 1, blocks = problem.Equation.Scheme.Fields.Length;
+        if (space is not DiscontinuousGalerkin method)
+            return sizeof(double) * modes * (20 * modes + snapshots);
+        var hasOwnMatrices = stepper.UsesJacobian() || method.Mesh.GivenEdges is not null || !problem.Equation.StiffIsConstant;
+        var matrices = stepper.IsExponential() ? modes * (2 * modes + 12) + 32
+            : hasOwnMatrices ? modes * (modes + 3 * blocks) + 5 * (blocks + 1) * (blocks + 1)
+            : 0;
+        return sizeof(double) * (double)(method.Cells ?? 1) * (modes * (18 + snapshots) + 2 * blocks + 10 + matrices);
     }
 
-    /// <summary>Roughly the relative error of one solve with the mass operator: its condition number times the rounding unit.</summary>
-    public static double MassRoundOff(PreparedProblem problem, DiscontinuousGalerkin method)
+    /// <summary>Why exponential steps cannot be taken, or null if they can.</summary>
+    public static string? ExponentialObstacle(SurveyedProblem problem, Discretisation space) => space switch
     {
-        var (mu, length, degree) = (problem.Equation.Mu, problem.Probe.Length, method.Degree ?? 4);
-        var width = mu > 0 && method.Mesh.GivenEdges is { } edges ? edges.Zip(edges.Skip(1), (a, b) => b - a).Min() : length / (method.Cells ?? 16);
-        return 1e-16 * mu * (method.Penalty ?? Grid.DefaultPenalty) * Math.Pow(degree * (degree + 1) / width, 2) / (problem.IsPeriodic ? 1 : 1 + 10 * mu / (length * length));
-    }
+        _ when !problem.Posed.IsPeriodic => "a periodic domain",
+        _ when !problem.Equation.StiffIsConstant => "a stiff part that is linear with constant coefficients",
+        DiscontinuousGalerkin { CellDegrees: null } method when method.Mesh == Mesh.Uniform => null,
+        _ => "a uniform mesh of one degree",
+    };
 
-    /// <summary>The stepper that the options name, or the one that suits the problem.</summary>
-    public static Stepper Choose(PreparedProblem problem, SolverOptions options)
+    static void CheckStepper(SurveyedProblem problem, SolverOptions options)
     {
-        var (stepper, isLinear) = (options.Stepper, problem.Equation.Info.StiffIsLinear || options.Space is JacobiSpectral);
+        var stepper = options.Stepper;
         Require.That(Enum.IsDefined(stepper), "Stepper", $"There is no stepper {stepper}. Leave it out to have one chosen.");
-        Require.That(stepper != Stepper.CnLeapfrog || options.Step is not null, "Stepper", "cn-leapfrog takes fixed steps only. Give a step, or choose another stepper.");
+        Require.That(
+            stepper != Stepper.CnLeapfrog || options.Step is not null,
+            "Stepper",
+            "cn-leapfrog takes fixed steps only. Give a step, or choose another stepper.");
+
+        var isLinear = problem.Equation.Info.StiffIsLinear || options.Space is JacobiSpectral;
         Require.That(
             isLinear || stepper is not (Stepper.Ars443 or Stepper.Ark3 or Stepper.Ark4 or Stepper.Ark5 or Stepper.CnLeapfrog),
             "Stepper",
             $"{stepper.Name()} needs a stiff part that is linear and constant in time, and this equation's is not. Use rodasp, or leave the stepper to be chosen.");
 
-        // Additive pairs fall to order 2 when boundary data vary in time.
-        return stepper != Stepper.Auto ? stepper : !isLinear || problem.Ends?.Varies == true ? Stepper.Rodasp : problem.IsPeriodic ? Stepper.Ark5 : Stepper.Ark4;
+        var obstacle = stepper.IsExponential() ? ExponentialObstacle(problem, options.Space) : null;
+        Require.That(obstacle is null, "Stepper", $"{stepper.Name()} needs {obstacle}. Leave the stepper to be chosen.");
     }
 
-    static JacobiSpectral Check(PreparedProblem problem, JacobiSpectral method)
+    static void CheckJacobiForm(SurveyedProblem problem)
     {
-        JacobiForm.Of(problem);
+        const string covered = "The Jacobi method solves u_t + F(u)_x + c u_xxx = f(x, t) with a constant c that is not zero";
+        const string remedy = "Use the dg method, which covers it.";
+        Require.That(
+            !problem.Posed.IsPeriodic,
+            "Boundary",
+            "The Jacobi method needs a bounded domain. Give exact boundaries or conditions at each end, or use the dg method for a periodic one.");
+        Require.That(problem.Equation.Mu == 0, "Space", $"{covered}, and this equation has u_xxt. {remedy}");
+        var misfit = JacobiForm.Misfit(problem.Equation);
+        Require.That(misfit is null, "Space", $"{covered}, and this equation has the term {misfit?.Text}. {remedy}");
+        Require.That(JacobiForm.DispersionOf(problem.Equation) != 0, "Space", $"{covered}, and this equation has no u_xxx. {remedy}");
+    }
+
+    static JacobiSpectral Check(SurveyedProblem problem, JacobiSpectral method)
+    {
+        CheckJacobiForm(problem);
         var ((alpha, beta), (theta, vartheta)) = (method.Weight, method.Collocation);
         Require.That(method.Degree is null or (>= 3 and <= SolverLimits.JacobiDegree), "Degree", $"The degree is {method.Degree}. The Jacobi method takes one from 3 to the limit of {SolverLimits.JacobiDegree}.");
         Require.That(!(alpha > 1), "Weight", $"The Jacobi method is unstable for α > 1, and α is {alpha}. Give α above −1 and at most 1.");
@@ -79,10 +99,10 @@ internal static class OptionCheck
         return method;
     }
 
-    static DiscontinuousGalerkin Check(PreparedProblem problem, DiscontinuousGalerkin method)
+    static DiscontinuousGalerkin Check(SurveyedProblem problem, DiscontinuousGalerkin method)
     {
         Require.That(method.Mesh is not null, "Mesh", "There is no mesh. Leave it out for a uniform one.");
-        var (left, right) = problem.Problem.Domain;
+        var (left, right) = problem.Posed.Domain;
         if (method.Mesh.GivenEdges is { } edges)
         {
             Require.That(edges.Length >= 2 && edges[0] == left && edges[^1] == right, "Mesh", $"The mesh's edges must run from one end of the domain to the other: start with {left} and end with {right}.");
@@ -99,7 +119,7 @@ internal static class OptionCheck
             "Domain",
             $"The domain [{left}, {right}] is so short, so far from 0, that its cell edges cannot be told apart. Shift x towards 0.");
         Require.That(
-            MassRoundOff(problem, method) <= SolverLimits.MassRoundOff,
+            Grid.MassRoundOff(problem.Posed, method) <= SolverLimits.MassRoundOff,
             "Cells",
             $"With μ = {problem.Equation.Mu} and cells this narrow, u_xxt outweighs u_t by more than double precision can hold. Use fewer cells, a lower degree or a smaller penalty.");
         var degrees = problem.Equation.Compiled.Degrees;

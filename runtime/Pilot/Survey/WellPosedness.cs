@@ -1,3 +1,5 @@
+using Undular.Engine.Space;
+using Undular.Pilot.Verdict;
 using Undular.Schemes;
 using Undular.Symbolic;
 using static System.FormattableString;
@@ -11,60 +13,80 @@ internal sealed record Fault(string Code, string Description, double Position)
     public double Depth { get; init; } = 1;
 }
 
-/// <summary>Checks an equation's terms on a state.</summary>
+/// <summary>Finds backward diffusion.</summary>
 internal static class WellPosedness
 {
-    static readonly double[] Points = [-1, -0.95, -0.8, -0.6, -0.3, 0, 0.3, 0.6, 0.8, 0.95, 1];
+    public const string Code = "negative-diffusion";
+
+    /// <summary>A mean that is below zero by less than this share of the coefficient's size may be only the error of sampling it.</summary>
+    const double MeanSlack = 1e-2;
+
+    /// <summary>The values of ξ at which a cell is looked at.</summary>
+    public static double[] Points { get; } = [-1, -0.95, -0.8, -0.6, -0.3, 0, 0.3, 0.6, 0.8, 0.95, 1];
 
     /// <summary>The highest even derivative, if its sign decides whether short waves grow; u_xxt tames second derivatives.</summary>
-    public static ParsedTerm[] Damping(BoundEquation equation)
+    public static ParsedTerm[] Damping(PosedProblem problem)
     {
+        var equation = problem.Equation;
         var order = equation.Mu > 0 ? 4 : 2;
         foreach (var term in equation.Terms)
             order = term.Order % 2 == 0 ? Math.Max(order, term.Order) : order;
 
-        return Array.FindAll(equation.Terms, term => term.Order == order);
+        // Between two ends, a higher dispersive term carries short waves out faster than they grow.
+        return !problem.IsPeriodic && equation.Order > order ? [] : Array.FindAll(equation.Terms, term => term.Order == order);
     }
 
-    /// <summary>Finds backward diffusion.</summary>
-    /// <param name="equation">The equation.</param>
-    /// <param name="state">The state.</param>
-    /// <param name="fixedOnly">Whether to pass over a coefficient that depends on u.</param>
-    /// <param name="anywhere">Whether a patch counts even under a higher dispersive term, which carries short waves through it.</param>
-    public static Fault? Check(BoundEquation equation, Snapshot state, bool fixedOnly, bool anywhere = false)
+    /// <summary>Looks at the start, where the damping does not depend on u.</summary>
+    public static Fault? CheckCoefficients(SurveyedProblem problem)
     {
-        var terms = Damping(equation);
-        if (terms.Length == 0 || (fixedOnly && Array.Exists(terms, term => term.Leading.Has(Jet.Is))))
+        var terms = Damping(problem.Posed);
+        if (terms.Length == 0 || Array.Exists(terms, term => term.Leading.Has(Jet.Is)))
+            return null;
+        var (left, right) = problem.Posed.Domain;
+        var isUniform = !Array.Exists(terms, term => term.Leading.Has(Jet.X));
+        var state = isUniform ? new(0, [left, right], 0, [0], periodic: false) : problem.Probe;
+        return Check(problem.Posed, state, isFixed: true);
+    }
+
+    /// <param name="problem">The problem.</param>
+    /// <param name="state">The state.</param>
+    /// <param name="isFixed">Whether the coefficient is known not to depend on u.</param>
+    /// <param name="anywhere">Whether a patch counts even under a higher dispersive term, which carries short waves through it.</param>
+    public static Fault? Check(PosedProblem problem, Snapshot state, bool isFixed = false, bool anywhere = false)
+    {
+        var (equation, terms) = (problem.Equation, Damping(problem));
+        if (terms.Length == 0)
             return null;
         var sign = terms[0].Order % 4 == 0 ? 1 : -1;
-        double least = 0, most = 0, at = 0, u = 0;
-        equation.Visit(state, terms[0].Order, Points, (variables, _, _) =>
+        var highest = Array.FindAll(equation.Terms, term => term.Order == equation.Order && term.Order > terms[0].Order);
+        double least = 0, most = 0, at = 0, u = 0, total = 0, totalSize = 0;
+        equation.Visit(state, equation.Order, Points, (variables, _, _) =>
         {
-            var damping = 0.0;
-            foreach (var term in terms)
-                damping += sign * term.LeadingTape.Evaluate(variables);
+            var damping = sign * Leading(terms, variables);
             most = damping > most ? damping : most;
             if (damping < least)
                 (least, at, u) = (damping, variables[ParsedScheme.X], variables[ParsedScheme.U]);
+
+            // A short wave stays in a place for a time that goes as one over the dispersion there.
+            var felt = damping / Math.Abs(Leading(highest, variables));
+            total += felt;
+            totalSize += Math.Abs(felt);
         });
-        var coefficient = terms[0].Order == 2 ? "a" + (fixedOnly ? "" : "(u)") : "its damping coefficient";
-        return least >= 0 || (most > 0 && equation.Order > terms[0].Order && !anywhere) ? null : new(
-            "negative-diffusion",
-            Invariant($"the term {string.Join(" + ", terms.Select(term => term.Text))} is backward diffusion, since {coefficient} = {least:G3} < 0")
-                + (fixedOnly ? "" : Invariant($" where u = {u:G4}")) + ", so the shorter a wave, the faster it grows.",
-            at)
-        { Depth = -least / (most - least) };
+
+        var isCarriedThrough = highest.Length > 0 && !anywhere && most > 0 && !(isFixed && total < -MeanSlack * totalSize);
+        if (least >= 0 || isCarriedThrough)
+            return null;
+        var coefficient = terms[0].Order > 2 ? "its damping coefficient" : isFixed ? "a" : "a(u)";
+        var where = isFixed ? "" : Invariant($" where u = {u:G4}");
+        var cause = Invariant($"the term {string.Join(" + ", terms.Select(term => term.Text))} is backward diffusion, since {coefficient} = {least:G3} < 0");
+        return new(Code, $"{cause}{where}, so the shorter a wave, the faster it grows.", at) { Depth = -least / (most - least) };
     }
 
-    /// <summary>Finds a term that is evaluated outside its domain.</summary>
-    public static Fault? CheckDomains(BoundEquation equation, Snapshot state)
+    static double Leading(ParsedTerm[] terms, double[] variables)
     {
-        Fault? fault = null;
-        equation.Visit(state, equation.DeclaredOrder, Points, (variables, _, _) =>
-        {
-            fault ??= Array.Find(equation.Scheme.Terms, term => !double.IsFinite(term.FluxTape.Evaluate(variables) + term.ValueTape.Evaluate(variables))) is not { } undefined ? null : new(
-                "term-undefined", Invariant($"the term {undefined.Text} is evaluated outside its domain, at x = {variables[ParsedScheme.X]:G4} and u = {variables[ParsedScheme.U]:G4}."), variables[ParsedScheme.X]);
-        });
-        return fault;
+        var sum = 0.0;
+        foreach (var term in terms)
+            sum += term.LeadingTape.Evaluate(variables);
+        return sum;
     }
 }

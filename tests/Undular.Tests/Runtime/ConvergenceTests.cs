@@ -43,7 +43,7 @@ public sealed class ConvergenceTests
         const double theta = 1.25e-3;
         var edges = Rig.Uniform(0, 2 * Math.PI, cells);
         using var rig = new Rig(new FifthOrder(), edges, degree, method: new());
-        var solved = new Snapshot(0, edges, degree, rig.SolveStiff(theta, Snapshot.Project(Math.Sin, edges, degree, true).Coefficients), true);
+        var solved = new Snapshot(0, edges, degree, rig.SolveStiff(theta, new Data.Profile(Math.Sin, []).Project(edges, degree, true).Coefficients), true);
         Assert.InRange(solved.ErrorAgainst(x => (Math.Sin(x) - theta * Math.Cos(x)) / (1 + theta * theta)).LInfinity, 0, bound);
     }
 

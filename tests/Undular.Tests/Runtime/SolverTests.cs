@@ -1,6 +1,5 @@
-using Undular.Engine.Runs;
 using Undular.Equations;
-using Undular.Pilot.Survey;
+using Undular.Pilot.Search;
 using static Undular.Tests.Support.Problems;
 
 namespace Undular.Tests.Runtime;
@@ -79,7 +78,7 @@ public sealed class SolverTests
     {
         foreach (var boundary in new[] { Boundary.Periodic, Boundary.Exact, Zero([0], [0, 1]) })
         {
-            using var integration = new Integration(new PreparedProblem(KdvSoliton with { Boundary = boundary, EndTime = 100 }), On(2, 50) with { Stepper = stepper });
+            using var integration = Settings.Start(KdvSoliton with { Boundary = boundary, EndTime = 100 }, On(2, 50) with { Stepper = stepper });
             integration.Advance();
             var before = GC.GetAllocatedBytesForCurrentThread();
             for (var i = 0; i < 20; i++)

@@ -17,7 +17,7 @@ internal sealed class Rig : IDisposable
     {
         var problem = new Problem { Equation = equation, Domain = (edges[0], edges[^1]), EndTime = 1, Exact = Formula.Parse("0"), Boundary = boundary ?? Boundary.Periodic };
         workspace = new(wide, 1);
-        system = new(new PreparedProblem(problem), (method ?? new() { Mesh = Mesh.FromEdges(edges) }) with { Degree = degree, Cells = edges.Length - 1 }, workspace);
+        system = new(Surveyor.Survey(problem).Posed, (method ?? new() { Mesh = Mesh.FromEdges(edges) }) with { Degree = degree, Cells = edges.Length - 1 }, workspace);
         (input, output, scratch, Size) = (system.NewState(), system.NewState(), system.NewState(), (edges.Length - 1) * (degree + 1));
     }
 

@@ -1,7 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
-using Undular.Engine.Runs;
 using Undular.Engine.Time;
 using Undular.Equations;
+using Undular.Pilot.Search;
 
 namespace Undular.Validation.Studies;
 
@@ -48,8 +48,8 @@ internal static class MewStudy
     {
         const int cells = 14;
         var options = new SolverOptions { Space = new DiscontinuousGalerkin { Degree = degree, Cells = cells, Theta = theta }, Stepper = Stepper.Rodasp, Threads = 1 };
-        using var integration = new Integration(new(FastWave), options);
-        var (system, size) = (integration.System, cells * (degree + 1));
+        using var integration = Settings.Start(FastWave, options);
+        var (system, size) = ((Semidiscrete)integration.System, cells * (degree + 1));
         var (u, image) = (system.NewState(), system.NewState());
         var modal = Matrix<double>.Build.DenseOfColumnArrays(Matrix<double>.Build.DenseIdentity(size).ToColumnArrays().Select(unit =>
         {

@@ -1,7 +1,7 @@
 using Undular.Engine.Time;
 using Undular.Formulas;
-using Undular.Pilot.Survey;
 using Undular.Schemes;
+using Undular.Symbolic;
 
 namespace Undular.Engine.Space.Galerkin;
 
@@ -13,12 +13,19 @@ internal sealed class EndFluxes
     readonly ParsedScheme scheme;
     readonly double[] variables;
 
-    public EndFluxes(PreparedProblem problem, Grid grid, bool right)
+    public EndFluxes(PosedProblem problem, Grid grid, bool right)
     {
         (data, this.grid, scheme, IsRight) = (problem.Ends!, grid, problem.Equation.Scheme, right);
         Interface = grid.Layout.EndInterface(right);
         variables = problem.Equation.NewVariables();
         variables[ParsedScheme.X] = data.Position(right);
+        if (scheme.PlaceOf(SchemeSymbols.Hair) is >= 0 and var hair)
+        {
+            // A coefficient that jumps at the very end is read from inside.
+            variables[ParsedScheme.X] += right ? -variables[hair] : variables[hair];
+            variables[hair] = 0;
+        }
+
         variables[ParsedScheme.Width] = grid.Widths[right ? ^1 : 0];
         variables[ParsedScheme.Neumann] = data.GivesU(right) ? 0 : 1;
         variables[ParsedScheme.Theta] = grid.Frame.Theta;

@@ -2,7 +2,6 @@ using Undular.CompilerServices;
 using Undular.Engine.Space.Galerkin.Implicit;
 using Undular.Engine.Time;
 using Undular.Numerics;
-using Undular.Pilot.Survey;
 using Undular.Schemes;
 
 namespace Undular.Engine.Space.Galerkin;
@@ -10,7 +9,7 @@ namespace Undular.Engine.Space.Galerkin;
 /// <summary>The discontinuous Galerkin discretisation, as steppers see it.</summary>
 internal sealed class GalerkinSystem : Semidiscrete
 {
-    readonly PreparedProblem problem;
+    readonly PosedProblem problem;
     readonly Grid grid;
     readonly Kernels kernels;
     readonly EndFluxes[] ends;
@@ -22,7 +21,7 @@ internal sealed class GalerkinSystem : Semidiscrete
     readonly double roundOff;
     CondensedSolver? massSolver, stiffSolver, jacobianSolver, factored;
 
-    public GalerkinSystem(PreparedProblem problem, DiscontinuousGalerkin method, Workspace workspace)
+    public GalerkinSystem(PosedProblem problem, DiscontinuousGalerkin method, Workspace workspace)
         : base(workspace)
     {
         (this.problem, grid) = (problem, new(problem, method, workspace));
@@ -31,10 +30,12 @@ internal sealed class GalerkinSystem : Semidiscrete
         (runner, norm) = (new(workspace, grid, kernels, ends), new(workspace, grid));
         var scheme = problem.Equation.Scheme;
         (nonStiff, stiff, mass) = (scheme.Program(StageRole.NonStiff), scheme.Program(StageRole.Stiff), scheme.Program(StageRole.Mass));
-        source = problem.Problem.Source is { } function ? new(function, grid) : null;
+        source = problem.Source.IsNone ? null : new(problem.Source, workspace, grid);
         (residual, correction) = HasMass ? (NewState(), NewState()) : default;
-        roundOff = Math.Clamp(10 * OptionCheck.MassRoundOff(problem, method), 1e-14, 0.03);
+        roundOff = Math.Clamp(10 * Grid.MassRoundOff(problem, method), 1e-14, 0.03);
     }
+
+    public Grid Grid => grid;
 
     public override bool HasMass => mass.Length > 0;
 
@@ -42,9 +43,9 @@ internal sealed class GalerkinSystem : Semidiscrete
 
     public override Vec NewState() => Workspace.NewState(grid.StateLength);
 
-    public override void Project(Func<double, double> initial, Vec u)
+    public override void ProjectInitial(Vec u)
     {
-        var modes = PreparedProblem.Finite(Undular.Snapshot.Project(initial, grid.Edges, grid.Degree, grid.IsPeriodic), "Initial", "The initial data are").Coefficients;
+        var modes = problem.Initial.Project(grid.Edges, grid.Degree, grid.IsPeriodic).Coefficients;
         for (var cell = 0; cell < grid.Layout.Cells; cell++)
             modes.AsSpan(cell * grid.Modes, grid.Modes)[(grid.DegreeOf(cell) + 1)..].Clear();
         Import(modes, u);
@@ -54,7 +55,7 @@ internal sealed class GalerkinSystem : Semidiscrete
     {
         Inspector?.Invoke(time, u);
         Evaluate(nonStiff, DataMix.At(time), u, result);
-        source?.AddTo(result, time);
+        source?.AddTo(result, Within(time));
     }
 
     public override void Stiff(double time, Vec u, Vec result) => Evaluate(stiff, DataMix.At(time), u, result);
@@ -73,7 +74,7 @@ internal sealed class GalerkinSystem : Semidiscrete
     public override void FactorJacobian(double theta, double time, Vec u)
     {
         Inspector?.Invoke(time, u);
-        (factored = jacobianSolver ??= NewSolver(StageRole.Mass, StageRole.Stiff, StageRole.NonStiff)).Factor(theta, time, u);
+        (factored = jacobianSolver ??= NewSolver(StageRole.Mass, StageRole.Stiff, StageRole.NonStiff)).Factor(theta, Within(time), u);
     }
 
     public override void Solve(DataMix data, Vec r, Vec u)
@@ -82,24 +83,22 @@ internal sealed class GalerkinSystem : Semidiscrete
         if (HasMass && factored == stiffSolver)
             SolveAndRefine(factored!, factored!.Theta, data, r, u);
         else
-            factored!.Solve(data, r, u);
+            factored!.Solve(Within(data), r, u);
     }
 
     public override double Rms(Vec u) => norm.Rms(u);
 
     public override Snapshot Snapshot(double time, Vec u) => new(time, grid.Edges, grid.Degree, Export(u), grid.IsPeriodic);
 
-    public override double[] Export(Vec u)
-    {
-        var numbers = new double[grid.Layout.Cells * grid.Modes];
-        Transfer(numbers, u, export: true);
-        return numbers;
-    }
+    public override double[] Export(Vec u) => grid.Export(u);
 
-    public override void Import(double[] numbers, Vec u) => Transfer(numbers, u, export: false);
+    public override void Import(double[] numbers, Vec u) => grid.Import(numbers, u);
 
-    CondensedSolver NewSolver(params ReadOnlySpan<StageRole> roles) =>
-        new(Workspace, grid, new(problem.Equation, problem.Equation.Scheme.Program(roles), grid, kernels, runner, ends));
+    /// <summary>The linear system of the stages with these roles.</summary>
+    public Linearisation Linearise(params ReadOnlySpan<StageRole> roles) =>
+        new(problem.Equation, problem.Equation.Scheme.Program(roles), grid, kernels, runner, ends);
+
+    CondensedSolver NewSolver(params ReadOnlySpan<StageRole> roles) => new(Workspace, grid, Linearise(roles));
 
     /// <summary>
     /// The interior penalty is a large term that a cell's own trace and its neighbour's nearly cancel, so a solve loses digits as
@@ -107,7 +106,7 @@ internal sealed class GalerkinSystem : Semidiscrete
     /// </summary>
     void SolveAndRefine(CondensedSolver solver, double theta, DataMix data, Vec r, Vec u)
     {
-        solver.Solve(data, r, u);
+        solver.Solve(Within(data), r, u);
         for (var left = roundOff; left > 1e-15; left *= roundOff)
         {
             Mass(data, u, residual);
@@ -122,24 +121,8 @@ internal sealed class GalerkinSystem : Semidiscrete
     void Evaluate(ParsedStage[] program, DataMix data, Vec u, Vec result)
     {
         if (program.Length > 0)
-            runner.Run(program, data, u, result);
+            runner.Run(program, Within(data), u, result);
         else
             Workspace.Combine(result, [], []);
-    }
-
-    void Transfer(double[] numbers, Vec u, bool export)
-    {
-        var state = u.Span;
-        var (layout, next) = (grid.Layout, 0);
-        for (var lane = 0; lane < layout.UsedLanes; lane++)
-        {
-            for (int index = lane, end = layout.Length(lane) * grid.Modes * layout.Lanes; index < end; index += layout.Lanes, next++)
-            {
-                if (export)
-                    numbers[next] = state[index];
-                else
-                    state[index] = numbers[next];
-            }
-        }
     }
 }

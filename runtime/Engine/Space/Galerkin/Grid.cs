@@ -1,6 +1,6 @@
+using System.Runtime.CompilerServices;
 using Undular.CompilerServices;
 using Undular.Numerics;
-using Undular.Pilot.Survey;
 
 namespace Undular.Engine.Space.Galerkin;
 
@@ -12,14 +12,14 @@ internal sealed class Grid
     readonly IReadOnlyList<int>? cellDegrees;
     readonly double penalty;
 
-    public Grid(PreparedProblem problem, DiscontinuousGalerkin method, Workspace workspace)
+    public Grid(PosedProblem problem, DiscontinuousGalerkin method, Workspace workspace)
     {
         (Degree, IsPeriodic, cellDegrees, penalty) = (method.Degree!.Value, problem.IsPeriodic, method.CellDegrees, method.Penalty ?? DefaultPenalty);
-        (Edges, Widths) = method.Mesh.Lay(problem.Problem.Domain.Left, problem.Problem.Domain.Right, method.Cells!.Value);
+        (Edges, Widths) = method.Mesh.Lay(problem.Domain.Left, problem.Domain.Right, method.Cells!.Value);
         Layout = new(Widths.Length, workspace.Lanes);
         var hasMass = problem.Equation.HasMass;
         Vec Allocate() => workspace.Arena.Allocate((Layout.Rows + 1) * Layout.Lanes);
-        Frame = new(problem.Equation.Scheme.Fields.Length, problem.Equation.Compiled.Parameters)
+        Frame = new(problem.Equation.Scheme.Fields.Length, problem.Equation.Values)
         {
             Theta = method.Theta ?? -1,
             CellWidths = Allocate(),
@@ -66,6 +66,29 @@ internal sealed class Grid
 
     public int IndexOf(int row, int lane, int mode) => (row * Modes + mode) * Layout.Lanes + lane;
 
+    /// <summary>Roughly the relative error of one solve with the mass operator: its condition number times the rounding unit.</summary>
+    public static double MassRoundOff(PosedProblem problem, DiscontinuousGalerkin method)
+    {
+        var mu = problem.Equation.Mu;
+        if (mu == 0)
+            return 0;
+        var degree = method.Degree ?? 4;
+        var width = method.Mesh.GivenEdges is { } edges ? edges.Zip(edges.Skip(1), (a, b) => b - a).Min() : problem.Length / (method.Cells ?? 16);
+        var largest = mu * (method.Penalty ?? DefaultPenalty) * Math.Pow(degree * (degree + 1) / width, 2);
+        var smallest = problem.IsPeriodic ? 1 : 1 + 10 * mu / (problem.Length * problem.Length);
+        return 1e-16 * largest / smallest;
+    }
+
+    /// <summary>A state's modes, cell after cell.</summary>
+    public double[] Export(Vec u)
+    {
+        var numbers = GC.AllocateUninitializedArray<double>(Layout.Cells * Modes);
+        Transfer(numbers, u, export: true);
+        return numbers;
+    }
+
+    public void Import(double[] numbers, Vec u) => Transfer(numbers, u, export: false);
+
     /// <summary>σ = C_W max(p²/h), over the cells that meet at an edge.</summary>
     public double Penalty(int edge)
     {
@@ -73,5 +96,22 @@ internal sealed class Grid
         var cells = Layout.Cells;
         var (before, after) = IsPeriodic ? ((edge + cells - 1) % cells, edge % cells) : (Math.Max(edge - 1, 0), Math.Min(edge, cells - 1));
         return penalty * Math.Max(Stiffness(before), Stiffness(after));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    void Transfer(double[] numbers, Vec u, bool export)
+    {
+        var state = u.Span;
+        var next = 0;
+        for (var lane = 0; lane < Layout.UsedLanes; lane++)
+        {
+            for (int index = lane, end = Layout.Length(lane) * Modes * Layout.Lanes; index < end; index += Layout.Lanes, next++)
+            {
+                if (export)
+                    numbers[next] = state[index];
+                else
+                    state[index] = numbers[next];
+            }
+        }
     }
 }

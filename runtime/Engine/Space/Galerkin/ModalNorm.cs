@@ -10,12 +10,16 @@ internal sealed unsafe class ModalNorm
 {
     const int ChunkRows = 128;
 
+    /// <summary>A state that is smaller than one over this is scaled up, since its squares would underflow.</summary>
+    const double Magnification = 1e100;
+
     readonly Workspace workspace;
     readonly Grid grid;
     readonly double[] sums;
     readonly double[] weights;
     readonly Job sum;
     double* state;
+    double scale;
 
     public ModalNorm(Workspace workspace, Grid grid)
     {
@@ -30,6 +34,13 @@ internal sealed unsafe class ModalNorm
     public double Rms(Vec u)
     {
         state = u.Start;
+        var plain = ScaledRms(1);
+        return plain > 1 / Magnification ? plain : ScaledRms(Magnification * Magnification) / (Magnification * Magnification);
+    }
+
+    double ScaledRms(double by)
+    {
+        scale = by;
         workspace.Team.Run(sums.Length, sum);
         var total = 0.0;
         foreach (var part in sums)
@@ -41,6 +52,7 @@ internal sealed unsafe class ModalNorm
     void Sum<TVector, TLanes>(int first, int last, int worker) where TVector : unmanaged where TLanes : struct, ILanes<TVector>
     {
         var widths = (TVector*)grid.Frame.CellWidths.Start;
+        var by = TLanes.Broadcast(scale);
         for (var chunk = first; chunk < last; chunk++)
         {
             TVector total = default;
@@ -50,8 +62,8 @@ internal sealed unsafe class ModalNorm
                 TVector cell = default;
                 foreach (var weight in weights)
                 {
-                    cell = TLanes.MultiplyAdd(TLanes.Multiply(TLanes.Broadcast(weight), *next), *next, cell);
-                    next++;
+                    var mode = TLanes.Multiply(by, *next++);
+                    cell = TLanes.MultiplyAdd(TLanes.Multiply(TLanes.Broadcast(weight), mode), mode, cell);
                 }
 
                 total = TLanes.MultiplyAdd(widths[row], cell, total);

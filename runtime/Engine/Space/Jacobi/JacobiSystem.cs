@@ -1,6 +1,5 @@
 using Undular.Engine.Time;
 using Undular.Numerics;
-using Undular.Pilot.Survey;
 using Undular.Schemes;
 
 namespace Undular.Engine.Space.Jacobi;
@@ -8,7 +7,7 @@ namespace Undular.Engine.Space.Jacobi;
 /// <summary>Bhrawy and Al-Shomrani's discretisation, as steppers see it. A negative c is solved by reflecting x.</summary>
 internal sealed class JacobiSystem : Semidiscrete
 {
-    readonly PreparedProblem problem;
+    readonly PosedProblem problem;
     readonly JacobiForm form;
     readonly RowMatrix mass, third, values, interpolation, testedValues, testedSlopes, toLegendre;
     readonly BandLu massFactors, stiffFactors;
@@ -19,11 +18,11 @@ internal sealed class JacobiSystem : Semidiscrete
     readonly double stretch;
     BandLu? jacobianFactors, factored;
 
-    public JacobiSystem(PreparedProblem problem, JacobiSpectral method, Workspace workspace)
+    public JacobiSystem(PosedProblem problem, JacobiSpectral method, Workspace workspace)
         : base(workspace)
     {
-        (this.problem, form, degree, variables) = (problem, JacobiForm.Of(problem), method.Degree!.Value, problem.Equation.NewVariables());
-        var (left, right) = problem.Problem.Domain;
+        (this.problem, form, degree, variables) = (problem, JacobiForm.Of(problem.Equation), method.Degree!.Value, problem.Equation.NewVariables());
+        var (left, right) = problem.Domain;
         (tests, stretch) = (degree - 2, Math.Sign(form.Dispersion) * (right - left) / 2);
         var basis = new DualBasis(degree, method.Weight, method.Collocation);
         (mass, third, values, interpolation) = (new(basis.Mass), new(basis.Third * (form.Dispersion / Math.Pow(stretch, 3))), new(basis.Values), new(basis.Interpolation));
@@ -42,11 +41,9 @@ internal sealed class JacobiSystem : Semidiscrete
 
     public override Vec NewState() => Workspace.NewState(degree + 1);
 
-    public override void Project(Func<double, double> initial, Vec u)
+    public override void ProjectInitial(Vec u)
     {
-        var samples = Array.ConvertAll(points, x => initial(x));
-        var fault = Array.FindIndex(samples, value => !double.IsFinite(value));
-        Require.That(fault < 0, "Initial", $"The initial data are not finite at x = {points[fault]:G4}. Give a finite value at every x.");
+        var samples = Array.ConvertAll(points, x => problem.Initial.Function(x));
         var m = NewState();
         interpolation.Multiply(u.Span, samples);
         Mass(DataMix.At(0), u, m);
@@ -60,7 +57,7 @@ internal sealed class JacobiSystem : Semidiscrete
         for (var i = 0; i < points.Length; i++)
         {
             variables[ParsedScheme.X] = points[i];
-            forcing[i] = form.Forcing.Evaluate(variables) + (problem.Problem.Source?.Invoke(points[i], time) ?? 0);
+            forcing[i] = form.Forcing.Evaluate(variables) + problem.Source.Evaluate(points[i], Within(time));
         }
 
         testedValues.Multiply(result.Span, forcing);
@@ -113,7 +110,7 @@ internal sealed class JacobiSystem : Semidiscrete
     {
         var modes = new double[degree + 1];
         toLegendre.Multiply(modes, u.Span);
-        return new(time, [problem.Problem.Domain.Left, problem.Problem.Domain.Right], degree, modes, periodic: false);
+        return new(time, [problem.Domain.Left, problem.Domain.Right], degree, modes, periodic: false);
     }
 
     public override double[] Export(Vec u) => u.Span[..(degree + 1)].ToArray();
@@ -123,7 +120,7 @@ internal sealed class JacobiSystem : Semidiscrete
     void AtPoints(Formulas.Tape function, double time, Vec u)
     {
         values.Multiply(atPoints, u.Span);
-        variables[ParsedScheme.Time] = time;
+        variables[ParsedScheme.Time] = Within(time);
         for (var i = 0; i < points.Length; i++)
         {
             (variables[ParsedScheme.X], variables[ParsedScheme.U]) = (points[i], atPoints[i]);
@@ -144,9 +141,9 @@ internal sealed class JacobiSystem : Semidiscrete
     void Solve(BandLu factors, DataMix data, Vec r, Vec u)
     {
         Span<double> jets = stackalloc double[Symbolic.Jet.MaxOrder + 1];
-        problem.Ends!.Fill(right: stretch < 0, data, jets);
+        problem.Ends!.Fill(right: stretch < 0, Within(data), jets);
         u[tests] = jets[0];
-        problem.Ends.Fill(right: stretch > 0, data, jets);
+        problem.Ends.Fill(right: stretch > 0, Within(data), jets);
         (u[tests + 1], u[tests + 2]) = (jets[0], stretch * jets[1]);
         for (var row = 0; row < tests; row++)
             u[row] = r[row] - RowMatrix.Dot(mass[row][tests..], u.Span.Slice(tests, 3));

@@ -1,0 +1,47 @@
+using Undular.Engine.Time;
+using Undular.Pilot.Search;
+
+namespace Undular.Engine.Runs;
+
+/// <summary>What a run needs to go on.</summary>
+/// <param name="Clock">Where it is. A clock with no steps planned plans them afresh.</param>
+/// <param name="Modes">The solution, in a basis that never changes.</param>
+internal sealed record RunState(StepClock Clock, double[] Modes)
+{
+    /// <summary>The name of the basis that <see cref="Vectors"/> are in.</summary>
+    public string Basis { get; init; } = "";
+
+    /// <summary>The solution again if that basis is another, and then the stepper's memory.</summary>
+    public double[][] Vectors { get; init; } = [];
+
+    public double[] PastSteps { get; init; } = [];
+
+    public double LastStep { get; init; }
+}
+
+internal enum RunEnd
+{
+    /// <summary>It is still under way.</summary>
+    None,
+    Finished,
+    BlewUp,
+    Collapsed,
+
+    /// <summary>An observer found a fault in the state.</summary>
+    Halted,
+
+    /// <summary>It used up the attempts that it was allowed.</summary>
+    Paused,
+}
+
+/// <summary>A run as far as it went.</summary>
+internal sealed record RunRecord(RunSettings Settings, RunEnd End, StepClock Clock, List<Snapshot> Snapshots, Notes Notes)
+{
+    /// <summary>Null once the run has finished.</summary>
+    public RunState? State { get; init; }
+
+    /// <summary>The number of steps, kept or not, that it was allowed.</summary>
+    public double MostAttempts { get; init; } = double.PositiveInfinity;
+
+    public bool IsFinished => End == RunEnd.Finished;
+}

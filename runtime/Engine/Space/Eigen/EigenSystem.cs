@@ -1,0 +1,119 @@
+using System.Runtime.CompilerServices;
+using Undular.Engine.Space.Galerkin;
+using Undular.Engine.Time;
+using Undular.Numerics;
+
+namespace Undular.Engine.Space.Eigen;
+
+/// <summary>
+/// The same LDG scheme as <see cref="GalerkinSystem"/>, in the eigenvectors of its linear part. N is still evaluated by the
+/// generated kernels. It needs a uniform periodic mesh, and a stiff part that is linear with constant coefficients.
+/// </summary>
+internal sealed unsafe class EigenSystem<TVector, TLanes> : Diagonalised where TVector : unmanaged where TLanes : struct, ILanes<TVector>
+{
+    readonly GalerkinSystem cells;
+    readonly Eigenbasis<TVector, TLanes> basis;
+    readonly Vec modes, rate;
+    readonly bool isLinear;
+    readonly Job removeMoved;
+    double[]? initial;
+    Vec state, result;
+
+    public EigenSystem(PosedProblem problem, DiscontinuousGalerkin method, Workspace workspace, double endTime)
+        : base(workspace)
+    {
+        cells = new(problem, method, workspace);
+        modes = cells.NewState();
+        rate = cells.NewState();
+        isLinear = problem.Equation.IsConstantLinear;
+        initial = problem.Initial.Project(cells.Grid.Edges, cells.Grid.Degree, periodic: true).Coefficients;
+        var linear = LinearPart.Of<TVector, TLanes>(problem, method, workspace.IsWide, isLinear ? 0 : MedianOf(initial), endTime);
+        basis = new(workspace, cells.Grid, linear);
+        removeMoved = RemoveMoved;
+    }
+
+    public override Vec Rates => basis.Rates;
+
+    public override string Basis => field ??= $"eigenvectors {basis.Checksum():x8}";
+
+    public override Vec NewState() => Workspace.NewState(basis.Length);
+
+    public override void ProjectInitial(Vec u)
+    {
+        ImportLasting(initial!, u);
+        initial = null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void NonStiff(double time, Vec u, Vec result)
+    {
+        Inspector?.Invoke(time, u);
+
+        // All that depends on u in a linear equation is in the rates.
+        if (isLinear)
+            modes.Span.Clear();
+        else
+            basis.Synthesise(u, modes);
+        cells.Window = Window;
+        cells.NonStiff(time, modes, rate);
+        basis.Analyse(rate, result);
+        if (!basis.Moved.Exists)
+            return;
+        state = u;
+        this.result = result;
+        Workspace.Team.Run(u.Length * sizeof(double) / sizeof(ComplexLanes<TVector, TLanes>), removeMoved);
+    }
+
+    public override double Rms(Vec u) => Workspace.Norm(u);
+
+    public override Snapshot Snapshot(double time, Vec u)
+    {
+        basis.Synthesise(u, modes);
+        return cells.Snapshot(time, modes);
+    }
+
+    public override double[] Export(Vec u)
+    {
+        var numbers = new double[2 * basis.Count];
+        for (var i = 0; i < numbers.Length; i++)
+            numbers[i] = Part(u, i);
+        return numbers;
+    }
+
+    public override void Import(double[] numbers, Vec u)
+    {
+        for (var i = 0; i < numbers.Length; i++)
+            Part(u, i) = numbers[i];
+    }
+
+    public override double[] ExportLasting(Vec u) => Snapshot(0, u).Coefficients;
+
+    public override void ImportLasting(double[] numbers, Vec u)
+    {
+        cells.Import(numbers, modes);
+        basis.Analyse(cells.MassOf(DataMix.Zero(0), modes, rate), u);
+    }
+
+    /// <summary>The amplitudes' real and imaginary parts, in turn.</summary>
+    static ref double Part(Vec u, int index) =>
+        ref u.Start[Eigenbasis<TVector, TLanes>.PlaceOf(index / 2) + index % 2 * sizeof(TVector) / sizeof(double)];
+
+    /// <summary>The level that waves run on, which a few tall ones do not move as they do the mean.</summary>
+    double MedianOf(double[] coefficients)
+    {
+        var means = new double[cells.Grid.Layout.Cells];
+        for (var cell = 0; cell < means.Length; cell++)
+            means[cell] = coefficients[cell * cells.Grid.Modes];
+        Array.Sort(means);
+        return (means[means.Length / 2] + means[(means.Length - 1) / 2]) / 2;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    void RemoveMoved(int first, int last, int worker)
+    {
+        var moved = (ComplexLanes<TVector, TLanes>*)basis.Moved.Start;
+        ComplexLanes<TVector, TLanes>* u = (ComplexLanes<TVector, TLanes>*)state.Start, n = (ComplexLanes<TVector, TLanes>*)result.Start;
+        for (nint i = first; i < last; i++)
+            n[i] -= moved[i] * u[i];
+    }
+}

@@ -1,0 +1,230 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Undular.Engine.Space.Galerkin;
+using Undular.Numerics;
+
+namespace Undular.Engine.Space.Eigen;
+
+/// <summary>
+/// Takes states between Legendre modes and the eigenvectors of the linear part. In eigenvectors a state is a packed list of complex
+/// amplitudes, wave number after wave number, scaled so that their squares add up to about the mean square of u.
+/// </summary>
+internal sealed unsafe class Eigenbasis<TVector, TLanes> where TVector : unmanaged where TLanes : struct, ILanes<TVector>
+{
+    readonly Team team;
+    readonly CellTransform<TVector, TLanes> transform;
+    readonly int modes, cells;
+
+    /// <summary>For each wave number, by columns: a column's real parts, and then its imaginary ones.</summary>
+    readonly double* synthesis, analysis;
+    readonly Job multiply, pack, unpack;
+
+    // The loop that is under way.
+    double* matrices, amplitudes;
+    Spectrum input, output;
+
+    public Eigenbasis(Workspace workspace, Grid grid, LinearPart linear)
+    {
+        team = workspace.Team;
+        transform = new(workspace, grid);
+        modes = grid.Modes;
+        cells = grid.Layout.Cells;
+        Count = transform.Waves * modes;
+        Length = (Count + Lanes - 1) / Lanes * 2 * Lanes;
+        synthesis = workspace.Arena.Reserve(2L * Count * modes + Lanes);
+        analysis = workspace.Arena.Reserve(2L * Count * modes + Lanes);
+        Rates = workspace.NewState(Length);
+        Moved = linear.HasMovedPart ? workspace.NewState(Length) : default;
+        team.Run(transform.Waves, (first, last, _) => Fill(linear, first, last));
+        (multiply, pack, unpack) = (Multiply, Pack, Unpack);
+    }
+
+    /// <summary>The number of complex amplitudes.</summary>
+    public int Count { get; }
+
+    /// <summary>The number of doubles that hold them.</summary>
+    public int Length { get; }
+
+    public Vec Rates { get; }
+
+    /// <summary>The part of the rates that belongs to the non-stiff terms, if any does.</summary>
+    public Vec Moved { get; }
+
+    static int Lanes => sizeof(TVector) / sizeof(double);
+
+    /// <summary>Whether each wave number fills whole vectors, so that products can work on the amplitudes where they lie.</summary>
+    bool IsAligned => modes % Lanes == 0;
+
+    /// <summary>Where an amplitude's real part lies. Its imaginary part is one vector further on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static nint PlaceOf(nint amplitude) => amplitude + (amplitude & -Lanes);
+
+    /// <summary>A checksum of the eigenvectors.</summary>
+    public uint Checksum()
+    {
+        var checksum = uint.MaxValue;
+        for (long i = 0; i < 2L * Count * modes; i++)
+            checksum = BitOperations.Crc32C(checksum, ((ulong*)synthesis)[i]);
+        return checksum;
+    }
+
+    /// <summary>The amplitudes of M⁻¹m.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Analyse(Vec m, Vec result)
+    {
+        input = transform.Forward(m);
+        amplitudes = result.Start;
+        output = IsAligned ? InPlace(result) : transform.Beside(input);
+        matrices = analysis;
+        team.Run(transform.Waves, multiply);
+        if (!IsAligned)
+            team.Run(transform.Waves, pack);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Synthesise(Vec state, Vec u)
+    {
+        output = transform.Input;
+        amplitudes = state.Start;
+        input = IsAligned ? InPlace(state) : transform.Beside(output);
+        matrices = synthesis;
+        if (!IsAligned)
+            team.Run(transform.Waves, unpack);
+        team.Run(transform.Waves, multiply);
+        transform.Inverse(u);
+    }
+
+    static void Set(Vec vector, nint amplitude, Complex value)
+    {
+        vector.Start[PlaceOf(amplitude)] = value.Real;
+        vector.Start[PlaceOf(amplitude) + Lanes] = value.Imaginary;
+    }
+
+    Spectrum InPlace(Vec state) => new(state.Start, 2 * modes, 2 * Lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    void Fill(LinearPart linear, int first, int last)
+    {
+        var vectors = stackalloc Complex[2 * modes * (modes + 1)];
+        Complex* inverse = vectors + modes * modes, rates = inverse + modes * modes, moved = rates + modes;
+        for (var wave = first; wave < last; wave++)
+        {
+            var (sine, cosine) = double.SinCosPi(2.0 * wave / cells);
+            linear.Diagonalise(new(cosine, sine), vectors, inverse, rates, moved);
+
+            // Each wave number but the first and the highest stands for its negative too.
+            var weight = wave == 0 || 2 * wave == cells ? 1 : Math.Sqrt(2);
+            var at = 2L * wave * modes * modes;
+            for (var mode = 0; mode < modes; mode++)
+            {
+                var scale = Math.Sqrt(2 * mode + 1) / weight;
+                for (var vector = 0; vector < modes; vector++)
+                {
+                    Store(synthesis + at + 2 * vector * modes + mode, vectors[mode * modes + vector] * scale);
+                    Store(analysis + at + 2 * mode * modes + vector, inverse[vector * modes + mode] * (1 / (scale * transform.Gain)));
+                }
+
+                Set(Rates, wave * modes + mode, rates[mode]);
+                if (Moved.Exists)
+                    Set(Moved, wave * modes + mode, moved[mode]);
+            }
+        }
+    }
+
+    void Store(double* entry, Complex value)
+    {
+        entry[0] = value.Real;
+        entry[modes] = value.Imaginary;
+    }
+
+    /// <summary>Where the modes do not fill the last vector, its other lanes read on into the next column, and are never used.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    void Multiply(int first, int last, int worker)
+    {
+        nint size = modes;
+        for (nint row = 0, group = 0; row < size; row += Lanes, group++)
+        {
+            var column = matrices + 2 * size * size * first + row;
+            var from = input.Start + first * input.Stride;
+            var to = output.Start + first * output.Stride + group * output.GroupStride;
+            for (var wave = first; wave < last; wave++, from += input.Stride, to += output.Stride)
+            {
+                Sums sums = default;
+                var x = from;
+                var left = size;
+                for (; left >= Lanes; left -= Lanes, x += input.GroupStride)
+                    column = sums.AddGroup(column, size, x);
+                for (; left > 0; left--)
+                    column = sums.Add(column, size, x++);
+                *(ComplexLanes<TVector, TLanes>*)to = sums.Total;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    void Pack(int first, int last, int worker)
+    {
+        for (nint wave = first; wave < last; wave++)
+        {
+            for (nint mode = 0; mode < modes; mode++)
+                CopyAmplitude(Unpacked(output, wave, mode), amplitudes + PlaceOf(wave * modes + mode));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    void Unpack(int first, int last, int worker)
+    {
+        for (nint wave = first; wave < last; wave++)
+        {
+            for (nint mode = 0; mode < modes; mode++)
+                CopyAmplitude(amplitudes + PlaceOf(wave * modes + mode), Unpacked(input, wave, mode));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static double* Unpacked(Spectrum spectrum, nint wave, nint mode) =>
+        spectrum.Start + wave * spectrum.Stride + (nint)((nuint)mode / (nuint)Lanes) * spectrum.GroupStride + (mode & (Lanes - 1));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static void CopyAmplitude(double* from, double* to)
+    {
+        to[0] = from[0];
+        to[Lanes] = from[Lanes];
+    }
+
+    /// <summary>A complex matrix-vector product as four real ones, so that no sum waits for another.</summary>
+    struct Sums
+    {
+        TVector reByRe, imByIm, reByIm, imByRe;
+
+        public readonly ComplexLanes<TVector, TLanes> Total
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => new(TLanes.Subtract(reByRe, imByIm), TLanes.Add(reByIm, imByRe));
+        }
+
+        /// <returns>The next column.</returns>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double* Add(double* column, nint size, double* x)
+        {
+            TVector re = Unsafe.ReadUnaligned<TVector>(column), im = Unsafe.ReadUnaligned<TVector>(column + size);
+            TVector xRe = TLanes.Broadcast(x[0]), xIm = TLanes.Broadcast(x[Lanes]);
+            reByRe = TLanes.MultiplyAdd(re, xRe, reByRe);
+            imByIm = TLanes.MultiplyAdd(im, xIm, imByIm);
+            reByIm = TLanes.MultiplyAdd(re, xIm, reByIm);
+            imByRe = TLanes.MultiplyAdd(im, xRe, imByRe);
+            return column + 2 * size;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double* AddGroup(double* column, nint size, double* x)
+        {
+            column = Add(Add(column, size, x), size, x + 1);
+            if (Lanes > 2)
+                column = Add(Add(column, size, x + 2), size, x + 3);
+            if (Lanes > 4)
+                column = Add(Add(Add(Add(column, size, x + 4), size, x + 5), size, x + 6), size, x + 7);
+            return column;
+        }
+    }
+}

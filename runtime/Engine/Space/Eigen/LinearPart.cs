@@ -1,0 +1,134 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Undular.CompilerServices;
+using Undular.Engine.Space.Galerkin;
+using Undular.Numerics;
+using Undular.Schemes;
+
+namespace Undular.Engine.Space.Eigen;
+
+/// <summary>
+/// The constant linear part of an equation on a uniform periodic mesh, diagonalised for one wave number at a time.
+/// It is the resolvent that is diagonalised, since the small eigenvalues of the operator itself lose digits as 1/hᵐ.
+/// </summary>
+internal sealed unsafe class LinearPart
+{
+    /// <summary>The resolvent's shift, times the end time. Slow waves lose this many rounding units of phase, and fast ones gain.</summary>
+    const double Shift = 256;
+
+    /// <summary>The error of an eigenvalue of the resolvent, as a share of the largest.</summary>
+    const double Uncertainty = 1000 * Rounding.Unit;
+
+    /// <summary>Low-order linear terms that turn a cell by less than this over the whole run are left where they are.</summary>
+    const double LeastTurn = 1e-3;
+
+    readonly int modes;
+    readonly double tau, growth, lowOrderTau;
+    readonly CellResolvent resolvent;
+    readonly CellResolvent? inverseMass, lowOrder;
+
+    LinearPart(Func<double, Vec, StageRole[], CellResolvent> resolve, BoundEquation equation, Grid grid, Vec background, double endTime)
+    {
+        modes = grid.Modes;
+        var symbol = LinearSymbol.Of(equation, background[0]);
+        growth = Math.Max(0, (equation.IsConstantLinear ? symbol : symbol.Stiff).GreatestGrowth(Math.PI * modes / grid.Widths[0]));
+        tau = 1 / Math.Max(Shift / endTime, 2 * growth);
+        resolvent = equation.IsConstantLinear
+            ? resolve(tau, background, [StageRole.Mass, StageRole.Stiff, StageRole.NonStiff])
+            : resolve(tau, default, [StageRole.Mass, StageRole.Stiff]);
+        inverseMass = equation.Mu > 0 ? resolve(0, default, [StageRole.Mass]) : null;
+
+        var lowOrderRate = symbol.LowOrderSize(1 / grid.Widths[0]);
+        var isWorthMoving = lowOrderRate * endTime > LeastTurn && double.IsFinite(lowOrderRate);
+        lowOrderTau = LeastTurn / lowOrderRate;
+        if (isWorthMoving && equation is { IsConstantLinear: false, Order: > 1, HasConstantCoefficients: true })
+            lowOrder = resolve(lowOrderTau, background, [StageRole.NonStiff]);
+    }
+
+    /// <summary>Whether some of the non-stiff part has been moved into the eigenvalues, and must be taken out of N.</summary>
+    public bool HasMovedPart => lowOrder is not null;
+
+    /// <param name="problem">The problem.</param>
+    /// <param name="method">Its discretisation.</param>
+    /// <param name="wide">Which kernels to use.</param>
+    /// <param name="background">The uniform state about which the non-stiff part is linearised.</param>
+    /// <param name="endTime">The length of the run.</param>
+    public static LinearPart Of<TVector, TLanes>(PosedProblem problem, DiscontinuousGalerkin method, bool wide, double background, double endTime)
+        where TVector : unmanaged where TLanes : struct, ILanes<TVector>
+    {
+        using var workspace = new Workspace(wide, 1);
+        var oneRow = problem with
+        {
+            Domain = (0, problem.Length / method.Cells!.Value * workspace.Lanes),
+            Source = Source.None,
+        };
+        var sample = new GalerkinSystem(oneRow, method with { Cells = workspace.Lanes }, workspace);
+        var state = sample.NewState();
+        state.Span[..workspace.Lanes].Fill(background);
+        return new((tau, about, roles) => CellResolvent.Of<TVector, TLanes>(sample, tau, about, roles), problem.Equation, sample.Grid, state, endTime);
+    }
+
+    /// <param name="turn">e^(iθ).</param>
+    /// <param name="vectors">Receives the eigenvectors V, as columns.</param>
+    /// <param name="analysis">Receives V⁻¹M⁻¹.</param>
+    /// <param name="rates">Receives the eigenvalues.</param>
+    /// <param name="moved">Receives the part of each that came from the non-stiff terms.</param>
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Diagonalise(Complex turn, Complex* vectors, Complex* analysis, Complex* rates, Complex* moved)
+    {
+        var entries = modes * modes;
+        var matrix = stackalloc Complex[3 * entries];
+        Complex* first = matrix + entries, second = matrix + 2 * entries;
+        resolvent.At(turn, inverseMass is null ? matrix : first);
+        SmallMatrices.SetIdentity(analysis, modes);
+        if (inverseMass is not null)
+        {
+            inverseMass.At(turn, analysis);
+            Copy(analysis, matrix);
+            SmallMatrices.Invert(matrix, second, modes);
+            SmallMatrices.Multiply(first, second, matrix, modes, modes, modes);
+        }
+
+        SmallEigenproblem.Solve(matrix, vectors, modes);
+        WriteRates(matrix, rates);
+        Copy(vectors, matrix);
+        SmallMatrices.Solve(matrix, analysis, modes, modes);
+        if (lowOrder is null)
+            return;
+
+        // The diagonal of V⁻¹M⁻¹JV, where J = (I − R⁻¹)/τ. Whatever it comes to, N loses just what the rates gain.
+        lowOrder.At(turn, matrix);
+        Copy(vectors, first);
+        SmallMatrices.Solve(matrix, first, modes, modes);
+        for (var i = 0; i < modes; i++)
+        {
+            moved[i] = Complex.Zero;
+            for (var k = 0; k < modes; k++)
+                moved[i] += analysis[i * modes + k] * (vectors[k * modes + i] - first[k * modes + i]) * (1 / lowOrderTau);
+            rates[i] += moved[i];
+        }
+    }
+
+    void Copy(Complex* from, Complex* to) => new Span<Complex>(from, modes * modes).CopyTo(new(to, modes * modes));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    void WriteRates(Complex* triangle, Complex* rates)
+    {
+        var largest = 0.0;
+        for (var i = 0; i < modes; i++)
+            largest = Math.Max(largest, SmallMatrices.Size(triangle[i * modes + i]));
+        for (var i = 0; i < modes; i++)
+        {
+            var eigenvalue = triangle[i * modes + i];
+            if (SmallMatrices.Size(eigenvalue) <= Rounding.Unit * largest)
+                eigenvalue = Rounding.Unit * largest;
+            rates[i] = (1 - Complex.Reciprocal(eigenvalue)) * (1 / tau);
+
+            // Round-off must not make a very fast wave grow.
+            var doubt = Uncertainty * largest / (tau * SmallMatrices.Square(eigenvalue));
+            if (rates[i].Real > growth && rates[i].Real - growth < doubt)
+                rates[i] = new(growth, rates[i].Imaginary);
+        }
+    }
+}

@@ -1,0 +1,10 @@
+using Undular.Numerics;
+
+namespace Undular.Engine.Time;
+
+/// <summary>All that an exponential stepper sees of space: v' = Λv + N(t, v), where a state is complex lanes and Λ is diagonal.</summary>
+internal abstract class Diagonalised(Workspace workspace) : Discretised(workspace)
+{
+    /// <summary>The diagonal of Λ.</summary>
+    public abstract Vec Rates { get; }
+}

@@ -1,0 +1,45 @@
+using Undular.Numerics;
+
+namespace Undular.Engine.Time;
+
+/// <summary>What every stepper sees of space: states, and the non-stiff part N of their rate.</summary>
+internal abstract class Discretised(Workspace workspace)
+{
+    public Workspace Workspace => workspace;
+
+    /// <summary>The times within which data are read, so that a step that ends on a switch sees only its own side of it.</summary>
+    public (double From, double To) Window { get; set; } = (double.NegativeInfinity, double.PositiveInfinity);
+
+    /// <summary>Sees each state at which the right-hand side is evaluated.</summary>
+    public Action<double, Vec>? Inspector { get; set; }
+
+    /// <summary>Names the basis of the states, where that may differ between machines or releases.</summary>
+    public virtual string Basis => "";
+
+    public abstract Vec NewState();
+
+    public abstract void ProjectInitial(Vec u);
+
+    public abstract void NonStiff(double time, Vec u, Vec result);
+
+    public abstract double Rms(Vec u);
+
+    public abstract Snapshot Snapshot(double time, Vec u);
+
+    /// <summary>The state's own numbers, in an order that does not depend on the vector width.</summary>
+    public abstract double[] Export(Vec u);
+
+    public abstract void Import(double[] numbers, Vec u);
+
+    /// <summary>The state's numbers in a basis that never changes.</summary>
+    public virtual double[] ExportLasting(Vec u) => Export(u);
+
+    public virtual void ImportLasting(double[] numbers, Vec u) => Import(numbers, u);
+
+    /// <summary>Carries a state across a switch, from the window before it to the present one.</summary>
+    public virtual void Cross(double time, (double From, double To) before, Vec u)
+    {
+    }
+
+    protected double Within(double time) => Math.Min(Math.Max(time, Window.From), Window.To);
+}

@@ -1,0 +1,97 @@
+using System.Runtime.CompilerServices;
+using Undular.Numerics;
+
+namespace Undular.Engine.Time.Exponential;
+
+/// <summary>Real combinations of φ_0 = exp, and φ_(k+1)(z) = (φ_k(z) − 1/k!)/z, at a step times each rate.</summary>
+internal sealed unsafe class PhiFunctions<TVector, TLanes> where TVector : unmanaged where TLanes : struct, ILanes<TVector>
+{
+    /// <summary>φ_0 to φ_5.</summary>
+    public const int Count = 6;
+
+    /// <summary>Within this radius the recurrence cancels, so φ_5 comes from so many terms of its series, and the rest from it.</summary>
+    const double SeriesRadius = 1;
+    const int SeriesTerms = 15;
+
+    /// <summary>A wave that a step damps by more than e to this power is gone, and its phase is not worth finding.</summary>
+    const double Gone = -200;
+
+    readonly Diagonalised system;
+    readonly Job evaluate;
+    readonly double[] inverseFactorials = new double[Count + SeriesTerms];
+    Vec[] outputs = [];
+    double[] weights = [];
+    double step;
+
+    public PhiFunctions(Diagonalised system)
+    {
+        this.system = system;
+        evaluate = Evaluate;
+        inverseFactorials[0] = 1;
+        for (var k = 1; k < inverseFactorials.Length; k++)
+            inverseFactorials[k] = inverseFactorials[k - 1] / k;
+    }
+
+    /// <summary>Output i becomes the sum of weights[i·Count + k] · φ_k.</summary>
+    public void Combine(double step, Vec[] outputs, double[] weights)
+    {
+        this.step = step;
+        this.outputs = outputs;
+        this.weights = weights;
+        system.Workspace.Team.Run(system.Rates.Length * sizeof(double) / sizeof(ComplexLanes<TVector, TLanes>), evaluate);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static ComplexLanes<TVector, TLanes> Exp(ComplexLanes<TVector, TLanes> z)
+    {
+        var isGone = TLanes.Less(z.Re, TLanes.Broadcast(Gone));
+        var (sine, cosine) = TLanes.SinCos(TLanes.Select(isGone, default, z.Im));
+        var size = TLanes.Select(isGone, default, TLanes.Exp(TLanes.Select(isGone, default, z.Re)));
+        return size * new ComplexLanes<TVector, TLanes>(cosine, sine);
+    }
+
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    void Evaluate(int first, int last, int worker)
+    {
+        var rates = (ComplexLanes<TVector, TLanes>*)system.Rates.Start;
+        var phi = stackalloc ComplexLanes<TVector, TLanes>[Count];
+        for (nint i = first; i < last; i++)
+        {
+            var z = TLanes.Broadcast(step) * rates[i];
+            var square = TLanes.MultiplyAdd(z.Re, z.Re, TLanes.Multiply(z.Im, z.Im));
+            ByRecurrence(z, square, phi);
+            var isNear = TLanes.Less(square, TLanes.Broadcast(SeriesRadius * SeriesRadius));
+            if (!TLanes.IsZero(isNear))
+                BySeries(ComplexLanes<TVector, TLanes>.Select(isNear, z, default), isNear, phi);
+            for (var output = 0; output < outputs.Length; output++)
+            {
+                ComplexLanes<TVector, TLanes> sum = default;
+                for (var k = 0; k < Count; k++)
+                    sum = sum.Plus(TLanes.Broadcast(weights[output * Count + k]), phi[k]);
+                ((ComplexLanes<TVector, TLanes>*)outputs[output].Start)[i] = sum;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    void ByRecurrence(ComplexLanes<TVector, TLanes> z, TVector square, ComplexLanes<TVector, TLanes>* phi)
+    {
+        var inverse = TLanes.Divide(TLanes.Broadcast(1), square) * new ComplexLanes<TVector, TLanes>(z.Re, TLanes.Subtract(default, z.Im));
+        var value = phi[0] = Exp(z);
+        for (var k = 1; k < Count; k++)
+            value = phi[k] = (value - ComplexLanes<TVector, TLanes>.Broadcast(inverseFactorials[k - 1], 0)) * inverse;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    void BySeries(ComplexLanes<TVector, TLanes> z, TVector isNear, ComplexLanes<TVector, TLanes>* phi)
+    {
+        ComplexLanes<TVector, TLanes> value = default;
+        for (var k = inverseFactorials.Length - 1; k >= 0; k--)
+        {
+            value = ComplexLanes<TVector, TLanes>.Broadcast(inverseFactorials[k], 0).Plus(z, value);
+            if (k < Count)
+                phi[k] = ComplexLanes<TVector, TLanes>.Select(isNear, value, phi[k]);
+        }
+    }
+}

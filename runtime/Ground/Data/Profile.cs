@@ -1,0 +1,90 @@
+using Undular.CompilerServices;
+
+namespace Undular.Data;
+
+/// <summary>A function of x, with the increasing points that part it into panels on which a Gauss rule is accurate.</summary>
+internal sealed record Profile(Func<double, double> Function, double[] Panels)
+{
+    /// <summary>An even count keeps the points off a cell's centre, where a formula such as sin(x)/x may be 0/0.</summary>
+    public static SampledBasis RuleFor(int degree) => SampledBasis.Of(degree, Math.Max(10, degree / 2 * 2 + 6));
+
+    /// <summary>The end of the panel that begins at a point, or else the limit.</summary>
+    public static double PanelEnd(ReadOnlySpan<double> panels, double from, double limit)
+    {
+        var found = panels.BinarySearch(from);
+        var next = found < 0 ? ~found : found + 1;
+        return next < panels.Length ? Math.Min(panels[next], limit) : limit;
+    }
+
+    /// <summary>Writes the L2 projection of a function onto one cell, integrating panel by panel.</summary>
+    public static void Project(
+        Func<double, double> function, ReadOnlySpan<double> panels, SampledBasis rule, (double Left, double Right) cell, Span<double> modes)
+    {
+        var width = cell.Right - cell.Left;
+        if (PanelEnd(panels, cell.Left, cell.Right) == cell.Right)
+        {
+            rule.Project(function, cell.Left, width, modes);
+            return;
+        }
+
+        modes.Clear();
+        for (var from = cell.Left; from < cell.Right;)
+        {
+            var to = PanelEnd(panels, from, cell.Right);
+            for (var point = 0; point < rule.Points; point++)
+            {
+                var offset = (to - from) * rule.Fraction(point);
+                var weighted = rule.Weights[point] * (to - from) / width * function(from + offset);
+                AddModes(weighted, 2 * (from - cell.Left + offset) / width - 1, modes);
+            }
+
+            from = to;
+        }
+    }
+
+    /// <summary>The L2 projection.</summary>
+    public Snapshot Project(double[] edges, int degree, bool periodic)
+    {
+        var rule = RuleFor(degree);
+        var coefficients = new double[(edges.Length - 1) * (degree + 1)];
+        for (var cell = 0; cell < edges.Length - 1; cell++)
+            Project(Function, Panels, rule, (edges[cell], edges[cell + 1]), coefficients.AsSpan(cell * (degree + 1), degree + 1));
+        return new(0, edges, degree, coefficients, periodic);
+    }
+
+    /// <summary>How far a cell of a projection is from the function at worst, and where.</summary>
+    public (double Size, double Position) Miss(Snapshot projected, int cell)
+    {
+        var rule = SampledBasis.Of(0, projected.Degree / 2 * 2 + 4);
+        var (left, right) = (projected.Edges[cell], projected.Edges[cell + 1]);
+        var worst = (Size: 0.0, Position: left);
+        for (var from = left; from < right;)
+        {
+            var to = PanelEnd(Panels, from, right);
+
+            // A sliver between a cell's edge and a jump is only the rounding of one or the other.
+            var isSliver = to - from < 1e-14 * Math.Max(Math.Abs(left), Math.Abs(right)) + 1e-11 * (right - left);
+            for (var point = 0; point < rule.Points && !isSliver; point++)
+            {
+                var x = from + (to - from) * rule.Fraction(point);
+                var miss = Math.Abs(Function(x) - projected.ValueIn(cell, x));
+                if (miss > worst.Size)
+                    worst = (miss, x);
+            }
+
+            from = to;
+        }
+
+        return worst;
+    }
+
+    static void AddModes(double weighted, double xi, Span<double> modes)
+    {
+        double before = 0, legendre = 1;
+        for (var m = 0; m < modes.Length; m++)
+        {
+            modes[m] += (m + 0.5) * weighted * legendre;
+            (before, legendre) = (legendre, ((2 * m + 1) * xi * legendre - m * before) * (1.0 / (m + 1)));
+        }
+    }
+}

@@ -1,0 +1,132 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using static Undular.Numerics.SmallMatrices;
+
+namespace Undular.Numerics;
+
+/// <summary>The eigenvalues and eigenvectors of a small complex matrix, by the shifted QR method.</summary>
+internal static unsafe class SmallEigenproblem
+{
+    /// <summary>An eigenvalue takes two or three sweeps. After this many, a cycle is broken by an odd shift.</summary>
+    const int Patience = 10;
+    const int MostSweeps = 60;
+
+    /// <summary>Leaves the eigenvalues on the matrix's diagonal, and writes unit eigenvectors as columns.</summary>
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Solve(Complex* a, Complex* vectors, int size)
+    {
+        var norm = 0.0;
+        for (var i = 0; i < size * size; i++)
+            norm += Size(a[i]);
+        var negligible = Rounding.Unit * norm / size / 4 + double.Epsilon;
+
+        var schur = stackalloc Complex[size * size];
+        SetIdentity(schur, size);
+        for (var column = 0; column < size - 2; column++)
+        {
+            for (var row = size - 2; row > column; row--)
+                Rotate(a, schur, size, row, a[row * size + column], a[(row + 1) * size + column], column, size);
+        }
+
+        Triangulate(a, schur, size, negligible);
+        for (var i = 0; i < size; i++)
+            WriteVector(a, schur, vectors, size, i, negligible);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    static void Triangulate(Complex* a, Complex* schur, int size, double negligible)
+    {
+        for (int last = size - 1, sweeps = 0; last > 0;)
+        {
+            var first = last;
+            while (first > 0 && Size(a[first * size + first - 1]) > negligible)
+                first--;
+            if (first == last || ++sweeps > MostSweeps)
+            {
+                last--;
+                sweeps = 0;
+                continue;
+            }
+
+            var corner = a + (last - 1) * size + last - 1;
+            var shift = sweeps % Patience == 0 ? corner[size + 1] + Size(corner[size]) : NearerEigenvalue(corner, size);
+            Rotate(a, schur, size, first, a[first * size + first] - shift, a[(first + 1) * size + first], first, Math.Min(first + 2, last) + 1);
+            for (var row = first + 1; row < last; row++)
+                Rotate(a, schur, size, row, a[row * size + row - 1], a[(row + 1) * size + row - 1], row - 1, Math.Min(row + 2, last) + 1);
+        }
+    }
+
+    /// <summary>Wilkinson's shift, from a 2 × 2 corner.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    static Complex NearerEigenvalue(Complex* corner, int size)
+    {
+        var (half, product) = (0.5 * (corner[0] - corner[size + 1]), corner[1] * corner[size]);
+        var root = Complex.Sqrt(half * half + product);
+        var farther = Square(half + root) >= Square(half - root) ? half + root : half - root;
+        return farther == Complex.Zero ? corner[size + 1] : corner[size + 1] - product / farther;
+    }
+
+    /// <summary>The similarity that rotates two neighbouring rows so that (x, y) becomes (r, 0).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    static void Rotate(Complex* a, Complex* schur, int size, int row, Complex x, Complex y, int firstColumn, int rows)
+    {
+        var length = Math.Sqrt(Square(x) + Square(y));
+        if (length == 0)
+            return;
+        var c = Complex.Conjugate(x) * (1 / length);
+        var s = Complex.Conjugate(y) * (1 / length);
+        Mix(a + row * size + firstColumn, size, 1, size - firstColumn, c, s);
+        Mix(a + row, 1, size, rows, Complex.Conjugate(c), Complex.Conjugate(s));
+        Mix(schur + row, 1, size, size, Complex.Conjugate(c), Complex.Conjugate(s));
+    }
+
+    /// <summary>(p, q) becomes (c p + s q, c̄ q − s̄ p), for each pair.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static void Mix(Complex* first, nint toSecond, nint stride, int count, Complex c, Complex s)
+    {
+        Vector128<double> cRe = Vector128.Create(c.Real), cIm = Vector128.Create(-c.Imaginary, c.Imaginary);
+        Vector128<double> sRe = Vector128.Create(s.Real), sIm = Vector128.Create(-s.Imaginary, s.Imaginary);
+        for (var at = (Vector128<double>*)first; count > 0; count--, at += stride)
+        {
+            Vector128<double> p = *at, q = at[toSecond];
+            Vector128<double> pSwapped = Swap(p), qSwapped = Swap(q);
+            *at = Vector128.MultiplyAddEstimate(cRe, p, cIm * pSwapped) + Vector128.MultiplyAddEstimate(sRe, q, sIm * qSwapped);
+            at[toSecond] = Vector128.MultiplyAddEstimate(cRe, q, sIm * pSwapped) - Vector128.MultiplyAddEstimate(sRe, p, cIm * qSwapped);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static Vector128<double> Swap(Vector128<double> parts) => Vector128.Shuffle(parts, Vector128.Create(1L, 0));
+
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    static void WriteVector(Complex* triangle, Complex* schur, Complex* vectors, int size, int index, double negligible)
+    {
+        // Coupling that is only round-off would make the vectors of a repeated eigenvalue parallel.
+        const double noise = 64;
+        var inSchurBasis = stackalloc Complex[size];
+        inSchurBasis[index] = Complex.One;
+        var square = 1.0;
+        for (var row = index - 1; row >= 0; row--)
+        {
+            var sum = Complex.Zero;
+            for (var k = row + 1; k <= index; k++)
+                sum += triangle[row * size + k] * inSchurBasis[k];
+            var gap = triangle[index * size + index] - triangle[row * size + row];
+            var isRepeated = Size(sum) + Size(gap) <= noise * negligible;
+            inSchurBasis[row] = isRepeated ? Complex.Zero : sum / (Size(gap) < negligible ? negligible : gap);
+            square += Square(inSchurBasis[row]);
+        }
+
+        var scale = 1 / Math.Sqrt(square);
+        for (var row = 0; row < size; row++)
+        {
+            var sum = Complex.Zero;
+            for (var k = 0; k <= index; k++)
+                sum += schur[row * size + k] * inSchurBasis[k];
+            vectors[row * size + index] = scale * sum;
+        }
+    }
+}

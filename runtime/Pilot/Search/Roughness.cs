@@ -1,0 +1,122 @@
+using System.Runtime.CompilerServices;
+using Undular.Engine.Runs;
+using Undular.Pilot.Survey;
+
+namespace Undular.Pilot.Search;
+
+/// <summary>Measures how well a run's mesh holds its solution, from the jumps between cells and the decay of the modes.</summary>
+/// <param name="byCell">Whether to keep a measure for each cell, from which a finer mesh can be laid.</param>
+internal sealed class Roughness(bool byCell) : IProbe
+{
+    /// <summary>What a mesh misses before this share of the run, and before any output, has often died away. The check sees if not.</summary>
+    const double SettlingShare = 0.25;
+
+    /// <summary>A solution counts as lost to its mesh when a jump first passes this share of its range.</summary>
+    const double LostShare = 0.02;
+
+    /// <summary>The widest that the range of u has been.</summary>
+    public static double Range(Notes notes) => notes["range"];
+
+    public static Worst Peak(Notes notes) => notes.Worst("peak");
+
+    public static Worst Jump(Notes notes) => notes.Worst("jump");
+
+    public static Worst TopMode(Notes notes) => notes.Worst("top_mode");
+
+    /// <summary>When and where the mesh first lost the solution. Its size is 0 if it never did.</summary>
+    public static Worst Loss(Notes notes) => notes.Worst("loss");
+
+    /// <summary>For each cell, a guess at its error in space.</summary>
+    public static double[] OfCells(RunRecord run) => run.Notes.Array("roughness", run.Settings.Cells);
+
+    public static double Of(RunRecord run) => OfCells(run).Max();
+
+    public bool Look(Sight sight)
+    {
+        var (state, notes, settings) = (sight.State, sight.Notes, sight.Run.Settings);
+        var hasSettled = state.Time >= Math.Min(SettlingShare, 0.999 / settings.Snapshots) * settings.EndTime;
+        var cells = byCell && hasSettled ? notes.Array("roughness", state.Cells) : null;
+        var (least, most) = settings.Space is JacobiSpectral ? ScanSpectrum(state, notes, cells) : ScanCells(state, notes, cells, sight.Problem);
+
+        // The range of a uniform state is only round-off.
+        notes["range"] = Math.Max(notes["range"], Math.Max(most - least, 1e-8 * Math.Max(-least, most)));
+        if (Loss(notes).Size == 0 && Jump(notes).Size > LostShare * Range(notes))
+            notes.Note("loss", Jump(notes));
+        return true;
+    }
+
+    /// <summary>The first mode that a polynomial lacks, going by how its last ones fall. Symmetry may empty every other one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static double NextMode(ReadOnlySpan<double> modes)
+    {
+        if (modes.Length < 4)
+            return 0;
+        var (upper, lower) = (Math.Abs(modes[^1]) + Math.Abs(modes[^2]), Math.Abs(modes[^3]) + Math.Abs(modes[^4]));
+        return upper < lower ? upper * upper / lower : upper;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    static (double Least, double Most) ScanCells(Snapshot state, Notes notes, double[]? cells, SurveyedProblem problem)
+    {
+        double least = double.MaxValue, most = double.MinValue;
+        double previous = state.IsPeriodic ? state.Value(state.Cells - 1, 1) : state.Value(0, -1);
+        Worst jump = default, top = default, peak = default;
+
+        // Where a coefficient of a first-order equation jumps, so does the solution.
+        var trueJumps = problem.Equation is { Order: < 2, Mu: 0 } ? problem.Breaks(0) : [];
+        for (var cell = 0; cell < state.Cells; cell++)
+        {
+            var modes = state.Modes(cell);
+            double even = 0, odd = 0;
+            for (var m = 0; m < modes.Length; m += 2)
+                even += modes[m];
+            for (var m = 1; m < modes.Length; m += 2)
+                odd += modes[m];
+            var (low, high) = (double.MinNative(modes[0], even - Math.Abs(odd)), double.MaxNative(modes[0], even + Math.Abs(odd)));
+            least = double.MinNative(least, low);
+            most = double.MaxNative(most, high);
+            var gap = trueJumps.Length > 0 && trueJumps.Contains(state.Edges[cell]) ? 0 : Math.Abs(even - odd - previous);
+            previous = even + odd;
+
+            if (gap > jump.Size)
+                jump = new(gap, state.Time, state.Edges[cell]);
+            if (Math.Abs(modes[^1]) > top.Size)
+                top = new(Math.Abs(modes[^1]), state.Time, state.Position(cell, 0));
+            if (double.MaxNative(-low, high) > peak.Size)
+                peak = new(Math.Max(-low, high), state.Time, state.Position(cell, 0));
+            if (cells is null)
+                continue;
+            var before = cell > 0 ? cell - 1 : state.Cells - 1;
+            cells[before] = double.MaxNative(cells[before], gap);
+            cells[cell] = double.MaxNative(cells[cell], double.MaxNative(gap, NextMode(modes)));
+        }
+
+        // A jump in the initial data may be meant, and may fall on an edge.
+        if (state.Time > 0)
+            notes.Note("jump", jump);
+        notes.Note("top_mode", top);
+        notes.Note("peak", peak);
+        return (least, most);
+    }
+
+    /// <summary>One polynomial has no worst cell, so the place given is where it is steepest.</summary>
+    static (double Least, double Most) ScanSpectrum(Snapshot state, Notes notes, double[]? cells)
+    {
+        var (steepest, previous) = (default(Worst), state.Value(0, -1));
+        for (var sample = 1; sample <= 2 * state.Degree; sample++)
+        {
+            var xi = (double)sample / state.Degree - 1;
+            var value = state.Value(0, xi);
+            if (Math.Abs(value - previous) > steepest.Size)
+                steepest = new(Math.Abs(value - previous), state.Time, state.Position(0, xi));
+            previous = value;
+        }
+
+        var top = Math.Max(Math.Abs(state.Coefficients[^1]), Math.Abs(state.Coefficients[^2]));
+        var (least, most) = state.Extent();
+        notes.Note("top_mode", steepest with { Size = top, Time = state.Time });
+        notes.Note("peak", steepest with { Size = Math.Max(-least, most), Time = state.Time });
+        cells?[0] = Math.Max(cells[0], top);
+        return (least, most);
+    }
+}

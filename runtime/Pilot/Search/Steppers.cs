@@ -1,0 +1,80 @@
+using Undular.Engine.Space.Galerkin;
+using Undular.Pilot.Survey;
+
+namespace Undular.Pilot.Search;
+
+/// <summary>Which steppers suit a problem, and the tolerance that each needs.</summary>
+internal static class Steppers
+{
+    public const double LeastTolerance = 1e-14;
+    const double MostTolerance = 1e-3;
+
+    /// <summary>The error that a transform spreads everywhere, as a share of the solution's size.</summary>
+    const double TransformNoise = 1e-15;
+
+    /// <summary>Data count as quiet where they are below this share of their size.</summary>
+    const double QuietShare = 1e-8;
+
+    /// <summary>The steppers to choose among, likeliest first.</summary>
+    /// <param name="problem">The problem.</param>
+    /// <param name="space">Its resolution.</param>
+    /// <param name="share">The error that is allowed, as a share of the solution's size.</param>
+    /// <param name="snapshots">The number of outputs.</param>
+    public static Stepper[] For(SurveyedProblem problem, Discretisation space, double share, int snapshots)
+    {
+        var implicitOne = Implicit(problem, space);
+        if (MayBeExponential(problem, space, share, snapshots))
+            return problem.Equation.IsConstantLinear ? [Stepper.Etd4] : [Stepper.Adams5, Stepper.Etd4, Stepper.Lawson4, implicitOne];
+        if (space is JacobiSpectral || !problem.Equation.Info.StiffIsLinear)
+            return [implicitOne];
+        return implicitOne == Stepper.Rodasp ? [Stepper.Rodasp, Stepper.Ark4] : [implicitOne, Stepper.Rodasp];
+    }
+
+    /// <summary>Additive pairs fall to order 2 when boundary data vary in time.</summary>
+    public static Stepper Implicit(SurveyedProblem problem, Discretisation space)
+    {
+        var isLinear = problem.Equation.Info.StiffIsLinear || space is JacobiSpectral;
+        if (!isLinear || problem.Posed.Ends?.Varies == true)
+            return Stepper.Rodasp;
+        return problem.Posed.IsPeriodic ? Stepper.Ark5 : Stepper.Ark4;
+    }
+
+    /// <summary>Whether a step of any length makes no error.</summary>
+    public static bool IsExact(SurveyedProblem problem, Stepper stepper) =>
+        stepper is Stepper.Etd4 or Stepper.Adams5 && problem.Equation.IsConstantLinear && !problem.Posed.DependsOnTime;
+
+    /// <summary>The tolerance that usually gives an error of a share of the solution's size.</summary>
+    public static double Tolerance(Stepper stepper, double share)
+    {
+        // Halved steps are kept as they are, where the other methods keep a result of higher order than their estimate.
+        var ratio = stepper switch
+        {
+            Stepper.Etd4 or Stepper.Lawson4 => 0.002,
+            Stepper.Adams5 => 0.01,
+            _ => 0.03,
+        };
+        return Clamp(ratio * share);
+    }
+
+    public static double Clamp(double tolerance) => Math.Clamp(tolerance, LeastTolerance, MostTolerance);
+
+    static bool MayBeExponential(SurveyedProblem problem, Discretisation space, double share, int snapshots)
+    {
+        if (OptionCheck.ExponentialObstacle(problem, space) is not null)
+            return false;
+        var hasRoom = OptionCheck.MemoryNeeded(problem, space, Stepper.Adams5, snapshots) <= SolverLimits.Memory / 4;
+
+        // The eigenvectors under u_xxt are not refined, as implicit solves are.
+        var keepsDigits = Grid.MassRoundOff(problem.Posed, (DiscontinuousGalerkin)space) < 1e-3 * share;
+        return hasRoom && keepsDigits && !WouldMagnifyNoise(problem, share);
+    }
+
+    /// <summary>Ahead of a front that invades an unstable state, the noise of a transform would grow where the true tail is far smaller.</summary>
+    static bool WouldMagnifyNoise(SurveyedProblem problem, double share)
+    {
+        if (TransformNoise * Math.Exp(problem.Amplification) < 0.01 * share)
+            return false;
+        var (function, features) = (problem.Initial.Function, problem.Initial.Features);
+        return Features.Samples(features.Panels, problem.Posed.Domain).Exists(x => Math.Abs(function(x)) <= QuietShare * features.Largest);
+    }
+}

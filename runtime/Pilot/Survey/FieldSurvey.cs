@@ -1,0 +1,88 @@
+using Undular.Engine.Space;
+using Undular.Symbolic;
+
+namespace Undular.Pilot.Survey;
+
+/// <summary>Finds the features of formulas in both x and t.</summary>
+internal static class FieldSurvey
+{
+    /// <summary>A mesh is fitted to a moving formula at no more than this many times.</summary>
+    const int MostSlices = 48;
+
+    /// <summary>A moving feature that is narrower than this share of the domain may fall between a cell's Gauss points.</summary>
+    const double NarrowShare = 1.0 / 64;
+
+    /// <summary>Takes note of a formula, and returns it as a source.</summary>
+    public static Source Add(Inventory inventory, string name, Formula formula)
+    {
+        // Parts that are a function of x times one of t keep their shape, and those with the same factor in t share one.
+        var shapes = new SortedDictionary<Expr, Expr>();
+        var moving = Expr.Zero;
+        foreach (var term in formula.Expression.Terms)
+        {
+            var (inTime, inSpace) = term.Split(symbol => symbol == "x");
+            if (inSpace.Has(Jet.T))
+            {
+                moving += term;
+                continue;
+            }
+
+            var (constant, strength) = inTime.Split(symbol => symbol == "t");
+            shapes[strength] = shapes.GetValueOrDefault(strength, Expr.Zero) + constant * inSpace;
+        }
+
+        StandingSource Stand(Expr strength, Expr shape)
+        {
+            var history = strength == Expr.One ? null : formula.With(strength).AtPoint(0);
+            if (history is not null)
+                inventory.AddHistory(history);
+            return new(inventory.AddShape(name, formula.With(shape).AtTime(0)).Profile, history);
+        }
+
+        StandingSource[] standing = [.. shapes.Select(part => Stand(part.Key, part.Value))];
+        return new(standing, moving.IsZero ? [] : [AddMoving(inventory, name, formula.With(moving), formula.With(moving).Evaluate)]);
+    }
+
+    /// <summary>Takes note of a formula that does not come apart, and returns a source that has the same features.</summary>
+    public static MovingSource AddMoving(Inventory inventory, string name, Formula formula, Func<double, double, double> source)
+    {
+        // What depends on one variable alone is found exactly along that variable.
+        foreach (var part in LargestParts(formula.Expression, node => !node.Has(Jet.T), Jet.X))
+            inventory.Shapes.Add(Breaks(name, formula.With(part).AtTime(0), inventory.Domain));
+        foreach (var part in LargestParts(formula.Expression, node => !node.Has(Jet.X), Jet.T))
+            inventory.AddHistory(formula.With(part).AtPoint(0));
+
+        var times = BoxSurvey.Times(formula, inventory.Domain, inventory.Duration);
+        inventory.AddStops(times);
+        var length = inventory.Domain.Right - inventory.Domain.Left;
+        var needsPanels = Jumps.HasCorner(formula.Expression);
+        var slices = Features.Samples([.. times], inventory.Duration, least: 4);
+        for (var i = 0; i < slices.Count; i += 1 + slices.Count / MostSlices)
+        {
+            var panels = inventory.AddShape(name, formula.AtTime(slices[i]), stands: false).Features.Panels;
+            needsPanels |= panels.Zip(panels.Skip(1), (a, b) => b - a).Any(width => width < NarrowShare * length);
+        }
+
+        return new(source, needsPanels ? time => PanelsAt(formula, time, inventory.Domain) : _ => []);
+    }
+
+    /// <summary>The largest parts of an expression that pass a test and hold a symbol, with the factors or terms that do taken together.</summary>
+    public static IEnumerable<Expr> LargestParts(Expr e, Func<Expr, bool> passes, params Expr[] symbols)
+    {
+        if (!Array.Exists(symbols, e.Has) || e.Kind == ExprKind.Symbol)
+            return [];
+        if (passes(e))
+            return [e];
+        Expr[] parts = e.Kind is ExprKind.Sum or ExprKind.Product && Array.FindAll(e.Args, arg => passes(arg)) is [_, _, ..] passing
+            ? [e.With(passing), .. e.Args.Except(passing)]
+            : e.Args;
+        return parts.SelectMany(part => LargestParts(part, passes, symbols)).Distinct();
+    }
+
+    /// <summary>Only the breaks of a part matter to the mesh: the part itself may be as large or as rough as it likes.</summary>
+    static Shape Breaks(string name, Func<double, double> part, (double Left, double Right) domain) =>
+        new(name, _ => 0, Features.None with { Breaks = LineSurvey.InSpace(part, domain).Breaks });
+
+    static double[] PanelsAt(Formula formula, double time, (double Left, double Right) domain) =>
+        [.. FormulaSurvey.Divide(new(formula, IsAlongX: true, time), domain, out _).Edges];
+}

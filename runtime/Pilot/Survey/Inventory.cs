@@ -1,0 +1,91 @@
+using Undular.Data;
+using Undular.Engine.Runs;
+using Undular.Numerics;
+
+namespace Undular.Pilot.Survey;
+
+/// <summary>A function of x that a mesh must hold.</summary>
+/// <param name="Name">What it is part of, as messages say it.</param>
+/// <param name="Function">The function.</param>
+/// <param name="Features">What it holds.</param>
+/// <param name="Stands">Whether its breaks stay where they are, so that edges on them are of use.</param>
+internal sealed record Shape(string Name, Func<double, double> Function, Features Features, bool Stands = true)
+{
+    public Profile Profile => new(Function, Features.Panels);
+}
+
+/// <summary>Gathers what a problem's data hold, in x and in t.</summary>
+internal sealed class Inventory((double Left, double Right) domain, double endTime)
+{
+    /// <summary>Switches that are closer than this share of the run are one.</summary>
+    const double SameTime = 256 * Rounding.Unit;
+
+    /// <summary>Only a panel over which data cross this share of their range counts towards their time scale.</summary>
+    const double NotableChange = 0.05;
+
+    readonly List<Stop> stops = [];
+
+    public (double Left, double Right) Domain => domain;
+
+    public (double Left, double Right) Duration => (0, endTime);
+
+    public List<Shape> Shapes { get; } = [];
+
+    /// <summary>Twice the least time in which any of the data cross their range without a jump.</summary>
+    public double TimeScale { get; private set; } = double.PositiveInfinity;
+
+    public Shape AddShape(string name, Func<double, double> function, bool stands = true)
+    {
+        Shapes.Add(new(name, function, LineSurvey.InSpace(function, domain), stands));
+        return Shapes[^1];
+    }
+
+    public Features AddHistory(Func<double, double> function) => AddHistory(function, LineSurvey.InTime(function, Duration));
+
+    public Features AddHistory(Func<double, double> function, Features features)
+    {
+        AddStops(features.Panels);
+        stops.AddRange(features.Breaks.Select(jump => new Stop(jump.Position, IsSwitch: true)));
+        double[] edges = [0, .. features.Panels, endTime];
+        var range = features.Most - features.Least;
+        for (var panel = 0; panel + 1 < edges.Length && range > 1e-9 * features.Largest; panel++)
+            NoteTimeScale(function, edges[panel], edges[panel + 1], range);
+        return features;
+    }
+
+    public void AddStops(IEnumerable<double> times) => stops.AddRange(times.Select(time => new Stop(time, IsSwitch: false)));
+
+    /// <summary>In increasing order.</summary>
+    public Stop[] Stops()
+    {
+        if (stops.Count == 0)
+            return [];
+        var distinct = new List<Stop>();
+        foreach (var stop in stops.OrderBy(stop => stop.Time))
+        {
+            if (distinct.Count == 0 || stop.Time - distinct[^1].Time > SameTime * endTime)
+                distinct.Add(stop);
+            else if (stop.IsSwitch)
+                distinct[^1] = stop;
+        }
+
+        return [.. distinct];
+    }
+
+    void NoteTimeScale(Func<double, double> function, double from, double to, double range)
+    {
+        const int intervals = 8;
+        var step = (to - from) / (intervals + 1);
+        double previous = function(from + step / 2), steepest = 0, travel = 0;
+        for (var i = 1; i <= intervals; i++)
+        {
+            var value = function(from + (i + 0.5) * step);
+            steepest = Math.Max(steepest, Math.Abs(value - previous));
+            travel += Math.Abs(value - previous);
+            previous = value;
+        }
+
+        if (travel > NotableChange * range && step > SameTime * endTime)
+            TimeScale = Math.Min(TimeScale, 2 * range / steepest * step);
+    }
+}

@@ -1,0 +1,48 @@
+using Undular.Engine.Runs;
+using static System.FormattableString;
+
+[assembly: Undular.Pilot.Verdict.Check(typeof(Undular.Pilot.Verdict.Checks.ExactResidual), rank: 30)]
+
+namespace Undular.Pilot.Verdict.Checks;
+
+/// <summary>An exact solution that does not satisfy the PDE.</summary>
+internal sealed class ExactResidual : Check
+{
+    const int Samples = 600;
+
+    /// <summary>As a share of the PDE's terms.</summary>
+    const double Allowed = 1e-6;
+
+    /// <summary>A steady solution of one term cancels within it, and leaves only round-off. This share of u is that, over the run.</summary>
+    const double RoundOff = 1e-11;
+
+    public override string Code => "exact-residual";
+
+    public override IEnumerable<string> Messages(Evidence evidence)
+    {
+        var problem = evidence.Problem;
+        if (problem.Exact is not { } exact || problem.Given.ManufactureSource)
+            yield break;
+
+        var (worst, largest) = (default(Worst), 0.0);
+        for (var i = 0; i < Samples; i++)
+        {
+            // Irrational fractions miss the corners of a solution that is only piecewise smooth.
+            var x = problem.Posed.Domain.Left + problem.Posed.Length * (i + Math.Sqrt(0.5)) / Samples;
+            var time = problem.EndTime * (i * Math.Sqrt(0.3) % 1);
+            var (residual, size) = exact.Residual(x, time);
+            residual = Math.Abs(residual - (problem.Given.Source?.Invoke(x, time) ?? 0));
+            if (!double.IsFinite(residual))
+                continue;
+            largest = Math.Max(largest, size);
+            if (residual > worst.Size)
+                worst = new(residual, time, x);
+        }
+
+        if (worst.Size <= Allowed * largest || worst.Size * problem.EndTime <= RoundOff * problem.Amplitude)
+            yield break;
+        yield return Invariant($"The exact solution does not satisfy the PDE: the residual is {worst.Size:G3} at x = {worst.Position:G4}, ")
+            + Invariant($"t = {worst.Time:G4}, where the PDE's terms reach {largest:G3}. ")
+            + "Errors measured against it mean little. Check it for a misprint, or ask for a manufactured source.";
+    }
+}

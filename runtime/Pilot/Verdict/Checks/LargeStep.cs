@@ -1,0 +1,64 @@
+using Undular.Pilot.Search;
+using static System.FormattableString;
+
+[assembly: Undular.Pilot.Verdict.Check(typeof(Undular.Pilot.Verdict.Checks.LargeStep), rank: 71)]
+
+namespace Undular.Pilot.Verdict.Checks;
+
+/// <summary>
+/// A fixed step that is too long for how fast u changes. A wave that turns by the angle φ in a step gains an error of about
+/// C φ^(p+1) of its size, where the method gives C and p. Short waves turn faster than the whole, so this errs on the low side.
+/// </summary>
+internal sealed class LargeStep : Check
+{
+    /// <summary>As a share of the range of u.</summary>
+    const double Allowed = 1e-2;
+
+    /// <summary>A change of this many times the wave's size is a quarter turn or more, and then there is no telling how many whole turns.</summary>
+    const double QuarterTurn = 1.3;
+
+    public override string Code => "large-step";
+
+    public override bool IsIndirect => true;
+
+    public override bool Look(Sight sight)
+    {
+        var (run, after, notes) = (sight.Run, sight.State, sight.Notes);
+        if (run.Settings.Step is null || after.Time == 0 || Steppers.IsExact(sight.Problem, run.Settings.Stepper))
+            return true;
+
+        var before = run.Previous();
+        var (changes, largest) = (new double[after.Coefficients.Length], 0);
+        for (var i = 0; i < changes.Length; i++)
+        {
+            changes[i] = after.Coefficients[i] - before.Coefficients[i];
+            largest = Math.Abs(changes[i]) > Math.Abs(changes[largest]) ? i : largest;
+        }
+
+        var change = SizeOf(new(after.Time, after.Edges, after.Degree, changes, after.IsPeriodic));
+        var size = Math.Max(SizeOf(before), SizeOf(after));
+        var isUniform = size <= 1e-8 * Math.Abs(after.Coefficients[0]);
+        var added = isUniform ? 0 : ErrorShare(run.Settings.Stepper, change / size) * size * (run.Clock.Accepted - notes["steps_covered"]);
+        notes.Note("step_error", new(notes["step_error"] + added, after.Time, after.Position(largest / (after.Degree + 1), 0)));
+        notes["steps_covered"] = run.Clock.Accepted;
+        return true;
+    }
+
+    public override IEnumerable<string> Messages(Evidence evidence)
+    {
+        var error = evidence.Notes.Worst("step_error");
+        if (!(error.Size > Allowed * evidence.Range))
+            yield break;
+        yield return Invariant($"The fixed step is too long for how fast the solution changes: by t = {error.Time:G4} it may have cost ")
+            + Invariant($"{Math.Min(1, error.Size / evidence.Range):0.#%} of the range of u, most near x = {error.Position:G4}. ")
+            + "Use a smaller step, or leave it out.";
+    }
+
+    static double SizeOf(Snapshot state) => Math.Sqrt(Integrals.Of(state, aboutMean: true).Squares / state.Length);
+
+    static double ErrorShare(Stepper stepper, double turn)
+    {
+        var constant = stepper.Order() switch { 1 => 0.5, 2 => 1.0 / 12, 3 => 0.02, _ => 3e-4 };
+        return turn > QuarterTurn ? 1 : constant * Math.Pow(turn, stepper.Order() + 1);
+    }
+}

@@ -1,0 +1,15 @@
+[assembly: Undular.Pilot.Verdict.Check(typeof(Undular.Pilot.Verdict.Checks.NoCertificate), rank: 20)]
+
+namespace Undular.Pilot.Verdict.Checks;
+
+/// <summary>A term that has no stability theory at all.</summary>
+internal sealed class NoCertificate : Check
+{
+    public override string Code => "no-certificate";
+
+    public override IEnumerable<string> Messages(Evidence evidence)
+    {
+        if (evidence.Problem.Equation.Info is { HasUnprovenTerm: true } info)
+            yield return $"The scheme has no stability certificate, because {info.NoCertificate}. Check the result against a finer mesh.";
+    }
+}

@@ -1,0 +1,35 @@
+using Undular.Symbolic;
+using static System.FormattableString;
+
+[assembly: Undular.Pilot.Verdict.Check(typeof(Undular.Pilot.Verdict.Checks.NotPeriodic), rank: 40)]
+
+namespace Undular.Pilot.Verdict.Checks;
+
+/// <summary>Initial data that do not join up.</summary>
+internal sealed class NotPeriodic : Check
+{
+    /// <summary>For u and for u_x, as shares of their own ranges.</summary>
+    static readonly double[] Allowed = [1e-3, 0.1];
+
+    /// <summary>The round-off of a fit: this share of u, over a share of the domain.</summary>
+    const double Noise = 1e-9, NoiseLength = 1.0 / 128;
+
+    public override string Code => "not-periodic";
+
+    public override IEnumerable<string> Messages(Evidence evidence)
+    {
+        var problem = evidence.Problem;
+        for (var order = 0; order < Allowed.Length && problem.Posed.IsPeriodic; order++)
+        {
+            var (left, right) = (InitialEnds.At(problem, order, right: false), InitialEnds.At(problem, order, right: true));
+            var mismatch = Math.Abs(left - right) - Noise * problem.Amplitude / Math.Pow(NoiseLength * problem.Posed.Length, order);
+            if (mismatch <= 0 || mismatch <= Allowed[order] * InitialEnds.Spread(problem, order))
+                continue;
+            var domain = problem.Posed.Domain;
+            yield return Invariant($"The domain is periodic but the initial data are not: at t = 0, {Jet.Of(order)} is {left:G4} ")
+                + Invariant($"at x = {domain.Left:G4} and {right:G4} at x = {domain.Right:G4}. ")
+                + "The mismatch will radiate short waves. Widen the domain, or give boundary conditions.";
+            yield break;
+        }
+    }
+}

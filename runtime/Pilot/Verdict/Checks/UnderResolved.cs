@@ -1,0 +1,93 @@
+using Undular.Data;
+using Undular.Pilot.Search;
+using static System.FormattableString;
+
+[assembly: Undular.Pilot.Verdict.Check(typeof(Undular.Pilot.Verdict.Checks.UnderResolved), rank: 60)]
+
+namespace Undular.Pilot.Verdict.Checks;
+
+/// <summary>A mesh or a degree that cannot hold the solution or its data.</summary>
+internal sealed class UnderResolved : Check
+{
+    /// <summary>As shares of the range of u. Below degree 3 the highest mode is the slope or the curvature, which a resolved wave has too.</summary>
+    const double JumpLimit = 1e-2, TopModeLimit = 1e-2, QuadraticLimit = 5e-2, SpectralLimit = 1e-3;
+
+    /// <summary>How far the projection of a datum may miss it, as a share of its size. Below degree 2 even smooth data are missed by much.</summary>
+    const double MissLimit = 0.02, LowDegreeMissLimit = 0.25;
+
+    public override string Code => "under-resolved";
+
+    public override IEnumerable<string> Messages(Evidence evidence)
+    {
+        // A check on a mesh that holds the data has seen all of this. One polynomial may miss a feature at any degree.
+        var isMet = evidence.Findings.IsMet;
+        if (isMet && evidence.Run.Settings.Space is not JacobiSpectral)
+            return [];
+        return (OfData(evidence) ?? (isMet ? null : OfSolution(evidence))) is { } message ? [message] : [];
+    }
+
+    static string? OfSolution(Evidence evidence)
+    {
+        var settings = evidence.Run.Settings;
+        var modeLimit = settings switch
+        {
+            { Space: JacobiSpectral } => SpectralLimit,
+            { Degree: >= 3 } => TopModeLimit,
+            { Degree: 2 } => QuadraticLimit,
+            _ => double.PositiveInfinity,
+        };
+        var (jump, top) = (Roughness.Jump(evidence.Notes), Roughness.TopMode(evidence.Notes));
+        var isJump = jump.Size > JumpLimit * evidence.Range;
+        if (!isJump && !(top.Size > modeLimit * evidence.Range))
+            return null;
+
+        var (worst, symptom) = isJump ? (jump, "the jump between two cells is") : (top, "the modes decay slowly, and the highest is");
+        return Invariant($"The solution is under-resolved at t = {worst.Time:G4} near x = {worst.Position:G4}: ")
+            + Invariant($"{symptom} {worst.Size / evidence.Range:0.#%} of the range of u. Use {evidence.Refinement}, or ask for an accuracy. ")
+            + "A shock or a corner stays under-resolved on any mesh.";
+    }
+
+    /// <summary>A feature that the mesh misses may leave no sign in the run itself.</summary>
+    static string? OfData(Evidence evidence)
+    {
+        var mesh = evidence.Run.Snapshots[0];
+        var limit = mesh.Degree < 2 ? LowDegreeMissLimit : MissLimit;
+        foreach (var shape in evidence.Problem.Shapes)
+        {
+            var features = shape.Features;
+            var size = shape == evidence.Problem.Initial ? Math.Max(features.Most - features.Least, 1e-9 * features.Largest) : features.Largest;
+            if (features.Most == features.Least || features.HasPole || features.Undefined is not null)
+                continue;
+            if (WorstMiss(shape.Profile, mesh) is var (miss, position) && miss > limit * size)
+            {
+                return Invariant($"The mesh cannot hold the {shape.Name}: near x = {position:G4} its cells miss {miss / size:0%} of that, ")
+                    + Invariant($"as at a jump or a narrow bump. Use {evidence.Refinement}, put edges there, or leave the mesh out.");
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>A cell that is much narrower than the panel round it holds whatever is there.</summary>
+    static (double Size, double Position) WorstMiss(Profile profile, Snapshot mesh)
+    {
+        const double narrow = 1.0 / 16;
+        var worst = (Size: 0.0, Position: mesh.Edges[0]);
+        var from = mesh.Edges[0];
+        foreach (var to in profile.Panels.Append(mesh.Edges[^1]))
+        {
+            var (first, last) = (mesh.CellAt(from), mesh.CellAt(to));
+            for (var cell = first; cell <= last; cell++)
+            {
+                if (cell > first && cell < last && mesh.Width(cell) < narrow * (to - from))
+                    continue;
+                var miss = profile.Miss(profile.Project([mesh.Edges[cell], mesh.Edges[cell + 1]], mesh.Degree, periodic: false), 0);
+                worst = miss.Size > worst.Size ? miss : worst;
+            }
+
+            from = Math.Max(to, mesh.Edges[last + 1]);
+        }
+
+        return worst;
+    }
+}

@@ -1,0 +1,60 @@
+using Undular.Engine.Runs;
+using Undular.Numerics;
+using Undular.Pilot.Search;
+using Undular.Pilot.Survey;
+
+namespace Undular.Pilot.Verdict;
+
+/// <summary>Turns what the runs found into a solution with its warnings, or into a failure with its cause.</summary>
+internal static class Judge
+{
+    /// <exception cref="SolverFailedException">No run that can be believed reached the end.</exception>
+    public static Solution Decide(SurveyedProblem problem, SolverOptions given, Findings findings, TimeSpan elapsed, CancellationToken cancellation)
+    {
+        var broken = findings.Run.IsFinished ? findings.Breakdown : findings.Run;
+        if (broken is not null && !findings.IsMet)
+        {
+            // A finer run that asked too much of its stepper says nothing against the answer in hand.
+            var failure = new Diagnosis(problem, broken, cancellation).Explain();
+            if (broken == findings.Run || !failure.IsTheSteppers)
+            {
+                var partial = Warned(problem, given, new(broken), elapsed);
+                throw new SolverFailedException(failure.Code, failure.Message, failure.Time, failure.Position, partial);
+            }
+        }
+
+        return Warned(problem, given, findings, elapsed);
+    }
+
+    public static Solution Present(SurveyedProblem problem, SolverOptions given, RunRecord run, double? estimate, TimeSpan elapsed)
+    {
+        var (final, exact) = (run.Snapshots[^1], problem.Exact?.Formula);
+        foreach (var snapshot in run.Snapshots)
+            snapshot.Measure = problem.Equation.Measure;
+        return new()
+        {
+            Snapshots = run.Snapshots,
+            Options = given.Filled(run.Settings),
+            Steps = run.Clock.Accepted,
+            RejectedSteps = run.Clock.Rejected,
+            SolveTime = elapsed,
+            ErrorEstimate = estimate,
+            ExactErrors = exact is null ? null : new(() => final.ErrorAgainst(x => exact.Evaluate(x, final.Time))),
+            Lanes = Workspace.LanesOf(run.Settings.IsWide),
+        };
+    }
+
+    static Solution Warned(SurveyedProblem problem, SolverOptions given, Findings findings, TimeSpan elapsed)
+    {
+        var solution = Present(problem, given, findings.Run, findings.Estimate, elapsed);
+        var evidence = new Evidence(problem, findings, solution.ExactErrors);
+        solution.Warnings =
+        [
+            .. from check in Check.All
+               where !(check.IsIndirect && findings.IsMet)
+               from message in check.Messages(evidence)
+               select new SolverWarning(check.Code, message),
+        ];
+        return solution;
+    }
+}
