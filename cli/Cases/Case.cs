@@ -19,6 +19,9 @@ internal sealed record Case
     /// <summary>The number of samples in each saved snapshot.</summary>
     public required int Points { get; init; }
 
+    /// <summary>The number of samples in all saved snapshots, with the one at t = 0.</summary>
+    public long Samples => (Options.Snapshots + 1L) * Points;
+
     /// <summary>What reading the case and compiling its equation found.</summary>
     public required List<SolverWarning> Warnings { get; init; }
 

@@ -49,8 +49,8 @@ internal sealed class CaseDocument
         return !file.Where.IsInFile && !File.Exists(besideCase) && File.Exists(file.Text) ? file.Text : besideCase;
     }
 
-    /// <summary>The data files and C# declaration that the case reads.</summary>
-    public IEnumerable<string> NamedFiles() => NamedFiles(Root);
+    /// <summary>The data files and C# declaration that the case names, and the case file itself.</summary>
+    public IEnumerable<string> FilesRead() => NamedFiles(Root).Append(FilePath);
 
     public static bool NamesFile(TextSetting setting) =>
         (setting.Path.EndsWith(".file", StringComparison.Ordinal) && setting.Path != "parameters.file")

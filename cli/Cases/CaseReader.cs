@@ -1,4 +1,5 @@
 using Undular.Cli.Compiling;
+using Undular.Cli.Files;
 using Undular.Cli.Input;
 
 namespace Undular.Cli.Cases;
@@ -35,7 +36,9 @@ internal static class CaseReader
         RequireKnownFormat(document.Root["format"]);
         document.Root.Allowing(CaseKeys.Top);
         var named = document.Require("equation", "\"kdv\"").AsText("a catalogue name, a PDE or a .cs file, in quotes");
-        var source = EquationSource.Of(named, document, cache);
+        var source = CaseDocument.NamesFile(named)
+            ? EquationSource.OfFile(named.Located, document.Resolve(named), cache)
+            : EquationSource.OfText(named.Located);
         var scope = new ParameterScope(document.Root["parameters"], source);
         return (new ChosenEquation(source, scope.EquationValues(), cache), scope);
     }

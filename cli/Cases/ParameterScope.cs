@@ -48,7 +48,7 @@ internal sealed class ParameterScope
         }
         catch (FormulaException error)
         {
-            throw text.ErrorAt(error.Column, ErrorCodes.InvalidCase, $"in {setting.Path}: {error.Message}");
+            throw text.Located.ErrorAt(error.Column, ErrorCodes.InvalidCase, $"in {setting.Path}: {error.Message}");
         }
     }
 

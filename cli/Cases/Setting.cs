@@ -48,12 +48,9 @@ internal sealed record TextSetting(string Path, Location Where, string Text, boo
 {
     public override string Shown => Wording.Quote(Text);
 
-    public bool Is(string word) => Text.Trim().Equals(word, StringComparison.OrdinalIgnoreCase);
+    public LocatedText Located => new(Text, Where, IsVerbatim);
 
-    /// <summary>An error at a column of the text, which counts from 1.</summary>
-    public InputException ErrorAt(int column, string code, string message) => IsVerbatim
-        ? new(code, Where with { Column = Where.Column + column }, message)
-        : new(code, Where, $"{message} (At column {column} of the text.)");
+    public bool Is(string word) => Text.Trim().Equals(word, StringComparison.OrdinalIgnoreCase);
 }
 
 internal sealed record ListSetting(string Path, Location Where, List<Setting> Items) : Setting(Path, Where)

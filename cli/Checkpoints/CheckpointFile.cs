@@ -2,8 +2,8 @@ using System.Buffers.Binary;
 using System.Diagnostics;
 using System.Security.Cryptography;
 using Undular.Cli.Cases;
+using Undular.Cli.Files;
 using Undular.Cli.Input;
-using Undular.Cli.Output;
 
 namespace Undular.Cli.Checkpoints;
 

@@ -2,9 +2,10 @@ using System.CommandLine;
 using System.Globalization;
 using Undular.Cli.Cases;
 using Undular.Cli.Convergence;
+using Undular.Cli.Files;
 using Undular.Cli.Input;
 using Undular.Cli.Output;
-using Undular.Cli.Plots;
+using Undular.Cli.Runs;
 
 namespace Undular.Cli.Commands;
 
@@ -29,7 +30,7 @@ internal sealed class ConvergeCommand : CaseCommand
     protected override void Execute(ParseResult parsed, CaseDocument document)
     {
         var paths = parsed.GetValue(outputs) ?? [];
-        OutputFiles.Check(paths, Formats, document);
+        OutputFiles.Check(paths, Formats, document.FilesRead());
         var studied = Read(parsed, document);
         var study = ConvergenceStudy.Run(studied, Spaces(parsed, studied), (label, problem, options) => Solve(studied, label, problem, options));
 
@@ -81,7 +82,7 @@ internal sealed class ConvergeCommand : CaseCommand
     Solution Solve(Case studied, string label, Problem problem, SolverOptions options)
     {
         using var progress = ProgressBar.Start(Terminal, label);
-        var result = RunResult.Solve(studied, problem, options, progress, Terminal.Interruption);
+        var result = CaseRunner.Solve(studied, problem, options, progress, Terminal.Interruption);
         return result.Failure is { } failure ? throw new RunFailedException(failure.Code, $"With {label}: {failure.Message}") : result.Solution;
     }
 }

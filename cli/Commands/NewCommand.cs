@@ -1,6 +1,6 @@
 using System.CommandLine;
+using Undular.Cli.Files;
 using Undular.Cli.Input;
-using Undular.Cli.Output;
 
 namespace Undular.Cli.Commands;
 

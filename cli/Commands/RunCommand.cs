@@ -3,6 +3,7 @@ using Undular.Cli.Cases;
 using Undular.Cli.Checkpoints;
 using Undular.Cli.Input;
 using Undular.Cli.Output;
+using Undular.Cli.Runs;
 
 namespace Undular.Cli.Commands;
 
@@ -30,9 +31,12 @@ internal sealed class RunCommand : CaseCommand
     {
         var paths = parsed.GetValue(outputs) ?? [];
         var repeats = Positive(parsed, repeat) ?? 1;
-        OutputFiles.Check(paths, OutputFiles.RunFormats, document, parsed.GetValue(checkpointPath));
+        var inputs = document.FilesRead();
+        if (parsed.GetValue(checkpointPath) is { } checkpointFile)
+            inputs = inputs.Append(checkpointFile);
+        OutputFiles.Check(paths, OutputFiles.RunFormats, inputs);
         var solved = Read(parsed, document);
-        OutputFiles.RequireRoom(paths, solved);
+        OutputFiles.RequireRoom(paths, solved.Samples);
         var checkpoint = OpenCheckpoint(parsed, document, repeats);
 
         var result = checkpoint is null ? Fastest(solved, repeats) : Continue(solved, checkpoint);
@@ -88,7 +92,8 @@ internal sealed class RunCommand : CaseCommand
             Terminal.Error.WriteLine("Continuing from the checkpoint.");
         try
         {
-            return Solve(solved, problem, solved.Options with { Checkpoints = checkpoint });
+            var result = Solve(solved, problem, solved.Options with { Checkpoints = checkpoint });
+            return checkpoint.SaveFailure is { } warning ? result.WithWarning(warning) : result;
         }
         catch (InvalidDataException unusable)
         {
@@ -99,16 +104,11 @@ internal sealed class RunCommand : CaseCommand
             Terminal.Error.WriteLine("The same command will continue from the checkpoint.");
             throw;
         }
-        finally
-        {
-            if (checkpoint.SaveFailure is { } warning)
-                solved.Warnings.Add(warning);
-        }
     }
 
     RunResult Solve(Case solved, Problem problem, SolverOptions options)
     {
         using var progress = ProgressBar.Start(Terminal, "Solving");
-        return RunResult.Solve(solved, problem, options, progress, Terminal.Interruption);
+        return CaseRunner.Solve(solved, problem, options, progress, Terminal.Interruption);
     }
 }

@@ -3,6 +3,7 @@ using Undular.Cli.Cases;
 using Undular.Cli.Compiling;
 using Undular.Cli.Input;
 using Undular.Cli.Output;
+using Undular.Cli.Runs;
 using Undular.Cli.Sweeps;
 
 namespace Undular.Cli.Commands;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Undular.Cli.Input;
 using Undular.Cli.Output;
+using Undular.Cli.Runs;
 
 namespace Undular.Cli.Commands;
 

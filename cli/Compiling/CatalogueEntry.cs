@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text.RegularExpressions;
+using Undular.Cli.Files;
 using Undular.Equations;
 
 namespace Undular.Cli.Compiling;

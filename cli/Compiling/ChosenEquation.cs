@@ -17,7 +17,7 @@ internal sealed record ChosenEquation(EquationSource Source, Dictionary<Equation
     {
         if (needed.FirstOrDefault(parameter => parameter.Default is null && !Values.ContainsKey(parameter)) is { Name: var name })
         {
-            throw new InputException(ErrorCodes.InvalidCase, Source.Setting.Where,
+            throw new InputException(ErrorCodes.InvalidCase, Source.Origin.Where,
                 $"the equation's parameter '{name}' has no value. Add {name} = … under [parameters], or --set parameters.{name}=….");
         }
     }
@@ -56,7 +56,7 @@ internal sealed record ChosenEquation(EquationSource Source, Dictionary<Equation
         }
         catch (Exception error) when (error is MemberAccessException or TargetInvocationException)
         {
-            throw new InputException(ErrorCodes.InvalidEquation, Source.Setting.Where,
+            throw new InputException(ErrorCodes.InvalidEquation, Source.Origin.Where,
                 $"'new {type.Name}()' must work, with no arguments, but: {error.GetBaseException().Message}");
         }
     }

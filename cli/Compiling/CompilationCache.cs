@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
+using Undular.Cli.Files;
 using Undular.Cli.Input;
-using Undular.Cli.Output;
 
 namespace Undular.Cli.Compiling;
 

@@ -80,8 +80,8 @@ internal static class DeclarationCompiler
         if (InUserFile(error, source) is { } where)
             throw new InputException(ErrorCodes.InvalidEquation, where, message);
         throw source.Precompiled is null && int.TryParse(error.Properties.GetValueOrDefault("Column"), CultureInfo.InvariantCulture, out var column)
-            ? source.Setting.ErrorAt(column, ErrorCodes.InvalidEquation, message)
-            : new InputException(ErrorCodes.InvalidEquation, source.Setting.Where, message);
+            ? source.Origin.ErrorAt(column, ErrorCodes.InvalidEquation, message)
+            : new InputException(ErrorCodes.InvalidEquation, source.Origin.Where, message);
     }
 
     static Location? InUserFile(Diagnostic diagnostic, EquationSource source) =>

@@ -61,5 +61,6 @@ internal static class DeclarationRewriter
     static string Literal(double value) =>
         value.ToString("R", CultureInfo.InvariantCulture) + (double.IsInteger(value) && Math.Abs(value) <= int.MaxValue ? "" : "d");
 
-    static InputException Refusal(EquationSource source, string message) => new(ErrorCodes.InvalidEquation, source.Setting.Where, message);
+    static InputException Refusal(EquationSource source, string message) =>
+        new(ErrorCodes.InvalidEquation, source.Origin.Where, message);
 }

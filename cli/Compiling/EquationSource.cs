@@ -1,10 +1,13 @@
-using Undular.Cli.Cases;
 using Undular.Cli.Input;
 
 namespace Undular.Cli.Compiling;
 
-/// <summary>What <c>equation</c> names: a catalogue entry, a C# file or PDE text. Each comes down to a C# declaration.</summary>
-internal sealed record EquationSource(TextSetting Setting, Func<string> Declaration, IReadOnlyList<EquationParameter> Parameters)
+/// <summary>A catalogue entry, a C# file or PDE text. Each comes down to a C# declaration.</summary>
+/// <param name="Origin">What the user wrote to name the equation.</param>
+/// <param name="Declaration">The C# text.</param>
+/// <param name="Parameters">What a case may set.</param>
+internal sealed record EquationSource(
+    LocatedText Origin, Func<string> Declaration, IReadOnlyList<EquationParameter> Parameters)
 {
     /// <summary>The catalogue's class, which may have the kernels that a run needs.</summary>
     public CatalogueEntry? Precompiled { get; init; }
@@ -12,28 +15,37 @@ internal sealed record EquationSource(TextSetting Setting, Func<string> Declarat
     /// <summary>The user's own C# file, into which errors point.</summary>
     public string? FilePath { get; init; }
 
-    public static EquationSource Of(TextSetting setting, CaseDocument document, CompilationCache cache)
+    /// <summary>A name from the catalogue, or else a PDE.</summary>
+    public static EquationSource OfText(LocatedText origin)
     {
-        if (CaseDocument.NamesFile(setting))
-            return OfFile(setting, document.Resolve(setting), cache);
-
-        var text = setting.Text.Trim();
+        var text = origin.Text.Trim();
         if (CatalogueEntry.Find(text) is { } entry)
-            return new EquationSource(setting, () => entry.Source, EquationParameter.Of(entry.Create())) { Precompiled = entry };
-        if (text.Contains("u_", StringComparison.OrdinalIgnoreCase) || text.Any(letter => !char.IsLetterOrDigit(letter) && !"-_ ".Contains(letter)))
-            return PdeDeclaration.Read(setting);
+        {
+            var parameters = EquationParameter.Of(entry.Create());
+            return new EquationSource(origin, () => entry.Source, parameters) { Precompiled = entry };
+        }
 
-        throw new InputException(ErrorCodes.InvalidEquation, setting.Where,
-            $"the catalogue has no equation {setting.Shown}. {Wording.Choices(text, CatalogueEntry.All.ConvertAll(known => known.Name))} "
+        if (LooksLikePde(text))
+            return PdeDeclaration.Read(origin);
+
+        var choices = Wording.Choices(text, CatalogueEntry.All.ConvertAll(known => known.Name));
+        throw new InputException(ErrorCodes.InvalidEquation, origin.Where,
+            $"the catalogue has no equation {Wording.Quote(origin.Text)}. {choices} "
             + "Or write the PDE itself, such as \"u_t + 6*u*u_x + u_xxx = 0\".");
     }
 
-    static EquationSource OfFile(TextSetting setting, string path, CompilationCache cache)
+    public static EquationSource OfFile(LocatedText origin, string path, CompilationCache cache)
     {
-        var text = InputFile.ReadText(path, Limits.CaseFileBytes, setting.Where);
-        var source = new EquationSource(setting, () => text, []) { FilePath = path };
+        var text = InputFile.ReadText(path, Limits.CaseFileBytes, origin.Where);
+        var source = new EquationSource(origin, () => text, []) { FilePath = path };
 
         // Only running the class tells its defaults, which the case's formulas may use. The smallest kernels will do.
-        return source with { Parameters = EquationParameter.Of(new ChosenEquation(source, [], cache).Instantiate([1], [])) };
+        var equation = new ChosenEquation(source, [], cache).Instantiate(degrees: [1], warnings: []);
+        return source with { Parameters = EquationParameter.Of(equation) };
     }
+
+    static bool LooksLikePde(string text) =>
+        text.Contains("u_", StringComparison.OrdinalIgnoreCase) || !text.All(CanBeInName);
+
+    static bool CanBeInName(char letter) => char.IsLetterOrDigit(letter) || "-_ ".Contains(letter);
 }

@@ -1,4 +1,3 @@
-using Undular.Cli.Cases;
 using Undular.Cli.Input;
 using Undular.Generator;
 
@@ -7,7 +6,7 @@ namespace Undular.Cli.Compiling;
 /// <summary>Writes the C# declaration of PDE text. The text goes in only as an escaped literal, and its symbols as checked identifiers.</summary>
 internal static class PdeDeclaration
 {
-    public static EquationSource Read(TextSetting pde)
+    public static EquationSource Read(LocatedText pde)
     {
         var symbols = PdeSymbols.Read(pde.Text);
         if (symbols.Error is { } error)

@@ -1,7 +1,6 @@
 using Undular.Cli.Cases;
 using Undular.Cli.Input;
 using Undular.Cli.Output;
-using Undular.Engine.Runs;
 using Undular.Pilot.Search;
 
 namespace Undular.Cli.Convergence;

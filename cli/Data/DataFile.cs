@@ -1,5 +1,4 @@
 using Undular.Cli.Input;
-using Undular.Cli.Output;
 using Undular.Data;
 
 namespace Undular.Cli.Data;

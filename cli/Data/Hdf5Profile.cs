@@ -1,8 +1,8 @@
 using PureHDF;
 using PureHDF.Selections;
 using PureHDF.VOL.Native;
+using Undular.Cli.Files;
 using Undular.Cli.Input;
-using Undular.Cli.Output;
 
 namespace Undular.Cli.Data;
 

@@ -1,5 +1,7 @@
 using PureHDF;
 using PureHDF.Selections;
+using Undular.Cli.Data;
+using Undular.Cli.Files;
 
 namespace Undular.Cli.Output;
 
@@ -16,6 +18,7 @@ internal static class Hdf5Writer
         foreach (var name in result.InvariantNames)
             invariants[name] = result.Snapshots.Select(snapshot => snapshot.Invariants[name]).ToArray();
 
+        var parameters = result.Case.Parameters.ToDictionary(named => named.Name, named => (object)named.Value);
         var file = new H5File
         {
             ["t"] = result.Snapshots.Select(snapshot => snapshot.Time).ToArray(),
@@ -24,7 +27,7 @@ internal static class Hdf5Writer
             [Hdf5Format.Coefficients] = coefficients,
             [Hdf5Format.Edges] = result.Solution.Final.Edges,
             ["invariants"] = invariants,
-            ["parameters"] = new H5Group { Attributes = result.Case.Equation.AllValues.ToDictionary(named => named.Name, named => (object)named.Value) },
+            ["parameters"] = new H5Group { Attributes = parameters },
             Attributes = Attributes(result),
         };
 
@@ -43,8 +46,8 @@ internal static class Hdf5Writer
     {
         [Hdf5Format.VersionAttribute] = Hdf5Format.Version,
         ["version"] = Embedded.Version,
-        ["case"] = result.Case.Document.Text,
-        ["overrides"] = string.Join('\n', result.Case.Document.Overrides),
+        ["case"] = result.Case.Text,
+        ["overrides"] = string.Join('\n', result.Case.Overrides.Select(change => change.Argument)),
         ["equation"] = result.Problem.Equation.Pde,
         ["method"] = result.Method,
         ["degree"] = result.Degree,

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
+using Undular.Cli.Files;
 
 namespace Undular.Cli.Output;
 
@@ -24,10 +25,11 @@ internal static class HtmlPlayer
     {
         var frames = result.Spread(MostFrames);
         var grid = result.Grid(Math.Min(result.Case.Points, MostPoints));
+        var overrides = result.Case.Overrides.Select(change => $"\n# {change.Option} {change.Argument}");
         json.WriteString("title", result.Heading);
         json.WriteString("equation", result.EquationInWords);
         json.WriteString("method", $"{result.MethodInWords}. Undular {Embedded.Version}");
-        json.WriteString("case", result.Case.Document.Text + string.Concat(result.Case.Document.Overrides.Select(change => $"\n# {change.Option} {change}")));
+        json.WriteString("case", result.Case.Text + string.Concat(overrides));
         json.WriteWarnings(result.Failure is { } failure ? result.Warnings.Prepend(new(failure.Code, failure.Message)) : result.Warnings);
         WriteNumbers(json, "x", grid);
         WriteNumbers(json, "t", frames.Select(frame => frame.Time));

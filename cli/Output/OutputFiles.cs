@@ -1,6 +1,5 @@
-using Undular.Cli.Cases;
+using Undular.Cli.Files;
 using Undular.Cli.Input;
-using Undular.Cli.Plots;
 
 namespace Undular.Cli.Output;
 
@@ -12,32 +11,45 @@ internal static class OutputFiles
     /// <summary>Below this size, asking the disk for its free space costs more than it could save.</summary>
     const long LargeOutput = 100L * Limits.Megabyte;
 
+    /// <summary>A typical row of t, x and u, with the digits that round-trip.</summary>
+    const int CsvRowBytes = 40;
+
     public static string FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant();
 
-    public static void Check(IReadOnlyList<string> paths, string[] formats, CaseDocument document, string? checkpoint = null)
+    /// <summary>Refuses a path of another format, one that cannot be written, and one of the run's inputs.</summary>
+    public static void Check(IReadOnlyList<string> paths, string[] formats, IEnumerable<string> inputs)
     {
         foreach (var path in paths)
         {
-            if (!formats.Contains(FormatOf(path)))
-                throw Refusal(path, $"the extension chooses the format, and {Wording.Quote(FormatOf(path))} is not one. {Wording.Choices(FormatOf(path), formats)}");
+            var format = FormatOf(path);
+            if (!formats.Contains(format))
+            {
+                throw Refusal(path,
+                    $"the extension chooses the format, and {Wording.Quote(format)} is not one. "
+                    + Wording.Choices(format, formats));
+            }
 
             AtomicFile.RequireWritable("--out", path);
-            var target = AtomicFile.Target(path);
-            if (document.NamedFiles().Append(document.FilePath).Append(checkpoint).Any(input => File.Exists(input) ? AtomicFile.Target(input) == target : input == path))
+            if (inputs.Any(input => WouldOverwrite(path, input)))
                 throw Refusal(path, "the run reads this file, and would overwrite it. Choose another name.");
         }
     }
 
-    public static void RequireRoom(IReadOnlyList<string> paths, Case planned)
+    public static void RequireRoom(IReadOnlyList<string> paths, long samples)
     {
         foreach (var path in paths)
         {
-            var bytesASample = FormatOf(path) switch { ".csv" => 40, ".h5" => sizeof(double), _ => 0 };
-            var size = (planned.Options.Snapshots + 1L) * planned.Points * bytesASample;
-            if (size > LargeOutput && FreeSpace(Path.GetDirectoryName(AtomicFile.Target(path))!) is var free && free < size)
+            var size = samples * BytesPerSample(path);
+            if (size <= LargeOutput)
+                continue;
+
+            var free = FreeSpace(Path.GetDirectoryName(AtomicFile.Target(path))!);
+            if (free < size)
             {
                 throw Refusal(path,
-                    $"the file needs about {size / Limits.Megabyte:N0} MB, and the disk has {free / Limits.Megabyte:N0} MB free. Lower output.snapshots or output.points.");
+                    $"the file needs about {size / Limits.Megabyte:N0} MB, "
+                    + $"and the disk has {free / Limits.Megabyte:N0} MB free. "
+                    + "Lower output.snapshots or output.points.");
             }
         }
     }
@@ -80,6 +92,16 @@ internal static class OutputFiles
                 break;
         }
     }
+
+    static bool WouldOverwrite(string path, string input) =>
+        File.Exists(input) ? AtomicFile.Target(input) == AtomicFile.Target(path) : input == path;
+
+    static int BytesPerSample(string path) => FormatOf(path) switch
+    {
+        ".csv" => CsvRowBytes,
+        ".h5" => sizeof(double),
+        _ => 0,
+    };
 
     /// <summary>A Windows network share is no drive, and cannot be asked.</summary>
     static long FreeSpace(string folder) => folder.StartsWith(@"\\", StringComparison.Ordinal) ? long.MaxValue : new DriveInfo(folder).AvailableFreeSpace;

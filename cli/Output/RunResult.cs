@@ -1,9 +1,8 @@
-using Undular.Cli.Cases;
-
 namespace Undular.Cli.Output;
 
 /// <summary>A case with its solution, which is partial if the run failed.</summary>
-internal sealed record RunResult(Case Case, Problem Problem, Solution Solution, SolverFailedException? Failure = null)
+internal sealed record RunResult(
+    CaseSummary Case, Problem Problem, Solution Solution, SolverFailedException? Failure = null)
 {
     public IReadOnlyList<Snapshot> Snapshots => Solution.Snapshots;
 
@@ -21,23 +20,14 @@ internal sealed record RunResult(Case Case, Problem Problem, Solution Solution, 
         : $"degree {Degree}, {Input.Wording.Count(Cells, "cell")}, {Solution.Options.Stepper.Name()}";
 
     public string EquationInWords =>
-        Problem.Equation.Pde + string.Concat(Case.Equation.AllValues.Select(parameter => $",  {parameter.Name} = {parameter.Value:G6}"));
+        Problem.Equation.Pde + string.Concat(Case.Parameters.Select(named => $",  {named.Name} = {named.Value:G6}"));
 
     public string Heading => Failure is null ? Case.Title : $"{Case.Title} (the run failed at t = {Failure.Time:G6})";
 
     public IEnumerable<string> InvariantNames => Solution.Final.Invariants.Keys;
 
-    public static RunResult Solve(Case solved, Problem problem, SolverOptions options, IProgress<double>? progress, CancellationToken cancellationToken)
-    {
-        try
-        {
-            return new RunResult(solved, problem, solved.Solve(problem, options, progress, cancellationToken));
-        }
-        catch (SolverFailedException failure)
-        {
-            return new RunResult(solved, problem, failure.Partial, failure);
-        }
-    }
+    public RunResult WithWarning(SolverWarning warning) =>
+        this with { Case = Case with { Warnings = [.. Case.Warnings, warning] } };
 
     /// <summary>Equally spaced x, both ends included.</summary>
     public double[] Grid(int points)

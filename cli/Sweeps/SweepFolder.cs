@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Undular.Cli.Files;
 using Undular.Cli.Input;
 using Undular.Cli.Output;
 

@@ -1,9 +1,9 @@
 using System.Collections.Concurrent;
 using Undular.Cli.Cases;
-using Undular.Cli.Commands;
 using Undular.Cli.Compiling;
 using Undular.Cli.Input;
 using Undular.Cli.Output;
+using Undular.Cli.Runs;
 
 namespace Undular.Cli.Sweeps;
 
@@ -51,7 +51,9 @@ internal sealed class SweepRunner(SweepPlan plan, SweepFolder folder, Compilatio
         try
         {
             var solved = Read(run);
-            var result = RunResult.Solve(solved, solved.Prepare(solved.Options), solved.Options with { Threads = threads }, null, cancellationToken);
+            var problem = solved.Prepare(solved.Options);
+            var options = solved.Options with { Threads = threads };
+            var result = CaseRunner.Solve(solved, problem, options, progress: null, cancellationToken);
             foreach (var path in result.Snapshots.Count > 0 ? folder.OutputsOf(run) : [])
                 OutputFiles.Write(path, result, cancellationToken);
 

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using PureHDF;
 using SkiaSharp;
+using Undular.Cli.Files;
 using Undular.Cli.Output;
 
 namespace Undular.Cli.Tests;

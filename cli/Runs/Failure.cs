@@ -1,12 +1,6 @@
 using Undular.Cli.Input;
 
-namespace Undular.Cli.Commands;
-
-/// <summary>The run started and did not end well: exit code 3.</summary>
-internal sealed class RunFailedException(string code, string message) : Exception(message)
-{
-    public string Code { get; } = code;
-}
+namespace Undular.Cli.Runs;
 
 /// <summary>What the user is told in place of a stack trace.</summary>
 internal sealed record Failure(int ExitCode, string Code, string Message)
@@ -21,10 +15,13 @@ internal sealed record Failure(int ExitCode, string Code, string Message)
         InputException refusal => new(WrongInput, refusal.Code, refusal.Message),
         RunFailedException failure => new(RunFailed, failure.Code, failure.Message),
         OperationCanceledException => new(Interrupted, ErrorCodes.Interrupted, "Interrupted."),
-        OutOfMemoryException => new(RunFailed, ErrorCodes.OutOfMemory, "The machine ran out of memory. Use fewer cells or snapshots."),
+        OutOfMemoryException =>
+            new(RunFailed, ErrorCodes.OutOfMemory, "The machine ran out of memory. Use fewer cells or snapshots."),
         IOException or UnauthorizedAccessException => new(RunFailed, ErrorCodes.WriteFailed, error.Message),
-        _ => new(RunFailed, ErrorCodes.Internal,
-            $"Undular met a fault of its own ({error.GetBaseException().GetType().Name}: {error.GetBaseException().Message}). "
-            + "Please report it with the case file; UNDULAR_TRACE=1 shows where it happened."),
+        _ => OwnFault(error.GetBaseException()),
     };
+
+    static Failure OwnFault(Exception cause) => new(RunFailed, ErrorCodes.Internal,
+        $"Undular met a fault of its own ({cause.GetType().Name}: {cause.Message}). "
+        + "Please report it with the case file; UNDULAR_TRACE=1 shows where it happened.");
 }

@@ -1,18 +1,22 @@
 using System.Text;
 using ScottPlot;
 using SkiaSharp;
-using Undular.Cli.Output;
+using Undular.Cli.Files;
 
-namespace Undular.Cli.Plots;
+namespace Undular.Cli.Output;
 
-/// <summary>Panels, one above another, saved as PNG or SVG in a font that the tool carries, since a machine may have none.</summary>
+/// <summary>
+/// Panels, one above another, saved as PNG or SVG in a font that the tool carries, since a machine may have none.
+/// </summary>
 internal static class Figure
 {
     const int Width = 1000;
     const int LettersALine = 100;
+    const int TitlePadding = 26;
+    const int TitleLineHeight = 18;
     const string FontName = "DejaVu Sans";
 
-    /// <summary>ScottPlot keeps its fonts in static state that is not safe across threads, and a sweep draws on several.</summary>
+    /// <summary>ScottPlot's static font state is not safe across threads, and a sweep draws on several.</summary>
     static readonly Lock Drawing = new();
 
     static Figure()
@@ -50,10 +54,15 @@ internal static class Figure
         plot.Axes.Title.Label.Text = string.Join('\n', lines);
         plot.Axes.Title.Label.FontSize = 15;
         plot.Axes.Title.Label.Bold = false;
-        return 26 + 18 * lines.Count;
+        return TitlePadding + TitleLineHeight * lines.Count;
     }
 
-    public static string TickLabel(double value) => value == 0 ? "0" : Math.Abs(value) is < 1e-4 or >= 1e7 ? $"{value:0.#####e0}" : $"{value:G10}";
+    public static string TickLabel(double value) => Math.Abs(value) switch
+    {
+        0 => "0",
+        < 1e-4 or >= 1e7 => $"{value:0.#####e0}",
+        _ => $"{value:G10}",
+    };
 
     public static void Save(string path, Func<List<(Plot Plot, int Height)>> makePanels)
     {
@@ -71,14 +80,23 @@ internal static class Figure
         var rest = Input.Wording.Excerpt(paragraph, 3 * LettersALine);
         while (rest.Length > LettersALine)
         {
-            var cut = rest.LastIndexOf(",  ", LettersALine, StringComparison.Ordinal) is > 0 and var comma ? comma + 1
-                : rest.LastIndexOf(' ', LettersALine) is > 0 and var space ? space
-                : LettersALine;
+            var cut = LineBreak(rest);
             yield return rest[..cut];
             rest = rest[cut..].TrimStart();
         }
 
         yield return rest;
+    }
+
+    /// <summary>Between two parameters if possible, or else between two words.</summary>
+    static int LineBreak(string text)
+    {
+        var comma = text.LastIndexOf(",  ", LettersALine, StringComparison.Ordinal);
+        if (comma > 0)
+            return comma + 1;
+
+        var space = text.LastIndexOf(' ', LettersALine);
+        return space > 0 ? space : LettersALine;
     }
 
     static byte[] Png(List<(Plot Plot, int Height)> panels)
@@ -118,7 +136,8 @@ internal static class Figure
     {
         readonly SKTypeface typeface = SKTypeface.FromStream(Embedded.Open("assets", "DejaVuSans.ttf"));
 
-        public SKTypeface CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) => typeface;
+        public SKTypeface CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) =>
+            typeface;
 
         public SKTypeface CreateTypeface(string fontName, bool bold, bool italic) => typeface;
     }

@@ -1,7 +1,7 @@
 using System.Text;
 using Undular.Cli.Input;
 
-namespace Undular.Cli.Output;
+namespace Undular.Cli.Files;
 
 /// <summary>Writes beside a file and then renames, so that the file is only ever replaced by a complete one.</summary>
 internal static class AtomicFile
@@ -11,13 +11,15 @@ internal static class AtomicFile
     /// <summary>Leaves room in a 255-byte name for the rest of a draft's name.</summary>
     const int LongestStem = 50;
 
+    const int BufferBytes = 65536;
+
     public static void Write(string path, Action<FileStream> write)
     {
         var target = Target(path);
         var draft = DraftOf(target);
         try
         {
-            using (var file = new FileStream(draft, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, bufferSize: 65536))
+            using (var file = CreateDraft(draft))
             {
                 write(file);
                 file.Flush(flushToDisk: true);
@@ -36,7 +38,8 @@ internal static class AtomicFile
 
     public static void WriteText(string path, Action<TextWriter> write) => Write(path, file =>
     {
-        using var writer = new StreamWriter(file, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), leaveOpen: true) { NewLine = "\n" };
+        var encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        using var writer = new StreamWriter(file, encoding, leaveOpen: true) { NewLine = "\n" };
         write(writer);
     });
 
@@ -52,16 +55,24 @@ internal static class AtomicFile
     {
         var target = Target(path);
         var prefix = DraftPrefix(target);
+        var nameLength = Path.GetFileName(DraftOf(target)).Length;
         foreach (var draft in Directory.GetFiles(Path.GetDirectoryName(target)!, ".*" + DraftSuffix))
         {
-            if (Path.GetFileName(draft) is var name && name.StartsWith(prefix, StringComparison.Ordinal) && name.Length == Path.GetFileName(DraftOf(target)).Length)
+            var name = Path.GetFileName(draft);
+            if (name.StartsWith(prefix, StringComparison.Ordinal) && name.Length == nameLength)
                 File.Delete(draft);
         }
     }
 
     /// <summary>The full path of the file itself: a link is written through, not replaced.</summary>
-    public static string Target(string path) =>
-        new FileInfo(path) is var file && file.LinkTarget is not null ? file.ResolveLinkTarget(returnFinalTarget: true)!.FullName : file.FullName;
+    public static string Target(string path)
+    {
+        var file = new FileInfo(path);
+        return file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+    }
+
+    static FileStream CreateDraft(string draft) =>
+        new(draft, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, BufferBytes);
 
     static string? Obstacle(string path)
     {
@@ -88,7 +99,16 @@ internal static class AtomicFile
         }
     }
 
-    static string DraftPrefix(string target) => Path.GetFileName(target) is var name && name.Length > LongestStem ? $".{name[^LongestStem..]}." : $".{name}.";
+    static string DraftPrefix(string target)
+    {
+        var name = Path.GetFileName(target);
+        var stem = name.Length > LongestStem ? name[^LongestStem..] : name;
+        return $".{stem}.";
+    }
 
-    static string DraftOf(string target) => Path.Combine(Path.GetDirectoryName(target)!, $"{DraftPrefix(target)}{Random.Shared.NextInt64():x16}{DraftSuffix}");
+    static string DraftOf(string target)
+    {
+        var name = $"{DraftPrefix(target)}{Random.Shared.NextInt64():x16}{DraftSuffix}";
+        return Path.Combine(Path.GetDirectoryName(target)!, name);
+    }
 }

@@ -1,8 +1,8 @@
 using System.Reflection;
 
-namespace Undular.Cli;
+namespace Undular.Cli.Files;
 
-/// <summary>What the tool carries inside it: its version, the catalogue's sources, the example cases and assets.</summary>
+/// <summary>What the tool carries: its version, the catalogue's sources, the example cases and assets.</summary>
 internal static class Embedded
 {
     static Assembly Assembly => typeof(Embedded).Assembly;

@@ -1,6 +1,6 @@
 using Undular.Cli.Input;
 
-namespace Undular.Cli.Output;
+namespace Undular.Cli.Data;
 
 /// <summary>What the HDF5 writer and reader agree on. docs/formats.md has the whole layout.</summary>
 internal static class Hdf5Format
@@ -15,7 +15,11 @@ internal static class Hdf5Format
     public static bool IsHdf5(string path, Location namedAt)
     {
         using var file = InputFile.Open(path, namedAt);
+        if (!file.CanSeek)
+            return false;
+
         Span<byte> start = stackalloc byte[Signature.Length];
-        return file.CanSeek && file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false) == start.Length && start.SequenceEqual(Signature);
+        var length = file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        return start[..length].SequenceEqual(Signature);
     }
 }

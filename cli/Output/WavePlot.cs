@@ -1,7 +1,6 @@
 using ScottPlot;
-using Undular.Cli.Output;
 
-namespace Undular.Cli.Plots;
+namespace Undular.Cli.Output;
 
 /// <summary>Draws a run: its profiles, and a space-time picture when there are too many to tell apart.</summary>
 internal static class WavePlot
@@ -12,14 +11,24 @@ internal static class WavePlot
     const int PicturePoints = 801;
     const int MostPictureRows = 601;
 
+    /// <summary>The colour map's last part is a yellow too pale for a line.</summary>
+    const double PalestColour = 0.85;
+
+    /// <summary>The space above and below the curves, as a share of their range.</summary>
+    const double Headroom = 0.04;
+
+    const double RoundOff = 1e-9;
+
     // Both panels have the same margins, so that their x axes line up.
     const int LeftMargin = 90;
     const int RightMargin = 150;
     const int BottomMargin = 55;
 
-    public static void Save(string path, RunResult result) => Figure.Save(path, () => result.Snapshots.Count <= MostProfiles
+    public static void Save(string path, RunResult result) => Figure.Save(path, () => Panels(result));
+
+    static List<(Plot Plot, int Height)> Panels(RunResult result) => result.Snapshots.Count <= MostProfiles
         ? [(Profiles(result, MostProfiles), 560)]
-        : [(Profiles(result, ProfilesAbovePicture), 400), (SpaceTime(result), 420)]);
+        : [(Profiles(result, ProfilesAbovePicture), 400), (SpaceTime(result), 420)];
 
     static Plot Profiles(RunResult result, int count)
     {
@@ -32,13 +41,14 @@ internal static class WavePlot
         foreach (var (index, snapshot) in profiles.Index())
         {
             var line = plot.Add.ScatterLine(grid, curves[index]);
-            line.Color = colours.GetColor(0.85 * (profiles.Count - 1 - index) / Math.Max(1, profiles.Count - 1));
+            line.Color = colours.GetColor(PalestColour * (profiles.Count - 1 - index) / Math.Max(1, profiles.Count - 1));
             line.LineWidth = index == profiles.Count - 1 ? 2.2f : 1.6f;
             line.LegendText = $"t = {snapshot.Time:G4}";
         }
 
         var (low, high) = RangeOf(curves.SelectMany(curve => curve));
-        plot.Axes.SetLimits(grid[0], grid[^1], low - 0.04 * (high - low), high + 0.04 * (high - low));
+        var headroom = Headroom * (high - low);
+        plot.Axes.SetLimits(grid[0], grid[^1], low - headroom, high + headroom);
         if (result is { Problem.Exact: { } exact, Failure: null })
             AddExact(plot, grid, x => exact.Evaluate(x, result.Solution.Final.Time));
         plot.ShowLegend(Edge.Right);
@@ -50,7 +60,10 @@ internal static class WavePlot
     static (double Low, double High) RangeOf(IEnumerable<double> values)
     {
         var (low, high) = (values.Min(), values.Max());
-        var margin = high - low > 1e-9 * Math.Abs(high) ? 0 : high == 0 ? 1 : Math.Abs(high) / 10;
+        if (high - low > RoundOff * Math.Abs(high))
+            return (low, high);
+
+        var margin = high == 0 ? 1 : Math.Abs(high) / 10;
         return (low - margin, high + margin);
     }
 
