@@ -12,7 +12,7 @@ internal static class Polynomials
         var expanded = new Dictionary<Expr, Expr>();
         var products = 0;
         foreach (var node in e.Nodes())
-            expanded[node] = MultiplyOut(node.With(Array.ConvertAll(node.Args, arg => expanded[arg])));
+            expanded[node] = IsDatum(node) ? node : MultiplyOut(node.With(Array.ConvertAll(node.Args, arg => expanded[arg])));
         return expanded[e];
 
         Expr MultiplyOut(Expr node)
@@ -80,6 +80,11 @@ internal static class Polynomials
         Array.Find(product.Factors, factor => factor.IsCall("sign") && product.Factors.Any(other => other.Base == factor.Args[0] && other.Exponent.Integer > 0)) is { } sign
             ? product / sign / sign.Args[0] * sign.Args[0].Abs()
             : product;
+
+    /// <summary>A function of x or t stays as it was written: multiplied out, the (x − c)² of a narrow bump would cancel to noise.</summary>
+    static bool IsDatum(Expr node) =>
+        (node.Kind == ExprKind.Call || (node.Kind == ExprKind.Power && !(node.Exponent.Integer > 0)))
+        && (node.Has(Jet.X) || node.Has(Jet.T)) && !node.Has(Jet.Is) && !node.IsCall(Jumps.StandingDerivative);
 
     static bool IsSumToWholePower(Expr factor) => factor.Base.Kind == ExprKind.Sum && factor.Exponent.Integer > 0;
 

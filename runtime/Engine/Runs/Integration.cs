@@ -8,7 +8,6 @@ using Undular.Engine.Space.Jacobi;
 using Undular.Engine.Time;
 using Undular.Engine.Time.Exponential;
 using Undular.Numerics;
-using Undular.Pilot.Search;
 
 namespace Undular.Engine.Runs;
 
@@ -92,6 +91,13 @@ internal sealed class Integration : IDisposable
     public StepOutcome Advance()
     {
         LastStep = Clock.Step;
+        if (Settings.Stride > 1 && error.Exists && Clock.Taken % Settings.Stride != 0 && Clock.Taken > 1)
+        {
+            Stepper.Coast(Clock.Time, LastStep, State, next);
+            if (System.Rms(next) is var size && size < 2 * Clock.Rms)
+                return Accept(size, replan: false);
+        }
+
         Stepper.Step(Clock.Time, LastStep, State, next, error);
         var rms = System.Rms(next);
         if (!error.Exists)

@@ -6,7 +6,7 @@ internal readonly record struct Worst(double Size, double Time, double Position)
 /// <summary>What observers have noted of a run, by name. It goes into the run's checkpoint. What was never noted is zero.</summary>
 internal sealed class Notes
 {
-    public SortedDictionary<string, double[]> All { get; } = new(StringComparer.Ordinal);
+    public Dictionary<string, double[]> All { get; } = [];
 
     public double this[string name]
     {

@@ -1,5 +1,4 @@
 using Undular.Engine.Time;
-using Undular.Pilot.Search;
 
 namespace Undular.Engine.Runs;
 

@@ -19,6 +19,9 @@ internal sealed record RunSettings
     /// <summary>The error allowed in a step, as a share of the solution's size.</summary>
     public double Tolerance { get; init; }
 
+    /// <summary>Of so many equal steps in a row, only the first two and then one have their error estimated.</summary>
+    public int Stride { get; init; } = 1;
+
     public double LongestStep { get; init; } = double.PositiveInfinity;
 
     /// <summary>The least that error control takes the solution's size to be: outright, and as a share of its peak.</summary>

@@ -1,5 +1,4 @@
 using Undular.Engine.Time;
-using Undular.Pilot.Search;
 
 namespace Undular.Engine.Runs;
 
@@ -20,6 +19,7 @@ internal static class StoredRun
         fields.Set("step", settings.Step ?? 0);
         fields.Set("tolerance", settings.Tolerance);
         fields.Set("longest_step", settings.LongestStep);
+        fields.Set("stride", settings.Stride);
         fields.Set("end_time", settings.EndTime);
         fields.Set("intervals", settings.Snapshots);
         fields.Set("most_attempts", mostAttempts);

@@ -1,5 +1,4 @@
 using Undular.Data;
-using Undular.Pilot.Survey;
 
 namespace Undular.Engine.Space;
 

@@ -50,6 +50,9 @@ internal abstract class TimeStepper
     /// <summary>Advances u to <paramref name="next"/>, leaving u as it is, and estimates the error if there is a vector for it.</summary>
     public abstract void Step(double time, double step, Vec u, Vec next, Vec error);
 
+    /// <summary>The same step as one under error control, with none of the work that only its estimate needs.</summary>
+    public virtual void Coast(double time, double step, Vec u, Vec next) => Step(time, step, u, next, default);
+
     /// <summary>The last step was kept.</summary>
     public virtual void Accept(double step)
     {

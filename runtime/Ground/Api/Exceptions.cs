@@ -1,5 +1,3 @@
-using Undular.Schemes;
-
 namespace Undular;
 
 /// <summary>The problem or the options are wrong, and nothing was run. The message says what to change.</summary>

@@ -1,5 +1,3 @@
-using Undular.Engine.Space;
-
 namespace Undular;
 
 /// <summary>What to solve: an equation, its domain and its data. It says nothing of how.</summary>

@@ -1,5 +1,3 @@
-using Undular.Engine.Time;
-
 namespace Undular;
 
 /// <summary>A method of stepping in time.</summary>

@@ -1,5 +1,3 @@
-using Undular.Pilot.Search;
-
 namespace Undular;
 
 /// <summary>

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using Undular.Pilot.Search;
 
 namespace Undular.CompilerServices;
 

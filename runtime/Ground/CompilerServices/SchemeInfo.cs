@@ -1,7 +1,4 @@
 using System.ComponentModel;
-using Undular.Engine.Space;
-using Undular.Pilot.Search;
-using Undular.Pilot.Verdict.Checks;
 
 namespace Undular.CompilerServices;
 

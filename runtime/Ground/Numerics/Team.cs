@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
-using Undular.Engine.Runs;
 
 namespace Undular.Numerics;
 

@@ -1,5 +1,4 @@
 using Undular.CompilerServices;
-using Undular.Engine.Space;
 using Undular.Formulas;
 using Undular.Symbolic;
 

@@ -1,5 +1,4 @@
 using Undular.Engine.Runs;
-using Undular.Pilot.Verdict;
 
 namespace Undular.Pilot.Search;
 
@@ -11,11 +10,14 @@ internal sealed class AccuracySearch
 {
     const int MostRounds = 16;
 
-    /// <summary>Steps are shortened by this factor to measure the error in time.</summary>
-    const double ProbeFactor = 1.55;
+    /// <summary>The error in time is measured against a run that leaves this share of it, or the next if the two are unrelated.</summary>
+    const double ProbeShare = 0.12, LeapShare = 0.03;
+
+    /// <summary>An estimate is raised by this factor, since the largest difference may fall between samples, and orders are rough.</summary>
+    const double Margin = 1.1;
 
     /// <summary>A run whose predicted error is below this share of the aim is checked as it is, and one above the next is not checked.</summary>
-    const double LikelyMet = 0.75, LikelyMissed = 2;
+    const double LikelyMet = 0.85, LikelyMissed = 2;
 
     /// <summary>Two runs that differ by this share of the solution's scale say nothing of their orders.</summary>
     const double Unrelated = 0.03;
@@ -86,7 +88,7 @@ internal sealed class AccuracySearch
         var predicted = convergence.SpaceError(current) + timeError.Value;
         if (predicted > LikelyMet * goal.Aim && refiner.Toward(current, timeError.Value) is { } next)
         {
-            var workToReach = convergence.WorkToReach(current, refiner.TimeFactor(current, timeError.Value));
+            var workToReach = convergence.WorkToReach(current, refiner.TimeShare(current, timeError.Value));
             if (!spaces.Fits(next.Space) || !goal.Allows(current, next, workToReach) || !MoveTo(next))
                 return Limit.Work;
             var isNear = convergence.SpaceError(current) + timeError < LikelyMissed * goal.Aim;
@@ -106,18 +108,19 @@ internal sealed class AccuracySearch
             return null;
         }
 
-        var next = Refiner.Shorter(current, ProbeFactor);
+        var next = refiner.Pacing.Leaving(current, ProbeShare);
         if (Run(next, ProbeProgress) is not { } probe)
             return Limit.Work;
         var gap = Gap.Between(current, probe).Size;
-        var unseen = Refiner.TimeShareLeft(current, probe);
+        var unseen = Pacing.Unseen(current, probe);
+        refiner.Pacing.Measure(current, probe);
         (current, timeError) = (probe, gap * unseen / (1 - unseen));
         if (gap < Unrelated * goal.Scale || gap < goal.Aim || Roughness.Of(probe) > gap / 10)
             return null;
 
         if (FindChaos(gap))
             return Limit.Chaos;
-        next = Refiner.Shorter(current, 2);
+        next = refiner.Pacing.Leaving(current, LeapShare);
         timeError = null;
         return goal.Allows(current, next, workToReach: 0) && MoveTo(next) ? null : Limit.Work;
     }
@@ -143,10 +146,12 @@ internal sealed class AccuracySearch
             var smoothing = Math.Min(0.5, Roughness.Of(run) / Roughness.Of(current));
             if (gap > 3 * known && gap < Unrelated * goal.Scale)
                 convergence.Calibrate(current, (gap - known) / (1 - smoothing));
+            if (gap < convergence.SpaceError(run))
+                convergence.Calibrate(run, gap);
         }
 
         // A move that had to be cut short, or that changed the stepper, leaves the error in time to be measured again.
-        timeError *= Refiner.TimeShareLeft(current, run, mayGrow: true);
+        timeError *= Pacing.ShareLeft(current, run);
         if (timeError > LikelyMissed * goal.Aim || run.Settings.Stepper != current.Settings.Stepper)
             timeError = null;
         current = run;
@@ -166,13 +171,17 @@ internal sealed class AccuracySearch
 
         // A difference that the orders did not predict says that they are lower than they seemed.
         var isAsPredicted = gap <= 2 * (convergence.SpaceError(current) + timeError) || gap < 0.1 * goal.Aim;
-        var estimate = gap / (1 - (isAsPredicted ? unseen : Math.Sqrt(unseen)));
-        if (estimate <= goal.Aim && FastWaves.Size(runner.Problem, check) is var damped && damped > estimate)
+        unseen = Math.Max(unseen, timeError > convergence.SpaceError(current) / 3 ? Pacing.Unseen(current, check) : 0);
+        var estimate = Margin * gap / (1 - (isAsPredicted ? unseen : Math.Sqrt(unseen)));
+        if (gap <= goal.Aim && FastWaves.Size(runner.Problem, check) is var damped && damped > estimate)
             lost = damped > FastWaves.Size(runner.Problem, current) / 2 ? damped : 0;
         estimate = Math.Max(estimate, lost);
-
-        // A coarser run's estimate is believed only if no finer one has shown a larger error.
         best = new(current) { Estimate = estimate };
+
+        // A near miss that the orders did predict confirms them. The finer run is then within the request if it even halves the error.
+        var mayBeReturned = spaces.IsOpen && goal.IsTimeOpen && isAsPredicted && !convergence.IsSlow && lost == 0;
+        if (estimate > goal.Accuracy && mayBeReturned && unseen < 0.5 && Margin * gap <= goal.Accuracy)
+            best = new(check) { Estimate = Margin * gap };
         return check;
     }
 
@@ -223,7 +232,7 @@ internal sealed class AccuracySearch
         if ((spaceIsFixed && inSpace > goal.Aim) || (!goal.IsTimeOpen && inTime > goal.Aim) || (spaceIsFixed && !goal.IsTimeOpen))
             return Limit.Fixed;
         current = isAllOpen ? check : goal.IsTimeOpen ? mixed : checkedRun;
-        timeError = inTime * (current == checkedRun ? 1 : Refiner.TimeShareLeft(checkedRun, current));
+        timeError = inTime * (current == checkedRun ? 1 : Pacing.Unseen(checkedRun, current));
         return null;
     }
 

@@ -7,13 +7,16 @@ namespace Undular.Pilot.Search;
 internal sealed class Convergence(Runner runner, Goal goal)
 {
     /// <summary>The shares of the accuracy that are aimed at in space and in time. Space has the higher order, so its margin costs less.</summary>
-    public const double SpaceShare = 0.3, TimeShare = 0.35;
+    public const double SpaceShare = 0.35, TimeShare = 0.45;
 
-    /// <summary>Orders are not trusted further than these factors in one move.</summary>
-    public const double MostSpaceFactor = 3, MostTimeFactor = 3.5;
+    /// <summary>Orders are not trusted further than this factor in one move.</summary>
+    public const double MostSpaceFactor = 3;
 
     /// <summary>The error of a smooth solution is about this share of the jumps between its cells.</summary>
-    const double ErrorPerRoughness = 0.8;
+    const double ErrorPerRoughness = 0.7;
+
+    /// <summary>Jumps that come and go between the outputs leave less than that, but are not taken to leave less than this.</summary>
+    const double LeastCalibration = 0.05;
 
     /// <summary>Meshes must differ by this much for an order to be measured, and no order is taken as less than the next.</summary>
     const double LeastContrast = 1.25, LeastOrder = 0.5;
@@ -26,6 +29,9 @@ internal sealed class Convergence(Runner runner, Goal goal)
 
     /// <summary>The measured error in space over the roughness. It is large where errors add up over the run.</summary>
     public double Calibration { get; private set; } = ErrorPerRoughness;
+
+    /// <summary>Whether the error is about as large as the roughness, so that it is enough to refine where that is.</summary>
+    public bool IsLocal => Calibration < 10;
 
     /// <summary>The power of the width by which the roughness last fell, if that has been measured.</summary>
     public double? MeasuredOrder { get; private set; }
@@ -59,7 +65,7 @@ internal sealed class Convergence(Runner runner, Goal goal)
 
     /// <summary>Takes note of a run's error in space, as a finer mesh showed it.</summary>
     public void Calibrate(RunRecord run, double spaceError) =>
-        Calibration = Math.Max(ErrorPerRoughness / 4, spaceError / (Roughness.Of(run) + Rounding.Unit * goal.Size + double.Epsilon));
+        Calibration = Math.Max(LeastCalibration, spaceError / (Roughness.Of(run) + Rounding.Unit * goal.Size + double.Epsilon));
 
     public double SpaceError(RunRecord run) => Calibration * Roughness.Of(run);
 
@@ -67,10 +73,10 @@ internal sealed class Convergence(Runner runner, Goal goal)
     public double SpaceFactor(RunRecord run) => Math.Pow(SpaceError(run) / (SpaceShare * goal.Aim), 1 / SpaceOrder);
 
     /// <summary>The work of a run that meets the request, and of its check, going by the orders so far.</summary>
-    public double WorkToReach(RunRecord run, double timeFactor = 1)
+    public double WorkToReach(RunRecord run, double timeShare = 1)
     {
         const double withCheck = 2.7;
         var spaceFactor = Math.Max(1, SpaceFactor(run));
-        return withCheck * runner.CostOf(run) * spaceFactor * Math.Max(timeFactor, Math.Sqrt(spaceFactor));
+        return withCheck * runner.CostOf(run) * spaceFactor * Math.Max(Math.Pow(timeShare, -1.0 / run.Settings.Stepper.Order()), Math.Sqrt(spaceFactor));
     }
 }

@@ -9,9 +9,10 @@ namespace Undular.Pilot.Search;
 internal sealed class FirstRun(Runner runner, Func<Discretisation, Stepper[]> rivalsOn, Func<Stepper, double> toleranceOf)
 {
     /// <summary>The first pause comes after this much work for each unknown, and each later one after so many times more.</summary>
-    const double FirstPause = 15_000, PauseGrowth = 6;
+    const double FirstPause = 6000, PauseGrowth = 6;
 
-    readonly HashSet<Stepper> retired = [];
+    /// <summary>The steppers that have been given up on this mesh, and those that have broken down on any.</summary>
+    readonly HashSet<Stepper> retired = [], brokeDown = [];
     readonly StepperTrial trial = new(runner);
 
     /// <summary>The same run with another stepper, at the tolerance that suits it.</summary>
@@ -19,6 +20,7 @@ internal sealed class FirstRun(Runner runner, Func<Discretisation, Stepper[]> ri
     {
         Stepper = stepper,
         Tolerance = Steppers.Clamp(settings.Tolerance * toleranceOf(stepper) / toleranceOf(settings.Stepper)),
+        Stride = 1,
     };
 
     /// <summary>The settings, with their stepper replaced if it does not suit their resolution.</summary>
@@ -31,6 +33,7 @@ internal sealed class FirstRun(Runner runner, Func<Discretisation, Stepper[]> ri
     /// <param name="mostWork">It is given up when it has taken this much, or is sure to.</param>
     public RunRecord Run(RunSettings settings, double share, double mostWork)
     {
+        retired.RemoveWhere(stepper => !brokeDown.Contains(stepper));
         settings = Suited(settings);
         var limit = runner.Spent + mostWork;
         RunRecord? paused = null;
@@ -49,6 +52,8 @@ internal sealed class FirstRun(Runner runner, Func<Discretisation, Stepper[]> ri
             paused = next == settings.Stepper ? run : null;
             if (paused is null)
                 retired.Add(settings.Stepper);
+            if (run.End != RunEnd.Paused)
+                brokeDown.Add(settings.Stepper);
             settings = With(settings, next);
             pause *= PauseGrowth;
         }

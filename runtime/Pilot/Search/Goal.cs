@@ -12,7 +12,7 @@ internal sealed class Goal
     const double LeastShare = 2e-13;
 
     /// <summary>In the units of <see cref="WorkModel"/>: about half a minute's worth.</summary>
-    const double Budget = 3e10;
+    const double Budget = 2.5e10;
 
     /// <summary>However large the problem, the search may take this many times its first run.</summary>
     const double FirstRuns = 40;

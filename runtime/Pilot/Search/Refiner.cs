@@ -7,45 +7,27 @@ namespace Undular.Pilot.Search;
 internal sealed class Refiner(SurveyedProblem problem, SolverOptions given, Goal goal, Spaces spaces, Convergence convergence, FirstRun firstRun)
 {
     /// <summary>A check is meant to have this share of the error that it checks.</summary>
-    const double CheckShare = 0.25;
+    const double CheckShare = 0.3;
+
+    /// <summary>Cell counts are rounded up, so in space it is enough to ask for this.</summary>
+    const double MostCheckShare = 0.4;
 
     /// <summary>A check's mesh is finer by a factor between these. Ends and breaks may hide a lower order, and then it takes the next.</summary>
-    const double LeastCheckFactor = 1.18, MostCheckFactor = 2, WaryCheckFactor = 1.35;
+    const double LeastCheckFactor = 1.12, MostCheckFactor = 2, WaryCheckFactor = 1.35;
 
     /// <summary>Less refinement in space than this is lost in the luck of where edges fall.</summary>
     const double LeastSpaceFactor = 1.08;
 
-    /// <summary>Steps that were found needlessly short are lengthened, but no further than to those that were tried.</summary>
-    const double LeastTimeFactor = 0.65;
+    /// <summary>In one move the error in time is cut to no less than a share. Steps that were needlessly short go back no further than was tried.</summary>
+    const double LeastTimeShare = 1.0 / 400, MostTimeShare = 8;
 
-    /// <summary>The same run with steps that are shorter by a factor.</summary>
-    public static RunSettings Shorter(RunRecord run, double factor)
-    {
-        // Steps that stability or output times hold back do not answer to the tolerance, so the longest are bounded too.
-        var settings = run.Settings;
-        var longest = Math.Min(run.Clock.LargestStep, 2 * settings.EndTime / run.Clock.Accepted);
-        var estimateOrder = settings.Stepper is Stepper.Etd4 or Stepper.Lawson4 or Stepper.SemiImplicitEuler or Stepper.SemiImplicitCn
-            ? settings.Stepper.Order() + 1
-            : settings.Stepper.Order();
-        return settings with { Tolerance = Steppers.Clamp(settings.Tolerance / Math.Pow(factor, estimateOrder)), LongestStep = longest / factor };
-    }
+    public Pacing Pacing { get; } = new();
 
-    /// <summary>The share of one run's error in time that is left in another, going by the steps that they really took.</summary>
-    public static double TimeShareLeft(RunRecord coarse, RunRecord fine, bool mayGrow = false)
-    {
-        // Steps that were added for stability's sake, or to start, say less than the tolerance does.
-        var bySteps = Math.Pow((double)coarse.Clock.Accepted / fine.Clock.Accepted, fine.Settings.Stepper.Order());
-        var byTolerance = fine.Settings.Step is null && coarse.Settings.Step is null ? fine.Settings.Tolerance / coarse.Settings.Tolerance : 1;
-        var share = Math.Max(bySteps, byTolerance / 3);
-        return mayGrow ? share : Math.Min(share, 0.5);
-    }
-
-    /// <summary>How many times shorter a run's steps must be.</summary>
-    public double TimeFactor(RunRecord run, double timeError)
+    /// <summary>The share of a run's error in time that may be left.</summary>
+    public double TimeShare(RunRecord run, double timeError)
     {
         var fixedError = spaces.IsOpen ? 0 : Math.Min(convergence.SpaceError(run), goal.Aim / 2);
-        var aim = Convergence.TimeShare * (goal.Aim - fixedError);
-        return Math.Max(LeastTimeFactor, Math.Pow(timeError / aim, 1.0 / run.Settings.Stepper.Order()));
+        return Math.Min(MostTimeShare, Convergence.TimeShare * (goal.Aim - fixedError) / timeError);
     }
 
     /// <summary>The settings that should meet the request, as far as the orders can be trusted. Null if all that falls short is fixed.</summary>
@@ -53,17 +35,17 @@ internal sealed class Refiner(SurveyedProblem problem, SolverOptions given, Goal
     {
         var spaceFactor = convergence.SpaceFactor(run);
         var space = spaceFactor <= 1 ? null
-            : spaces.IsOpen ? spaces.Refine(run, Math.Clamp(spaceFactor, LeastSpaceFactor, Convergence.MostSpaceFactor), convergence.SpaceOrder)
+            : spaces.IsOpen ? spaces.Refine(run, Math.Clamp(spaceFactor, LeastSpaceFactor, Convergence.MostSpaceFactor), convergence)
             : convergence.SpaceError(run) > goal.Aim / 2 ? spaces.Higher(run.Settings.Space)
             : null;
 
         // While the mesh is still far off, it is not known that the request can be met, and shorter steps would be wasted.
         var isFar = spaces.IsOpen && spaceFactor > Convergence.MostSpaceFactor;
-        var timeFactor = isFar ? 1 : Math.Min(TimeFactor(run, timeError), Convergence.MostTimeFactor);
+        var timeShare = isFar ? 1 : Math.Max(TimeShare(run, timeError), LeastTimeShare);
         var mayShorten = goal.IsTimeOpen && !Steppers.IsExact(problem, run.Settings.Stepper) && run.Settings.Tolerance > Steppers.LeastTolerance;
-        if (space is null && !(mayShorten && timeFactor > 1))
+        if (space is null && !(mayShorten && timeShare < 1))
             return null;
-        var settings = mayShorten && timeFactor != 1 ? Shorter(run, timeFactor) : run.Settings;
+        var settings = mayShorten && timeShare != 1 ? Pacing.Leaving(run, timeShare) : run.Settings;
         return firstRun.Suited(settings.On(space ?? run.Settings.Space, given));
     }
 
@@ -72,10 +54,12 @@ internal sealed class Refiner(SurveyedProblem problem, SolverOptions given, Goal
     {
         var order = Math.Min(convergence.MeasuredOrder ?? double.PositiveInfinity, convergence.SpaceOrder);
         var least = problem.Posed.IsPeriodic && !spaces.HasBreaks ? LeastCheckFactor : WaryCheckFactor;
-        var factor = spaces.IsOpen ? Math.Clamp(Math.Pow(CheckShare, -1 / order), least, MostCheckFactor) : 2;
+        var factor = spaces.IsOpen ? Math.Clamp(Math.Pow(MostCheckShare, -1 / order), least, MostCheckFactor) : 2;
         var space = spaces.Finer(run.Settings.Space, run.Settings.Space is JacobiSpectral ? Math.Max(factor, WaryCheckFactor) : factor);
-        var unseen = Math.Max(CheckShare, Math.Pow(factor, -order));
-        return (Suited(InTime(run).On(space, given)), unseen);
+        var settings = Suited(InTime(run).On(space, given));
+        var isGraded = space is DiscontinuousGalerkin { Mesh.GivenEdges: not null };
+        var reached = isGraded ? factor : (double)settings.Unknowns / run.Settings.Unknowns;
+        return (settings, Math.Max(CheckShare / 2, Math.Pow(reached, -order)));
     }
 
     RunSettings InTime(RunRecord run)
@@ -84,7 +68,7 @@ internal sealed class Refiner(SurveyedProblem problem, SolverOptions given, Goal
         if (Steppers.IsExact(problem, settings.Stepper))
             return settings;
         if (settings.Step is null)
-            return Shorter(run, Math.Pow(CheckShare, -1.0 / settings.Stepper.Order()) * (goal.IsTimeOpen ? 1 : 1.4));
+            return Pacing.Leaving(run, goal.IsTimeOpen ? CheckShare : CheckShare * CheckShare);
 
         // A shorter fixed step may well damp away the very same waves, so a fixed step is checked under error control.
         var stepper = Steppers.Implicit(problem, settings.Space);

@@ -8,7 +8,7 @@ namespace Undular.Pilot.Search;
 /// <param name="byCell">Whether to keep a measure for each cell, from which a finer mesh can be laid.</param>
 internal sealed class Roughness(bool byCell) : IProbe
 {
-    /// <summary>What a mesh misses before this share of the run, and before any output, has often died away. The check sees if not.</summary>
+    /// <summary>What a mesh misses before this share of the run has often died away. The check sees if not.</summary>
     const double SettlingShare = 0.25;
 
     /// <summary>A solution counts as lost to its mesh when a jump first passes this share of its range.</summary>
@@ -34,7 +34,10 @@ internal sealed class Roughness(bool byCell) : IProbe
     public bool Look(Sight sight)
     {
         var (state, notes, settings) = (sight.State, sight.Notes, sight.Run.Settings);
-        var hasSettled = state.Time >= Math.Min(SettlingShare, 0.999 / settings.Snapshots) * settings.EndTime;
+
+        // Where the highest term damps, what the mesh misses between the outputs soon dies away.
+        var isDamped = sight.Problem.Equation is { Order: > 0 and var order, Mu: 0 } && order % 2 == 0;
+        var hasSettled = sight.IsOutput ? state.Time > 0 : !isDamped && state.Time >= SettlingShare * settings.EndTime;
         var cells = byCell && hasSettled ? notes.Array("roughness", state.Cells) : null;
         var (least, most) = settings.Space is JacobiSpectral ? ScanSpectrum(state, notes, cells) : ScanCells(state, notes, cells, sight.Problem);
 

@@ -5,8 +5,8 @@ namespace Undular.Pilot.Search;
 /// <summary>Finds a mesh that is near the one wanted, and the stepper that suits it, by cheap runs at a loose tolerance.</summary>
 internal sealed class Scouting(Runner runner, Goal goal, Spaces spaces, FirstRun firstRun, Convergence convergence)
 {
-    /// <summary>Scouts take steps about two and a half times as long as the answer will.</summary>
-    const double Looseness = 100;
+    /// <summary>Scouts take steps about twice as long as the answer will.</summary>
+    const double Looseness = 60;
 
     /// <summary>A mesh is near when it is within this factor of the one wanted, and the next scout aims at the factor after it.</summary>
     const double Near = 1.9, Aim = 1.45;
@@ -24,9 +24,10 @@ internal sealed class Scouting(Runner runner, Goal goal, Spaces spaces, FirstRun
         while (run.IsFinished && spaces.IsOpen && convergence.SpaceFactor(run) is > Near and var wanted)
         {
             var factor = Math.Clamp(wanted / Aim, Aim, Convergence.MostSpaceFactor);
-            var next = run.Settings.On(spaces.Refine(run, factor, convergence.SpaceOrder), given);
+            var next = run.Settings.On(spaces.Refine(run, factor, convergence), given);
             if (!spaces.Fits(next.Space) || !goal.Allows(run, next, convergence.WorkToReach(run)))
                 break;
+            next = goal.IsTimeOpen ? next with { Stride = Pacing.StrideAfter(run) } : next;
             var finer = Attempt(next, goal.WorkLeft);
             if (!finer.IsFinished)
             {

@@ -63,10 +63,10 @@ internal sealed class Spaces(SurveyedProblem problem, SolverOptions given, doubl
     /// <summary>Finer by a factor where the run was roughest, and by less where it was smooth.</summary>
     /// <param name="run">A run with an open mesh.</param>
     /// <param name="factor">The factor.</param>
-    /// <param name="order">The power of the width by which errors fall.</param>
-    public Discretisation Refine(RunRecord run, double factor, double order)
+    /// <param name="convergence">What is known of how errors fall.</param>
+    public Discretisation Refine(RunRecord run, double factor, Convergence convergence)
     {
-        if (run.Settings.Space is not DiscontinuousGalerkin method || !MayGrade)
+        if (run.Settings.Space is not DiscontinuousGalerkin method || !MayGrade || !convergence.IsLocal)
             return Finer(run.Settings.Space, factor);
         var (edges, roughness) = (run.Snapshots[0].Edges, Roughness.OfCells(run));
         var (worst, narrowest) = (roughness.Max() + double.Epsilon, DataFit.Narrowest(problem, run.Settings.Degree));
@@ -74,7 +74,7 @@ internal sealed class Spaces(SurveyedProblem problem, SolverOptions given, doubl
         for (var cell = 0; cell < widths.Length; cell++)
         {
             // Where all is far smoother than is needed, cells stay as they are.
-            var local = factor * Math.Pow(roughness[cell] / worst, 1 / Math.Max(order, (run.Settings.Degree + 1) / 2.0));
+            var local = factor * Math.Pow(roughness[cell] / worst, 1 / Math.Max(convergence.SpaceOrder, (run.Settings.Degree + 1) / 2.0));
             var applied = Math.Max(local, Math.Pow(factor, SmoothShare * Math.Min(1, 10 * local)));
             widths[cell] = Math.Max(narrowest, (edges[cell + 1] - edges[cell]) / applied);
         }
@@ -117,7 +117,7 @@ internal sealed class Spaces(SurveyedProblem problem, SolverOptions given, doubl
     static int Count(double least)
     {
         var cells = (int)Math.Min(Math.Ceiling(least - 1e-6), 2.0 * SolverLimits.Cells);
-        return Fft.FastLength(cells, step: cells < 40 ? 2 : cells < 200 ? 4 : 8);
+        return Fft.FastLength(cells, step: cells < 128 ? 2 : 4);
     }
 
     DiscontinuousGalerkin Lay(DiscontinuousGalerkin method, Spacing spacing, int least)

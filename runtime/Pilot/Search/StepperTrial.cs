@@ -11,13 +11,21 @@ internal sealed class StepperTrial(Runner runner) : IProbe
 
     /// <summary>Each stepper gets this share of the run's work, and at least so many steps.</summary>
     const double Share = 0.02;
-    const int LeastAttempts = 8, LeastMultistepAttempts = 40;
+    const int LeastAttempts = 8, LeastMultistepAttempts = 36;
 
     /// <summary>A short trial may not meet a stability limit, so a newcomer must win by this much.</summary>
     const double Margin = 1.3;
 
     /// <summary>A state is kept for trials from the last look before this share of the run.</summary>
     const double LateShare = 0.8;
+
+    /// <summary>On a mesh whose jumps pass this share of the range, a trial would follow noise. After so many steps, one is made anyway.</summary>
+    const double ResolvedShare = 3e-3, ManyAttempts = 2000;
+
+    /// <summary>After a clear result, there is no new trial until a run has taken this many times the steps.</summary>
+    const double Lengthening = 8;
+
+    long settledAt;
 
     public bool Look(Sight sight)
     {
@@ -38,34 +46,38 @@ internal sealed class StepperTrial(Runner runner) : IProbe
     {
         var own = run.Settings.Stepper;
         var attempts = run.Clock.Attempts * run.Settings.EndTime / run.Clock.Time;
-        if (attempts < LeastWorthwhile / (own == Stepper.Adams5 ? 2 : 6) || !rivals.Any())
+
+        // The IMEX pairs follow every fast wave, so they are the last resort where an exponential stepper will do.
+        List<Stepper> tried = [.. rivals.Where(rival => rival.IsExponential() || !own.IsExponential())];
+        var isLong = run.Clock.Attempts > Lengthening * settledAt;
+        var isResolved = Roughness.Jump(run.Notes).Size < ResolvedShare * Roughness.Range(run.Notes) || run.Clock.Attempts > ManyAttempts;
+        if (attempts < LeastWorthwhile / (own == Stepper.Adams5 ? 2 : 6) || tried.Count == 0 || !isLong || !isResolved)
             return own;
 
-        var work = Share * WorkModel.OfAttempt(runner.Problem, run.Settings) * Math.Min(attempts, 4 * run.Clock.Attempts);
-        var best = (Stepper: own, Pace: Margin * Pace(run, own, toleranceOf(own), work));
-        foreach (var rival in rivals)
-        {
-            // The IMEX pairs follow every fast wave, so they are the last resort where an exponential stepper will do.
-            if (own.IsExponential() && !rival.IsExponential())
-                continue;
-            if (Pace(run, rival, toleranceOf(rival), work) is var pace && pace > best.Pace)
-                best = (rival, pace);
-        }
-
-        return best.Stepper;
+        // However badly a trial goes, the run itself shows what its stepper can do.
+        var ownCost = WorkModel.OfAttempt(runner.Problem, run.Settings);
+        var work = Share * ownCost * Math.Min(attempts, 4 * run.Clock.Attempts);
+        var shown = run.Clock.Time / (run.Clock.Attempts * ownCost) * Math.Sqrt(Math.Min(1, toleranceOf(own) / run.Settings.Tolerance));
+        var ownPace = Math.Max(shown, Pace(run, own, toleranceOf(own), work));
+        var (rival, pace) = tried.Select(rival => (rival, Pace: Pace(run, rival, toleranceOf(rival), work))).MaxBy(entry => entry.Pace);
+        var isClear = pace > Margin * ownPace || pace < ownPace / Margin;
+        settledAt = isClear ? run.Clock.Attempts : 0;
+        return pace > Margin * ownPace ? rival : own;
     }
 
     /// <summary>The time that a stepper covers for each unit of work, once it has found its step.</summary>
     double Pace(RunRecord run, Stepper stepper, double tolerance, double work)
     {
         var problem = runner.Problem;
-        var settings = run.Settings with { Stepper = stepper, Tolerance = tolerance, Snapshots = 1, LongestStep = Settings.LongestStep(problem) };
-        var cost = WorkModel.OfAttempt(problem, settings);
+        var settings = run.Settings with { Stepper = stepper, Tolerance = tolerance, Snapshots = 1, Stride = 1, LongestStep = Settings.LongestStep(problem) };
+        var cost = WorkModel.OfAttempt(problem, settings with { Stride = Steppers.StrideOf(settings) });
         var attempts = Math.Max(stepper == Stepper.Adams5 ? LeastMultistepAttempts : LeastAttempts, work / cost);
         var (modes, time) = run.State is { } paused ? (paused.Modes, run.Clock.Time) : (run.Notes.All["late.modes"], run.Notes["late.time"]);
 
         using var trial = new Integration(problem.Posed, settings);
-        var meanStep = run.Clock.Time / run.Clock.Accepted;
+
+        // Adams must work up from a short step, as it has no past.
+        var meanStep = run.Clock.Time / run.Clock.Accepted / (stepper == Stepper.Adams5 ? 500 : 2);
         var clock = new StepClock { Start = time, Rms = run.Clock.Rms, PeakRms = run.Clock.PeakRms, Proposal = meanStep };
         trial.Restore(new(clock, modes) { Basis = "none" });
         var halfway = trial.Clock;

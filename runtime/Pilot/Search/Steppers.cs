@@ -1,3 +1,4 @@
+using Undular.Engine.Runs;
 using Undular.Engine.Space.Galerkin;
 using Undular.Pilot.Survey;
 
@@ -7,7 +8,7 @@ namespace Undular.Pilot.Search;
 internal static class Steppers
 {
     public const double LeastTolerance = 1e-14;
-    const double MostTolerance = 1e-3;
+    const double MostTolerance = 1e-4;
 
     /// <summary>The error that a transform spreads everywhere, as a share of the solution's size.</summary>
     const double TransformNoise = 1e-15;
@@ -46,15 +47,19 @@ internal static class Steppers
     /// <summary>The tolerance that usually gives an error of a share of the solution's size.</summary>
     public static double Tolerance(Stepper stepper, double share)
     {
-        // Halved steps are kept as they are, where the other methods keep a result of higher order than their estimate.
+        // Measured on solitons, radiation and chaos. The errors of an integrating factor mostly oscillate, and do not add up.
         var ratio = stepper switch
         {
-            Stepper.Etd4 or Stepper.Lawson4 => 0.002,
+            Stepper.Etd4 => 0.004,
             Stepper.Adams5 => 0.01,
+            Stepper.Lawson4 => 0.05,
             _ => 0.03,
         };
         return Clamp(ratio * share);
     }
+
+    /// <summary>Where steps are steady, a search need estimate only one in eight, which saves a quarter of a doubled step's cost.</summary>
+    public static int StrideOf(RunSettings settings) => settings is { Stepper: Stepper.Etd4 or Stepper.Lawson4, Stops: [] } ? 8 : 1;
 
     public static double Clamp(double tolerance) => Math.Clamp(tolerance, LeastTolerance, MostTolerance);
 

@@ -5,7 +5,7 @@ using Undular.Pilot.Survey;
 namespace Undular.Pilot.Search;
 
 /// <summary>What a probe is shown of a run.</summary>
-internal sealed record Sight(SurveyedProblem Problem, Integration Run, Snapshot State, Snapshot Initial, Notes Notes);
+internal sealed record Sight(SurveyedProblem Problem, Integration Run, Snapshot State, Snapshot Initial, Notes Notes, bool IsOutput);
 
 /// <summary>Takes notes on runs. It keeps nothing itself, so that a checkpoint holds all that has been seen.</summary>
 internal interface IProbe
@@ -78,7 +78,7 @@ internal sealed class Watch(SurveyedProblem problem, IReadOnlyList<IProbe> probe
         looks![0] = Math.Max(looks[0], Math.Floor(done * Looks) + 1);
         nextLook![0] = steps + Math.Max(LeastStepsBetweenLooks, StepsBetweenLooks * steps);
         var state = outcome == StepOutcome.ReachedOutput ? run.Snapshots[^1] : run.Integration.Snapshot();
-        var sight = new Sight(problem, run.Integration, state, run.Snapshots[0], run.Notes);
+        var sight = new Sight(problem, run.Integration, state, run.Snapshots[0], run.Notes, outcome == StepOutcome.ReachedOutput);
         var mayGoOn = true;
         foreach (var probe in probes)
             mayGoOn &= probe.Look(sight);

@@ -1,5 +1,4 @@
 using Undular.Engine.Runs;
-using Undular.Engine.Space;
 using Undular.Numerics;
 using Undular.Pilot.Survey;
 
@@ -11,20 +10,20 @@ namespace Undular.Pilot.Search;
 /// </summary>
 internal static class WorkModel
 {
-    /// <summary>For each stage, however few the cells.</summary>
-    const double Overhead = 150;
+    /// <summary>For each stage, however few the cells, and for the boundary data.</summary>
+    const double Overhead = 200, EndOverhead = 1200;
 
     /// <summary>For each cell: one evaluation in the eigenbasis, for each eight modes, and the factor for a slow transform.</summary>
-    const double EigenEvaluation = 18, SlowTransform = 3;
+    const double EigenEvaluation = 36, SlowTransform = 3;
 
     /// <summary>For each cell: diagonalising its block, and projecting the data.</summary>
-    const double EigenSetUp = 5000;
+    const double EigenSetUp = 8000;
 
     /// <summary>For each unknown: one IMEX stage, and the factors for a mass operator and for cells that each have their own matrices.</summary>
-    const double ImexStage = 2, MassFactor = 6, OwnMatrices = 1.3;
+    const double ImexStage = 4, MassFactor = 6, OwnMatrices = 1.3;
 
     /// <summary>For each unknown: projecting a source that moves.</summary>
-    const double MovingSource = 60;
+    const double MovingSource = 100;
 
     public static double OfRun(SurveyedProblem problem, RunSettings settings, double attempts) =>
         attempts * OfAttempt(problem, settings) + (settings.Stepper.IsExponential() ? EigenSetUp * settings.Cells : 0);
@@ -32,14 +31,14 @@ internal static class WorkModel
     public static double OfAttempt(SurveyedProblem problem, RunSettings settings)
     {
         var (stepper, modes) = (settings.Stepper, settings.Degree + 1.0);
-        var stages = Stages(stepper, settings.Step is null);
-        var source = problem.Posed.Source.Moving.Length * MovingSource * settings.Unknowns;
+        var stages = Stages(settings);
+        var data = problem.Posed.Source.Moving.Length * MovingSource * settings.Unknowns + (problem.Posed.IsPeriodic ? 0 : EndOverhead);
         if (settings.Space is not DiscontinuousGalerkin method)
-            return stages * (Overhead + source + modes * modes) + (stepper.UsesJacobian() ? modes * modes * modes / 2 : 0);
+            return stages * (Overhead + data + modes * modes) + (stepper.UsesJacobian() ? modes * modes * modes / 2 : 0);
         if (stepper.IsExponential())
         {
             var transform = Fft.IsFast(settings.Cells) ? 1 : SlowTransform;
-            return stages * (Overhead + source + EigenEvaluation * Math.Ceiling(modes / 8) * transform * settings.Cells);
+            return stages * (Overhead + data + EigenEvaluation * Math.Ceiling(modes / 8) * transform * settings.Cells);
         }
 
         var equation = problem.Equation;
@@ -47,19 +46,19 @@ internal static class WorkModel
         var isAlike = method.Mesh.GivenEdges is null && equation.StiffIsConstant && problem.Posed.IsPeriodic;
         var stage = ImexStage * (equation.HasMass ? MassFactor : 1) * (isAlike ? 1 : OwnMatrices);
         if (!stepper.UsesJacobian())
-            return stages * (Overhead + source + stage * settings.Unknowns);
+            return stages * (Overhead + data + stage * settings.Unknowns);
 
         // A Rosenbrock stage also evaluates the stiff chain, and each step eliminates a cell's whole system.
         var differs = method.Mesh.GivenEdges is not null || Array.Exists(equation.Scheme.Stages, each => each.DiffersByCell);
         var eliminated = differs ? settings.Cells : Math.Min(settings.Cells, 24);
-        var factoring = 0.9 * modes * modes * (modes + 6) * fields / 3 * eliminated;
-        return stages * (2 * Overhead + source + (stage + 0.3 * fields) * settings.Unknowns) + factoring;
+        var factoring = 3.2 * modes * modes * (modes + 6) * fields / 3 * eliminated;
+        return stages * (2 * Overhead + data + (stage + 0.8 * fields) * settings.Unknowns) + factoring;
     }
 
-    static double Stages(Stepper stepper, bool isAdaptive) => stepper switch
+    static double Stages(RunSettings settings) => settings.Stepper switch
     {
-        Stepper.Adams5 => isAdaptive ? 2.3 : 2.1,
-        Stepper.Etd4 or Stepper.Lawson4 => isAdaptive ? 11 : 4,
+        Stepper.Adams5 => settings.Step is null ? 2.3 : 2.1,
+        Stepper.Etd4 or Stepper.Lawson4 => settings.Step is null ? 8 + 3.0 / settings.Stride : 4,
         Stepper.Ark5 => 8,
         Stepper.Ark4 or Stepper.Rodasp => 6,
         Stepper.CnLeapfrog => 2,

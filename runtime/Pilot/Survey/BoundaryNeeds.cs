@@ -1,6 +1,3 @@
-using Undular.Pilot.Search;
-using Undular.Pilot.Verdict;
-using Undular.Pilot.Verdict.Checks;
 using Undular.Schemes;
 using Undular.Symbolic;
 

@@ -1,4 +1,3 @@
-using Undular.Pilot.Verdict.Checks;
 using Undular.Schemes;
 
 namespace Undular.Pilot.Survey;

@@ -1,4 +1,3 @@
-using Undular.Numerics;
 using Undular.Schemes;
 using Undular.Symbolic;
 

@@ -1,7 +1,5 @@
 using Undular.Engine.Space.Galerkin;
 using Undular.Engine.Space.Jacobi;
-using Undular.Pilot.Search;
-using Undular.Pilot.Verdict;
 using Undular.Schemes;
 
 namespace Undular.Pilot.Survey;

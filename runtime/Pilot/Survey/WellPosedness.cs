@@ -1,5 +1,4 @@
 using Undular.Engine.Space;
-using Undular.Pilot.Verdict;
 using Undular.Schemes;
 using Undular.Symbolic;
 using static System.FormattableString;

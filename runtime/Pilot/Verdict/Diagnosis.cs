@@ -1,5 +1,4 @@
 using Undular.Engine.Runs;
-using Undular.Pilot.Search;
 using Undular.Pilot.Survey;
 using static System.FormattableString;
 

@@ -2,7 +2,6 @@ using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Undular.Engine.Space.Jacobi;
 using Undular.Equations;
-using Undular.Pilot.Survey;
 
 namespace Undular.Validation.Studies;
 

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Undular.CompilerServices;
-using Undular.Engine.Runs;
 using Undular.Engine.Time;
 using Undular.Numerics;
 using Undular.Schemes;

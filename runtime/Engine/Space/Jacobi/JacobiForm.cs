@@ -1,6 +1,5 @@
 using Undular.CompilerServices;
 using Undular.Formulas;
-using Undular.Pilot.Survey;
 using Undular.Schemes;
 using Undular.Symbolic;
 

@@ -62,13 +62,15 @@ internal abstract class FourStage<TVector, TLanes> : ExponentialStepper<TVector,
             return;
         }
 
-        if (!halfway.Exists)
-            halfway = System.NewState();
         Advance(time, step, 0, u, error);
-        Advance(time, step / 2, 1, u, halfway);
-        System.NonStiff(time + step / 2, halfway, A);
-        Advance(time + step / 2, step / 2, 1, halfway, next);
+        AdvanceByHalves(time, step, u, next);
         System.Workspace.Combine(error, [UnseenShare, -UnseenShare], [next, error]);
+    }
+
+    public sealed override void Coast(double time, double step, Vec u, Vec next)
+    {
+        System.NonStiff(time, u, A);
+        AdvanceByHalves(time, step, u, next);
     }
 
     protected abstract void SecondStage(int first, int last, int worker);
@@ -78,6 +80,15 @@ internal abstract class FourStage<TVector, TLanes> : ExponentialStepper<TVector,
     protected abstract void FourthStage(int first, int last, int worker);
 
     protected abstract void Result(int first, int last, int worker);
+
+    void AdvanceByHalves(double time, double step, Vec u, Vec next)
+    {
+        if (!halfway.Exists)
+            halfway = System.NewState();
+        Advance(time, step / 2, 1, u, halfway);
+        System.NonStiff(time + step / 2, halfway, A);
+        Advance(time + step / 2, step / 2, 1, halfway, next);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     void Advance(double time, double step, int level, Vec from, Vec to)
