@@ -91,7 +91,7 @@ internal sealed class Integration : IDisposable
     public StepOutcome Advance()
     {
         LastStep = Clock.Step;
-        if (Settings.Stride > 1 && error.Exists && Clock.Taken % Settings.Stride != 0 && Clock.Taken > 1)
+        if (error.Exists && Clock.MayCoast(Settings.Stride))
         {
             Stepper.Coast(Clock.Time, LastStep, State, next);
             if (System.Rms(next) is var size && size < 2 * Clock.Rms)
@@ -110,6 +110,13 @@ internal sealed class Integration : IDisposable
         var outcome = relative <= 1 ? Accept(rms, replan) : Reject();
         var isStuck = Clock.Proposal < Hair * Math.Max(Clock.Time, FirstStepShare * Settings.EndTime);
         return isStuck && outcome is StepOutcome.Accepted or StepOutcome.Rejected ? StepOutcome.Collapsed : outcome;
+    }
+
+    /// <summary>Takes a step and keeps it, whatever its error.</summary>
+    public void Force()
+    {
+        Retry(LastStep = Clock.Step);
+        Accept(System.Rms(next), replan: false);
     }
 
     /// <summary>Takes a step without keeping it.</summary>

@@ -19,7 +19,7 @@ internal sealed record RunSettings
     /// <summary>The error allowed in a step, as a share of the solution's size.</summary>
     public double Tolerance { get; init; }
 
-    /// <summary>Of so many equal steps in a row, only the first two and then one have their error estimated.</summary>
+    /// <summary>Once steps are steady, only one in so many has its error estimated.</summary>
     public int Stride { get; init; } = 1;
 
     public double LongestStep { get; init; } = double.PositiveInfinity;

@@ -16,6 +16,7 @@ internal struct StepClock
     /// <summary>Less growth than this does not pay for a new factorisation.</summary>
     const double LeastWorthwhileGrowth = 1.15;
     const int SteadyHold = 8;
+    const int StepsPerRejection = 500;
 
     /// <summary>The number of output intervals that are finished.</summary>
     public long Interval;
@@ -45,6 +46,9 @@ internal struct StepClock
 
     /// <summary>Whether planning anew would change the number of steps that are left.</summary>
     public readonly bool PlanIsStale => Proposal < Step || (Planned - Taken - 1) * Proposal >= (Planned - Taken) * Step;
+
+    /// <summary>Whether the next step may go unchecked. Past a stability limit that would do harm, and rejections are the sign of one.</summary>
+    public readonly bool MayCoast(int stride) => Taken > stride && Taken % stride != 0 && Rejected <= FirstSteps + Accepted / StepsPerRejection;
 
     public void Plan(double from, double length)
     {

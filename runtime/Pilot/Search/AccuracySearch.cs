@@ -10,17 +10,14 @@ internal sealed class AccuracySearch
 {
     const int MostRounds = 16;
 
-    /// <summary>The error in time is measured against a run that leaves this share of it, or the next if the two are unrelated.</summary>
-    const double ProbeShare = 0.12, LeapShare = 0.03;
+    /// <summary>The error in time is measured against a run that leaves this share of it, or down to the next if more must go.</summary>
+    const double ProbeShare = 0.12, LeastProbeShare = 0.02;
 
     /// <summary>An estimate is raised by this factor, since the largest difference may fall between samples, and orders are rough.</summary>
     const double Margin = 1.1;
 
     /// <summary>A run whose predicted error is below this share of the aim is checked as it is, and one above the next is not checked.</summary>
     const double LikelyMet = 0.85, LikelyMissed = 2;
-
-    /// <summary>Two runs that differ by this share of the solution's scale say nothing of their orders.</summary>
-    const double Unrelated = 0.03;
 
     /// <summary>Below this share of the solution's size, an error that refining does not halve is round-off.</summary>
     const double RoundOffShare = 1e-9;
@@ -35,15 +32,19 @@ internal sealed class AccuracySearch
     readonly Convergence convergence;
     readonly FirstRun firstRun;
     readonly Refiner refiner;
+    readonly Parting parting;
 
     /// <summary>The run that is in hand, and its error in time if that is known.</summary>
     RunRecord current = null!;
     double? timeError;
 
+    /// <summary>What is predicted of an error in time that is still to be measured.</summary>
+    double? timeForecast;
+
     /// <summary>The best run that has been checked.</summary>
     Findings? best;
     RunRecord? breakdown;
-    bool hasSoughtChaos;
+    bool hasForeseenSpaceError;
 
     public AccuracySearch(Runner runner, SolverOptions given)
     {
@@ -52,6 +53,7 @@ internal sealed class AccuracySearch
         goal = new(runner, given);
         spaces = new(runner.Problem, given, goal.Share);
         convergence = new(runner, goal);
+        parting = new(runner, goal);
         firstRun = new(runner, SteppersOn, stepper => goal.IsTimeOpen ? Steppers.Tolerance(stepper, goal.Share) : 1);
         refiner = new(runner.Problem, given, goal, spaces, convergence, firstRun);
     }
@@ -69,7 +71,15 @@ internal sealed class AccuracySearch
             Check(out _);
         var findings = best ?? new(current);
         limit = findings.Estimate <= goal.Accuracy ? Limit.None : limit;
-        return findings with { Accuracy = goal.Accuracy, Limit = limit.Value, Breakdown = breakdown, Meshes = convergence.Meshes };
+        return findings with
+        {
+            Accuracy = goal.Accuracy,
+            Limit = limit.Value,
+            Breakdown = breakdown,
+            Divergence = parting.Chaos,
+            Meshes = convergence.Meshes,
+            CloseUps = limit == Limit.Work && breakdown is null ? Outgrowth.Study(runner, spaces, given, findings.Run) : [],
+        };
     }
 
     Stepper[] SteppersOn(Discretisation space) =>
@@ -88,8 +98,10 @@ internal sealed class AccuracySearch
         var predicted = convergence.SpaceError(current) + timeError.Value;
         if (predicted > LikelyMet * goal.Aim && refiner.Toward(current, timeError.Value) is { } next)
         {
-            var workToReach = convergence.WorkToReach(current, refiner.TimeShare(current, timeError.Value));
-            if (!spaces.Fits(next.Space) || !goal.Allows(current, next, workToReach) || !MoveTo(next))
+            var workToReach = convergence.WorkToReach(current, next.Stepper, refiner.TimeShare(current, timeError.Value));
+            if (!spaces.Fits(next.Space) || !goal.Allows(current, next, workToReach))
+                return Reconsider(predicted);
+            if (!MoveTo(next))
                 return Limit.Work;
             var isNear = convergence.SpaceError(current) + timeError < LikelyMissed * goal.Aim;
             if (!isNear && !IsRoundOff(convergence.SpaceError(current) + timeError ?? double.PositiveInfinity))
@@ -97,6 +109,19 @@ internal sealed class AccuracySearch
         }
 
         return CheckAndLearn();
+    }
+
+    /// <summary>The run in hand must be checked before it is returned. If it is far better than predicted, the request may be in reach.</summary>
+    Limit? Reconsider(double predicted)
+    {
+        const double farBetter = 0.1;
+        if (parting.IsUnrelated(Roughness.Of(current)) && convergence.Coarser(current) is { } coarser)
+        {
+            // A finer run would cost much, only to show that this one has lost the solution.
+            best = new(current) { Estimate = Math.Max(Gap.Between(coarser, current).Size, Roughness.Of(current)) };
+        }
+
+        return best?.Run == current ? Limit.Work : CheckAndLearn(worthLearning: farBetter * Math.Min(predicted, goal.Scale));
     }
 
     /// <summary>Solves again with shorter steps, and goes on from that run.</summary>
@@ -108,31 +133,37 @@ internal sealed class AccuracySearch
             return null;
         }
 
-        var next = refiner.Pacing.Leaving(current, ProbeShare);
+        var share = timeForecast is { } forecast ? Math.Clamp(refiner.TimeShare(current, forecast), LeastProbeShare, ProbeShare) : ProbeShare;
+        var next = refiner.Pacing.Leaving(current, share);
         if (Run(next, ProbeProgress) is not { } probe)
             return Limit.Work;
         var gap = Gap.Between(current, probe).Size;
         var unseen = Pacing.Unseen(current, probe);
         refiner.Pacing.Measure(current, probe);
-        (current, timeError) = (probe, gap * unseen / (1 - unseen));
-        if (gap < Unrelated * goal.Scale || gap < goal.Aim || Roughness.Of(probe) > gap / 10)
-            return null;
-
-        if (FindChaos(gap))
+        timeError = parting.Unsaturated(current, probe, gap) * unseen / (1 - unseen);
+        current = probe;
+        if (parting.Chaos is not null)
+        {
+            best = new(current) { Estimate = gap };
             return Limit.Chaos;
-        next = refiner.Pacing.Leaving(current, LeapShare);
-        timeError = null;
-        return goal.Allows(current, next, workToReach: 0) && MoveTo(next) ? null : Limit.Work;
+        }
+
+        if (parting.HaveParted(probe, gap))
+            ForeseeSpaceError(timeError.Value);
+        return null;
     }
 
-    bool FindChaos(double gap)
+    /// <summary>Where the error in time builds up, so does that in space. Short runs show it before long ones are spent on a poor mesh.</summary>
+    void ForeseeSpaceError(double inTime)
     {
-        var divergence = hasSoughtChaos || current.Settings.Step is not null ? null : Divergence.Of(runner, current, goal.Accuracy);
-        hasSoughtChaos = true;
-        if (divergence is null || divergence.Horizon >= current.Settings.EndTime)
-            return false;
-        best = new(current) { Estimate = gap, Divergence = divergence };
-        return true;
+        const double finerBy = 1.5;
+        if (hasForeseenSpaceError || !spaces.IsOpen || parting.IsUnrelated(Roughness.Of(current)))
+            return;
+        hasForeseenSpaceError = true;
+        var coarse = refiner.Pacing.Leaving(current, Math.Min(1, 0.01 * goal.Scale / inTime));
+        var fine = refiner.Suited(coarse.On(spaces.Finer(coarse.Space, finerBy), given));
+        if (spaces.Fits(fine.Space) && parting.Foreseen(coarse, fine, Roughness.Range(current.Notes)) is { } error && parting.IsUnrelated(error))
+            convergence.Calibrate(current, error);
     }
 
     /// <summary>Makes a finer run the one in hand. The difference is mostly the error of the last one, which corrects the predictions.</summary>
@@ -144,7 +175,7 @@ internal sealed class AccuracySearch
         {
             var gap = Gap.Between(current, run).Size;
             var smoothing = Math.Min(0.5, Roughness.Of(run) / Roughness.Of(current));
-            if (gap > 3 * known && gap < Unrelated * goal.Scale)
+            if (gap > 3 * known && !parting.IsUnrelated(gap))
                 convergence.Calibrate(current, (gap - known) / (1 - smoothing));
             if (gap < convergence.SpaceError(run))
                 convergence.Calibrate(run, gap);
@@ -153,7 +184,7 @@ internal sealed class AccuracySearch
         // A move that had to be cut short, or that changed the stepper, leaves the error in time to be measured again.
         timeError *= Pacing.ShareLeft(current, run);
         if (timeError > LikelyMissed * goal.Aim || run.Settings.Stepper != current.Settings.Stepper)
-            timeError = null;
+            (timeForecast, timeError) = (timeError, null);
         current = run;
         return true;
     }
@@ -185,7 +216,7 @@ internal sealed class AccuracySearch
         return check;
     }
 
-    Limit? CheckAndLearn()
+    Limit? CheckAndLearn(double worthLearning = double.PositiveInfinity)
     {
         var before = best?.Estimate;
         if (Check(out var lost) is not { } check)
@@ -197,9 +228,7 @@ internal sealed class AccuracySearch
             return Limit.RoundOff;
         if (lost > goal.Aim)
             return FollowFastWaves(check);
-        if (estimate > Unrelated * goal.Scale && Roughness.Of(check) < estimate / 10 && FindChaos(estimate))
-            return Limit.Chaos;
-        return Apportion(check, estimate);
+        return estimate < worthLearning ? Apportion(check, estimate) : Limit.Work;
     }
 
     /// <summary>A wave that is damped away shows no order to go by. Exponential steps keep it once the mesh is fine enough.</summary>
@@ -225,7 +254,10 @@ internal sealed class AccuracySearch
             return Limit.Work;
         var (inTime, inSpace) = (Gap.Between(checkedRun, mixed).Size, Gap.Between(mixed, check).Size);
         var scale = estimate / Math.Max(inTime, inSpace);
-        (inTime, inSpace) = (scale * inTime, scale * inSpace);
+        inTime = scale * parting.Unsaturated(checkedRun, mixed, inTime);
+        inSpace = scale * parting.Unsaturated(mixed, check, inSpace);
+        if (parting.Chaos is not null)
+            return Limit.Chaos;
         convergence.Calibrate(checkedRun, inSpace);
 
         var spaceIsFixed = !spaces.IsOpen && spaces.Higher(checkedRun.Settings.Space) is null;

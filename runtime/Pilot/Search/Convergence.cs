@@ -21,17 +21,24 @@ internal sealed class Convergence(Runner runner, Goal goal)
     /// <summary>Meshes must differ by this much for an order to be measured, and no order is taken as less than the next.</summary>
     const double LeastContrast = 1.25, LeastOrder = 0.5;
 
+    /// <summary>An error that is more than this times the roughness has built up over the run.</summary>
+    const double MostLocalCalibration = 10;
+
+    /// <summary>What builds up is an error in the waves' speed and height, of order 2k + 1. It is taken as this power of the roughness.</summary>
+    const double BuildUpPower = 1.5;
+
     readonly List<MeshEvidence> meshes = [];
+
+    /// <summary>The measured error in space over the roughness, and the roughness at which that was measured.</summary>
+    double calibration = ErrorPerRoughness, calibratedAt = 1;
+    RunRecord? latest, onEarlierMesh;
     int degree;
     bool isSpectral;
 
     public IReadOnlyList<MeshEvidence> Meshes => meshes;
 
-    /// <summary>The measured error in space over the roughness. It is large where errors add up over the run.</summary>
-    public double Calibration { get; private set; } = ErrorPerRoughness;
-
     /// <summary>Whether the error is about as large as the roughness, so that it is enough to refine where that is.</summary>
-    public bool IsLocal => Calibration < 10;
+    public bool IsLocal => calibration < MostLocalCalibration;
 
     /// <summary>The power of the width by which the roughness last fell, if that has been measured.</summary>
     public double? MeasuredOrder { get; private set; }
@@ -45,9 +52,14 @@ internal sealed class Convergence(Runner runner, Goal goal)
     /// <summary>A single polynomial converges faster than any power, and this is about what it shows.</summary>
     double FullOrder => isSpectral ? 10 : degree + 1;
 
+    bool BuildsUp => !IsLocal && !IsSlow && !isSpectral && degree > 1;
+
     public void See(RunRecord run)
     {
         goal.Measure(run);
+        if (latest?.Settings.Unknowns != run.Settings.Unknowns)
+            onEarlierMesh = latest;
+        latest = run;
         if (degree != run.Settings.Degree && run.Settings.Space is DiscontinuousGalerkin)
             meshes.Clear();
         (degree, isSpectral) = (run.Settings.Degree, run.Settings.Space is JacobiSpectral);
@@ -63,20 +75,40 @@ internal sealed class Convergence(Runner runner, Goal goal)
         meshes.Add(mesh);
     }
 
-    /// <summary>Takes note of a run's error in space, as a finer mesh showed it.</summary>
-    public void Calibrate(RunRecord run, double spaceError) =>
-        Calibration = Math.Max(LeastCalibration, spaceError / (Roughness.Of(run) + Rounding.Unit * goal.Size + double.Epsilon));
+    /// <summary>The last run on the mesh before this run's, if it is the latest and that one was coarser.</summary>
+    public RunRecord? Coarser(RunRecord run) => run == latest && onEarlierMesh?.Settings.Unknowns < run.Settings.Unknowns ? onEarlierMesh : null;
 
-    public double SpaceError(RunRecord run) => Calibration * Roughness.Of(run);
+    /// <summary>Takes note of a run's error in space, as a finer mesh showed it.</summary>
+    public void Calibrate(RunRecord run, double spaceError)
+    {
+        calibratedAt = Roughness.Of(run) + Rounding.Unit * goal.Size + double.Epsilon;
+        calibration = Math.Max(LeastCalibration, spaceError / calibratedAt);
+    }
+
+    public double SpaceError(RunRecord run)
+    {
+        var roughness = Roughness.Of(run);
+        if (!BuildsUp)
+            return calibration * roughness;
+        return Math.Max(MostLocalCalibration * roughness, calibration * calibratedAt * Math.Pow(roughness / calibratedAt, BuildUpPower));
+    }
 
     /// <summary>How many times finer a run's mesh must be.</summary>
-    public double SpaceFactor(RunRecord run) => Math.Pow(SpaceError(run) / (SpaceShare * goal.Aim), 1 / SpaceOrder);
+    public double SpaceFactor(RunRecord run)
+    {
+        var allowed = SpaceShare * goal.Aim;
+        var roughness = BuildsUp
+            ? Math.Min(allowed / MostLocalCalibration, calibratedAt * Math.Pow(allowed / (calibration * calibratedAt), 1 / BuildUpPower))
+            : allowed / calibration;
+        return Math.Pow(Roughness.Of(run) / roughness, 1 / SpaceOrder);
+    }
 
     /// <summary>The work of a run that meets the request, and of its check, going by the orders so far.</summary>
-    public double WorkToReach(RunRecord run, double timeShare = 1)
+    public double WorkToReach(RunRecord run, Stepper stepper, double timeShare = 1)
     {
         const double withCheck = 2.7;
         var spaceFactor = Math.Max(1, SpaceFactor(run));
-        return withCheck * runner.CostOf(run) * spaceFactor * Math.Max(Math.Pow(timeShare, -1.0 / run.Settings.Stepper.Order()), Math.Sqrt(spaceFactor));
+        var stepFactor = Math.Max(Math.Pow(timeShare, -1.0 / stepper.Order()), Math.Sqrt(spaceFactor));
+        return withCheck * runner.CostOf(run) * spaceFactor * stepFactor;
     }
 }

@@ -21,15 +21,14 @@ internal enum Limit
 /// <param name="Width">Of its cell where the solution was roughest.</param>
 /// <param name="Roughness">The guess at its error in space, and where that is.</param>
 /// <param name="Peak">The largest that |u| became.</param>
-/// <param name="Loss">When and where it first lost the solution.</param>
-internal sealed record MeshEvidence(double Width, Worst Roughness, Worst Peak, Worst Loss)
+internal sealed record MeshEvidence(double Width, Worst Roughness, Worst Peak)
 {
     public static MeshEvidence Of(RunRecord run)
     {
         var (cells, mesh) = (Search.Roughness.OfCells(run), run.Snapshots[0]);
         var worst = Array.IndexOf(cells, cells.Max());
         var width = mesh.Width(worst) / (run.Settings.Space is JacobiSpectral ? mesh.Degree : 1);
-        return new(width, new(cells[worst], 0, mesh.Position(worst, 0)), Search.Roughness.Peak(run.Notes), Search.Roughness.Loss(run.Notes));
+        return new(width, new(cells[worst], 0, mesh.Position(worst, 0)), Search.Roughness.Peak(run.Notes));
     }
 
     /// <summary>The power of the width by which the roughness fell from a coarser mesh.</summary>
@@ -54,6 +53,9 @@ internal sealed record Findings(RunRecord Run)
 
     /// <summary>Coarsest first.</summary>
     public IReadOnlyList<MeshEvidence> Meshes { get; init; } = [];
+
+    /// <summary>Runs that stop soon after this one's peak, coarsest first.</summary>
+    public IReadOnlyList<MeshEvidence> CloseUps { get; init; } = [];
 
     public bool IsMet => Estimate <= Accuracy && Limit == Limit.None;
 }

@@ -62,6 +62,19 @@ internal sealed class FirstRun(Runner runner, Func<Discretisation, Stepper[]> ri
     /// <summary>The stepper that a trial on a run's solution favours.</summary>
     public Stepper Best(RunRecord run) => run.Clock.Time > 0 ? trial.Best(run, Rivals(run.Settings), toleranceOf) : run.Settings.Stepper;
 
+    /// <summary>Steppers differ in order, so another may suit a far tighter tolerance than a run had.</summary>
+    public RunSettings Retried(RunRecord run, RunSettings tighter)
+    {
+        const double farTighter = 0.05;
+        var own = run.Settings.Stepper;
+        if (own == Stepper.Adams5 || own != tighter.Stepper || tighter.Tolerance > farTighter * run.Settings.Tolerance)
+            return tighter;
+        trial.Reopen();
+        var rivals = rivalsOn(tighter.Space).Where(rival => rival != own && rival.IsExponential() == own.IsExponential() && !brokeDown.Contains(rival));
+        var best = trial.Best(run, rivals, stepper => With(tighter, stepper).Tolerance);
+        return best == own ? tighter : With(tighter, best) with { LongestStep = Settings.LongestStep(runner.Problem) };
+    }
+
     /// <summary>An exponential stepper that goes unstable gives way to the implicit one, which then shows whether the problem is at fault.</summary>
     Stepper Fallback(RunSettings settings) =>
         settings.Stepper.IsExponential() ? Rivals(settings).LastOrDefault(rival => !rival.IsExponential(), settings.Stepper) : settings.Stepper;

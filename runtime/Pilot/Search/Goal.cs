@@ -12,7 +12,7 @@ internal sealed class Goal
     const double LeastShare = 2e-13;
 
     /// <summary>In the units of <see cref="WorkModel"/>: about half a minute's worth.</summary>
-    const double Budget = 2.5e10;
+    const double Budget = 3.2e10;
 
     /// <summary>However large the problem, the search may take this many times its first run.</summary>
     const double FirstRuns = 40;
@@ -21,7 +21,7 @@ internal sealed class Goal
     const double FirstBudgets = 10, FirstSteps = 1e5;
 
     /// <summary>A thin layer looks like a shock until it is resolved, so this share is spent even on a request that seems out of reach.</summary>
-    const double Patience = 0.06;
+    const double Patience = 0.05;
 
     readonly Runner runner;
     readonly SolverOptions given;
@@ -84,7 +84,7 @@ internal sealed class Goal
     /// <param name="workToReach">The work that meeting the request seems to need.</param>
     public bool Allows(RunRecord known, RunSettings next, double workToReach)
     {
-        const double withCheck = 3;
+        const double withCheck = 2.5;
         var finer = Math.Max(1, (double)next.Unknowns / known.Settings.Unknowns);
         var shorter = next.Step is null ? Math.Pow(known.Settings.Tolerance / next.Tolerance, 0.2) : 1;
         var cost = withCheck * WorkModel.OfRun(runner.Problem, next, known.Clock.Attempts * Math.Max(Math.Sqrt(finer), shorter));

@@ -40,13 +40,14 @@ internal sealed class Refiner(SurveyedProblem problem, SolverOptions given, Goal
             : null;
 
         // While the mesh is still far off, it is not known that the request can be met, and shorter steps would be wasted.
-        var isFar = spaces.IsOpen && spaceFactor > Convergence.MostSpaceFactor;
+        // A run that its steps have ruined shows nothing of its mesh, though.
+        var isFar = spaces.IsOpen && spaceFactor > Convergence.MostSpaceFactor && timeError < goal.Scale;
         var timeShare = isFar ? 1 : Math.Max(TimeShare(run, timeError), LeastTimeShare);
         var mayShorten = goal.IsTimeOpen && !Steppers.IsExact(problem, run.Settings.Stepper) && run.Settings.Tolerance > Steppers.LeastTolerance;
         if (space is null && !(mayShorten && timeShare < 1))
             return null;
         var settings = mayShorten && timeShare != 1 ? Pacing.Leaving(run, timeShare) : run.Settings;
-        return firstRun.Suited(settings.On(space ?? run.Settings.Space, given));
+        return firstRun.Retried(run, firstRun.Suited(settings.On(space ?? run.Settings.Space, given)));
     }
 
     /// <summary>A finer run, and the share of this one's error that it is expected to keep.</summary>
@@ -77,7 +78,7 @@ internal sealed class Refiner(SurveyedProblem problem, SolverOptions given, Goal
     }
 
     /// <summary>A check on a mesh that the data grade cannot take exponential steps, whatever the user chose.</summary>
-    RunSettings Suited(RunSettings settings)
+    public RunSettings Suited(RunSettings settings)
     {
         if (!settings.Stepper.IsExponential() || OptionCheck.ExponentialObstacle(problem, settings.Space) is null)
             return settings;

@@ -11,8 +11,8 @@ internal sealed class Roughness(bool byCell) : IProbe
     /// <summary>What a mesh misses before this share of the run has often died away. The check sees if not.</summary>
     const double SettlingShare = 0.25;
 
-    /// <summary>A solution counts as lost to its mesh when a jump first passes this share of its range.</summary>
-    const double LostShare = 0.02;
+    /// <summary>An early event is no such passing thing if it is this much rougher than the data, and this share of the range.</summary>
+    const double Sharpening = 10, SharpShare = 3e-3;
 
     /// <summary>The widest that the range of u has been.</summary>
     public static double Range(Notes notes) => notes["range"];
@@ -22,9 +22,6 @@ internal sealed class Roughness(bool byCell) : IProbe
     public static Worst Jump(Notes notes) => notes.Worst("jump");
 
     public static Worst TopMode(Notes notes) => notes.Worst("top_mode");
-
-    /// <summary>When and where the mesh first lost the solution. Its size is 0 if it never did.</summary>
-    public static Worst Loss(Notes notes) => notes.Worst("loss");
 
     /// <summary>For each cell, a guess at its error in space.</summary>
     public static double[] OfCells(RunRecord run) => run.Notes.Array("roughness", run.Settings.Cells);
@@ -37,15 +34,25 @@ internal sealed class Roughness(bool byCell) : IProbe
 
         // Where the highest term damps, what the mesh misses between the outputs soon dies away.
         var isDamped = sight.Problem.Equation is { Order: > 0 and var order, Mu: 0 } && order % 2 == 0;
-        var hasSettled = sight.IsOutput ? state.Time > 0 : !isDamped && state.Time >= SettlingShare * settings.EndTime;
-        var cells = byCell && hasSettled ? notes.Array("roughness", state.Cells) : null;
+        var cells = byCell ? new double[state.Cells] : null;
         var (least, most) = settings.Space is JacobiSpectral ? ScanSpectrum(state, notes, cells) : ScanCells(state, notes, cells, sight.Problem);
+        if (cells is not null && state.Time == 0)
+            notes["roughness.start"] = cells.Max();
+        else if (cells is not null && (sight.IsOutput || (!isDamped && Lasts(sight, cells.Max()))))
+            KeepWorst(notes.Array("roughness", state.Cells), cells);
 
         // The range of a uniform state is only round-off.
         notes["range"] = Math.Max(notes["range"], Math.Max(most - least, 1e-8 * Math.Max(-least, most)));
-        if (Loss(notes).Size == 0 && Jump(notes).Size > LostShare * Range(notes))
-            notes.Note("loss", Jump(notes));
         return true;
+    }
+
+    static bool Lasts(Sight sight, double roughness) => sight.State.Time >= SettlingShare * sight.Run.Settings.EndTime
+        || roughness > Math.Max(Sharpening * sight.Notes["roughness.start"], SharpShare * Range(sight.Notes));
+
+    static void KeepWorst(double[] worst, double[] cells)
+    {
+        for (var cell = 0; cell < worst.Length; cell++)
+            worst[cell] = Math.Max(worst[cell], cells[cell]);
     }
 
     /// <summary>The first mode that a polynomial lacks, going by how its last ones fall. Symmetry may empty every other one.</summary>

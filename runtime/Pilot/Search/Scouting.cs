@@ -25,7 +25,7 @@ internal sealed class Scouting(Runner runner, Goal goal, Spaces spaces, FirstRun
         {
             var factor = Math.Clamp(wanted / Aim, Aim, Convergence.MostSpaceFactor);
             var next = run.Settings.On(spaces.Refine(run, factor, convergence), given);
-            if (!spaces.Fits(next.Space) || !goal.Allows(run, next, convergence.WorkToReach(run)))
+            if (!spaces.Fits(next.Space) || !goal.Allows(run, next, convergence.WorkToReach(run, next.Stepper)))
                 break;
             next = goal.IsTimeOpen ? next with { Stride = Pacing.StrideAfter(run) } : next;
             var finer = Attempt(next, goal.WorkLeft);

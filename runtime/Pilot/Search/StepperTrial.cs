@@ -38,6 +38,9 @@ internal sealed class StepperTrial(Runner runner) : IProbe
         return true;
     }
 
+    /// <summary>A clear result holds only near the tolerance at which it was found.</summary>
+    public void Reopen() => settledAt = 0;
+
     /// <summary>The settings that promise the least work, at tolerances that give about the same error.</summary>
     /// <param name="run">A run that finished or paused.</param>
     /// <param name="rivals">The steppers to try beside its own.</param>
@@ -80,6 +83,10 @@ internal sealed class StepperTrial(Runner runner) : IProbe
         var meanStep = run.Clock.Time / run.Clock.Accepted / (stepper == Stepper.Adams5 ? 500 : 2);
         var clock = new StepClock { Start = time, Rms = run.Clock.Rms, PeakRms = run.Clock.PeakRms, Proposal = meanStep };
         trial.Restore(new(clock, modes) { Basis = "none" });
+
+        // Another stepper leaves stiff errors of its own, which one implicit step damps away.
+        if (stepper != run.Settings.Stepper && !stepper.IsExponential() && trial.Clock.Planned > 1)
+            trial.Force();
         var halfway = trial.Clock;
         while (trial.Clock.Attempts < attempts && !trial.IsFinished)
         {

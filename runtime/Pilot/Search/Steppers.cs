@@ -28,7 +28,12 @@ internal static class Steppers
             return problem.Equation.IsConstantLinear ? [Stepper.Etd4] : [Stepper.Adams5, Stepper.Etd4, Stepper.Lawson4, implicitOne];
         if (space is JacobiSpectral || !problem.Equation.Info.StiffIsLinear)
             return [implicitOne];
-        return implicitOne == Stepper.Rodasp ? [Stepper.Rodasp, Stepper.Ark4] : [implicitOne, Stepper.Rodasp];
+        return implicitOne switch
+        {
+            Stepper.Rodasp => [Stepper.Rodasp, Stepper.Ark4],
+            Stepper.Ark4 => [Stepper.Ark4, Stepper.Ark5, Stepper.Rodasp],
+            _ => [implicitOne, Stepper.Rodasp],
+        };
     }
 
     /// <summary>Additive pairs fall to order 2 when boundary data vary in time.</summary>
@@ -65,7 +70,8 @@ internal static class Steppers
 
     static bool MayBeExponential(SurveyedProblem problem, Discretisation space, double share, int snapshots)
     {
-        if (OptionCheck.ExponentialObstacle(problem, space) is not null)
+        var hasNothingToGain = problem.Equation is { Order: < 2, Mu: 0, IsConstantLinear: false };
+        if (hasNothingToGain || OptionCheck.ExponentialObstacle(problem, space) is not null)
             return false;
         var hasRoom = OptionCheck.MemoryNeeded(problem, space, Stepper.Adams5, snapshots) <= SolverLimits.Memory / 4;
 

@@ -11,7 +11,7 @@ namespace Undular.Pilot.Search;
 internal static class WorkModel
 {
     /// <summary>For each stage, however few the cells, and for the boundary data.</summary>
-    const double Overhead = 200, EndOverhead = 1200;
+    const double Overhead = 200, EndOverhead = 1500;
 
     /// <summary>For each cell: one evaluation in the eigenbasis, for each eight modes, and the factor for a slow transform.</summary>
     const double EigenEvaluation = 36, SlowTransform = 3;
@@ -20,7 +20,7 @@ internal static class WorkModel
     const double EigenSetUp = 8000;
 
     /// <summary>For each unknown: one IMEX stage, and the factors for a mass operator and for cells that each have their own matrices.</summary>
-    const double ImexStage = 4, MassFactor = 6, OwnMatrices = 1.3;
+    const double ImexStage = 3, MassFactor = 8, OwnMatrices = 1.6;
 
     /// <summary>For each unknown: projecting a source that moves.</summary>
     const double MovingSource = 100;
@@ -43,7 +43,7 @@ internal static class WorkModel
 
         var equation = problem.Equation;
         var fields = equation.Scheme.Fields.Length;
-        var isAlike = method.Mesh.GivenEdges is null && equation.StiffIsConstant && problem.Posed.IsPeriodic;
+        var isAlike = method.Mesh.GivenEdges is null && equation.StiffIsConstant;
         var stage = ImexStage * (equation.HasMass ? MassFactor : 1) * (isAlike ? 1 : OwnMatrices);
         if (!stepper.UsesJacobian())
             return stages * (Overhead + data + stage * settings.Unknowns);
@@ -52,7 +52,7 @@ internal static class WorkModel
         var differs = method.Mesh.GivenEdges is not null || Array.Exists(equation.Scheme.Stages, each => each.DiffersByCell);
         var eliminated = differs ? settings.Cells : Math.Min(settings.Cells, 24);
         var factoring = 3.2 * modes * modes * (modes + 6) * fields / 3 * eliminated;
-        return stages * (2 * Overhead + data + (stage + 0.8 * fields) * settings.Unknowns) + factoring;
+        return stages * (2 * Overhead + data + (stage + 1.1 * fields) * settings.Unknowns) + factoring;
     }
 
     static double Stages(RunSettings settings) => settings.Stepper switch

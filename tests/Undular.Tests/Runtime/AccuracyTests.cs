@@ -112,7 +112,7 @@ public sealed class AccuracyTests
             "Round-off" => (KawaharaSoliton, new SolverOptions { Accuracy = 1e-17 }),
             "a shock" => (From(new Burgers { Nu = 0 }, 0, 2 * Math.PI, 1.5, x => 0.3 + Math.Sin(x)), new() { Accuracy = 1e-4 }),
             "chaos" => (From(new KuramotoSivashinsky(), 0, 22, 700, x => Math.Cos(Math.PI * x / 11) + Math.Sin(2 * Math.PI * x / 11 + 1)), new() { Accuracy = 1e-3 }),
-            "too fast to follow" => (From(new FifthOrder(), 0, 2 * Math.PI, 1, x => Math.Sin(x) + 1e-4 * Math.Sin(20 * x)), new() { Accuracy = 1e-5 }),
+            "too fast to follow" => (From(new FifthOrder(), 0, 2 * Math.PI, 1, x => Math.Sin(x) + 1e-4 * Math.Sin(20 * x)), new() { Accuracy = 1e-5, Stepper = Stepper.Ark5 }),
             "What the options fix" => (KdvSoliton, On(2, 80) with { Accuracy = 1e-6 }),
             _ => (KawaharaSoliton with { Domain = (-25, 25) }, new() { Accuracy = 2e-6 }),
         };

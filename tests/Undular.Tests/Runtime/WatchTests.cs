@@ -33,8 +33,11 @@ public sealed partial class WatchTests
     }
 
     [Fact]
-    public void A_wave_that_is_damped_away_on_a_high_background_warns() =>
-        Assert.Contains("drift", Solver.Solve(From(new AnyOrder(0, 0, 1), 0, 2 * Math.PI, 1, x => 1e6 + Math.Sin(5 * x)), On(3, 100)).Codes());
+    public void A_wave_that_is_damped_away_on_a_high_background_warns()
+    {
+        var problem = From(new AnyOrder(0, 0, 1), 0, 2 * Math.PI, 1, x => 1e6 + Math.Sin(5 * x));
+        Assert.Contains("drift", Solver.Solve(problem, On(3, 100) with { Stepper = Stepper.Ark5 }).Codes());
+    }
 
     [Theory]
     [InlineData(Stepper.CnLeapfrog, 1e-2, true)]

@@ -11,7 +11,7 @@ internal sealed class AccuracyNotMet : Check
     public const string Name = "accuracy-not-met";
 
     /// <summary>A peak is unbounded when it rises as at least this power of the cells' narrowness, to so many times its first size.</summary>
-    const double LeastPeakOrder = 0.08, LeastPeakGrowth = 1.6;
+    const double LeastPeakOrder = 0.15, LeastPeakGrowth = 1.6;
 
     /// <summary>An error that falls by less than this power of the width is not that of a smooth solution.</summary>
     const double SmoothOrder = 3;
@@ -59,12 +59,16 @@ internal sealed class AccuracyNotMet : Check
 
     static string? BlowUp(Evidence evidence)
     {
-        static bool Rises(MeshEvidence fine, MeshEvidence coarse) => Math.Log(fine.Peak.Size / coarse.Peak.Size, coarse.Width / fine.Width) > LeastPeakOrder;
-        if (Trend(evidence.Findings) is not [var finest, _, var coarsest] || finest.Loss.Size == 0 || !Rises(finest, coarsest)
-            || finest.Peak.Size < LeastPeakGrowth * evidence.Problem.Amplitude)
+        if (evidence.Findings.CloseUps is not [var coarsest, .., var finest])
             return null;
-        return Invariant($"Near t = {finest.Loss.Time:G3} and x = {finest.Loss.Position:G4} the solution outgrows every mesh, and its peak rises as the cells narrow, ")
-            + Invariant($"from {coarsest.Peak.Size:G3} to {finest.Peak.Size:G3}, as in blow-up. What comes after that means nothing: stop before it.");
+        var peak = finest.Peak;
+        var peakOrder = Math.Log(peak.Size / coarsest.Peak.Size, coarsest.Width / finest.Width);
+        var converges = finest.OrderFrom(coarsest) > SmoothOrder;
+        if (converges || !(peakOrder > LeastPeakOrder) || peak.Size < LeastPeakGrowth * evidence.Problem.Amplitude)
+            return null;
+        return Invariant($"Near t = {peak.Time:G3} and x = {peak.Position:G4} the solution outgrows every mesh, and its peak rises as ")
+            + Invariant($"the cells narrow, from {coarsest.Peak.Size:G3} to {peak.Size:G3}, as in blow-up. ")
+            + "What comes after that means nothing: stop before it.";
     }
 
     static string? Corner(Findings findings)

@@ -23,7 +23,8 @@ internal sealed class UnderResolved : Check
         var isMet = evidence.Findings.IsMet;
         if (isMet && evidence.Run.Settings.Space is not JacobiSpectral)
             return [];
-        return (OfData(evidence) ?? (isMet ? null : OfSolution(evidence))) is { } message ? [message] : [];
+        string[] parts = [.. new[] { OfData(evidence), isMet ? null : OfSolution(evidence) }.OfType<string>()];
+        return parts.Length > 0 ? [string.Join(' ', parts)] : [];
     }
 
     static string? OfSolution(Evidence evidence)
