@@ -14,7 +14,7 @@ internal sealed class Bench : IDisposable
     public string Root { get; } = FindRoot();
 
     /// <summary>The tool named by UNDULAR_TOOL, or else one that is packed and installed now.</summary>
-    public string Tool => field ??= Environment.GetEnvironmentVariable("UNDULAR_TOOL") ?? Install();
+    public string Tool => field ??= Environment.GetEnvironmentVariable("UNDULAR_TOOL") ?? Install(Root, "tool");
 
     /// <summary>The least of some timings, since noise only ever adds.</summary>
     public static double Seconds(int repeats, Action work) => Enumerable.Range(0, repeats).Min(_ =>
@@ -23,6 +23,8 @@ internal sealed class Bench : IDisposable
         work();
         return Stopwatch.GetElapsedTime(start).TotalSeconds;
     });
+
+    public static double GeometricMean(IEnumerable<double> ratios) => Math.Exp(ratios.Average(Math.Log));
 
     public static string Time(double seconds) => seconds switch
     {
@@ -54,22 +56,45 @@ internal sealed class Bench : IDisposable
 
     public string Run(string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = Scratch, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = Scratch,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment["UNDULAR_CACHE"] = Path.Combine(Scratch, "cache");
         using var process = Process.Start(start)!;
         var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         process.WaitForExit();
-        return process.ExitCode == 0 ? output.Result : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed:\n{output.Result}{errors.Result}");
+        return process.ExitCode == 0
+            ? output.Result
+            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed:\n{output.Result}{errors.Result}");
     }
 
-    /// <summary>The warm, one-thread solve time and the maximum error of a case in benchmarks/cases.</summary>
-    public (double Seconds, double Error) Solve(string name, int repeats, params string[] settings)
+    public Timed Solve(string casePath, int repeats, params string[] settings) => Solve(Tool, casePath, repeats, settings);
+
+    /// <summary>The least one-thread solve time of a case in one process.</summary>
+    public Timed Solve(string tool, string casePath, int repeats, string[] settings)
     {
-        using var report = JsonDocument.Parse(Run(Tool, ["run", CasePath(name), "--json", "--threads", "1", "--repeat", $"{repeats}", .. settings.SelectMany(setting => (string[])["--set", setting])]));
-        return (report.RootElement.GetProperty("solve_seconds").GetDouble(), report.RootElement.GetProperty("errors").GetProperty("linf").GetDouble());
+        var output = Path.Combine(Scratch, "solution.csv");
+        var sets = settings.Append($"output.points={Timed.Points}").SelectMany(setting => (string[])["--set", setting]);
+        using var report = JsonDocument.Parse(
+            Run(tool, ["run", casePath, "--json", "--threads", "1", "--repeat", $"{repeats}", "--out", output, .. sets]));
+        return new(report.RootElement.GetProperty("solve_seconds").GetDouble(), Timed.ReadProfile(output));
     }
 
-    public string CasePath(string name) => Path.Combine(Root, "benchmarks", "cases", name + ".toml");
+    public string PathOf(params string[] parts) => Path.Combine([Root, "benchmarks", .. parts]);
+
+    public string CasePath(string name) => PathOf("cases", name + ".toml");
+
+    /// <summary>Packs the tool of some sources, installs it in a scratch folder, and returns its path.</summary>
+    public string Install(string sources, string folder)
+    {
+        Console.Error.WriteLine($"Packing and installing the {folder}…");
+        Run("dotnet", "pack", Path.Combine(sources, "cli"), "--output", folder + "-feed", "--disable-build-servers");
+        Run("dotnet", "tool", "install", "Undular.Cli", "--tool-path", folder, "--source", folder + "-feed");
+        return Path.Combine(Scratch, folder, "undular");
+    }
 
     public void Row(string measure, string ours, string peer, string result)
     {
@@ -87,13 +112,5 @@ internal sealed class Bench : IDisposable
         while (!File.Exists(Path.Combine(folder.FullName, "Codegen.sln")))
             folder = folder.Parent ?? throw new InvalidOperationException("Run the benchmarks from a checkout: they pack its tool.");
         return folder.FullName;
-    }
-
-    string Install()
-    {
-        Console.Error.WriteLine("Packing and installing the tool…");
-        Run("dotnet", "pack", Path.Combine(Root, "cli"), "--output", "feed", "--disable-build-servers");
-        Run("dotnet", "tool", "install", "Undular.Cli", "--tool-path", "tool", "--source", "feed");
-        return Path.Combine(Scratch, "tool", "undular");
     }
 }

@@ -1,10 +1,17 @@
 using Undular.Benchmarks;
 
-// Memory comes first, while the process's peak is still its own.
+if (args is ["peak", var method])
+{
+    Console.WriteLine($"{Scaling.Peak(method):F0}");
+    return 0;
+}
+
 (string Name, Action<Bench> Run)[] measures =
 [
     ("memory", Scaling.Memory),
-    ("solitons", Solitons.Compare),
+    ("suite", Suite.Compare),
+    ("general", General.Compare),
+    ("survey", SurveyCost.Measure),
     ("kernels", KernelRace.Run),
     ("explicit", ExplicitBaseline.Compare),
     ("scaling", Scaling.Size),

@@ -6,20 +6,28 @@ namespace Undular.Benchmarks;
 /// <summary>Draws time against error for the KdV soliton, each solver at settings that suit each error.</summary>
 internal static class WorkPrecision
 {
+    const string Case = "kdv-soliton";
+
     public static void Draw(Bench bench)
     {
         var plot = new Plot();
         plot.Font.Set("DejaVu Sans");
-        (int Degree, int Cells, int Steps)[] ours = [(6, 32, 300), (8, 32, 500), (8, 40, 800), (8, 48, 1280), (9, 56, 2100), (9, 64, 3400), (9, 96, 5500), (9, 112, 9000)];
-        Add(plot, "Undular", [.. ours.Select(run => bench.Solve("kdv-soliton", 40, $"space.degree={run.Degree}", $"space.cells={run.Cells}", $"time.step=5/{run.Steps}"))]);
+        var reference = Suite.Reference(bench, Case);
+        (int Cells, int Steps)[] ours = [(32, 700), (40, 900), (48, 1300), (64, 2000), (80, 3200), (108, 5000)];
+        Add(plot, "Undular, tuned", reference, ours.Select(run =>
+            bench.Solve(bench.CasePath(Case), 60, $"space.cells={run.Cells}", $"time.step=5/{run.Steps}")));
+        double[] accuracies = [1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 3e-8];
+        Add(plot, "Undular, given the accuracy", reference, accuracies.Select(accuracy =>
+            bench.Solve(bench.PathOf("suite", Case + ".toml"), 20, $"accuracy={accuracy}")));
         if (Xmds.IsInstalled(bench))
         {
-            (int Points, int Steps)[] theirs = [(96, 260), (120, 400), (128, 520), (160, 725), (192, 1150), (224, 1700), (256, 2400)];
-            Add(plot, "XMDS2", [.. theirs.Select(run =>
+            (int Points, int Steps)[] theirs = [(96, 260), (120, 400), (128, 520), (160, 725), (192, 1150), (224, 1700)];
+            var peer = Xmds.Suite(bench).Single(entry => entry.Name == Case).With("algorithm", "RK9");
+            Add(plot, "XMDS2, tuned", reference, theirs.Select(run =>
             {
-                (Xmds.Kdv with { Points = run.Points, Steps = run.Steps }).Build(bench);
-                return Xmds.Solve(bench, 15);
-            })]);
+                peer.With("points", run.Points).With("steps", run.Steps).Build(bench);
+                return Xmds.Solve(bench, 15, Timed.Points);
+            }));
         }
 
         plot.Axes.Bottom.TickGenerator = new NumericAutomatic { IntegerTicksOnly = true, LabelFormatter = power => $"1e{power:0}" };
@@ -32,11 +40,15 @@ internal static class WorkPrecision
         Console.WriteLine(plot.SavePng(Path.Combine(bench.Root, "docs", "images", "work-precision.png"), 720, 460).Path);
     }
 
-    static void Add(Plot plot, string name, (double Seconds, double Error)[] runs)
+    static void Add(Plot plot, string name, double[] reference, IEnumerable<Timed> solves)
     {
-        foreach (var (seconds, error) in runs)
-            Console.WriteLine($"{name}: {Bench.Time(seconds)}, error {error:0.0e0}");
-        var line = plot.Add.Scatter(Array.ConvertAll(runs, run => Math.Log10(run.Error)), Array.ConvertAll(runs, run => Math.Log10(1e3 * run.Seconds)));
-        (line.LegendText, line.LineWidth, line.MarkerSize) = (name, 2, 8);
+        var runs = solves.ToArray();
+        foreach (var run in runs)
+            Console.WriteLine($"{name}: {run.Show(reference)}");
+        var errors = Array.ConvertAll(runs, run => Math.Log10(run.Error(reference)));
+        var line = plot.Add.Scatter(errors, Array.ConvertAll(runs, run => Math.Log10(1e3 * run.Seconds)));
+        line.LegendText = name;
+        line.LineWidth = 2;
+        line.MarkerSize = 8;
     }
 }

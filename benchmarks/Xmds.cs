@@ -1,30 +1,68 @@
+using System.Numerics;
+using System.Text.RegularExpressions;
+
 namespace Undular.Benchmarks;
 
-/// <summary>A soliton problem for XMDS2, at the settings that were found fastest for a maximum error of 1e-6.</summary>
-internal sealed record Xmds(string Case, string Exact, int Half, int End, string Dispersion, string Flux, string Algorithm, int Points, int Steps)
+/// <summary>A problem for XMDS2: a script in benchmarks/peers, and the values that fill it in.</summary>
+internal sealed partial record Xmds(string Script, IReadOnlyDictionary<string, string> Values)
 {
-    public static Xmds Kdv { get; } = new("kdv-soliton", "2 / pow(cosh(fmod(x - 4 * t + 70, 40) - 20), 2)", 20, 5, "kx*kx*kx", "3.0", "RK9", 160, 725);
-
-    public static Xmds Kawahara { get; } = new(
-        "kawahara-soliton", "105.0 / 169 / pow(cosh((fmod(x - 36 * t / 169 + 150, 100) - 50) / (2 * sqrt(13.0))), 4)", 50, 100, "kx*kx*kx + kx*kx*kx*kx*kx", "0.5", "RK4", 60, 500);
+    /// <summary>Each has the fewest steps that meet an error of 1e-6, on a grid just fine enough, with the faster of RK4 and RK9.</summary>
+    public static List<Xmds> Suite(Bench bench)
+    {
+        var lines = File.ReadLines(bench.PathOf("peers", "periodic.csv"));
+        var rows = lines.Select(line => Field().Matches(line).Select(field => field.Value.Trim('"')).ToList()).ToList();
+        return [.. rows.Skip(1).Select(row => new Xmds("periodic.xmds", rows[0].Zip(row).ToDictionary()))];
+    }
 
     public static bool IsInstalled(Bench bench) => bench.Has("xmds2", "On Debian or Ubuntu: apt-get install xmds2.");
+
+    public string Name => Values["name"];
+
+    public Xmds With(string key, object value) => this with { Values = new Dictionary<string, string>(Values) { [key] = $"{value}" } };
 
     /// <summary>Generates and compiles the solver.</summary>
     public void Build(Bench bench)
     {
-        var script = File.ReadAllText(Path.Combine(bench.Root, "benchmarks", "peers", "soliton.xmds"));
-        foreach (var property in typeof(Xmds).GetProperties())
-            script = script.Replace("$" + property.Name.ToUpperInvariant(), $"{property.GetValue(this)}", StringComparison.Ordinal);
-        File.WriteAllText(Path.Combine(bench.Scratch, "soliton.xmds"), script);
-        bench.Run("xmds2", "soliton.xmds");
+        var script = Placeholder().Replace(File.ReadAllText(bench.PathOf("peers", Script)), name => Values[name.Value[1..]]);
+        File.WriteAllText(Path.Combine(bench.Scratch, "peer.xmds"), script);
+        bench.Run("xmds2", "peer.xmds");
     }
 
-    /// <summary>The least stepping time of the solver that was last built, and its maximum error at its own grid points.</summary>
-    public static (double Seconds, double Error) Solve(Bench bench, int repeats) => Enumerable.Range(0, repeats).Min(_ =>
+    /// <summary>The least stepping time of the solver that was last built, and its values at so many even points, ends included.</summary>
+    public static Timed Solve(Bench bench, int repeats, int points)
     {
-        var lines = bench.Run(Path.Combine(bench.Scratch, "soliton")).Split('\n');
-        double Read(string label) => double.Parse(lines.First(line => line.StartsWith(label, StringComparison.Ordinal))[label.Length..], provider: null);
-        return (Read("SOLVE"), Read("ERROR"));
-    });
+        var runs = Enumerable.Range(0, repeats).Select(_ => bench.Run(Path.Combine(bench.Scratch, "peer")).Split('\n')).ToList();
+        return new(runs.Min(lines => Read(lines, "SOLVE")[0]), Interpolate(Read(runs[0], "VALUE"), points));
+    }
+
+    static double[] Read(string[] lines, string label) =>
+    [
+        .. from line in lines
+           where line.StartsWith(label, StringComparison.Ordinal)
+           select double.Parse(line[label.Length..], provider: null),
+    ];
+
+    /// <summary>The Fourier series through the grid's values, which is the solution that the method stands for.</summary>
+    static double[] Interpolate(double[] grid, int points)
+    {
+        static Complex Turn(double turns) => Complex.FromPolarCoordinates(1, 2 * Math.PI * turns);
+        var values = new double[points];
+        for (var wave = 0; wave <= grid.Length / 2; wave++)
+        {
+            var sum = Complex.Zero;
+            for (var i = 0; i < grid.Length; i++)
+                sum += grid[i] * Turn(-(double)wave * i / grid.Length);
+            var amplitude = sum * (wave == 0 || 2 * wave == grid.Length ? 1 : 2) / grid.Length;
+            for (var i = 0; i < points; i++)
+                values[i] += (amplitude * Turn((double)wave * i / (points - 1))).Real;
+        }
+
+        return values;
+    }
+
+    [GeneratedRegex("\"[^\"]*\"|[^,]+")]
+    private static partial Regex Field();
+
+    [GeneratedRegex(@"\$[a-z]+")]
+    private static partial Regex Placeholder();
 }

@@ -19,6 +19,9 @@ internal sealed class AccuracySearch
     /// <summary>A run whose predicted error is below this share of the aim is checked as it is, and one above the next is not checked.</summary>
     const double LikelyMet = 0.85, LikelyMissed = 2;
 
+    /// <summary>A run that misses the aim by less than this factor is followed by its check, with no more runs to find the cause.</summary>
+    const double NearMiss = 3.5;
+
     /// <summary>Below this share of the solution's size, an error that refining does not halve is round-off.</summary>
     const double RoundOffShare = 1e-9;
 
@@ -228,6 +231,14 @@ internal sealed class AccuracySearch
             return Limit.RoundOff;
         if (lost > goal.Aim)
             return FollowFastWaves(check);
+        if (before is null && estimate < NearMiss * goal.Aim && spaces.IsOpen && goal.IsTimeOpen && !convergence.IsSlow)
+        {
+            // The finer run is likely to do, whichever error was the larger, so it is the next to be checked.
+            timeError *= Pacing.Unseen(current, check);
+            current = check;
+            return CheckAndLearn();
+        }
+
         return estimate < worthLearning ? Apportion(check, estimate) : Limit.Work;
     }
 
@@ -236,7 +247,8 @@ internal sealed class AccuracySearch
     {
         var next = current.Settings.On(spaces.Finer(check.Settings.Space, 1.25), given);
         next = current.Settings.Stepper.IsExponential() ? next : next with { Tolerance = check.Settings.Tolerance };
-        var mayHelp = spaces.IsOpen && current.Settings.Stepper.IsExponential() && spaces.Fits(next.Space);
+        var wantsCells = current.Settings.Stepper.IsExponential() || FastWaves.Missed(runner.Problem, check) > goal.Aim;
+        var mayHelp = spaces.IsOpen && wantsCells && spaces.Fits(next.Space);
         if (!mayHelp || !goal.Allows(current, next, double.PositiveInfinity) || Run(firstRun.Suited(next), AnswerProgress) is not { } run)
             return Limit.FastWaves;
         current = run;

@@ -18,7 +18,12 @@ internal sealed class FastWaves : IProbe
 
     /// <summary>The largest value of the part of the initial data that a run damps away, and the PDE does not.</summary>
     public static double Size(SurveyedProblem problem, RunRecord run) =>
-        run.Settings.Stepper.IsExponential() ? run.Notes["damped"] : TooFastForSteps(problem, run);
+        Missed(problem, run) + (run.Settings.Stepper.IsExponential() ? run.Notes["damped"] : TooFastForSteps(problem, run));
+
+    /// <summary>The height of the waves that the mesh never held. They may spread out, so it is taken from their RMS.</summary>
+    public static double Missed(SurveyedProblem problem, RunRecord run) => Kept(problem, run.Settings) is > 0 and var kept
+        ? kept * Math.Sqrt(2) * run.Snapshots[0].ErrorAgainst(problem.Initial.Function).Rms
+        : 0;
 
     public bool Look(Sight sight)
     {
@@ -40,7 +45,7 @@ internal sealed class FastWaves : IProbe
     static double Kept(SurveyedProblem problem, RunSettings settings)
     {
         var equation = problem.Equation;
-        if (!problem.Posed.IsPeriodic || equation.Order < 1 || (equation.Order < 3 && !equation.IsConstantLinear))
+        if (!problem.Posed.IsPeriodic || equation.Order < 1)
             return 0;
         var isDampingKnown = !Array.Exists(equation.Terms, term => term.Order > 0 && term.Order % 2 == 0 && term.Leading.Has(name => Jet.Varies(name) || name == "t"));
         var shortest = Math.PI * settings.Unknowns / problem.Posed.Length;

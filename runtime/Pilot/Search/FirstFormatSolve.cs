@@ -64,10 +64,31 @@ internal sealed class FirstFormatSolve(SurveyedProblem problem, SolverOptions gi
         var hasStalled = estimates.Count > patience && estimates[^1] > 0.5 * estimates[^(patience + 1)];
         var hasHigherDegree = given.Space.Degree is null && problem.Equation.Compiled.Degrees.Any(degree => degree > candidate.Settings.Degree);
         var hasNothingLeft = !IsSpaceOpen && !IsTimeOpen && !hasHigherDegree;
-        if (!hasStalled && !hasNothingLeft && !(lost > accuracy && estimates.Count > 1))
+        var isSpent = isChain && IsSpent(check);
+        if (!hasStalled && !hasNothingLeft && !isSpent && !(lost > accuracy && estimates.Count > 1))
             return null;
         var limit = isRoundOff ? Limit.RoundOff : lost > accuracy ? Limit.FastWaves : isChain ? Limit.Work : Limit.Fixed;
         return findings with { Run = isChain ? check : candidate, Limit = limit };
+    }
+
+    /// <summary>Whether the work that was left would not have paid for a run on twice the cells of the last.</summary>
+    bool IsSpent(RunRecord last)
+    {
+        const double budget = 1e9, firstRuns = 40, leastMoreSteps = 1.5;
+        var costs = journal.FirstFormatRuns.Where(run => run.State.Clock.Interval == given.Snapshots)
+            .Select(run => StepCost(last.Settings, run.Unknowns) * run.State.Clock.Attempts).ToList();
+        var left = Math.Max(budget - costs[0], firstRuns * costs[0]) - costs.Skip(1).Sum();
+        return left < leastMoreSteps * last.Clock.Accepted * StepCost(last.Settings, 2 * last.Settings.Unknowns);
+    }
+
+    double StepCost(RunSettings settings, double unknowns)
+    {
+        var (scheme, usesJacobian) = (problem.Equation.Scheme, settings.Stepper.UsesJacobian());
+        if (settings.Space is JacobiSpectral)
+            return unknowns * unknowns * (usesJacobian ? 2 + unknowns / 30 : 0.5);
+        var differsByCell = Array.Exists(scheme.Stages, stage => stage.DiffersByCell);
+        var factoring = !usesJacobian ? 0 : differsByCell ? 2 + 0.7 * (settings.Degree + 1) * scheme.Fields.Length : 1;
+        return unknowns * ((problem.Equation.HasMass ? 6 : 1) + factoring + (problem.Posed.Source.IsNone ? 0 : 8));
     }
 
     double? ToleranceAt(int level)

@@ -21,9 +21,8 @@ internal sealed class Pacing
         if (fine.Settings.Step is not null || coarse.Settings.Step is not null)
             return bySteps;
 
-        // Steps that were added for stability's sake remove no error. Lawson's errors oscillate, and fall faster than they are estimated.
-        var byTolerance = fine.Settings.Tolerance / coarse.Settings.Tolerance;
-        return bySteps < byTolerance && fine.Settings.Stepper == Stepper.Lawson4 ? Math.Sqrt(bySteps * byTolerance) : Math.Max(bySteps, byTolerance);
+        // Steps that were added for stability's sake remove no error.
+        return Math.Max(bySteps, fine.Settings.Tolerance / coarse.Settings.Tolerance);
     }
 
     /// <summary>The same, for a run that is meant to be finer.</summary>

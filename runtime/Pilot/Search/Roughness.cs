@@ -37,13 +37,25 @@ internal sealed class Roughness(bool byCell) : IProbe
         var cells = byCell ? new double[state.Cells] : null;
         var (least, most) = settings.Space is JacobiSpectral ? ScanSpectrum(state, notes, cells) : ScanCells(state, notes, cells, sight.Problem);
         if (cells is not null && state.Time == 0)
-            notes["roughness.start"] = cells.Max();
+            Begin(sight, cells, isDamped);
         else if (cells is not null && (sight.IsOutput || (!isDamped && Lasts(sight, cells.Max()))))
             KeepWorst(notes.Array("roughness", state.Cells), cells);
 
         // The range of a uniform state is only round-off.
         notes["range"] = Math.Max(notes["range"], Math.Max(most - least, 1e-8 * Math.Max(-least, most)));
         return true;
+    }
+
+    /// <summary>A ripple that the mesh cannot hold is soon gone from the run, but not from the solution.</summary>
+    static void Begin(Sight sight, double[] cells, bool isDamped)
+    {
+        sight.Notes["roughness.start"] = cells.Max();
+        if (isDamped || !sight.State.IsPeriodic)
+            return;
+        var squares = 0.0;
+        for (var cell = 0; cell < cells.Length; cell++)
+            squares += sight.State.Width(cell) * Math.Pow(NextMode(sight.State.Modes(cell)), 2);
+        Array.Fill(sight.Notes.Array("roughness", cells.Length), Math.Sqrt(squares / sight.State.Length));
     }
 
     static bool Lasts(Sight sight, double roughness) => sight.State.Time >= SettlingShare * sight.Run.Settings.EndTime

@@ -24,7 +24,7 @@ internal sealed class Scouting(Runner runner, Goal goal, Spaces spaces, FirstRun
         while (run.IsFinished && spaces.IsOpen && convergence.SpaceFactor(run) is > Near and var wanted)
         {
             var factor = Math.Clamp(wanted / Aim, Aim, Convergence.MostSpaceFactor);
-            var next = run.Settings.On(spaces.Refine(run, factor, convergence), given);
+            var next = Quieter(run) ?? run.Settings.On(spaces.Refine(run, factor, convergence), given);
             if (!spaces.Fits(next.Space) || !goal.Allows(run, next, convergence.WorkToReach(run, next.Stepper)))
                 break;
             next = goal.IsTimeOpen ? next with { Stride = Pacing.StrideAfter(run) } : next;
@@ -42,6 +42,22 @@ internal sealed class Scouting(Runner runner, Goal goal, Spaces spaces, FirstRun
             return run;
         var better = runner.Run(firstRun.With(run.Settings, best), ProgressShare, goal.MostAttempts(firstRun.With(run.Settings, best)));
         return better.IsFinished ? better : run;
+    }
+
+    /// <summary>
+    /// Steps at their stability limit leave noise that looks like roughness, which no mesh removes. A tighter tolerance does, at
+    /// little cost. Null if the run shows no such thing.
+    /// </summary>
+    RunSettings? Quieter(RunRecord run)
+    {
+        const double rejectedShare = 0.05, noisePerTolerance = 100, tighter = 0.1;
+        var isAtLimit = run.Clock.Rejected > rejectedShare * run.Clock.Accepted;
+        var mayBeNoise = Roughness.Of(run) < noisePerTolerance * run.Settings.Tolerance * goal.Size;
+        var quiet = Steppers.Clamp(tighter * Steppers.Tolerance(run.Settings.Stepper, goal.Share));
+        var isExplicit = !run.Settings.Stepper.UsesJacobian();
+        return goal.IsTimeOpen && isExplicit && isAtLimit && mayBeNoise && quiet < run.Settings.Tolerance
+            ? run.Settings with { Tolerance = quiet }
+            : null;
     }
 
     RunRecord First(SolverOptions given)

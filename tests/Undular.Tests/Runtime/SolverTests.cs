@@ -101,6 +101,10 @@ public sealed class SolverTests
     [InlineData(Stepper.Auto, null, null, false)]
     [InlineData(Stepper.Rodasp, null, null, false)]
     [InlineData(Stepper.Auto, null, 1e-3, false)]
+    [InlineData(Stepper.Etd4, null, null, false)]
+    [InlineData(Stepper.Lawson4, null, 1e-4, false)]
+    [InlineData(Stepper.Adams5, null, null, false)]
+    [InlineData(Stepper.Adams5, 0.002, null, false)]
     [InlineData(Stepper.CnLeapfrog, 0.01, null, true)]
     public void A_run_that_is_stopped_again_and_again_ends_with_the_same_bits(Stepper stepper, double? step, double? accuracy, bool jacobi)
     {
@@ -114,11 +118,6 @@ public sealed class SolverTests
         Assert.Equal(expected.Snapshots.SelectMany(snapshot => snapshot.Coefficients), resumed.Snapshots.SelectMany(snapshot => snapshot.Coefficients));
         Assert.Equal((expected.Steps, expected.RejectedSteps, expected.ErrorEstimate), (resumed.Steps, resumed.RejectedSteps, resumed.ErrorEstimate));
         Assert.Equal(expected.Warnings, resumed.Warnings);
-    }
-
-    sealed class Recorder : List<double>, IProgress<double>
-    {
-        public void Report(double value) => Add(value);
     }
 
     /// <summary>Saves every fifth step, and stops the run two steps later.</summary>

@@ -1,0 +1,63 @@
+namespace Undular.Benchmarks;
+
+/// <summary>Seven smooth periodic problems with constant coefficients, which is where Fourier codes are at their best.</summary>
+internal static class Suite
+{
+    const int Rounds = 3;
+
+    public static void Compare(Bench bench)
+    {
+        var hasPeer = Xmds.IsInstalled(bench);
+        (string Label, Func<string, Timed> Solve, List<double> Ratios)[] ways =
+        [
+            ("given the accuracy", name => bench.Solve(bench.PathOf("suite", name + ".toml"), 15), []),
+            ("tuned", name => bench.Solve(bench.CasePath(name), 60), []),
+            ("tuned, 4 lanes", name => WithFourLanes(() => bench.Solve(bench.CasePath(name), 30)), []),
+        ];
+        foreach (var peer in Xmds.Suite(bench))
+        {
+            if (hasPeer)
+                peer.Build(bench);
+
+            // The runs take turns, so that a slow spell of the machine falls on all of them.
+            List<Timed> theirRuns = [];
+            var ourRuns = Array.ConvertAll(ways, _ => new List<Timed>());
+            for (var round = 0; round < Rounds; round++)
+            {
+                if (hasPeer)
+                    theirRuns.Add(Xmds.Solve(bench, 6, Timed.Points));
+                foreach (var (way, runs) in ways.Zip(ourRuns))
+                    runs.Add(way.Solve(peer.Name));
+            }
+
+            var reference = Reference(bench, peer.Name);
+            foreach (var (way, ours) in ways.Zip(ourRuns.Select(Timed.Fastest)))
+            {
+                var theirs = hasPeer ? Timed.Fastest(theirRuns) : null;
+                way.Ratios.Add(ours.Seconds / theirs?.Seconds ?? double.NaN);
+                var against = theirs is null ? "not installed" : $"XMDS2: {theirs.Show(reference)}";
+                bench.Row($"{peer.Name}, {way.Label}", ours.Show(reference), against, hasPeer ? $"{way.Ratios[^1]:F2} times" : "");
+            }
+        }
+
+        foreach (var (label, _, ratios) in hasPeer ? ways : [])
+            bench.Row($"**Geometric mean, {label}**", "", "XMDS2", $"**{Bench.GeometricMean(ratios):F2} times**");
+    }
+
+    /// <summary>From Fourier ETDRK4 at two resolutions, which agree to 2e-9.</summary>
+    public static double[] Reference(Bench bench, string name) => Timed.ReadProfile(bench.PathOf("suite", name + ".reference.csv"));
+
+    /// <summary>The tool then runs as it would on a processor with AVX2 only.</summary>
+    static T WithFourLanes<T>(Func<T> work)
+    {
+        Environment.SetEnvironmentVariable("DOTNET_EnableAVX512", "0");
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            Environment.SetEnvironmentVariable("DOTNET_EnableAVX512", null);
+        }
+    }
+}
