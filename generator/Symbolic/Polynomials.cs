@@ -84,7 +84,7 @@ internal static class Polynomials
     /// <summary>A function of x or t stays as it was written: multiplied out, the (x − c)² of a narrow bump would cancel to noise.</summary>
     static bool IsDatum(Expr node) =>
         (node.Kind == ExprKind.Call || (node.Kind == ExprKind.Power && !(node.Exponent.Integer > 0)))
-        && (node.Has(Jet.X) || node.Has(Jet.T)) && !node.Has(Jet.Is) && !node.IsCall(Jumps.StandingDerivative);
+        && (node.Has(Jet.X) || node.Has(Jet.T)) && !node.IsCall(Jumps.StandingDerivative);
 
     static bool IsSumToWholePower(Expr factor) => factor.Base.Kind == ExprKind.Sum && factor.Exponent.Integer > 0;
 

@@ -12,6 +12,9 @@ internal readonly record struct Break(double Position, double Size);
 /// <param name="Breaks">Its jumps and corners.</param>
 internal sealed record Features(double[] Panels, Break[] Breaks)
 {
+    /// <summary>An irrational offset keeps points off the round numbers where a formula may be 0/0.</summary>
+    public const double GoldenShare = 0.6180339887498949;
+
     /// <summary>However few the panels, this many samples are spread over the interval.</summary>
     const int LeastSamples = 64;
     const int SamplesInPanel = 4;
@@ -33,8 +36,6 @@ internal sealed record Features(double[] Panels, Break[] Breaks)
     /// <summary>Points that see every panel, in increasing order.</summary>
     public static List<double> Samples(double[] panels, (double Left, double Right) interval, int least = LeastSamples)
     {
-        // The irrational offset keeps the points off the round numbers where a formula may be 0/0.
-        const double offset = 0.6180339887498949;
         var samples = new List<double>();
         var from = interval.Left;
         for (var panel = 0; panel <= panels.Length; panel++)
@@ -42,7 +43,7 @@ internal sealed record Features(double[] Panels, Break[] Breaks)
             var to = panel < panels.Length ? panels[panel] : interval.Right;
             var count = Math.Max(SamplesInPanel, (int)Math.Ceiling(least * (to - from) / (interval.Right - interval.Left)));
             for (var i = 0; i < count && to - from > 100 * Rounding.Grain(interval); i++)
-                samples.Add(from + (to - from) * (i + offset) / count);
+                samples.Add(from + (to - from) * (i + GoldenShare) / count);
             from = to;
         }
 

@@ -35,9 +35,7 @@ internal sealed class SampledSurvey
         this.function = function;
         values = new double[samples];
         spacing = (interval.Right - interval.Left) / samples;
-
-        // The irrational offset keeps the points off the round numbers where a formula may be 0/0.
-        start = interval.Left + 0.6180339887498949 * spacing;
+        start = interval.Left + Features.GoldenShare * spacing;
         Sample(values, start, spacing);
     }
 

@@ -34,7 +34,7 @@ internal sealed class Surveyor
         var ends = problem.Boundary.Kind == BoundaryKind.Periodic ? null : new BoundaryData(problem, exact);
         var endAmplitude = ends is null ? 0 : Math.Max(SurveyEnd(ends, right: false), SurveyEnd(ends, right: true));
         var source = SurveySource();
-        SurveyTerms(ref source);
+        SurveyTerms(ref source, level: Math.Max(initial.Features.Largest, endAmplitude));
 
         var posed = new PosedProblem(equation, problem.Domain, initial.Profile, source, ends);
         var surveyed = new SurveyedProblem
@@ -124,7 +124,7 @@ internal sealed class Surveyor
     }
 
     /// <summary>Takes note of the equation's coefficients, and adds the sources that its kernels leave out.</summary>
-    void SurveyTerms(ref Source source)
+    void SurveyTerms(ref Source source, double level)
     {
         foreach (var term in equation.Scheme.Terms)
         {
@@ -136,7 +136,7 @@ internal sealed class Surveyor
 
             foreach (var part in (ReadOnlySpan<Expr>)[term.Flux, term.Rest])
             {
-                foreach (var coefficient in FieldSurvey.LargestParts(part, node => !node.Has(Jet.Is), Jet.X, Jet.T))
+                foreach (var coefficient in Coefficients.Of(part, level))
                     FieldSurvey.Add(inventory, $"term {term.Text}", equation.FormulaOf(coefficient));
             }
         }
