@@ -1,3 +1,4 @@
+using Undular.CompilerServices;
 using Undular.Schemes;
 
 namespace Undular.Pilot.Survey;
@@ -8,6 +9,8 @@ internal static class Amplification
     /// <summary>Growth is sought down to waves of this share of the domain.</summary>
     const double ShortestWave = 1e-4;
 
+    const int PointsInPanel = 8;
+
     /// <summary>The logarithm of the factor: the integral from a time to the end, of the fastest growth about u = 0.</summary>
     public static double Of(SurveyedProblem problem, double start = 0)
     {
@@ -16,17 +19,24 @@ internal static class Amplification
         if (problem.Equation.HasConstantCoefficients)
             return Rate(problem, 0, 0) * (problem.EndTime - start);
 
-        var places = Forcing.Places(problem);
-        var times = Forcing.Times(problem);
-        double total = 0, from = 0;
-        for (var i = 0; i < times.Count; i++)
-        {
-            var to = i + 1 < times.Count ? (times[i] + times[i + 1]) / 2 : problem.EndTime;
-            total += Math.Max(0, to - Math.Max(from, start)) * places.Max(x => Rate(problem, x, times[i]));
-            from = to;
-        }
+        var times = Quadrature(problem, start);
+        var places = Forcing.Places(problem, times.Count);
+        return times.Sum(time => time.Weight * places.Max(x => Rate(problem, x, time.At)));
+    }
 
-        return total;
+    /// <summary>A Gauss rule between each two stops, so that a burst of growth counts in full however brief it is.</summary>
+    static List<(double At, double Weight)> Quadrature(SurveyedProblem problem, double start)
+    {
+        if (!problem.Equation.UsesTime)
+            return [(start, problem.EndTime - start)];
+        var rule = SampledBasis.Of(0, PointsInPanel);
+        double[] edges = [start, .. problem.Stops.Select(stop => stop.Time).Where(time => time > start), problem.EndTime];
+        return
+        [
+            .. from panel in edges.Zip(edges.Skip(1), (begin, end) => (Start: begin, Length: end - begin))
+               from point in Enumerable.Range(0, rule.Points)
+               select (panel.Start + panel.Length * rule.Fraction(point), panel.Length * rule.Weights[point] / 2),
+        ];
     }
 
     static double Rate(SurveyedProblem problem, double x, double time)

@@ -6,8 +6,8 @@ namespace Undular.Pilot.Survey;
 /// <summary>The rate that the source and the terms that are free of u give to u = 0.</summary>
 internal static class Forcing
 {
-    /// <summary>Forcing is sampled at no more than this many places, and as many times.</summary>
-    const int MostSamples = 48;
+    /// <summary>The least along either variable, and the number in all beyond which the places are thinned out.</summary>
+    const int LeastSamples = 12, MostSamples = 16_384;
 
     /// <summary>Other terms may soon balance the forcing, so it is taken to act for no more than this share of the run.</summary>
     const double ActingShare = 0.02;
@@ -28,8 +28,9 @@ internal static class Forcing
             return (0, 0);
         var variables = problem.Equation.NewVariables();
         double least = 0, most = 0;
-        var places = Places(problem);
-        foreach (var time in Times(problem))
+        var times = Times(problem);
+        var places = Places(problem, times.Count);
+        foreach (var time in times)
         {
             variables[ParsedScheme.Time] = time;
             foreach (var x in places)
@@ -46,13 +47,17 @@ internal static class Forcing
         return (least, most);
     }
 
-    /// <summary>Places that see the features of the sources and coefficients.</summary>
-    public static List<double> Places(SurveyedProblem problem) =>
-        Thin(Features.Samples([.. problem.Shapes.Skip(1).SelectMany(shape => shape.Features.Panels).Order()], problem.Posed.Domain, least: 12));
+    /// <summary>Places that see the features of the sources and coefficients, to be visited at a number of times.</summary>
+    public static List<double> Places(SurveyedProblem problem, int times)
+    {
+        double[] panels = [.. problem.Shapes.Skip(1).SelectMany(shape => shape.Features.Panels).Order()];
+        var places = Features.Samples(panels, problem.Posed.Domain, LeastSamples);
+        var stride = 1 + places.Count / Math.Max(LeastSamples, MostSamples / times);
+        return [.. places.Where((_, index) => index % stride == 0)];
+    }
 
-    public static List<double> Times(SurveyedProblem problem) => problem.Posed.DependsOnTime
-        ? Thin(Features.Samples([.. problem.Stops.Select(stop => stop.Time)], (0, problem.EndTime), least: 12))
+    /// <summary>Times that see every pulse.</summary>
+    static List<double> Times(SurveyedProblem problem) => problem.Posed.DependsOnTime
+        ? Features.Samples([.. problem.Stops.Select(stop => stop.Time)], (0, problem.EndTime), LeastSamples)
         : [0];
-
-    static List<double> Thin(List<double> samples) => [.. samples.Where((_, index) => index % (1 + samples.Count / MostSamples) == 0)];
 }
