@@ -9,7 +9,11 @@ internal sealed class OpaqueSource(Inventory inventory, string name, Func<double
 
     /// <summary>The points that are scattered over x and t, to find a patch that lies between the lines.</summary>
     const int Scattered = 16_384;
-    const double GoldenShare = 0.6180339887498949;
+
+    /// <summary>A feature whose panels are narrower than this share of the domain may fall between a cell's Gauss points.</summary>
+    const double NarrowShare = 1.0 / 512;
+
+    double Length => inventory.Domain.Right - inventory.Domain.Left;
 
     public Source Survey()
     {
@@ -24,12 +28,16 @@ internal sealed class OpaqueSource(Inventory inventory, string name, Func<double
 
         var busiest = histories.MaxBy(history => history.Panels.Length)!;
         List<double> times = [witness.T, .. Through(busiest, inventory.Duration)];
-        var slices = times.ConvertAll(time => inventory.AddShape(name, x => source(x, time), stands: false).Features).Append(first.Features).ToList();
+        var slices = times.ConvertAll(time => inventory.AddShape(name, x => source(x, time), stands: false).Features);
+        slices.Add(first.Features);
         foreach (var slice in slices.Where(slice => slice.Panels.Length > first.Features.Panels.Length).TakeLast(Lines))
             AlongTime(Narrowest(slice.Panels, inventory.Domain).First());
         KeepStandingBreaks(first, slices);
 
-        double[] panels = [.. slices.SelectMany(slice => slice.Breaks.Length > 0 || IsNarrow(slice) ? slice.Panels : []).Distinct().Order()];
+        var rough = slices.FindAll(slice => slice.Breaks.Length > 0 || NarrowPlaces(slice).Any());
+        if (rough.Exists(slice => HasMoved(slice, rough[0]) || HasMoved(rough[0], slice)))
+            return new([], [new(source, time => LineSurvey.InSpace(x => source(x, time), inventory.Domain).Panels)]);
+        double[] panels = [.. rough.SelectMany(slice => slice.Panels).Distinct().Order()];
         return new([], [new(source, _ => panels)]);
     }
 
@@ -43,15 +51,24 @@ internal sealed class OpaqueSource(Inventory inventory, string name, Func<double
     /// <summary>Points that are spread evenly, and as many again among the features.</summary>
     static List<double> Through(Features features, (double Left, double Right) interval)
     {
-        var even = Enumerable.Range(0, Lines).Select(i => interval.Left + (interval.Right - interval.Left) * (i + GoldenShare) / Lines);
+        var length = interval.Right - interval.Left;
+        var even = Enumerable.Range(0, Lines).Select(i => interval.Left + length * (i + Features.GoldenShare) / Lines);
         return [.. even, .. Narrowest(features.Panels, interval).Take(features.Panels.Length > 0 ? Lines : 0)];
     }
 
-    bool IsNarrow(Features slice)
+    /// <summary>Where its narrow panels start, among which are those of a narrow bump.</summary>
+    IEnumerable<double> NarrowPlaces(Features slice) => slice.Panels
+        .Zip(slice.Panels.Skip(1))
+        .Where(panel => panel.Second - panel.First < NarrowShare * Length)
+        .Select(panel => panel.First);
+
+    /// <summary>Whether a slice has a break or a narrow bump where another has none, so that no one set of panels serves.</summary>
+    bool HasMoved(Features slice, Features other)
     {
-        const double narrowShare = 1.0 / 512;
-        var length = inventory.Domain.Right - inventory.Domain.Left;
-        return slice.Panels.Zip(slice.Panels.Skip(1), (a, b) => b - a).Any(width => width < narrowShare * length);
+        var otherPlaces = NarrowPlaces(other).ToList();
+        bool IsShared(Break jump) => Array.Exists(other.Breaks, known => known.Position == jump.Position);
+        bool IsNearOthers(double place) => otherPlaces.Exists(known => Math.Abs(known - place) < NarrowShare * Length);
+        return !Array.TrueForAll(slice.Breaks, IsShared) || !NarrowPlaces(slice).All(IsNearOthers);
     }
 
     Features AlongTime(double x)
@@ -75,7 +92,7 @@ internal sealed class OpaqueSource(Inventory inventory, string name, Func<double
         var largest = (Size: 0.0, At: (domain.Left, duration.Right));
         for (var i = 0; i < Scattered; i++)
         {
-            var x = domain.Left + (domain.Right - domain.Left) * ((i + 1) * GoldenShare % 1);
+            var x = domain.Left + (domain.Right - domain.Left) * ((i + 1) * Features.GoldenShare % 1);
             var time = duration.Right * (i + 0.5) / Scattered;
             var change = Math.Abs(source(x, time) - source(x, 0));
             if (!(change <= largest.Size))
