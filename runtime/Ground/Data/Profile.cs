@@ -5,6 +5,9 @@ namespace Undular.Data;
 /// <summary>A function of x, with the increasing points that part it into panels on which a Gauss rule is accurate.</summary>
 internal sealed record Profile(Func<double, double> Function, double[] Panels)
 {
+    /// <summary>A panel may hold the whole crown of a bump, on which ten points leave 1e-8 and this many only round-off.</summary>
+    static readonly SampledBasis CrownRule = SampledBasis.Of(0, 16);
+
     /// <summary>An even count keeps the points off a cell's centre, where a formula such as sin(x)/x may be 0/0.</summary>
     public static SampledBasis RuleFor(int degree) => SampledBasis.Of(degree, Math.Max(10, degree / 2 * 2 + 6));
 
@@ -28,6 +31,7 @@ internal sealed record Profile(Func<double, double> Function, double[] Panels)
         }
 
         modes.Clear();
+        rule = rule.Points < CrownRule.Points ? CrownRule : rule;
         for (var from = cell.Left; from < cell.Right;)
         {
             var to = PanelEnd(panels, from, cell.Right);
