@@ -18,6 +18,8 @@ internal sealed class Undershoot : Check
     /// <summary>When a whole cell's mean is across by this share of the range, it is the solution that crosses, and not a ripple.</summary>
     const double TrueCrossing = 0.05;
 
+    const string LastInside = "undershoot.last_inside";
+
     public override string Code => "undershoot";
 
     public override bool Look(Sight sight)
@@ -31,12 +33,17 @@ internal sealed class Undershoot : Check
             sight.Notes.Note("undershoot", deepest);
         }
 
-        return extensions.Length == 0 || FaultIn(sight.Problem, sight.State, sight.Notes) is null;
+        if (extensions.Length == 0)
+            return true;
+        var means = Means(sight.State);
+        if (Array.TrueForAll(extensions, extension => Deepest(sight.Problem.Equation, extension, means, [0]).Depth.Size == 0))
+            sight.Notes[LastInside] = sight.State.Time;
+        return FaultIn(sight.Problem, sight.State, sight.Notes) is null;
     }
 
     public override Fault? FaultIn(SurveyedProblem problem, Snapshot state, Notes notes)
     {
-        var means = new Snapshot(state.Time, state.Edges, 0, [.. state.Coefficients.Where((_, i) => i % (state.Degree + 1) == 0)], state.IsPeriodic);
+        var means = Means(state);
         foreach (var extension in problem.Equation.Scheme.Extensions)
         {
             // Beyond its zero, a dispersive term as written still has a solution. A root has no value, and diffusion runs backward.
@@ -45,8 +52,13 @@ internal sealed class Undershoot : Check
             if ((extension.Setting is not null && !isDamping) || !extension.Gauge.Has(Jet.U))
                 continue;
             var (depth, u) = Deepest(problem.Equation, extension, means, [0]);
-            if (depth.Size > TrueCrossing * Roughness.Range(notes))
-                return (isDamping ? WellPosedness.Check(problem.Posed, means) : null) ?? UndefinedTerm.At(term, depth.Position, u);
+            if (!(depth.Size > TrueCrossing * Roughness.Range(notes)))
+                continue;
+
+            // The run goes on while the crossing could be a ripple, so it is halted some time after the cause.
+            var fault = (isDamping ? WellPosedness.Check(problem.Posed, means) : null) ?? UndefinedTerm.At(term, depth.Position, u);
+            var onset = notes[LastInside] > 0 ? Invariant($" It was last seen within bounds at t = {notes[LastInside]:G4}.") : "";
+            return fault with { Description = fault.Description + onset };
         }
 
         return null;
@@ -63,6 +75,9 @@ internal sealed class Undershoot : Check
         yield return Invariant($"At t = {depth.Time:G4} near x = {depth.Position:G4}, {extent}. There the term {extension.Term.Text} ")
             + $"is continued by its mirror image, and is not as written. If u only undershoots, {evidence.Refinement} will lessen it.";
     }
+
+    static Snapshot Means(Snapshot state) =>
+        new(state.Time, state.Edges, 0, [.. state.Coefficients.Where((_, i) => i % (state.Degree + 1) == 0)], state.IsPeriodic);
 
     /// <summary>How far u is beyond the zero at worst, and its value there. A gauge that is free of u counts by its share of its own size.</summary>
     static (Worst Depth, double U) Deepest(BoundEquation equation, ParsedExtension extension, Snapshot state, double[] points)
