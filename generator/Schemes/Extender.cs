@@ -88,7 +88,9 @@ internal sealed class Extender(Equation equation)
 
         // In this form the energy check can see that the function rises.
         var isSmooth = node.Exponent.IsNumber && node.Exponent.Value.CompareTo(1) > 0 && written == Jet.U;
-        return isSmooth ? written * extension.Folded.Pow(node.Exponent - 1) : extension.Mirror * extension.Folded.Pow(node.Exponent);
+        return isSmooth
+            ? written * extension.Folded.Pow(node.Exponent - 1)
+            : extension.Mirror * extension.Folded.Pow(node.Exponent);
     });
 
     /// <summary>Where the highest derivative's coefficient would change sign, the term's sign is reversed with it.</summary>

@@ -19,34 +19,54 @@ internal sealed class BoundaryNeeds(SurveyedProblem surveyed)
     public void Check()
     {
         var (left, right) = (Choices(right: false), Choices(right: true));
-        foreach (var (name, given, choices) in ((string, IReadOnlyList<Condition>, int[][])[])[("Left", problem.Boundary.Left, left), ("Right", problem.Boundary.Right, right)])
+        (string, IReadOnlyList<Condition>, int[][])[] ends =
+            [("Left", problem.Boundary.Left, left), ("Right", problem.Boundary.Right, right)];
+        foreach (var (name, given, choices) in ends)
         {
             int[] derivatives = [.. given.Select(condition => condition.Derivative).Order()];
-            Require.That(derivatives.All(order => order is >= 0 and <= Jet.MaxOrder), $"Boundary.{name}", "A condition's derivative must be 0 for u, 1 for u_x, 2 for u_xx or 3 for u_xxx.");
+            Require.That(
+                derivatives.All(order => order is >= 0 and <= Jet.MaxOrder),
+                $"Boundary.{name}",
+                "A condition's derivative must be 0 for u, 1 for u_x, 2 for u_xx or 3 for u_xxx.");
 
             // Other sets of the right size, such as a hinged end's u and u_xx, may well be well-posed.
-            var verdict = choices.Any(choice => choice.Length == derivatives.Distinct().Count() && choice.Length == derivatives.Length) ? "which is not supported" : "and as given the problem is ill-posed";
+            var areDistinct = derivatives.Distinct().Count() == derivatives.Length;
+            var hasRightSize = areDistinct && choices.Any(choice => choice.Length == derivatives.Length);
+            var verdict = hasRightSize ? "which is not supported" : "and as given the problem is ill-posed";
             Require.That(
                 choices.Any(derivatives.SequenceEqual),
                 $"Boundary.{name}",
-                $"The {name.ToLowerInvariant()} end is given {List(derivatives)}, {verdict}. {Cause()}, so the left end takes {List(left)}, and the right end takes {List(right)}.");
+                $"The {name.ToLowerInvariant()} end is given {List(derivatives)}, {verdict}. "
+                + $"{Cause()}, so the left end takes {List(left)}, and the right end takes {List(right)}.");
         }
     }
 
     /// <summary>Positive if the highest terms, of odd order, carry information in through the end.</summary>
-    public static double Inflow(BoundEquation equation, double[] variables, bool right) => Directions(equation, variables).Sum() * (equation.Order / 2 % 2 == 0 != right ? 1 : -1);
+    public static double Inflow(BoundEquation equation, double[] variables, bool right) =>
+        Directions(equation, variables).Sum() * (equation.Order / 2 % 2 == 0 != right ? 1 : -1);
+
+    static IEnumerable<ParsedTerm> HighestTerms(BoundEquation equation) =>
+        equation.Terms.Where(term => term.Order == equation.Order);
 
     static double[] Directions(BoundEquation equation, double[] variables) =>
-        [.. equation.Terms.Where(term => term.Order == equation.Order).Select(term => term.Direction?.Evaluate(variables) ?? double.NaN)];
+        [.. HighestTerms(equation).Select(term => term.Direction?.Evaluate(variables) ?? double.NaN)];
 
     static string List(int[][] choices) => string.Join(" or ", choices.Select(List));
 
-    static string List(int[] derivatives) =>
-        derivatives.Length == 0 ? "nothing" : string.Join(", ", derivatives[..^1].Select(order => Jet.Of(order))) + (derivatives.Length > 1 ? " and " : "") + Jet.Of(derivatives[^1]);
+    static string List(int[] derivatives) => derivatives switch
+    {
+        [] => "nothing",
+        [var only] => Jet.Of(only).ToString(),
+        [.. var others, var last] => $"{string.Join(", ", others.Select(order => Jet.Of(order)))} and {Jet.Of(last)}",
+    };
 
-    string Cause() => Order > equation.Order
-        ? "The highest term is u_xxt"
-        : $"The equation is of order {Order}" + (Order % 2 == 0 ? "" : $" with the highest term {string.Join(" + ", equation.Terms.Where(term => term.Order == Order).Select(term => term.Text))}");
+    string Cause()
+    {
+        if (Order > equation.Order)
+            return "The highest term is u_xxt";
+        var highest = string.Join(" + ", HighestTerms(equation).Select(term => term.Text));
+        return $"The equation is of order {Order}" + (Order % 2 == 0 ? "" : $" with the highest term {highest}");
+    }
 
     /// <summary>Each set of derivatives that the end may be given.</summary>
     int[][] Choices(bool right)
@@ -60,7 +80,8 @@ internal sealed class BoundaryNeeds(SurveyedProblem surveyed)
         var atStart = Inflow(variables, right);
 
         // The speed may hang on u, so a datum can open an end that the initial state leaves closed.
-        var datum = (right ? problem.Boundary.Right : problem.Boundary.Left).FirstOrDefault(condition => condition.Derivative == 0);
+        var conditions = right ? problem.Boundary.Right : problem.Boundary.Left;
+        var datum = conditions.FirstOrDefault(condition => condition.Derivative == 0);
         var (most, least) = (double.MinValue, double.MaxValue);
         for (var sample = 0; sample <= TimeSamples; sample++)
         {
@@ -73,7 +94,8 @@ internal sealed class BoundaryNeeds(SurveyedProblem surveyed)
         Require.That(
             Order == 1 || most <= 0 || least >= 0,
             "Boundary",
-            $"{Cause()}, whose sign changes during the run, so the end that takes {Jet.Of(Order / 2)} changes too. Use periodic or exact boundaries, or stop before the sign changes.");
+            $"{Cause()}, whose sign changes during the run, so the end that takes {Jet.Of(Order / 2)} changes too. "
+            + $"Use periodic or exact boundaries, or stop before the sign changes.");
         return atStart > 0 || most > 0 ? [more] : least < 0 ? [both] : [both, more];
     }
 
@@ -83,7 +105,8 @@ internal sealed class BoundaryNeeds(SurveyedProblem surveyed)
         Require.That(
             Order == 1 || !(directions.Any(double.IsNaN) || (directions.Min() < 0 && directions.Max() > 0)),
             "Boundary",
-            $"{Cause()}, whose sign depends on the solution, so it is not known which end takes {Jet.Of(Order / 2)}. Use periodic or exact boundaries.");
+            $"{Cause()}, whose sign depends on the solution, so it is not known which end takes {Jet.Of(Order / 2)}. "
+            + $"Use periodic or exact boundaries.");
         return Inflow(equation, variables, right);
     }
 }

@@ -2,12 +2,17 @@ using Undular.Formulas;
 
 namespace Undular.Pilot.Survey;
 
-/// <summary>Cuts the rectangle of x and t into boxes, by interval arithmetic, to find when steps must stop to see a moving formula.</summary>
+/// <summary>
+/// Cuts the rectangle of x and t into boxes, by interval arithmetic, to find when steps must stop to see a moving
+/// formula.
+/// </summary>
 internal sealed class BoxSurvey(Formula formula, Enclosure domain, Enclosure duration)
 {
     const int MostBoxes = 60_000;
 
-    /// <summary>A moving jump crosses some box however small, so one of this share is left once its samples show the jump.</summary>
+    /// <summary>
+    /// A moving jump crosses some box however small, so one of this share is left once its samples show the jump.
+    /// </summary>
     const double SeenShare = 1.0 / 64;
     const double LeastShare = 1e-10;
 
@@ -68,6 +73,7 @@ internal sealed class BoxSurvey(Formula formula, Enclosure domain, Enclosure dur
         var timeIsIdle = formula.Enclose(x, Middle(t)).Hidden >= mostOfIt * bounds.Hidden;
         var spaceIsIdle = formula.Enclose(Middle(x), t).Hidden >= mostOfIt * bounds.Hidden;
         var isWider = x.Width / domain.Width >= t.Width / duration.Width;
-        return timeIsIdle != spaceIsIdle && x.Width > SeenShare * domain.Width && t.Width > SeenShare * duration.Width ? timeIsIdle : isWider;
+        var isLarge = x.Width > SeenShare * domain.Width && t.Width > SeenShare * duration.Width;
+        return timeIsIdle != spaceIsIdle && isLarge ? timeIsIdle : isWider;
     }
 }

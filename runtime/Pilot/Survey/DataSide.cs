@@ -5,7 +5,10 @@ namespace Undular.Pilot.Survey;
 /// <summary>Finds the side of its zero on which the data keep a degenerate term.</summary>
 internal static class DataSide
 {
-    /// <summary>Data from an earlier run undershoot a little, so this share of the gauge's size does not count as a change of sign.</summary>
+    /// <summary>
+    /// Data from an earlier run undershoot a little, so this share of the gauge's size does not count as a change of
+    /// sign.
+    /// </summary>
     const double Undershoot = 1e-3;
 
     /// <summary>The times at which an exact solution or the boundary data are looked at.</summary>
@@ -46,7 +49,11 @@ internal static class DataSide
         var values = places.Select(x => (x, 0.0, problem.Initial.Function(x)));
         var times = Features.Samples([.. problem.Stops.Select(stop => stop.Time)], (0, problem.EndTime), Times);
         if (problem.Exact is { Formula: var exact })
-            values = values.Concat(places.Select((x, i) => (x, times[i % times.Count], exact.Evaluate(x, times[i % times.Count]))));
+        {
+            var points = places.Select((x, i) => (X: x, Time: times[i % times.Count]));
+            values = values.Concat(points.Select(at => (at.X, at.Time, exact.Evaluate(at.X, at.Time))));
+        }
+
         if (problem.Posed.Ends is not { } ends)
             return values;
         return values.Concat(

@@ -40,7 +40,10 @@ internal static class FieldSurvey
         }
 
         StandingSource[] standing = [.. shapes.Select(part => Stand(part.Key, part.Value))];
-        return new(standing, moving.IsZero ? [] : [AddMoving(inventory, name, formula.With(moving), formula.With(moving).Evaluate)]);
+        if (moving.IsZero)
+            return new(standing, []);
+        var rest = formula.With(moving);
+        return new(standing, [AddMoving(inventory, name, rest, rest.Evaluate)]);
     }
 
     /// <summary>Takes note of a formula that does not come apart, and returns a source that has the same features.</summary>
@@ -66,14 +69,18 @@ internal static class FieldSurvey
         return new(source, needsPanels ? time => PanelsAt(formula, time, inventory.Domain) : _ => []);
     }
 
-    /// <summary>The largest parts of an expression that pass a test and hold a symbol, with the factors or terms that do taken together.</summary>
+    /// <summary>
+    /// The largest parts of an expression that pass a test and hold a symbol, with the factors or terms that do taken
+    /// together.
+    /// </summary>
     public static IEnumerable<Expr> LargestParts(Expr e, Func<Expr, bool> passes, params Expr[] symbols)
     {
         if (!Array.Exists(symbols, e.Has) || e.Kind == ExprKind.Symbol)
             return [];
         if (passes(e))
             return [e];
-        Expr[] parts = e.Kind is ExprKind.Sum or ExprKind.Product && Array.FindAll(e.Args, arg => passes(arg)) is [_, _, ..] passing
+        var isGroup = e.Kind is ExprKind.Sum or ExprKind.Product;
+        Expr[] parts = isGroup && Array.FindAll(e.Args, arg => passes(arg)) is [_, _, ..] passing
             ? [e.With(passing), .. e.Args.Except(passing)]
             : e.Args;
         return parts.SelectMany(part => LargestParts(part, passes, symbols)).Distinct();

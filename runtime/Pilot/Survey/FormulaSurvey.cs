@@ -11,7 +11,9 @@ internal static class FormulaSurvey
     /// <summary>Enough for a thousand jumps, or ten thousand waves.</summary>
     const int MostTests = 120_000;
 
-    /// <summary>A quotient that is steady between these shares of the interval from a zero of its divisor is only 0/0 there.</summary>
+    /// <summary>
+    /// A quotient that is steady between these shares of the interval from a zero of its divisor is only 0/0 there.
+    /// </summary>
     const double NearestShare = 1e-6, FarthestShare = 1e-3, Steadiness = 0.02;
 
     /// <summary>One that is this many times its usual size there has a pole.</summary>
@@ -35,14 +37,18 @@ internal static class FormulaSurvey
         foreach (var point in division.Singular.ToArray())
         {
             var bounds = section.Enclose(Math.Max(interval.Left, point - reach), Math.Min(interval.Right, point + reach));
-            if (!double.IsFinite(bounds.Width) && !Remove(section, point, interval, division))
-                hasPole |= !(Math.Abs(section.Evaluate(point + (point < interval.Right - reach ? reach : -reach))) < PoleGrowth * Size(section, interval));
+            if (double.IsFinite(bounds.Width) || Remove(section, point, interval, division))
+                continue;
+            var beside = point + (point < interval.Right - reach ? reach : -reach);
+            hasPole |= !(Math.Abs(section.Evaluate(beside)) < PoleGrowth * Size(section, interval));
         }
 
         return division;
     }
 
-    /// <summary>Close to a point that is only 0/0 a formula is all round-off, so no panel may lead the quadrature there.</summary>
+    /// <summary>
+    /// Close to a point that is only 0/0 a formula is all round-off, so no panel may lead the quadrature there.
+    /// </summary>
     static bool Remove(Section section, double point, (double Left, double Right) interval, Subdivision division)
     {
         var length = interval.Right - interval.Left;
@@ -65,5 +71,6 @@ internal static class FormulaSurvey
         return true;
     }
 
-    static double Size(Section section, (double Left, double Right) interval) => Features.None.Measure(section.Evaluate, interval).Largest;
+    static double Size(Section section, (double Left, double Right) interval) =>
+        Features.None.Measure(section.Evaluate, interval).Largest;
 }

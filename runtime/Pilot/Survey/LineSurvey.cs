@@ -8,7 +8,8 @@ internal static class LineSurvey
     /// <summary>A function of x.</summary>
     public static Features InSpace(Func<double, double> function, (double Left, double Right) interval) =>
         KnotsOf(function) is { } knots
-            ? new Features(Array.FindAll(knots, knot => knot > interval.Left && knot < interval.Right), []).Measure(function, interval)
+            ? new Features(Array.FindAll(knots, knot => knot > interval.Left && knot < interval.Right), [])
+                .Measure(function, interval)
             : Of(function, interval, SampledSurvey.SpaceNoise, SampledSurvey.Samples);
 
     /// <summary>A function of t. Each panel costs a step, so those of samples are found as for any opaque function.</summary>
@@ -61,7 +62,9 @@ internal static class LineSurvey
         for (var i = 0; i < values.Length; i++)
             values[i] = function(at + (i - window + 0.5) * spacing);
         var beside = Math.Max(SampledSurvey.Difference(values, 0, 1), SampledSurvey.Difference(values, window, 1));
-        var across = Math.Max(SampledSurvey.Difference(values, window / 2, 1), SampledSurvey.Difference(values, window / 2 + 2, 1));
+        var across = Math.Max(
+            SampledSurvey.Difference(values, window / 2, 1),
+            SampledSurvey.Difference(values, window / 2 + 2, 1));
         return across > smoothGrowth * beside ? across / gain : 0;
     }
 }

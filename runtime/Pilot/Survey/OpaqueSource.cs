@@ -2,7 +2,9 @@ using Undular.Engine.Space;
 
 namespace Undular.Pilot.Survey;
 
-/// <summary>Surveys a source that is a C# function, along lines in x and in t, and along more through whatever those find.</summary>
+/// <summary>
+/// Surveys a source that is a C# function, along lines in x and in t, and along more through whatever those find.
+/// </summary>
 internal sealed class OpaqueSource(Inventory inventory, string name, Func<double, double, double> source)
 {
     const int Lines = 8;
@@ -10,7 +12,9 @@ internal sealed class OpaqueSource(Inventory inventory, string name, Func<double
     /// <summary>The points that are scattered over x and t, to find a patch that lies between the lines.</summary>
     const int Scattered = 16_384;
 
-    /// <summary>A feature whose panels are narrower than this share of the domain may fall between a cell's Gauss points.</summary>
+    /// <summary>
+    /// A feature whose panels are narrower than this share of the domain may fall between a cell's Gauss points.
+    /// </summary>
     const double NarrowShare = 1.0 / 512;
 
     double Length => inventory.Domain.Right - inventory.Domain.Left;
@@ -45,7 +49,9 @@ internal sealed class OpaqueSource(Inventory inventory, string name, Func<double
     static IEnumerable<double> Narrowest(double[] panels, (double Left, double Right) interval)
     {
         double[] edges = [interval.Left, .. panels, interval.Right];
-        return edges.Zip(edges.Skip(1)).OrderBy(panel => panel.Second - panel.First).Select(panel => (panel.First + panel.Second) / 2);
+        return edges.Zip(edges.Skip(1))
+            .OrderBy(panel => panel.Second - panel.First)
+            .Select(panel => (panel.First + panel.Second) / 2);
     }
 
     /// <summary>Points that are spread evenly, and as many again among the features.</summary>
@@ -62,7 +68,9 @@ internal sealed class OpaqueSource(Inventory inventory, string name, Func<double
         .Where(panel => panel.Second - panel.First < NarrowShare * Length)
         .Select(panel => panel.First);
 
-    /// <summary>Whether a slice has a break or a narrow bump where another has none, so that no one set of panels serves.</summary>
+    /// <summary>
+    /// Whether a slice has a break or a narrow bump where another has none, so that no one set of panels serves.
+    /// </summary>
     bool HasMoved(Features slice, Features other)
     {
         var otherPlaces = NarrowPlaces(other).ToList();
@@ -74,7 +82,10 @@ internal sealed class OpaqueSource(Inventory inventory, string name, Func<double
     Features AlongTime(double x)
     {
         var history = inventory.AddHistory(time => source(x, time));
-        Require.That(history.Undefined is null, "Source", $"The source is not finite at x = {x:G4}, t = {history.Undefined:G4}. Give a finite value everywhere.");
+        Require.That(
+            history.Undefined is null,
+            "Source",
+            $"The source is not finite at x = {x:G4}, t = {history.Undefined:G4}. Give a finite value everywhere.");
         return history;
     }
 
@@ -83,7 +94,8 @@ internal sealed class OpaqueSource(Inventory inventory, string name, Func<double
     {
         var repeated = slices.SelectMany(slice => slice.Breaks).GroupBy(jump => jump.Position).Where(place => place.Count() > 1);
         inventory.Shapes[inventory.Shapes.IndexOf(first)] = first with { Stands = false };
-        inventory.Shapes.Add(new(name, _ => 0, Features.None with { Breaks = [.. repeated.Select(place => place.MaxBy(jump => jump.Size))] }));
+        Break[] standing = [.. repeated.Select(place => place.MaxBy(jump => jump.Size))];
+        inventory.Shapes.Add(new(name, _ => 0, Features.None with { Breaks = standing }));
     }
 
     (double Size, (double X, double T) At) LargestChange()

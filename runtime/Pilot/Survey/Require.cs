@@ -7,7 +7,10 @@ namespace Undular.Pilot.Survey;
 internal static class Require
 {
     /// <summary>Refuses the problem unless the condition holds. The message is built only then, and in no locale.</summary>
-    public static void That([DoesNotReturnIf(false)] bool condition, string setting, [InterpolatedStringHandlerArgument(nameof(condition))] ref Message message)
+    public static void That(
+        [DoesNotReturnIf(false)] bool condition,
+        string setting,
+        [InterpolatedStringHandlerArgument(nameof(condition))] ref Message message)
     {
         if (!condition)
             throw new InvalidProblemException(setting, message.ToString());

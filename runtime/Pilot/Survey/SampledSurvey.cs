@@ -10,7 +10,9 @@ internal sealed class SampledSurvey
 {
     public const int Samples = 8192;
 
-    /// <summary>Differences below these shares of the function's size are passed over. In time, error control sees to the rest.</summary>
+    /// <summary>
+    /// Differences below these shares of the function's size are passed over. In time, error control sees to the rest.
+    /// </summary>
     public const double SpaceNoise = 1e-9, TimeNoise = 1e-6;
 
     /// <summary>The samples in one difference, which is of the eighth order.</summary>
@@ -18,7 +20,9 @@ internal sealed class SampledSurvey
 
     const int FreshSamples = 17;
 
-    /// <summary>A function that takes more tests than this is noisy, and is tried again with a thousand times the allowance.</summary>
+    /// <summary>
+    /// A function that takes more tests than this is noisy, and is tried again with a thousand times the allowance.
+    /// </summary>
     const int LeastTests = 4000;
     const double NoiseGrowth = 1e3, MostNoise = 1e-2;
 
@@ -39,7 +43,8 @@ internal sealed class SampledSurvey
         Sample(values, start, spacing);
     }
 
-    public static Subdivision Divide(Func<double, double> function, (double Left, double Right) interval, double noise, int samples)
+    public static Subdivision Divide(
+        Func<double, double> function, (double Left, double Right) interval, double noise, int samples)
     {
         var survey = new SampledSurvey(function, interval, samples);
         if (Array.FindIndex(survey.values, value => !double.IsFinite(value)) is >= 0 and var fault)
@@ -73,8 +78,11 @@ internal sealed class SampledSurvey
         var edges = division.Edges;
         for (var i = 0; i + 1 < edges.Count; i++)
         {
-            var isAlone = (i == 0 || edges[i] - edges[i - 1] > shortest) && (i + 2 == edges.Count || edges[i + 2] - edges[i + 1] > shortest);
-            if (edges[i + 1] - edges[i] > shortest || !isAlone || division.Singular.Contains(edges[i]) || division.Singular.Contains(edges[i + 1]))
+            var isAlone = (i == 0 || edges[i] - edges[i - 1] > shortest)
+                && (i + 2 == edges.Count || edges[i + 2] - edges[i + 1] > shortest);
+            if (edges[i + 1] - edges[i] > shortest || !isAlone)
+                continue;
+            if (division.Singular.Contains(edges[i]) || division.Singular.Contains(edges[i + 1]))
                 continue;
             edges[i] = (edges[i] + edges[i + 1]) / 2;
             edges.RemoveAt(i + 1);
@@ -106,7 +114,8 @@ internal sealed class SampledSurvey
             return false;
 
         var first = (int)Math.Max(0, Math.Ceiling((from - start) / spacing));
-        var within = values.AsSpan(first, (int)Math.Clamp(Math.Floor((to - start) / spacing) + 1 - first, 0, values.Length - first));
+        var count = (int)Math.Clamp(Math.Floor((to - start) / spacing) + 1 - first, 0, values.Length - first);
+        var within = values.AsSpan(first, count);
         for (var stride = within.Length / FreshSamples / 2; stride > 1; stride /= 4)
         {
             if (!IsSmooth(within, stride))

@@ -48,7 +48,8 @@ internal sealed record Subdivision(List<double> Edges, List<double> Singular, bo
     static Subdivision Join(List<Piece> pieces, Func<double, double, bool> isPlain, double shortest, bool isComplete)
     {
         var joined = new Subdivision([], [], isComplete);
-        bool IsSingular(int index) => index < pieces.Count && !pieces[index].Passes && pieces[index].To - pieces[index].From <= shortest;
+        bool IsSingular(int index) =>
+            index < pieces.Count && !pieces[index].Passes && pieces[index].To - pieces[index].From <= shortest;
         for (int first = 0, next; first < pieces.Count; first = next)
         {
             var from = pieces[first].From;

@@ -66,7 +66,10 @@ internal sealed class Surveyor
         var initial = inventory.AddShape("initial data", problem.Initial ?? exact!.Formula.AtTime(0));
         ProblemCheck.CheckFinite(initial.Features, problem.Initial is null ? "Exact" : "Initial", "The initial data are");
         if (exact is not null)
-            ProblemCheck.CheckFinite(Features.None.Measure(exact.Formula.AtTime(problem.EndTime), problem.Domain), "Exact", "The exact solution at the end time is");
+            ProblemCheck.CheckFinite(
+                Features.None.Measure(exact.Formula.AtTime(problem.EndTime), problem.Domain),
+                "Exact",
+                "The exact solution at the end time is");
         return initial;
     }
 
@@ -78,7 +81,10 @@ internal sealed class Surveyor
         {
             var history = inventory.AddHistory(exact!.Formula.AtPoint(x));
             var undefined = history.Undefined ?? UndefinedAtEnds(exact.Formula.AtPoint(x));
-            Require.That(undefined is null, "Exact", $"The exact solution is not finite at x = {x:G6}, t = {undefined:G6}, where the boundary needs it.");
+            Require.That(
+                undefined is null,
+                "Exact",
+                $"The exact solution is not finite at x = {x:G6}, t = {undefined:G6}, where the boundary needs it.");
             return history.Largest;
         }
 
@@ -87,12 +93,15 @@ internal sealed class Surveyor
         var (side, amplitude) = (right ? "Right" : "Left", 0.0);
         foreach (var condition in ends.Conditions(right))
         {
-            var history = condition.Varies ? inventory.AddHistory(condition.Value) : Features.None with { Most = Math.Abs(condition.Value(0)) };
+            var history = condition.Varies
+                ? inventory.AddHistory(condition.Value)
+                : Features.None with { Most = Math.Abs(condition.Value(0)) };
             var undefined = history.Undefined ?? UndefinedAtEnds(condition.Value);
             Require.That(
                 undefined is null,
                 $"Boundary.{side}",
-                $"The {side.ToLowerInvariant()} end's {Jet.Of(Math.Clamp(condition.Derivative, 0, Jet.MaxOrder))} is not finite at t = {undefined:G6}. Give it a value at every time.");
+                $"The {side.ToLowerInvariant()} end's {Jet.Of(Math.Clamp(condition.Derivative, 0, Jet.MaxOrder))} is "
+                + $"not finite at t = {undefined:G6}. Give it a value at every time.");
             amplitude = Math.Max(amplitude, history.Largest * Math.Pow(reach, condition.Derivative));
         }
 
@@ -106,18 +115,27 @@ internal sealed class Surveyor
     {
         const string name = "source";
         if (problem.ManufactureSource)
-            return new([], [FieldSurvey.AddMoving(inventory, "exact solution", exact!.Formula, (x, t) => exact.Residual(x, t).Residual)]);
+        {
+            double Residual(double x, double t) => exact!.Residual(x, t).Residual;
+            return new([], [FieldSurvey.AddMoving(inventory, "exact solution", exact!.Formula, Residual)]);
+        }
+
         if (problem.Source is not { } given)
             return Source.None;
 
         var before = inventory.Shapes.Count;
-        var source = Formula.Behind(given) is { } formula ? FieldSurvey.Add(inventory, name, formula) : new OpaqueSource(inventory, name, given).Survey();
+        var source = Formula.Behind(given) is { } formula
+            ? FieldSurvey.Add(inventory, name, formula)
+            : new OpaqueSource(inventory, name, given).Survey();
         foreach (var shape in inventory.Shapes.Skip(before))
             ProblemCheck.CheckFinite(shape.Features, "Source", "The source is");
         foreach (var strength in source.Standing.Select(part => part.Strength).OfType<Func<double, double>>())
         {
             var undefined = Features.None.Measure(strength, inventory.Duration).Undefined ?? UndefinedAtEnds(strength);
-            Require.That(undefined is null, "Source", $"The source is not finite at t = {undefined:G4}. Give a finite value everywhere.");
+            Require.That(
+                undefined is null,
+                "Source",
+                $"The source is not finite at t = {undefined:G4}. Give a finite value everywhere.");
         }
 
         return source;

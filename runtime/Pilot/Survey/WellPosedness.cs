@@ -17,13 +17,17 @@ internal static class WellPosedness
 {
     public const string Code = "negative-diffusion";
 
-    /// <summary>A mean that is below zero by less than this share of the coefficient's size may be only the error of sampling it.</summary>
+    /// <summary>
+    /// A mean that is below zero by less than this share of the coefficient's size may be only the error of sampling it.
+    /// </summary>
     const double MeanSlack = 1e-2;
 
     /// <summary>The values of ξ at which a cell is looked at.</summary>
     public static double[] Points { get; } = [-1, -0.95, -0.8, -0.6, -0.3, 0, 0.3, 0.6, 0.8, 0.95, 1];
 
-    /// <summary>The highest even derivative, if its sign decides whether short waves grow; u_xxt tames second derivatives.</summary>
+    /// <summary>
+    /// The highest even derivative, if its sign decides whether short waves grow; u_xxt tames second derivatives.
+    /// </summary>
     public static ParsedTerm[] Damping(PosedProblem problem)
     {
         var equation = problem.Equation;
@@ -50,7 +54,9 @@ internal static class WellPosedness
     /// <param name="problem">The problem.</param>
     /// <param name="state">The state.</param>
     /// <param name="isFixed">Whether the coefficient is known not to depend on u.</param>
-    /// <param name="anywhere">Whether a patch counts even under a higher dispersive term, which carries short waves through it.</param>
+    /// <param name="anywhere">
+    /// Whether a patch counts even under a higher dispersive term, which carries short waves through it.
+    /// </param>
     public static Fault? Check(PosedProblem problem, Snapshot state, bool isFixed = false, bool anywhere = false)
     {
         var (equation, terms) = (problem.Equation, Damping(problem));
@@ -77,7 +83,8 @@ internal static class WellPosedness
             return null;
         var coefficient = terms[0].Order > 2 ? "its damping coefficient" : isFixed ? "a" : "a(u)";
         var where = isFixed ? "" : Invariant($" where u = {u:G4}");
-        var cause = Invariant($"the term {string.Join(" + ", terms.Select(term => term.Text))} is backward diffusion, since {coefficient} = {least:G3} < 0");
+        var text = string.Join(" + ", terms.Select(term => term.Text));
+        var cause = Invariant($"the term {text} is backward diffusion, since {coefficient} = {least:G3} < 0");
         return new(Code, $"{cause}{where}, so the shorter a wave, the faster it grows.", at) { Depth = -least / (most - least) };
     }
 

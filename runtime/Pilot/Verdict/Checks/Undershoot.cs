@@ -15,7 +15,9 @@ internal sealed class Undershoot : Check
     /// <summary>What matters when no accuracy is asked, as a share of the range of u.</summary>
     const double DefaultAllowed = 1e-6;
 
-    /// <summary>When a whole cell's mean is across by this share of the range, it is the solution that crosses, and not a ripple.</summary>
+    /// <summary>
+    /// When a whole cell's mean is across by this share of the range, it is the solution that crosses, and not a ripple.
+    /// </summary>
     const double TrueCrossing = 0.05;
 
     const string LastInside = "undershoot.last_inside";
@@ -46,7 +48,8 @@ internal sealed class Undershoot : Check
         var means = Means(state);
         foreach (var extension in problem.Equation.Scheme.Extensions)
         {
-            // Beyond its zero, a dispersive term as written still has a solution. A root has no value, and diffusion runs backward.
+            // Beyond its zero, a dispersive term as written still has a solution. A root has no value, and diffusion
+            // runs backward.
             var term = extension.Term;
             var isDamping = term.Order > 0 && term.Order % 2 == 0;
             if ((extension.Setting is not null && !isDamping) || !extension.Gauge.Has(Jet.U))
@@ -56,7 +59,8 @@ internal sealed class Undershoot : Check
                 continue;
 
             // The run goes on while the crossing could be a ripple, so it is halted some time after the cause.
-            var fault = (isDamping ? WellPosedness.Check(problem.Posed, means) : null) ?? UndefinedTerm.At(term, depth.Position, u);
+            var fault = (isDamping ? WellPosedness.Check(problem.Posed, means) : null)
+                ?? UndefinedTerm.At(term, depth.Position, u);
             var onset = notes[LastInside] > 0 ? Invariant($" It was last seen within bounds at t = {notes[LastInside]:G4}.") : "";
             return fault with { Description = fault.Description + onset };
         }
@@ -71,15 +75,21 @@ internal sealed class Undershoot : Check
         if (extensions.Length == 0 || !(depth.Size > (evidence.Findings.Accuracy ?? DefaultAllowed * evidence.Range)))
             yield break;
         var extension = extensions[(int)evidence.Notes["undershoot.term"]];
-        var extent = extension.Gauge.Has(Jet.U) ? Invariant($"u goes {depth.Size:G2} beyond the zero of {extension.Gauge}") : $"{extension.Gauge} is below zero";
-        yield return Invariant($"At t = {depth.Time:G4} near x = {depth.Position:G4}, {extent}. There the term {extension.Term.Text} ")
-            + $"is continued by its mirror image, and is not as written. If u only undershoots, {evidence.Refinement} will lessen it.";
+        var extent = extension.Gauge.Has(Jet.U)
+            ? Invariant($"u goes {depth.Size:G2} beyond the zero of {extension.Gauge}")
+            : $"{extension.Gauge} is below zero";
+        yield return Invariant($"At t = {depth.Time:G4} near x = {depth.Position:G4}, {extent}. ")
+            + $"There the term {extension.Term.Text} is continued by its mirror image, and is not as written. "
+            + $"If u only undershoots, {evidence.Refinement} will lessen it.";
     }
 
     static Snapshot Means(Snapshot state) =>
         new(state.Time, state.Edges, 0, [.. state.Coefficients.Where((_, i) => i % (state.Degree + 1) == 0)], state.IsPeriodic);
 
-    /// <summary>How far u is beyond the zero at worst, and its value there. A gauge that is free of u counts by its share of its own size.</summary>
+    /// <summary>
+    /// How far u is beyond the zero at worst, and its value there. A gauge that is free of u counts by its share of its
+    /// own size.
+    /// </summary>
     static (Worst Depth, double U) Deepest(BoundEquation equation, ParsedExtension extension, Snapshot state, double[] points)
     {
         var side = Math.Sign(equation.Evaluate(extension.Side));
