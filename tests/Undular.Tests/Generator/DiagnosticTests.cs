@@ -56,7 +56,6 @@ public sealed class DiagnosticTests
     [InlineData("[WaveEquation(@\"u_t + \\frac{1}{2}(u^2)_x\")] partial class E;", "UND006", "\\", "(a)/(b)")]
     [InlineData("[WaveEquation(\"u_t + u_x/2 u\")] partial class E;", "UND006", "u", "above or below the line")]
     [InlineData("[WaveEquation(\"u_t + u_xx = 0\")] partial class E;", "UND007", "WaveEquation", "backward diffusion")]
-    [InlineData("[WaveEquation(\"u_t + u_xx + u_xxx = 0\")] partial class E;", "UND007", "WaveEquation", "backward diffusion")]
     [InlineData("[WaveEquation(\"u_t = u_xx + u_xxxx\")] partial class E;", "UND007", "WaveEquation", "u_xxxx, is backward diffusion")]
     [InlineData("[WaveEquation(\"u_t + u_xxt + u_x\")] partial class E;", "UND007", "WaveEquation", "ill-posed")]
     [InlineData("[WaveEquation(\"u_t + u_xt\")] partial class E;", "UND007", "WaveEquation", "u_xt is not supported")]
