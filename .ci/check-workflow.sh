@@ -13,6 +13,9 @@ undular run case.toml --set 'title=</script><img src=x> & <b>bold</b>' --out wav
 echo "-- h5py"
 /usr/bin/python3 "$checks/check_hdf5.py" wave.h5 wave.csv case.toml
 
+echo "-- xarray"
+/usr/bin/python3 "$checks/check_xarray.py" wave.h5
+
 echo "-- mpirun"
 sweep=(sweep case.toml --set end_time=1 --vary parameters.a=0.7,0.8,0.9 --vary space.cells=128,160)
 undular "${sweep[@]}" --out local

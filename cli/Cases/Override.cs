@@ -35,7 +35,7 @@ internal sealed record Override(string Option, string Key, string Value)
         var setting = TomlReader.ReadValue(table.PathOf(key), Value, where) with { Key = key };
         foreach (var displaced in Displaced(setting, table))
             table.Remove(displaced);
-        table.Entries.Add(setting);
+        table.Add(setting);
     }
 
     public override string ToString() => $"{Key}={Value}";

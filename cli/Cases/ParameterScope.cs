@@ -93,7 +93,7 @@ internal sealed class ParameterScope
 
         var own = equation.Parameters.Select(parameter => parameter.Name).ToList();
         var advice = CaseKeys.Top.Contains(unused.Key) ? "If it is the case's own key, move it above the first table."
-            : own.Count == 0 ? "The equation has no parameters: remove it."
+            : own.Count == 0 ? "The equation, as read, has no parameters. If it should use this one, mend the equation; otherwise remove the parameter."
             : $"{Wording.Suggestion(unused.Key, own)}The equation's parameters are {string.Join(", ", own)}.";
         throw unused.KeyError($"neither the equation nor any formula uses the parameter {Wording.Quote(unused.Key)}. {advice}");
     }

@@ -73,6 +73,13 @@ internal sealed record TableSetting(string Path, Location Where) : Setting(Path,
 
     public string PathOf(string key) => (Path.Length > 0 ? Path + "." : "") + (HoldsParameters ? key : key.ToLowerInvariant());
 
+    public void Add(Setting entry)
+    {
+        if (Entries.Count >= Limits.Parameters)
+            throw new InputException(ErrorCodes.OverLimit, entry.KeyLocation, $"a table is limited to {Limits.Parameters} keys.");
+        Entries.Add(entry);
+    }
+
     public void Remove(string key)
     {
         var entry = this[key];

@@ -1,5 +1,6 @@
 using System.Reflection;
 using Undular.Cli.Input;
+using Undular.Symbolic;
 
 namespace Undular.Cli.Compiling;
 
@@ -17,6 +18,7 @@ internal sealed record ChosenEquation(EquationSource Source, Dictionary<Equation
     {
         if (needed.FirstOrDefault(parameter => parameter.Default is null && !Values.ContainsKey(parameter)) is { Name: var name })
         {
+            RefuseIfNoConstant(name);
             throw new InputException(ErrorCodes.InvalidCase, Source.Origin.Where,
                 $"the equation's parameter '{name}' has no value. Add {name} = … under [parameters], or --set parameters.{name}=….");
         }
@@ -43,6 +45,24 @@ internal sealed record ChosenEquation(EquationSource Source, Dictionary<Equation
         var built = Cache.Get(Request([degree], format));
         warnings.AddRange(built.Warnings);
         return System.Text.Encoding.UTF8.GetString(built.Content);
+    }
+
+    /// <summary>Only PDE text has parameters with no default. The parser knows which of its names may be meant as something else.</summary>
+    void RefuseIfNoConstant(string name)
+    {
+        var unknown = new SyntaxException("", 1);
+        try
+        {
+            new Parser(Source.Origin.Text, Dialect.Pde, token => token.Text == name ? throw unknown : Expr.Symbol(token.Text)).Parse();
+        }
+        catch (SyntaxException doubt) when (doubt != unknown)
+        {
+            throw Source.Origin.ErrorAt(doubt.Column, ErrorCodes.InvalidEquation, doubt.Message);
+        }
+        catch (SyntaxException)
+        {
+            // It is an ordinary name.
+        }
     }
 
     BuildRequest Request(IReadOnlyList<int> degrees, Product product) => new(Source, degrees, ChangedConstants, product);

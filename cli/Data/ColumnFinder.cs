@@ -2,47 +2,103 @@ using Undular.Cli.Input;
 
 namespace Undular.Cli.Data;
 
-/// <summary>Indices from 0. The time column is there only in a file of snapshots.</summary>
-internal sealed record SampleColumns(int Argument, int Value, int? Time);
+/// <summary>Indices from 0.</summary>
+internal sealed record SampleColumns(int Argument, int Value);
 
 /// <summary>Picks a table's two columns: as the case says, by their names, or because there are only two.</summary>
-internal sealed class ColumnFinder(DataFile file, DelimitedTable table)
+internal sealed class ColumnFinder(DataFile file, DelimitedTable table, string[] argumentNames, string[] valueNames)
 {
-    /// <summary>A row of units, or a rule, may stand between the names and the data.</summary>
-    const int HeaderRows = 3;
+    /// <summary>Two rows of three numbers could as well be two samples.</summary>
+    const int ShortestLongRow = 4;
 
-    // A line with another number of fields is a title, unless it only names further columns that are mostly empty.
-    readonly List<string[]> headers =
-    [
-        .. table.Preamble.TakeLast(HeaderRows).Reverse().Select(row => Names(row, table.Width))
-            .Where(names => names.Length == table.Width || (names.Length > table.Width && !table.IsSplitAtSpaces)),
-    ];
+    readonly List<Header> headers = Header.Of(table);
 
-    public SampleColumns Find(string[] argumentNames, string[] valueNames, bool mayHoldSnapshots)
+    /// <summary>Whether each quantity has a row: there are just two long ones, or labels before them name the two wanted.</summary>
+    public bool IsOnItsSide()
     {
-        var (argument, value) = file.Columns is { } chosen
-            ? (Chosen(chosen.Argument), Chosen(chosen.Value))
-            : Infer(Named(argumentNames), Named(valueNames), argumentNames[0], valueNames[0]);
-        if (argument == value)
-            throw new InputException(ErrorCodes.InvalidData, file.NamedAt, "columns must name two different columns.");
+        if (table.NumericColumns.Count < ShortestLongRow)
+            return false;
+        if (table.NumericColumns[0] == 0)
+            return file.Columns is null && !headers.Exists(header => NamesEither(header)) && table.Data.Take(3).Count() == 2;
 
-        var time = mayHoldSnapshots ? Named(["t"]) : null;
-        return new SampleColumns(argument, value, time == argument || time == value ? null : time);
+        var labels = new Header(table.Data.First(), [.. table.Data.Select(row => row[0])]);
+        return file.Columns is { } chosen
+            ? new[] { chosen.Argument, chosen.Value }.All(choice => choice.Name is { } name && labels.Find(name).Count == 1)
+            : !headers.Exists(header => NamesEither(header)) && (labels.Names.Length == 2 || NamesEither(labels));
     }
 
-    (int Argument, int Value) Infer(int? argument, int? value, string argumentName, string valueName)
+    public SampleColumns Find()
     {
-        var others = table.NumericColumns.Where(column => column != argument && column != value).ToList();
-        return (argument, value, others) switch
+        var columns = file.Columns is { } chosen ? new SampleColumns(Chosen(chosen.Argument), Chosen(chosen.Value)) : Infer();
+        return columns.Argument != columns.Value
+            ? columns
+            : throw new InputException(ErrorCodes.InvalidData, file.NamedAt, "columns must name two different columns.");
+    }
+
+    /// <summary>The column that would tell snapshots apart. A capital T is a temperature, unless x and u are in capitals too.</summary>
+    public int? Time(SampleColumns columns)
+    {
+        foreach (var header in headers)
         {
-            ({ } named, { } alsoNamed, _) => (named, alsoNamed),
-            ({ } named, null, [var only]) => (named, only),
-            (null, { } named, [var only]) => (only, named),
-            (null, null, [var first, var second]) => (first, second),
+            var isInCapitals = header.Names is ["T", "X", "U"];
+            if (header.Find("t") is [var time] && time != columns.Argument && time != columns.Value && time < table.Width)
+                return header.Names[time][0] == 't' || isInCapitals ? time : null;
+        }
+
+        return null;
+    }
+
+    bool NamesEither(Header header) => argumentNames.Concat(valueNames).Any(name => header.Find(name).Count > 0);
+
+    SampleColumns Infer()
+    {
+        foreach (var header in headers)
+        {
+            if (Named(header, argumentNames) is { } argument && Named(header, valueNames) is { } value)
+                return new(argument, value);
+        }
+
+        // A comment that names one column only says nothing against a true header.
+        var hasTrueHeader = !table.IsSplitAtSpaces && headers.Exists(header => !header.Row.IsComment);
+        var partial = headers.Find(header => NamesEither(header) && !(header.Row.IsComment && hasTrueHeader));
+        var (knownArgument, knownValue) = partial is null ? default : (Named(partial, argumentNames), Named(partial, valueNames));
+        var others = table.NumericColumns.Where(column => column != knownArgument && column != knownValue).ToList();
+        SampleColumns columns = (knownArgument, knownValue, others) switch
+        {
+            ({ } named, null, [var only]) => new(named, only),
+            (null, { } named, [var only]) => new(only, named),
+            (null, null, [var first, var second]) => new(first, second),
             _ => throw file.Error(table.Data.First().Line,
-                $"there are {table.NumericColumns.Count} columns of numbers, and no header names {argumentName} and {valueName}. "
-                + "Add one, or choose two in the case: { file = \"…\", columns = [1, 2] }. If commas are decimal marks, separate columns by semicolons."),
+                $"there are {table.NumericColumns.Count} columns of numbers, and no header names {argumentNames[0]} and {valueNames[0]}. "
+                + "Add one, or choose two in the case: { file = \"…\", columns = [1, 2] }. If each quantity has a row, begin it with its name. "
+                + "If commas are decimal marks, separate columns by semicolons."),
         };
+        var mayBeTitle = partial is not null && (partial.Row.IsComment || table.IsSplitAtSpaces);
+        return mayBeTitle && columns.Argument > columns.Value ? SwappedOrNot(partial!, columns) : columns;
+    }
+
+    /// <summary>"# u profile" is a remark, and "# u position" a header. The data tell which, if only one column is in order.</summary>
+    SampleColumns SwappedOrNot(Header header, SampleColumns swapped)
+    {
+        var plain = new SampleColumns(swapped.Value, swapped.Argument);
+        var describesFunction = argumentNames.Any(name => header.Names[swapped.Value].Contains($"({name})"));
+        return (IsInOrder(plain.Argument), IsInOrder(swapped.Argument)) switch
+        {
+            (false, true) => swapped,
+            (true, false) => plain,
+            _ when describesFunction => plain,
+            (true, true) when header.Row.IsComment => throw file.Error(header.Row.Line,
+                $"this comment may be a header that puts {argumentNames[0]} second, or only a remark. "
+                + $"Say which in the case: columns = [{plain.Argument + 1}, {plain.Value + 1}] if {argumentNames[0]} is first, "
+                + $"or else [{swapped.Argument + 1}, {swapped.Value + 1}]."),
+            _ => swapped,
+        };
+    }
+
+    bool IsInOrder(int column)
+    {
+        var values = table.Data.Select(row => row[column]).Where(NumberText.IsNumber).Select(NumberText.Parse).ToList();
+        return values.Zip(values.Skip(1), (before, here) => here.CompareTo(before)).Distinct().ToList() is [not 0];
     }
 
     int Chosen(ColumnChoice choice)
@@ -51,33 +107,34 @@ internal sealed class ColumnFinder(DataFile file, DelimitedTable table)
         {
             return choice.Number >= 1 && choice.Number <= table.Width
                 ? choice.Number - 1
-                : throw new InputException(ErrorCodes.InvalidData, file.NamedAt, $"there is no column {choice.Number}: the file has columns 1 to {table.Width}.");
+                : throw Refusal($"there is no column {choice.Number}: the file has columns 1 to {table.Width}.");
         }
 
-        return Named([WithoutUnit(name)]) ?? throw new InputException(ErrorCodes.InvalidData, file.NamedAt,
-            $"no column is named {Wording.Quote(name)}. {(headers.Count > 0 ? Wording.Choices(name, headers[0]) : "The file has no header: give its number.")}");
+        if (headers.Select(header => Named(header, [name.Trim()])).FirstOrDefault(column => column is not null) is { } found)
+            return found;
+        var advice = headers.Count > 0 ? Wording.Choices(name, headers[0].Names) : "The file has no header: give its number.";
+        throw Refusal($"no column is named {Wording.Quote(name)}. {advice}");
     }
 
-    int? Named(string[] names)
+    int? Named(Header header, string[] names)
     {
-        foreach (var header in headers)
+        var matches = names.Select(name => (Name: name, Columns: header.Find(name))).Where(match => match.Columns.Count > 0);
+
+        // Beside a column named time, T is a temperature.
+        foreach (var (name, columns) in matches.OrderBy(match => match.Name == "t" && header.Names[match.Columns[0]][0] == 'T'))
         {
-            foreach (var name in names)
+            if (columns.Count > 1)
             {
-                var column = Array.IndexOf(header, name);
-                if (column != Array.LastIndexOf(header, name))
-                    throw file.Error(table.Preamble[^1].Line, $"two columns are named {Wording.Quote(name)}. Rename one, or choose by number with columns = [1, 2].");
-                if (column >= 0 && column < table.Width)
-                    return column;
+                throw file.Error(header.Row.Line, $"two columns are named {Wording.Quote(name)}. "
+                    + "Rename one, or choose by whole name or by number, as in columns = [1, 2].");
             }
+
+            if (columns[0] < table.Width)
+                return columns[0];
         }
 
         return null;
     }
 
-    /// <summary>Split at spaces, "x [m] u [m]" has its units as fields of their own.</summary>
-    static string[] Names(Row row, int width) =>
-        [.. row.Fields.Where(field => row.Fields.Length <= width || field is not ['(' or '[', ..]).Select(WithoutUnit)];
-
-    static string WithoutUnit(string name) => name.Split('(', '[', '/')[0].Trim().ToLowerInvariant();
+    InputException Refusal(string message) => new(ErrorCodes.InvalidData, file.NamedAt, message);
 }

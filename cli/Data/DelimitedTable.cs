@@ -1,116 +1,122 @@
-using System.Text;
-
 namespace Undular.Cli.Data;
-
-internal sealed record Row(int Line, string[] Fields, bool IsComment);
 
 /// <summary>
 /// Finds the shape of a table of numbers: its separator, its numeric columns, and where titles end and data begin.
-/// CSV libraries need to be told all three, and do not split on runs of spaces.
+/// A CSV library needs to be told all three.
 /// </summary>
 internal sealed class DelimitedTable
 {
-    const int LinesToJudgeBy = 2000;
-    const char Spaces = ' ';
-    static readonly char[] Separators = [';', '\t', '|', ',', Spaces];
+    const int RowsToJudgeBy = 2000;
+    static readonly char[] Separators = [';', '\t', '|', ',', RowSplitter.Spaces];
 
-    readonly string[] lines;
-    readonly char separator;
-    readonly int firstDataLine;
+    readonly IEnumerable<Row> rows;
+    readonly int firstDataRow;
 
-    DelimitedTable(string[] lines, char separator, string[] typical)
+    DelimitedTable(IEnumerable<Row> rows, char separator, string[] typical)
     {
-        (this.lines, this.separator, Width) = (lines, separator, typical.Length);
+        this.rows = rows;
+        Separator = separator;
+        Width = typical.Length;
         NumericColumns = [.. Enumerable.Range(0, Width).Where(column => NumberText.IsNumber(typical[column]))];
-        firstDataLine = RowsFrom(1).First(LooksLikeData).Line;
-        Preamble = [.. RowsFrom(1).TakeWhile(row => row.Line < firstDataLine)];
+
+        var first = FirstDataRow(from: 0);
+        var second = FirstDataRow(from: first + 1);
+        firstDataRow = second >= 0 && CountsRows(rows.ElementAt(first), DataFrom(second)) ? second : first;
+        Preamble = [.. rows.Take(firstDataRow).Where((_, index) => index != first)];
     }
+
+    public char Separator { get; }
 
     /// <summary>The number of fields in a typical row.</summary>
     public int Width { get; }
 
-    public bool IsSplitAtSpaces => separator == Spaces;
+    public bool IsSplitAtSpaces => Separator == RowSplitter.Spaces;
 
     public List<int> NumericColumns { get; }
 
     /// <summary>Titles, comments and headers.</summary>
     public List<Row> Preamble { get; }
 
-    public IEnumerable<Row> Data => RowsFrom(firstDataLine).Where(row => !row.IsComment);
+    public IEnumerable<Row> Data => DataFrom(firstDataRow);
 
     /// <returns>Null if no line holds two numbers.</returns>
     public static DelimitedTable? Detect(string text)
     {
-        var lines = text.Split('\n');
-        var judged = lines.Where(line => !IsComment(line) && !string.IsNullOrWhiteSpace(line)).Take(LinesToJudgeBy).ToList();
+        var splitter = new RowSplitter(text);
 
         // "0,5;1,5" has two numbers between commas too, but leaves a field that is not one.
-        var (separator, rows) = Separators
-            .Select(separator => (separator, rows: judged.Select(line => Split(line, separator)).Where(row => row.Count(NumberText.IsNumber) >= 2).ToList()))
+        var (separator, judged) = Separators
+            .Where(separator => separator == RowSplitter.Spaces || text.Contains(separator))
+            .Select(separator => (separator, rows: WithTwoNumbers(splitter.Rows(separator))))
             .OrderByDescending(reading => reading.rows.Count)
             .ThenBy(reading => reading.rows.Sum(row => row.Count(field => !NumberText.IsNumber(field))))
             .First();
-        var commonest = rows.GroupBy(row => string.Concat(row.Select(field => NumberText.IsNumber(field) ? 'n' : '-'))).MaxBy(shape => shape.Count());
-        return commonest is null ? null : new DelimitedTable(lines, separator, commonest.First());
+        return Of(splitter.Rows(separator), separator, judged);
     }
+
+    /// <summary>The table with its rows as columns, or null if that has no samples. Labels before the rows become its header.</summary>
+    public DelimitedTable? OnItsSide()
+    {
+        var lines = Data.ToList();
+        var lineNumbers = lines.Select(line => line.Line).ToArray();
+        var turned = Enumerable.Range(0, lines.Max(line => line.Fields.Length))
+            .Select(column => new Row(lineNumbers[0], [.. lines.Select(line => line[column])], false) { FieldLines = lineNumbers })
+            .ToList();
+        return Of(turned, '\t', WithTwoNumbers(turned));
+    }
+
+    static DelimitedTable? Of(IEnumerable<Row> rows, char separator, List<string[]> judged)
+    {
+        var commonest = judged
+            .GroupBy(row => string.Concat(row.Select(field => NumberText.IsNumber(field) ? 'n' : '-')))
+            .MaxBy(shape => shape.Count());
+        return commonest is null ? null : new DelimitedTable(rows, separator, commonest.First());
+    }
+
+    static List<string[]> WithTwoNumbers(IEnumerable<Row> rows) =>
+    [
+        .. rows.Where(row => !row.IsComment).Take(RowsToJudgeBy)
+            .Select(row => row.Fields).Where(fields => fields.Count(NumberText.IsNumber) >= 2),
+    ];
+
+    IEnumerable<Row> DataFrom(int index) => rows.Skip(index).Where(row => !row.IsComment);
+
+    int FirstDataRow(int from) =>
+        rows.Index().Skip(from).Where(row => LooksLikeData(row.Item)).Select(row => row.Index).FirstOrDefault(-1);
 
     /// <summary>A first row with a value missing or mistyped must be refused as data, not passed over as a title.</summary>
     bool LooksLikeData(Row row)
     {
         var fields = row.Fields;
-        if (row.IsComment || !fields.Any(NumberText.IsNumber))
+        if (row.IsComment || !fields.Any(field => NumberText.IsNumber(field) || NumberText.IsFailure(field)))
             return false;
 
-        var numbers = NumericColumns.Count(column => column < fields.Length && NumberText.IsNumber(fields[column]));
-        return numbers == NumericColumns.Count
+        var argument = row[NumericColumns[0]];
+        return NumericColumns.All(column => NumberText.IsNumber(row[column]))
             || fields.All(field => NumberText.IsNumber(field) || NumberText.IsMissing(field))
-            || (fields.Length == Width && NumberText.IsNumber(fields[NumericColumns[0]]));
+            || (fields.Length == Width && (NumberText.IsNumber(argument) || NumberText.IsMistyped(argument)));
     }
 
-    IEnumerable<Row> RowsFrom(int firstLine)
+    /// <summary>Whether a line is "25", "25 points" or "25 2" above 25 samples, and could not be a sample itself.</summary>
+    bool CountsRows(Row line, IEnumerable<Row> data)
     {
-        for (var line = firstLine; line <= lines.Length; line++)
-        {
-            var text = lines[line - 1];
-            var isComment = IsComment(text);
-            var fields = Split(isComment ? text.TrimStart().TrimStart('#', '%', '!', '/') : text, separator);
-            if (fields.Length > 0)
-                yield return new Row(line, fields, isComment);
-        }
+        if (!int.TryParse(line[0], out var count) || count < 2)
+            return false;
+        var isShape = line.Fields.Length == 2 && (line[1] == $"{Width}" || line[1] == "1");
+        if (!isShape && line.Fields.Skip(1).Any(NumberText.IsNumber))
+            return false;
+        if (line.Fields.Length == Width && IsInOrder([line, .. data.Take(2)]))
+            return false;
+
+        var rowCount = data.Count();
+        return count == rowCount || (rowCount == 2 && count == NumericColumns.Count && line.Fields.Length < Width);
     }
 
-    /// <summary>A spreadsheet's #N/A is a value gone missing, not a comment.</summary>
-    static bool IsComment(string line) =>
-        line.AsSpan().TrimStart() is (['#' or '%' or '!', ..] or ['/', '/', ..]) and var text && !text.StartsWith("#N/A", StringComparison.Ordinal);
-
-    /// <summary>Trimmed and unquoted fields, without a closing comment or empty ones at the end.</summary>
-    static string[] Split(string line, char separator)
+    static bool IsInOrder(Row[] three)
     {
-        var fields = new List<string>();
-        var field = new StringBuilder();
-        var quoted = false;
-        var previous = separator;
-        foreach (var letter in line)
-        {
-            if (letter == '"')
-                quoted = !quoted;
-            else if (!quoted && letter == '#' && fields.Count > 0 && char.IsWhiteSpace(previous))
-                break;
-            else if (!quoted && (separator == Spaces ? char.IsWhiteSpace(letter) : letter == separator))
-                EndField();
-            else
-                field.Append(letter);
-            previous = letter;
-        }
-
-        EndField();
-        return [.. fields.Take(fields.FindLastIndex(text => text.Length > 0) + 1)];
-
-        void EndField()
-        {
-            if (separator != Spaces || field.Length > 0)
-                fields.Add(field.ToString().Trim().Trim('\''));
-            field.Clear();
-        }
+        if (three.Length < 3 || !three.All(row => NumberText.IsNumber(row[0])))
+            return false;
+        var values = Array.ConvertAll(three, row => NumberText.Parse(row[0]));
+        return (values[1] - values[0]) * (values[2] - values[1]) > 0;
     }
 }

@@ -6,10 +6,19 @@ namespace Undular.Cli.Data;
 /// <summary>Numbers as instruments, spreadsheets and Fortran write them.</summary>
 internal static partial class NumberText
 {
+    /// <summary>#REF!, #DIV/0! or #N/A, and their translations, such as #¡VALOR!, #BEZUG! or #NV.</summary>
+    public const string SpreadsheetError = @"(\#[¡¿]?\p{Lu}[\p{Lu}0-9/_.]+[!?]|\#(N/[ADB]|NV|Н/Д|GETTING_DATA))";
+
     public static bool IsNumber(string field) => Number().IsMatch(field);
 
     /// <summary>What programs write where they have no value.</summary>
-    public static bool IsMissing(string field) => Missing().IsMatch(field);
+    public static bool IsMissing(string field) => Missing().IsMatch(field) || IsFailure(field);
+
+    /// <summary>What programs write where a calculation failed. Unlike a dash, it is never a title or a unit.</summary>
+    public static bool IsFailure(string field) => Failure().IsMatch(field);
+
+    /// <summary>A number with a slip in it, such as O.5 or 1..5.</summary>
+    public static bool IsMistyped(string field) => Mistyped().IsMatch(field);
 
     /// <summary>Whether the comma of a number such as 1,250 could as well be grouping thousands.</summary>
     public static bool MayGroupThousands(string field) => GroupedByCommas().IsMatch(field);
@@ -29,7 +38,13 @@ internal static partial class NumberText
     [GeneratedRegex(@"^(?<mantissa>[-+−–]?([0-9]+(\.[0-9]*|,[0-9]+)?|[.,][0-9]+))([eEdDqQ](?<exponent>[-+−–]?[0-9]+)|(?<=\.[0-9]+)(?<exponent>[-+][0-9]{3}))?$", RegexOptions.ExplicitCapture)]
     private static partial Regex Number();
 
-    [GeneratedRegex(@"^([-+]?(nan|inf|infinity)|#?n/?a|null|none|[-–—?.]|\*+)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
+    [GeneratedRegex($@"^({SpreadsheetError}|\#{{3,}}|Err:[0-9]+|[-+]?(?i:nan|inf|infinity))$", RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
+    private static partial Regex Failure();
+
+    [GeneratedRegex(@"^[-+−–]*[0-9Oo.][0-9Ool.]*$")]
+    private static partial Regex Mistyped();
+
+    [GeneratedRegex(@"^(#?n/?a|null|none|[-–—?.]|\*+)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
     private static partial Regex Missing();
 
     [GeneratedRegex(@"^[-+−–]?[1-9][0-9]{0,2},[0-9]{3}$")]

@@ -6,6 +6,10 @@ internal static class Limits
     public const int Megabyte = 1_000_000;
     public const int CaseFileBytes = 10 * Megabyte;
     public const int DataFileBytes = 100 * Megabyte;
+
+    /// <summary>Sep's buffer must hold a whole row, and stops at twice this.</summary>
+    public const int DataLineLength = 8_000_000;
+
     public const int Nesting = 16;
     public const int Parameters = 200;
     public const int Points = 10_000_000;

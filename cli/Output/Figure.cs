@@ -14,7 +14,12 @@ internal static class Figure
     const int LettersALine = 100;
     const int TitlePadding = 26;
     const int TitleLineHeight = 18;
+    const int TitleBaseline = 26;
     const string FontName = "DejaVu Sans";
+    const string FontFamilies = $"{FontName}, Verdana, sans-serif";
+
+    /// <summary>From here on, Unicode's letters are mostly twice as wide as Latin ones.</summary>
+    const char FirstWideLetter = '\u2e80';
 
     /// <summary>ScottPlot's static font state is not safe across threads, and a sweep draws on several.</summary>
     static readonly Lock Drawing = new();
@@ -78,9 +83,9 @@ internal static class Figure
     static IEnumerable<string> Wrapped(string paragraph)
     {
         var rest = Input.Wording.Excerpt(paragraph, 3 * LettersALine);
-        while (rest.Length > LettersALine)
+        while (Fitting(rest) is var fitting && fitting < rest.Length)
         {
-            var cut = LineBreak(rest);
+            var cut = LineBreak(rest, fitting);
             yield return rest[..cut];
             rest = rest[cut..].TrimStart();
         }
@@ -88,15 +93,24 @@ internal static class Figure
         yield return rest;
     }
 
-    /// <summary>Between two parameters if possible, or else between two words.</summary>
-    static int LineBreak(string text)
+    /// <summary>How much of the text fits on a line. It never ends inside a surrogate pair.</summary>
+    static int Fitting(string text)
     {
-        var comma = text.LastIndexOf(",  ", LettersALine, StringComparison.Ordinal);
+        var length = 0;
+        for (var width = 0; length < text.Length && width < LettersALine; length += char.IsSurrogatePair(text, length) ? 2 : 1)
+            width += text[length] >= FirstWideLetter ? 2 : 1;
+        return length;
+    }
+
+    /// <summary>Between two parameters if possible, or else between two words.</summary>
+    static int LineBreak(string text, int fitting)
+    {
+        var comma = text.LastIndexOf(",  ", fitting, StringComparison.Ordinal);
         if (comma > 0)
             return comma + 1;
 
-        var space = text.LastIndexOf(' ', LettersALine);
-        return space > 0 ? space : LettersALine;
+        var space = text.LastIndexOf(' ', fitting);
+        return space > 0 ? space : fitting;
     }
 
     static byte[] Png(List<(Plot Plot, int Height)> panels)
@@ -111,14 +125,21 @@ internal static class Figure
     static byte[] Svg(List<(Plot Plot, int Height)> panels)
     {
         var height = panels.Sum(panel => panel.Height);
+        var top = panels[0].Plot;
+        var title = top.Axes.Title.Label;
+        title.IsVisible = false;
         using var stream = new MemoryStream();
         using (var canvas = SKSvgCanvas.Create(new SKRect(0, 0, Width, height), stream))
             Draw(canvas, panels);
 
+        var middle = top.LastRender.DataRect.HorizontalCenter;
+        var titleLines = SvgTitle.Elements(title.Text, middle, TitleBaseline, TitleLineHeight, title.FontSize, FontFamilies);
+
         // The viewer may lack the font, and without a view box the picture would not scale.
         return Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(stream.ToArray())
-            .Replace($"font-family=\"{FontName}\"", $"font-family=\"{FontName}, Verdana, sans-serif\"")
-            .Replace("<svg ", $"<svg viewBox=\"0 0 {Width} {height}\" "));
+            .Replace($"font-family=\"{FontName}\"", $"font-family=\"{FontFamilies}\"")
+            .Replace("<svg ", $"<svg viewBox=\"0 0 {Width} {height}\" ")
+            .Replace("</svg>", $"{string.Join('\n', titleLines)}\n</svg>"));
     }
 
     static void Draw(SKCanvas canvas, List<(Plot Plot, int Height)> panels)

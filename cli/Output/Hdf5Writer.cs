@@ -12,27 +12,36 @@ internal static class Hdf5Writer
     {
         var grid = result.Grid(result.Case.Points);
         var (snapshots, points, cells, modes) = ((ulong)result.Snapshots.Count, (ulong)grid.Length, (ulong)result.Cells, (ulong)result.Degree + 1);
-        var samples = new H5Dataset<double[]>(fileDims: [snapshots, points]);
-        var coefficients = new H5Dataset<double[]>(fileDims: [snapshots, cells, modes]);
+
+        // Every dimension has a scale, since xarray's h5netcdf engine refuses a file in which one lacks it.
+        var scales = new Hdf5Scales();
+        var t = scales.Scale("t", result.Snapshots.Select(snapshot => snapshot.Time));
+        var x = scales.Scale("x", grid);
+        var cell = scales.Scale("cell", Indices(result.Cells));
+        var mode = scales.Scale("mode", Indices(result.Degree + 1));
+        var samples = Hdf5Scales.Along(new H5Dataset<double[]>(fileDims: [snapshots, points]), t, x);
+        var coefficients = Hdf5Scales.Along(new H5Dataset<double[]>(fileDims: [snapshots, cells, modes]), t, cell, mode);
         var invariants = new H5Group();
         foreach (var name in result.InvariantNames)
-            invariants[name] = result.Snapshots.Select(snapshot => snapshot.Invariants[name]).ToArray();
+            invariants[name] = Hdf5Scales.Along(new H5Dataset(result.Snapshots.Select(snapshot => snapshot.Invariants[name]).ToArray()), t);
 
         var parameters = result.Case.Parameters.ToDictionary(named => named.Name, named => (object)named.Value);
         var file = new H5File
         {
-            ["t"] = result.Snapshots.Select(snapshot => snapshot.Time).ToArray(),
-            ["x"] = grid,
+            ["t"] = t,
+            ["x"] = x,
+            ["cell"] = cell,
+            ["mode"] = mode,
             ["u"] = samples,
             [Hdf5Format.Coefficients] = coefficients,
-            [Hdf5Format.Edges] = result.Solution.Final.Edges,
+            [Hdf5Format.Edges] = scales.Scale(Hdf5Format.Edges, result.Solution.Final.Edges),
             ["invariants"] = invariants,
             ["parameters"] = new H5Group { Attributes = parameters },
             Attributes = Attributes(result),
         };
 
         // One snapshot at a time, so that the samples never need to fit in memory together.
-        using var writer = file.BeginWrite(stream, new H5WriteOptions(PreferCompactDatasetLayout: false));
+        using var writer = file.BeginWrite(stream, scales.Options);
         for (var index = 0UL; index < snapshots; index++)
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -41,6 +50,8 @@ internal static class Hdf5Writer
             writer.Write(coefficients, snapshot.Coefficients, fileSelection: new HyperslabSelection(3, [index, 0, 0], [1, cells, modes]));
         }
     }
+
+    static IEnumerable<double> Indices(int count) => Enumerable.Range(0, count).Select(index => (double)index);
 
     static Dictionary<string, object> Attributes(RunResult result) => new()
     {

@@ -9,7 +9,8 @@ internal static class RunReport
     public static void WriteText(TextWriter writer, RunResult result)
     {
         var solution = result.Solution;
-        writer.WriteLine(result.EquationInWords);
+        writer.WriteLine(result.EquationInWords.ReplaceLineEndings(" "));
+        Line("read as", UnderstoodEquation.Of(result.Problem.Equation));
         Line("method", result.MethodInWords);
         Line("solved", $"to t = {solution.Final.Time:G6} in {Wording.Count(solution.Steps, "step")} ({solution.RejectedSteps} rejected), {Duration(solution.SolveTime)}");
         if (solution.Errors is { } errors)
@@ -27,6 +28,7 @@ internal static class RunReport
     public static void WriteJson(Utf8JsonWriter json, RunResult result)
     {
         var solution = result.Solution;
+        json.WriteString("equation", UnderstoodEquation.Of(result.Problem.Equation));
         json.WriteReal("end_time", solution.Final.Time);
         json.WriteNumber("steps", solution.Steps);
         json.WriteNumber("rejected_steps", solution.RejectedSteps);

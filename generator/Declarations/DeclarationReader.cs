@@ -74,6 +74,7 @@ internal static class DeclarationReader
         var names = numbers.Select(member => member.Name).Distinct().ToList();
         try
         {
+            PdeReader.RequireBackslashes(syntax.ArgumentList!.Arguments[0].Expression.ToString());
             return PdeReader.Read(written, name => Names.Match(name.Text, names) is { } match
                 ? scope.Read(numbers.First(member => member.Name == match))
                 : throw new SyntaxException(Unknown(name.Text, names), name.Column)).Text;

@@ -57,7 +57,7 @@ internal static class EquationBuilder
         if (inTime.Keys.FirstOrDefault(monomial => monomial != ut && monomial != uxxt) is { } other)
             throw Refuse($"The term {other} is not supported: time derivatives may appear only as u_t and u_xxt, not multiplied by u.");
         if (!inTime.TryGetValue(ut, out var scale))
-            throw Refuse("The equation has no u_t, so it does not say how u changes in time. Add it.");
+            throw Refuse("The equation has no u_t, so it does not say how u changes in time. If it evolves in another variable, call that t; steady problems are not supported.");
         var mu = inTime.TryGetValue(uxxt, out var coefficient) ? (-coefficient / scale).Expand() : Expr.Zero;
         if (mu.Has(Jet.X) || mu.Has(Jet.T))
             throw Refuse("A coefficient of u_xxt that depends on x or t is not supported. Make it a constant.");

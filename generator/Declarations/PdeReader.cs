@@ -15,5 +15,13 @@ internal static class PdeReader
         return (new(written, residual, new(parser.Differentiated.Distinct())), parser.Exponents);
     }
 
+    /// <summary>Refuses a C# string whose escapes have swallowed a LaTeX command, as \n does \nu.</summary>
+    /// <param name="literal">The attribute's argument, as it stands in the source.</param>
+    public static void RequireBackslashes(string literal)
+    {
+        if (literal is ['"', not '"', ..] && LatexCommands.Swallowed(literal) is { } command)
+            throw new SyntaxException($"C# reads the start of {command} as an escape. Write the equation as @\"…\".", 1);
+    }
+
     static bool IsBareDerivative(string name) => name.Length > 1 && name[0] == 'u' && Jet.Is(name.Insert(1, "_"));
 }

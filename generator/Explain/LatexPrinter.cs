@@ -14,6 +14,9 @@ internal sealed class LatexPrinter : Printer
             return name == "u" ? name : $"u_{{{name.Substring(2)}}}";
         var plain = name switch { SchemeSymbols.Theta => "Theta", SchemeSymbols.Speed => "alpha", _ => SchemeSymbols.FieldOf(name).TrimStart('#') };
         var stem = string.Concat(plain.TakeWhile(c => !char.IsDigit(c)));
+
+        // An index such as the 2x of c2x would read as a derivative.
+        stem = plain.Skip(stem.Length).All(char.IsDigit) ? stem : plain;
         var letter = Names.IsSpeltGreek(stem) ? "\\" + stem : stem.Length == 1 ? stem : $"\\mathit{{{stem}}}";
 
         // A tilde keeps a Lax-Friedrichs speed apart from a parameter named alpha.

@@ -1,75 +1,69 @@
 namespace Undular.Symbolic;
 
-internal enum Dialect
-{
-    /// <summary>A function of x and t.</summary>
-    Formula,
-
-    /// <summary>An equation, with derivatives and an equals sign.</summary>
-    Pde,
-
-    /// <summary>What the printer writes for the runtime: names are taken as they stand, traces such as u⁻ among them.</summary>
-    Scheme,
-}
-
-internal enum TokenKind
-{
-    Number,
-    Name,
-    Operator,
-
-    /// <summary>The letters of a derivative, such as the xx of u_xx.</summary>
-    Subscript,
-    End,
-}
-
-internal sealed record Token(TokenKind Kind, string Text, int Column);
-
-/// <summary>Text that cannot be read; the column counts from 1.</summary>
-internal sealed class SyntaxException(string message, int column) : Exception(message)
-{
-    public int Column { get; } = column;
-}
-
 /// <summary>Splits text into tokens, bringing what people type or paste to one spelling.</summary>
-internal sealed class Lexer(string text, Dialect dialect)
+internal sealed class Lexer
 {
-    const string Superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿᵖᵐ";
-    const string Lowered = "0123456789+-npm";
-    const string Typed = "−–—‐·×⋅∗÷[{]}";
-    const string Meant = "----****/(())";
+    const string Superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿᵖᵐ⁽⁾";
+    const string Lowered = "0123456789+-npm()";
+    const string Symbols = "+-*/^(),<>=|≤≥≠√" + Token.Over;
+    const string DerivativeSymbols = "∂∇";
 
+    readonly string text;
+    readonly Dialect dialect;
+    readonly Func<int, int> columnAt;
     readonly List<Token> tokens = [];
     int at;
 
-    public List<Token> Read()
+    Lexer(string text, Dialect dialect, Func<int, int> columnAt)
+    {
+        this.text = text;
+        this.dialect = dialect;
+        this.columnAt = columnAt;
+    }
+
+    /// <summary>Each stage takes one kind of notation away, so that the parser knows only plain text.</summary>
+    public static List<Token> Read(string text, Dialect dialect)
+    {
+        var end = new Token(TokenKind.End, "", text.Length + 1);
+        if (dialect == Dialect.Scheme)
+            return [.. new Lexer(text, dialect, index => index + 1).Split(), end];
+
+        var plain = Typography.Plain(text);
+        if (text.IndexOfAny(['\\', '$']) >= 0)
+            plain = LatexReader.Read(plain);
+        Margins.Clear(plain, dialect);
+        var tokens = new Lexer(plain.ToString(), dialect, plain.ColumnAt).Split();
+        var pieces = Operators.Find(Piece.Nest(tokens));
+        return [.. Operands.Attach(pieces), end];
+    }
+
+    List<Token> Split()
     {
         while (at < text.Length)
         {
             var (start, c) = (at, text[at]);
-            if (char.IsWhiteSpace(c))
+            if (char.IsWhiteSpace(c) && c is not ('\f' or '\v'))
                 at++;
-            else if (c == '\\' && IsNameLetter(Peek(1)))
-                SkipBackslash();
             else if (IsDigit(c) || (c == '.' && IsDigit(Peek(1))))
                 ReadNumber();
             else if (Superscripts.IndexOf(c, 0) >= 0)
                 ReadSuperscript();
             else if (ReadSubscript() is { } letters)
-                tokens.Add(new(TokenKind.Subscript, letters, start + 1));
-            else if (IsNameLetter(c) || Names.IsGreek(c) || (c == '#' && dialect == Dialect.Scheme))
+                Add(TokenKind.Subscript, letters, start);
+            else if (IsLetter(c) || (c == '#' && dialect == Dialect.Scheme))
                 ReadName();
             else
                 ReadOperator();
         }
 
-        tokens.Add(new(TokenKind.End, "", text.Length + 1));
         return tokens;
     }
 
     static bool IsDigit(char c) => c is >= '0' and <= '9';
 
-    static bool IsNameLetter(char c) => c is (>= 'a' and <= 'z') or (>= 'A' and <= 'Z');
+    static bool IsLetter(char c) => Names.IsLatin(c) || Names.IsGreek(c);
+
+    static bool IsVariable(char c) => c is 'x' or 't' or 'y' or 'z' or 'X' or 'T' or 'Y' or 'Z';
 
     char Peek(int ahead = 0) => at + ahead < text.Length ? text[at + ahead] : '\0';
 
@@ -83,15 +77,7 @@ internal sealed class Lexer(string text, Dialect dialect)
 
     string Since(int start) => text.Substring(start, at - start);
 
-    /// <summary>A Greek letter or a function means the same without it. Any other LaTeX command would pass for a parameter.</summary>
-    void SkipBackslash()
-    {
-        var start = ++at;
-        var command = Take(IsNameLetter);
-        if (!Names.IsSpeltGreek(command) && !Functions.Named.Contains(command) && command != "ln")
-            throw new SyntaxException($"The LaTeX command \\{command} is not understood. Write it in plain text, such as (a)/(b) for a fraction.", start);
-        at = start;
-    }
+    void Add(TokenKind kind, string content, int start) => tokens.Add(new(kind, content, columnAt(start)));
 
     void ReadNumber()
     {
@@ -103,23 +89,42 @@ internal sealed class Lexer(string text, Dialect dialect)
             Take(IsDigit);
         }
 
-        if (Peek() is 'e' or 'E' && (IsDigit(Peek(1)) || (Peek(1) is '+' or '-' or '−' && IsDigit(Peek(2)))))
+        // 2d-1 may be twice d less one, but nobody writes 1.0D-2 or 1d-2 for that.
+        var mantissa = Since(start);
+        var isFortran = Peek() is 'd' or 'D' && (mantissa == "1" || mantissa.Contains('.'));
+        var digitsFollow = IsDigit(Peek(1)) || (Peek(1) is '+' or '-' && IsDigit(Peek(2)));
+        if (!isFortran && Peek() is 'd' or 'D' && digitsFollow)
+            RefuseIfCoefficient(start);
+
+        var exponent = "";
+        if ((isFortran || Peek() is 'e' or 'E') && digitsFollow)
         {
             at += 2;
-            Take(IsDigit);
+            exponent = $"e{text[at - 1]}{Take(IsDigit)}";
         }
 
-        tokens.Add(new(TokenKind.Number, Since(start).Replace('−', '-'), start + 1));
+        Add(TokenKind.Number, mantissa + exponent, start);
+    }
+
+    /// <summary>As a difference, 5D-2*u_xx would be solved in silence wherever D is a parameter too.</summary>
+    void RefuseIfCoefficient(int start)
+    {
+        var rest = text.Substring(at + 2).TrimStart("0123456789".ToCharArray()).TrimStart();
+        if (Peek(1) is '+' or '-' && rest is ['*', ..])
+        {
+            throw new SyntaxException(
+                "This could be a Fortran number or a sum. Write a number as 5.0D-2, or a sum as 5*D - 2.", columnAt(start));
+        }
     }
 
     void ReadSuperscript()
     {
-        var column = at + 1;
+        var column = columnAt(at);
         var lowered = string.Concat(Take(c => Superscripts.IndexOf(c, 0) >= 0).Select(c => Lowered[Superscripts.IndexOf(c, 0)]));
-        tokens.AddRange(new Lexer($"^({lowered})", dialect).Read().Where(token => token.Kind != TokenKind.End).Select(token => token with { Column = column }));
+        tokens.AddRange(new Lexer($"^{{{lowered}}}", dialect, _ => column).Split());
     }
 
-    /// <summary>Reads _xx, _{xx}, _{5x} or ₓₓ, if that is what comes next.</summary>
+    /// <summary>Reads _xx, _{xx}, _{x x}, _{5x} or ₓₓ, if that is what comes next.</summary>
     string? ReadSubscript()
     {
         if (dialect != Dialect.Pde)
@@ -128,19 +133,41 @@ internal sealed class Lexer(string text, Dialect dialect)
             return Take(c => c is 'ₓ' or 'ₜ').Replace('ₓ', 'x').Replace('ₜ', 't');
         if (Peek() != '_')
             return null;
-        var start = at;
-        var braced = Peek(1) == '{';
-        at += braced ? 2 : 1;
-        var count = Take(IsDigit);
-        var letters = Take(c => IsNameLetter(c) || IsDigit(c)).ToLowerInvariant();
-        if (letters.Length > 0 && letters.All(c => c is 'x' or 't' or 'y' or 'z') && count.Length < 2 && count != "0" && (!braced || Peek() == '}'))
-        {
-            at += braced ? 1 : 0;
-            return count.Length == 0 ? letters : new string(letters[0], count[0] - '0' - 1) + letters;
-        }
 
+        var start = at++;
+        var written = ReadBraced() ?? ReadBareSubscript();
+        var count = string.Concat(written.TakeWhile(IsDigit));
+        var letters = written.Substring(count.Length).ToLowerInvariant();
+        if (letters.Length > 0 && letters.All(IsVariable) && count.Length < 2 && count != "0")
+            return count.Length == 0 ? letters : new string(letters[0], count[0] - '0' - 1) + letters;
         at = start;
         return null;
+    }
+
+    /// <summary>LaTeX needs no space in ∂_xv or u_xu_{xx}. Any other letter makes the subscript part of a name, as in c_top.</summary>
+    string ReadBareSubscript()
+    {
+        var start = at;
+        var followsMark = tokens.Skip(tokens.Count - "∂^2".Length).Any(token => token.Is("∂"));
+        var followsUnknown = start > 1 && text[start - 2] == 'u';
+        Take(IsDigit);
+        Take(IsVariable);
+        if (!followsMark && !(followsUnknown && Peek() == 'u'))
+            Take(c => Names.IsLatin(c) || IsDigit(c));
+        return Since(start);
+    }
+
+    /// <summary>The letters and digits of {…}, if that is what comes next.</summary>
+    string? ReadBraced()
+    {
+        if (Peek() != '{')
+            return null;
+        var start = at++;
+        var inside = Take(c => IsLetter(c) || IsDigit(c) || c is ' ' or ',');
+        var letters = inside.Replace(" ", "").Replace(",", "");
+        var isWhole = Peek() == '}' && letters.Length > 0;
+        at = isWhole ? at + 1 : start;
+        return isWhole ? letters : null;
     }
 
     void ReadName()
@@ -148,22 +175,43 @@ internal sealed class Lexer(string text, Dialect dialect)
         var start = at++;
 
         // A Greek letter stands alone, so that δu_x is a product, but it may carry an index.
-        Take(c => IsDigit(c) || (IsNameLetter(c) && !Names.IsGreek(text[start])));
-        while (Peek() == '_' && (IsNameLetter(Peek(1)) || IsDigit(Peek(1))) && !SubscriptFollows())
+        Take(c => IsDigit(c) || (Names.IsLatin(c) && !Names.IsGreek(text[start])));
+        var written = Since(start);
+        while (Peek() == '_' && !SubscriptFollows() && ReadIndex() is { } index)
+            written += "_" + index;
+        if (dialect == Dialect.Scheme)
+            written += Take(c => c is '⁻' or '⁺' or '\'');
+        written += string.Concat(Take(c => c is >= '₀' and <= '₉').Select(c => (char)(c - '₀' + '0')));
+
+        var name = Names.Spell(written);
+        if (dialect == Dialect.Pde && name is ['u', '_', 'x' or 't', ..] && !Names.IsSpeltGreek(name.Substring(2)))
         {
-            at++;
-            Take(c => IsNameLetter(c) || IsDigit(c));
+            throw new SyntaxException(
+                $"'{name}' runs a derivative into what follows it. Put a space or '*' between the factors.", columnAt(start));
         }
 
-        if (dialect == Dialect.Scheme)
-            Take(c => c is '⁻' or '⁺' or '\'');
-        var name = Names.Spell(Since(start) + string.Concat(Take(c => c is >= '₀' and <= '₉').Select(c => (char)(c - '₀' + '0'))));
-        if (dialect == Dialect.Pde && name is ['u', '_', 'x' or 't', ..])
-            throw new SyntaxException($"'{name}' runs a derivative into what follows it. Put a space or '*' between the factors.", start + 1);
-        if (dialect == Dialect.Pde && name.All(c => c == 'u'))
-            tokens.AddRange(name.Select((_, i) => new Token(TokenKind.Name, "u", start + i + 1)));
-        else
-            tokens.Add(new(TokenKind.Name, name, start + 1));
+        var stem = dialect == Dialect.Pde ? WithoutUnknowns(name) : name;
+        if (stem.Length > 0)
+            Add(TokenKind.Name, stem, start);
+        for (var left = name.Length - stem.Length; left > 0; left--)
+            Add(TokenKind.Name, "u", at - left);
+    }
+
+    /// <summary>The 1 of a_1 or a_{1}, or the α of c_α.</summary>
+    string? ReadIndex()
+    {
+        var start = at++;
+        var index = ReadBraced() ?? (Names.IsGreek(Peek()) ? text[at++].ToString() : Take(c => Names.IsLatin(c) || IsDigit(c)));
+        at = index.Length > 0 ? at : start;
+        return index.Length > 0 ? index : null;
+    }
+
+    /// <summary>uu is a product, and so are au_x and c_0uu_x, which have no other reading.</summary>
+    string WithoutUnknowns(string name)
+    {
+        var stem = name.TrimEnd('u');
+        var isCoefficient = stem is [_] or [.., >= '0' and <= '9'] && !Names.IsSpeltGreek(stem + "u") && SubscriptFollows();
+        return stem.Length == 0 || isCoefficient ? stem : name;
     }
 
     bool SubscriptFollows()
@@ -176,19 +224,19 @@ internal sealed class Lexer(string text, Dialect dialect)
 
     void ReadOperator()
     {
-        var column = at + 1;
-        var c = Typed.IndexOf(Peek(), 0) is >= 0 and var index ? Meant[index] : Peek();
+        var typed = Peek();
+        var c = typed switch { '[' or '{' => '(', ']' or '}' => ')', _ => typed };
         var pair = $"{c}{Peek(1)}";
         var isPair = pair is "**" or "<=" or ">=" or "==" or "!=";
-        var symbol = isPair ? pair : c switch { '≤' => "<=", '≥' => ">=", '≠' => "!=", _ => c.ToString() };
-        if (!isPair && "+-*/^(),<>=|≤≥≠√".IndexOf(c, 0) < 0)
+        var isDerivative = dialect == Dialect.Pde && DerivativeSymbols.IndexOf(c, 0) >= 0;
+        if (!isPair && !isDerivative && Symbols.IndexOf(c, 0) < 0)
         {
             var shown = char.IsControl(c) || char.IsSurrogate(c) ? $"U+{(int)c:X4}" : $"'{c}'";
-            var advice = c is '_' or '\'' or '∂' && dialect == Dialect.Pde ? "Write a derivative as u_x, u_xxt or (u^2)_xx." : "Remove it, or write it in plain text.";
-            throw new SyntaxException($"{shown} has no meaning here. {advice}", column);
+            throw new SyntaxException($"{shown} has no meaning here. {Advice.ForCharacter(c, dialect)}", columnAt(at));
         }
 
+        var symbol = isPair ? pair : c switch { '≤' => "<=", '≥' => ">=", '≠' => "!=", _ => c.ToString() };
+        tokens.Add(new(TokenKind.Operator, symbol == "**" ? "^" : symbol, columnAt(at)) { IsBrace = typed == '{' });
         at += isPair ? 2 : 1;
-        tokens.Add(new(TokenKind.Operator, symbol == "**" ? "^" : symbol, column));
     }
 }

@@ -3,16 +3,24 @@ namespace Undular.Symbolic;
 /// <summary>How names that people type are matched to the ones that exist.</summary>
 internal static class Names
 {
-    const string GreekLetters = "αβγδεζηθικλμνξπρστυφχψωµϵϑϕΓΔΘΛΞΣΦΨΩ";
+    const string GreekLetters = "αβγδεζηθικλμνξπρστυφχψωµϵϑϕΓΔΘΛΞΣΦΨΩΥ";
 
     static readonly string[] Spelt =
     [
         "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu", "xi", "pi", "rho",
         "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega", "mu", "epsilon", "vartheta", "phi",
-        "Gamma", "Delta", "Theta", "Lambda", "Xi", "Sigma", "Phi", "Psi", "Omega",
+        "Gamma", "Delta", "Theta", "Lambda", "Xi", "Sigma", "Phi", "Psi", "Omega", "Upsilon",
     ];
 
     public static bool IsGreek(char letter) => GreekLetters.IndexOf(letter, 0) >= 0;
+
+    public static bool IsLatin(char letter) => letter is (>= 'a' and <= 'z') or (>= 'A' and <= 'Z');
+
+    public static bool IsFunction(string name) => name.ToLowerInvariant() is var lower && (lower == "ln" || Functions.Named.Contains(lower));
+
+    /// <summary>The letter that a LaTeX command sets, or null. Its variant shapes are the same letter.</summary>
+    public static char? GreekLetter(string command) =>
+        Array.IndexOf(Spelt, WithoutVariant(command)) is >= 0 and var index ? GreekLetters[index] : null;
 
     public static bool IsSpeltGreek(string name) => Spelt.Contains(name);
 
@@ -22,10 +30,15 @@ internal static class Names
 
     public static bool IsReserved(string name) => Spell(name) is "x" or "t" or "pi" or "e" || Jet.Is(name) || Functions.Named.Contains(name);
 
-    /// <summary>The choice spelt as <paramref name="name"/> is, or else the only one that differs from it in case alone.</summary>
+    /// <summary>
+    /// The choice spelt as <paramref name="name"/> is, or else the only one that differs from it in case alone,
+    /// or else the only one that is typeset as it is: a_1 is a1, and varepsilon is epsilon.
+    /// </summary>
     public static string? Match(string name, IEnumerable<string> choices)
     {
         var alike = choices.Where(choice => string.Equals(Spell(choice), Spell(name), StringComparison.OrdinalIgnoreCase)).ToList();
+        if (alike.Count == 0)
+            alike = [.. choices.Where(choice => string.Equals(Typeset(choice), Typeset(name), StringComparison.OrdinalIgnoreCase))];
         return alike.Find(choice => choice == name) ?? alike.Find(choice => Spell(choice) == Spell(name)) ?? (alike.Count == 1 ? alike[0] : null);
     }
 
@@ -50,5 +63,15 @@ internal static class Names
         }
 
         return edits[from.Length, to.Length];
+    }
+
+    static string WithoutVariant(string name) =>
+        name is "varepsilon" or "varphi" or "varrho" or "varkappa" or "varsigma" ? name.Substring("var".Length) : name;
+
+    static string Typeset(string name)
+    {
+        var spelt = Spell(name);
+        var stem = string.Concat(spelt.TakeWhile(IsLatin));
+        return WithoutVariant(stem) + spelt.Substring(stem.Length).Replace("_", "");
     }
 }

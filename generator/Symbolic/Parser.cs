@@ -20,7 +20,7 @@ internal sealed class Parser
     {
         if (dialect != Dialect.Scheme && text.Length > MaxLength)
             throw new SyntaxException($"The text is longer than the limit of {MaxLength} characters. Shorten it.", MaxLength + 1);
-        (tokens, this.dialect, this.resolve) = (new Lexer(text, dialect).Read(), dialect, resolve);
+        (tokens, this.dialect, this.resolve) = (Lexer.Read(text, dialect), dialect, resolve);
     }
 
     /// <summary>Each expression that an x-derivative was applied to, inner ones first. They show how the writer grouped the terms.</summary>
@@ -33,6 +33,8 @@ internal sealed class Parser
 
     public static Expr ParseScheme(string text) => new Parser(text, Dialect.Scheme, name => Expr.Symbol(name.Text)).Parse();
 
+    public static SyntaxException TooDeep(int column) => new($"The text is nested more than {MaxNesting} deep. Simplify it.", column);
+
     /// <summary>The formula, or an equation's left side less its right.</summary>
     public Expr Parse()
     {
@@ -44,7 +46,10 @@ internal sealed class Parser
             return Next.Kind == TokenKind.End ? result : throw Unexpected(Next.Text switch
             {
                 ")" => "It closes no bracket.",
-                "," => "A decimal mark is a point, and a system of equations is not supported.",
+                "," => $"A decimal mark is a point, and a system of equations is not supported. {Advice.SideCondition}",
+                "10" when tokens[at - 1].Text == "x" => "Write a power of ten as 1.5e-3, since x is the variable.",
+                "<" or "<=" or ">" or ">=" => Advice.SideCondition,
+                _ when Next.Kind == TokenKind.Number => "Put '^' before a power or '*' before a factor, and leave an equation's number out.",
                 "=" => dialect == Dialect.Pde ? "An equation has one '='; a system of equations is not supported." : "Give the formula alone, or compare with '=='.",
                 _ => "Put an operator before it.",
             });
@@ -57,7 +62,7 @@ internal sealed class Parser
 
     bool Accept(string symbol)
     {
-        var found = Next.Kind == TokenKind.Operator && Next.Text == symbol;
+        var found = Next.Is(symbol);
         at += found ? 1 : 0;
         return found;
     }
@@ -136,11 +141,14 @@ internal sealed class Parser
 
     Expr ParseSigned()
     {
-        if (++nesting > (dialect == Dialect.Scheme ? 4 * Expr.MaxDepth : MaxNesting))
-            throw new SyntaxException($"The text is nested more than {MaxNesting} deep. Simplify it.", Next.Column);
-        var result = Accept("-") ? -ParseSigned() : Accept("+") ? ParseSigned() : Accept("√") ? ParseSigned().Pow(Expr.Half) : ParsePower();
+        if (nesting++ > (dialect == Dialect.Scheme ? 4 * Expr.MaxDepth : MaxNesting))
+            throw TooDeep(Next.Column);
+        var isNegative = false;
+        while (Next.Is("-") || Next.Is("+"))
+            isNegative ^= tokens[at++].Is("-");
+        var result = Accept("√") ? ParseSigned().Pow(Expr.Half) : ParsePower();
         nesting--;
-        return result;
+        return isNegative ? -result : result;
     }
 
     Expr ParsePower()
@@ -170,7 +178,8 @@ internal sealed class Parser
         if (first.Kind == TokenKind.Name && first.Text != "u" && tokens[at + 1] is { Kind: TokenKind.Subscript } letters)
         {
             throw new SyntaxException(
-                $"'{first.Text}_{letters.Text}' is a derivative of a second unknown, and systems are not supported. Call the unknown u, and write products with '*'.", first.Column);
+                $"'{first.Text}_{letters.Text}' is a derivative of a second unknown, and systems are not supported. "
+                + "If there is only one unknown, call it u. Write a known function out, and a product with '*'.", first.Column);
         }
 
         var result = ParseAtom();
@@ -185,7 +194,20 @@ internal sealed class Parser
                 result = Differentiate(result, letter, subscript.Column);
         }
 
+        if (dialect == Dialect.Pde && first.Text == "u")
+            RefuseArguments();
         return result;
+    }
+
+    /// <summary>u(x) would pass for u times x, and u(x − 1, t) for a missing bracket.</summary>
+    void RefuseArguments()
+    {
+        if (!Next.Is("(") || Next.IsBrace || Piece.Nest(tokens.GetRange(at, tokens.Count - at))[0].Inside is not { } inside)
+            return;
+        if (inside is [{ Head.Text: "x" or "t" }])
+            throw new SyntaxException("This could be the argument of u or a factor. Leave an argument out, or join a factor with '*'.", Next.Column);
+        if (inside.Exists(piece => piece.Is(",")))
+            throw new SyntaxException($"u can be taken only at (x, t), with no shift or delay. {Advice.Nonlocal}", Next.Column);
     }
 
     Expr Differentiate(Expr operand, char variable, int column)
@@ -226,10 +248,27 @@ internal sealed class Parser
             "pi" => Functions.Pi,
             _ when token.Text == "e" => Expr.Call("exp", 1),
             _ when token.Text is "x" or "t" || (dialect == Dialect.Pde && token.Text == "u") => Expr.Symbol(token.Text),
-            _ when tokens.Count > at + 2 && Next.Text == "(" && tokens[at + 1].Text is "x" or "t" or "u" && tokens[at + 2].Text is ")" or "," && dialect == Dialect.Pde =>
-                throw new SyntaxException($"'{token.Text}' is not a known function. Write its formula out, or put '*' after it if it is a parameter.", token.Column),
-            _ => resolve(token),
+            _ when dialect == Dialect.Pde && ArgumentFollows() => throw new SyntaxException(
+                $"'{token.Text}' is not a known function: write its formula out. {Advice.Nonlocal} Only if it is a constant, put '*' after it.",
+                token.Column),
+            _ => Resolve(token),
         };
+    }
+
+    bool ArgumentFollows() => tokens.Count > at + 2 && Next.Is("(") && !Next.IsBrace
+        && tokens[at + 1].Text is "x" or "t" or "u" && tokens[at + 2].Text is ")" or ",";
+
+    /// <summary>The caller would have an unknown name given a value, which turns H(u_xx) into a product.</summary>
+    Expr Resolve(Token name)
+    {
+        try
+        {
+            return resolve(name);
+        }
+        catch (SyntaxException) when (Advice.ForName(name, Next, dialect) is { } message)
+        {
+            throw new SyntaxException(message, name.Column);
+        }
     }
 
     Expr ParseUntil(string closer, int bars)

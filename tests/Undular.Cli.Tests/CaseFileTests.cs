@@ -76,6 +76,34 @@ public sealed class CaseFileTests : ToolTest
     }
 
     [Theory]
+    [InlineData("[", "]")]
+    [InlineData("{a=", "}")]
+    public void Lists_and_tables_nest_exactly_to_their_limit(string opener, string closer)
+    {
+        string Nested(int depth) => $"a = {string.Concat(Enumerable.Repeat(opener, depth))}1{string.Concat(Enumerable.Repeat(closer, depth))}";
+
+        Run(Nested(16)).Refused("unknown key");
+        Assert.All([17, 33, 1000], depth =>
+        {
+            var refused = Run(Nested(depth), "--json").Refused("limit of 16");
+            Assert.Equal("over-limit", refused.ErrorCode);
+            Assert.DoesNotContain("MaxDepth", refused.Error);
+        });
+    }
+
+    [Fact]
+    public void A_table_takes_exactly_its_limit_of_keys()
+    {
+        string WithKeys(int count) =>
+            $"source = \"0*({string.Join('+', Enumerable.Range(0, count).Select(key => $"a{key}"))})\"\n{Soliton}[parameters]\n"
+            + string.Concat(Enumerable.Range(0, count).Select(key => $"a{key} = 1\n"));
+
+        Assert.DoesNotContain("limit", Run(WithKeys(200)).Error);
+        Run(WithKeys(201)).Refused("limited to 200 keys");
+        Run(WithKeys(200), "--set", "parameters.beta=1").Refused("limited to 200 keys");
+    }
+
+    [Theory]
     [InlineData("utf-8", true, "\r\n")]
     [InlineData("utf-16", true, "\r\n")]
     [InlineData("utf-16", false, "\n")]

@@ -43,6 +43,25 @@ public sealed class DataFileTests : ToolTest
         ["a periodic grid without its last point"] = Clean[..Clean.LastIndexOf("6,", StringComparison.Ordinal)],
         ["an index and a note"] = ",x,u,note\n" + Table("7,{0},{1},fine"),
         ["a separator after each row"] = Clean.Replace("\n", ",\n"),
+        ["a comment that names u first"] = "# u(x) profile\n" + Table("{0} {1}"),
+        ["a remark above a header"] = "# u, measured\npos,eta\n" + Table("{0},{1}"),
+        ["a commented header with a label and commas"] = "# columns: u, x\n" + Table("{1} {0}"),
+        ["a commented header that names one column"] = "#\tu\tposition\n" + Table("{1}\t{0}"),
+        ["a header far above the data"] = "u,x\n# a\n# b\n# c\n# d\n" + Table("{1},{0}"),
+        ["units apart from their names"] = "u [m] x [m]\n" + Table("{1} {0}"),
+        ["closing comments"] = Table("{0},{1}  # it's 5\" deep, or 6"),
+        ["a temperature that rises"] = "x,u,T\n" + Table("{0},{1},{0}"),
+        ["a time for each sample"] = "t,x,u\n" + Table("{1},{0},{1}"),
+        ["a clock"] = "x,u,t\n" + Table("{0},{1},12:30"),
+        ["a name with and without a unit"] = "x,u(t=0),u\n" + Table("{0},9,{1}"),
+        ["a count of the rows"] = "25\n" + Table("{0} {1}"),
+        ["a count above a header"] = "25,\nu,x\n" + Table("{1},{0}"),
+        ["a count of rows and columns"] = "25 2\n" + Table("{0} {1}"),
+        ["a count with a word"] = "25 points\n" + Table("{0} {1}"),
+        ["two long rows"] = $"{Table("{0} ").Replace("\n", "")}\n{Table("{1} ").Replace("\n", "")}",
+        ["long rows with names"] = $"u{Table(",{1}").Replace("\n", "")}\nv{Table(",7").Replace("\n", "")}\nx{Table(",{0}").Replace("\n", "")}",
+        ["quoted line breaks"] = "x,\"u\n(m)\",note\n" + Table("{0},{1},\"gauge \"\"A\"\",\n# reset\""),
+        ["a quote that quotes nothing"] = "A 12\" pipe\nx,u,note\n" + Table("{0},{1},3\" deep"),
     }.ToDictionary(form => form.Key, form => Encoding.UTF8.GetBytes(form.Value)).Concat(new Dictionary<string, byte[]>
     {
         ["UTF-8 with a mark"] = Encoding.UTF8.GetBytes('\ufeff' + Table("{0},{1}")),
@@ -72,6 +91,16 @@ public sealed class DataFileTests : ToolTest
     [InlineData("1,0.866025", ",0.866025", "(6)", "x is missing")]
     [InlineData("1,0.866025", "1,NaN", "(6)", "missing")]
     [InlineData("1,0.866025", "#N/A,1", "(6)", "missing")]
+    [InlineData("1,0.866025", "#REF!,#REF!", "(6)", "#REF!")]
+    [InlineData("1,0.866025", "#DIV/0!,1", "(6)", "#DIV/0!")]
+    [InlineData("1,0.866025", "#¡VALOR!,1", "(6)", "#¡VALOR!")]
+    [InlineData("1,0.866025", "#####,1", "(6)", "#####")]
+    [InlineData("1,0.866025", "1, #NAME?", "(6)", "#NAME?")]
+    [InlineData("x,u\n0,0\n", "x,u\n#REF!,#REF!\n", "(2)", "#REF!")]
+    [InlineData("x,u\n0,0\n", "x,u\nO,0\n", "(2)", "not a number")]
+    [InlineData("x,u\n", "26\n", "(1)", "counts 26 rows where 25 follow")]
+    [InlineData("1,0.866025\n1.25,0.965926", "1,0.866025,\"\n1.25,0.965926,\"", "(6)", "a quote that opens here")]
+    [InlineData("1,0.866025", "0.9,0.8,\"a\nb\"\n1,", "(8)", "missing")]
     [InlineData("1,0.866025", "1,O.866", "(6)", "'O.866' is not a number")]
     [InlineData("1,0.866025", "1,1e999", "(6)", "too large")]
     [InlineData("1,0.866025", "1,0,866025", "(6)", "3 values")]
@@ -95,6 +124,10 @@ public sealed class DataFileTests : ToolTest
     [InlineData("x,u\n", "no row holds two numbers")]
     [InlineData("0,1\n", "only one sample")]
     [InlineData("x,u,u\n0,1,2\n6,1,2\n", "two columns are named 'u'")]
+    [InlineData("# u position\n0 1\n3 2\n6 7\n", "may be a header")]
+    [InlineData("x,u,T\n0,1,20\n6,1,20\n0,2,25\n6,2,25\n", "repeated")]
+    [InlineData("x,u,t\n0,1,1\n3,1,1\n3,2,2\n6,2,2\n", "repeated")]
+    [InlineData("0 2 4 6 8\n1 1 1 1\n", "wave.dat(2): the value of u is missing")]
     [InlineData("PK\u0003\u0004\0\0\u0008 spreadsheet", "not a text file")]
     public void A_file_without_a_clear_table_is_refused(string text, string cause)
     {
@@ -113,6 +146,25 @@ public sealed class DataFileTests : ToolTest
 
         Assert.Equal(clean, Solve(wide, $"initial.columns={columns}"));
         Run(FromFile).Refused("wave.dat(2)", "columns = [1, 2]");
+    }
+
+    [Fact]
+    public void A_whole_name_picks_one_of_several_that_differ_in_their_brackets()
+    {
+        var clean = Solve(Encoding.UTF8.GetBytes(Clean));
+
+        Assert.Equal(clean, Solve(Encoding.UTF8.GetBytes("x,u(t=0),u(t=1)\n" + Table("{0},9,{1}")), "initial.columns=['x', 'u(t=1)']"));
+        Run(FromFile).Refused("two columns are named 'u'");
+        Write("wave.dat", "x,u(t=0)\n" + Table("{0},{1}"));
+        Run(FromFile, "--set", "initial.columns=['x', 'u(t=1)']").Refused("no column is named 'u(t=1)'");
+    }
+
+    [Fact]
+    public void A_first_sample_that_happens_to_count_the_others_is_kept()
+    {
+        Solve("6 2\n5 1\n4 1\n3 1\n2 1\n1 1\n0 2\n"u8.ToArray());
+
+        Assert.Equal(2, Rows("u.csv")[60][2], 1e-3);
     }
 
     [Theory]

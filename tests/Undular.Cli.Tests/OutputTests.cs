@@ -55,6 +55,33 @@ public sealed class OutputTests : ToolTest
     }
 
     [Fact]
+    public void An_svg_title_keeps_the_letters_that_the_font_lacks()
+    {
+        const string title = "孤立波 การไหล 🌊 𝑢";
+
+        Run(Soliton, "--out", PathOf("u.svg"), "--set", $"title={title}").Succeeded();
+
+        Assert.Single(XDocument.Load(PathOf("u.svg")).Descendants(), element => element.Name.LocalName == "text" && element.Value == title);
+    }
+
+    [Fact]
+    public void Hdf5_has_dimension_scales_and_keeps_its_own_strings_of_variable_length()
+    {
+        Run(Soliton, "--out", PathOf("u.h5")).Succeeded();
+
+        using var file = PureHDF.H5File.OpenRead(PathOf("u.h5"));
+        Assert.All(["t", "x", "mesh", "cell", "mode"], name =>
+        {
+            var kind = file.Dataset(name).Attribute("CLASS");
+            Assert.Equal((PureHDF.H5DataTypeClass.String, 16, "DIMENSION_SCALE"), (kind.Type.Class, kind.Type.Size, kind.Read<string>()));
+        });
+        var scales = file.Dataset("u").Attribute("DIMENSION_LIST").Read<PureHDF.VOL.Native.NativeObjectReference1[][]>();
+        Assert.Equal(["t", "x"], scales.Select(scale => file.Get(Assert.Single(scale)).Name));
+        Assert.Equal(PureHDF.H5DataTypeClass.VariableLength, file.Attribute("case").Type.Class);
+        Assert.Equal(Soliton, file.Attribute("case").Read<string>());
+    }
+
+    [Fact]
     public void A_png_has_its_title_on_a_machine_with_no_fonts()
     {
         Write("case.toml", Soliton);

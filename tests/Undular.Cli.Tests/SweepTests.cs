@@ -79,14 +79,47 @@ public sealed class SweepTests : ToolTest
     [InlineData("SLURM_ARRAY_TASK_ID=3 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=3 SLURM_ARRAY_TASK_COUNT=3", 2, 3)]
     [InlineData("SLURM_ARRAY_TASK_ID=14 SLURM_ARRAY_TASK_MIN=10 SLURM_ARRAY_TASK_MAX=16 SLURM_ARRAY_TASK_STEP=2", 2, 4)]
     [InlineData("SLURM_ARRAY_TASK_ID=1 SLURM_ARRAY_TASK_COUNT=3 PMI_RANK=1 PMI_SIZE=2", 3, 6)]
+    [InlineData("SLURM_JOB_ID=9 SLURM_STEP_ID=-5 SLURM_PROCID=0 SLURM_NTASKS=8", 0, 1)]
+    [InlineData("SLURM_JOB_ID=9 SLURM_STEP_ID=4294967290 SLURM_PROCID=0 SLURM_NTASKS=8 SLURM_STEP_NUM_TASKS=8", 0, 1)]
+    [InlineData("SLURM_JOB_ID=9 SLURM_STEP_ID=-5 SLURM_PROCID=0 SLURM_NTASKS=8 PMI_RANK=1 PMI_SIZE=2", 1, 2)]
+    [InlineData("SLURM_ARRAY_TASK_ID=5 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=7 SLURM_ARRAY_TASK_COUNT=4 SLURM_ARRAY_TASK_STEP=1", 2, 4)]
+    [InlineData("SLURM_ARRAY_TASK_ID=5 SLURM_ARRAY_TASK_MIN=5 SLURM_ARRAY_TASK_MAX=5 SLURM_ARRAY_TASK_COUNT=1", 0, 1)]
     public void A_share_comes_from_the_launchers_variables(string variables, int rank, int size) => Assert.Equal(new Share(rank, size), ShareOf(variables));
 
     [Theory]
     [InlineData("PMI_RANK=2 PMI_SIZE=2")]
     [InlineData("PMI_RANK=one PMI_SIZE=2")]
     [InlineData("SLURM_ARRAY_TASK_ID=1")]
-    [InlineData("SLURM_ARRAY_TASK_ID=1 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=7 SLURM_ARRAY_TASK_COUNT=3")]
+    [InlineData("SLURM_ARRAY_TASK_ID=2 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=7 SLURM_ARRAY_TASK_COUNT=3")]
+    [InlineData("SLURM_ARRAY_TASK_ID=1 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=8 SLURM_ARRAY_TASK_COUNT=3")]
     public void A_share_that_would_leave_runs_undone_is_refused(string variables) => Assert.Throws<InputException>(() => ShareOf(variables));
+
+    [Fact]
+    public void Every_array_shares_all_the_runs_or_has_a_task_that_refuses()
+    {
+        const int ids = 9;
+        for (var members = 1; members < 1 << ids; members++)
+        {
+            var array = Enumerable.Range(0, ids).Where(id => (members >> id & 1) == 1).ToList();
+            var common = $"SLURM_ARRAY_TASK_MIN={array[0]} SLURM_ARRAY_TASK_MAX={array[^1]} SLURM_ARRAY_TASK_COUNT={array.Count}";
+            List<Share> Shares() => array.ConvertAll(id => ShareOf($"{common} SLURM_ARRAY_TASK_STEP=1 SLURM_ARRAY_TASK_ID={id}"));
+
+            if (array.Zip(array.Skip(1), (before, id) => id - before).Distinct().Count() <= 1)
+                Assert.Equal(array.Select((_, rank) => new Share(rank, array.Count)), Shares());
+            else
+                Assert.Throws<InputException>(Shares);
+        }
+    }
+
+    [Fact]
+    public void Text_stays_text_in_a_spreadsheet_and_numbers_stay_numbers()
+    {
+        Sweep("out", "--vary", "title==1+1,+a,-x^2,@b,-1e-3,+2", "--save", "none").Exited(3);
+
+        Assert.Equal(
+            ["'=1+1", "'+a", "'-x^2", "'@b", "-1e-3", "+2"],
+            File.ReadLines(PathOf("out/summary.csv")).Skip(1).Select(line => line.Split(',')[0]));
+    }
 
     [Fact]
     public void Values_split_at_top_level_commas_only() =>

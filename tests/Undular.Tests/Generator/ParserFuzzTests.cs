@@ -22,6 +22,20 @@ public sealed class ParserFuzzTests
     }
 
     [Fact]
+    public void Any_string_of_latex_gives_an_equation_or_a_located_message()
+    {
+        string[] latex =
+        [
+            @"\frac", @"\frac{", "}{", "{", "}", "(", ")", "[", "]", @"\partial", @"\partial_x", "∂", "∇", "/", "^", "^2", "_", "_x", "|",
+            @"\left(", @"\right)", @"\left|", @"\right", @"\sqrt", @"\sin", @"\mathrm", @"{\rm ", @"\over", @"\begin{cases}", @"\end{cases}",
+            @"\begin", @"\text{otherwise}", "&", @"\\", @"\", @"\,", "$", " u", " u", " x", " d", "𝑢", "2", "(2)", "  ", ",", "+", "=", "*",
+        ];
+        var random = new Random(3);
+        var read = Enumerable.Range(0, 40_000).Count(_ => Check("u_t+" + string.Concat(random.GetItems(latex, random.Next(1, 9)))));
+        Assert.InRange(read, 200, 39_000);
+    }
+
+    [Fact]
     public void Any_well_formed_equation_is_kept_whole_or_refused()
     {
         var random = new Random(2);

@@ -1,0 +1,43 @@
+namespace Undular.Symbolic;
+
+internal enum Dialect
+{
+    /// <summary>A function of x and t.</summary>
+    Formula,
+
+    /// <summary>An equation, with derivatives and an equals sign.</summary>
+    Pde,
+
+    /// <summary>What the printer writes for the runtime: names are taken as they stand, traces such as u⁻ among them.</summary>
+    Scheme,
+}
+
+internal enum TokenKind
+{
+    Number,
+    Name,
+    Operator,
+
+    /// <summary>The letters of a derivative, such as the xx of u_xx.</summary>
+    Subscript,
+    End,
+}
+
+internal sealed record Token(TokenKind Kind, string Text, int Column)
+{
+    /// <summary>The line of a LaTeX fraction, which divides all before it in its braces by all after it.</summary>
+    public const string Over = "⌿";
+
+    /// <summary>Whether a bracket only groups, as LaTeX's braces do, and so holds no function's argument.</summary>
+    public bool IsBrace { get; init; }
+
+    public static Token Operator(string symbol, int column) => new(TokenKind.Operator, symbol, column) { IsBrace = true };
+
+    public bool Is(string symbol) => Kind == TokenKind.Operator && Text == symbol;
+}
+
+/// <summary>Text that cannot be read; the column counts from 1.</summary>
+internal sealed class SyntaxException(string message, int column) : Exception(message)
+{
+    public int Column { get; } = column;
+}
