@@ -83,10 +83,15 @@ internal static class Polynomials
 
     /// <summary>A function of x or t stays as it was written: multiplied out, the (x − c)² of a narrow bump would cancel to noise.</summary>
     static bool IsDatum(Expr node) =>
-        (node.Kind == ExprKind.Call || (node.Kind == ExprKind.Power && !(node.Exponent.Integer > 0)))
+        (node.Kind == ExprKind.Call || (node.Kind == ExprKind.Power && !(node.Exponent.Integer > 0)) || IsPowerOfData(node))
         && (node.Has(Jet.X) || node.Has(Jet.T)) && !node.IsCall(Jumps.StandingDerivative);
 
-    static bool IsSumToWholePower(Expr factor) => factor.Base.Kind == ExprKind.Sum && factor.Exponent.Integer > 0;
+    /// <summary>Such as (x − 1000)⁶, whose terms are each 10¹⁸ times its value.</summary>
+    static bool IsPowerOfData(Expr node) =>
+        node.Base.Kind == ExprKind.Sum && node.Exponent.Integer > 1 && (node.Has(Jet.X) || node.Has(Jet.T)) && !node.Has(Jet.Is);
+
+    static bool IsSumToWholePower(Expr factor) =>
+        factor.Base.Kind == ExprKind.Sum && factor.Exponent.Integer > 0 && !IsPowerOfData(factor);
 
     static Expr Limited(Expr e) => e.Terms.Length <= MaxTerms ? e : throw new TooLargeException($"it multiplies out to more than {MaxTerms} terms");
 }

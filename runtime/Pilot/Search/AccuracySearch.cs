@@ -207,8 +207,7 @@ internal sealed class AccuracySearch
         var isAsPredicted = gap <= 2 * (convergence.SpaceError(current) + timeError) || gap < 0.1 * goal.Aim;
         unseen = Math.Max(unseen, timeError > convergence.SpaceError(current) / 3 ? Pacing.Unseen(current, check) : 0);
         var estimate = Margin * gap / (1 - (isAsPredicted ? unseen : Math.Sqrt(unseen)));
-        if (gap <= goal.Aim && FastWaves.Size(runner.Problem, check) is var damped && damped > estimate)
-            lost = damped > FastWaves.Size(runner.Problem, current) / 2 ? damped : 0;
+        lost = gap <= goal.Aim ? FastWaves.LostByBoth(runner.Problem, current, check, estimate) : 0;
         estimate = Math.Max(estimate, lost);
         best = new(current) { Estimate = estimate };
 
@@ -247,8 +246,7 @@ internal sealed class AccuracySearch
     {
         var next = current.Settings.On(spaces.Finer(check.Settings.Space, 1.25), given);
         next = current.Settings.Stepper.IsExponential() ? next : next with { Tolerance = check.Settings.Tolerance };
-        var wantsCells = current.Settings.Stepper.IsExponential() || FastWaves.Missed(runner.Problem, check) > goal.Aim;
-        var mayHelp = spaces.IsOpen && wantsCells && spaces.Fits(next.Space);
+        var mayHelp = spaces.IsOpen && FastWaves.NeedCells(runner.Problem, check, goal.Aim) && spaces.Fits(next.Space);
         if (!mayHelp || !goal.Allows(current, next, double.PositiveInfinity) || Run(firstRun.Suited(next), AnswerProgress) is not { } run)
             return Limit.FastWaves;
         current = run;

@@ -16,14 +16,42 @@ internal sealed class FastWaves : IProbe
     const double StepShare = 1.0 / 30;
     const int Passes = 8;
 
+    /// <summary>The size of the waves that a run and its check have both lost, if that is more than their difference shows.</summary>
+    public static double LostByBoth(SurveyedProblem problem, RunRecord run, RunRecord check, double shown)
+    {
+        var damped = Size(problem, check);
+        var lost = damped > shown && damped > Size(problem, run) / 2 ? damped : 0;
+        return Worn(problem, check) is var worn && worn > shown ? Math.Max(lost, worn) : lost;
+    }
+
+    /// <summary>Whether a run's mesh, and not its steps, loses waves of this size.</summary>
+    public static bool NeedCells(SurveyedProblem problem, RunRecord run, double size) =>
+        run.Settings.Stepper.IsExponential() || Missed(problem, run) > size || Worn(problem, run) > size;
+
     /// <summary>The largest value of the part of the initial data that a run damps away, and the PDE does not.</summary>
     public static double Size(SurveyedProblem problem, RunRecord run) =>
         Missed(problem, run) + (run.Settings.Stepper.IsExponential() ? run.Notes["damped"] : TooFastForSteps(problem, run));
 
     /// <summary>The height of the waves that the mesh never held. They may spread out, so it is taken from their RMS.</summary>
-    public static double Missed(SurveyedProblem problem, RunRecord run) => Kept(problem, run.Settings) is > 0 and var kept
+    static double Missed(SurveyedProblem problem, RunRecord run) => Kept(problem, run.Settings) is > 0 and var kept
         ? kept * Math.Sqrt(2) * run.Snapshots[0].ErrorAgainst(problem.Initial.Function).Rms
         : 0;
+
+    /// <summary>
+    /// The greatest height of the waves that the mesh only just held, and that its fluxes wore away. Their sign is a run that ends
+    /// far smoother than it began.
+    /// </summary>
+    static double Worn(SurveyedProblem problem, RunRecord run)
+    {
+        const double farSmoother = 5;
+
+        // Upwinding takes c·[u]²/2 from ∫u² at each edge, jumps are about this many times the miss, and a step crosses about a cell.
+        const double jumpPerMiss = 4;
+        if (run.Settings.Stepper.IsExponential() || problem.Initial.Features.Breaks.Length > 0)
+            return 0;
+        var missed = Missed(problem, run);
+        return missed > farSmoother * RmsJump(run.Snapshots[^1]) ? jumpPerMiss * missed * Math.Sqrt(run.Clock.Accepted) : 0;
+    }
 
     public bool Look(Sight sight)
     {
@@ -52,6 +80,14 @@ internal sealed class FastWaves : IProbe
         var damping = -LinearSymbol.Of(equation, problem.Initial.Features.Most, problem.Posed.Domain.Left).At(shortest).Real;
         var kept = Math.Exp(-Math.Max(0, double.IsFinite(damping) ? damping : 0) * problem.EndTime);
         return isDampingKnown && kept > 1e-6 ? kept : 0;
+    }
+
+    static double RmsJump(Snapshot state)
+    {
+        var squares = 0.0;
+        for (var cell = 1; cell < state.Cells; cell++)
+            squares += state.Width(cell) * Math.Pow(state.Value(cell, -1) - state.Value(cell - 1, 1), 2);
+        return Math.Sqrt(squares / state.Length);
     }
 
     static double Largest(Snapshot state)

@@ -113,3 +113,6 @@ internal sealed partial class EntangledHeater
 
     public double Reach { get; init; }
 }
+
+[WaveEquation("u_t = (x - 1000)^6*u", Degrees = [7])]
+internal sealed partial class FarPolynomial;

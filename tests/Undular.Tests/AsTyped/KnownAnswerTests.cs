@@ -69,6 +69,10 @@ public sealed class KnownAnswerTests
         Pose(new PulsedAbsorber(), 0, PI, 10, "sin(x)").Between(0, 0).Gives(x => Exp(-0.1 * Sqrt(PI)) * Sin(x));
 
     [Fact]
+    public void A_power_of_a_sum_keeps_its_digits_far_from_the_origin() =>
+        Pose(new FarPolynomial(), 999, 1001, 1, "1").Gives(x => Exp(Pow(x - 1000, 6)));
+
+    [Fact]
     public void A_film_is_a_resistance_in_series() =>
         Pose(new ThinLayer { Place = 0.422, Reach = 0.001, Film = 0.001 }, 0, 1, 10, "1 - x").Between(1, 0)
             .Gives([(0.2, 1 - 0.2 / 2.998), (0.7, 0.3 / 2.998)]);

@@ -9,7 +9,8 @@ internal sealed class NoCertificate : Check
 
     public override IEnumerable<string> Messages(Evidence evidence)
     {
+        var advice = evidence.Findings.IsMet ? "The result agrees with a finer run." : "Check the result against a finer mesh.";
         if (evidence.Problem.Equation.Info is { HasUnprovenTerm: true } info)
-            yield return $"The scheme has no stability certificate, because {info.NoCertificate}. Check the result against a finer mesh.";
+            yield return $"The scheme has no stability certificate, because {info.NoCertificate}. {advice}";
     }
 }

@@ -43,8 +43,9 @@ internal sealed class UnderResolved : Check
             return null;
 
         var (worst, symptom) = isJump ? (jump, "the jump between two cells is") : (top, "the modes decay slowly, and the highest is");
+        var remedy = evidence.Findings.Accuracy is null ? $"Use {evidence.Refinement}, or ask for an accuracy. " : "";
         return Invariant($"The solution is under-resolved at t = {worst.Time:G4} near x = {worst.Position:G4}: ")
-            + Invariant($"{symptom} {worst.Size / evidence.Range:0.#%} of the range of u. Use {evidence.Refinement}, or ask for an accuracy. ")
+            + Invariant($"{symptom} {worst.Size / evidence.Range:0.#%} of the range of u. {remedy}")
             + "A shock or a corner stays under-resolved on any mesh.";
     }
 
@@ -77,6 +78,8 @@ internal sealed class UnderResolved : Check
         var from = mesh.Edges[0];
         foreach (var to in profile.Panels.Append(mesh.Edges[^1]))
         {
+            if (to <= from)
+                continue;
             var (first, last) = (mesh.CellAt(from), mesh.CellAt(to));
             for (var cell = first; cell <= last; cell++)
             {
