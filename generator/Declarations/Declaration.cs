@@ -28,9 +28,19 @@ internal sealed record Declaration
 
 /// <summary>An equation given as text.</summary>
 /// <param name="Written">The text itself.</param>
-/// <param name="Residual">Its left side less its right, with every derivative carried out.</param>
+/// <param name="Residuals">Each equation's left side less its right, with every derivative carried out.</param>
 /// <param name="Groups">The expressions that the writer differentiated in x.</param>
-internal sealed record PdeText(string Written, Expr Residual, EquatableArray<Expr> Groups);
+/// <param name="Unknowns">The unknowns, in order of appearance.</param>
+internal sealed record PdeText(
+    string Written, EquatableArray<Expr> Residuals, EquatableArray<Expr> Groups, EquatableArray<WrittenUnknown> Unknowns);
+
+/// <summary>An unknown as the writer named it.</summary>
+/// <param name="Name">Its name.</param>
+/// <param name="Parts">Its symbol, or those of its real and imaginary parts.</param>
+internal sealed record WrittenUnknown(string Name, EquatableArray<Expr> Parts)
+{
+    public bool IsComplex => Parts.Count == 2;
+}
 
 /// <summary>A number that is read when the solver is built.</summary>
 /// <param name="Symbol">Its name in formulas.</param>

@@ -23,12 +23,12 @@ internal static class DeclarationReader
     {
         var syntax = (AttributeSyntax)attribute.ApplicationSyntaxReference!.GetSyntax(cancellationToken);
         var scope = new MemberScope(type, compilation);
-        var written = attribute.ConstructorArguments is [var argument] ? argument.Value as string ?? "" : null;
+        var written = attribute.ConstructorArguments.IsEmpty ? null : string.Join("; ", attribute.ConstructorArguments.SelectMany(Strings));
         Declaration? declaration = null;
         try
         {
             var name = TypeNameReader.Read(type, compilation, cancellationToken);
-            var text = written is null ? null : ReadText(written, scope, syntax);
+            var text = written is null ? null : ReadText(written, attribute, scope, syntax);
             var members = TermMembers.Read(scope, text is not null, cancellationToken);
             declaration = new()
             {
@@ -52,6 +52,9 @@ internal static class DeclarationReader
         return new(declaration, new(scope.Findings.Distinct()), syntax.GetLocation());
     }
 
+    static IEnumerable<string> Strings(TypedConstant argument) =>
+        argument.Kind != TypedConstantKind.Array ? [argument.Value as string ?? ""] : argument.IsNull ? [] : argument.Values.SelectMany(Strings);
+
     static TypedConstant? Option(AttributeData attribute, string name) =>
         attribute.NamedArguments.Where(option => option.Key == name && !option.Value.IsNull).Select(option => (TypedConstant?)option.Value).FirstOrDefault();
 
@@ -65,7 +68,7 @@ internal static class DeclarationReader
             : throw new RefusalException(Diagnostics.BadDegrees, $"Degrees must lie between 0 and {MaxDegree}. Remove the others; more cells give more accuracy.");
     }
 
-    static PdeText ReadText(string written, MemberScope scope, AttributeSyntax syntax)
+    static PdeText ReadText(string written, AttributeData attribute, MemberScope scope, AttributeSyntax syntax)
     {
         var captured = scope.Type.InstanceConstructors
             .Where(constructor => constructor.DeclaringSyntaxReferences.Any(reference => reference.GetSyntax() is TypeDeclarationSyntax))
@@ -74,10 +77,18 @@ internal static class DeclarationReader
         var names = numbers.Select(member => member.Name).Distinct().ToList();
         try
         {
-            PdeReader.RequireBackslashes(syntax.ArgumentList!.Arguments[0].Expression.ToString());
-            return PdeReader.Read(written, name => Names.Match(name.Text, names) is { } match
+            foreach (var argument in syntax.ArgumentList!.Arguments)
+                PdeReader.RequireBackslashes(argument.Expression.ToString());
+            Expr Resolve(Token name) => Names.Match(name.Text, names) is { } match
                 ? scope.Read(numbers.First(member => member.Name == match))
-                : throw new SyntaxException(Unknown(name.Text, names), name.Column)).Text;
+                : throw new SyntaxException(Unknown(name.Text, names), name.Column);
+
+            // A property I must not take the i of a Schrödinger equation.
+            return new PdeReader(written, Resolve)
+            {
+                IsParameter = name => name == "i" ? names.Contains(name) : Names.Match(name, names) is not null,
+                Complex = Option(attribute, "Complex") is { } complex ? [.. Strings(complex)] : [],
+            }.Read();
         }
         catch (SyntaxException fault)
         {
@@ -97,6 +108,9 @@ internal static class DeclarationReader
     {
         var argument = syntax.ArgumentList!.Arguments[0];
         var start = argument.ToString().IndexOf(written, StringComparison.Ordinal);
-        return start < 0 ? argument.GetLocation() : Location.Create(syntax.SyntaxTree, new TextSpan(argument.SpanStart + start + column - 1, 1));
+        if (start >= 0)
+            return Location.Create(syntax.SyntaxTree, new TextSpan(argument.SpanStart + start + column - 1, 1));
+        var texts = syntax.ArgumentList.Arguments.Where(each => each.NameEquals is null).ToList();
+        return texts[Math.Min(written.Take(column - 1).Count(letter => letter == ';'), texts.Count - 1)].GetLocation();
     }
 }

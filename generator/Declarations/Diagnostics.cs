@@ -37,6 +37,7 @@ internal sealed record Finding(DiagnosticDescriptor Descriptor, string Message, 
     public static Finding From(Exception exception) => exception switch
     {
         RefusalException refusal => refusal.Finding,
+        UnsupportedException => new(Diagnostics.Refused, exception.Message),
         Symbolic.TooLargeException => new(Diagnostics.Refused, $"The equation is too large: {exception.Message}. Simplify it."),
         _ => new(Diagnostics.GeneratorFault, $"Undular failed on this equation ({exception.Message}). Please report it; another way of writing the equation may work."),
     };

@@ -2,121 +2,39 @@ using Undular.Symbolic;
 
 namespace Undular.Generator.Declarations;
 
-/// <summary>u_t − μ u_xxt + the sum of the terms = 0.</summary>
-internal sealed record Equation(Declaration Declaration, Expr Mu, EquatableArray<Term> Terms)
+/// <summary>A real system of first order in t. A complex unknown is two of its fields, and u_tt adds the field u_t.</summary>
+internal sealed record Equation(Declaration Declaration, EquatableArray<Row> Rows)
 {
+    public const int MaxFields = 16;
+
+    public IEnumerable<Term> Terms => Rows.SelectMany(row => row.Terms);
+
+    public IEnumerable<WrittenUnknown> ComplexUnknowns => Declaration.Text?.Unknowns.Where(unknown => unknown.IsComplex) ?? [];
+
+    public Row RowOf(Expr field) => Rows.First(row => row.Field == field);
+
+    /// <summary>The row of a field's u_t, if the field has u_tt.</summary>
+    public Row? RateOf(Expr field) => Rows.FirstOrDefault(row => row.Field == Jet.Of(field, 0, 1));
+}
+
+/// <summary>u_t − μ u_xxt + ν u_xxxxt + the sum of the terms = 0, for one real field u.</summary>
+internal sealed record Row(Expr Field, EquatableArray<Term> Terms)
+{
+    public Expr Mu { get; init; } = Expr.Zero;
+
+    public Expr Nu { get; init; } = Expr.Zero;
+
+    /// <summary>What the equation as written was divided by.</summary>
+    public Expr Divisor { get; init; } = Expr.One;
+
+    public int MassOrder => !Nu.IsZero ? 4 : Mu.IsZero ? 0 : 2;
+
+    /// <summary>The time derivatives.</summary>
+    public Expr InTime => Jet.Of(Field, 0, 1) - Mu * Jet.Of(Field, 2, 1) + Nu * Jet.Of(Field, 4, 1);
+
+    /// <summary>The square of the field, in the norm of its mass operator.</summary>
+    public Expr Square => Field.Pow(2) + Mu * Jet.Of(Field, 1).Pow(2) + Nu * Jet.Of(Field, 2).Pow(2);
+
     /// <summary>The sum of the terms, with every derivative carried out.</summary>
     public Expr Spatial => Expr.Sum(Terms.Select(term => term.Value));
-}
-
-/// <summary>One term of an equation, (flux)_x + rest, in a shape that a rule knows.</summary>
-internal abstract record Term
-{
-    public virtual Expr Flux => Expr.Zero;
-
-    public virtual Expr Rest => Expr.Zero;
-
-    public Expr Value => Flux.Expand().Dx() + Rest;
-
-    /// <summary>The highest x-derivative in the term.</summary>
-    public virtual int Order => Math.Max(0, Math.Max(Flux.IsZero ? 0 : Math.Max(0, Jet.Order(Flux)) + 1, Jet.Order(Rest)));
-
-    /// <summary>The coefficient of the highest derivative, once the term is linearised.</summary>
-    public Expr Leading => Value.Derivative(Jet.Of(Order)).Expand();
-}
-
-/// <summary>f(u, x, t)_x</summary>
-internal sealed record Convection(Expr F) : Term
-{
-    public override Expr Flux => F;
-}
-
-/// <summary>c(u, x, t) u_x, where it is not the derivative of a closed form.</summary>
-internal sealed record Advection(Expr Speed) : Term
-{
-    public override Expr Rest => Speed * Jet.Of(1);
-}
-
-/// <summary>A function of u, x and t alone: reaction and forcing.</summary>
-internal sealed record Reaction(Expr Rate) : Term
-{
-    /// <summary>Whether it is free of u and left out of the kernels, for the runtime to project.</summary>
-    public bool IsSource { get; init; }
-
-    public override Expr Rest => Rate;
-}
-
-/// <summary>
-/// c (ρ(u) ∂ⁿ φ(∂ⁿ⁻¹(ρ(u) u_x)))_x, of order 2n + 1, or its even-order twin with no φ. Diffusion, linear dispersion and
-/// Xu and Shu's r, g and s, h terms are all of this shape. With an operand v(u), it is c ∂ᵐ v(u).
-/// </summary>
-/// <param name="Length">The order m.</param>
-/// <param name="Coefficient">c, which is the same at every x.</param>
-internal sealed record Chain(int Length, Expr Coefficient) : Term
-{
-    /// <summary>The argument of <see cref="Inner"/>.</summary>
-    public static Expr Argument { get; } = Expr.Symbol("#z");
-
-    /// <summary>ρ, which is r', s' or √a.</summary>
-    public Expr Slope { get; init; } = Expr.One;
-
-    /// <summary>φ, which is g or h.</summary>
-    public Expr Inner { get; init; } = Argument;
-
-    public Expr Operand { get; init; } = Jet.U;
-
-    /// <summary>For diffusion whose coefficient may be negative: the slope is then a itself, and stands only on the inside.</summary>
-    public bool IsSigned { get; init; }
-
-    public Expr OuterSlope => IsSigned ? Expr.One : Slope;
-
-    public bool IsLinear => Slope == Expr.One && Inner == Argument && Operand == Jet.U;
-
-    public override int Order => Length;
-
-    public override Expr Flux
-    {
-        get
-        {
-            var flux = Length == 1 ? Operand : Slope * Operand.Expand().Dx();
-            for (var i = 1; i < Length - 1; i++)
-                flux = (i == Length / 2 ? Inner.Substitute(Argument, flux) : flux).Expand().Dx();
-            return Coefficient * OuterSlope * flux;
-        }
-    }
-
-    /// <summary>Moves constant factors into the coefficient, so that one term has one form.</summary>
-    public static Chain Of(int length, Expr slope, Expr inner)
-    {
-        if (!slope.Has(Jet.Varies))
-            (slope, inner) = (Expr.One, slope * inner.Substitute(Argument, slope * Argument));
-        var gain = inner.Derivative(Argument).Expand();
-        return gain.Has(Argument) || inner.Degree(Argument) is null ? new(length, Expr.One) { Slope = slope, Inner = inner } : new(length, gain) { Slope = slope };
-    }
-
-    /// <summary>−(a u_x)_x</summary>
-    public static Chain Diffusion(Expr a) => a.Has(Jet.Varies) ? new(2, -1) { Slope = a.Pow(Expr.Half) } : new(2, (-a).Expand());
-
-    /// <summary>The same, with no root taken of what may be negative.</summary>
-    public static Chain SignedDiffusion(Expr a)
-    {
-        var (constant, unit) = Factoring.Content(a.Expand(), Jet.Varies);
-        return Signs.Of(unit) is var sign and not 0
-            ? new(2, (-sign * constant).Expand()) { Slope = (sign * unit).Pow(Expr.Half) }
-            : new(2, -1) { Slope = a, IsSigned = true };
-    }
-}
-
-/// <summary>b u_x u_xx + c u u_xxx, as in the Lax equation.</summary>
-internal sealed record LaxPair(Expr B, Expr C) : Term
-{
-    public override Expr Flux => C * Jet.U * Jet.Of(2) + ((B - C) / 2).Expand() * Jet.Of(1).Pow(2);
-}
-
-/// <summary>Whatever fits no known shape.</summary>
-internal sealed record Plain(Expr Conserved, Expr Other) : Term
-{
-    public override Expr Flux => Conserved;
-
-    public override Expr Rest => Other;
 }

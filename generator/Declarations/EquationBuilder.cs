@@ -2,18 +2,46 @@ using Undular.Symbolic;
 
 namespace Undular.Generator.Declarations;
 
-/// <summary>Brings a declaration, by members or by text, to one list of terms.</summary>
+/// <summary>Brings a declaration, by members or by text, to rows of terms.</summary>
 internal static class EquationBuilder
 {
     public static Equation Build(Declaration declaration)
     {
-        var source = declaration.Member("Source") ?? Expr.Zero;
-        var (mu, terms) = declaration.Text is { } text ? FromText(text) : (declaration.Member("Mu") ?? Expr.Zero, FromMembers(declaration));
-        List<Term> kept = [.. terms.Append(new Reaction(-source)).SelectMany(SplitOffSource).Where(term => !term.Value.Expand().IsZero)];
-        var signed = kept.Select(term => AllowEitherSign(term, mu, kept));
-        var equation = new Equation(declaration, mu, new(signed.OrderBy(term => term.Order)));
-        RefuseIllPosed(equation);
+        var rows = declaration.Text is { } text
+            ? RowReader.Read(text)
+            : [new(Jet.U, new(FromMembers(declaration))) { Mu = declaration.Member("Mu") ?? Expr.Zero }];
+        RefuseOneUnknownOptions(declaration, rows.Count);
+
+        // The last row of a lone unknown is that of its highest time derivative.
+        var last = rows[rows.Count - 1];
+        var source = new Reaction(-(declaration.Member("Source") ?? Expr.Zero)).On(last.Field);
+        rows[rows.Count - 1] = last with { Terms = new([.. last.Terms, source]) };
+
+        var equation = new Equation(declaration, new(StiffSplit.Apply(rows.ConvertAll(Tidied)).Select(InOrder)));
+        foreach (var row in equation.Rows)
+            RefuseIllPosed(row, isAlone: rows.Count == 1);
         return equation;
+    }
+
+    static Row Tidied(Row row)
+    {
+        row = InOrder(row with { Terms = new(row.Terms.SelectMany(SplitOffSource)) });
+        return row with { Terms = new(row.Terms.Select(term => AllowEitherSign(term, row))) };
+    }
+
+    static Row InOrder(Row row) => row with { Terms = new(row.Terms.Where(term => !term.Value.Expand().IsZero).OrderBy(term => term.Order)) };
+
+    static void RefuseOneUnknownOptions(Declaration declaration, int fields)
+    {
+        if (fields > 1 && (declaration.Sides is not null || declaration.GlobalSpeed))
+            throw new RefusalException(Diagnostics.BadSides, "Sides and GlobalSpeed are for one real unknown of first order in t. Leave them out.");
+        if (declaration.Text?.Unknowns is { } unknowns and not [{ IsComplex: false }] && declaration.Members.Count > 0)
+        {
+            throw new RefusalException(
+                Diagnostics.TermShape,
+                $"{declaration.Members[0].Name} serves one real unknown. Give each of {string.Join(", ", unknowns.Select(unknown => unknown.Name))} "
+                + "its own in Problem.Unknowns, and rename the method.");
+        }
     }
 
     /// <summary>The runtime projects a source across its jumps, and only once if it can. A smooth moving one is faster in a kernel.</summary>
@@ -23,15 +51,15 @@ internal static class EquationBuilder
             return [term];
         static bool Moves(Expr part) => part.Factors.Any(factor => factor.Has(Jet.X) && factor.Has(Jet.T));
         var source = reaction.Rate.Where(part => part.Has(Jet.X) && !part.Has(Jet.Is) && (!Moves(part) || Jumps.HasCorner(part)));
-        return [new Reaction(reaction.Rate - source), new Reaction(source) { IsSource = true }];
+        return [reaction with { Rate = reaction.Rate - source }, reaction with { Rate = source, IsSource = true }];
     }
 
     /// <summary>Diffusion must be positive only where nothing else holds the short waves back.</summary>
-    static Term AllowEitherSign(Term term, Expr mu, List<Term> terms)
+    static Term AllowEitherSign(Term term, Row row)
     {
-        var isAlone = mu.IsZero && terms.TrueForAll(other => other == term || other.Order < 2);
+        var isAlone = row.MassOrder == 0 && row.Terms.All(other => other == term || other.Order < 2);
         return !isAlone && term is Chain { Length: 2, Slope: { Kind: ExprKind.Power } root } && Signs.Of(root.Base) <= 0
-            ? Chain.SignedDiffusion(root.Base)
+            ? Chain.SignedDiffusion(root.Base).On(term.U)
             : term;
     }
 
@@ -48,44 +76,25 @@ internal static class EquationBuilder
         }
     }
 
-    static (Expr Mu, IEnumerable<Term> Terms) FromText(PdeText text)
+    /// <summary>Only signs that are known now: the runtime makes the same test on those that hang on parameters, data or coupling.</summary>
+    static void RefuseIllPosed(Row row, bool isAlone)
     {
-        static bool IsInTime(string name) => Jet.Is(name) && Jet.Orders(name).InT > 0;
-        var (ut, uxxt) = (Jet.Of(0, 1), Jet.Of(2, 1));
-        var residual = text.Residual.Expand();
-        var inTime = residual.Where(term => term.Has(IsInTime)).Collect(Jet.Is);
-        if (inTime.Keys.FirstOrDefault(monomial => monomial != ut && monomial != uxxt) is { } other)
-            throw Refuse($"The term {other} is not supported: time derivatives may appear only as u_t and u_xxt, not multiplied by u.");
-        if (!inTime.TryGetValue(ut, out var scale))
-            throw Refuse("The equation has no u_t, so it does not say how u changes in time. If it evolves in another variable, call that t; steady problems are not supported.");
-        var mu = inTime.TryGetValue(uxxt, out var coefficient) ? (-coefficient / scale).Expand() : Expr.Zero;
-        if (mu.Has(Jet.X) || mu.Has(Jet.T))
-            throw Refuse("A coefficient of u_xxt that depends on x or t is not supported. Make it a constant.");
-        var spatial = Expr.Sum(residual.Terms.Where(term => !term.Has(IsInTime)).Select(term => term / scale)).Expand();
-        if (spatial.Nodes().Find(node => (node.IsCall("floor") || node.IsCall("mod")) && node.Has(Jet.Is)) is { } jumping)
-            throw Refuse($"'{jumping.Name}' of u has no derivative, so it is not supported. Use a continuous function of u.");
-        var standing = spatial.Where(term => term.Nodes().Exists(node => node.IsCall(Jumps.StandingDerivative)));
-        var fluxes = standing.Collect(Jet.Varies).Select(term => term.Key.IsCall(Jumps.StandingDerivative)
-            ? term.Value * term.Key.Args[0]
-            : throw Refuse("The derivative of a function that jumps is multiplied by one that varies, which has no meaning at the jump. Smooth the jump, with tanh for example."));
-        var form = ConservationForm.Of(spatial - standing, text.Groups);
-        return (mu, Recogniser.Read(form with { Flux = (form.Flux + Expr.Sum(fluxes)).Expand() }, text.Groups));
-    }
+        var (rate, highestMass) = (Jet.Of(row.Field, 0, 1), Jet.Of(row.Field, row.MassOrder, 1));
+        if (Signs.Of(row.Nu.IsZero ? row.Mu : row.Nu) < 0)
+        {
+            throw Refuse($"The equation is ill-posed: with {rate} {(row.Nu.IsZero ? '+' : '-')} c {highestMass} and c > 0, "
+                + $"one wavelength grows without bound. Reverse the sign of {highestMass}.");
+        }
 
-    /// <summary>Only signs that are known now: the runtime makes the same test on those that hang on parameters or data.</summary>
-    static void RefuseIllPosed(Equation equation)
-    {
-        if (Signs.Of(equation.Mu) < 0)
-            throw Refuse("The equation is ill-posed: with u_t + c u_xxt and c > 0, one wavelength grows without bound. Reverse the sign of u_xxt.");
-        var order = equation.Terms.Select(term => term.Order).Where(order => order % 2 == 0).DefaultIfEmpty().Max();
-        var leading = Expr.Sum(equation.Terms.Where(term => term.Order == order).Select(term => term.Leading));
+        var order = row.Terms.Select(term => term.Order).Where(order => order % 2 == 0).DefaultIfEmpty().Max();
+        var leading = Expr.Sum(row.Terms.Where(term => term.Order == order).Select(term => term.Leading));
 
         // Between two ends, a higher dispersive term carries short waves out faster than they grow.
-        var isHighest = equation.Terms.All(term => term.Order <= order);
-        if (isHighest && order > (equation.Mu.IsZero ? 0 : 2) && Signs.Of(leading) == (order % 4 == 0 ? -1 : 1))
+        var isHighest = isAlone && row.Terms.All(term => term.Order <= order);
+        if (isHighest && order > row.MassOrder && Signs.Of(leading) == (order % 4 == 0 ? -1 : 1))
         {
-            throw Refuse($"The equation is ill-posed: its highest even derivative, {Jet.Of(order)}, is backward diffusion, so the shorter a wave, the faster it grows. "
-                + "Reverse its sign, or add a dissipative term of higher order.");
+            throw Refuse($"The equation is ill-posed: its highest even derivative, {Jet.Of(row.Field, order)}, is backward diffusion, "
+                + "so the shorter a wave, the faster it grows. Reverse its sign, or add a dissipative term of higher order.");
         }
     }
 

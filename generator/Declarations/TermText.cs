@@ -8,20 +8,26 @@ internal static class TermText
     /// <summary>Stands for text that is no expression. It sorts after every other symbol, so coefficients are written first.</summary>
     static readonly Expr Placeholder = Expr.Symbol("zzzz");
 
-    public static string Of(Equation equation, Printer printer)
+    public static string Of(Equation equation, Printer printer) => string.Join("; ", Lines(equation, printer));
+
+    /// <summary>Each row, but for those that only say that u_t is the rate of u.</summary>
+    public static IEnumerable<string> Lines(Equation equation, Printer printer) =>
+        equation.Rows.Where(row => equation.RateOf(row.Field) is null).Select(row => Of(row, printer));
+
+    static string Of(Row row, Printer printer)
     {
-        var pieces = equation.Terms.OrderBy(term => term.Order == 0).Select(term => Of(term, printer));
-        var sum = pieces.Aggregate(printer.Print(Jet.Of(0, 1) - equation.Mu * Jet.Of(2, 1)), (text, piece) => piece[0] == '-' ? $"{text} - {piece.Substring(1)}" : $"{text} + {piece}");
-        return sum + " = 0";
+        var pieces = row.Terms.OrderBy(term => term.Order == 0).Select(term => Of(term, printer));
+        static string Join(string text, string piece) => piece[0] == '-' ? $"{text} - {piece.Substring(1)}" : $"{text} + {piece}";
+        return pieces.Aggregate(printer.Print(row.InTime), Join) + " = 0";
     }
 
     public static string Of(Term term, Printer printer)
     {
         if (term is Chain { IsLinear: true })
             return printer.Print(term.Value);
-        if (term is Chain { Operand: var operand } chain && operand != Jet.U)
+        if (term is Chain { Operand: var operand } chain && operand != term.U)
             return Around(chain.Coefficient * Placeholder, printer.Derivative(operand, chain.Length), printer);
-        if (term is Chain { Length: > 2 } dispersion && Antiderivatives.Of(dispersion.Slope, Jet.U, []) is { } r)
+        if (term is Chain { Length: > 2 } dispersion && Antiderivatives.Of(dispersion.Slope, term.U, []) is { } r)
             return OfDispersion(dispersion, r, printer);
 
         var flux = term is Convection or Chain { Length: 2 } ? term.Flux : term.Flux.Expand();
@@ -35,7 +41,7 @@ internal static class TermText
     static string OfDispersion(Chain chain, Expr r, Printer printer)
     {
         var (half, isLinear) = (chain.Length / 2, chain.Inner == Chain.Argument);
-        string Derivative(Expr of, int order) => of == Jet.U ? printer.Print(Jet.Of(order)) : printer.Derivative(of, order);
+        string Derivative(Expr of, int order) => of == chain.U ? printer.Print(Jet.Of(of, order)) : printer.Derivative(of, order);
         var inner = isLinear
             ? Derivative(r.WithoutCoefficient(), 2 * half)
             : Around(printer.Derivative(chain.Inner.Substitute(Chain.Argument, Placeholder), half), Derivative(r, half), printer);

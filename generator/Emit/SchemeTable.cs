@@ -19,7 +19,9 @@ internal static class SchemeTable
         code.Line($"Parameters = {List(declaration.Parameters.Select(parameter => parameter.Symbol))},");
         code.Line($"Degrees = [{string.Join(", ", declaration.Degrees)}],");
         code.Line($"StiffIsLinear = {(scheme.StiffIsLinear ? "true" : "false")},");
-        Optional("Mu", equation.Mu.IsZero ? null : Formula(equation.Mu));
+        Optional("Complex", equation.ComplexUnknowns.Any() ? List(equation.ComplexUnknowns.Select(unknown => unknown.Name)) : null);
+        if (equation.Rows.Any(row => row.MassOrder > 0 || row.Divisor != Expr.One))
+            Table("Rows", equation.Rows.Select(RowRow));
         Optional("Exact", declaration.Member("Exact") is { } exact ? Formula(exact) : null);
         Optional("NoCertificate", certificate.Density is null ? Literal(certificate.Remark) : null);
         Optional("Margin", certificate.Provisos.Count == 0 ? null : certificate.Provisos.Any(proviso => proviso.Has(Jet.T)) ? Formula(-1) : Formula(certificate.Provisos.Aggregate(Expr.Min)));
@@ -27,7 +29,7 @@ internal static class SchemeTable
         Optional("Settings", scheme.Settings.Count == 0 ? null : List(scheme.Settings));
         if (scheme.Extensions.Count > 0)
             Table("Extensions", scheme.Extensions.Select(extension => ExtensionRow(scheme, extension)));
-        Table("Terms", scheme.Parts.Where(part => part.Term is not null).Select(part => TermRow(part.Term!, part.Direction)));
+        Table("Terms", scheme.Parts.Where(part => part.Term is not null).Select(part => TermRow(scheme, part.Term!, part.Direction)));
         Table("Stages", scheme.Stages.Select((stage, i) => StageRow(scheme, stage, kernels.Jacobians[i])));
         Table("Invariants", Invariants.Of(equation, certificate).Select(invariant => $"new({Literal(invariant.Name)}, {Formula(invariant.Density)}, {Formula(invariant.Leak)})"));
         code.Close("};");
@@ -47,11 +49,24 @@ internal static class SchemeTable
         }
     }
 
-    static string TermRow(Term term, Expr? direction) => Row(
+    static string RowRow(Row row) => Row(
+        "",
+        ("Mu", NonZero(row.Mu)),
+        ("Nu", NonZero(row.Nu)),
+        ("Divisor", row.Divisor == Expr.One ? null : Literal(StageText.Display.Print(row.Divisor))));
+
+    static Expr SizeOf(Term term) => term.Order == 0
+        ? Invariants.Size(term.Value.Expand())
+        : Expr.Sum(term.Fields.DefaultIfEmpty(term.U).Select(field => Invariants.Size(term.LeadingIn(field))));
+
+    static string TermRow(Scheme scheme, Term term, Expr? direction) => Row(
         $"{Literal(TermText.Of(term, Printer.Plain))}, {term.Order}",
+        ("Row", scheme.Fields.IndexOf(term.Row.Name) is > 0 and var row ? $"{row}" : null),
+        ("IsCoupling", term.IsCoupling ? "true" : null),
+        ("IsStiff", term.IsStiff == term.Order > 1 ? null : term.IsStiff ? "true" : "false"),
         ("Flux", NonZero(term.Flux)),
         ("Rest", NonZero(term.Rest)),
-        ("Size", Formula(Invariants.Size(term.Order == 0 ? term.Value.Expand() : term.Leading))),
+        ("Size", Formula(SizeOf(term))),
         ("Direction", direction is null ? null : Formula(direction)),
         ("IsSource", term is Reaction { IsSource: true } ? "true" : null));
 
@@ -65,7 +80,7 @@ internal static class SchemeTable
     {
         var flux = stage.Form.Flux.Map(scheme.Resolve);
         return Row(
-            stage.Role == Role.Auxiliary ? Literal(stage.Name) : $"{Literal(scheme.Fields.Names[0])}, StageRole.{stage.Role}",
+            stage.Role == Role.Auxiliary ? Literal(stage.Name) : $"{Literal(stage.Row.Name)}, StageRole.{stage.Role}",
             ("Source", NonZero(stage.Form.Source)),
             ("Volume", NonZero(stage.Form.Volume)),
             ("Flux", flux.IsZero ? null : Formula(flux.Minus)),
@@ -84,5 +99,5 @@ internal static class SchemeTable
 
     static string? NonZero(Expr e) => e.IsZero ? null : Formula(e);
 
-    static string Formula(Expr e) => e.Size <= MaxFormulaSize ? Literal(e.ToString()) : throw new TooLargeException($"one of its fluxes has more than {MaxFormulaSize} parts");
+    static string Formula(Expr e) => e.Size <= MaxFormulaSize ? Literal(Printer.Marked.Print(e)) : throw new TooLargeException($"one of its fluxes has more than {MaxFormulaSize} parts");
 }

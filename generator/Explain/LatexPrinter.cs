@@ -10,18 +10,18 @@ internal sealed class LatexPrinter : Printer
 
     protected override string Symbol(string name)
     {
-        if (Jet.Is(name))
-            return name == "u" ? name : $"u_{{{name.Substring(2)}}}";
-        var plain = name switch { SchemeSymbols.Theta => "Theta", SchemeSymbols.Speed => "alpha", _ => SchemeSymbols.FieldOf(name).TrimStart('#') };
-        var stem = string.Concat(plain.TakeWhile(c => !char.IsDigit(c)));
-
-        // An index such as the 2x of c2x would read as a derivative.
-        stem = plain.Skip(stem.Length).All(char.IsDigit) ? stem : plain;
-        var letter = Names.IsSpeltGreek(stem) ? "\\" + stem : stem.Length == 1 ? stem : $"\\mathit{{{stem}}}";
+        if (Jet.Is(name) && Jet.Stem(name) is var unknown && unknown != name)
+            return $"{(unknown.Any(letter => letter == '_' || char.IsDigit(letter)) ? $"{{{Symbol(unknown)}}}" : Symbol(unknown))}_{{{name.Substring(unknown.Length + 1)}}}";
+        var plain = name switch
+        {
+            SchemeSymbols.Theta => "Theta",
+            SchemeSymbols.Speed => "alpha",
+            _ => SchemeSymbols.FieldOf(name).TrimStart('#', Jet.Mark),
+        };
+        var indexed = plain.Split(['_'], 2) is [var owner, var index] ? $"{{{Letters(owner)}}}_{{{Letters(index.Replace('_', ','))}}}" : Letters(plain);
 
         // A tilde keeps a Lax-Friedrichs speed apart from a parameter named alpha.
-        letter = name[0] == '#' && stem == "alpha" ? $"\\tilde{letter}" : letter;
-        var indexed = stem == plain ? letter : $"{letter}_{{{plain.Substring(stem.Length)}}}";
+        indexed = name[0] == '#' && plain.StartsWith("alpha", StringComparison.Ordinal) ? $"\\tilde{indexed}" : indexed;
         return name[name.Length - 1] switch
         {
             SchemeSymbols.Minus => $"{{{indexed}^-}}",
@@ -29,6 +29,16 @@ internal sealed class LatexPrinter : Printer
             SchemeSymbols.Slope => $"{{{indexed}}}_x",
             _ => indexed,
         };
+    }
+
+    static string Letters(string plain)
+    {
+        var stem = string.Concat(plain.TakeWhile(c => !char.IsDigit(c)));
+
+        // An index such as the 2x of c2x would read as a derivative.
+        stem = stem.Length > 0 && plain.Skip(stem.Length).All(char.IsDigit) ? stem : plain;
+        var letter = Names.IsSpeltGreek(stem) ? "\\" + stem : stem.Length == 1 ? stem : $"\\mathit{{{stem}}}";
+        return stem == plain ? letter : $"{letter}_{{{plain.Substring(stem.Length)}}}";
     }
 
     protected override string Bracket(string inner) => $"\\left({inner}\\right)";

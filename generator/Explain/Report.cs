@@ -17,7 +17,13 @@ internal abstract class Report
     {
         var equation = scheme.Equation;
         Heading("Conservation form");
-        Equations([(TermText.Of(equation, Printer), null)]);
+        Equations([.. TermText.Lines(equation, Printer).Select(line => (line, (string?)null))]);
+        foreach (var unknown in equation.ComplexUnknowns)
+        {
+            var parts = $"{Print(unknown.Parts[0])} + i {Print(unknown.Parts[1])}";
+            Paragraph($"The complex unknown is {Math($"{Print(Jet.Unknown(unknown.Name))} = {parts}")}.");
+        }
+
         WriteExtensions(scheme);
         WriteSystem(scheme);
         WriteFluxes(scheme);
@@ -29,6 +35,7 @@ internal abstract class Report
         Paragraph(certificate.Density is { } density
             ? $"{Math(Integral(density))} {Words($"does not grow on a periodic domain{certificate.Remark}. The interface terms of each part were checked against the energy identity.")}"
             : Words($"None, because {certificate.Remark}."));
+        WriteInvariants(equation, certificate);
         WriteBoundaries(scheme);
         return Output.ToString().Trim() + "\n";
     }
@@ -70,16 +77,35 @@ internal abstract class Report
     void WriteSystem(Scheme scheme)
     {
         Heading("First-order system");
-        var rate = scheme.Parts.Where(part => part.Term is not null).Select(part => part.Form).Aggregate(Form.Projection(0), (a, b) => a + b);
-        var left = scheme.Parts.FirstOrDefault(part => part.Role == Role.Mass) is { } mass ? $"({StageText.Of(mass.Form, Printer)})_t" : "u_t";
-        Equations([.. scheme.Auxiliaries.Select(stage => ($"{Print(Expr.Symbol(stage.Name))} = {StageText.Of(stage.Form, Printer)}", (string?)null)), ($"{left} = {StageText.Of(rate, Printer)}", null)]);
+        var definitions = scheme.Auxiliaries.Select(stage => $"{Print(Expr.Symbol(stage.Name))} = {StageText.Of(stage.Form, Printer)}");
+        var rates = scheme.Equation.Rows.Select(row =>
+        {
+            var parts = scheme.Parts.Where(part => part.Row == row.Field).ToList();
+            var rate = parts.Where(part => part.Term is not null).Select(part => part.Form).Aggregate(Form.Projection(0), (a, b) => a + b);
+            var left = row.MassOrder > 0 ? $"({StageText.Of(parts.Last().Form, Printer)})_t"
+                : scheme.Equation.RateOf(row.Field) is null ? Print(Jet.Of(row.Field, 0, 1))
+                : $"({Print(row.Field)})_t";
+            return $"{left} = {StageText.Of(rate, Printer)}";
+        });
+        Equations([.. definitions.Concat(rates).Select(line => (line, (string?)null))]);
+    }
+
+    void WriteInvariants(Equation equation, Certificate certificate)
+    {
+        var conserved = Invariants.Of(equation, certificate).Where(invariant => invariant.Leak != Expr.One).ToList();
+        if (conserved.Count == 0)
+            return;
+        Heading("Invariants");
+        Paragraph("The PDE conserves these on a periodic domain, while the solution is smooth.");
+        Equations(conserved.ConvertAll(invariant =>
+            (Integral(invariant.Density), (string?)(invariant.Name + (invariant.Leak.IsZero ? "" : $", if {invariant.Leak} = 0")))));
     }
 
     void WriteFluxes(Scheme scheme)
     {
         // A rate holds the negative of its term; the flux reads better with the term's own sign.
         var forms = scheme.Auxiliaries.Select(stage => (stage.Form, Reason: $"for {stage.Name}: {stage.Reason}"))
-            .Concat(scheme.Parts.Select(part => (Form: part.Term is null ? part.Form : -1 * part.Form, Reason: $"for u: {part.Reason}")));
+            .Concat(scheme.Parts.Select(part => (Form: part.Term is null ? part.Form : -1 * part.Form, Reason: $"for {part.Row}: {part.Reason}")));
         var lines = new List<(string, string?)>();
         foreach (var (form, reason) in forms.Where(entry => !entry.Form.Flux.IsZero))
         {
@@ -140,31 +166,7 @@ internal abstract class Report
     void WriteBoundaries(Scheme scheme)
     {
         Heading("Boundary conditions");
-        var hasMass = !scheme.Equation.Mu.IsZero;
-        var order = scheme.Equation.Terms.Select(term => term.Order).Append(hasMass ? 2 : 0).Max();
-        var top = scheme.Parts.Where(part => part.Term?.Order == order).ToList();
-        string Given(int count) => string.Join(", ", Enumerable.Range(0, count).Select(i => Math(Print(Jet.Of(i)))));
-        var (half, direction) = (order / 2, top.Count == 0 || top.Any(part => part.Direction is null) ? null : Expr.Sum(top.Select(part => part.Direction!)));
-        if (order % 2 == 0)
-        {
-            Paragraph(order == 0 ? "None." : order == 2 && !hasMass ? $"Each end takes {Math("u")} or {Math(Print(Jet.Of(1)))}." : $"Each end takes {Given(half)}.");
-        }
-        else if (direction is null)
-        {
-            Paragraph("Which end takes the extra condition depends on the solution, so only periodic and exact boundaries are supported.");
-        }
-        else if (Signs.Of(direction) * (half % 2 == 0 ? 1 : -1) is var side and not 0)
-        {
-            string Needs(bool extra) => half == 0 && !extra ? "nothing" : Given(half + (extra ? 1 : 0));
-            Paragraph($"The left end takes {Needs(side > 0)}; the right end takes {Needs(side < 0)}.");
-        }
-        else
-        {
-            var (positive, negative) = half % 2 == 0 ? ("left", "right") : ("right", "left");
-            Paragraph($"{(half == 0 ? "" : $"Each end takes {Given(half)}. ")}{Math(Print(Jet.Of(half)))} is given at the {positive} end if {Math(Print(direction))} is positive there, and at the {negative} end if it is negative.");
-        }
-
-        if (top.Any(part => part.Term!.Leading.Has(name => !Jet.Varies(name))))
-            Paragraph("If the highest term's coefficient is zero, the next highest decides.");
+        foreach (var sentence in new EndCounts(scheme, e => Math(Print(e))).Sentences())
+            Paragraph(sentence);
     }
 }

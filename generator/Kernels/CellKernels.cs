@@ -18,11 +18,13 @@ internal sealed class CellKernels
 
     Value InverseWidth => Named("invH", math.Load(new(Storages.InverseWidths)));
 
-    /// <summary>The traces of an unknown at both edges of each cell.</summary>
-    public static Kernel Traces(Scheme scheme, string unknown, int degree)
+    /// <summary>The traces of the unknowns at both edges of each cell.</summary>
+    public static Kernel Traces(Scheme scheme, int degree)
     {
         var builder = new CellKernels(scheme, degree);
-        return new("Traces", $"{unknown} at the edges", [.. builder.StoreTraces(unknown, builder.Modes(unknown))]);
+        var unknowns = scheme.Equation.Rows.Select(row => row.Field).ToList();
+        var stores = unknowns.SelectMany(unknown => builder.StoreTraces(unknown.Name, builder.Modes(unknown.Name)));
+        return new("Traces", $"{string.Join(", ", unknowns)} at the edges", [.. stores]);
     }
 
     public static Kernel Of(Scheme scheme, Stage stage, int degree) => new CellKernels(scheme, degree).Build(stage);
@@ -65,11 +67,11 @@ internal sealed class CellKernels
     Value[] Modes(string symbol)
     {
         var field = SchemeSymbols.FieldOf(symbol);
-        Value[] modes = [.. AllModes.Select(m => Named($"{field}_{m}", math.Load(new(storages.Modes(field, count), m))))];
+        Value[] modes = [.. AllModes.Select(m => Named($"{Jet.Plain(field)}_{m}", math.Load(new(storages.Modes(field, count), m))))];
         if (field == symbol)
             return modes;
         Value Above(int m) => m + 1 >= count ? math.Zero : math.Add(Above(m + 2), modes[m + 1]);
-        return [.. AllModes.Select(m => Named($"{field}Slope{m}", math.Multiply(math.Multiply(math.Constant(4 * m + 2), InverseWidth), Above(m))))];
+        return [.. AllModes.Select(m => Named($"{Jet.Plain(field)}Slope{m}", math.Multiply(math.Multiply(math.Constant(4 * m + 2), InverseWidth), Above(m))))];
     }
 
     Value[] Combine(IReadOnlyList<(Expr Coefficient, string Symbol)> terms)

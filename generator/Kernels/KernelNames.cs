@@ -8,7 +8,9 @@ internal static class KernelNames
 {
     public static string Of(Stage stage) => char.ToUpperInvariant(stage.Name[0]) + stage.Name.Substring(1);
 
-    public static string Of(string symbol) => symbol[symbol.Length - 1] switch
+    public static string Of(string symbol) => Spelt(Jet.Plain(symbol));
+
+    static string Spelt(string symbol) => symbol[symbol.Length - 1] switch
     {
         SchemeSymbols.Minus => SchemeSymbols.FieldOf(symbol) + "Minus",
         SchemeSymbols.Plus => SchemeSymbols.FieldOf(symbol) + "Plus",

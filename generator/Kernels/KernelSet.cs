@@ -19,7 +19,7 @@ internal sealed record DegreeKernels(int Degree, Kernel Traces, IReadOnlyList<Ke
         cancellationToken.ThrowIfCancellationRequested();
         return new(
             degree,
-            CellKernels.Traces(scheme, scheme.Fields.Names[0], degree),
+            CellKernels.Traces(scheme, degree),
             [.. scheme.Stages.Select(stage => CellKernels.Of(scheme, stage, degree))],
             [.. scheme.Stages.Select(stage => Quadrature.Points(scheme, stage, degree))]);
     }

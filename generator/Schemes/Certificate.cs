@@ -16,32 +16,56 @@ internal sealed record Certificate(Expr? Density, string Remark)
 
     public static Certificate Of(Scheme scheme)
     {
-        var parts = scheme.Parts.Where(part => part.Term is not null).OrderBy(part => part.Term is not Plain).ToList();
+        // Where u has u_tt, it is u_t that is squared, and u that makes the potential.
+        var rows = scheme.Equation.Rows.Where(row => scheme.Equation.RateOf(row.Field) is null).ToList();
+        var tested = scheme.Parts.Where(part => part.Term is not null && rows.Exists(row => row.Field == part.Row)).ToList();
+        var isSystem = scheme.Equation.Rows.Count > 1;
+        var shared = tested.FindAll(part => isSystem && (part.Term is Reaction || part.Term!.IsCoupling));
+        var parts = tested.Except(shared).OrderBy(part => part.Term is not Plain).ToList();
         var checks = parts.ConvertAll(part => EnergyCheck.Of(scheme, part));
+        var isUnproven = tested.Exists(part => part.Term is Plain plain && (!plain.IsCoupling || plain.Order > 2));
         for (var i = 0; i < parts.Count; i++)
         {
             if (Obstacle(parts[i].Term!, checks[i]) is { } obstacle)
-                return new(null, $"the term {TermText.Of(parts[i].Term!, Printer.Plain)} of its conservation form {obstacle}") { HasUnprovenTerm = parts[i].Term is Plain };
+                return Blaming(parts[i], obstacle) with { HasUnprovenTerm = isUnproven };
         }
 
-        var mu = scheme.Equation.Mu;
-        var operand = parts.Select(part => part.Term).OfType<Chain>().Select(chain => chain.Operand).FirstOrDefault(operand => operand != Jet.U);
-        if (parts.Select(part => part.TestedWith).Distinct().Count() > 1 || (operand is not null && !mu.IsZero))
-            return new(null, "its terms bound different quantities, and certificates of different quantities do not combine");
-        var density = operand is null ? Jet.U.Pow(2) + mu * Jet.Of(1).Pow(2) : Antiderivatives.Of(operand, Jet.U, []);
-        if (density is null || (operand is not null && Signs.Of(operand.Derivative(Jet.U)) <= 0))
-            return new(null, $"{operand} is not known to increase with u and to have a closed-form integral, so the identity bounds no norm");
+        var exchange = new Exchange(scheme, shared);
+        if (exchange.Unbalanced is { } unbalanced)
+            return Blaming(unbalanced, "couples the fields in a way that has no energy identity here") with { HasUnprovenTerm = isUnproven };
+        if (exchange.Check.Provisos is null)
+            return new(null, "what its terms pass between the fields does not cancel, and may feed the energy") { HasUnprovenTerm = isUnproven };
+        checks.Add(exchange.Check);
 
-        var provisos = checks.SelectMany(check => check.Provisos!).Concat(Signs.Of(mu) == 0 && !mu.IsZero ? [mu] : []).Distinct().ToList();
+        var onOperand = parts.Select(part => part.Term).OfType<Chain>().FirstOrDefault(chain => chain.Operand != chain.U);
+        if (onOperand is null)
+            return Holding((Expr.Sum(rows.Select(row => row.Square)) + 2 * exchange.Potential).Expand(), rows, parts, checks);
+        if (isSystem || rows[0].MassOrder > 0 || parts.Select(part => part.TestedWith).Distinct().Count() > 1)
+            return new(null, "its terms bound different quantities, and certificates of different quantities do not combine");
+
+        var (operand, u) = (onOperand.Operand, onOperand.U);
+        if (Antiderivatives.Of(operand, u, []) is not { } density || Signs.Of(operand.Derivative(u)) <= 0)
+            return new(null, $"{operand} is not known to increase with {u} and to have a closed-form integral, so the identity bounds no norm");
+        checks.Add(new(true, [], NeedsExactQuadrature: operand.Degree(u) is null));
+        return Holding(density.WithoutCoefficient(), rows, [], checks);
+    }
+
+    static Certificate Blaming(Part part, string obstacle) =>
+        new(null, $"the term {TermText.Of(part.Term!, Printer.Plain)} of its conservation form {obstacle}");
+
+    static Certificate Holding(Expr density, List<Row> rows, List<Part> parts, List<EnergyCheck> checks)
+    {
+        var masses = rows.SelectMany(row => (Expr[])[row.Mu, row.Nu]).Where(mass => Signs.Of(mass) == 0 && !mass.IsZero);
+        var provisos = checks.SelectMany(check => check.Provisos!).Concat(masses).Distinct().ToList();
         var conditions = provisos.ConvertAll(proviso => $"{proviso} ≥ 0");
-        foreach (var diffusion in parts.Select(part => part.Term!).Where(term => term is Chain { Length: 2, IsLinear: false } && operand is null && Signs.Of(term.Leading) == 0))
+        foreach (var diffusion in parts.Select(part => part.Term!).Where(term => term is Chain { Length: 2, IsLinear: false } && Signs.Of(term.Leading) == 0))
             conditions.Add($"{(-diffusion.Leading).Expand()} ≥ 0");
-        if (!mu.IsZero)
+        if (rows.Exists(row => row.MassOrder == 2))
             conditions.Add("Θ = −1 (the quantity includes the penalty's jump terms)");
         var remark = conditions.Count == 0 ? "" : ", provided that " + string.Join(" and ", conditions);
-        if (checks.Any(check => check.NeedsExactQuadrature) || (operand is not null && operand.Degree(Jet.U) is null))
+        if (checks.Exists(check => check.NeedsExactQuadrature))
             remark += ", up to the quadrature error of the terms that are not polynomials";
-        return new(operand is null ? density : density.WithoutCoefficient(), remark) { Provisos = provisos };
+        return new(density, remark) { Provisos = provisos };
     }
 
     public override string ToString() => Density is null ? $"none, because {Remark}" : $"∫({Density}) dx does not grow{Remark}";
@@ -53,7 +77,7 @@ internal sealed record Certificate(Expr? Density, string Remark)
         (_, { InterfacesHold: true, Provisos: not null }) => null,
         (_, { InterfacesHold: true }) => "can feed the energy in the PDE itself",
         (LaxPair, _) => "changes ∫u² in the PDE itself, unless u_x u_xx has twice the coefficient of u u_xxx",
-        (Chain { Operand: var operand }, _) when operand != Jet.U => $"acts on {operand}, which is not monotone in u",
+        (Chain { Operand: var operand }, _) when operand != term.U => $"acts on {operand}, which is not monotone in {term.U}",
         (Advection, _) => "is not the x-derivative of a closed form in u",
         _ => "leaves terms in the energy identity that do not cancel",
     };

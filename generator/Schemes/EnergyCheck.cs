@@ -14,6 +14,13 @@ internal sealed record EnergyCheck(bool InterfacesHold, IReadOnlyList<Expr>? Pro
 {
     public static EnergyCheck Of(Scheme scheme, Part part)
     {
+        var (holds, production, inexact) = Balance(scheme, part);
+        return new(holds, ProvisosOf(production, scheme.Fields), inexact);
+    }
+
+    /// <summary>Whether the interface terms cancel or dissipate, and the integrand of what the part adds to the rate of ½∫u².</summary>
+    public static (bool InterfacesHold, Expr Production, bool IsInexact) Balance(Scheme scheme, Part part)
+    {
         var fields = scheme.Fields;
         Expr Dx(Expr e) => e.Derivative(name => fields.Contains(name) ? fields.Slope(Expr.Symbol(name)) : name == "x" ? 1 : 0);
 
@@ -38,10 +45,10 @@ internal sealed record EnergyCheck(bool InterfacesHold, IReadOnlyList<Expr>? Pro
         var potential = Expr.Sum(transport.Terms.Select(term =>
             term.Degree(fields.Contains) is { } degree ? term.Substitute(name => IsSlope(name) ? Expr.Symbol(SchemeSymbols.FieldOf(name)) : null) / degree : Expr.Zero));
         var holds = (Dx(potential) - transport).Expand().IsZero && (atInterfaces - fields.Jump(potential)).Expand().IsZero;
-        return new(holds, ProvisosOf(inCells - transport, fields), inexact);
+        return (holds, inCells - transport, inexact);
     }
 
-    static List<Expr>? ProvisosOf(Expr production, FieldSet fields)
+    public static List<Expr>? ProvisosOf(Expr production, FieldSet fields)
     {
         var terms = production.Collect(fields.Varies);
         return terms.Any(term => Signs.Of(term.Key) <= 0 || Signs.Of(term.Value) > 0) ? null : [.. terms.Values.Where(value => Signs.Of(value) == 0).Select(value => -value)];

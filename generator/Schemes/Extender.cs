@@ -34,9 +34,9 @@ internal sealed class Extender(Equation equation)
     public Term Extend(Term term) => KeepDirection(term, ExtendPowers(term));
 
     /// <summary>The root of a gauge that is linear in u.</summary>
-    static Expr? RootOf(Expr gauge) =>
-        gauge.Degree(Jet.U) == 1 && !gauge.Has(Jet.X) && !gauge.Has(Jet.T)
-            ? -gauge.Substitute(Jet.U, Expr.Zero) / gauge.Derivative(Jet.U)
+    static Expr? RootOf(Expr gauge, Expr u) =>
+        gauge.Degree(u) == 1 && !gauge.Has(Jet.X) && !gauge.Has(Jet.T)
+            ? -gauge.Substitute(u, Expr.Zero) / gauge.Derivative(u)
             : null;
 
     /// <summary>The factor of the highest derivative's coefficient that changes sign with u, if there is one.</summary>
@@ -48,8 +48,8 @@ internal sealed class Extender(Equation equation)
         return unit.Exponent.Integer > 0 ? unit.Base : unit;
     }
 
-    static bool VanishesWithU(Expr e) =>
-        e.Expand().Terms.All(term => term.Factors.Any(factor => factor.Base == Jet.U && factor.Exponent.Integer > 0));
+    static bool VanishesWith(Expr u, Expr e) =>
+        e.Expand().Terms.All(term => term.Factors.Any(factor => factor.Base == u && factor.Exponent.Integer > 0));
 
     /// <summary>A root or a logarithm has no value beyond zero, so it is always continued.</summary>
     Term ExtendPowers(Term term)
@@ -63,6 +63,8 @@ internal sealed class Extender(Equation equation)
             Advection advection => advection with { Speed = Even(advection.Speed) },
             Chain chain => chain with { Slope = Even(chain.Slope), Operand = Odd(chain.Operand) },
             Plain plain => plain with { Conserved = Even(plain.Conserved), Other = Even(plain.Other) },
+            Transport transport => transport with { Conserved = Odd(transport.Conserved), Other = Even(transport.Other) },
+            CrossFlux flux => flux with { F = Even(flux.F) },
             _ => term,
         };
     }
@@ -87,7 +89,7 @@ internal sealed class Extender(Equation equation)
             return extension.Folded.Pow(node.Exponent);
 
         // In this form the energy check can see that the function rises.
-        var isSmooth = node.Exponent.IsNumber && node.Exponent.Value.CompareTo(1) > 0 && written == Jet.U;
+        var isSmooth = node.Exponent.IsNumber && node.Exponent.Value.CompareTo(1) > 0 && written.Kind == ExprKind.Symbol;
         return isSmooth
             ? written * extension.Folded.Pow(node.Exponent - 1)
             : extension.Mirror * extension.Folded.Pow(node.Exponent);
@@ -96,7 +98,7 @@ internal sealed class Extender(Equation equation)
     /// <summary>Where the highest derivative's coefficient would change sign, the term's sign is reversed with it.</summary>
     Term KeepDirection(Term written, Term term)
     {
-        if (term != written || HighestAlongside(term) is not { } highest || GaugeOf(highest) is not { } gauge)
+        if (term != written || term.IsCoupling || HighestAlongside(term) is not { } highest || GaugeOf(highest) is not { } gauge)
             return term;
 
         var shared = extensions.Find(known => known.Term == highest && known.FollowsData);
@@ -104,11 +106,11 @@ internal sealed class Extender(Equation equation)
         Term? mirrored = term switch
         {
             Chain { IsSigned: true } chain => chain with { Slope = extension.Mirror * chain.Slope },
-            Chain chain when chain.Operand != Jet.U && RootOf(gauge) is { } root => chain with
+            Chain chain when chain.Operand != term.U && RootOf(gauge, term.U) is { } root => chain with
             {
-                Operand = extension.Mirror * (chain.Operand - chain.Operand.Substitute(Jet.U, root)),
+                Operand = extension.Mirror * (chain.Operand - chain.Operand.Substitute(term.U, root)),
             },
-            Plain plain when gauge == Jet.U && VanishesWithU(plain.Flux) && VanishesWithU(plain.Rest) =>
+            Plain plain when gauge == term.U && VanishesWith(gauge, plain.Flux) && VanishesWith(gauge, plain.Rest) =>
                 new Plain(extension.Mirror * plain.Flux, extension.Mirror * plain.Rest),
             _ => null,
         };
@@ -120,13 +122,15 @@ internal sealed class Extender(Equation equation)
     /// <summary>The term that decides for this one, if some values of the parameters make it the equation's highest.</summary>
     Term? HighestAlongside(Term term)
     {
+        var row = equation.RowOf(term.Row);
+
         // Chains on one operand share its field, and so its continuation.
-        var highest = term is Chain chain && chain.Operand != Jet.U
-            ? equation.Terms.Last(other => other is Chain sharing && sharing.Operand == chain.Operand)
+        var highest = term is Chain chain && chain.Operand != term.U
+            ? row.Terms.Last(other => other is Chain sharing && sharing.Operand == chain.Operand)
             : term;
         static bool NeverVanishes(Expr e) => Invariants.Size(e).Terms.Any(part => part.IsNumber);
-        var isOutranked = NeverVanishes(equation.Mu)
-            || equation.Terms.Any(other => other != highest && other.Order >= highest.Order && NeverVanishes(other.Leading));
+        var isOutranked = NeverVanishes(row.Mu) || NeverVanishes(row.Nu)
+            || row.Terms.Any(other => other != highest && other.Order >= highest.Order && NeverVanishes(other.Leading));
         return highest.Order < 2 || isOutranked ? null : highest;
     }
 

@@ -9,6 +9,9 @@ internal sealed class FieldSet(IEnumerable<string> unknowns)
 
     public IReadOnlyList<string> Names => names;
 
+    /// <summary>The name of something that belongs to an unknown. A lone u need not be mentioned.</summary>
+    public static string NameFor(string name, Expr unknown) => unknown == Jet.U ? name : $"{name}_{unknown}";
+
     public void Add(string name) => names.Add(name);
 
     /// <summary>The index of the field that a symbol is, or is a trace or slope of; −1 for any other symbol.</summary>

@@ -17,10 +17,10 @@ internal static class FirstOrderRules
 
     public static void Apply(SchemeBuilder scheme, Convection term)
     {
-        var flux = scheme.LaxFriedrichs(term.F, Jet.U, 1, scheme.Equation.Declaration.GlobalSpeed);
-        var isHyperbolic = scheme.Equation.Mu.IsZero && scheme.Equation.Terms.All(other => other.Order < 2);
+        var flux = scheme.LaxFriedrichs(term.F, term.U, 1, scheme.Equation.Declaration.GlobalSpeed);
+        var isHyperbolic = scheme.Equation.RowOf(term.Row) is { MassOrder: 0 } row && row.Terms.All(other => other.Order < 2);
         if (isHyperbolic && Jumps.InX(term.F).Count > 0)
-            flux = Flux.Everywhere(UpwindAtJumps(scheme.Fields, term.F, flux.Minus));
+            flux = Flux.Everywhere(UpwindAtJumps(scheme.Fields, term, flux.Minus));
         scheme.Add(SchemeBuilder.Rate(term, Form.Derivative(term.F, flux), "Lax-Friedrichs, which is monotone") with { Direction = term.Leading });
     }
 
@@ -28,30 +28,32 @@ internal static class FirstOrderRules
     public static void Apply(SchemeBuilder scheme, Advection term)
     {
         var fields = scheme.Fields;
-        var (mean, speed, jump) = (fields.MeanBetween(term.Speed, Jet.U), scheme.SpeedOf(term.Speed, Jet.U), fields.Jump(Jet.U));
+        var (mean, speed, jump) = (fields.MeanBetween(term.Speed, term.U), scheme.SpeedOf(term.Speed, term.U), fields.Jump(term.U));
         var (minus, plus) = ((mean - speed) * jump / 2, -(mean + speed) * jump / 2);
-        var form = new Form(term.Speed * fields.Slope(Jet.U), Expr.Zero, new(minus, plus, plus, minus));
+        var form = new Form(term.Speed * fields.Slope(term.U), Expr.Zero, new(minus, plus, plus, minus));
         scheme.Add(SchemeBuilder.Rate(term, form, "Lax-Friedrichs in strong form, with the mean speed between the traces") with { Direction = term.Speed });
     }
 
     /// <summary>A nonlinear function of u_x, as in a Hamilton-Jacobi equation.</summary>
     public static void Apply(SchemeBuilder scheme, Plain term)
     {
-        var (fields, u) = (scheme.Fields, Jet.U);
+        var (fields, u) = (scheme.Fields, term.U);
         var central = Flux.Everywhere(fields.Mean(u));
-        var slope = scheme.Field("g", Form.Derivative(u, central), "the mean, since the term that uses it is upwinded as a whole");
-        var hamiltonian = term.Rest.Substitute(Jet.Of(1), slope);
+        var slope = scheme.Field("g", u, Form.Derivative(u, central), "the mean, since the term that uses it is upwinded as a whole");
+        var hamiltonian = term.Rest.Substitute(Jet.Of(u, 1), slope);
         var damping = -scheme.SpeedAtTraces(hamiltonian.Derivative(slope)) * fields.Jump(u) / 2;
         scheme.Add(SchemeBuilder.Rate(term, new(hamiltonian, Expr.Zero, Flux.Everywhere(damping)), "Lax-Friedrichs damping of the jump") with { Direction = term.Leading });
     }
 
     /// <summary>Where a coefficient jumps, so does u, and damping that jump would change the equation.</summary>
-    static Expr UpwindAtJumps(FieldSet fields, Expr f, Expr elsewhere)
+    static Expr UpwindAtJumps(FieldSet fields, Convection term, Expr elsewhere)
     {
+        var f = term.F;
+
         // A flux is read one hair to the right of its interface.
         static Expr OnLeft(Expr e) => e.Substitute(Jet.X, Jet.X - 2 * Scheme.Hair);
         var change = Expr.Sum(Jumps.InX(f).Select(step => (step - OnLeft(step)).Abs()));
-        var speed = OnLeft(fields.Minus(f.Derivative(Jet.U))) + fields.Plus(f.Derivative(Jet.U));
+        var speed = OnLeft(fields.Minus(f.Derivative(term.U))) + fields.Plus(f.Derivative(term.U));
         var upwind = Expr.If(Expr.Less(0, speed), OnLeft(fields.Minus(f)), fields.Plus(f));
         return Expr.If(Expr.Less(LeastStep, change), upwind, elsewhere);
     }

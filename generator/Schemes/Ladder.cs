@@ -15,22 +15,25 @@ internal sealed class Ladder
     readonly SchemeBuilder scheme;
     readonly Chain chain;
     readonly FieldSet fields;
+    readonly bool onlyDamps;
     readonly List<Expr> rungs;
     readonly List<Flux> fluxes = [];
 
     /// <param name="scheme">Where the fields go.</param>
     /// <param name="chain">The term.</param>
     /// <param name="direction">A function of u, x and t with the sign of the highest derivative's coefficient, if there is one.</param>
-    public Ladder(SchemeBuilder scheme, Chain chain, Expr? direction)
+    /// <param name="onlyDamps">Whether to keep only what upwinding adds to the mean, which stands for nothing in the PDE.</param>
+    public Ladder(SchemeBuilder scheme, Chain chain, Expr? direction, bool onlyDamps = false)
     {
         (this.scheme, this.chain, fields, Direction) = (scheme, chain, scheme.Fields, direction);
-        rungs = [chain.Operand == Jet.U ? Jet.U : scheme.Field("y", Form.Projection(chain.Operand), "a projection, which needs no flux")];
+        this.onlyDamps = onlyDamps;
+        rungs = [chain.Operand == chain.U ? chain.U : scheme.Field("y", chain.U, Form.Projection(chain.Operand), "a projection, which needs no flux")];
         for (var i = 0; i < Length; i++)
         {
             var (form, reason) = Step(i);
             fluxes.Add(form.Flux);
             if (i < Length - 1)
-                rungs.Add(scheme.Field(NameOf(i + 1), form, reason));
+                rungs.Add(scheme.Field(NameOf(i + 1), chain.U, form, reason));
             else
                 (Top, TopReason) = (form, reason);
         }
@@ -51,12 +54,19 @@ internal sealed class Ladder
 
     int Half => Length / 2;
 
+    /// <summary>
+    /// The plain derivatives of a field, for use in any row and with any coefficient. An even order has the end penalty that makes
+    /// it definite, and an odd one takes the mean.
+    /// </summary>
+    public static Ladder Neutral(SchemeBuilder scheme, Expr field, int length) =>
+        new(scheme, (Chain)new Chain(length, 1).On(field), length % 2 == 1 ? null : length % 4 == 0 ? Expr.One : -1);
+
     /// <summary>The sign of the coefficient, at an interface.</summary>
-    Expr Sign => Direction?.Substitute(Jet.U, fields.Mean(Jet.U)) ?? Expr.Zero;
+    Expr Sign => Direction?.Substitute(name => Jet.Is(name) ? fields.Mean(Expr.Symbol(name)) : null) ?? Expr.Zero;
 
     Expr MeanSlope => MeanOf(chain.Slope);
 
-    Expr MeanOf(Expr slope) => fields.MeanBetween(slope, Jet.U);
+    Expr MeanOf(Expr slope) => fields.MeanBetween(slope, chain.U);
 
     string NameOf(int rung) => Length switch { 2 => "d", 3 => "qp".Substring(rung - 1, 1), 5 => "zlwv".Substring(rung - 1, 1), _ => "w" + rung };
 
@@ -65,7 +75,7 @@ internal sealed class Ladder
     bool TakesLeft(int rung)
     {
         // On an operand, Xu and Shu swap the inner pair of the fifth-order chain.
-        var mirrored = scheme.Sides.AreMirrored || (chain.Operand != Jet.U && Length == 5 && rung is 1 or 3);
+        var mirrored = scheme.Sides.AreMirrored || (chain.Operand != chain.U && Length == 5 && rung is 1 or 3);
         return scheme.Sides.TakesLeft(Length, rung) ?? rung < Half != mirrored;
     }
 
@@ -81,21 +91,21 @@ internal sealed class Ladder
 
     static string Ordinal(int number) => number switch { 1 => "1st", 2 => "2nd", 3 => "3rd", _ => number + "th" };
 
-    /// <summary>A low derivative, whose value both ends are given.</summary>
+    /// <summary>A low derivative, whose flux at an end is its outer value.</summary>
     Form Given(int rung, bool left)
     {
-        if (rung == 0 && chain.Slope != Expr.One && (chain.Slope.Degree(Jet.U) is null || chain.Slope.Has(Jet.X)))
+        if (rung == 0 && chain.Slope != Expr.One && (chain.Slope.Degree(chain.U) is null || chain.Slope.Has(Jet.X)))
         {
             // In strong form the energy identity holds for any quadrature, and needs no antiderivative.
-            var jump = MeanSlope * fields.Jump(Jet.U);
-            return new(chain.Slope * fields.Slope(Jet.U), Expr.Zero, new(left ? 0 : jump, left ? -jump : 0, -jump, jump));
+            var jump = MeanSlope * fields.Jump(chain.U);
+            return new(chain.Slope * fields.Slope(chain.U), Expr.Zero, new(left ? 0 : jump, left ? -jump : 0, -jump, jump));
         }
 
-        var value = rung == 0 && chain.Slope != Expr.One ? Antiderivatives.Partly(chain.Slope.Expand(), Jet.U, []) : rungs[rung];
+        var value = rung == 0 && chain.Slope != Expr.One ? Antiderivatives.Partly(chain.Slope.Expand(), chain.U, []) : rungs[rung];
         return Form.Derivative(value, new(Trace(value, left), Trace(value, left), fields.Minus(value), fields.Plus(value)));
     }
 
-    /// <summary>A high derivative, which no end is given. Where its own side lies outside, a penalty on its partner stands in.</summary>
+    /// <summary>A high derivative, whose flux at an end is its inner value. Where its own side lies outside, a penalty on its partner stands in.</summary>
     Form Free(int rung, bool left)
     {
         var partner = Length - 1 - rung;
@@ -106,12 +116,6 @@ internal sealed class Ladder
             : Trace(chain.Inner.Derivative(Chain.Argument).Substitute(Chain.Argument, rungs[Half]), !left).Abs();
         var penalty = (partner % 2 == 0 ? Penalty : -Penalty) * gain * mismatch / Expr.Symbol(SchemeSymbols.Width).Pow(rung - partner);
         var flux = new Flux(Trace(field, left), Trace(field, left), fields.Plus(field) + (left ? penalty : 0), fields.Minus(field) + (left ? 0 : penalty));
-        if (Length == 2)
-        {
-            var neumann = Expr.Symbol(SchemeSymbols.Neumann);
-            flux = flux with { LeftEnd = Expr.If(neumann, fields.Minus(field), flux.LeftEnd), RightEnd = Expr.If(neumann, fields.Plus(field), flux.RightEnd) };
-        }
-
         return partner == 0 ? Form.Derivative(chain.OuterSlope * field, flux.Map(value => MeanOf(chain.OuterSlope) * value)) : Form.Derivative(field, flux);
     }
 
@@ -119,6 +123,8 @@ internal sealed class Ladder
     {
         var value = chain.Inner.Substitute(Chain.Argument, rungs[rung]);
         var parity = Half % 2 == 0 ? 1 : -1;
+        if (onlyDamps)
+            return (Form.Derivative(Expr.Zero, Flux.Everywhere(-parity * fields.Jump(value) / 2)), "the jump alone, which damps as upwinding would");
         if (scheme.Sides.TakesLeft(Length, rung) is { } left)
             return (Form.Derivative(value, Flux.Everywhere(Trace(value, left))), "the side that the declaration chose");
         if (Direction is null)

@@ -1,18 +1,39 @@
+using Undular.Generator.Declarations;
 using Undular.Symbolic;
 
 namespace Undular.Generator.Schemes;
 
-/// <summary>The interior-penalty form of u − μ u_xx, as stages: the Θ term is a lifting of the jumps into the slope.</summary>
+/// <summary>The mass operator u − μ u_xx + ν u_xxxx, as stages.</summary>
 internal static class MassRule
 {
-    public static void Apply(SchemeBuilder scheme, Expr mu)
+    public static void Apply(SchemeBuilder scheme, Row row)
     {
-        var (fields, u) = (scheme.Fields, Jet.U);
+        var (form, reason) = row.MassOrder switch
+        {
+            0 => (Form.Projection(Expr.Zero), ""),
+            2 => (-row.Mu * InteriorPenalty(scheme, row.Field), "the mean slope and the interior penalty σ on the jump"),
+            _ => (Ladders(scheme, row), "alternating traces, which make the operator symmetric"),
+        };
+        scheme.Add(new(null, Role.Mass, Form.Projection(row.Field) + form, reason) { Row = row.Field });
+    }
+
+    /// <summary>Under ν, μ may be negative, which a penalty would not survive.</summary>
+    static Form Ladders(SchemeBuilder scheme, Row row)
+    {
+        var fourth = row.Nu * Ladder.Neutral(scheme, row.Field, 4).Top;
+        return row.Mu.IsZero ? fourth : fourth + -row.Mu * Ladder.Neutral(scheme, row.Field, 2).Top;
+    }
+
+    /// <summary>u_xx. The Θ term is a lifting of the jumps into the slope.</summary>
+    static Form InteriorPenalty(SchemeBuilder scheme, Expr u)
+    {
+        var fields = scheme.Fields;
         var (theta, sigma) = (Expr.Symbol(SchemeSymbols.Theta), Expr.Symbol(SchemeSymbols.Penalty));
         var lift = -theta * fields.Jump(u);
-        var slope = scheme.Field("b", Form.Projection(fields.Slope(u)), "the slope within the cell, which needs no flux");
-        var lifted = scheme.Field("c", new(slope, Expr.Zero, new(lift / 2, -lift / 2, -lift, lift)), "Θ times the jump, shared between the two cells", hasOwnEnds: true);
-        var flux = new Flux(fields.Mean(slope), fields.Mean(slope), fields.Plus(slope), fields.Minus(slope)).Map(mean => mean + sigma * fields.Jump(u));
-        scheme.Add(new(null, Role.Mass, Form.Projection(u) + -mu * Form.Derivative(lifted, flux), "the mean slope and the interior penalty σ on the jump"));
+        var slope = scheme.Field("b", u, Form.Projection(fields.Slope(u)), "the slope within the cell, which needs no flux");
+        var lifting = new Form(slope, Expr.Zero, new(lift / 2, -lift / 2, -lift, lift));
+        var lifted = scheme.Field("c", u, lifting, "Θ times the jump, shared between the two cells", hasOwnEnds: true);
+        var mean = new Flux(fields.Mean(slope), fields.Mean(slope), fields.Plus(slope), fields.Minus(slope));
+        return Form.Derivative(lifted, mean.Map(value => value + sigma * fields.Jump(u)));
     }
 }

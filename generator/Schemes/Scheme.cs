@@ -7,12 +7,20 @@ namespace Undular.Generator.Schemes;
 internal sealed record Scheme(
     Equation Equation, FieldSet Fields, IReadOnlyList<Stage> Auxiliaries, IReadOnlyList<Part> Parts, IReadOnlyList<Speed> Speeds)
 {
-    /// <summary>The auxiliary stages, then one output stage for each role that has parts.</summary>
+    /// <summary>The auxiliary stages, then one output stage for each role and row that has parts.</summary>
     public IReadOnlyList<Stage> Stages { get; } =
     [
         .. Auxiliaries,
-        .. Parts.Where(part => part.Role != Role.Source).GroupBy(part => part.Role).OrderBy(parts => parts.Key).Select(parts =>
-            new Stage(parts.Key.ToString(), parts.Select(part => part.Form).Aggregate((a, b) => a + b), "") { Role = parts.Key, HasOwnEnds = parts.Key == Role.Mass }),
+        .. from part in Parts
+           where part.Role != Role.Source
+           orderby part.Role, Fields.IndexOf(part.Row.Name)
+           group part.Form by (part.Role, part.Row) into forms
+           select new Stage(FieldSet.NameFor(forms.Key.Role.ToString(), forms.Key.Row), forms.Aggregate((a, b) => a + b), "")
+           {
+               Role = forms.Key.Role,
+               Row = forms.Key.Row,
+               HasOwnEnds = forms.Key.Role == Role.Mass,
+           },
     ];
 
     public IReadOnlyList<Extension> Extensions { get; init; } = [];
@@ -63,6 +71,9 @@ internal sealed record Stage(string Name, Form Form, string Reason)
 {
     public Role Role { get; init; }
 
+    /// <summary>The field whose equation an output stage belongs to.</summary>
+    public Expr Row { get; init; } = Jet.U;
+
     /// <summary>Whether its end fluxes apply to exact boundaries too, which otherwise keep the interior flux.</summary>
     public bool HasOwnEnds { get; init; }
 }
@@ -74,8 +85,13 @@ internal sealed record Stage(string Name, Form Form, string Reason)
 /// <param name="Reason">Why its flux is what it is.</param>
 internal sealed record Part(Term? Term, Role Role, Form Form, string Reason)
 {
+    public Expr Row { get; init; } = Term?.Row ?? Jet.U;
+
     /// <summary>The field by which the equation is multiplied in the energy identity.</summary>
-    public Expr TestedWith { get; init; } = Jet.U;
+    public Expr TestedWith { get; init; } = Term?.Row ?? Jet.U;
+
+    /// <summary>For an even derivative of another field: the fields that lead up to it, which pair with those of the row's own.</summary>
+    public IReadOnlyList<Expr> Rungs { get; init; } = [];
 
     /// <summary>The test function of each auxiliary field's equation in that identity.</summary>
     public IReadOnlyList<(Expr Field, Expr Multiplier)> Pairings { get; init; } = [];

@@ -14,7 +14,20 @@ internal sealed class SchemeBuilder(Equation equation, FluxSides sides)
 
     public FluxSides Sides => sides;
 
-    public FieldSet Fields { get; } = new([Jet.U.Name]);
+    public FieldSet Fields { get; } = new(equation.Rows.Select(row => row.Field.Name));
+
+    /// <summary>For each field, the longest ladder of a linear term, whose rungs converge at the full order.</summary>
+    public Dictionary<Expr, Ladder> Principals { get; } = [];
+
+    /// <summary>A builder that starts from a scheme's fields, and leaves the scheme as it is.</summary>
+    public static SchemeBuilder Extending(Scheme scheme)
+    {
+        var builder = new SchemeBuilder(scheme.Equation, new(null) { AreMirrored = scheme.FluxSide < 0 });
+        builder.stages.AddRange(scheme.Auxiliaries);
+        foreach (var stage in scheme.Auxiliaries)
+            builder.Fields.Add(stage.Name);
+        return builder;
+    }
 
     public Scheme Build() => new(equation, Fields, stages, parts, speeds) { FluxSide = sides.AreMirrored ? -1 : 1 };
 
@@ -22,8 +35,9 @@ internal sealed class SchemeBuilder(Equation equation, FluxSides sides)
     public void Credit(Term written) => parts[parts.Count - 1] = parts[parts.Count - 1] with { Term = written };
 
     /// <summary>Defines a field. Terms that need the same one share it.</summary>
-    public Expr Field(string name, Form form, string reason, bool hasOwnEnds = false)
+    public Expr Field(string name, Expr unknown, Form form, string reason, bool hasOwnEnds = false)
     {
+        name = FieldSet.NameFor(name, unknown);
         if (stages.Find(stage => stage.Form == form && stage.HasOwnEnds == hasOwnEnds) is { } known)
             return Expr.Symbol(known.Name);
         var unique = name;
@@ -34,10 +48,16 @@ internal sealed class SchemeBuilder(Equation equation, FluxSides sides)
         return Expr.Symbol(unique);
     }
 
+    public void Offer(Expr field, Ladder ladder)
+    {
+        if (!Principals.TryGetValue(field, out var known) || known.Length <= ladder.Length)
+            Principals[field] = ladder;
+    }
+
     public void Add(Part part) => parts.Add(part);
 
-    /// <summary>A term's share of u_t, given the form of the term itself. Derivatives above the first are stiff.</summary>
-    public static Part Rate(Term term, Form form, string reason) => new(term, term.Order > 1 ? Role.Stiff : Role.NonStiff, -1 * form, reason);
+    /// <summary>A term's share of u_t, given the form of the term itself.</summary>
+    public static Part Rate(Term term, Form form, string reason) => new(term, term.IsStiff ? Role.Stiff : Role.NonStiff, -1 * form, reason);
 
     /// <summary>A symbol for a bound on the magnitude of <paramref name="slope"/> between the traces of a field.</summary>
     public Expr SpeedOf(Expr slope, Expr field, bool isGlobal = false) =>

@@ -29,45 +29,55 @@ internal static class SchemeDeriver
     {
         // Wei and Mu's sides are the mirror image of Xu and Shu's.
         var scheme = new SchemeBuilder(equation, new(sides) { AreMirrored = equation.Terms.Any(term => term is LaxPair) });
-        Ladder? principal = null;
         var extender = new Extender(equation);
         foreach (var written in equation.Terms.OrderBy(term => term is Plain))
         {
-            var term = extender.Extend(written);
-            switch (term)
-            {
-                case Reaction reaction:
-                    FirstOrderRules.Apply(scheme, reaction);
-                    break;
-                case Convection convection:
-                    FirstOrderRules.Apply(scheme, convection);
-                    break;
-                case Advection advection:
-                    FirstOrderRules.Apply(scheme, advection);
-                    break;
-                case Chain chain:
-                    var ladder = ChainRule.Apply(scheme, chain);
-                    principal = chain.IsLinear ? ladder : principal;
-                    break;
-                case LaxPair pair:
-                    LaxRule.Apply(scheme, pair);
-                    break;
-                case Plain { Order: 1 } plain:
-                    FirstOrderRules.Apply(scheme, plain);
-                    break;
-                case Plain plain:
-                    PlainRule.Apply(scheme, plain, principal);
-                    break;
-                default:
-                    throw new InvalidOperationException($"no rule takes a {term.GetType().Name}");
-            }
-
+            Apply(scheme, extender.Extend(written));
             scheme.Credit(written);
         }
 
-        if (!equation.Mu.IsZero)
-            MassRule.Apply(scheme, equation.Mu);
+        foreach (var row in equation.Rows.Where(_ => equation.Rows.Any(any => any.MassOrder > 0)))
+            MassRule.Apply(scheme, row);
         scheme.Sides.RefuseUnknown();
         return scheme.Build() with { Extensions = extender.Extensions };
+    }
+
+    static void Apply(SchemeBuilder scheme, Term term)
+    {
+        switch (term)
+        {
+            case Reaction reaction:
+                FirstOrderRules.Apply(scheme, reaction);
+                break;
+            case Convection convection:
+                FirstOrderRules.Apply(scheme, convection);
+                break;
+            case Advection advection:
+                FirstOrderRules.Apply(scheme, advection);
+                break;
+            case Transport transport:
+                CouplingRules.Apply(scheme, transport);
+                break;
+            case CrossFlux flux:
+                CouplingRules.Apply(scheme, flux);
+                break;
+            case Chain { IsCoupling: true } coupling:
+                CouplingRules.Apply(scheme, coupling);
+                break;
+            case Chain chain:
+                ChainRule.Apply(scheme, chain);
+                break;
+            case LaxPair pair:
+                LaxRule.Apply(scheme, pair);
+                break;
+            case Plain { Order: 1, IsCoupling: false } plain:
+                FirstOrderRules.Apply(scheme, plain);
+                break;
+            case Plain plain:
+                PlainRule.Apply(scheme, plain);
+                break;
+            default:
+                throw new InvalidOperationException($"no rule takes a {term.GetType().Name}");
+        }
     }
 }

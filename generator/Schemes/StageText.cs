@@ -8,13 +8,17 @@ internal static class StageText
     /// <summary>Plain text in which the runtime's symbols have their usual letters.</summary>
     public static Printer Display { get; } = new DisplayPrinter();
 
-    public static string Subject(Stage stage) => stage.Role switch
+    public static string Subject(Stage stage)
     {
-        Role.Auxiliary => stage.Name,
-        Role.Mass => "the mass operator",
-        Role.Stiff => "the stiff part",
-        _ => "the non-stiff part",
-    };
+        var owner = stage.Row == Jet.U ? "" : $" of {stage.Row}";
+        return stage.Role switch
+        {
+            Role.Auxiliary => stage.Name,
+            Role.Mass => "the mass operator" + owner,
+            Role.Stiff => "the stiff part" + owner,
+            _ => "the non-stiff part" + owner,
+        };
+    }
 
     public static string Definition(Stage stage) => $"{(stage.Role == Role.Auxiliary ? stage.Name : "T" + Subject(stage).Substring(1))} = {Of(stage.Form, Display)}";
 
@@ -39,7 +43,7 @@ internal static class StageText
             SchemeSymbols.Theta => "Θ",
             SchemeSymbols.Penalty => "σ",
             SchemeSymbols.Speed => "α",
-            _ => name.Replace("#alpha", "α").Replace("'", "_x").TrimStart('#'),
+            _ => name.Replace("#alpha", "α").Replace("'", "_x").TrimStart('#', Jet.Mark),
         };
     }
 }

@@ -25,7 +25,7 @@ internal static class Advice
         '∈' or '∀' or '∞' => SideCondition,
         '%' => "Write a remainder as mod(a, b) and a percentage as a fraction, and leave a comment out.",
         '!' => "Write a factorial as its value.",
-        ';' => "Give one equation: a system of equations is not supported.",
+        ';' => "It parts equations, and has no place in a formula or a condition.",
         '.' => "Write a product with '*', and a number with one decimal point.",
         '?' or ':' => "Write a choice as if(condition, a, b), and leave a label out.",
         < ' ' => "It is what \\b, \\f and the like become in double quotes: use single quotes in TOML, or @\"…\" in C#.",
@@ -35,8 +35,8 @@ internal static class Advice
     /// <summary>The message for a name with no value, if giving it one might change what was meant; or else null.</summary>
     public static string? ForName(Token name, Token next, Dialect dialect)
     {
-        // These two have messages of their own.
-        if (name.Text is "i" or "u")
+        // It has a message of its own.
+        if (name.Text == "u")
             return null;
         var doubt = AsApplied(name.Text, next, dialect) ?? (dialect == Dialect.Pde ? InEquation(name.Text) : null) ?? AsTyped(name.Text);
         return doubt is null ? null : $"'{name.Text}' has no value. {doubt} Only if it is a constant, give it a value as a parameter.";
@@ -69,7 +69,7 @@ internal static class Advice
     static string? AsTyped(string name) => name switch
     {
         "Q" or "Q0" or "q0" => "If it is a number's exponent, write that with e.",
-        "I" or "j" => "Complex values are not supported.",
+        "j" => "Write the imaginary unit as i, or as 1j.",
         "x10" => "Write a power of ten as 1.5e-3.",
         "D" or "d" or "D0" or "d0" => "Write Fortran's exponent with a decimal point, as in 5.0D-2.",
         "frac" or "cdot" or "left" or "right" => "A LaTeX command may have lost its backslash, as in a shell without quotes.",

@@ -18,9 +18,10 @@ internal static class Jumps
     public static bool ArePossible(Expr e) =>
         e.Nodes().Exists(step => IsStep(step) && !step.Symbols.Where(Jet.Varies).Any(variable => Across(e, step, Expr.Symbol(variable)) is { IsZero: true }));
 
-    /// <summary>Whether the expression is certain to jump as u changes. A difference such as cos(pi/2) may be zero in disguise.</summary>
-    public static bool AreCertain(Expr e) => e.Nodes().Exists(step =>
-        IsStep(step) && Across(e, step, Jet.U) is { IsZero: false } jump && jump.Nodes().TrueForAll(node => node.Kind != ExprKind.Call && node.Exponent.Integer >= 0));
+    /// <summary>Whether the expression is certain to jump as an unknown changes. A difference such as cos(pi/2) may be zero in disguise.</summary>
+    public static bool AreCertain(Expr e) => e.Nodes().Exists(step => IsStep(step) && Jet.Fields(step).Exists(field =>
+        Across(e, step, field) is { IsZero: false } jump
+        && jump.Nodes().TrueForAll(node => node.Kind != ExprKind.Call && node.Exponent.Integer >= 0)));
 
     /// <summary>The jump of an expression at one of its steps, if the step's threshold is linear in the variable.</summary>
     static Expr? Across(Expr e, Expr step, Expr variable)

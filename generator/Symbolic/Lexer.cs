@@ -50,7 +50,7 @@ internal sealed class Lexer
                 ReadSuperscript();
             else if (ReadSubscript() is { } letters)
                 Add(TokenKind.Subscript, letters, start);
-            else if (IsLetter(c) || (c == '#' && dialect == Dialect.Scheme))
+            else if (IsLetter(c) || (c is '#' or Jet.Mark && dialect == Dialect.Scheme))
                 ReadName();
             else
                 ReadOperator();

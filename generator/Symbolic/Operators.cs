@@ -57,10 +57,10 @@ internal sealed class Operators
         return found is [var derivative] ? derivative : throw Unreadable(bracket.Column);
     }
 
-    /// <summary>The d of du, d u, d^2 u, dx or dt as ∂. It counts only if both halves of a fraction then begin with one.</summary>
+    /// <summary>The d of du, dv, d u, d^2 u, dx or dt as ∂. It counts only if both halves of a fraction then begin with one.</summary>
     static List<Piece> WithPartials(List<Piece> half)
     {
-        if (half is not [{ Head: { Kind: TokenKind.Name, Text: "d" or "du" or "dx" or "dt" } name }, ..])
+        if (half is not [{ Head: { Kind: TokenKind.Name, Text: "d" or ['d', _] } name }, ..])
             return half;
         var mark = new Piece(Token.Operator("∂", name.Column));
         List<Piece> rest = name.Text == "d" ? [] : [new Piece(name with { Text = name.Text.Substring(1) })];

@@ -18,8 +18,8 @@ internal sealed class Parser
     /// <param name="resolve">The meaning of a name that is not reserved.</param>
     public Parser(string text, Dialect dialect, Func<Token, Expr> resolve)
     {
-        if (dialect != Dialect.Scheme && text.Length > MaxLength)
-            throw new SyntaxException($"The text is longer than the limit of {MaxLength} characters. Shorten it.", MaxLength + 1);
+        if (dialect != Dialect.Scheme)
+            RequireLength(text);
         (tokens, this.dialect, this.resolve) = (Lexer.Read(text, dialect), dialect, resolve);
     }
 
@@ -29,9 +29,21 @@ internal sealed class Parser
     /// <summary>The symbols that are exponents of u or its derivatives.</summary>
     public HashSet<string> Exponents { get; } = [];
 
+    /// <summary>What each unknown's name stands for, in an equation.</summary>
+    public IReadOnlyDictionary<string, Expr> Unknowns { get; init; } = new Dictionary<string, Expr> { ["u"] = Jet.U };
+
+    /// <summary>Whether a name such as I or conj has been taken for a parameter.</summary>
+    public Func<string, bool> IsParameter { get; init; } = _ => false;
+
     Token Next => tokens[at];
 
     public static Expr ParseScheme(string text) => new Parser(text, Dialect.Scheme, name => Expr.Symbol(name.Text)).Parse();
+
+    public static void RequireLength(string text)
+    {
+        if (text.Length > MaxLength)
+            throw new SyntaxException($"The text is longer than the limit of {MaxLength} characters. Shorten it.", MaxLength + 1);
+    }
 
     public static SyntaxException TooDeep(int column) => new($"The text is nested more than {MaxNesting} deep. Simplify it.", column);
 
@@ -43,16 +55,23 @@ internal sealed class Parser
             var result = dialect == Dialect.Pde ? ParseSum() : ParseComparison();
             if (dialect == Dialect.Pde && (Accept("=") || Accept("==")))
                 result -= ParseSum();
+
+            // A misplaced complex value is found now, while its column is known.
+            Complexes.Parts(result);
             return Next.Kind == TokenKind.End ? result : throw Unexpected(Next.Text switch
             {
                 ")" => "It closes no bracket.",
-                "," => $"A decimal mark is a point, and a system of equations is not supported. {Advice.SideCondition}",
+                "," => $"A decimal mark is a point, and equations are parted by ';'. {Advice.SideCondition}",
                 "10" when tokens[at - 1].Text == "x" => "Write a power of ten as 1.5e-3, since x is the variable.",
                 "<" or "<=" or ">" or ">=" => Advice.SideCondition,
                 _ when Next.Kind == TokenKind.Number => "Put '^' before a power or '*' before a factor, and leave an equation's number out.",
-                "=" => dialect == Dialect.Pde ? "An equation has one '='; a system of equations is not supported." : "Give the formula alone, or compare with '=='.",
+                "=" => dialect == Dialect.Pde ? "An equation has one '='. Part equations with ';'." : "Give the formula alone, or compare with '=='.",
                 _ => "Put an operator before it.",
             });
+        }
+        catch (NotAnalyticException misuse)
+        {
+            throw new SyntaxException(misuse.Message, tokens[Math.Max(0, at - 1)].Column);
         }
         catch (TooLargeException large)
         {
@@ -77,7 +96,7 @@ internal sealed class Parser
         Next.Kind switch
         {
             TokenKind.End => $"The text ends too soon. {advice}",
-            TokenKind.Subscript => $"The derivative '_{Next.Text}' must follow u or a bracket, as in (u^2)_x.",
+            TokenKind.Subscript => $"The derivative '_{Next.Text}' must follow an unknown or a bracket, as in (u^2)_x.",
             _ => $"'{Next.Text}' is not expected here. {advice}",
         },
         Next.Column);
@@ -160,7 +179,7 @@ internal sealed class Parser
         var exponent = ParseSigned();
 
         // In u^{2}_x the derivative is not the exponent's, and could mean (u^2)_x or u_x^2.
-        return tokens[at - 1] is { Kind: TokenKind.Subscript } last && tokens[start].Text != "u"
+        return tokens[at - 1] is { Kind: TokenKind.Subscript } last && !IsUnknown(tokens[start])
             ? throw new SyntaxException("A derivative after a power is ambiguous. Write (u^2)_x or u_x^2.", last.Column)
             : Raise(result, exponent);
     }
@@ -168,18 +187,18 @@ internal sealed class Parser
     Expr Raise(Expr operand, Expr exponent)
     {
         if (operand.Has(Jet.Is))
-            Exponents.UnionWith(exponent.Symbols.Where(name => !Names.IsReserved(name)));
+            Exponents.UnionWith(exponent.Symbols.Where(name => !Names.IsReserved(name) && name != Complexes.Unit.Name));
         return operand.Pow(exponent);
     }
 
     Expr ParseDerivatives()
     {
         var first = Next;
-        if (first.Kind == TokenKind.Name && first.Text != "u" && tokens[at + 1] is { Kind: TokenKind.Subscript } letters)
+        if (first.Kind == TokenKind.Name && !IsUnknown(first) && tokens[at + 1] is { Kind: TokenKind.Subscript } letters)
         {
             throw new SyntaxException(
-                $"'{first.Text}_{letters.Text}' is a derivative of a second unknown, and systems are not supported. "
-                + "If there is only one unknown, call it u. Write a known function out, and a product with '*'.", first.Column);
+                $"'{first.Text}_{letters.Text}' is not a derivative of an unknown, and those are {string.Join(", ", Unknowns.Keys)}. "
+                + "Write a known function out, and a product with '*'.", first.Column);
         }
 
         var result = ParseAtom();
@@ -194,28 +213,30 @@ internal sealed class Parser
                 result = Differentiate(result, letter, subscript.Column);
         }
 
-        if (dialect == Dialect.Pde && first.Text == "u")
-            RefuseArguments();
+        if (IsUnknown(first))
+            RefuseArguments(first.Text);
         return result;
     }
 
+    bool IsUnknown(Token token) => dialect == Dialect.Pde && token.Kind == TokenKind.Name && Unknowns.ContainsKey(token.Text);
+
     /// <summary>u(x) would pass for u times x, and u(x − 1, t) for a missing bracket.</summary>
-    void RefuseArguments()
+    void RefuseArguments(string unknown)
     {
         if (!Next.Is("(") || Next.IsBrace || Piece.Nest(tokens.GetRange(at, tokens.Count - at))[0].Inside is not { } inside)
             return;
         if (inside is [{ Head.Text: "x" or "t" }])
-            throw new SyntaxException("This could be the argument of u or a factor. Leave an argument out, or join a factor with '*'.", Next.Column);
+            throw new SyntaxException($"This could be the argument of {unknown} or a factor. Leave an argument out, or join a factor with '*'.", Next.Column);
         if (inside.Exists(piece => piece.Is(",")))
-            throw new SyntaxException($"u can be taken only at (x, t), with no shift or delay. {Advice.Nonlocal}", Next.Column);
+            throw new SyntaxException($"{unknown} can be taken only at (x, t), with no shift or delay. {Advice.Nonlocal}", Next.Column);
     }
 
     Expr Differentiate(Expr operand, char variable, int column)
     {
         if (Jet.Order(operand) >= Jet.MaxOrder && variable == 'x')
             throw new SyntaxException($"Derivatives above order {Jet.MaxOrder} are not supported.", column);
-        if (operand.Symbols.Any(name => Jet.Is(name) && Jet.Orders(name).InT > 0) && variable == 't')
-            throw new SyntaxException("A second time derivative, u_tt, is not supported: the equation must be of first order in t.", column);
+        if (operand.Symbols.Any(name => Jet.Is(name) && Jet.Orders(name).InT > 1) && variable == 't')
+            throw new SyntaxException("A third time derivative is not supported. Name u_t as a second unknown, with its own equation.", column);
         var expanded = operand.Expand();
         Func<Expr, Expr> slope = variable == 'x' ? Jet.Dx : Jet.Dt;
         var isLost = expanded.Terms.Any(term => term.Has(name => Jet.Is(name) || name == variable.ToString()) && slope(term).IsZero);
@@ -235,19 +256,23 @@ internal sealed class Parser
         if (Accept("("))
             return ParseUntil(")", 0);
         if (Accept("|"))
-            return ParseUntil("|", 1).Abs();
+            return Complexes.Call("abs", ParseUntil("|", 1));
         if (token.Kind is not (TokenKind.Number or TokenKind.Name))
             throw Unexpected("A number, a name or a bracket is missing.");
         at++;
         if (token.Kind == TokenKind.Number)
             return Rational.Parse(token.Text);
+        if (IsUnknown(token))
+            return Unknowns[token.Text];
         var lower = dialect == Dialect.Scheme ? token.Text : token.Text.ToLowerInvariant();
         return lower switch
         {
+            _ when IsImaginaryUnit(token) => Complexes.Unit,
+            _ when Complexes.Named.Contains(lower) && dialect != Dialect.Scheme && Next.Is("(") && !IsParameter(token.Text) => ParseCall(lower, token),
             _ when lower == "ln" || Functions.Named.Contains(lower) => ParseCall(lower == "ln" ? "log" : lower, token),
             "pi" => Functions.Pi,
             _ when token.Text == "e" => Expr.Call("exp", 1),
-            _ when token.Text is "x" or "t" || (dialect == Dialect.Pde && token.Text == "u") => Expr.Symbol(token.Text),
+            _ when token.Text is "x" or "t" => Expr.Symbol(token.Text),
             _ when dialect == Dialect.Pde && ArgumentFollows() => throw new SyntaxException(
                 $"'{token.Text}' is not a known function: write its formula out. {Advice.Nonlocal} Only if it is a constant, put '*' after it.",
                 token.Column),
@@ -255,8 +280,14 @@ internal sealed class Parser
         };
     }
 
+    bool IsImaginaryUnit(Token name)
+    {
+        var endsNumber = name.Text == "j" && at > 1 && tokens[at - 2].Kind == TokenKind.Number;
+        return dialect != Dialect.Scheme && (name.Text is "i" or "I" || endsNumber) && !IsParameter(name.Text);
+    }
+
     bool ArgumentFollows() => tokens.Count > at + 2 && Next.Is("(") && !Next.IsBrace
-        && tokens[at + 1].Text is "x" or "t" or "u" && tokens[at + 2].Text is ")" or ",";
+        && (tokens[at + 1].Text is "x" or "t" || IsUnknown(tokens[at + 1])) && tokens[at + 2].Text is ")" or ",";
 
     /// <summary>The caller would have an unknown name given a value, which turns H(u_xx) into a product.</summary>
     Expr Resolve(Token name)
@@ -292,7 +323,7 @@ internal sealed class Parser
         while (Accept(","))
             args.Add(ParseComparison());
         Expect(")");
-        return args.Count == arity ? Raise(Expr.Call(function, [.. args]), power) : throw new SyntaxException(usage, name.Column);
+        return args.Count == arity ? Raise(Complexes.Call(function, [.. args]), power) : throw new SyntaxException(usage, name.Column);
     }
 
     /// <summary>The 2 of sech^2(x). A negative one is refused, since sin^-1 often means the inverse function.</summary>

@@ -5,6 +5,9 @@ internal class Printer
 {
     public static Printer Plain { get; } = new();
 
+    /// <summary>For the runtime, which needs the marks on the unknowns.</summary>
+    public static Printer Marked { get; } = new MarkedPrinter();
+
     protected virtual string Times => "*";
 
     public string Print(Expr e)
@@ -20,7 +23,7 @@ internal class Printer
     /// <summary>An x-derivative that is left standing.</summary>
     public virtual string Derivative(Expr e, int order) => $"{Bracket(Print(e))}_{new string('x', order)}";
 
-    protected virtual string Symbol(string name) => name;
+    protected virtual string Symbol(string name) => Jet.Plain(name);
 
     protected virtual string Bracket(string inner) => $"({inner})";
 
@@ -64,4 +67,9 @@ internal class Printer
         ExprKind.Number when e.Value is { IsInteger: true, Sign: >= 0 } => e.Value.ToString(),
         _ => Bracket(Print(e)),
     };
+
+    sealed class MarkedPrinter : Printer
+    {
+        protected override string Symbol(string name) => name;
+    }
 }

@@ -18,7 +18,7 @@ public sealed class Boundary
 
     internal IReadOnlyList<Condition> Right { get; }
 
-    /// <summary>Physical conditions. The equation's order and signs decide which ones each end takes; others are refused.</summary>
+    /// <summary>Physical conditions. A set that does not make the problem well-posed is refused.</summary>
     public static Boundary Conditions(IEnumerable<Condition> left, IEnumerable<Condition> right) =>
         new(BoundaryKind.Conditions, [.. left], [.. right]);
 }

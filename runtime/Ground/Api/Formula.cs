@@ -1,3 +1,4 @@
+using System.Numerics;
 using Undular.Formulas;
 using Undular.Symbolic;
 
@@ -10,6 +11,7 @@ public sealed class Formula
     readonly string[] names;
     readonly double[] values;
     readonly Tape tape;
+    readonly Formula? real, imaginary;
 
     internal Formula(Expr written, IReadOnlyDictionary<string, double> parameters)
     {
@@ -19,12 +21,23 @@ public sealed class Formula
         values = [0, 0, .. UsedParameters.Select(name => parameters[name])];
 
         // A whole exponent must be a number, or the derivatives of x^p end in 0 times infinity at x = 0.
-        expression = written.Replace(node =>
-            node.Kind == ExprKind.Power && node.Exponent.Kind == ExprKind.Symbol && parameters.TryGetValue(node.Exponent.Name, out var power) && double.IsInteger(power) && Math.Abs(power) < 100
+        Expr? WithWholePower(Expr node) =>
+            node is { Kind: ExprKind.Power, Exponent.Kind: ExprKind.Symbol }
+            && parameters.TryGetValue(node.Exponent.Name, out var power) && double.IsInteger(power) && Math.Abs(power) < 100
                 ? node.Base.Pow((int)power)
-                : null);
+                : null;
+        (expression, var imaginaryPart) = Complexes.Parts(written.Replace(WithWholePower));
+        if (!imaginaryPart.IsZero)
+            (real, imaginary) = (new(expression, parameters), new(imaginaryPart, parameters));
         tape = Compile([expression]);
     }
+
+    /// <summary>Whether it has an imaginary part.</summary>
+    public bool IsComplex => imaginary is not null;
+
+    internal Formula Real => real ?? this;
+
+    internal Formula Imaginary => imaginary ?? With(Expr.Zero);
 
     internal Expr Expression => expression;
 
@@ -47,7 +60,11 @@ public sealed class Formula
         var known = parameters.Keys.Where(name => !Names.IsReserved(name)).ToDictionary(name => name, name => parameters[name]);
         try
         {
-            return new(new Parser(text, Dialect.Formula, name => Resolve(name, known.Keys)).Parse(), known);
+            var parser = new Parser(text, Dialect.Formula, name => Resolve(name, known.Keys))
+            {
+                IsParameter = name => Names.Match(name, known.Keys) is not null,
+            };
+            return new(parser.Parse(), known);
         }
         catch (SyntaxException fault)
         {
@@ -60,12 +77,21 @@ public sealed class Formula
     }
 
     /// <summary>The formula's value.</summary>
+    /// <exception cref="InvalidOperationException">The formula is complex.</exception>
     public double Evaluate(double x, double t)
     {
+        if (IsComplex)
+            throw new InvalidOperationException($"The formula is complex. Use {nameof(EvaluateComplex)} or {nameof(ComplexAtTime)}.");
         var result = 0.0;
         Evaluate(tape, x, t, new(ref result));
         return result;
     }
+
+    /// <summary>The formula's value, real or complex.</summary>
+    public Complex EvaluateComplex(double x, double t) => new(Real.Evaluate(x, t), imaginary?.Evaluate(x, t) ?? 0);
+
+    /// <summary>The same as <see cref="AtTime"/>, for complex values.</summary>
+    public Func<double, Complex> ComplexAtTime(double t) => new ComplexFunction(Real.AtTime(t), Imaginary.AtTime(t)).Evaluate;
 
     /// <summary>The formula as a function of x, such as initial data. The solver can find its jumps and bumps exactly.</summary>
     public Func<double, double> AtTime(double t) => new Section(this, IsAlongX: true, t).Evaluate;
@@ -89,13 +115,14 @@ public sealed class Formula
         return tape.Enclose(inputs);
     }
 
-    /// <summary>A tape of u and its x-derivatives up to an order, then of u_t and u_xxt.</summary>
-    internal Tape Derivatives(int order)
+    /// <summary>A tape of u and its x-derivatives up to an order, then of u_t, u_xxt and so on up to another.</summary>
+    internal Tape Derivatives(int order, int massOrder)
     {
         List<Expr> jets = [expression];
-        while (jets.Count <= Math.Max(order, 2))
+        while (jets.Count <= Math.Max(order, massOrder))
             jets.Add(jets[^1].Derivative(Jet.X));
-        return Compile([.. jets.Take(order + 1), expression.Derivative(Jet.T), jets[2].Derivative(Jet.T)]);
+        var inTime = jets.Take(massOrder + 1).Where((_, inX) => inX % 2 == 0).Select(jet => jet.Derivative(Jet.T));
+        return Compile([.. jets.Take(order + 1), .. inTime]);
     }
 
     internal void Evaluate(Tape derivatives, double x, double t, Span<double> results)

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Undular;
 
 /// <summary>What to solve: an equation, its domain and its data. It says nothing of how.</summary>
@@ -9,11 +11,20 @@ public sealed record Problem
     /// <summary>The interval in x.</summary>
     public required (double Left, double Right) Domain { get; init; }
 
-    /// <summary>The run goes from t = 0 to this time.</summary>
+    /// <summary>The time at which the run begins. The default is 0, and it may be negative.</summary>
+    public double StartTime { get; init; }
+
+    /// <summary>The time at which the run ends.</summary>
     public required double EndTime { get; init; }
 
-    /// <summary>u(x, 0). The default is the exact solution at t = 0.</summary>
+    /// <summary>The one unknown at the start. The default is the exact solution then.</summary>
     public Func<double, double>? Initial { get; init; }
+
+    /// <summary>The same, for a complex unknown.</summary>
+    public Func<double, Complex>? ComplexInitial { get; init; }
+
+    /// <summary>The data of the unknowns by name, for a system or for the u_t of an equation that has u_tt.</summary>
+    public IReadOnlyList<Unknown> Unknowns { get; init; } = [];
 
     /// <summary>The exact solution, which is checked against the PDE. The default is the equation's <c>Exact</c> method, if it has one.</summary>
     public Formula? Exact { get; init; }

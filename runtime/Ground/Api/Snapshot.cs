@@ -1,9 +1,9 @@
-using Undular.CompilerServices;
+using System.Numerics;
 using Undular.Symbolic;
 
 namespace Undular;
 
-/// <summary>The solution at one time, which can be evaluated at any x.</summary>
+/// <summary>The solution at one time, which can be evaluated at any x. For a system, first choose an unknown: <c>snapshot["eta"]</c>.</summary>
 public sealed class Snapshot
 {
     /// <summary>The coefficients of the Legendre recurrence, tabulated since a division takes as long as the rest of a term.</summary>
@@ -11,23 +11,48 @@ public sealed class Snapshot
 
     IReadOnlyDictionary<string, double>? invariants;
 
-    internal Snapshot(double time, double[] edges, int degree, double[] coefficients, bool periodic) =>
+    internal Snapshot(double time, double[] edges, int degree, double[] coefficients, bool periodic, UnknownSet? layout = null)
+    {
         (Time, Edges, Degree, Coefficients, IsPeriodic) = (time, edges, degree, coefficients, periodic);
+        Layout = layout ?? UnknownSet.Scalar;
+    }
 
     /// <summary>t.</summary>
     public double Time { get; }
 
     /// <summary>
     /// Integrals by name: <c>mass</c> is ∫u and <c>momentum</c> is ∫u² + μu_x². <c>energy</c> is there when the equation has a
-    /// Hamiltonian that the degree can represent, or conserves a higher power of u.
+    /// Hamiltonian that the degree can represent, or conserves a higher power of u. docs/library.md lists those of systems.
     /// </summary>
     public IReadOnlyDictionary<string, double> Invariants => invariants ??= Measure?.Invoke(this) ?? new Dictionary<string, double>();
+
+    /// <summary>The names of the unknowns, in the order of their equations. A u that has u_tt is followed by <c>u_t</c>.</summary>
+    public IReadOnlyList<string> Unknowns => Array.ConvertAll(Layout.All, unknown => unknown.Name);
+
+    /// <summary>Whether any of its unknowns is complex.</summary>
+    public bool IsComplex => Array.Exists(Layout.All, unknown => unknown.IsComplex);
+
+    /// <summary>The real part of the one unknown.</summary>
+    public Snapshot Real => Fields[Sole.Field];
+
+    /// <summary>The imaginary part of the one unknown.</summary>
+    public Snapshot Imaginary => Sole.IsComplex ? Fields[Sole.Field + 1] : new(Time, Edges, Degree, new double[FieldLength], IsPeriodic);
+
+    internal UnknownSet Layout { get; }
+
+    /// <summary>Each real field by itself. The members that take a cell read only the first.</summary>
+    internal Snapshot[] Fields => field ??= Layout.Fields == 1
+        ? [this]
+        : [.. Enumerable.Range(0, Layout.Fields).Select(index => Part(index, UnknownSet.Of(Layout.NameOf(index), isComplex: false)))];
+
+    /// <summary>The fields whose error counts.</summary>
+    internal Snapshot[] Counted => field ??= Array.ConvertAll(Layout.CountedFields, index => Fields[index]);
 
     internal double[] Edges { get; }
 
     internal int Degree { get; }
 
-    /// <summary>Legendre modes, cell after cell.</summary>
+    /// <summary>Legendre modes, cell after cell, for each field in turn.</summary>
     internal double[] Coefficients { get; }
 
     internal bool IsPeriodic { get; }
@@ -38,10 +63,37 @@ public sealed class Snapshot
 
     internal double Length => Edges[^1] - Edges[0];
 
+    int FieldLength => Cells * (Degree + 1);
+
+    NamedUnknown Sole => Layout.Counted is [var only]
+        ? only
+        : throw new InvalidOperationException($"The unknowns are {Layout.Listed}. Choose one, as in snapshot[\"{Layout.All[0].Name}\"].");
+
+    Snapshot SoleReal => Sole.IsComplex
+        ? throw new InvalidOperationException($"{Sole.Name} is complex. Use {nameof(EvaluateComplex)}, {nameof(Real)} or {nameof(Imaginary)}.")
+        : Real;
+
+    /// <summary>One unknown by itself.</summary>
+    /// <exception cref="KeyNotFoundException">No unknown has that name.</exception>
+    public Snapshot this[string name] => Layout.Find(name) switch
+    {
+        null => throw new KeyNotFoundException($"There is no unknown '{name}'. The unknowns are {Layout.Listed}."),
+        _ when Layout.All.Length == 1 => this,
+        { IsComplex: true } unknown => Part(unknown.Field, UnknownSet.Of(unknown.Name, isComplex: true)),
+        var unknown => Fields[unknown.Field],
+    };
+
+    /// <summary>The one unknown at x, real or complex.</summary>
+    public Complex EvaluateComplex(double x) => new(Real.Evaluate(x), Sole.IsComplex ? Imaginary.Evaluate(x) : 0);
+
     /// <summary>u at x. On a cell edge it is the mean of the two traces; a periodic solution repeats outside its domain.</summary>
     /// <exception cref="ArgumentOutOfRangeException">x is not finite, or lies outside a bounded domain.</exception>
+    /// <exception cref="InvalidOperationException">There are several unknowns, or the one is complex.</exception>
     public double Evaluate(double x)
     {
+        if (Layout.Fields > 1)
+            return SoleReal.Evaluate(x);
+
         // A sample meant for an edge may miss it by rounding.
         var slack = 2e-15 * Math.Max(Math.Abs(Edges[0]), Math.Abs(Edges[^1]));
         if (!(x >= Edges[0] - slack && x <= Edges[^1] + slack))
@@ -62,14 +114,17 @@ public sealed class Snapshot
     public ErrorNorms ErrorAgainst(Func<double, double> reference)
     {
         ArgumentNullException.ThrowIfNull(reference);
-        return Difference((_, x) => reference(x), Degree).Norms;
+        return Distance.From(SoleReal, [reference]);
     }
 
     /// <summary>The size of the difference from another snapshot on the same domain, such as that of a finer run.</summary>
+    /// <remarks>Each norm is that of the worst unknown, leaving out a u_t. A complex difference counts by its modulus.</remarks>
     public ErrorNorms ErrorAgainst(Snapshot reference)
     {
         ArgumentNullException.ThrowIfNull(reference);
-        return Difference(reference).Norms;
+        if (reference.Layout.CountedFields.Length != Layout.CountedFields.Length)
+            throw new ArgumentException($"It holds {reference.Layout.Listed}, and this snapshot holds {Layout.Listed}.", nameof(reference));
+        return Distance.Between(this, reference);
     }
 
     internal ReadOnlySpan<double> Modes(int cell) => Coefficients.AsSpan(cell * (Degree + 1), Degree + 1);
@@ -88,7 +143,7 @@ public sealed class Snapshot
         return next;
     }
 
-    /// <summary>The least and the greatest value, among samples that are as dense as the modes.</summary>
+    /// <summary>The first field's least and greatest value, among samples that are as dense as the modes.</summary>
     internal (double Least, double Most) Extent()
     {
         double least = double.MaxValue, most = double.MinValue;
@@ -108,9 +163,9 @@ public sealed class Snapshot
     internal Snapshot Derivative()
     {
         var slopes = new double[Coefficients.Length];
-        for (var cell = 0; cell < Cells; cell++)
-            Legendre.Differentiate(Coefficients, slopes, cell * (Degree + 1), Degree, 2 / Width(cell));
-        return new(Time, Edges, Degree, slopes, IsPeriodic);
+        for (var cell = 0; cell < Cells * Layout.Fields; cell++)
+            Legendre.Differentiate(Coefficients, slopes, cell * (Degree + 1), Degree, 2 / Width(cell % Cells));
+        return new(Time, Edges, Degree, slopes, IsPeriodic, Layout);
     }
 
     /// <summary>u and its derivatives up to an order.</summary>
@@ -122,34 +177,8 @@ public sealed class Snapshot
         return jets;
     }
 
-    /// <summary>At an edge the other snapshot is read on the same side, so that its own jump is no error.</summary>
-    internal (ErrorNorms Norms, double WorstAt) Difference(Snapshot other) => Difference(
-        (cell, x) => other.ValueIn(other.CellAt(x + 1e-6 * (Position(cell, 0) - x)), x), Math.Max(Degree, other.Cells == 1 ? other.Degree : 0));
-
-    internal (ErrorNorms Norms, double WorstAt) Difference(Func<int, double, double> reference, int degree)
-    {
-        var basis = SampledBasis.Of(0, degree / 2 * 2 + 8 + (degree > 9 ? degree : 0));
-        var intervals = degree > 9 ? 8 * degree : 20;
-        double l1 = 0, squares = 0, largest = 0, worstAt = Edges[0];
-        for (var cell = 0; cell < Cells; cell++)
-        {
-            for (var point = 0; point < basis.Points; point++)
-            {
-                var error = Math.Abs(Value(cell, basis.Nodes[point]) - reference(cell, Position(cell, basis.Nodes[point])));
-                var weight = basis.Weights[point] * Width(cell) / 2;
-                (l1, squares) = (l1 + weight * error, squares + weight * error * error);
-            }
-
-            for (var sample = 0; sample <= intervals; sample++)
-            {
-                var xi = 2.0 * sample / intervals - 1;
-                if (Math.Abs(Value(cell, xi) - reference(cell, Position(cell, xi))) is var error && error > largest)
-                    (largest, worstAt) = (error, Position(cell, xi));
-            }
-        }
-
-        return (new(l1, Math.Sqrt(squares), Math.Sqrt(squares / Length), double.IsNaN(l1) ? l1 : largest), worstAt);
-    }
+    Snapshot Part(int first, UnknownSet layout) =>
+        new(Time, Edges, Degree, Coefficients[(first * FieldLength)..((first + layout.Fields) * FieldLength)], IsPeriodic, layout);
 
     static double[] Tabulate(Func<int, double> entry)
     {

@@ -7,7 +7,7 @@ public sealed class Solution
     {
     }
 
-    /// <summary>The state at t = 0 and at each output time.</summary>
+    /// <summary>The state at the start and at each output time.</summary>
     public IReadOnlyList<Snapshot> Snapshots { get; internal init; } = [];
 
     /// <summary>The last snapshot.</summary>

@@ -18,8 +18,16 @@ public sealed class WaveEquationAttribute : Attribute
     /// <param name="pde">For example <c>u_t + 6*u*u_x + u_xxx = 0</c>.</param>
     public WaveEquationAttribute(string pde) => Pde = pde;
 
-    /// <summary>The equation's text, if it is declared as text.</summary>
+    /// <summary>Declares a system, with one equation for each unknown. An unknown is any name that has a time derivative.</summary>
+    /// <param name="pde">The first equation.</param>
+    /// <param name="more">The others.</param>
+    public WaveEquationAttribute(string pde, params string[] more) => Pde = string.Join("; ", [pde, .. more]);
+
+    /// <summary>The equation's text, if it is declared as text. The equations of a system are parted by ';'.</summary>
     public string? Pde { get; }
+
+    /// <summary>The unknowns that take complex data, though their equations have real coefficients.</summary>
+    public string[]? Complex { get; set; }
 
     /// <summary>The polynomial degrees, from 0 to 9, that get kernels. The default is 0 to 4, and 7.</summary>
     public int[]? Degrees { get; set; }

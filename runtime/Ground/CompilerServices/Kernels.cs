@@ -9,7 +9,7 @@ public abstract class Kernels
     /// <summary>The number of Gauss points of each stage.</summary>
     public abstract ReadOnlySpan<byte> GaussPoints { get; }
 
-    /// <summary>Writes the unknown's traces, for the rows from <paramref name="first"/> up to <paramref name="last"/>.</summary>
+    /// <summary>Writes the unknowns' traces, for the rows from <paramref name="first"/> up to <paramref name="last"/>.</summary>
     public abstract void RunTraces(KernelFrame frame, int first, int last);
 
     /// <summary>Writes a stage's modes, and the traces of an auxiliary field.</summary>

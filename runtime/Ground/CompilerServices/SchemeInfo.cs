@@ -9,6 +9,12 @@ public sealed class SchemeInfo
     /// <summary>The fields that are stepped in time.</summary>
     public required string[] Unknowns { get; init; }
 
+    /// <summary>The names of the complex unknowns, each of which is two of the fields.</summary>
+    public string[] Complex { get; init; } = [];
+
+    /// <summary>The time derivatives in each field's equation. With none, there is only <see cref="Mu"/>.</summary>
+    public RowInfo[] Rows { get; init; } = [];
+
     /// <summary>The parameters' symbols.</summary>
     public required string[] Parameters { get; init; }
 
@@ -49,12 +55,35 @@ public sealed class SchemeInfo
     public required InvariantInfo[] Invariants { get; init; }
 }
 
+/// <summary>For generated code: the time derivatives in a field's equation, u_t − μ u_xxt + ν u_xxxxt.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class RowInfo
+{
+    /// <summary>μ.</summary>
+    public string Mu { get; init; } = "0";
+
+    /// <summary>ν.</summary>
+    public string Nu { get; init; } = "0";
+
+    /// <summary>What the equation as written was divided by, for messages; null if that is 1.</summary>
+    public string? Divisor { get; init; }
+}
+
 /// <summary>For generated code: a term of the PDE, (flux)_x + rest.</summary>
 /// <param name="text">The term as it is shown in messages.</param>
 /// <param name="order">Its highest derivative.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class TermInfo(string text, int order)
 {
+    /// <summary>The field whose equation it stands in.</summary>
+    public int Row { get; init; }
+
+    /// <summary>Whether it holds any other field.</summary>
+    public bool IsCoupling { get; init; }
+
+    /// <summary>Whether it is in the stiff part. The default is that derivatives above the first are.</summary>
+    public bool IsStiff { get; init; } = order > 1;
+
     /// <summary>The part under the derivative.</summary>
     public string Flux { get; init; } = "0";
 

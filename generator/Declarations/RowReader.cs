@@ -1,0 +1,76 @@
+using Undular.Symbolic;
+
+namespace Undular.Generator.Declarations;
+
+/// <summary>Turns the laws of PDE text into real rows of first order in t, and their terms into known shapes.</summary>
+internal static class RowReader
+{
+    public static List<Row> Read(PdeText text)
+    {
+        var rows = Evolution.Solve(text).SelectMany(law => RowsOf(law, text.Groups)).ToList();
+        if (rows.Count > Equation.MaxFields)
+        {
+            throw new UnsupportedException(
+                $"The system has {rows.Count} real fields, and the limit is {Equation.MaxFields}. A complex unknown counts twice, and so does one with u_tt.");
+        }
+
+        if (rows.GroupBy(row => row.Field).FirstOrDefault(alike => alike.Count() > 1) is { } twice)
+            throw new UnsupportedException($"{twice.Key} names both an unknown and a part of a complex one. Rename it.");
+        return JoinTransport(rows);
+    }
+
+    static IEnumerable<Row> RowsOf(Law law, IReadOnlyList<Expr> groups)
+    {
+        var parts = law.Unknown.Parts;
+        foreach (var field in parts.Where(_ => law.TimeOrder == 2))
+            yield return new(field, new([new Reaction(-Jet.Of(field, 0, 1)) { Row = field, U = field }]));
+
+        var (re, im) = Complexes.Parts(law.Spatial);
+        for (var index = 0; index < parts.Count; index++)
+        {
+            var field = Jet.Of(parts[index], 0, law.TimeOrder - 1);
+            var terms = TermsOf(field, (index == 0 ? re : im).Expand(), groups);
+            yield return new(field, new(terms)) { Mu = law.Mu, Nu = law.Nu, Divisor = law.Divisor };
+        }
+    }
+
+    static IEnumerable<Term> TermsOf(Expr field, Expr spatial, IReadOnlyList<Expr> groups)
+    {
+        if (spatial.Nodes().Find(node => (node.IsCall("floor") || node.IsCall("mod")) && node.Has(Jet.Is)) is { } jumping)
+            throw new UnsupportedException($"'{jumping.Name}' of u has no derivative, so it is not supported. Use a continuous function of u.");
+        var standing = spatial.Where(term => term.Nodes().Exists(node => node.IsCall(Jumps.StandingDerivative)));
+        var fluxes = Expr.Sum(standing.Collect(Jet.Varies).Select(term => FluxOf(term.Key, term.Value))).Expand();
+        var smooth = spatial - standing;
+
+        // The shapes of one field are recognised in u.
+        bool IsOwn(Expr term) => Jet.Fields(term).TrueForAll(other => other == field);
+        Expr InU(Expr e) => Jet.Rename(IsOwn(e) ? e : e.Expand().Where(IsOwn), field, Jet.U);
+        var ownGroups = groups.Select(InU).ToList();
+        var own = ConservationForm.Of(InU(smooth), ownGroups);
+        var shapes = Recogniser.Read(own with { Flux = (own.Flux + InU(fluxes)).Expand() }, ownGroups);
+
+        var coupled = Couplings.FormOf(smooth.Where(term => !IsOwn(term)), groups);
+        var couplings = Couplings.Read(field, coupled with { Flux = coupled.Flux + fluxes.Where(term => !IsOwn(term)) });
+        return shapes.Select(term => term.On(field)).Concat(couplings).Where(term => !term.Value.Expand().IsZero);
+    }
+
+    static Expr FluxOf(Expr monomial, Expr coefficient) => monomial.IsCall(Jumps.StandingDerivative)
+        ? coefficient * monomial.Args[0]
+        : throw new UnsupportedException(
+            "The derivative of a function that jumps is multiplied by one that varies, which has no meaning at the jump. "
+            + "Smooth the jump, with tanh for example.");
+
+    /// <summary>Waves that couple fields travel at speeds of the whole system, so their own first derivatives join them.</summary>
+    static List<Row> JoinTransport(List<Row> rows)
+    {
+        var coupled = rows.SelectMany(row => row.Terms).OfType<Transport>().SelectMany(term => term.Fields.Append(term.Row)).ToList();
+        return rows.ConvertAll(row =>
+        {
+            var carried = row.Terms.Where(term => term is Transport or Convection or Advection).ToList();
+            if (!coupled.Contains(row.Field) || carried.Count == 0)
+                return row;
+            var joined = new Transport(Expr.Sum(carried.Select(term => term.Flux)), Expr.Sum(carried.Select(term => term.Rest)).Expand());
+            return row with { Terms = new([.. row.Terms.Except(carried), joined with { Row = row.Field, U = row.Field }]) };
+        });
+    }
+}

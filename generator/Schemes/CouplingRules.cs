@@ -1,0 +1,73 @@
+using Undular.Generator.Declarations;
+using Undular.Symbolic;
+
+namespace Undular.Generator.Schemes;
+
+/// <summary>Derivatives of one field in the equation of another.</summary>
+internal static class CouplingRules
+{
+    /// <summary>Keeps the derivative of a speed finite where the speed is zero.</summary>
+    static readonly Expr LeastSquare = Rational.Parse("1e-300");
+
+    /// <summary>An even order shares its alternating sides with every other row. An odd one is Lax-Friedrichs at its middle rung.</summary>
+    public static void Apply(SchemeBuilder scheme, Chain chain)
+    {
+        var ladder = Ladder.Neutral(scheme, chain.U, chain.Length);
+        var form = chain.Coefficient * ladder.Top;
+        var alike = scheme.Equation.Terms.OfType<Chain>().Where(other => other.IsLinear && other.Length == chain.Length).ToList();
+        var isFirstInRow = alike.Find(other => other.Row == chain.Row && other.IsCoupling) == chain;
+        if (chain.Length % 2 == 0)
+            scheme.Offer(chain.U, ladder);
+        else if (isFirstInRow && SpectralBound(alike) is { IsZero: false } speed)
+            form += speed * new Ladder(scheme, (Chain)chain.On(chain.Row), direction: null, onlyDamps: true).Top;
+        scheme.Add(SchemeBuilder.Rate(chain, form, ladder.TopReason) with { Rungs = chain.Length % 2 == 0 ? ladder.Rungs : [] });
+    }
+
+    /// <summary>The flux is projected before it is differentiated, which keeps a wave operator symmetric.</summary>
+    public static void Apply(SchemeBuilder scheme, CrossFlux term)
+    {
+        var fields = scheme.Fields;
+        var ladders = term.Fields.Where(field => Jet.Order(term.F, field) == 1).Select(field => Ladder.Neutral(scheme, field, 2)).ToList();
+        var f = ladders.Aggregate(term.F, (e, ladder) => e.Substitute(Jet.Of(ladder.Rungs[0], 1), ladder.Rungs[1]));
+        var projected = scheme.Field("f", term.Row, Form.Projection(f), "a projection, which needs no flux");
+
+        Expr AtEnd(Func<Expr, Expr> inner, Func<Flux, Expr> end) => inner(projected)
+            + Expr.Sum(ladders.Select(ladder => inner(f.Derivative(ladder.Rungs[1])) * (end(ladder.Fluxes[1]) - inner(ladder.Rungs[1]))));
+        var inside = scheme.Sides.AreMirrored ? fields.Minus(projected) : fields.Plus(projected);
+        var flux = new Flux(inside, inside, AtEnd(fields.Plus, each => each.LeftEnd), AtEnd(fields.Minus, each => each.RightEnd));
+        ladders.ForEach(ladder => scheme.Offer(ladder.Rungs[0], ladder));
+        const string reason = "the trace opposite to that of the unknowns, so that their interface terms cancel";
+        scheme.Add(SchemeBuilder.Rate(term, Form.Derivative(projected, flux), reason) with { Rungs = [term.Row, projected] });
+    }
+
+    /// <summary>At an end the flux is that of the outer state, which the runtime puts together from the waves that enter.</summary>
+    public static void Apply(SchemeBuilder scheme, Transport term)
+    {
+        var fields = scheme.Fields;
+        var bound = SpectralBound(scheme.Equation.Terms.OfType<Transport>());
+        var speed = bound.Has(Jet.Is) ? scheme.SpeedAtTraces(bound) : bound;
+        var conserved = fields.Mean(term.Conserved) - speed * fields.Jump(term.Row) / 2;
+
+        // In strong form, the jump that a conservative flux would make is shared between the two cells.
+        var slopes = term.Fields.Select(field => (Field: field, Speed: term.Other.Derivative(Jet.Of(field, 1)))).ToList();
+        var source = Expr.Sum(slopes.Select(slope => slope.Speed * fields.Slope(slope.Field)));
+        var jump = Expr.Sum(slopes.Select(slope => fields.Mean(slope.Speed) * fields.Jump(slope.Field)));
+        var flux = new Flux(conserved + jump / 2, conserved - jump / 2, fields.Minus(term.Conserved) - jump, fields.Plus(term.Conserved) + jump);
+        scheme.Add(SchemeBuilder.Rate(term, new(source, term.Conserved, flux), "Lax-Friedrichs, with a bound on the speeds of the whole system"));
+    }
+
+    /// <summary>
+    /// A bound on real eigenvalues from their mean and variance (Laguerre's and Samuelson's inequality). It is exact for two
+    /// fields, and unlike a norm it does not depend on their units.
+    /// </summary>
+    static Expr SpectralBound(IEnumerable<Term> terms)
+    {
+        var byRow = terms.ToLookup(term => term.Row);
+        var rows = byRow.Select(row => row.Key).ToList();
+        Expr Entry(Expr row, Expr field) => Expr.Sum(byRow[row].Select(term => term.LeadingIn(field)));
+        var trace = Expr.Sum(rows.Select(row => Entry(row, row)));
+        var traceOfSquare = Expr.Sum(rows.SelectMany(row => rows.Select(other => Entry(row, other) * Entry(other, row))));
+        var spread = ((traceOfSquare - trace * trace / rows.Count) * new Rational(rows.Count - 1, rows.Count)).Expand().Abs();
+        return (trace / rows.Count).Abs() + (spread.Has(Jet.Is) ? spread + LeastSquare : spread).Pow(Expr.Half);
+    }
+}
