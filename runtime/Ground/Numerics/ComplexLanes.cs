@@ -31,6 +31,10 @@ internal readonly struct ComplexLanes<TVector, TLanes>(TVector re, TVector im)
     public static ComplexLanes<TVector, TLanes> Broadcast(double re, double im) => new(TLanes.Broadcast(re), TLanes.Broadcast(im));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe ComplexLanes<TVector, TLanes> BroadcastFrom(double* re, double* im) =>
+        new(TLanes.BroadcastFrom(re), TLanes.BroadcastFrom(im));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ComplexLanes<TVector, TLanes> Select(
         TVector mask, ComplexLanes<TVector, TLanes> then, ComplexLanes<TVector, TLanes> otherwise) =>
         new(TLanes.Select(mask, then.Re, otherwise.Re), TLanes.Select(mask, then.Im, otherwise.Im));

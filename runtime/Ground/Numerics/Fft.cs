@@ -33,7 +33,7 @@ internal static class Fft
 internal sealed unsafe class Fft<TVector, TLanes> where TVector : unmanaged where TLanes : struct, ILanes<TVector>
 {
     readonly Team team;
-    readonly int length;
+    readonly int length, batch;
     readonly List<(int Radix, Job Butterflies, nint Twiddles)> passes = [];
 
     /// <summary>For Bluestein's method: the longer transform, e^(−iπn²/N), and the transform of that chirp's conjugate.</summary>
@@ -43,12 +43,16 @@ internal sealed unsafe class Fft<TVector, TLanes> where TVector : unmanaged wher
     // The pass that is under way.
     TVector* from, to;
     double* twiddles;
-    nint groups, stride, real;
+    nint groups, stride;
 
-    public Fft(Workspace workspace, int length)
+    /// <param name="workspace">Its memory and threads.</param>
+    /// <param name="length">The number of values.</param>
+    /// <param name="batch">The number of complex vectors that make up each value. They lie together.</param>
+    public Fft(Workspace workspace, int length, int batch)
     {
         team = workspace.Team;
         this.length = length;
+        this.batch = batch;
         Room = length;
         if (Fft.IsFast(length))
         {
@@ -57,7 +61,7 @@ internal sealed unsafe class Fft<TVector, TLanes> where TVector : unmanaged wher
         }
 
         Room = Fft.FastLength(2 * length - 1);
-        longer = new(workspace, Room);
+        longer = new(workspace, Room, batch);
         chirp = workspace.Arena.Reserve(2L * length);
         filter = workspace.Arena.Reserve(2L * Room);
         PlanConvolution();
@@ -66,17 +70,18 @@ internal sealed unsafe class Fft<TVector, TLanes> where TVector : unmanaged wher
     /// <summary>The number of complex values that each buffer must have room for.</summary>
     public int Room { get; }
 
-    /// <summary>Σ x_n e^(∓2πi·nk/N). It overwrites both buffers, and returns the one that holds the result.</summary>
+    /// <summary>
+    /// Σ x_n e^(−2πi·nk/N), which for values in reverse order is the inverse. It overwrites both buffers, and returns the one
+    /// that holds the result.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public TVector* Transform(TVector* data, TVector* spare, bool inverse)
+    public TVector* Transform(TVector* data, TVector* spare)
     {
-        // Exchanging the real and imaginary parts, going in and coming out, gives the inverse.
-        real = inverse ? 1 : 0;
         if (longer is not null)
             return Convolve(data, spare);
         from = data;
         to = spare;
-        stride = 1;
+        stride = batch;
         groups = length;
         foreach (var (radix, butterflies, table) in System.Runtime.InteropServices.CollectionsMarshal.AsSpan(passes))
         {
@@ -93,17 +98,17 @@ internal sealed unsafe class Fft<TVector, TLanes> where TVector : unmanaged wher
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static ComplexLanes<TVector, TLanes> Load(TVector* re, nint toIm) => new(*re, re[toIm]);
+    static ComplexLanes<TVector, TLanes> Load(byte* at) => *(ComplexLanes<TVector, TLanes>*)at;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static void Store(TVector* re, nint toIm, ComplexLanes<TVector, TLanes> value)
+    static void Store(byte* at, ComplexLanes<TVector, TLanes> value)
     {
-        *re = value.Re;
-        re[toIm] = value.Im;
+        ((TVector*)at)[0] = value.Re;
+        ((TVector*)at)[1] = value.Im;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static ComplexLanes<TVector, TLanes> Number(double* pair) => ComplexLanes<TVector, TLanes>.Broadcast(pair[0], pair[1]);
+    static ComplexLanes<TVector, TLanes> Number(double* pair) => ComplexLanes<TVector, TLanes>.BroadcastFrom(pair, pair + 1);
 
     void PlanPasses(Arena arena)
     {
@@ -137,54 +142,67 @@ internal sealed unsafe class Fft<TVector, TLanes> where TVector : unmanaged wher
     {
         var byGroup = groups >= stride;
         nint firstPlace = byGroup ? 0 : first, places = byGroup ? stride : last - first;
-        nint inStep = 2 * stride * groups, outStep = 2 * stride, toIm = 1 - 2 * real;
-        for (nint group = byGroup ? first : 0, end = byGroup ? last : groups; group < end; group++)
+        nint firstGroup = byGroup ? first : 0, lastGroup = byGroup ? last : groups;
+
+        // Steps are in bytes, since the JIT would otherwise scale them again for every butterfly.
+        nint size = 2 * sizeof(TVector), outStep = size * stride, inStep = outStep * groups, run = size * places;
+        var x = (byte*)from + size * firstPlace + firstGroup * outStep;
+        var y = (byte*)to + size * firstPlace + firstGroup * outStep * TRadix.Size;
+        double* factors = twiddles + 2 * (TRadix.Size - 1) * firstGroup, end = twiddles + 2 * (TRadix.Size - 1) * lastGroup;
+        for (; factors < end; factors += 2 * (TRadix.Size - 1), x += outStep - run, y += TRadix.Size * outStep - run)
         {
-            var x = from + real + 2 * firstPlace + group * outStep;
-            var y = to + real + 2 * firstPlace + group * outStep * TRadix.Size;
-            var factors = twiddles + 2 * (TRadix.Size - 1) * group;
-            for (var stop = x + 2 * places; x < stop; x += 2, y += 2)
-                TRadix.Butterfly<TTwiddle>(x, inStep, y, outStep, toIm, factors);
+            for (var stop = x + run; x < stop; x += size, y += size)
+                TRadix.Butterfly<TTwiddle>(x, inStep, y, outStep, factors);
         }
     }
 
     void PlanConvolution()
     {
         using var scratch = new Arena();
-        var doubles = 2L * Room * sizeof(TVector) / sizeof(double);
+        var doubles = 2L * Room * batch * sizeof(TVector) / sizeof(double);
         TVector* data = (TVector*)scratch.Reserve(doubles), spare = (TVector*)scratch.Reserve(doubles);
         for (long n = 0; n < length; n++)
         {
             (chirp[2 * n + 1], chirp[2 * n]) = double.SinCosPi(-(double)(n * n % (2L * length)) / length);
             var conjugate = ComplexLanes<TVector, TLanes>.Broadcast(chirp[2 * n] / Room, -chirp[2 * n + 1] / Room);
-            Store(data + 2 * n, 1, conjugate);
-            Store(data + 2 * ((Room - n) % Room), 1, conjugate);
+            *ValueAt(data, n) = conjugate;
+            *ValueAt(data, (Room - n) % Room) = conjugate;
         }
 
-        var transformed = longer!.Transform(data, spare, inverse: false);
-        for (long i = 0; i < 2L * Room; i++)
-            filter[i] = *(double*)(transformed + i);
+        var transformed = longer!.Transform(data, spare);
+        for (long n = 0; n < Room; n++)
+        {
+            var parts = (TVector*)ValueAt(transformed, n);
+            filter[2 * n] = *(double*)parts;
+            filter[2 * n + 1] = *(double*)(parts + 1);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     TVector* Convolve(TVector* data, TVector* spare)
     {
-        var isInverse = real == 1;
-        Scale(data, chirp, length);
-        new Span<TVector>(data + 2L * length, 2 * (Room - length)).Clear();
-        var spectrum = longer!.Transform(data, spare, isInverse);
-        Scale(spectrum, filter, Room);
-        var result = longer.Transform(spectrum, spectrum == data ? spare : data, !isInverse);
-        Scale(result, chirp, length);
+        for (long n = 0; n < length; n++)
+            Scale(ValueAt(data, n), chirp + 2 * n, ValueAt(data, n));
+        new Span<TVector>(ValueAt(data, length), 2 * (Room - length) * batch).Clear();
+        var spectrum = longer!.Transform(data, spare);
+        for (long n = 0; n < Room; n++)
+            Scale(ValueAt(spectrum, n), filter + 2 * n, ValueAt(spectrum, n));
+
+        // A second transform leaves the convolution in reverse order, clear of where it is to go.
+        var result = longer.Transform(spectrum, spectrum == data ? spare : data);
+        for (long n = 0; n < length; n++)
+            Scale(ValueAt(result, n == 0 ? 0 : Room - n), chirp + 2 * n, ValueAt(result, n));
         return result;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    void Scale(TVector* data, double* by, nint count)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    ComplexLanes<TVector, TLanes>* ValueAt(TVector* data, long index) => (ComplexLanes<TVector, TLanes>*)data + index * batch;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    void Scale(ComplexLanes<TVector, TLanes>* value, double* by, ComplexLanes<TVector, TLanes>* result)
     {
-        var toIm = 1 - 2 * real;
-        for (nint n = 0; n < count; n++)
-            Store(data + real + 2 * n, toIm, Number(by + 2 * n) * Load(data + real + 2 * n, toIm));
+        for (nint i = 0; i < batch; i++)
+            result[i] = Number(by) * value[i];
     }
 
     interface ITwiddle
@@ -196,8 +214,7 @@ internal sealed unsafe class Fft<TVector, TLanes> where TVector : unmanaged wher
     {
         static abstract int Size { get; }
 
-        static abstract void Butterfly<T>(TVector* x, nint inStep, TVector* y, nint outStep, nint toIm, double* factors)
-            where T : struct, ITwiddle;
+        static abstract void Butterfly<T>(byte* x, nint inStep, byte* y, nint outStep, double* factors) where T : struct, ITwiddle;
     }
 
     struct Twiddled : ITwiddle
@@ -217,12 +234,11 @@ internal sealed unsafe class Fft<TVector, TLanes> where TVector : unmanaged wher
         public static int Size => 2;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static void Butterfly<T>(TVector* x, nint inStep, TVector* y, nint outStep, nint toIm, double* factors)
-            where T : struct, ITwiddle
+        public static void Butterfly<T>(byte* x, nint inStep, byte* y, nint outStep, double* factors) where T : struct, ITwiddle
         {
-            ComplexLanes<TVector, TLanes> a = Load(x, toIm), b = Load(x + inStep, toIm);
-            Store(y, toIm, a + b);
-            Store(y + outStep, toIm, T.Apply(factors, a - b));
+            ComplexLanes<TVector, TLanes> a = Load(x), b = Load(x + inStep);
+            Store(y, a + b);
+            Store(y + outStep, T.Apply(factors, a - b));
         }
     }
 
@@ -233,16 +249,15 @@ internal sealed unsafe class Fft<TVector, TLanes> where TVector : unmanaged wher
         public static int Size => 3;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static void Butterfly<T>(TVector* x, nint inStep, TVector* y, nint outStep, nint toIm, double* factors)
-            where T : struct, ITwiddle
+        public static void Butterfly<T>(byte* x, nint inStep, byte* y, nint outStep, double* factors) where T : struct, ITwiddle
         {
-            ComplexLanes<TVector, TLanes> a = Load(x, toIm), b = Load(x + inStep, toIm), c = Load(x + 2 * inStep, toIm);
+            ComplexLanes<TVector, TLanes> a = Load(x), b = Load(x + inStep), c = Load(x + 2 * inStep);
             var sum = b + c;
             var even = a.Plus(TLanes.Broadcast(-0.5), sum);
             var odd = TLanes.Broadcast(Sine) * (b - c);
-            Store(y, toIm, a + sum);
-            Store(y + outStep, toIm, T.Apply(factors, even.MinusI(odd)));
-            Store(y + 2 * outStep, toIm, T.Apply(factors + 2, even.PlusI(odd)));
+            Store(y, a + sum);
+            Store(y + outStep, T.Apply(factors, even.MinusI(odd)));
+            Store(y + 2 * outStep, T.Apply(factors + 2, even.PlusI(odd)));
         }
     }
 
@@ -251,16 +266,15 @@ internal sealed unsafe class Fft<TVector, TLanes> where TVector : unmanaged wher
         public static int Size => 4;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static void Butterfly<T>(TVector* x, nint inStep, TVector* y, nint outStep, nint toIm, double* factors)
-            where T : struct, ITwiddle
+        public static void Butterfly<T>(byte* x, nint inStep, byte* y, nint outStep, double* factors) where T : struct, ITwiddle
         {
-            ComplexLanes<TVector, TLanes> a = Load(x, toIm), b = Load(x + inStep, toIm);
-            ComplexLanes<TVector, TLanes> c = Load(x + 2 * inStep, toIm), d = Load(x + 3 * inStep, toIm);
+            ComplexLanes<TVector, TLanes> a = Load(x), b = Load(x + inStep);
+            ComplexLanes<TVector, TLanes> c = Load(x + 2 * inStep), d = Load(x + 3 * inStep);
             ComplexLanes<TVector, TLanes> evenSum = a + c, evenGap = a - c, oddSum = b + d, oddGap = b - d;
-            Store(y, toIm, evenSum + oddSum);
-            Store(y + outStep, toIm, T.Apply(factors, evenGap.MinusI(oddGap)));
-            Store(y + 2 * outStep, toIm, T.Apply(factors + 2, evenSum - oddSum));
-            Store(y + 3 * outStep, toIm, T.Apply(factors + 4, evenGap.PlusI(oddGap)));
+            Store(y, evenSum + oddSum);
+            Store(y + outStep, T.Apply(factors, evenGap.MinusI(oddGap)));
+            Store(y + 2 * outStep, T.Apply(factors + 2, evenSum - oddSum));
+            Store(y + 3 * outStep, T.Apply(factors + 4, evenGap.PlusI(oddGap)));
         }
     }
 
@@ -271,21 +285,20 @@ internal sealed unsafe class Fft<TVector, TLanes> where TVector : unmanaged wher
         public static int Size => 5;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static void Butterfly<T>(TVector* x, nint inStep, TVector* y, nint outStep, nint toIm, double* factors)
-            where T : struct, ITwiddle
+        public static void Butterfly<T>(byte* x, nint inStep, byte* y, nint outStep, double* factors) where T : struct, ITwiddle
         {
-            ComplexLanes<TVector, TLanes> a = Load(x, toIm), b = Load(x + inStep, toIm), c = Load(x + 2 * inStep, toIm);
-            ComplexLanes<TVector, TLanes> d = Load(x + 3 * inStep, toIm), e = Load(x + 4 * inStep, toIm);
+            ComplexLanes<TVector, TLanes> a = Load(x), b = Load(x + inStep), c = Load(x + 2 * inStep);
+            ComplexLanes<TVector, TLanes> d = Load(x + 3 * inStep), e = Load(x + 4 * inStep);
             ComplexLanes<TVector, TLanes> outerSum = b + e, outerGap = b - e, innerSum = c + d, innerGap = c - d;
             var even1 = a.Plus(TLanes.Broadcast(Cos1), outerSum).Plus(TLanes.Broadcast(Cos2), innerSum);
             var even2 = a.Plus(TLanes.Broadcast(Cos2), outerSum).Plus(TLanes.Broadcast(Cos1), innerSum);
             var odd1 = (TLanes.Broadcast(Sin1) * outerGap).Plus(TLanes.Broadcast(Sin2), innerGap);
             var odd2 = (TLanes.Broadcast(Sin2) * outerGap).Plus(TLanes.Broadcast(-Sin1), innerGap);
-            Store(y, toIm, a + outerSum + innerSum);
-            Store(y + outStep, toIm, T.Apply(factors, even1.MinusI(odd1)));
-            Store(y + 2 * outStep, toIm, T.Apply(factors + 2, even2.MinusI(odd2)));
-            Store(y + 3 * outStep, toIm, T.Apply(factors + 4, even2.PlusI(odd2)));
-            Store(y + 4 * outStep, toIm, T.Apply(factors + 6, even1.PlusI(odd1)));
+            Store(y, a + outerSum + innerSum);
+            Store(y + outStep, T.Apply(factors, even1.MinusI(odd1)));
+            Store(y + 2 * outStep, T.Apply(factors + 2, even2.MinusI(odd2)));
+            Store(y + 3 * outStep, T.Apply(factors + 4, even2.PlusI(odd2)));
+            Store(y + 4 * outStep, T.Apply(factors + 6, even1.PlusI(odd1)));
         }
     }
 }

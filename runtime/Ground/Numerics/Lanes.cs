@@ -1,13 +1,17 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Undular.Numerics;
 
 /// <summary>One vector width, for the runtime's short loops. Generated kernels are too long for the JIT to inline this into.</summary>
-internal interface ILanes<TVector> where TVector : unmanaged
+internal unsafe interface ILanes<TVector> where TVector : unmanaged
 {
     static abstract TVector Broadcast(double value);
+
+    /// <summary>It takes one load, where a value that is passed takes a shuffle too.</summary>
+    static abstract TVector BroadcastFrom(double* value);
 
     static abstract TVector Add(TVector a, TVector b);
 
@@ -16,7 +20,7 @@ internal interface ILanes<TVector> where TVector : unmanaged
     /// <summary>a·b + c</summary>
     static abstract TVector MultiplyAdd(TVector a, TVector b, TVector c);
 
-    /// <summary>c − a·b</summary>
+    /// <summary>c − a·b. The JIT does not fold a negation into a multiply-add, so x86's own instruction is named.</summary>
     static abstract TVector MultiplySubtract(TVector a, TVector b, TVector c);
 
     static abstract TVector Subtract(TVector a, TVector b);
@@ -49,9 +53,11 @@ internal interface ILanes<TVector> where TVector : unmanaged
     static abstract TVector Rotate(TVector value, int by);
 }
 
-internal readonly struct WideLanes : ILanes<Vector512<double>>
+internal readonly unsafe struct WideLanes : ILanes<Vector512<double>>
 {
     public static Vector512<double> Broadcast(double value) => Vector512.Create(value);
+
+    public static Vector512<double> BroadcastFrom(double* value) => Vector512.Create(*value);
 
     public static Vector512<double> Add(Vector512<double> a, Vector512<double> b) => a + b;
 
@@ -59,7 +65,9 @@ internal readonly struct WideLanes : ILanes<Vector512<double>>
 
     public static Vector512<double> MultiplyAdd(Vector512<double> a, Vector512<double> b, Vector512<double> c) => Vector512.MultiplyAddEstimate(a, b, c);
 
-    public static Vector512<double> MultiplySubtract(Vector512<double> a, Vector512<double> b, Vector512<double> c) => Vector512.MultiplyAddEstimate(-a, b, c);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> MultiplySubtract(Vector512<double> a, Vector512<double> b, Vector512<double> c) =>
+        Avx512F.IsSupported ? Avx512F.FusedMultiplyAddNegated(a, b, c) : Vector512.MultiplyAddEstimate(-a, b, c);
 
     public static Vector512<double> Subtract(Vector512<double> a, Vector512<double> b) => a - b;
 
@@ -87,9 +95,11 @@ internal readonly struct WideLanes : ILanes<Vector512<double>>
         Vector512.ShuffleNative(value, (Vector512<long>.Indices + Vector512.Create((long)by)) & Vector512.Create(7L));
 }
 
-internal readonly struct PortableLanes : ILanes<Vector<double>>
+internal readonly unsafe struct PortableLanes : ILanes<Vector<double>>
 {
     public static Vector<double> Broadcast(double value) => Vector.Create(value);
+
+    public static Vector<double> BroadcastFrom(double* value) => Vector.Create(*value);
 
     public static Vector<double> Add(Vector<double> a, Vector<double> b) => a + b;
 
@@ -97,7 +107,11 @@ internal readonly struct PortableLanes : ILanes<Vector<double>>
 
     public static Vector<double> MultiplyAdd(Vector<double> a, Vector<double> b, Vector<double> c) => Vector.MultiplyAddEstimate(a, b, c);
 
-    public static Vector<double> MultiplySubtract(Vector<double> a, Vector<double> b, Vector<double> c) => Vector.MultiplyAddEstimate(-a, b, c);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> MultiplySubtract(Vector<double> a, Vector<double> b, Vector<double> c) =>
+        Fma.IsSupported && Vector<double>.Count == 4
+            ? Fma.MultiplyAddNegated(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector()
+            : Vector.MultiplyAddEstimate(-a, b, c);
 
     public static Vector<double> Subtract(Vector<double> a, Vector<double> b) => a - b;
 

@@ -158,7 +158,7 @@ internal sealed unsafe class MatrixBatch
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static TVector Entry<TVector, TLanes, TEntry>(TEntry* entry) where TVector : unmanaged where TLanes : struct, ILanes<TVector> where TEntry : unmanaged =>
-        typeof(TEntry) == typeof(double) ? TLanes.Broadcast(*(double*)entry) : *(TVector*)entry;
+        typeof(TEntry) == typeof(double) ? TLanes.BroadcastFrom((double*)entry) : *(TVector*)entry;
 
     struct Rows1 : ICount { public static int Value => 1; }
     struct Rows2 : ICount { public static int Value => 2; }

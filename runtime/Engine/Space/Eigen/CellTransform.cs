@@ -5,11 +5,10 @@ using Undular.Numerics;
 namespace Undular.Engine.Space.Eigen;
 
 /// <summary>Where a wave number's modes lie: real parts from Start + j·Stride, in groups of one vector, each with its imaginary parts next.</summary>
-internal readonly unsafe struct Spectrum(double* start, nint stride, nint groupStride)
+internal readonly unsafe struct Spectrum(double* start, nint stride)
 {
     public readonly double* Start = start;
     public readonly nint Stride = stride;
-    public readonly nint GroupStride = groupStride;
 }
 
 /// <summary>
@@ -23,11 +22,13 @@ internal sealed unsafe class CellTransform<TVector, TLanes> where TVector : unma
     readonly Fft<TVector, TLanes> fft;
     readonly int modes, groups, length;
     readonly bool isPaired;
-    readonly nint groupStride, cellStride;
+
+    /// <summary>The doubles that one complex value of every mode takes, and that a buffer takes.</summary>
+    readonly nint valueStride, bufferLength;
     readonly double* first, second, turns;
 
-    /// <summary>Offsets of each lane's cell in a whole row and in the last, and of each group's modes.</summary>
-    readonly nint* cellOffsets, lastCellOffsets, modeOffsets;
+    /// <summary>Offsets of each lane's cell, row by row, and of each group's modes.</summary>
+    readonly nint* cellOffsets, modeOffsets;
     readonly Job gather, scatter, untangle, tangle;
     double* state, buffer;
 
@@ -39,23 +40,22 @@ internal sealed unsafe class CellTransform<TVector, TLanes> where TVector : unma
         groups = (modes + Lanes - 1) / Lanes;
         isPaired = layout.Cells % 2 == 0;
         length = isPaired ? layout.Cells / 2 : layout.Cells;
-        fft = new(workspace, length);
-        cellStride = isPaired ? Lanes : 2 * Lanes;
-        groupStride = 2 * Lanes * (nint)(fft.Room + 1);
+        fft = new(workspace, length, groups);
+        valueStride = 2 * Lanes * groups;
+        bufferLength = valueStride * (fft.Room + 1);
 
         var arena = workspace.Arena;
-        first = arena.Reserve(groups * groupStride);
-        second = arena.Reserve(groups * groupStride);
+        first = arena.Reserve(bufferLength);
+        second = arena.Reserve(bufferLength);
         turns = arena.Reserve(length + 2);
         for (var j = 0; 2 * j <= length; j++)
             (turns[2 * j + 1], turns[2 * j]) = double.SinCosPi(-(double)j / length);
 
-        cellOffsets = (nint*)arena.Reserve(Lanes);
-        lastCellOffsets = (nint*)arena.Reserve(Lanes);
-        for (var lane = 0; lane < Lanes; lane++)
+        cellOffsets = (nint*)arena.Reserve((long)layout.Rows * Lanes);
+        for (var row = 0; row < layout.Rows; row++)
         {
-            cellOffsets[lane] = layout.FirstCell(lane) * cellStride;
-            lastCellOffsets[lane] = layout.Length(lane) == layout.Rows ? cellOffsets[lane] : 0;
+            for (var lane = 0; lane < Lanes; lane++)
+                cellOffsets[(long)row * Lanes + lane] = OffsetOf(layout.CellAt(row, row < layout.Length(lane) ? lane : 0));
         }
 
         modeOffsets = (nint*)arena.Reserve(groups * Lanes);
@@ -84,9 +84,9 @@ internal sealed unsafe class CellTransform<TVector, TLanes> where TVector : unma
         state = u.Start;
         buffer = first;
         if (!isPaired)
-            new Span<TVector>(first, (int)(groups * groupStride / Lanes)).Clear();
+            new Span<TVector>(first, (int)(bufferLength / Lanes)).Clear();
         team.Run(layout.Rows, gather);
-        Transform(inverse: false);
+        Transform();
         if (isPaired)
             team.Run(length / 2 + 1, untangle);
         return In(buffer);
@@ -98,38 +98,41 @@ internal sealed unsafe class CellTransform<TVector, TLanes> where TVector : unma
         state = u.Start;
         buffer = first;
         team.Run(length / 2 + 1, tangle);
-        Transform(inverse: true);
+        Transform();
         team.Run(layout.Rows, scatter);
     }
 
-    Spectrum In(double* start) => new(start, 2 * Lanes, groupStride);
+    Spectrum In(double* start) => new(start, valueStride);
+
+    /// <summary>Of a pair of cells, the first is the real part and the second the imaginary one.</summary>
+    nint OffsetOf(int cell) => isPaired ? cell / 2 * valueStride + cell % 2 * Lanes : cell * valueStride;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    void Transform(bool inverse)
-    {
-        for (var group = groups - 1; group >= 0; group--)
-            buffer = (double*)fft.Transform((TVector*)(first + group * groupStride), (TVector*)(second + group * groupStride), inverse);
-    }
+    void Transform() => buffer = (double*)fft.Transform((TVector*)first, (TVector*)second);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     void Gather(int firstRow, int lastRow, int worker)
     {
+        nint rowLength = modes * Lanes;
         for (nint group = 0; group < groups; group++)
         {
-            double* from = state + (nint)firstRow * modes * Lanes, to = buffer + group * groupStride + firstRow * cellStride;
-            for (var row = firstRow; row < lastRow; row++, from += modes * Lanes, to += cellStride)
-                Transposition.Apply<TVector>(from, modeOffsets + group * Lanes, to, row == layout.Rows - 1 ? lastCellOffsets : cellOffsets);
+            double* from = state + firstRow * rowLength, to = buffer + group * 2 * Lanes;
+            nint* ofModes = modeOffsets + group * Lanes, ofCells = cellOffsets + (nint)firstRow * Lanes;
+            for (var row = firstRow; row < lastRow; row++, from += rowLength, ofCells += Lanes)
+                Transposition.Apply<TVector>(from, ofModes, to, ofCells);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     void Scatter(int firstRow, int lastRow, int worker)
     {
+        nint rowLength = modes * Lanes;
         for (nint group = 0; group < groups; group++)
         {
-            double* to = state + (nint)firstRow * modes * Lanes, from = buffer + group * groupStride + firstRow * cellStride;
-            for (var row = firstRow; row < lastRow; row++, to += modes * Lanes, from += cellStride)
-                Transposition.Apply<TVector>(from, row == layout.Rows - 1 ? lastCellOffsets : cellOffsets, to, modeOffsets + group * Lanes);
+            double* to = state + firstRow * rowLength, from = buffer + group * 2 * Lanes;
+            nint* ofModes = modeOffsets + group * Lanes, ofCells = cellOffsets + (nint)firstRow * Lanes;
+            for (var row = firstRow; row < lastRow; row++, to += rowLength, ofCells += Lanes)
+                Transposition.Apply<TVector>(from, ofCells, to, ofModes);
         }
     }
 
@@ -137,46 +140,66 @@ internal sealed unsafe class CellTransform<TVector, TLanes> where TVector : unma
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     void Untangle(int firstWave, int lastWave, int worker)
     {
-        for (nint group = 0; group < groups; group++)
-        {
-            var z = (ComplexLanes<TVector, TLanes>*)(buffer + group * groupStride);
-            if (firstWave == 0)
-                z[length] = z[0];
-            for (nint j = firstWave; j < lastWave; j++)
-                Exchange(z + j, z + length - j, turns[2 * j + 1], -turns[2 * j]);
-        }
+        var z = (ComplexLanes<TVector, TLanes>*)buffer;
+        for (nint group = 0; group < groups && firstWave == 0; group++)
+            z[(nint)length * groups + group] = z[group];
+        ExchangeAll(firstWave, lastWave, isInverse: false);
     }
 
+    /// <summary>The opposite. It leaves the values in reverse order, so that the same transform takes them back.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     void Tangle(int firstWave, int lastWave, int worker)
     {
-        for (nint group = 0; group < groups; group++)
+        var z = (ComplexLanes<TVector, TLanes>*)buffer;
+        for (nint group = 0; group < groups && firstWave == 0; group++)
         {
-            var z = (ComplexLanes<TVector, TLanes>*)(buffer + group * groupStride);
-            if (firstWave == 0)
-            {
-                z[0] = new(z[0].Re, default);
-                z[length] = new(z[length].Re, default);
-            }
+            var highest = z + (nint)length * groups + group;
+            z[group] = new(z[group].Re, default);
+            *highest = new(highest->Re, default);
+        }
 
-            for (nint j = firstWave; j < lastWave; j++)
+        if (isPaired)
+        {
+            ExchangeAll(firstWave, lastWave, isInverse: true);
+            return;
+        }
+
+        for (nint j = firstWave; j < lastWave; j++)
+        {
+            ComplexLanes<TVector, TLanes>* wave = z + j * groups, negative = z + (length - j) * groups;
+            for (nint group = 0; group < groups; group++)
             {
-                if (isPaired)
-                    Exchange(z + j, z + length - j, turns[2 * j + 1], turns[2 * j]);
-                else
-                    z[length - j] = new(z[j].Re, TLanes.Subtract(default, z[j].Im));
+                negative[group] = wave[group];
+                wave[group] = new(wave[group].Re, TLanes.Subtract(default, wave[group].Im));
             }
         }
     }
 
-    /// <summary>With s and d the sum and difference of a and b̄: a becomes s + w d, and b the conjugate of s − w d.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static void Exchange(ComplexLanes<TVector, TLanes>* a, ComplexLanes<TVector, TLanes>* b, double wRe, double wIm)
+    void ExchangeAll(nint firstWave, nint lastWave, bool isInverse)
+    {
+        nint count = groups;
+        var wave = (ComplexLanes<TVector, TLanes>*)buffer + firstWave * count;
+        var mirrored = (ComplexLanes<TVector, TLanes>*)buffer + (length - firstWave) * count;
+        for (double* turn = turns + 2 * firstWave, end = turns + 2 * lastWave; turn < end; turn += 2, mirrored -= 2 * count)
+        {
+            var w = ComplexLanes<TVector, TLanes>.BroadcastFrom(turn + 1, turn);
+            if (!isInverse)
+                w = new(w.Re, TLanes.Subtract(default, w.Im));
+            for (var stop = wave + count; wave < stop; wave++, mirrored++)
+                Exchange(wave, mirrored, w, isInverse);
+        }
+    }
+
+    /// <summary>With s and d the sum and difference of a and b̄: a becomes s + w d, and b the conjugate of s − w d, or the reverse.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static void Exchange(
+        ComplexLanes<TVector, TLanes>* a, ComplexLanes<TVector, TLanes>* b, ComplexLanes<TVector, TLanes> w, bool swap)
     {
         ComplexLanes<TVector, TLanes> sum = new(TLanes.Add(a->Re, b->Re), TLanes.Subtract(a->Im, b->Im));
         ComplexLanes<TVector, TLanes> gap = new(TLanes.Subtract(a->Re, b->Re), TLanes.Add(a->Im, b->Im));
-        var turned = ComplexLanes<TVector, TLanes>.Broadcast(wRe, wIm) * gap;
-        *a = sum + turned;
-        *b = new(TLanes.Subtract(sum.Re, turned.Re), TLanes.Subtract(turned.Im, sum.Im));
+        var turned = w * gap;
+        *(swap ? b : a) = sum + turned;
+        *(swap ? a : b) = new(TLanes.Subtract(sum.Re, turned.Re), TLanes.Subtract(turned.Im, sum.Im));
     }
 }

@@ -100,7 +100,7 @@ internal sealed unsafe class Eigenbasis<TVector, TLanes> where TVector : unmanag
         vector.Start[PlaceOf(amplitude) + Lanes] = value.Imaginary;
     }
 
-    Spectrum InPlace(Vec state) => new(state.Start, 2 * modes, 2 * Lanes);
+    Spectrum InPlace(Vec state) => new(state.Start, 2 * modes);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     void Fill(LinearPart linear, int first, int last)
@@ -141,23 +141,31 @@ internal sealed unsafe class Eigenbasis<TVector, TLanes> where TVector : unmanag
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     void Multiply(int first, int last, int worker)
     {
-        nint size = modes;
-        for (nint row = 0, group = 0; row < size; row += Lanes, group++)
+        // Two vectors of rows at once share each amplitude, and use the whole of each cache line while it is at hand.
+        var row = 0;
+        for (; row + Lanes < modes; row += 2 * Lanes)
+            MultiplyRows<TwoVectors>(row, first, last);
+        if (row < modes)
+            MultiplyRows<OneVector>(row, first, last);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    void MultiplyRows<TSums>(nint row, int first, int last) where TSums : struct, ISums
+    {
+        nint size = modes, inStride = input.Stride, outStride = output.Stride;
+        var column = matrices + 2 * size * size * first + row;
+        var from = input.Start + first * inStride;
+        var to = output.Start + first * outStride + 2 * row;
+        for (var wave = first; wave < last; wave++, from += inStride, to += outStride)
         {
-            var column = matrices + 2 * size * size * first + row;
-            var from = input.Start + first * input.Stride;
-            var to = output.Start + first * output.Stride + group * output.GroupStride;
-            for (var wave = first; wave < last; wave++, from += input.Stride, to += output.Stride)
-            {
-                Sums sums = default;
-                var x = from;
-                var left = size;
-                for (; left >= Lanes; left -= Lanes, x += input.GroupStride)
-                    column = sums.AddGroup(column, size, x);
-                for (; left > 0; left--)
-                    column = sums.Add(column, size, x++);
-                *(ComplexLanes<TVector, TLanes>*)to = sums.Total;
-            }
+            TSums sums = default;
+            var x = from;
+            var left = size;
+            for (; left >= Lanes; left -= Lanes, x += 2 * Lanes)
+                column = AddGroup(ref sums, column, size, x);
+            for (; left > 0; left--)
+                column = sums.Add(column, size, x++);
+            sums.Store((ComplexLanes<TVector, TLanes>*)to);
         }
     }
 
@@ -182,8 +190,7 @@ internal sealed unsafe class Eigenbasis<TVector, TLanes> where TVector : unmanag
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static double* Unpacked(Spectrum spectrum, nint wave, nint mode) =>
-        spectrum.Start + wave * spectrum.Stride + (nint)((nuint)mode / (nuint)Lanes) * spectrum.GroupStride + (mode & (Lanes - 1));
+    static double* Unpacked(Spectrum spectrum, nint wave, nint mode) => spectrum.Start + wave * spectrum.Stride + PlaceOf(mode);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static void CopyAmplitude(double* from, double* to)
@@ -192,39 +199,76 @@ internal sealed unsafe class Eigenbasis<TVector, TLanes> where TVector : unmanag
         to[Lanes] = from[Lanes];
     }
 
-    /// <summary>A complex matrix-vector product as four real ones, so that no sum waits for another.</summary>
-    struct Sums
+    /// <summary>Adds the columns of one vector of amplitudes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static double* AddGroup<TSums>(ref TSums sums, double* column, nint size, double* x) where TSums : struct, ISums
     {
-        TVector reByRe, imByIm, reByIm, imByRe;
-
-        public readonly ComplexLanes<TVector, TLanes> Total
+        column = sums.Add(sums.Add(column, size, x), size, x + 1);
+        if (Lanes > 2)
+            column = sums.Add(sums.Add(column, size, x + 2), size, x + 3);
+        if (Lanes > 4)
         {
-            [MethodImpl(MethodImplOptions.AggressiveInlining)]
-            get => new(TLanes.Subtract(reByRe, imByIm), TLanes.Add(reByIm, imByRe));
+            column = sums.Add(sums.Add(column, size, x + 4), size, x + 5);
+            column = sums.Add(sums.Add(column, size, x + 6), size, x + 7);
         }
 
+        return column;
+    }
+
+    /// <summary>Some rows of a complex matrix-vector product.</summary>
+    interface ISums
+    {
         /// <returns>The next column.</returns>
+        double* Add(double* column, nint size, double* x);
+
+        void Store(ComplexLanes<TVector, TLanes>* rows);
+    }
+
+    struct OneVector : ISums
+    {
+        // Four real products are kept apart, so that no sum waits for another.
+        TVector reByRe, imByIm, reByIm, imByRe;
+
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public double* Add(double* column, nint size, double* x)
         {
-            TVector re = Unsafe.ReadUnaligned<TVector>(column), im = Unsafe.ReadUnaligned<TVector>(column + size);
-            TVector xRe = TLanes.Broadcast(x[0]), xIm = TLanes.Broadcast(x[Lanes]);
-            reByRe = TLanes.MultiplyAdd(re, xRe, reByRe);
-            imByIm = TLanes.MultiplyAdd(im, xIm, imByIm);
-            reByIm = TLanes.MultiplyAdd(re, xIm, reByIm);
-            imByRe = TLanes.MultiplyAdd(im, xRe, imByRe);
+            Add(column, size, TLanes.BroadcastFrom(x), TLanes.BroadcastFrom(x + Lanes));
             return column + 2 * size;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public double* AddGroup(double* column, nint size, double* x)
+        public void Add(double* column, nint size, TVector xRe, TVector xIm)
         {
-            column = Add(Add(column, size, x), size, x + 1);
-            if (Lanes > 2)
-                column = Add(Add(column, size, x + 2), size, x + 3);
-            if (Lanes > 4)
-                column = Add(Add(Add(Add(column, size, x + 4), size, x + 5), size, x + 6), size, x + 7);
-            return column;
+            TVector re = Unsafe.ReadUnaligned<TVector>(column), im = Unsafe.ReadUnaligned<TVector>(column + size);
+            reByRe = TLanes.MultiplyAdd(re, xRe, reByRe);
+            imByIm = TLanes.MultiplyAdd(im, xIm, imByIm);
+            reByIm = TLanes.MultiplyAdd(re, xIm, reByIm);
+            imByRe = TLanes.MultiplyAdd(im, xRe, imByRe);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void Store(ComplexLanes<TVector, TLanes>* rows) =>
+            *rows = new(TLanes.Subtract(reByRe, imByIm), TLanes.Add(reByIm, imByRe));
+    }
+
+    struct TwoVectors : ISums
+    {
+        OneVector upper, lower;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double* Add(double* column, nint size, double* x)
+        {
+            TVector xRe = TLanes.BroadcastFrom(x), xIm = TLanes.BroadcastFrom(x + Lanes);
+            upper.Add(column, size, xRe, xIm);
+            lower.Add(column + Lanes, size, xRe, xIm);
+            return column + 2 * size;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void Store(ComplexLanes<TVector, TLanes>* rows)
+        {
+            upper.Store(rows);
+            lower.Store(rows + 1);
         }
     }
 }

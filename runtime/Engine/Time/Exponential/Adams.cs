@@ -112,7 +112,6 @@ internal sealed unsafe class Adams<TVector, TLanes> : ExponentialStepper<TVector
 
         weights.AsSpan().Clear();
         extrapolation.AsSpan().Clear();
-        weights[0] = 1;
         for (var j = 0; j < known; j++)
             extrapolation[j] = Integrate(nodes[..known], nodes[j], step, row: 1 + j);
         Integrate(nodes[..known], 1, step, row: 1 + Values);

@@ -112,8 +112,8 @@ internal abstract class FourStage<TVector, TLanes> : ExponentialStepper<TVector,
         var table = tables[level] ??= NewStates(tableLength);
         if (tabulated[level] == step)
             return table;
-        for (var k = 0; k < tableLength; k++)
-            weights[k * PhiFunctions<TVector, TLanes>.Count + k] = k == 0 ? 1 : step;
+        for (var k = 1; k < tableLength; k++)
+            weights[k * PhiFunctions<TVector, TLanes>.Count + k] = step;
         Phi.Combine(step, table, weights);
         tabulated[level] = step;
         return table;

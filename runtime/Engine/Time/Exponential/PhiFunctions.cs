@@ -22,6 +22,7 @@ internal sealed unsafe class PhiFunctions<TVector, TLanes> where TVector : unman
     Vec[] outputs = [];
     double[] weights = [];
     double step;
+    bool hasExp;
 
     public PhiFunctions(Diagonalised system)
     {
@@ -32,16 +33,18 @@ internal sealed unsafe class PhiFunctions<TVector, TLanes> where TVector : unman
             inverseFactorials[k] = inverseFactorials[k - 1] / k;
     }
 
-    /// <summary>Output i becomes the sum of weights[i·Count + k] · φ_k.</summary>
+    /// <summary>The first output becomes φ_0, and each later one the sum of weights[i·Count + k] · φ_k from k = 1.</summary>
     public void Combine(double step, Vec[] outputs, double[] weights)
     {
+        // A multistep method needs new weights for several steps after a change of step, but the same exponentials.
+        hasExp = step == this.step && outputs == this.outputs;
         this.step = step;
         this.outputs = outputs;
         this.weights = weights;
         system.Workspace.Team.Run(system.Rates.Length * sizeof(double) / sizeof(ComplexLanes<TVector, TLanes>), evaluate);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     static ComplexLanes<TVector, TLanes> Exp(ComplexLanes<TVector, TLanes> z)
     {
         var isGone = TLanes.Less(z.Re, TLanes.Broadcast(Gone));
@@ -55,35 +58,46 @@ internal sealed unsafe class PhiFunctions<TVector, TLanes> where TVector : unman
     void Evaluate(int first, int last, int worker)
     {
         var rates = (ComplexLanes<TVector, TLanes>*)system.Rates.Start;
+        var exp = (ComplexLanes<TVector, TLanes>*)outputs[0].Start;
         var phi = stackalloc ComplexLanes<TVector, TLanes>[Count];
-        for (nint i = first; i < last; i++)
+        fixed (double* allWeights = weights)
         {
-            var z = TLanes.Broadcast(step) * rates[i];
-            var square = TLanes.MultiplyAdd(z.Re, z.Re, TLanes.Multiply(z.Im, z.Im));
-            ByRecurrence(z, square, phi);
-            var isNear = TLanes.Less(square, TLanes.Broadcast(SeriesRadius * SeriesRadius));
-            if (!TLanes.IsZero(isNear))
-                BySeries(ComplexLanes<TVector, TLanes>.Select(isNear, z, default), isNear, phi);
-            for (var output = 0; output < outputs.Length; output++)
+            for (nint i = first; i < last; i++)
             {
-                ComplexLanes<TVector, TLanes> sum = default;
-                for (var k = 0; k < Count; k++)
-                    sum = sum.Plus(TLanes.Broadcast(weights[output * Count + k]), phi[k]);
-                ((ComplexLanes<TVector, TLanes>*)outputs[output].Start)[i] = sum;
+                var z = TLanes.Broadcast(step) * rates[i];
+                var square = TLanes.MultiplyAdd(z.Re, z.Re, TLanes.Multiply(z.Im, z.Im));
+                var isNear = TLanes.Less(square, TLanes.Broadcast(SeriesRadius * SeriesRadius));
+                phi[0] = hasExp ? exp[i] : Exp(z);
+                ByRecurrence(z, square, phi);
+                if (!TLanes.IsZero(isNear))
+                    BySeries(ComplexLanes<TVector, TLanes>.Select(isNear, z, default), isNear, phi);
+                exp[i] = phi[0];
+                for (var output = 1; output < outputs.Length; output++)
+                    ((ComplexLanes<TVector, TLanes>*)outputs[output].Start)[i] = Sum(allWeights + output * Count, phi);
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static ComplexLanes<TVector, TLanes> Sum(double* by, ComplexLanes<TVector, TLanes>* phi) => (TLanes.BroadcastFrom(by + 1) * phi[1])
+        .Plus(TLanes.BroadcastFrom(by + 2), phi[2])
+        .Plus(TLanes.BroadcastFrom(by + 3), phi[3])
+        .Plus(TLanes.BroadcastFrom(by + 4), phi[4])
+        .Plus(TLanes.BroadcastFrom(by + 5), phi[5]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void ByRecurrence(ComplexLanes<TVector, TLanes> z, TVector square, ComplexLanes<TVector, TLanes>* phi)
     {
         var inverse = TLanes.Divide(TLanes.Broadcast(1), square) * new ComplexLanes<TVector, TLanes>(z.Re, TLanes.Subtract(default, z.Im));
-        var value = phi[0] = Exp(z);
+        var value = phi[0];
         for (var k = 1; k < Count; k++)
-            value = phi[k] = (value - ComplexLanes<TVector, TLanes>.Broadcast(inverseFactorials[k - 1], 0)) * inverse;
+        {
+            value = (value - ComplexLanes<TVector, TLanes>.Broadcast(inverseFactorials[k - 1], 0)) * inverse;
+            phi[k] = value;
+        }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void BySeries(ComplexLanes<TVector, TLanes> z, TVector isNear, ComplexLanes<TVector, TLanes>* phi)
     {
         ComplexLanes<TVector, TLanes> value = default;
