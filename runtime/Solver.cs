@@ -9,7 +9,7 @@ namespace Undular;
 /// <summary>Solves problems. Calls share no state, so any number may run at once on separate threads.</summary>
 public static class Solver
 {
-    /// <summary>Solves a problem from t = 0 to its end time.</summary>
+    /// <summary>Solves a problem from its start time to its end time.</summary>
     /// <param name="problem">What to solve.</param>
     /// <param name="options">How; whatever is left open is chosen.</param>
     /// <param name="progress">Is told the fraction that is done, which rises to 1 over all the runs that an accuracy takes.</param>
@@ -24,7 +24,7 @@ public static class Solver
         var surveyed = Surveyor.Survey(problem);
         options = OptionCheck.Check(surveyed, options ?? new());
 
-        var journal = options.Checkpoints is { } store ? new Journal(store, surveyed.Posed.IsPeriodic) : null;
+        var journal = options.Checkpoints is { } store ? new Journal(store, surveyed.Posed) : null;
         if (StoredAnswer.In(journal, surveyed, options) is { } stored)
             return stored;
 

@@ -37,12 +37,14 @@ internal sealed class Integration : IDisposable
     public StepClock Clock;
 
     readonly Vec error;
+    readonly double startTime;
     Vec next;
     int nextStop;
 
     public Integration(PosedProblem problem, RunSettings settings)
     {
         Settings = settings;
+        startTime = problem.Times.Start;
         Workspace = new(settings.IsWide, settings.Threads) { Negligible = settings.Negligible };
         try
         {
@@ -79,7 +81,7 @@ internal sealed class Integration : IDisposable
     /// <summary>The size of the step that was last tried.</summary>
     public double LastStep { get; private set; }
 
-    double Slack => Hair * Settings.EndTime;
+    double Slack => Hair * (Settings.EndTime + Math.Abs(startTime));
 
     public Snapshot Snapshot() => System.Snapshot(Clock.Time, State);
 

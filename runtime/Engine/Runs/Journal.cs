@@ -1,4 +1,5 @@
 using System.Text;
+using Undular.Engine.Space;
 
 namespace Undular.Engine.Runs;
 
@@ -11,13 +12,13 @@ internal sealed class Journal
     public const int Version = 2;
 
     readonly ICheckpointStore store;
-    readonly bool isPeriodic;
+    readonly PosedProblem problem;
     readonly List<Fields> runs = [];
 
-    public Journal(ICheckpointStore store, bool isPeriodic)
+    public Journal(ICheckpointStore store, PosedProblem problem)
     {
         this.store = store;
-        this.isPeriodic = isPeriodic;
+        this.problem = problem;
         using var stream = store.Load();
         try
         {
@@ -37,7 +38,7 @@ internal sealed class Journal
 
     /// <summary>The first run that is stored, with the choices that it was made with.</summary>
     public RunRecord? First(RunSettings others) =>
-        runs is [var run, ..] ? StoredRun.Read(run, StoredRun.Settings(run, others), isPeriodic) : null;
+        runs is [var run, ..] ? StoredRun.Read(run, StoredRun.Settings(run, others), problem) : null;
 
     /// <summary>What was concluded, if the solve has ended.</summary>
     public (double? Estimate, SolverWarning[] Warnings)? Conclusion()
@@ -50,7 +51,7 @@ internal sealed class Journal
     }
 
     public RunRecord? Find(RunSettings settings, double mostAttempts) =>
-        runs.Find(StoredRun.Key(settings, mostAttempts).AreIn) is { } run ? StoredRun.Read(run, settings, isPeriodic) : null;
+        runs.Find(StoredRun.Key(settings, mostAttempts).AreIn) is { } run ? StoredRun.Read(run, settings, problem) : null;
 
     /// <summary>Takes a run in, to be written with the next save.</summary>
     public void Keep(RunRecord run)

@@ -1,3 +1,4 @@
+using Undular.Engine.Space;
 using Undular.Engine.Time;
 
 namespace Undular.Engine.Runs;
@@ -67,11 +68,11 @@ internal static class StoredRun
         };
     }
 
-    public static RunRecord Read(Fields fields, RunSettings settings, bool periodic)
+    public static RunRecord Read(Fields fields, RunSettings settings, PosedProblem problem)
     {
         var edges = fields.Array("mesh");
         var snapshots = fields.Array("times").Zip(fields.Series("snapshot."), (time, modes) =>
-            new Snapshot(time, edges, settings.Degree, modes, periodic));
+            new Snapshot(time, edges, settings.Degree, modes, problem.IsPeriodic, problem.Equation.Layout));
         var notes = new Notes();
         foreach (var name in fields.Under("note."))
             notes.All[name] = fields.Array("note." + name);

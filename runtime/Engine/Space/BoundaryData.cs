@@ -1,40 +1,63 @@
 using Undular.Engine.Time;
+using Undular.Schemes;
 using Undular.Symbolic;
 
 namespace Undular.Engine.Space;
 
-/// <summary>The values of u and its derivatives that a bounded problem supplies at its two ends.</summary>
-internal sealed class BoundaryData(Problem problem, ExactSolution? exact)
+/// <summary>One end of a bounded domain.</summary>
+/// <param name="Position">Its x.</param>
+/// <param name="Conditions">What holds there, lowest order first. An exact boundary has none.</param>
+/// <param name="Closure">The fluxes that follow.</param>
+internal sealed record End(double Position, EndCondition[] Conditions, Closure Closure)
 {
-    public bool IsExact => problem.Boundary.Kind == BoundaryKind.Exact;
+    /// <summary>What follows from the conditions for the u_t of an unknown that has u_tt. Their data come after the others.</summary>
+    public EndCondition[] OfRates { get; init; } = [];
 
-    public bool Varies => IsExact ? exact!.Formula.UsesT : problem.Boundary.Left.Concat(problem.Boundary.Right).Any(condition => condition.Varies);
+    public int DataCount => Conditions.Length + OfRates.Length;
 
-    public IReadOnlyList<Condition> Conditions(bool right) => right ? problem.Boundary.Right : problem.Boundary.Left;
+    /// <summary>Whether the conditions give the first unknown and its next derivatives in turn, as the Jacobi method needs.</summary>
+    public bool GivesLowest(Expr u) => Conditions.Index().All(each => each.Item.Quantity == Jet.Of(u, each.Index));
+}
 
-    public bool GivesU(bool right) => IsExact || Conditions(right).Any(condition => condition.Derivative == 0);
+/// <summary>The values that a bounded problem supplies at its two ends.</summary>
+/// <param name="Left">The left end.</param>
+/// <param name="Right">The right end.</param>
+/// <param name="Exact">The solution that supplies them, if the boundary is exact.</param>
+/// <param name="EndTime">The time beyond which there may be no data.</param>
+internal sealed record BoundaryData(End Left, End Right, ExactSolution? Exact, double EndTime)
+{
+    public bool IsExact => Exact is not null;
 
-    public double Position(bool right) => right ? problem.Domain.Right : problem.Domain.Left;
+    /// <summary>Whether the conditions are linear, with constant coefficients.</summary>
+    public bool IsLinear { get; } = Left.Conditions.Concat(Right.Conditions).All(condition => condition.IsLinear);
 
-    /// <summary>Writes u, u_x, u_xx, …, with zero for those that are not given.</summary>
-    public void Fill(bool right, DataMix mix, Span<double> jets)
+    public bool Varies { get; } = Exact?.UsesT
+        ?? Left.Conditions.Concat(Right.Conditions).Any(condition => condition.Varies || condition.Quantity.Has(Jet.T));
+
+    public End this[bool right] => right ? Right : Left;
+
+    /// <summary>The number of values that <see cref="Fill"/> writes.</summary>
+    public int DataCount(bool right) => Exact is null ? this[right].DataCount : Exact.Fields.Length * ParsedScheme.JetsPerField;
+
+    /// <summary>Writes each condition's right side, or else the exact u, u_x, u_xx, … of each field.</summary>
+    public void Fill(bool right, DataMix mix, Span<double> values)
     {
-        jets[..(Jet.MaxOrder + 1)].Clear();
-        Add(right, mix.Time, mix.Weight, jets);
-        Add(right, mix.Earlier, mix.EarlierWeight, jets);
+        values[..DataCount(right)].Clear();
+        Add(this[right], mix.Time, mix.Weight, values);
+        Add(this[right], mix.Earlier, mix.EarlierWeight, values);
     }
 
-    void Add(bool right, double time, double weight, Span<double> jets)
+    void Add(End end, double time, double weight, Span<double> values)
     {
         if (weight == 0)
             return;
 
         // Rounding may put the last stage a hair past the end, where data from a file stop.
-        time = Math.Min(time, problem.EndTime);
-        if (IsExact)
-            exact!.AddJets(Position(right), time, weight, jets);
-        var conditions = Conditions(right);
-        for (var i = 0; i < conditions.Count; i++)
-            jets[conditions[i].Derivative] += weight * conditions[i].Value(time);
+        time = Math.Min(time, EndTime);
+        Exact?.AddJets(end.Position, time, weight, values);
+        for (var i = 0; i < end.Conditions.Length; i++)
+            values[i] += weight * end.Conditions[i].Value(time);
+        for (var i = 0; i < end.OfRates.Length; i++)
+            values[end.Conditions.Length + i] += weight * end.OfRates[i].Value(time);
     }
 }

@@ -7,40 +7,59 @@ namespace Undular.Engine.Space;
 internal sealed class ExactSolution
 {
     readonly BoundEquation equation;
-    readonly Tape derivatives;
-    readonly int order;
+    readonly Tape[] derivatives;
+    readonly int order, massOrder;
     readonly double[] variables;
 
-    public ExactSolution(Formula formula, BoundEquation equation)
+    /// <param name="fields">A real formula for each field.</param>
+    /// <param name="equation">The equation.</param>
+    public ExactSolution(Formula[] fields, BoundEquation equation)
     {
-        (Formula, this.equation, order, variables) = (formula, equation, Math.Max(1, equation.DeclaredOrder), equation.NewVariables());
-        derivatives = formula.Derivatives(order);
+        (Fields, this.equation, variables) = (fields, equation, equation.NewVariables());
+        massOrder = equation.MassOrder;
+        order = Math.Max(Math.Max(1, massOrder - 1), equation.DeclaredOrder);
+        derivatives = Array.ConvertAll(fields, formula => formula.Derivatives(order, massOrder));
     }
 
-    public Formula Formula { get; }
+    public Formula[] Fields { get; }
 
-    /// <summary>Adds a multiple of u, u_x, u_xx, … to the given values.</summary>
+    public bool UsesT => Array.Exists(Fields, formula => formula.UsesT);
+
+    /// <summary>Adds a multiple of each field's u, u_x, u_xx, … to the given values.</summary>
     public void AddJets(double x, double t, double weight, Span<double> jets)
     {
         Span<double> values = stackalloc double[order + 1];
-        Formula.Evaluate(derivatives, x, t, values);
-        for (var i = 0; i <= order; i++)
-            jets[i] += weight * values[i];
+        for (var field = 0; field < Fields.Length; field++)
+        {
+            Fields[field].Evaluate(derivatives[field], x, t, values);
+            for (var i = 0; i <= order; i++)
+                jets[field * ParsedScheme.JetsPerField + i] += weight * values[i];
+        }
     }
 
-    /// <summary>The PDE's left side, and the sum of the magnitudes of its terms.</summary>
-    public (double Residual, double Size) Residual(double x, double t)
+    /// <summary>The left side of one field's equation, and the sum of the magnitudes of its terms.</summary>
+    public (double Residual, double Size) Residual(int row, double x, double t)
     {
-        Span<double> values = stackalloc double[order + 3];
-        Formula.Evaluate(derivatives, x, t, values);
+        Span<double> values = stackalloc double[order + 2 + massOrder / 2];
         (variables[ParsedScheme.X], variables[ParsedScheme.Time]) = (x, t);
-        values[..(order + 1)].CopyTo(variables.AsSpan(ParsedScheme.U));
-        var mass = equation.Mu == 0 ? 0 : -equation.Mu * values[^1];
-        var (residual, size) = (values[^2] + mass, Math.Abs(values[^2]) + Math.Abs(mass));
+        double residual = 0, size = 0;
+        void Add(double term) => (residual, size) = (residual + term, size + Math.Abs(term));
+        for (var field = 0; field < Fields.Length; field++)
+        {
+            Fields[field].Evaluate(derivatives[field], x, t, values);
+            values[..(order + 1)].CopyTo(variables.AsSpan(ParsedScheme.JetVariable(field)));
+            if (field != row)
+                continue;
+            var (mu, nu) = equation.Masses[row];
+            Add(values[order + 1]);
+            Add(mu == 0 ? 0 : -mu * values[order + 2]);
+            Add(nu == 0 ? 0 : nu * values[order + 3]);
+        }
+
         foreach (var term in equation.Scheme.Terms)
         {
-            var value = term.ValueTape.Evaluate(variables);
-            (residual, size) = (residual + value, size + Math.Abs(value));
+            if (term.Row == row)
+                Add(term.ValueTape.Evaluate(variables));
         }
 
         return (residual, size);

@@ -6,15 +6,31 @@ namespace Undular.Engine.Space;
 /// <summary>A problem that has been checked, with its data in the form that a discretisation takes.</summary>
 /// <param name="Equation">The scheme and its parameter values.</param>
 /// <param name="Domain">The interval in x.</param>
-/// <param name="Initial">u at the start.</param>
+/// <param name="Initial">Each field at the start.</param>
 /// <param name="Source">What is added to the rate, beside the kernels' terms.</param>
 /// <param name="Ends">The boundary data, or null on a periodic domain.</param>
 internal sealed record PosedProblem(
-    BoundEquation Equation, (double Left, double Right) Domain, Profile Initial, Source Source, BoundaryData? Ends)
+    BoundEquation Equation, (double Left, double Right) Domain, Profile[] Initial, Source Source, BoundaryData? Ends)
 {
+    /// <summary>A run's clock shows the time since the first of these.</summary>
+    public required (double Start, double End) Times { get; init; }
+
+    /// <summary>What each field counts for in a norm. A u_t counts by the change in u that it makes.</summary>
+    public required double[] Weights { get; init; }
+
+    /// <summary>Whether the stiff part is a fixed linear operator, at the ends too.</summary>
+    public bool StiffIsLinear => Equation.Info.StiffIsLinear && Ends?.IsLinear != false;
+
     public bool IsPeriodic => Ends is null;
 
     public double Length => Domain.Right - Domain.Left;
 
     public bool DependsOnTime => Equation.UsesTime || Source.Varies || Ends?.Varies == true;
+
+    /// <summary>The L2 projection of the initial data.</summary>
+    public Snapshot Project(double[] edges, int degree)
+    {
+        var fields = Array.ConvertAll(Initial, profile => profile.Project(edges, degree, IsPeriodic).Coefficients);
+        return new(Times.Start, edges, degree, fields is [var only] ? only : [.. fields.SelectMany(modes => modes)], IsPeriodic, Equation.Layout);
+    }
 }

@@ -3,7 +3,9 @@ using Undular.Numerics;
 namespace Undular.Engine.Time;
 
 /// <summary>What every stepper sees of space: states, and the non-stiff part N of their rate.</summary>
-internal abstract class Discretised(Workspace workspace)
+/// <param name="workspace">Its memory and threads.</param>
+/// <param name="times">The problem's first and last time. Steppers know only the time since the first.</param>
+internal abstract class Discretised(Workspace workspace, (double Start, double End) times)
 {
     public Workspace Workspace => workspace;
 
@@ -41,5 +43,8 @@ internal abstract class Discretised(Workspace workspace)
     {
     }
 
-    protected double Within(double time) => Math.Min(Math.Max(time, Window.From), Window.To);
+    protected double TimeAt(double elapsed) => elapsed == times.End - times.Start ? times.End : times.Start + elapsed;
+
+    /// <summary>The t at which data are read.</summary>
+    protected double Within(double elapsed) => TimeAt(Math.Min(Math.Max(elapsed, Window.From), Window.To));
 }

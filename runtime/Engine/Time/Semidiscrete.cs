@@ -19,7 +19,7 @@ internal readonly record struct DataMix(double Time, double Weight, double Earli
 /// All that an implicit stepper sees of space: m(u)' = L(t, u) + N(t, u), where m(u) = M u plus a term in the boundary data.
 /// Steppers advance m, so they need no time derivative of those data.
 /// </summary>
-internal abstract class Semidiscrete(Workspace workspace) : Discretised(workspace)
+internal abstract class Semidiscrete(Workspace workspace, (double Start, double End) times) : Discretised(workspace, times)
 {
     Vec carried;
 

@@ -12,10 +12,19 @@ internal static unsafe class SmallEigenproblem
     const int Patience = 10;
     const int MostSweeps = 60;
 
+    /// <summary>Two eigenvalues are one if they differ by less than a share, and their vectors would be parallel to within the next.</summary>
+    const double Alike = 1e-4, Parallel = 1e-2;
+
     /// <summary>Leaves the eigenvalues on the matrix's diagonal, and writes unit eigenvectors as columns.</summary>
+    /// <param name="a">The matrix.</param>
+    /// <param name="vectors">Receives V.</param>
+    /// <param name="size">Its size.</param>
+    /// <param name="couplings">
+    /// If it is given, a Jordan block gets independent vectors all the same, and this receives what V⁻¹AV then has off its diagonal.
+    /// </param>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Solve(Complex* a, Complex* vectors, int size)
+    public static void Solve(Complex* a, Complex* vectors, int size, Complex* couplings = null)
     {
         var norm = 0.0;
         for (var i = 0; i < size * size; i++)
@@ -31,8 +40,14 @@ internal static unsafe class SmallEigenproblem
         }
 
         Triangulate(a, schur, size, negligible);
+        var inSchurBasis = stackalloc Complex[size * size];
+        if (couplings is not null)
+            new Span<Complex>(couplings, size * size).Clear();
         for (var i = 0; i < size; i++)
-            WriteVector(a, schur, vectors, size, i, negligible);
+        {
+            FindVector(a, inSchurBasis, couplings, size, i, negligible);
+            WriteVector(inSchurBasis + i * size, schur, vectors, size, i);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -100,33 +115,47 @@ internal static unsafe class SmallEigenproblem
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static Vector128<double> Swap(Vector128<double> parts) => Vector128.Shuffle(parts, Vector128.Create(1L, 0));
 
-    [SkipLocalsInit]
+    /// <summary>Finds a unit eigenvector of the triangle, as a row after those that are already found.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    static void WriteVector(Complex* triangle, Complex* schur, Complex* vectors, int size, int index, double negligible)
+    static void FindVector(Complex* triangle, Complex* found, Complex* couplings, int size, int index, double negligible)
     {
         // Coupling that is only round-off would make the vectors of a repeated eigenvalue parallel.
         const double noise = 64;
-        var inSchurBasis = stackalloc Complex[size];
-        inSchurBasis[index] = Complex.One;
-        var square = 1.0;
+        var (vector, value) = (found + index * size, triangle[index * size + index]);
+        vector[index] = Complex.One;
+        var (square, isCoupled) = (1.0, false);
         for (var row = index - 1; row >= 0; row--)
         {
             var sum = Complex.Zero;
             for (var k = row + 1; k <= index; k++)
-                sum += triangle[row * size + k] * inSchurBasis[k];
-            var gap = triangle[index * size + index] - triangle[row * size + row];
+                sum += triangle[row * size + k] * vector[k];
+            for (var k = row + 1; k < index && isCoupled; k++)
+                sum -= couplings[k * size + index] * found[k * size + row];
+            var gap = value - triangle[row * size + row];
             var isRepeated = Size(sum) + Size(gap) <= noise * negligible;
-            inSchurBasis[row] = isRepeated ? Complex.Zero : sum / (Size(gap) < negligible ? negligible : gap);
-            square += Square(inSchurBasis[row]);
+            var isJordan = couplings is not null && Size(gap) < Alike * Size(value) && Size(gap) < Parallel * Size(sum);
+            if (isJordan && Size(sum) > noise * noise * negligible)
+                (couplings[row * size + index], isCoupled) = (sum / found[row * size + row], true);
+            vector[row] = isRepeated || isJordan ? Complex.Zero : sum / (Size(gap) < negligible ? negligible : gap);
+            square += Square(vector[row]);
         }
 
         var scale = 1 / Math.Sqrt(square);
+        for (var row = 0; row <= index; row++)
+            vector[row] *= scale;
+        for (var row = 0; row < index && isCoupled; row++)
+            couplings[row * size + index] *= scale;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    static void WriteVector(Complex* inSchurBasis, Complex* schur, Complex* vectors, int size, int index)
+    {
         for (var row = 0; row < size; row++)
         {
             var sum = Complex.Zero;
             for (var k = 0; k <= index; k++)
                 sum += schur[row * size + k] * inSchurBasis[k];
-            vectors[row * size + index] = scale * sum;
+            vectors[row * size + index] = sum;
         }
     }
 }

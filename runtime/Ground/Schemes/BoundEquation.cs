@@ -4,6 +4,14 @@ using Undular.Symbolic;
 
 namespace Undular.Schemes;
 
+/// <summary>u − μ u_xx + ν u_xxxx.</summary>
+internal readonly record struct MassOperator(double Mu, double Nu)
+{
+    public int Order => Nu != 0 ? 4 : Mu != 0 ? 2 : 0;
+
+    public double At(double waveNumber) => 1 + (Mu + Nu * waveNumber * waveNumber) * waveNumber * waveNumber;
+}
+
 /// <summary>A scheme with values for its parameters.</summary>
 internal sealed class BoundEquation
 {
@@ -14,7 +22,9 @@ internal sealed class BoundEquation
         Compiled = compiled;
         Scheme = ParsedScheme.Of(compiled.Scheme);
         Values = [.. compiled.Parameters, .. Info.Settings.Select(name => settingOf?.Invoke(name) ?? 0)];
-        Mu = Evaluate(Scheme.Mu);
+        Masses = Array.ConvertAll(Scheme.Masses, mass => new MassOperator(Evaluate(mass.Mu), Evaluate(mass.Nu)));
+        foreach (var mass in Masses)
+            MassOrder = Math.Max(MassOrder, mass.Order);
         Terms = Array.FindAll(Scheme.Terms, term => Evaluate(term.Size) != 0);
         foreach (var term in Terms)
             Order = Math.Max(Order, term.Order);
@@ -29,9 +39,21 @@ internal sealed class BoundEquation
 
     public SchemeInfo Info => Compiled.Scheme;
 
-    public double Mu { get; }
+    public UnknownSet Layout => Scheme.Layout;
 
-    public bool HasMass => Info.Mu != "0";
+    /// <summary>The number of real fields that are stepped.</summary>
+    public int Fields => Layout.Fields;
+
+    /// <summary>Whether some unknown has u_tt.</summary>
+    public bool HasRates => Layout.Counted.Length < Layout.All.Length;
+
+    public MassOperator[] Masses { get; }
+
+    /// <summary>The highest x-derivative under a time derivative, with these parameters.</summary>
+    public int MassOrder { get; }
+
+    /// <summary>Whether the scheme has mass stages, whatever the parameters.</summary>
+    public bool HasMass => Array.Exists(Scheme.Rows, row => row.Mu != "0" || row.Nu != "0");
 
     /// <summary>The terms whose highest derivative has not dropped out, which decide the equation's order and signs.</summary>
     public ParsedTerm[] Terms { get; }
@@ -42,9 +64,13 @@ internal sealed class BoundEquation
     /// <summary>The highest x-derivative that any formula of the scheme may read.</summary>
     public int DeclaredOrder => Scheme.Terms.Length == 0 ? 0 : Scheme.Terms.Max(term => term.Order);
 
+    /// <summary>Whether the highest term of every field is an even derivative of that field itself.</summary>
+    public bool IsDamped => MassOrder == 0 && Enumerable.Range(0, Fields).All(row =>
+        Array.Exists(Terms, term => term.Row == row && !term.IsCoupling && term.Order > 0 && term.Order % 2 == 0 && term.Order == OrderOf(row)));
+
     public bool UsesTime => Array.Exists(Scheme.Stages, stage => stage.UsesTime);
 
-    public bool NonStiffIsFreeOfU => Array.TrueForAll(Terms, term => term.Order > 1 || !(term.Flux.Has(Jet.Is) || term.Rest.Has(Jet.Is)));
+    public bool NonStiffIsFreeOfU => Array.TrueForAll(Terms, term => term.IsStiff || !(term.Flux.Has(Jet.Is) || term.Rest.Has(Jet.Is)));
 
     /// <summary>Whether x and t appear only in terms that are free of u.</summary>
     public bool HasConstantCoefficients => !AnySlopeHas(name => name is "x" or "t");
@@ -53,54 +79,67 @@ internal sealed class BoundEquation
     public bool IsConstantLinear => HasConstantCoefficients && !AnySlopeHas(Jet.Is);
 
     /// <summary>Whether the stiff part is linear, and the same at every x and t.</summary>
-    public bool StiffIsConstant => Info.StiffIsLinear && !Array.Exists(Scheme.Terms, term => term.Order > 1 && term.Value.Has(Jet.X));
+    public bool StiffIsConstant => Info.StiffIsLinear && !Array.Exists(Scheme.Terms, term => term.IsStiff && term.Value.Has(Jet.X));
 
     public Formula? DeclaredExact => Info.Exact is null ? null : FormulaOf(Parser.ParseScheme(Info.Exact));
 
     /// <summary>An expression in x, t and the parameters.</summary>
     public Formula FormulaOf(Expr expression) => new(expression, Info.Parameters.Zip(Compiled.Parameters).ToDictionary());
 
+    /// <summary>The highest x-derivative in one field's equation.</summary>
+    public int OrderOf(int row) => Terms.Where(term => term.Row == row).Select(term => term.Order).DefaultIfEmpty().Max();
+
     public double[] NewVariables() => Scheme.NewVariables(Values);
 
     public double Evaluate(Tape ofParameters) => ofParameters.Evaluate(NewVariables());
 
-    /// <summary>The variables with x, t, u and u_x as they are at one end.</summary>
+    /// <summary>The variables with x, t, and each unknown and its slope as they are at one end.</summary>
     public double[] AtEnd(Snapshot state, bool right)
     {
         var (variables, x) = (NewVariables(), state.Edges[right ? ^1 : 0]);
         (variables[ParsedScheme.X], variables[ParsedScheme.Time]) = (x, state.Time);
-        (variables[ParsedScheme.U], variables[ParsedScheme.U + 1]) = (state.Evaluate(x), state.Derivative().Evaluate(x));
+        foreach (var (field, values) in state.Fields.Index())
+        {
+            variables[ParsedScheme.JetVariable(field)] = values.Evaluate(x);
+            variables[ParsedScheme.JetVariable(field, 1)] = values.Derivative().Evaluate(x);
+        }
+
         return variables;
     }
 
-    /// <summary>Visits points of each cell, with the variables set to x, t, and u and its derivatives there.</summary>
+    /// <summary>Visits points of each cell, with the variables set to x, t, and the unknowns and their derivatives there.</summary>
     /// <param name="state">The solution.</param>
     /// <param name="order">The highest derivative wanted.</param>
     /// <param name="points">Each point's ξ.</param>
     /// <param name="visit">Takes the variables, the cell and the point's index.</param>
     public void Visit(Snapshot state, int order, double[] points, Action<double[], int, int> visit)
     {
-        var (variables, jets) = (NewVariables(), state.Jets(order));
+        var (variables, jets) = (NewVariables(), Array.ConvertAll(state.Fields, field => field.Jets(order)));
         variables[ParsedScheme.Time] = state.Time;
         for (var cell = 0; cell < state.Cells; cell++)
         {
             for (var point = 0; point < points.Length; point++)
             {
                 variables[ParsedScheme.X] = state.Position(cell, points[point]);
-                for (var i = 0; i <= order; i++)
-                    variables[ParsedScheme.U + i] = jets[i].Value(cell, points[point]);
+                for (var field = 0; field < jets.Length; field++)
+                {
+                    for (var i = 0; i <= order; i++)
+                        variables[ParsedScheme.JetVariable(field, i)] = jets[field][i].Value(cell, points[point]);
+                }
+
                 visit(variables, cell, point);
             }
         }
     }
 
-    public double Integrate(ParsedInvariant invariant, Snapshot state)
+    public double Integrate(ParsedInvariant invariant, Snapshot state, bool magnitude = false)
     {
+        double Counted(double value) => magnitude ? Math.Abs(value) : value;
         var power = Math.Min(invariant.Density.Degree(Jet.Is) ?? 4, 8);
         var basis = SampledBasis.Of(0, power * state.Degree / 2 + 1);
         var total = 0.0;
         Visit(state, Math.Max(0, Jet.Order(invariant.Density)), basis.Nodes, (variables, cell, point) =>
-            total += basis.Weights[point] * state.Width(cell) / 2 * invariant.DensityTape.Evaluate(variables));
+            total += basis.Weights[point] * state.Width(cell) / 2 * Counted(invariant.DensityTape.Evaluate(variables)));
         return total;
     }
 

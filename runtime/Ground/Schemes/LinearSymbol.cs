@@ -1,55 +1,80 @@
 using System.Numerics;
+using Undular.Numerics;
 using Undular.Symbolic;
 
 namespace Undular.Schemes;
 
-/// <summary>The rate at which e^(ikx) changes under an equation that is linearised about a uniform state, with frozen coefficients.</summary>
-/// <param name="Coefficients">Of u and of each of its x-derivatives, on the same side as u_t.</param>
-/// <param name="Mu">The μ of −μ u_xxt.</param>
-internal sealed record LinearSymbol(double[] Coefficients, double Mu)
+/// <summary>The rates at which e^(ikx) changes under equations that are linearised about a state, with frozen coefficients.</summary>
+/// <param name="Coefficients">By row, field and order of the derivative, on the same side as u_t.</param>
+/// <param name="Masses">Each row's mass operator.</param>
+internal sealed record LinearSymbol(double[,,] Coefficients, MassOperator[] Masses)
 {
     /// <summary>Wave numbers are sampled in steps of this ratio, over so many steps.</summary>
     const double Ratio = 1.25;
     const int Samples = 80;
 
-    /// <summary>The terms with two or more derivatives.</summary>
-    public LinearSymbol Stiff => this with { Coefficients = [0, 0, .. Coefficients.AsSpan(2)] };
+    public int Fields => Masses.Length;
 
-    public static LinearSymbol Of(BoundEquation equation, double u, double x = 0, double time = 0)
+    public bool IsFinite => Coefficients.Cast<double>().All(double.IsFinite);
+
+    /// <summary>About a state in which every unknown that is no rate has one value.</summary>
+    public static LinearSymbol Of(BoundEquation equation, double u, double x = 0, double time = 0, bool stiffOnly = false)
     {
         var variables = equation.NewVariables();
-        variables[ParsedScheme.U] = u;
+        foreach (var field in equation.Layout.CountedFields)
+            variables[ParsedScheme.JetVariable(field)] = u;
         variables[ParsedScheme.X] = x;
         variables[ParsedScheme.Time] = time;
-        var coefficients = new double[Jet.MaxOrder + 1];
-        Span<double> ofTerm = stackalloc double[coefficients.Length];
+        return Of(equation, variables, stiffOnly);
+    }
+
+    public static LinearSymbol Of(BoundEquation equation, double[] variables, bool stiffOnly = false)
+    {
+        var fields = equation.Fields;
+        var coefficients = new double[fields, fields, Jet.MaxOrder + 1];
+        Span<double> slopes = stackalloc double[fields * (Jet.MaxOrder + 1)];
         foreach (var term in equation.Terms)
         {
-            term.Linearised.Evaluate(variables, ofTerm[..(term.Order + 1)]);
-            for (var order = 0; order <= term.Order; order++)
-                coefficients[order] += ofTerm[order];
+            if (stiffOnly && !term.IsStiff)
+                continue;
+            var orders = term.Order + 1;
+            term.Linearised.Evaluate(variables, slopes[..(fields * orders)]);
+            for (var i = 0; i < fields * orders; i++)
+                coefficients[term.Row, i / orders, i % orders] += slopes[i];
         }
 
-        return new(coefficients, equation.Mu);
+        return new(coefficients, equation.Masses);
     }
 
-    public Complex At(double waveNumber)
+    /// <summary>The greatest real part among the rates of a wave, and their greatest magnitude.</summary>
+    public (double Growth, double Radius) At(double waveNumber)
     {
-        var sum = Complex.Zero;
-        for (var order = Coefficients.Length - 1; order >= 0; order--)
-            sum = sum * new Complex(0, waveNumber) + Coefficients[order];
-        return -sum / (1 + Mu * waveNumber * waveNumber);
+        Span<Complex> matrix = stackalloc Complex[Fields * Fields];
+        for (var entry = 0; entry < matrix.Length; entry++)
+        {
+            var sum = Complex.Zero;
+            for (var order = Jet.MaxOrder; order >= 0; order--)
+                sum = sum * new Complex(0, waveNumber) + Coefficients[entry / Fields, entry % Fields, order];
+            matrix[entry] = -sum / Masses[entry / Fields].At(waveNumber);
+        }
+
+        Span<Complex> rates = stackalloc Complex[Fields];
+        Eigenvalues.Find(matrix, rates);
+        double growth = double.NegativeInfinity, radius = 0;
+        foreach (var rate in rates)
+            (growth, radius) = (Math.Max(growth, rate.Real), Math.Max(radius, rate.Magnitude));
+        return (growth, radius);
     }
 
-    /// <summary>The size of the terms with at most one derivative.</summary>
-    public double LowOrderSize(double waveNumber) => Math.Abs(Coefficients[0]) + Math.Abs(Coefficients[1]) * waveNumber;
+    /// <summary>The size of a scalar equation's terms with at most one derivative.</summary>
+    public double LowOrderSize(double waveNumber) => Math.Abs(Coefficients[0, 0, 0]) + Math.Abs(Coefficients[0, 0, 1]) * waveNumber;
 
     /// <summary>The greatest real part, over wave numbers up to a limit.</summary>
     public double GreatestGrowth(double limit)
     {
-        var greatest = At(0).Real;
+        var greatest = At(0).Growth;
         for (var sample = 0; sample < Samples; sample++, limit /= Ratio)
-            greatest = Math.Max(greatest, At(limit).Real);
+            greatest = Math.Max(greatest, At(limit).Growth);
         return greatest;
     }
 }

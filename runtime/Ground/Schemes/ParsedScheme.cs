@@ -8,10 +8,11 @@ namespace Undular.Schemes;
 /// <summary>A generated scheme's formulas, read once and shared by every solver of that equation. They all take one array of variables.</summary>
 internal sealed class ParsedScheme
 {
-    public const int X = 0, Time = 1, Width = 2, Neumann = 3, Theta = 4, Penalty = 5, Speed = 6;
+    public const int X = 0, Time = 1, Width = 2, Theta = 3, Penalty = 4, Speed = 5;
 
-    /// <summary>Where u is among the variables; its derivatives follow.</summary>
-    public const int U = 7;
+    /// <summary>Where the first unknown is among the variables. Its derivatives follow, and then the next unknown.</summary>
+    public const int U = 6;
+    public const int JetsPerField = Jet.MaxOrder + 1;
 
     static readonly ConditionalWeakTable<SchemeInfo, ParsedScheme> Known = [];
 
@@ -21,14 +22,22 @@ internal sealed class ParsedScheme
     {
         Info = info;
         Fields = [.. info.Unknowns, .. info.Stages.Where(stage => stage.Role == StageRole.Auxiliary).Select(stage => stage.Field)];
-        variables = ["x", "t", SchemeSymbols.Width, SchemeSymbols.Neumann, SchemeSymbols.Theta, SchemeSymbols.Penalty, SchemeSymbols.Speed];
-        for (var order = 0; order <= Jet.MaxOrder; order++)
-            variables.Add(Jet.Of(order).Name);
+        Unknowns = Array.ConvertAll(info.Unknowns, Expr.Symbol);
+        Layout = new(info.Unknowns, info.Complex);
+        variables = ["x", "t", SchemeSymbols.Width, SchemeSymbols.Theta, SchemeSymbols.Penalty, SchemeSymbols.Speed];
+        foreach (var unknown in Unknowns)
+        {
+            for (var order = 0; order < JetsPerField; order++)
+                variables.Add(Jet.Of(unknown, order).Name);
+        }
+
         variables.AddRange(info.Parameters);
         variables.AddRange(info.Settings);
         foreach (var field in Fields)
             variables.AddRange(field + SchemeSymbols.Minus, field + SchemeSymbols.Plus);
-        (Mu, Margin) = (Compile(info.Mu), Compile(info.Margin));
+        Rows = info.Rows.Length > 0 ? info.Rows : Array.ConvertAll(Unknowns, _ => new RowInfo { Mu = info.Mu });
+        Masses = Array.ConvertAll(Rows, row => (Compile(row.Mu), Compile(row.Nu)));
+        Margin = Compile(info.Margin);
         Terms = Array.ConvertAll(info.Terms, term => new ParsedTerm(this, term));
         Stages = [.. info.Stages.Select((stage, index) => new ParsedStage(this, stage, index))];
         Extensions = Array.ConvertAll(info.Extensions, extension => new ParsedExtension(this, extension));
@@ -37,9 +46,19 @@ internal sealed class ParsedScheme
 
     public SchemeInfo Info { get; }
 
+    /// <summary>The unknowns, and then the auxiliary fields.</summary>
     public string[] Fields { get; }
 
-    public Tape Mu { get; }
+    /// <summary>The real fields that are stepped.</summary>
+    public Expr[] Unknowns { get; }
+
+    public UnknownSet Layout { get; }
+
+    public RowInfo[] Rows { get; }
+
+    public (Tape Mu, Tape Nu)[] Masses { get; }
+
+    public int VariableCount => variables.Count;
 
     public Tape Margin { get; }
 
@@ -59,12 +78,17 @@ internal sealed class ParsedScheme
     /// <summary>A symbol's place among the variables, or −1.</summary>
     public int PlaceOf(string symbol) => variables.IndexOf(symbol);
 
+    public static int JetVariable(int field, int order = 0) => U + field * JetsPerField + order;
+
+    /// <summary>The index of a field's u_t, or −1 if it has no u_tt.</summary>
+    public int RateOf(int field) => Array.IndexOf(Unknowns, Jet.Of(Unknowns[field], 0, 1));
+
     public int TraceVariable(int field, bool minus) => variables.Count - 2 * (Fields.Length - field) + (minus ? 0 : 1);
 
     public double[] NewVariables(double[] parameters)
     {
         var values = new double[variables.Count];
-        parameters.CopyTo(values, U + Jet.MaxOrder + 1);
+        parameters.CopyTo(values, JetVariable(Unknowns.Length));
         return values;
     }
 
@@ -73,83 +97,43 @@ internal sealed class ParsedScheme
     public Tape Compile(string formula) => Compile(Parser.ParseScheme(formula));
 
     /// <summary>The output stages with the given roles, after the auxiliary stages that they need, in order.</summary>
-    public ParsedStage[] Program(params ReadOnlySpan<StageRole> roles)
+    /// <param name="readsOf">The fields that a stage reads, at the ends too.</param>
+    /// <param name="roles">The roles.</param>
+    public ParsedStage[] Program(Func<ParsedStage, int[]> readsOf, params StageRole[] roles)
     {
-        var (needed, program) = (new bool[Fields.Length], new List<ParsedStage>());
-        for (var i = Stages.Length - 1; i >= 0; i--)
+        var needed = new List<ParsedStage>();
+        foreach (var stage in Stages)
         {
-            var stage = Stages[i];
-            var isWanted = stage.IsAuxiliary && needed[stage.Field];
-            foreach (var role in roles)
-                isWanted |= role == stage.Info.Role;
-            if (!isWanted)
-                continue;
-            program.Insert(0, stage);
-            foreach (var field in stage.Reads)
-                needed[field] = true;
+            if (Array.IndexOf(roles, stage.Info.Role) >= 0)
+                AddAfterItsFields(stage, needed, readsOf);
+        }
+
+        // The generator's order holds, unless a condition reads a field of a later chain.
+        var program = new List<ParsedStage>();
+        foreach (var stage in Stages)
+        {
+            if (needed.Contains(stage))
+                AddAfterItsFields(stage, program, readsOf);
         }
 
         return [.. program];
     }
-}
 
-internal sealed class ParsedTerm(ParsedScheme scheme, TermInfo info)
-{
-    public string Text => info.Text;
+    /// <summary>The stage that defines a field, or null for an unknown.</summary>
+    public ParsedStage? StageOf(int field) => field < Unknowns.Length ? null : Stages[field - Unknowns.Length];
 
-    public int Order => info.Order;
+    public Expr MeaningOf(int field) => StageOf(field)?.Meaning ?? Unknowns[field];
 
-    public bool IsSource => info.IsSource;
+    void AddAfterItsFields(ParsedStage stage, List<ParsedStage> program, Func<ParsedStage, int[]> readsOf)
+    {
+        if (program.Contains(stage))
+            return;
+        foreach (var field in readsOf(stage))
+        {
+            if (StageOf(field) is { } earlier)
+                AddAfterItsFields(earlier, program, readsOf);
+        }
 
-    public Expr Flux { get; } = Parser.ParseScheme(info.Flux);
-
-    public Expr Rest { get; } = Parser.ParseScheme(info.Rest);
-
-    public Tape Size { get; } = scheme.Compile(info.Size);
-
-    public Tape? Direction => info.Direction is null ? null : field ??= scheme.Compile(info.Direction);
-
-    public Expr Value => field ??= Flux.Dx() + Rest;
-
-    public Tape FluxTape => field ??= scheme.Compile(Flux);
-
-    public Tape ValueTape => field ??= scheme.Compile(Value);
-
-    /// <summary>The coefficient of the highest derivative, once the term is linearised.</summary>
-    public Expr Leading => field ??= Order == 0 ? Expr.Zero : Flux.Derivative(Jet.Of(Order - 1)) + Rest.Derivative(Jet.Of(Order));
-
-    public Tape LeadingTape => field ??= scheme.Compile(Leading);
-
-    /// <summary>The derivatives of the term by u, u_x and so on, up to its order.</summary>
-    public Expr[] Slopes => field ??= [.. Enumerable.Range(0, Order + 1).Select(order => Value.Derivative(Jet.Of(order)))];
-
-    public Tape Linearised => field ??= new(Slopes, scheme.PlaceOf);
-}
-
-internal sealed class ParsedExtension(ParsedScheme scheme, ExtensionInfo info)
-{
-    public ParsedTerm Term => scheme.Terms[info.Term];
-
-    public Expr Gauge { get; } = Parser.ParseScheme(info.Gauge);
-
-    public Tape GaugeTape => field ??= scheme.Compile(Gauge);
-
-    /// <summary>The gauge's derivative by u.</summary>
-    public Tape Slope => field ??= scheme.Compile(Gauge.Derivative(Jet.U));
-
-    public Tape Side { get; } = scheme.Compile(info.Side);
-
-    /// <summary>The setting that is its side, if the data decide that.</summary>
-    public string? Setting => scheme.Info.Settings.Contains(info.Side) ? info.Side : null;
-}
-
-internal sealed class ParsedInvariant(ParsedScheme scheme, InvariantInfo info)
-{
-    public string Name => info.Name;
-
-    public Expr Density { get; } = Parser.ParseScheme(info.Density);
-
-    public Tape DensityTape => field ??= scheme.Compile(Density);
-
-    public Tape Leak { get; } = scheme.Compile(info.Leak);
+        program.Add(stage);
+    }
 }

@@ -27,14 +27,10 @@ internal enum PartialKind
 /// <summary>One derivative of a stage by a field: a formula that is the same everywhere, or else the place where a kernel writes it.</summary>
 internal sealed record Partial(PartialKind Kind, int Field, Tape? Constant, int Slot);
 
-/// <summary>A stage's flux at one end, in the inner traces and the boundary data, with its derivative by each inner trace.</summary>
-internal sealed record EndFlux(Tape Value, (int Field, Tape Slope)[] Partials);
-
 internal sealed class ParsedStage
 {
     readonly ParsedScheme scheme;
     readonly Expr source, volume, flux, plusFlux, leftEnd, rightEnd;
-    readonly EndFlux?[] ends = new EndFlux?[4];
     bool? differsByCell;
 
     public ParsedStage(ParsedScheme scheme, StageInfo info, int index)
@@ -43,7 +39,9 @@ internal sealed class ParsedStage
         static Expr Read(string? formula, Expr otherwise) => formula is null ? otherwise : Parser.ParseScheme(formula);
         (source, volume, flux) = (Parser.ParseScheme(info.Source), Parser.ParseScheme(info.Volume), Read(info.Flux, Expr.Zero));
         plusFlux = Read(info.PlusFlux, flux);
-        (leftEnd, rightEnd) = (Read(info.LeftEnd, plusFlux), Read(info.RightEnd, flux));
+        var neumann = Expr.Symbol(SchemeSymbols.Neumann);
+        leftEnd = Read(info.LeftEnd, plusFlux).Substitute(neumann, Expr.Zero);
+        rightEnd = Read(info.RightEnd, flux).Substitute(neumann, Expr.Zero);
         var symbols = ((Expr[])[source, volume, flux, plusFlux, leftEnd, rightEnd]).SelectMany(formula => formula.Symbols).ToHashSet();
         Reads = [.. symbols.Select(scheme.FieldOf).Where(field => field >= 0)];
         (UsesGlobalSpeed, UsesTime) = (symbols.Contains(SchemeSymbols.Speed), symbols.Contains("t"));
@@ -76,27 +74,17 @@ internal sealed class ParsedStage
     public bool DiffersByCell => differsByCell ??= ((Expr[])[source, volume, flux, plusFlux]).Any(formula => formula.Symbols.Any(symbol =>
         scheme.FieldOf(symbol) >= 0 && formula.Derivative(Expr.Symbol(symbol)).Has(name => name == "x" || scheme.FieldOf(name) >= 0)));
 
-    /// <summary>The field as the PDE defines it, in u and its derivatives.</summary>
-    Expr Meaning => field ??= InJets(source) + InJets(volume).Dx();
+    /// <summary>The field as the PDE defines it, in the unknowns and their derivatives.</summary>
+    public Expr Meaning => field ??= InJets(source) + InJets(volume).Dx();
 
+    /// <summary>The flux at one end, in the traces on its two sides.</summary>
     /// <param name="right">Which end.</param>
     /// <param name="exact">Exact data keep the interior flux: setting the fluxes themselves would lose the energy bound.</param>
-    public EndFlux End(bool right, bool exact) => ends[(right ? 2 : 0) + (exact ? 1 : 0)] ??= Close(right, exact && !Info.HasOwnEnds);
+    public Expr FluxAt(bool right, bool exact) => exact && !Info.HasOwnEnds ? right ? flux : plusFlux : right ? rightEnd : leftEnd;
 
-    Expr InJets(Expr formula) => formula.Substitute(symbol =>
-        scheme.FieldOf(symbol) is >= 0 and var field ? symbol[^1] == SchemeSymbols.Slope ? MeaningOf(field).Dx() : MeaningOf(field) : null);
-
-    Expr MeaningOf(int field) => Array.Find(scheme.Stages, stage => stage.IsAuxiliary && stage.Field == field)?.Meaning ?? Expr.Symbol(scheme.Fields[field]);
-
-    EndFlux Close(bool right, bool keepInterior)
-    {
-        var (inner, outer) = right ? (SchemeSymbols.Minus, SchemeSymbols.Plus) : (SchemeSymbols.Plus, SchemeSymbols.Minus);
-        var outerU = Expr.If(Expr.Symbol(SchemeSymbols.Neumann), Expr.Symbol(Jet.U.Name + inner), Jet.U);
-        var formula = (keepInterior ? right ? flux : plusFlux : right ? rightEnd : leftEnd)
-            .Substitute(symbol => symbol[^1] == outer ? MeaningOf(scheme.FieldOf(symbol)).Substitute(Jet.U, outerU) : null);
-        var traces = formula.Symbols.Where(symbol => symbol[^1] == inner).Order(StringComparer.Ordinal);
-        return new(scheme.Compile(formula), [.. traces.Select(trace => (scheme.FieldOf(trace), scheme.Compile(formula.Derivative(Expr.Symbol(trace)))))]);
-    }
+    Expr InJets(Expr formula) => formula.Substitute(symbol => scheme.FieldOf(symbol) is >= 0 and var field
+        ? symbol[^1] == SchemeSymbols.Slope ? scheme.MeaningOf(field).Dx() : scheme.MeaningOf(field)
+        : null);
 
     Partial[] FindPartials()
     {

@@ -12,12 +12,13 @@ internal static class Amplification
     const int PointsInPanel = 8;
 
     /// <summary>The logarithm of the factor: the integral from a time to the end, of the fastest growth about u = 0.</summary>
-    public static double Of(SurveyedProblem problem, double start = 0)
+    public static double Of(SurveyedProblem problem, double? from = null)
     {
-        if (problem.IsCertified)
+        var start = from ?? problem.StartTime;
+        if (problem.IsBounded)
             return 0;
         if (problem.Equation.HasConstantCoefficients)
-            return Rate(problem, 0, 0) * (problem.EndTime - start);
+            return Rate(problem, 0, start) * (problem.EndTime - start);
 
         var times = Quadrature(problem, start);
         var places = Forcing.Places(problem, times.Count);
@@ -43,8 +44,8 @@ internal static class Amplification
     {
         var symbol = LinearSymbol.Of(problem.Equation, u: 0, x, time);
         var c = symbol.Coefficients;
-        var isDamped = c[2] <= 0 && c[4] >= 0 && c[6] <= 0;
-        var rate = isDamped ? -c[0] : symbol.GreatestGrowth(Math.Tau / (ShortestWave * problem.Posed.Length));
+        var isDamped = symbol.Fields == 1 && c[0, 0, 2] <= 0 && c[0, 0, 4] >= 0 && c[0, 0, 6] <= 0;
+        var rate = isDamped ? -c[0, 0, 0] : symbol.GreatestGrowth(Math.Tau / (ShortestWave * problem.Posed.Length));
         return rate > 0 && double.IsFinite(rate) ? rate : 0;
     }
 }

@@ -22,20 +22,20 @@ internal static class DataSide
         var term = extension.Term;
 
         // Under a higher term the solution is free to cross.
-        if (equation.Mu > 0 || Array.Exists(equation.Terms, other => other != term && other.Order >= term.Order))
+        if (equation.Masses[term.Row].Order > 0 || Array.Exists(equation.Terms, other => other != term && other.Row == term.Row && other.Order >= term.Order))
             return 0;
 
         var variables = equation.NewVariables();
         double least = 0, most = 0, slope = 0;
-        foreach (var (x, time, u) in Values(problem))
+        foreach (var (x, time, u) in Values(problem, term.Row))
         {
-            (variables[ParsedScheme.X], variables[ParsedScheme.Time], variables[ParsedScheme.U]) = (x, time, u);
+            (variables[ParsedScheme.X], variables[ParsedScheme.Time], variables[ParsedScheme.JetVariable(term.Row)]) = (x, time, u);
             var gauge = extension.GaugeTape.Evaluate(variables);
             if (double.IsFinite(gauge))
                 (least, most, slope) = (Math.Min(least, gauge), Math.Max(most, gauge), extension.Slope.Evaluate(variables));
         }
 
-        var (leastRate, mostRate) = problem.Exact is null ? Forcing.Range(problem) : default;
+        var (leastRate, mostRate) = problem.Exact is null ? Forcing.Range(problem, term.Row) : default;
         var (towards, against) = slope >= 0 ? (mostRate, leastRate) : (-leastRate, -mostRate);
         var goesUp = most > -Undershoot * least || towards > 0;
         var goesDown = least < -Undershoot * most || against < 0;
@@ -43,12 +43,12 @@ internal static class DataSide
     }
 
     /// <summary>The values that the data give u.</summary>
-    static IEnumerable<(double X, double Time, double U)> Values(SurveyedProblem problem)
+    static IEnumerable<(double X, double Time, double U)> Values(SurveyedProblem problem, int field)
     {
-        var places = Features.Samples(problem.Initial.Features.Panels, problem.Posed.Domain, least: 512);
-        var values = places.Select(x => (x, 0.0, problem.Initial.Function(x)));
-        var times = Features.Samples([.. problem.Stops.Select(stop => stop.Time)], (0, problem.EndTime), Times);
-        if (problem.Exact is { Formula: var exact })
+        var places = Features.Samples(problem.Initial[field].Features.Panels, problem.Posed.Domain, least: 512);
+        var values = places.Select(x => (x, problem.StartTime, problem.Initial[field].Function(x)));
+        var times = Features.Samples([.. problem.Stops.Select(stop => stop.Time)], problem.Posed.Times, Times);
+        if (problem.Exact?.Fields[field] is { } exact)
         {
             var points = places.Select((x, i) => (X: x, Time: times[i % times.Count]));
             values = values.Concat(points.Select(at => (at.X, at.Time, exact.Evaluate(at.X, at.Time))));
@@ -58,9 +58,9 @@ internal static class DataSide
             return values;
         return values.Concat(
             from right in (bool[])[false, true]
-            from condition in ends.Conditions(right)
-            where condition.Derivative == 0
+            from condition in ends[right].Conditions
+            where condition.Quantity == problem.Equation.Scheme.Unknowns[field]
             from time in times
-            select (ends.Position(right), time, condition.Value(time)));
+            select (ends[right].Position, time, condition.Value(time)));
     }
 }

@@ -15,15 +15,16 @@ internal static class Forcing
     /// <summary>How large the forcing could make u, which matters when it starts from zero.</summary>
     public static double Reach(SurveyedProblem problem)
     {
-        var (least, most) = Range(problem);
-        double[] switches = [0, .. problem.Stops.Where(stop => stop.IsSwitch).Select(stop => stop.Time), problem.EndTime];
-        var spells = switches.Zip(switches.Skip(1), (from, to) => to - from).Where(spell => spell > 1e-12 * problem.EndTime);
-        return Math.Max(-least, most) * Math.Min(Math.Min(problem.TimeScale, spells.Min()), ActingShare * problem.EndTime);
+        double SizeIn(int field) => Range(problem, field) is var (least, most) ? problem.Posed.Weights[field] * Math.Max(-least, most) : 0;
+        var size = Enumerable.Range(0, problem.Equation.Fields).Max(SizeIn);
+        double[] switches = [problem.StartTime, .. problem.Stops.Where(stop => stop.IsSwitch).Select(stop => stop.Time), problem.EndTime];
+        var spells = switches.Zip(switches.Skip(1), (from, to) => to - from).Where(spell => spell > 1e-12 * problem.Duration);
+        return size * Math.Min(Math.Min(problem.TimeScale, spells.Min()), ActingShare * problem.Duration);
     }
 
-    public static (double Least, double Most) Range(SurveyedProblem problem)
+    public static (double Least, double Most) Range(SurveyedProblem problem, int field)
     {
-        var terms = Array.FindAll(problem.Equation.Terms, term => !term.IsSource && (term.Order == 0 || !term.Value.Has(Jet.Is)));
+        var terms = Array.FindAll(problem.Equation.Terms, term => term.Row == field && !term.IsSource && (term.Order == 0 || !term.Value.Has(Jet.Is)));
         if (problem.Posed.Source.IsNone && terms.Length == 0)
             return (0, 0);
         var variables = problem.Equation.NewVariables();
@@ -36,7 +37,7 @@ internal static class Forcing
             foreach (var x in places)
             {
                 variables[ParsedScheme.X] = x;
-                var rate = problem.Posed.Source.Evaluate(x, time);
+                var rate = problem.Posed.Source.Evaluate(field, x, time);
                 foreach (var term in terms)
                     rate -= term.ValueTape.Evaluate(variables);
                 if (double.IsFinite(rate))
@@ -50,7 +51,7 @@ internal static class Forcing
     /// <summary>Places that see the features of the sources and coefficients, to be visited at a number of times.</summary>
     public static List<double> Places(SurveyedProblem problem, int times)
     {
-        double[] panels = [.. problem.Shapes.Skip(1).SelectMany(shape => shape.Features.Panels).Order()];
+        double[] panels = [.. problem.Shapes.Skip(problem.Equation.Fields).SelectMany(shape => shape.Features.Panels).Order()];
         var places = Features.Samples(panels, problem.Posed.Domain, LeastSamples);
         var stride = 1 + places.Count / Math.Max(LeastSamples, MostSamples / times);
         return [.. places.Where((_, index) => index % stride == 0)];
@@ -58,6 +59,6 @@ internal static class Forcing
 
     /// <summary>Times that see every pulse.</summary>
     static List<double> Times(SurveyedProblem problem) => problem.Posed.DependsOnTime
-        ? Features.Samples([.. problem.Stops.Select(stop => stop.Time)], (0, problem.EndTime), LeastSamples)
-        : [0];
+        ? Features.Samples([.. problem.Stops.Select(stop => stop.Time)], problem.Posed.Times, LeastSamples)
+        : [problem.StartTime];
 }

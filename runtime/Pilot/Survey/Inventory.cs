@@ -15,7 +15,7 @@ internal sealed record Shape(string Name, Func<double, double> Function, Feature
 }
 
 /// <summary>Gathers what a problem's data hold, in x and in t.</summary>
-internal sealed class Inventory((double Left, double Right) domain, double endTime)
+internal sealed class Inventory((double Left, double Right) domain, (double Left, double Right) duration)
 {
     /// <summary>Switches that are closer than this share of the run are one.</summary>
     const double SameTime = 256 * Rounding.Unit;
@@ -27,7 +27,9 @@ internal sealed class Inventory((double Left, double Right) domain, double endTi
 
     public (double Left, double Right) Domain => domain;
 
-    public (double Left, double Right) Duration => (0, endTime);
+    public (double Left, double Right) Duration => duration;
+
+    double Latest => Math.Max(Math.Abs(duration.Left), Math.Abs(duration.Right));
 
     public List<Shape> Shapes { get; } = [];
 
@@ -46,7 +48,7 @@ internal sealed class Inventory((double Left, double Right) domain, double endTi
     {
         AddStops(features.Panels);
         stops.AddRange(features.Breaks.Select(jump => new Stop(jump.Position, IsSwitch: true)));
-        double[] edges = [0, .. features.Panels, endTime];
+        double[] edges = [duration.Left, .. features.Panels, duration.Right];
         var range = features.Most - features.Least;
         for (var panel = 0; panel + 1 < edges.Length && range > 1e-9 * features.Largest; panel++)
             NoteTimeScale(function, edges[panel], edges[panel + 1], range);
@@ -63,7 +65,7 @@ internal sealed class Inventory((double Left, double Right) domain, double endTi
         var distinct = new List<Stop>();
         foreach (var stop in stops.OrderBy(stop => stop.Time))
         {
-            if (distinct.Count == 0 || stop.Time - distinct[^1].Time > SameTime * endTime)
+            if (distinct.Count == 0 || stop.Time - distinct[^1].Time > SameTime * Latest)
                 distinct.Add(stop);
             else if (stop.IsSwitch)
                 distinct[^1] = stop;
@@ -85,7 +87,7 @@ internal sealed class Inventory((double Left, double Right) domain, double endTi
             previous = value;
         }
 
-        if (travel > NotableChange * range && step > SameTime * endTime)
+        if (travel > NotableChange * range && step > SameTime * Latest)
             TimeScale = Math.Min(TimeScale, 2 * range / steepest * step);
     }
 }

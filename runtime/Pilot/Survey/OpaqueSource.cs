@@ -21,7 +21,7 @@ internal sealed class OpaqueSource(Inventory inventory, string name, Func<double
 
     public Source Survey()
     {
-        var first = inventory.AddShape(name, x => source(x, 0));
+        var first = inventory.AddShape(name, x => source(x, inventory.Duration.Left));
         var (change, witness) = LargestChange();
         var places = Through(first.Features, inventory.Domain);
         if (change > 0)
@@ -106,7 +106,7 @@ internal sealed class OpaqueSource(Inventory inventory, string name, Func<double
         {
             var x = domain.Left + (domain.Right - domain.Left) * ((i + 1) * Features.GoldenShare % 1);
             var time = duration.Right * (i + 0.5) / Scattered;
-            var change = Math.Abs(source(x, time) - source(x, 0));
+            var change = Math.Abs(source(x, time) - source(x, inventory.Duration.Left));
             if (!(change <= largest.Size))
                 largest = (double.IsNaN(change) ? double.PositiveInfinity : change, (x, time));
         }

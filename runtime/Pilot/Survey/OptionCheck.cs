@@ -36,7 +36,7 @@ internal static class OptionCheck
             options.Step is null || options.Tolerance is null,
             "Step",
             "Both a fixed step and a tolerance are given. Keep one of them.");
-        var steps = problem.EndTime / options.Step;
+        var steps = problem.Duration / options.Step;
         Require.That(
             !(steps > SolverLimits.Steps),
             "Step",
@@ -63,6 +63,7 @@ internal static class OptionCheck
         double modes = (space.Degree ?? 4) + 1, blocks = problem.Equation.Scheme.Fields.Length;
         if (space is not DiscontinuousGalerkin method)
             return sizeof(double) * modes * (20 * modes + snapshots);
+        modes *= problem.Equation.Fields;
         var hasOwnMatrices = stepper.UsesJacobian() || method.Mesh.GivenEdges is not null || !problem.Equation.StiffIsConstant;
         var matrices = stepper.IsExponential() ? modes * (2 * modes + 12) + 32
             : hasOwnMatrices ? modes * (modes + 3 * blocks) + 5 * (blocks + 1) * (blocks + 1)
@@ -88,11 +89,11 @@ internal static class OptionCheck
             "Stepper",
             "cn-leapfrog takes fixed steps only. Give a step, or choose another stepper.");
 
-        var isLinear = problem.Equation.Info.StiffIsLinear || options.Space is JacobiSpectral;
+        var isLinear = problem.Posed.StiffIsLinear || options.Space is JacobiSpectral;
         Require.That(
             isLinear || stepper is not (Stepper.Ars443 or Stepper.Ark3 or Stepper.Ark4 or Stepper.Ark5 or Stepper.CnLeapfrog),
             "Stepper",
-            $"{stepper.Name()} needs a stiff part that is linear and constant in time, and this equation's is not. "
+            $"{stepper.Name()} needs a stiff part that is linear and constant in time, and this problem's is not. "
             + $"Use rodasp, or leave the stepper to be chosen.");
 
         var obstacle = stepper.IsExponential() ? ExponentialObstacle(problem, options.Space) : null;
@@ -108,7 +109,13 @@ internal static class OptionCheck
             "Boundary",
             "The Jacobi method needs a bounded domain. "
             + "Give exact boundaries or conditions at each end, or use the dg method for a periodic one.");
-        Require.That(problem.Equation.Mu == 0, "Space", $"{covered}, and this equation has u_xxt. {remedy}");
+        Require.That(problem.Equation.Fields == 1, "Space", $"{covered}, and this equation has {problem.Equation.Layout.Listed}. {remedy}");
+        Require.That(problem.Equation.MassOrder == 0, "Space", $"{covered}, and this equation has u_xxt. {remedy}");
+        var (ends, u) = (problem.Posed.Ends!, problem.Equation.Scheme.Unknowns[0]);
+        Require.That(
+            ends.Left.GivesLowest(u) && ends.Right.GivesLowest(u),
+            "Boundary",
+            $"The Jacobi method takes only the values of u at both ends and of u_x at one. {remedy}");
         var misfit = JacobiForm.Misfit(problem.Equation);
         Require.That(misfit is null, "Space", $"{covered}, and this equation has the term {misfit?.Text}. {remedy}");
         Require.That(
@@ -179,7 +186,7 @@ internal static class OptionCheck
         Require.That(
             Grid.MassRoundOff(problem.Posed, method) <= SolverLimits.MassRoundOff,
             "Cells",
-            $"With μ = {problem.Equation.Mu} and cells this narrow, "
+            $"With μ = {problem.Equation.Masses.Max(mass => mass.Mu)} and cells this narrow, "
             + $"u_xxt outweighs u_t by more than double precision can hold. "
             + $"Use fewer cells, a lower degree or a smaller penalty.");
         var degrees = problem.Equation.Compiled.Degrees;

@@ -19,9 +19,17 @@ internal static class ProblemCheck
             "Domain",
             $"The domain is [{left}, {right}]. Give two finite ends, the left one first.");
         Require.That(
-            double.IsFinite(problem.EndTime) && problem.EndTime > 1e-300,
+            double.IsFinite(problem.StartTime),
+            "StartTime",
+            $"The start time is {problem.StartTime}. Give a finite one.");
+        Require.That(
+            double.IsFinite(problem.EndTime - problem.StartTime) && problem.EndTime - problem.StartTime > 1e-300,
             "EndTime",
-            $"The end time is {problem.EndTime}. Give a finite time after 0.");
+            $"The end time is {problem.EndTime}. Give a finite time after {problem.StartTime}.");
+        Require.That(
+            problem.EndTime - problem.StartTime > 1e-9 * Math.Abs(problem.StartTime),
+            "StartTime",
+            $"The run is so short, so far from t = 0, that its times cannot be told apart. Shift t towards 0.");
         Require.That(problem.Boundary is not null, "Boundary", "There is no boundary. Leave it out for a periodic one.");
     }
 
@@ -40,19 +48,45 @@ internal static class ProblemCheck
                 $"With these parameters the term {term.Text} has a coefficient that is not finite. Look for a division by zero.");
         }
 
-        Require.That(
-            equation.Mu >= 0 && double.IsFinite(equation.Mu),
-            "Equation",
-            $"The equation is ill-posed: the μ of −μ u_xxt is {equation.Mu}. Make it positive.");
+        foreach (var (mu, nu) in equation.Masses)
+        {
+            Require.That(
+                nu >= 0 && double.IsFinite(nu),
+                "Equation",
+                $"The equation is ill-posed: the ν of ν u_xxxxt is {nu}. Make it positive.");
+            Require.That(
+                (mu >= 0 || mu * mu < 4 * nu) && double.IsFinite(mu),
+                "Equation",
+                $"The equation is ill-posed: the μ of −μ u_xxt is {mu}. Make it positive.");
+        }
     }
 
-    public static ExactSolution? CheckExact(Problem problem, BoundEquation equation)
+    /// <summary>Refuses a term such as u/t that has a value just after the start, and none at it.</summary>
+    public static void CheckStart(Problem problem, BoundEquation equation)
     {
-        var exact = problem.Exact ?? equation.DeclaredExact;
-        Require.That(
-            problem.Initial is not null || exact is not null,
-            "Initial",
-            "There are no initial data. Give them, or an exact solution.");
+        foreach (var term in equation.Scheme.Terms)
+        {
+            if (!term.Flux.Has(Jet.T) && !term.Rest.Has(Jet.T))
+                continue;
+            var variables = equation.NewVariables();
+            variables.AsSpan(ParsedScheme.U..ParsedScheme.JetVariable(equation.Fields)).Fill(Features.GoldenShare);
+            variables[ParsedScheme.X] = double.Lerp(problem.Domain.Left, problem.Domain.Right, Features.GoldenShare);
+            bool IsDefined(double share)
+            {
+                variables[ParsedScheme.Time] = double.Lerp(problem.StartTime, problem.EndTime, share);
+                return double.IsFinite(term.ValueTape.Evaluate(variables));
+            }
+
+            Require.That(
+                IsDefined(0) || !(IsDefined(1e-3) || IsDefined(1)),
+                "StartTime",
+                $"The term {term.Text} is undefined at t = {problem.StartTime}, where the run starts. Give a later start time.");
+        }
+    }
+
+    public static ExactSolution? CheckExact(Problem problem, GivenData data, BoundEquation equation)
+    {
+        var exact = data.Exact;
         Require.That(
             exact is not null || problem.Boundary.Kind != BoundaryKind.Exact,
             "Boundary",
@@ -62,7 +96,7 @@ internal static class ProblemCheck
             "Source",
             "A manufactured source is derived from the exact solution. Give one.");
         Require.That(
-            problem.Source is null || !problem.ManufactureSource,
+            !data.HasSource || !problem.ManufactureSource,
             "Source",
             "A source is both given and manufactured. Keep one of them.");
         try
@@ -83,8 +117,8 @@ internal static class ProblemCheck
 
     public static void CheckWellPosed(SurveyedProblem problem)
     {
-        if (problem.Given.Boundary.Kind == BoundaryKind.Conditions)
-            new BoundaryNeeds(problem).Check();
+        if (problem.Equation.Fields > 1 && problem.Given.Boundary.Kind != BoundaryKind.Conditions)
+            ShortWaves.Check(problem);
         if (WellPosedness.CheckCoefficients(problem) is { } fault)
         {
             throw new InvalidProblemException(

@@ -1,4 +1,3 @@
-using Undular.Data;
 using Undular.Engine.Runs;
 using Undular.Engine.Space;
 using Undular.Numerics;
@@ -15,11 +14,13 @@ internal sealed record SurveyedProblem
     /// <summary>The problem as it was given.</summary>
     public required Problem Given { get; init; }
 
+    public required GivenData Data { get; init; }
+
     public required PosedProblem Posed { get; init; }
 
     public required ExactSolution? Exact { get; init; }
 
-    /// <summary>The initial data, and then each source and coefficient.</summary>
+    /// <summary>The initial data of each field, and then each source and coefficient.</summary>
     public required IReadOnlyList<Shape> Shapes { get; init; }
 
     /// <summary>The switches of the data in time, and the edges of the panels that resolve their pulses.</summary>
@@ -27,6 +28,9 @@ internal sealed record SurveyedProblem
 
     /// <summary>Twice the least time in which any of the data cross their range without a jump.</summary>
     public required double TimeScale { get; init; }
+
+    /// <summary>The size of the initial data, with each field weighted as in a norm.</summary>
+    public required double InitialSize { get; init; }
 
     /// <summary>The size that the data suggest for u.</summary>
     public required double Amplitude { get; init; }
@@ -36,24 +40,40 @@ internal sealed record SurveyedProblem
 
     public BoundEquation Equation => Posed.Equation;
 
+    public double StartTime => Given.StartTime;
+
     public double EndTime => Given.EndTime;
 
-    public Shape Initial => Shapes[0];
+    public double Duration => EndTime - StartTime;
+
+    /// <summary>The initial data of each field.</summary>
+    public Shape[] Initial => field ??= [.. Shapes.Take(Equation.Fields)];
+
+    /// <summary>The initial data of the fields whose error counts.</summary>
+    public IEnumerable<Shape> CountedInitial => Equation.Layout.CountedFields.Select(index => Initial[index]);
+
+    public bool StartsRough => Array.Exists(Initial, shape => shape.Features.Breaks.Length > 0);
 
     /// <summary>The initial data on a fixed fine mesh.</summary>
-    public Snapshot Probe => field ??= ProbeOf(Initial.Profile, Posed.Domain, Posed.IsPeriodic);
+    public Snapshot Probe => field?.IsPeriodic == Posed.IsPeriodic ? field : field = ProbeOf(Posed);
 
     /// <summary>Whether nothing enters or leaves, so that what the PDE conserves should stay as it is.</summary>
-    public bool IsClosed => Posed.IsPeriodic && Given.Source is null && !Given.ManufactureSource;
+    public bool IsClosed => Posed.IsPeriodic && !Data.HasSource && !Given.ManufactureSource;
 
     /// <summary>Whether the scheme's certificate holds with these parameters.</summary>
     public bool IsCertified => Equation.Info.NoCertificate is null && Equation.Evaluate(Equation.Scheme.Margin) >= 0;
 
-    /// <summary>Whether growth can only be instability.</summary>
-    public bool CannotGrow => IsClosed && IsCertified;
+    /// <summary>Whether the certified quantity bounds the solution. An energy under u_tt need not.</summary>
+    public bool IsBounded => IsCertified && !Equation.HasRates;
 
-    public static Snapshot ProbeOf(Profile profile, (double Left, double Right) domain, bool periodic) =>
-        profile.Project(Mesh.Uniform.Lay(domain.Left, domain.Right, ProbeCells).Edges, ProbeDegree, periodic);
+    /// <summary>Whether growth can only be instability.</summary>
+    public bool CannotGrow => IsClosed && IsBounded;
+
+    public static Snapshot ProbeOf(PosedProblem posed) =>
+        posed.Project(Mesh.Uniform.Lay(posed.Domain.Left, posed.Domain.Right, ProbeCells).Edges, ProbeDegree);
+
+    /// <summary>The size against which a datum is measured: initial data against the solution's, and any other against its own.</summary>
+    public double SizeOf(Shape shape) => Array.IndexOf(Initial, shape) is >= 0 and var index ? Amplitude / Posed.Weights[index] : shape.Features.Largest;
 
     /// <summary>The standing breaks that are larger than a share of their data, clear of each other and of the ends.</summary>
     public double[] Breaks(double leastSize)

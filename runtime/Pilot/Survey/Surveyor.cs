@@ -14,43 +14,58 @@ internal sealed class Surveyor
     readonly Problem problem;
     readonly Inventory inventory;
     readonly BoundEquation equation;
+    readonly GivenData data;
     readonly ExactSolution? exact;
 
     Surveyor(Problem problem)
     {
         ProblemCheck.CheckShape(problem);
         this.problem = problem;
-        inventory = new(problem.Domain, problem.EndTime);
+        inventory = new(problem.Domain, (problem.StartTime, problem.EndTime));
         equation = new(problem.Equation.Compile());
         ProblemCheck.CheckParameters(equation);
-        exact = ProblemCheck.CheckExact(problem, equation);
+        ProblemCheck.CheckStart(problem, equation);
+        data = new(problem, equation);
+        exact = ProblemCheck.CheckExact(problem, data, equation);
     }
 
     public static SurveyedProblem Survey(Problem problem) => new Surveyor(problem).Survey();
 
     SurveyedProblem Survey()
     {
-        var initial = SurveyInitial();
-        var ends = problem.Boundary.Kind == BoundaryKind.Periodic ? null : new BoundaryData(problem, exact);
-        var endAmplitude = ends is null ? 0 : Math.Max(SurveyEnd(ends, right: false), SurveyEnd(ends, right: true));
-        var source = SurveySource();
-        SurveyTerms(ref source, level: Math.Max(initial.Features.Largest, endAmplitude));
+        Shape[] initial = [.. Enumerable.Range(0, equation.Fields).Select(SurveyInitial)];
+        var posed = new PosedProblem(equation, problem.Domain, Array.ConvertAll(initial, shape => shape.Profile), Source.None, Ends: null)
+        {
+            Times = inventory.Duration,
+            Weights = [],
+        };
+        var weights = RateWeights.Of(equation, () => SurveyedProblem.ProbeOf(posed), problem.EndTime - problem.StartTime);
+        var initialSize = initial.Select((shape, field) => weights[field] * shape.Features.Largest).Max();
 
-        var posed = new PosedProblem(equation, problem.Domain, initial.Profile, source, ends);
+        var conditions = new ConditionReader(problem, equation).Read();
+        var isBounded = problem.Boundary.Kind != BoundaryKind.Periodic;
+        var endAmplitude = isBounded ? Math.Max(SurveyEnd(conditions.Left, right: false), SurveyEnd(conditions.Right, right: true)) : 0;
+        var source = Enumerable.Range(0, equation.Fields).Select(field => SurveySource(field).In(field)).Aggregate((a, b) => a.Plus(b));
+        SurveyTerms(ref source, level: Math.Max(initialSize, endAmplitude));
+
         var surveyed = new SurveyedProblem
         {
             Given = problem,
-            Posed = posed,
+            Data = data,
+            Posed = posed with { Source = source, Weights = weights },
             Exact = exact,
             Shapes = inventory.Shapes,
             Stops = inventory.Stops(),
             TimeScale = inventory.TimeScale,
-            Amplitude = Math.Max(initial.Features.Largest, endAmplitude),
+            InitialSize = initialSize,
+            Amplitude = Math.Max(initialSize, endAmplitude),
         };
+        if (isBounded)
+            surveyed = surveyed with { Posed = surveyed.Posed with { Ends = new EndBuilder(surveyed, conditions).Build() } };
         surveyed = surveyed with
         {
-            Posed = posed with { Equation = WithSettings(surveyed) },
-            Amplitude = Math.Max(surveyed.Amplitude, initial.Features.Largest == 0 ? Forcing.Reach(surveyed) : 0),
+            Posed = surveyed.Posed with { Equation = WithSettings(surveyed) },
+            Amplitude = Math.Max(surveyed.Amplitude, initialSize == 0 ? Forcing.Reach(surveyed) : 0),
             Amplification = Amplification.Of(surveyed),
         };
         ProblemCheck.CheckWellPosed(surveyed);
@@ -61,81 +76,89 @@ internal sealed class Surveyor
         equation.Compiled,
         name => name == SchemeSymbols.Hair ? HairInGrains * Rounding.Grain(problem.Domain) : DataSide.Of(surveyed, name));
 
-    Shape SurveyInitial()
+    string Owned(string what, int field) => equation.Fields == 1 ? what : $"{what} of {equation.Layout.NameOf(field)}";
+
+    Shape SurveyInitial(int field)
     {
-        var initial = inventory.AddShape("initial data", problem.Initial ?? exact!.Formula.AtTime(0));
-        ProblemCheck.CheckFinite(initial.Features, problem.Initial is null ? "Exact" : "Initial", "The initial data are");
+        var (name, given) = (Owned("initial data", field), data.Initial[field]);
+        var initial = inventory.AddShape(name, given ?? exact!.Fields[field].AtTime(problem.StartTime));
+        ProblemCheck.CheckFinite(initial.Features, given is null ? "Exact" : "Initial", $"The {name} are");
         if (exact is not null)
             ProblemCheck.CheckFinite(
-                Features.None.Measure(exact.Formula.AtTime(problem.EndTime), problem.Domain),
+                Features.None.Measure(exact.Fields[field].AtTime(problem.EndTime), problem.Domain),
                 "Exact",
                 "The exact solution at the end time is");
         return initial;
     }
 
     /// <returns>The size that the end's data suggest for u.</returns>
-    double SurveyEnd(BoundaryData ends, bool right)
+    double SurveyEnd(EndCondition[] conditions, bool right)
     {
-        var x = ends.Position(right);
-        if (ends.IsExact)
-        {
-            var history = inventory.AddHistory(exact!.Formula.AtPoint(x));
-            var undefined = history.Undefined ?? UndefinedAtEnds(exact.Formula.AtPoint(x));
-            Require.That(
-                undefined is null,
-                "Exact",
-                $"The exact solution is not finite at x = {x:G6}, t = {undefined:G6}, where the boundary needs it.");
-            return history.Largest;
-        }
+        var x = right ? problem.Domain.Right : problem.Domain.Left;
+        if (problem.Boundary.Kind == BoundaryKind.Exact)
+            return equation.Layout.CountedFields.Max(field => SurveyExactEnd(exact!.Fields[field].AtPoint(x), x));
 
-        // A slope is taken to hold over about a cell.
-        var reach = (problem.Domain.Right - problem.Domain.Left) / 128;
         var (side, amplitude) = (right ? "Right" : "Left", 0.0);
-        foreach (var condition in ends.Conditions(right))
+        foreach (var condition in conditions)
         {
             var history = condition.Varies
                 ? inventory.AddHistory(condition.Value)
-                : Features.None with { Most = Math.Abs(condition.Value(0)) };
+                : Features.None with { Most = Math.Abs(condition.Value(problem.StartTime)) };
             var undefined = history.Undefined ?? UndefinedAtEnds(condition.Value);
             Require.That(
                 undefined is null,
                 $"Boundary.{side}",
-                $"The {side.ToLowerInvariant()} end's {Jet.Of(Math.Clamp(condition.Derivative, 0, Jet.MaxOrder))} is "
-                + $"not finite at t = {undefined:G6}. Give it a value at every time.");
-            amplitude = Math.Max(amplitude, history.Largest * Math.Pow(reach, condition.Derivative));
+                $"The {side.ToLowerInvariant()} end's {condition.Quantity} is not finite at t = {undefined:G6}. Give it a value at every time.");
+            foreach (var coefficient in Coefficients.Of(condition.Quantity, level: 1))
+                inventory.AddHistory(equation.FormulaOf(coefficient).AtPoint(x));
+            amplitude = Math.Max(amplitude, history.Largest / Gain(condition.Quantity));
         }
 
         return amplitude;
     }
 
-    double? UndefinedAtEnds(Func<double, double> history) =>
-        !double.IsFinite(history(0)) ? 0 : !double.IsFinite(history(problem.EndTime)) ? problem.EndTime : null;
-
-    Source SurveySource()
+    /// <summary>How large a quantity is where u is 1. A slope is taken to hold over about a cell.</summary>
+    double Gain(Expr quantity)
     {
-        const string name = "source";
+        var reach = (problem.Domain.Right - problem.Domain.Left) / 128;
+        double GainOf(Expr term) => Math.Abs(term.Coefficient.ToDouble()) / Math.Pow(reach, Jet.Order(term));
+        return quantity.Degree(Jet.Is) == 1 ? quantity.Terms.Sum(GainOf) : double.PositiveInfinity;
+    }
+
+    double SurveyExactEnd(Func<double, double> values, double x)
+    {
+        var history = inventory.AddHistory(values);
+        var undefined = history.Undefined ?? UndefinedAtEnds(values);
+        Require.That(undefined is null, "Exact", $"The exact solution is not finite at x = {x:G6}, t = {undefined:G6}, where the boundary needs it.");
+        return history.Largest;
+    }
+
+    double? UndefinedAtEnds(Func<double, double> history) =>
+        !double.IsFinite(history(problem.StartTime)) ? problem.StartTime : !double.IsFinite(history(problem.EndTime)) ? problem.EndTime : null;
+
+    Source SurveySource(int field)
+    {
         if (problem.ManufactureSource)
         {
-            double Residual(double x, double t) => exact!.Residual(x, t).Residual;
-            return new([], [FieldSurvey.AddMoving(inventory, "exact solution", exact!.Formula, Residual)]);
+            double Residual(double x, double t) => exact!.Residual(field, x, t).Residual;
+            return equation.Scheme.RateOf(field) >= 0
+                ? Source.None
+                : new([], [FieldSurvey.AddMoving(inventory, Owned("exact solution", field), exact!.Fields[field], Residual)]);
         }
 
-        if (problem.Source is not { } given)
+        if (data.Sources[field] is not { } given)
             return Source.None;
 
-        var before = inventory.Shapes.Count;
+        var (name, before) = (Owned("source", field), inventory.Shapes.Count);
         var source = Formula.Behind(given) is { } formula
             ? FieldSurvey.Add(inventory, name, formula)
             : new OpaqueSource(inventory, name, given).Survey();
         foreach (var shape in inventory.Shapes.Skip(before))
-            ProblemCheck.CheckFinite(shape.Features, "Source", "The source is");
+            ProblemCheck.CheckFinite(shape.Features, "Source", $"The {name} is");
         foreach (var strength in source.Standing.Select(part => part.Strength).OfType<Func<double, double>>())
         {
             var undefined = Features.None.Measure(strength, inventory.Duration).Undefined ?? UndefinedAtEnds(strength);
-            Require.That(
-                undefined is null,
-                "Source",
-                $"The source is not finite at t = {undefined:G4}. Give a finite value everywhere.");
+            Require.That(undefined is null, "Source", $"The {name} is not finite at t = {undefined:G4}. Give a finite value everywhere.");
         }
 
         return source;
@@ -148,7 +171,7 @@ internal sealed class Surveyor
         {
             if (term.IsSource)
             {
-                source = source.Plus(FieldSurvey.Add(inventory, $"term {term.Text}", equation.FormulaOf(-term.Rest)));
+                source = source.Plus(FieldSurvey.Add(inventory, $"term {term.Text}", equation.FormulaOf(-term.Rest)).In(term.Row));
                 continue;
             }
 

@@ -26,51 +26,64 @@ internal static class WellPosedness
     public static double[] Points { get; } = [-1, -0.95, -0.8, -0.6, -0.3, 0, 0.3, 0.6, 0.8, 0.95, 1];
 
     /// <summary>
-    /// The highest even derivative, if its sign decides whether short waves grow; u_xxt tames second derivatives.
+    /// The highest even derivative in a field's equation, if its sign alone decides whether short waves grow. u_xxt tames second
+    /// derivatives, and where another field's are as high, only the whole symbol tells.
     /// </summary>
-    public static ParsedTerm[] Damping(PosedProblem problem)
+    public static ParsedTerm[] Damping(PosedProblem problem, int row)
     {
         var equation = problem.Equation;
-        var order = equation.Mu > 0 ? 4 : 2;
-        foreach (var term in equation.Terms)
+        var terms = Array.FindAll(equation.Terms, term => term.Row == row);
+        var order = equation.Masses[row].Order + 2;
+        foreach (var term in terms)
             order = term.Order % 2 == 0 ? Math.Max(order, term.Order) : order;
+        if (Array.Exists(terms, term => term.IsCoupling && term.Order >= order))
+            return [];
 
         // Between two ends, a higher dispersive term carries short waves out faster than they grow.
-        return !problem.IsPeriodic && equation.Order > order ? [] : Array.FindAll(equation.Terms, term => term.Order == order);
+        return !problem.IsPeriodic && equation.OrderOf(row) > order ? [] : Array.FindAll(terms, term => term.Order == order);
     }
 
+    public static IEnumerable<ParsedTerm> Damping(PosedProblem problem) =>
+        Enumerable.Range(0, problem.Equation.Fields).SelectMany(row => Damping(problem, row));
+
     /// <summary>Looks at the start, where the damping does not depend on u.</summary>
-    public static Fault? CheckCoefficients(SurveyedProblem problem)
+    public static Fault? CheckCoefficients(SurveyedProblem problem) =>
+        Enumerable.Range(0, problem.Equation.Fields).Select(row => CheckCoefficients(problem, row)).FirstOrDefault(fault => fault is not null);
+
+    /// <param name="problem">The problem.</param>
+    /// <param name="state">The state.</param>
+    /// <param name="anywhere">
+    /// Whether a patch counts even under a higher dispersive term, which carries short waves through it.
+    /// </param>
+    public static Fault? Check(PosedProblem problem, Snapshot state, bool anywhere = false) =>
+        Enumerable.Range(0, problem.Equation.Fields).Select(row => Check(problem, row, state, isFixed: false, anywhere)).MaxBy(fault => fault?.Depth);
+
+    static Fault? CheckCoefficients(SurveyedProblem problem, int row)
     {
-        var terms = Damping(problem.Posed);
+        var terms = Damping(problem.Posed, row);
         if (terms.Length == 0 || Array.Exists(terms, term => term.Leading.Has(Jet.Is)))
             return null;
         var (left, right) = problem.Posed.Domain;
         var isUniform = !Array.Exists(terms, term => term.Leading.Has(Jet.X));
-        var state = isUniform ? new(0, [left, right], 0, [0], periodic: false) : problem.Probe;
-        return Check(problem.Posed, state, isFixed: true);
+        var state = isUniform ? new(problem.StartTime, [left, right], 0, [0], periodic: false) : problem.Probe;
+        return Check(problem.Posed, row, state, isFixed: true, anywhere: false);
     }
 
-    /// <param name="problem">The problem.</param>
-    /// <param name="state">The state.</param>
-    /// <param name="isFixed">Whether the coefficient is known not to depend on u.</param>
-    /// <param name="anywhere">
-    /// Whether a patch counts even under a higher dispersive term, which carries short waves through it.
-    /// </param>
-    public static Fault? Check(PosedProblem problem, Snapshot state, bool isFixed = false, bool anywhere = false)
+    static Fault? Check(PosedProblem problem, int row, Snapshot state, bool isFixed, bool anywhere)
     {
-        var (equation, terms) = (problem.Equation, Damping(problem));
+        var (equation, terms) = (problem.Equation, Damping(problem, row));
+        var (order, name) = (equation.OrderOf(row), equation.Layout.NameOf(row));
         if (terms.Length == 0)
             return null;
         var sign = terms[0].Order % 4 == 0 ? 1 : -1;
-        var highest = Array.FindAll(equation.Terms, term => term.Order == equation.Order && term.Order > terms[0].Order);
+        var highest = Array.FindAll(equation.Terms, term => term.Row == row && term.Order == order && term.Order > terms[0].Order);
         double least = 0, most = 0, at = 0, u = 0, total = 0, totalSize = 0;
         equation.Visit(state, equation.Order, Points, (variables, _, _) =>
         {
             var damping = sign * Leading(terms, variables);
             most = damping > most ? damping : most;
             if (damping < least)
-                (least, at, u) = (damping, variables[ParsedScheme.X], variables[ParsedScheme.U]);
+                (least, at, u) = (damping, variables[ParsedScheme.X], variables[ParsedScheme.JetVariable(row)]);
 
             // A short wave stays in a place for a time that goes as one over the dispersion there.
             var felt = damping / Math.Abs(Leading(highest, variables));
@@ -81,8 +94,8 @@ internal static class WellPosedness
         var isCarriedThrough = highest.Length > 0 && !anywhere && most > 0 && !(isFixed && total < -MeanSlack * totalSize);
         if (least >= 0 || isCarriedThrough)
             return null;
-        var coefficient = terms[0].Order > 2 ? "its damping coefficient" : isFixed ? "a" : "a(u)";
-        var where = isFixed ? "" : Invariant($" where u = {u:G4}");
+        var coefficient = terms[0].Order > 2 ? "its damping coefficient" : isFixed ? "a" : $"a({name})";
+        var where = isFixed ? "" : Invariant($" where {name} = {u:G4}");
         var text = string.Join(" + ", terms.Select(term => term.Text));
         var cause = Invariant($"the term {text} is backward diffusion, since {coefficient} = {least:G3} < 0");
         return new(Code, $"{cause}{where}, so the shorter a wave, the faster it grows.", at) { Depth = -least / (most - least) };

@@ -38,9 +38,9 @@ internal sealed unsafe class CellResolvent
         var cell = new CellSystems<TVector, TLanes>(system, sample.Grid, sample.Workspace.Arena);
         cell.Solve(0);
 
-        var modes = sample.Grid.Modes;
+        var modes = system.Width;
         var resolvent = new CellResolvent(modes, system);
-        double Norm(int index) => index < modes ? Math.Sqrt(2 * index + 1) : 1;
+        double Norm(int index) => index < modes ? sample.Grid.NormOf(index) : 1;
         for (var row = 0; row < modes + system.Messages; row++)
         {
             var answer = row < modes ? cell.Mode(row) : cell.Message((row - modes + system.LeftwardCount) % system.Messages);

@@ -37,7 +37,8 @@ internal sealed unsafe class CellTransform<TVector, TLanes> where TVector : unma
         team = workspace.Team;
         layout = grid.Layout;
         modes = grid.Modes;
-        groups = (modes + Lanes - 1) / Lanes;
+        var width = grid.Fields * modes;
+        groups = (width + Lanes - 1) / Lanes;
         isPaired = layout.Cells % 2 == 0;
         length = isPaired ? layout.Cells / 2 : layout.Cells;
         fft = new(workspace, length, groups);
@@ -60,7 +61,7 @@ internal sealed unsafe class CellTransform<TVector, TLanes> where TVector : unma
 
         modeOffsets = (nint*)arena.Reserve(groups * Lanes);
         for (var mode = 0; mode < groups * Lanes; mode++)
-            modeOffsets[mode] = (mode < modes ? mode : mode / Lanes * Lanes) * Lanes;
+            modeOffsets[mode] = grid.OffsetOf(mode < width ? mode : mode / Lanes * Lanes);
         (gather, scatter, untangle, tangle) = (Gather, Scatter, Untangle, Tangle);
     }
 

@@ -20,14 +20,14 @@ internal sealed unsafe class EigenSystem<TVector, TLanes> : Diagonalised where T
     Vec state, result;
 
     public EigenSystem(PosedProblem problem, DiscontinuousGalerkin method, Workspace workspace, double endTime)
-        : base(workspace)
+        : base(workspace, problem.Times)
     {
         cells = new(problem, method, workspace);
         modes = cells.NewState();
         rate = cells.NewState();
         isLinear = problem.Equation.IsConstantLinear;
-        initial = problem.Initial.Project(cells.Grid.Edges, cells.Grid.Degree, periodic: true).Coefficients;
-        var linear = LinearPart.Of<TVector, TLanes>(problem, method, workspace.IsWide, isLinear ? 0 : MedianOf(initial), endTime);
+        initial = problem.Project(cells.Grid.Edges, cells.Grid.Degree).Coefficients;
+        var linear = LinearPart.Of<TVector, TLanes>(problem, method, workspace.IsWide, isLinear || cells.Grid.Fields > 1 ? 0 : MedianOf(initial), endTime);
         basis = new(workspace, cells.Grid, linear);
         removeMoved = RemoveMoved;
     }
@@ -57,6 +57,8 @@ internal sealed unsafe class EigenSystem<TVector, TLanes> : Diagonalised where T
         cells.Window = Window;
         cells.NonStiff(time, modes, rate);
         basis.Analyse(rate, result);
+        if (basis.Couplings.Count > 0)
+            AddCouplings(u.Start, result.Start);
         if (!basis.Moved.Exists)
             return;
         state = u;
@@ -97,6 +99,17 @@ internal sealed unsafe class EigenSystem<TVector, TLanes> : Diagonalised where T
     /// <summary>The amplitudes' real and imaginary parts, in turn.</summary>
     static ref double Part(Vec u, int index) =>
         ref u.Start[Eigenbasis<TVector, TLanes>.PlaceOf(index / 2) + index % 2 * sizeof(TVector) / sizeof(double)];
+
+    void AddCouplings(double* u, double* result)
+    {
+        var toImaginary = sizeof(TVector) / sizeof(double);
+        foreach (var (to, from, coupling) in basis.Couplings)
+        {
+            var added = coupling * new System.Numerics.Complex(u[from], u[from + toImaginary]);
+            result[to] += added.Real;
+            result[to + toImaginary] += added.Imaginary;
+        }
+    }
 
     /// <summary>The level that waves run on, which a few tall ones do not move as they do the mean.</summary>
     double MedianOf(double[] coefficients)

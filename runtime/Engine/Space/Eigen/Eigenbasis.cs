@@ -12,6 +12,7 @@ namespace Undular.Engine.Space.Eigen;
 internal sealed unsafe class Eigenbasis<TVector, TLanes> where TVector : unmanaged where TLanes : struct, ILanes<TVector>
 {
     readonly Team team;
+    readonly Grid grid;
     readonly CellTransform<TVector, TLanes> transform;
     readonly int modes, cells;
 
@@ -27,7 +28,8 @@ internal sealed unsafe class Eigenbasis<TVector, TLanes> where TVector : unmanag
     {
         team = workspace.Team;
         transform = new(workspace, grid);
-        modes = grid.Modes;
+        modes = grid.Fields * grid.Modes;
+        this.grid = grid;
         cells = grid.Layout.Cells;
         Count = transform.Waves * modes;
         Length = (Count + Lanes - 1) / Lanes * 2 * Lanes;
@@ -36,6 +38,7 @@ internal sealed unsafe class Eigenbasis<TVector, TLanes> where TVector : unmanag
         Rates = workspace.NewState(Length);
         Moved = linear.HasMovedPart ? workspace.NewState(Length) : default;
         team.Run(transform.Waves, (first, last, _) => Fill(linear, first, last));
+        Couplings.Sort((a, b) => (a.To, a.From).CompareTo((b.To, b.From)));
         (multiply, pack, unpack) = (Multiply, Pack, Unpack);
     }
 
@@ -49,6 +52,9 @@ internal sealed unsafe class Eigenbasis<TVector, TLanes> where TVector : unmanag
 
     /// <summary>The part of the rates that belongs to the non-stiff terms, if any does.</summary>
     public Vec Moved { get; }
+
+    /// <summary>What is left of the linear part where it has a Jordan block, as u_t = v has for a uniform state. It belongs to N.</summary>
+    public List<(nint To, nint From, Complex Rate)> Couplings { get; } = [];
 
     static int Lanes => sizeof(TVector) / sizeof(double);
 
@@ -107,17 +113,19 @@ internal sealed unsafe class Eigenbasis<TVector, TLanes> where TVector : unmanag
     {
         var vectors = stackalloc Complex[2 * modes * (modes + 1)];
         Complex* inverse = vectors + modes * modes, rates = inverse + modes * modes, moved = rates + modes;
+        var couplings = stackalloc Complex[modes * modes];
         for (var wave = first; wave < last; wave++)
         {
             var (sine, cosine) = double.SinCosPi(2.0 * wave / cells);
-            linear.Diagonalise(new(cosine, sine), vectors, inverse, rates, moved);
+            if (linear.Diagonalise(new(cosine, sine), vectors, inverse, rates, moved, couplings))
+                KeepCouplings(wave, couplings);
 
             // Each wave number but the first and the highest stands for its negative too.
             var weight = wave == 0 || 2 * wave == cells ? 1 : Math.Sqrt(2);
             var at = 2L * wave * modes * modes;
             for (var mode = 0; mode < modes; mode++)
             {
-                var scale = Math.Sqrt(2 * mode + 1) / weight;
+                var scale = grid.NormOf(mode) / weight;
                 for (var vector = 0; vector < modes; vector++)
                 {
                     Store(synthesis + at + 2 * vector * modes + mode, vectors[mode * modes + vector] * scale);
@@ -127,6 +135,18 @@ internal sealed unsafe class Eigenbasis<TVector, TLanes> where TVector : unmanag
                 Set(Rates, wave * modes + mode, rates[mode]);
                 if (Moved.Exists)
                     Set(Moved, wave * modes + mode, moved[mode]);
+            }
+        }
+    }
+
+    void KeepCouplings(int wave, Complex* couplings)
+    {
+        lock (Couplings)
+        {
+            for (var entry = 0; entry < modes * modes; entry++)
+            {
+                if (couplings[entry] != Complex.Zero)
+                    Couplings.Add((PlaceOf(wave * modes + entry / modes), PlaceOf(wave * modes + entry % modes), couplings[entry]));
             }
         }
     }

@@ -22,26 +22,32 @@ internal sealed unsafe class LinearPart
     /// <summary>Low-order linear terms that turn a cell by less than this over the whole run are left where they are.</summary>
     const double LeastTurn = 1e-3;
 
+    /// <summary>A system's fast waves have nearly parallel vectors, so below this share of the largest no eigenvalue is trusted to grow.</summary>
+    const double Fast = 1e-3;
+
     readonly int modes;
+    readonly bool isSystem;
     readonly double tau, growth, lowOrderTau;
     readonly CellResolvent resolvent;
     readonly CellResolvent? inverseMass, lowOrder;
 
     LinearPart(Func<double, Vec, StageRole[], CellResolvent> resolve, BoundEquation equation, Grid grid, Vec background, double endTime)
     {
-        modes = grid.Modes;
+        modes = grid.Fields * grid.Modes;
+        isSystem = grid.Fields > 1;
         var symbol = LinearSymbol.Of(equation, background[0]);
-        growth = Math.Max(0, (equation.IsConstantLinear ? symbol : symbol.Stiff).GreatestGrowth(Math.PI * modes / grid.Widths[0]));
+        var diagonalised = equation.IsConstantLinear ? symbol : LinearSymbol.Of(equation, background[0], stiffOnly: true);
+        growth = Math.Max(0, diagonalised.GreatestGrowth(Math.PI * grid.Modes / grid.Widths[0]));
         tau = 1 / Math.Max(Shift / endTime, 2 * growth);
         resolvent = equation.IsConstantLinear
             ? resolve(tau, background, [StageRole.Mass, StageRole.Stiff, StageRole.NonStiff])
             : resolve(tau, default, [StageRole.Mass, StageRole.Stiff]);
-        inverseMass = equation.Mu > 0 ? resolve(0, default, [StageRole.Mass]) : null;
+        inverseMass = equation.MassOrder > 0 ? resolve(0, default, [StageRole.Mass]) : null;
 
         var lowOrderRate = symbol.LowOrderSize(1 / grid.Widths[0]);
         var isWorthMoving = lowOrderRate * endTime > LeastTurn && double.IsFinite(lowOrderRate);
         lowOrderTau = LeastTurn / lowOrderRate;
-        if (isWorthMoving && equation is { IsConstantLinear: false, Order: > 1, HasConstantCoefficients: true })
+        if (isWorthMoving && equation is { Fields: 1, IsConstantLinear: false, Order: > 1, HasConstantCoefficients: true })
             lowOrder = resolve(lowOrderTau, background, [StageRole.NonStiff]);
     }
 
@@ -73,9 +79,11 @@ internal sealed unsafe class LinearPart
     /// <param name="analysis">Receives V⁻¹M⁻¹.</param>
     /// <param name="rates">Receives the eigenvalues.</param>
     /// <param name="moved">Receives the part of each that came from the non-stiff terms.</param>
+    /// <param name="couplings">Receives what the rates have off their diagonal.</param>
+    /// <returns>Whether they have any such part.</returns>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Diagonalise(Complex turn, Complex* vectors, Complex* analysis, Complex* rates, Complex* moved)
+    public bool Diagonalise(Complex turn, Complex* vectors, Complex* analysis, Complex* rates, Complex* moved, Complex* couplings)
     {
         var entries = modes * modes;
         var matrix = stackalloc Complex[3 * entries];
@@ -90,12 +98,13 @@ internal sealed unsafe class LinearPart
             SmallMatrices.Multiply(first, second, matrix, modes, modes, modes);
         }
 
-        SmallEigenproblem.Solve(matrix, vectors, modes);
+        SmallEigenproblem.Solve(matrix, vectors, modes, isSystem ? couplings : null);
         WriteRates(matrix, rates);
+        var isCoupled = isSystem && WriteCouplings(matrix, couplings, first);
         Copy(vectors, matrix);
         SmallMatrices.Solve(matrix, analysis, modes, modes);
         if (lowOrder is null)
-            return;
+            return isCoupled;
 
         // The diagonal of V⁻¹M⁻¹JV, where J = (I − R⁻¹)/τ. Whatever it comes to, N loses just what the rates gain.
         lowOrder.At(turn, matrix);
@@ -108,6 +117,22 @@ internal sealed unsafe class LinearPart
                 moved[i] += analysis[i * modes + k] * (vectors[k * modes + i] - first[k * modes + i]) * (1 / lowOrderTau);
             rates[i] += moved[i];
         }
+
+        return isCoupled;
+    }
+
+    /// <summary>Turns the resolvent's couplings into those of the rates, (I − R⁻¹)/τ.</summary>
+    bool WriteCouplings(Complex* triangle, Complex* couplings, Complex* scratch)
+    {
+        if (!new Span<Complex>(couplings, modes * modes).ContainsAnyExcept(Complex.Zero))
+            return false;
+        Copy(couplings, scratch);
+        for (var i = 0; i < modes; i++)
+            scratch[i * modes + i] = triangle[i * modes + i] == Complex.Zero ? Rounding.Unit : triangle[i * modes + i];
+        SmallMatrices.Invert(scratch, couplings, modes);
+        for (var entry = 0; entry < modes * modes; entry++)
+            couplings[entry] *= entry % (modes + 1) == 0 ? 0 : -1 / tau;
+        return true;
     }
 
     void Copy(Complex* from, Complex* to) => new Span<Complex>(from, modes * modes).CopyTo(new(to, modes * modes));
@@ -127,7 +152,8 @@ internal sealed unsafe class LinearPart
 
             // Round-off must not make a very fast wave grow.
             var doubt = Uncertainty * largest / (tau * SmallMatrices.Square(eigenvalue));
-            if (rates[i].Real > growth && rates[i].Real - growth < doubt)
+            var isFast = isSystem && SmallMatrices.Size(eigenvalue) < Fast * largest;
+            if (rates[i].Real > growth && (rates[i].Real - growth < doubt || isFast))
                 rates[i] = new(growth, rates[i].Imaginary);
         }
     }

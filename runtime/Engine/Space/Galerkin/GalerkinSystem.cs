@@ -17,19 +17,21 @@ internal sealed class GalerkinSystem : Semidiscrete
     readonly ModalNorm norm;
     readonly ParsedStage[] nonStiff, stiff, mass;
     readonly SourceTerm? source;
+    readonly NonlinearMass? nonlinearMass;
     readonly Vec residual, correction;
     readonly double roundOff;
     CondensedSolver? massSolver, stiffSolver, jacobianSolver, factored;
 
     public GalerkinSystem(PosedProblem problem, DiscontinuousGalerkin method, Workspace workspace)
-        : base(workspace)
+        : base(workspace, problem.Times)
     {
         (this.problem, grid) = (problem, new(problem, method, workspace));
         kernels = problem.Equation.Compiled.KernelsFor(grid.Degree, workspace.IsWide);
         ends = problem.IsPeriodic ? [] : [new(problem, grid, right: false), new(problem, grid, right: true)];
         (runner, norm) = (new(workspace, grid, kernels, ends), new(workspace, grid));
-        var scheme = problem.Equation.Scheme;
-        (nonStiff, stiff, mass) = (scheme.Program(StageRole.NonStiff), scheme.Program(StageRole.Stiff), scheme.Program(StageRole.Mass));
+        (nonStiff, stiff, mass) = (Program(StageRole.NonStiff), Program(StageRole.Stiff), Program(StageRole.Mass));
+        if (HasMass && problem.Ends is { IsLinear: false })
+            nonlinearMass = new(this, ends, (data, u, result) => runner.Run(mass, data, u, result), NewSolver(StageRole.Mass));
         source = problem.Source.IsNone ? null : new(problem.Source, workspace, grid);
         (residual, correction) = HasMass ? (NewState(), NewState()) : default;
         roundOff = Math.Clamp(10 * Grid.MassRoundOff(problem, method), 1e-14, 0.03);
@@ -41,13 +43,13 @@ internal sealed class GalerkinSystem : Semidiscrete
 
     public override bool HasStiffPart => stiff.Length > 0;
 
-    public override Vec NewState() => Workspace.NewState(grid.StateLength);
+    public override Vec NewState() => Workspace.NewState(grid.TotalLength);
 
     public override void ProjectInitial(Vec u)
     {
-        var modes = problem.Initial.Project(grid.Edges, grid.Degree, grid.IsPeriodic).Coefficients;
-        for (var cell = 0; cell < grid.Layout.Cells; cell++)
-            modes.AsSpan(cell * grid.Modes, grid.Modes)[(grid.DegreeOf(cell) + 1)..].Clear();
+        var modes = problem.Project(grid.Edges, grid.Degree).Coefficients;
+        for (var cell = 0; cell < grid.Fields * grid.Layout.Cells; cell++)
+            modes.AsSpan(cell * grid.Modes, grid.Modes)[(grid.DegreeOf(cell % grid.Layout.Cells) + 1)..].Clear();
         Import(modes, u);
     }
 
@@ -60,10 +62,22 @@ internal sealed class GalerkinSystem : Semidiscrete
 
     public override void Stiff(double time, Vec u, Vec result) => Evaluate(stiff, DataMix.At(time), u, result);
 
-    public override void Mass(DataMix data, Vec u, Vec result) => Evaluate(mass, data, u, result);
+    public override void Mass(DataMix data, Vec u, Vec result)
+    {
+        if (nonlinearMass is null)
+            Evaluate(mass, data, u, result);
+        else
+            nonlinearMass.Apply(Within(data), u, result);
+    }
 
     public override void Recover(DataMix data, Vec m, Vec u)
     {
+        if (nonlinearMass is not null)
+        {
+            nonlinearMass.Recover(Within(data), m, u);
+            return;
+        }
+
         if (massSolver is null)
             (massSolver = NewSolver(StageRole.Mass)).Factor(0, 0, default);
         SolveAndRefine(massSolver, 0, data, m, u);
@@ -88,15 +102,18 @@ internal sealed class GalerkinSystem : Semidiscrete
 
     public override double Rms(Vec u) => norm.Rms(u);
 
-    public override Snapshot Snapshot(double time, Vec u) => new(time, grid.Edges, grid.Degree, Export(u), grid.IsPeriodic);
+    public override Snapshot Snapshot(double time, Vec u) =>
+        new(TimeAt(time), grid.Edges, grid.Degree, Export(u), grid.IsPeriodic, problem.Equation.Layout);
 
     public override double[] Export(Vec u) => grid.Export(u);
 
     public override void Import(double[] numbers, Vec u) => grid.Import(numbers, u);
 
     /// <summary>The linear system of the stages with these roles.</summary>
-    public Linearisation Linearise(params ReadOnlySpan<StageRole> roles) =>
-        new(problem.Equation, problem.Equation.Scheme.Program(roles), grid, kernels, runner, ends);
+    public Linearisation Linearise(params ReadOnlySpan<StageRole> roles) => new(problem.Equation, Program([.. roles]), grid, kernels, runner, ends);
+
+    ParsedStage[] Program(params StageRole[] roles) => problem.Equation.Scheme.Program(
+        stage => ends is [var left, var right] ? [.. left.Of(stage).Reads.Union(right.Of(stage).Reads)] : stage.Reads, roles);
 
     CondensedSolver NewSolver(params ReadOnlySpan<StageRole> roles) => new(Workspace, grid, Linearise(roles));
 

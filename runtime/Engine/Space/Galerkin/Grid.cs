@@ -5,7 +5,7 @@ using Undular.Numerics;
 namespace Undular.Engine.Space.Galerkin;
 
 /// <summary>A mesh with its polynomial degrees, laid out in vector lanes.</summary>
-internal sealed class Grid
+internal sealed unsafe class Grid
 {
     public const double DefaultPenalty = 10;
 
@@ -17,6 +17,7 @@ internal sealed class Grid
         (Degree, IsPeriodic, cellDegrees, penalty) = (method.Degree!.Value, problem.IsPeriodic, method.CellDegrees, method.Penalty ?? DefaultPenalty);
         (Edges, Widths) = method.Mesh.Lay(problem.Domain.Left, problem.Domain.Right, method.Cells!.Value);
         Layout = new(Widths.Length, workspace.Lanes);
+        Weights = problem.Weights;
         var hasMass = problem.Equation.HasMass;
         Vec Allocate() => workspace.Arena.Allocate((Layout.Rows + 1) * Layout.Lanes);
         Frame = new(problem.Equation.Scheme.Fields.Length, problem.Equation.Values)
@@ -57,7 +58,16 @@ internal sealed class Grid
 
     public KernelFrame Frame { get; }
 
+    /// <summary>What each field counts for in a norm.</summary>
+    public double[] Weights { get; }
+
+    /// <summary>The number of fields that are stepped. A state holds them one after another.</summary>
+    public int Fields => Weights.Length;
+
+    /// <summary>The length of one field.</summary>
     public int StateLength => Layout.Rows * Modes * Layout.Lanes;
+
+    public int TotalLength => Fields * StateLength;
 
     public bool DegreesVary => cellDegrees is not null;
 
@@ -66,10 +76,21 @@ internal sealed class Grid
 
     public int IndexOf(int row, int lane, int mode) => (row * Modes + mode) * Layout.Lanes + lane;
 
+    public Vec Slice(Vec state, int field) => state.Exists ? new(state.Start + (nint)field * StateLength, StateLength) : default;
+
+    /// <summary>Where each mode of a row's cells lies in a state, for each field in turn.</summary>
+    public nint OffsetOf(int mode) => (nint)(mode / Modes) * StateLength + mode % Modes * Layout.Lanes;
+
+    /// <summary>The size of a mode, counted as in <see cref="OffsetOf"/>, that gives a state a unit norm.</summary>
+    public double NormOf(int mode) => Math.Sqrt(2 * (mode % Modes) + 1) / Weights[mode / Modes];
+
     /// <summary>Roughly the relative error of one solve with the mass operator: its condition number times the rounding unit.</summary>
     public static double MassRoundOff(PosedProblem problem, DiscontinuousGalerkin method)
     {
-        var mu = problem.Equation.Mu;
+        // Only the interior penalty loses digits in a solve: u_xxxxt is a chain, like any high derivative.
+        var mu = 0.0;
+        foreach (var mass in problem.Equation.Masses)
+            mu = mass.Order == 2 ? Math.Max(mu, mass.Mu) : mu;
         if (mu == 0)
             return 0;
         var degree = method.Degree ?? 4;
@@ -79,10 +100,10 @@ internal sealed class Grid
         return 1e-16 * largest / smallest;
     }
 
-    /// <summary>A state's modes, cell after cell.</summary>
+    /// <summary>A state's modes, cell after cell, for each field in turn.</summary>
     public double[] Export(Vec u)
     {
-        var numbers = GC.AllocateUninitializedArray<double>(Layout.Cells * Modes);
+        var numbers = GC.AllocateUninitializedArray<double>(Fields * Layout.Cells * Modes);
         Transfer(numbers, u, export: true);
         return numbers;
     }
@@ -101,16 +122,18 @@ internal sealed class Grid
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     void Transfer(double[] numbers, Vec u, bool export)
     {
-        var state = u.Span;
-        var next = 0;
-        for (var lane = 0; lane < Layout.UsedLanes; lane++)
+        for (int field = 0, next = 0; next < numbers.Length; field++)
         {
-            for (int index = lane, end = Layout.Length(lane) * Modes * Layout.Lanes; index < end; index += Layout.Lanes, next++)
+            var state = Slice(u, field).Span;
+            for (var lane = 0; lane < Layout.UsedLanes; lane++)
             {
-                if (export)
-                    numbers[next] = state[index];
-                else
-                    state[index] = numbers[next];
+                for (int index = lane, end = Layout.Length(lane) * Modes * Layout.Lanes; index < end; index += Layout.Lanes, next++)
+                {
+                    if (export)
+                        numbers[next] = state[index];
+                    else
+                        state[index] = numbers[next];
+                }
             }
         }
     }

@@ -33,18 +33,22 @@ internal sealed unsafe class ModalNorm
 
     public double Rms(Vec u)
     {
-        state = u.Start;
-        var plain = ScaledRms(1);
-        return plain > 1 / Magnification ? plain : ScaledRms(Magnification * Magnification) / (Magnification * Magnification);
+        var plain = ScaledRms(u, 1);
+        return plain > 1 / Magnification ? plain : ScaledRms(u, Magnification * Magnification) / (Magnification * Magnification);
     }
 
-    double ScaledRms(double by)
+    double ScaledRms(Vec u, double by)
     {
-        scale = by;
-        workspace.Team.Run(sums.Length, sum);
         var total = 0.0;
-        foreach (var part in sums)
-            total += part;
+        for (var field = 0; field < grid.Fields; field++)
+        {
+            state = grid.Slice(u, field).Start;
+            scale = by * grid.Weights[field];
+            workspace.Team.Run(sums.Length, sum);
+            foreach (var part in sums)
+                total += part;
+        }
+
         return Math.Sqrt(total);
     }
 

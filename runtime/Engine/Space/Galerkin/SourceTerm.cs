@@ -25,11 +25,11 @@ internal sealed class SourceTerm
         rule = SampledBasis.Of(grid.Degree, grid.Degree / 2 * 2 + 4);
         modes = new double[grid.Modes];
         movingNow = Array.ConvertAll(source.Moving, Func<double, double> (part) => x => part.Value(x, time));
-        moved = source.Moving.Length > 0 ? workspace.NewState(grid.StateLength) : default;
+        moved = source.Moving.Length > 0 ? workspace.NewState(grid.TotalLength) : default;
         shapes = Array.ConvertAll(source.Standing, part =>
         {
-            var shape = workspace.NewState(grid.StateLength);
-            grid.Import(part.Shape.Project(grid.Edges, grid.Degree, grid.IsPeriodic).Coefficients, shape);
+            var shape = workspace.NewState(grid.TotalLength);
+            grid.Import(part.Shape.Project(grid.Edges, grid.Degree, grid.IsPeriodic).Coefficients, grid.Slice(shape, part.Field));
             return shape;
         });
     }
@@ -52,6 +52,7 @@ internal sealed class SourceTerm
         for (var part = 0; part < movingNow.Length; part++)
         {
             var panels = source.Moving[part].PanelsAt(at);
+            var target = grid.Slice(moved, source.Moving[part].Field);
             var partRule = panels.IsEmpty ? rule : Profile.RuleFor(grid.Degree);
             for (var lane = 0; lane < grid.Layout.UsedLanes; lane++)
             {
@@ -60,7 +61,7 @@ internal sealed class SourceTerm
                     var cell = grid.Layout.CellAt(row, lane);
                     Profile.Project(movingNow[part], panels, partRule, (grid.Edges[cell], grid.Edges[cell + 1]), modes);
                     for (var mode = 0; mode < modes.Length; mode++)
-                        moved[grid.IndexOf(row, lane, mode)] += modes[mode];
+                        target[grid.IndexOf(row, lane, mode)] += modes[mode];
                 }
             }
         }

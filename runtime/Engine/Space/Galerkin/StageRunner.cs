@@ -30,16 +30,22 @@ internal sealed unsafe class StageRunner
         lastInterfaces = new int[grid.Layout.UsedLanes];
         for (var lane = 0; lane < lastInterfaces.Length; lane++)
             lastInterfaces[lane] = grid.Layout.Length(lane) * grid.Layout.Lanes + lane;
-        (frame.FieldMinus[0], frame.FieldPlus[0], frame.FluxArrays[0]) = (NewInterfaces(), NewInterfaces(), NewInterfaces());
+        for (var field = 0; field < grid.Fields; field++)
+            (frame.FieldMinus[field], frame.FieldPlus[field]) = (NewInterfaces(), NewInterfaces());
+        frame.FluxArrays[0] = NewInterfaces();
     }
 
     /// <summary>Evaluates the stages in order. An output stage is skipped if there is no vector for its result.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(ParsedStage[] program, DataMix data, Vec u, Vec result)
     {
-        (frame.FieldModes[0], frame.Target, frame.Time) = (u, result, data.Time);
+        frame.Time = data.Time;
+        for (var field = 0; field < grid.Fields; field++)
+            frame.FieldModes[field] = grid.Slice(u, field);
         workspace.Team.Run(rows, traces);
-        JoinLanes(0);
+        for (var field = 0; field < grid.Fields; field++)
+            JoinLanes(field);
+        var written = 0;
         foreach (var end in ends)
             end.SetData(data);
         foreach (var next in program)
@@ -55,13 +61,21 @@ internal sealed unsafe class StageRunner
                 workspace.Team.Run(rows + 1, fluxes);
             if (next.HasFlux && ends.Length > 0)
                 CloseEnds(next);
+            frame.Target = next.IsAuxiliary ? default : grid.Slice(result, next.Field);
             workspace.Team.Run(rows, cells);
             if (next.IsAuxiliary)
                 JoinLanes(next.Field);
+            else
+                written |= 1 << next.Field;
         }
 
-        if (grid.Layout.HasPadding && result.Exists)
-            ClearPadding(result);
+        for (var field = 0; field < grid.Fields && result.Exists; field++)
+        {
+            if ((written >> field & 1) == 0)
+                grid.Slice(result, field).Span.Clear();
+            else if (grid.Layout.HasPadding)
+                ClearPadding(grid.Slice(result, field));
+        }
     }
 
     Vec NewInterfaces() => workspace.Arena.Allocate((rows + 1) * grid.Layout.Lanes);
@@ -93,7 +107,7 @@ internal sealed unsafe class StageRunner
         foreach (var end in ends)
         {
             end.SetTraces(next, fromState: true);
-            frame.FluxArrays[end.IsRight || next.Info.PlusFlux is null ? 0 : 1][end.Interface] = end.Evaluate(end.Of(next).Value);
+            frame.FluxArrays[end.IsRight || next.Info.PlusFlux is null ? 0 : 1][end.Interface] = end.FluxOf(next);
         }
     }
 

@@ -14,7 +14,7 @@ internal sealed record JacobiForm(double Dispersion, Tape Flux, Tape FluxSlope, 
         var nonStiff = Array.Find(scheme.Stages, stage => stage.Info.Role == StageRole.NonStiff);
         var (forcing, minusFlux) = nonStiff?.Parts ?? (Expr.Zero, Expr.Zero);
         var flux = -minusFlux;
-        return new(DispersionOf(equation), scheme.Compile(flux), scheme.Compile(flux.Derivative(Jet.U)), scheme.Compile(forcing));
+        return new(DispersionOf(equation), scheme.Compile(flux), scheme.Compile(flux.Derivative(scheme.Unknowns[0])), scheme.Compile(forcing));
     }
 
     public static double DispersionOf(BoundEquation equation) =>
@@ -26,7 +26,7 @@ internal sealed record JacobiForm(double Dispersion, Tape Flux, Tape FluxSlope, 
         if (term.Order <= 1 && !term.Rest.Has(Jet.Is))
             return false;
         var isConstant = !term.Leading.Has(Jet.Varies) && !term.Leading.Has(Jet.T);
-        var isLinear = isConstant && (term.Value - term.Leading * Jet.Of(term.Order)).Expand().IsZero;
+        var isLinear = isConstant && (term.Value - term.Leading * Jet.Of(term.U, term.Order)).Expand().IsZero;
         return !isLinear || (term.Order != 3 && equation.Terms.Contains(term));
     });
 }

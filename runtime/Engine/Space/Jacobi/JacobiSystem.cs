@@ -19,7 +19,7 @@ internal sealed class JacobiSystem : Semidiscrete
     BandLu? jacobianFactors, factored;
 
     public JacobiSystem(PosedProblem problem, JacobiSpectral method, Workspace workspace)
-        : base(workspace)
+        : base(workspace, problem.Times)
     {
         (this.problem, form, degree, variables) = (problem, JacobiForm.Of(problem.Equation), method.Degree!.Value, problem.Equation.NewVariables());
         var (left, right) = problem.Domain;
@@ -43,7 +43,7 @@ internal sealed class JacobiSystem : Semidiscrete
 
     public override void ProjectInitial(Vec u)
     {
-        var samples = Array.ConvertAll(points, x => problem.Initial.Function(x));
+        var samples = Array.ConvertAll(points, x => problem.Initial[0].Function(x));
         var m = NewState();
         interpolation.Multiply(u.Span, samples);
         Mass(DataMix.At(0), u, m);
@@ -57,7 +57,7 @@ internal sealed class JacobiSystem : Semidiscrete
         for (var i = 0; i < points.Length; i++)
         {
             variables[ParsedScheme.X] = points[i];
-            forcing[i] = form.Forcing.Evaluate(variables) + problem.Source.Evaluate(points[i], Within(time));
+            forcing[i] = form.Forcing.Evaluate(variables) + problem.Source.Evaluate(0, points[i], Within(time));
         }
 
         testedValues.Multiply(result.Span, forcing);
@@ -110,7 +110,7 @@ internal sealed class JacobiSystem : Semidiscrete
     {
         var modes = new double[degree + 1];
         toLegendre.Multiply(modes, u.Span);
-        return new(time, [problem.Domain.Left, problem.Domain.Right], degree, modes, periodic: false);
+        return new(TimeAt(time), [problem.Domain.Left, problem.Domain.Right], degree, modes, periodic: false, problem.Equation.Layout);
     }
 
     public override double[] Export(Vec u) => u.Span[..(degree + 1)].ToArray();

@@ -14,7 +14,7 @@ internal sealed unsafe class CellSystems<TVector, TLanes> where TVector : unmana
     readonly Grid grid;
     readonly LaneSystems<TVector, TLanes> inner, withData;
     readonly ChainBalance<TVector, TLanes> balance;
-    readonly int modes;
+    readonly int modes, width;
 
     /// <summary>What the Jacobian kernels wrote for the current stage: in the cells, and at their left and right edges.</summary>
     readonly Vec inCells, atLeft, atRight;
@@ -29,7 +29,8 @@ internal sealed unsafe class CellSystems<TVector, TLanes> where TVector : unmana
 
     public CellSystems(Linearisation system, Grid grid, Arena arena)
     {
-        (this.system, this.grid, modes, balance) = (system, grid, grid.Modes, new(system, grid.Modes, arena));
+        (this.system, this.grid, modes, balance) = (system, grid, grid.Modes, new(system, grid, arena));
+        width = system.Width;
         int lanes = grid.Layout.Lanes, cellPartials = 0, fluxPartials = 0;
         foreach (var linear in system.Stages)
             (cellPartials, fluxPartials) = (Math.Max(cellPartials, linear.Stage.Info.CellPartials.Length * linear.Basis.Points), Math.Max(fluxPartials, linear.Stage.Info.FluxPartials.Length));
@@ -42,9 +43,9 @@ internal sealed unsafe class CellSystems<TVector, TLanes> where TVector : unmana
     }
 
     /// <summary>The first column of an end's data, one for each block. Before them come the modes of r, then the messages from the left and from the right.</summary>
-    public int DataColumn(int side) => modes + system.Messages + side * system.Blocks;
+    public int DataColumn(int side) => width + system.Messages + side * system.Blocks;
 
-    /// <summary>One mode of the unknown, for each column.</summary>
+    /// <summary>One mode of the unknowns, for each column.</summary>
     public TVector* Mode(int mode) => matrix.Right(mode);
 
     /// <summary>One outgoing message, leftward ones first, for each column.</summary>
@@ -64,18 +65,18 @@ internal sealed unsafe class CellSystems<TVector, TLanes> where TVector : unmana
         var (inverseWidth, one) = (((TVector*)grid.Frame.CellInverseWidths.Start)[row], TLanes.Broadcast(1));
         matrix.Clear();
         new Span<TVector>(senders, system.Messages * system.Blocks).Clear();
-        for (var equation = system.HasMass ? modes : 0; equation < matrix.Size; equation++)
+        for (var equation = system.HasMass ? width : 0; equation < matrix.Size; equation++)
             matrix.Row(equation)[equation] = one;
         foreach (var linear in system.Stages)
             AddStage(linear, row, inverseWidth);
 
         for (var block = 0; block < system.Blocks; block++)
         {
-            AddIncoming(block, system.Rightward[block] < 0 ? -1 : modes + system.Rightward[block], 0, inverseWidth);
-            AddIncoming(block, system.Leftward[block] < 0 ? -1 : modes + system.RightwardCount + system.Leftward[block], 1, inverseWidth);
+            AddIncoming(block, system.Rightward[block] < 0 ? -1 : width + system.Rightward[block], 0, inverseWidth);
+            AddIncoming(block, system.Leftward[block] < 0 ? -1 : width + system.RightwardCount + system.Leftward[block], 1, inverseWidth);
         }
 
-        for (var m = 0; m < modes; m++)
+        for (var m = 0; m < width; m++)
             matrix.Right(m)[m] = one;
         if (grid.DegreesVary)
             HoldAtZero(row, equations: true);
@@ -102,8 +103,11 @@ internal sealed unsafe class CellSystems<TVector, TLanes> where TVector : unmana
     {
         for (var lane = 0; lane < grid.Layout.Lanes; lane++)
         {
-            for (var m = grid.Layout.CellAt(row, lane) is >= 0 and var cell ? grid.DegreeOf(cell) + 1 : modes; m < modes; m++)
+            var degree = grid.Layout.CellAt(row, lane) is >= 0 and var cell ? grid.DegreeOf(cell) : modes;
+            for (var m = 0; m < width; m++)
             {
+                if (m % modes <= degree)
+                    continue;
                 for (var column = equations ? 0 : matrix.Size; column < matrix.Size + matrix.RightSides; column++)
                     ((double*)(matrix.Row(m) + column))[lane] = column == m ? 1 : 0;
             }

@@ -13,7 +13,7 @@ internal sealed unsafe class ChainBalance<TVector, TLanes> where TVector : unman
     /// <summary>A link that vanishes, as where a compacton is zero, counts as this weak.</summary>
     const double Weakest = 1e-25;
 
-    readonly int modes;
+    readonly int modes, unknowns;
 
     /// <summary>For each block, the blocks that it reads, and the number of links from the unknown to it.</summary>
     readonly List<int>[] parents;
@@ -22,9 +22,10 @@ internal sealed unsafe class ChainBalance<TVector, TLanes> where TVector : unman
     /// <summary>For each block, how large its field is when the unknown is 1.</summary>
     readonly TVector* sizes;
 
-    public ChainBalance(Linearisation system, int modes, Arena arena)
+    public ChainBalance(Linearisation system, Grid grid, Arena arena)
     {
-        (this.modes, parents, depths) = (modes, new List<int>[system.Blocks], new int[system.Blocks]);
+        unknowns = grid.Fields;
+        (modes, parents, depths) = (grid.Modes, new List<int>[system.Blocks], new int[system.Blocks]);
         sizes = (TVector*)arena.Reserve(system.Blocks * sizeof(TVector) / sizeof(double));
         for (var block = 0; block < parents.Length; block++)
             parents[block] = [];
@@ -35,7 +36,7 @@ internal sealed unsafe class ChainBalance<TVector, TLanes> where TVector : unman
                 var parent = system.BlockOf[field];
                 if (parent != linear.Block && !parents[linear.Block].Contains(parent))
                     parents[linear.Block].Add(parent);
-                if (linear.Block > 0)
+                if (linear.Block >= unknowns)
                     depths[linear.Block] = Math.Max(depths[linear.Block], depths[parent] + 1);
             }
         }
@@ -45,19 +46,30 @@ internal sealed unsafe class ChainBalance<TVector, TLanes> where TVector : unman
     public void Apply(LaneSystems<TVector, TLanes> matrix)
     {
         var weakest = TLanes.Broadcast(Weakest);
-        sizes[0] = TLanes.Broadcast(1);
-        for (var block = 1; block < parents.Length; block++)
+        for (var block = 0; block < unknowns; block++)
+            sizes[block] = TLanes.Broadcast(1);
+        for (var block = unknowns; block < parents.Length; block++)
         {
             sizes[block] = parents[block].Count == 0 ? sizes[0] : default;
             foreach (var parent in parents[block])
                 sizes[block] = TLanes.MultiplyAdd(TLanes.Add(weakest, Gain(matrix, block, parent)), sizes[parent], sizes[block]);
         }
 
-        var (own, link) = (TLanes.Add(weakest, Gain(matrix, 0, 0)), TLanes.Broadcast(1e-3));
-        foreach (var parent in parents[0])
-            link = TLanes.Add(link, TLanes.Pow(TLanes.Divide(TLanes.Multiply(Gain(matrix, 0, parent), sizes[parent]), own), 1.0 / (depths[parent] + 1)));
+        var (own, link) = (default(TVector), TLanes.Broadcast(1e-3));
+        var share = TLanes.Broadcast(1.0 / unknowns);
+        for (var block = 0; block < unknowns; block++)
+        {
+            var diagonal = TLanes.Add(weakest, Gain(matrix, block, block));
+            own = TLanes.MultiplyAdd(share, diagonal, own);
+            foreach (var parent in parents[block])
+            {
+                var loop = TLanes.Divide(TLanes.Multiply(Gain(matrix, block, parent), sizes[parent]), diagonal);
+                if (parent >= unknowns)
+                    link = TLanes.MultiplyAdd(share, TLanes.Pow(loop, 1.0 / (depths[parent] + 1)), link);
+            }
+        }
 
-        for (var block = 1; block < parents.Length; block++)
+        for (var block = unknowns; block < parents.Length; block++)
         {
             var scale = TLanes.Divide(own, sizes[block]);
             for (var depth = 0; depth < depths[block]; depth++)

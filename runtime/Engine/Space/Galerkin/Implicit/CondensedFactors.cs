@@ -16,7 +16,7 @@ internal abstract unsafe class CondensedFactors
     protected CondensedFactors(Arena arena, Grid grid, Linearisation system, MergePlan plan)
     {
         (this.plan, lanes) = (plan, grid.Layout.Lanes);
-        var (modes, messages) = (grid.Modes, system.Messages);
+        var (modes, messages) = (system.Width, system.Messages);
         (EmissionSize, ResponseSize, UpwardSize) = (messages * modes * lanes, modes * (modes + messages) * lanes, messages * messages * lanes);
         Emission = arena.Reserve((long)plan.LeafRows.Count * EmissionSize);
         Response = arena.Reserve((long)plan.LeafRows.Count * ResponseSize);

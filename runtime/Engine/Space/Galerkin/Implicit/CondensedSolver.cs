@@ -37,10 +37,10 @@ internal sealed unsafe class CondensedSolver
         sent = workspace.Arena.Reserve((rows + 1L) * stride);
         entering = workspace.Arena.Reserve((rows + 1L) * stride);
         factors = CondensedFactors.Create(workspace, grid, system, plan, Leaving(rows), Entering(rows));
-        fromData = new double[system.Ends.Length * (grid.Modes + messages)];
+        fromData = new double[system.Ends.Length * (system.Width + messages)];
 
         var shape = (workspace.IsWide, plan.LanesAreAlike);
-        var cells = new Places(null, grid.Modes * lanes, Offsets(0, grid.Modes, 0, 0));
+        var cells = new Places(null, grid.Modes * lanes, [.. Enumerable.Range(0, system.Width).Select(grid.OffsetOf)]);
         emit = new(shape, factors.Emission, factors.EmissionSize, plan.NodeOfRow, Leaving(1)) { First = cells };
         respond = new(shape, factors.Response, factors.ResponseSize, plan.NodeOfRow, cells) { First = cells, Second = Entering(1) };
         (up, down) = (new MatrixBatch[plan.Levels.Count], new MatrixBatch[plan.Levels.Count]);
@@ -82,8 +82,8 @@ internal sealed unsafe class CondensedSolver
         for (var side = 0; hasData && side < 2; side++)
         {
             var (row, lane) = grid.Layout.End(side == 1);
-            for (var mode = 0; mode < grid.Modes; mode++)
-                u.Start[grid.IndexOf(row, lane, mode)] += fromData[side * (grid.Modes + messages) + mode];
+            for (var mode = 0; mode < system.Width; mode++)
+                u.Start[grid.IndexOf(row, lane, 0) + grid.OffsetOf(mode)] += fromData[side * (system.Width + messages) + mode];
         }
     }
 
@@ -142,7 +142,7 @@ internal sealed unsafe class CondensedSolver
     void RespondToData(DataMix data)
     {
         Span<double> fluxes = stackalloc double[system.Blocks];
-        var perEnd = grid.Modes + messages;
+        var perEnd = system.Width + messages;
         for (var row = 0; row < fromData.Length; row++)
         {
             if (row % perEnd == 0)
@@ -159,7 +159,7 @@ internal sealed unsafe class CondensedSolver
         {
             var (row, lane) = grid.Layout.End(side == 1);
             for (var message = 0; row >> ChunkLevels == chunk && message < messages; message++)
-                sent[(nint)row * stride + rightwardSize + message * lanes + lane] += fromData[side * (grid.Modes + messages) + grid.Modes + message];
+                sent[(nint)row * stride + rightwardSize + message * lanes + lane] += fromData[side * (system.Width + messages) + system.Width + message];
         }
     }
 }

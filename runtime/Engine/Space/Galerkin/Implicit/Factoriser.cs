@@ -22,7 +22,7 @@ internal sealed unsafe class Factoriser<TVector, TLanes> : CondensedFactors wher
         : base(workspace.Arena, grid, system, plan)
     {
         (team, this.grid, this.system, this.plan) = (workspace.Team, grid, system, plan);
-        (modes, lanes, messages, rightward) = (grid.Modes, grid.Layout.Lanes, system.Messages, system.RightwardCount);
+        (modes, lanes, messages, rightward) = (system.Width, grid.Layout.Lanes, system.Messages, system.RightwardCount);
         (cells, products) = (new CellSystems<TVector, TLanes>[team.Size], new StarProduct<TVector, TLanes>[team.Size]);
         for (var worker = 0; worker < team.Size; worker++)
             (cells[worker], products[worker]) = (new(system, grid, workspace.Arena), new(workspace.Arena, rightward, system.LeftwardCount));

@@ -34,11 +34,13 @@ internal sealed class Linearisation
     {
         (this.program, this.runner, this.grid, Kernels, Ends, variables) = (program, runner, grid, kernels, ends, equation.NewVariables());
         variables[ParsedScheme.Theta] = grid.Frame.Theta;
-        (BlockOf, Stages, Blocks) = (new int[equation.Scheme.Fields.Length], new LinearStage[program.Length], 1);
+        (BlockOf, Stages, Blocks) = (new int[equation.Scheme.Fields.Length], new LinearStage[program.Length], grid.Fields);
+        for (var field = 0; field < grid.Fields; field++)
+            BlockOf[field] = field;
         for (var i = 0; i < program.Length; i++)
         {
             var stage = program[i];
-            BlockOf[stage.Field] = stage.IsAuxiliary ? Blocks++ : 0;
+            BlockOf[stage.Field] = stage.IsAuxiliary ? Blocks++ : stage.Field;
             var slopes = Array.ConvertAll(ends, end => new double[end.Of(stage).Partials.Length]);
             Stages[i] = new(stage, BlockOf[stage.Field], SampledBasis.Of(grid.Degree, kernels.GaussPoints[stage.Index]), new double[stage.Partials.Length], slopes);
             HasMass |= stage.Info.Role == StageRole.Mass;
@@ -56,6 +58,12 @@ internal sealed class Linearisation
     public EndFluxes[] Ends { get; }
 
     public int Blocks { get; }
+
+    /// <summary>The number of blocks that are the unknowns'. They come first.</summary>
+    public int Unknowns => grid.Fields;
+
+    /// <summary>The number of modes that the unknowns have in a cell.</summary>
+    public int Width => grid.Fields * grid.Modes;
 
     /// <summary>Each field's block.</summary>
     public int[] BlockOf { get; }

@@ -1,0 +1,132 @@
+using Undular.Formulas;
+using Undular.Symbolic;
+
+namespace Undular.Schemes;
+
+/// <summary>A stage's flux at one end, in the inner traces and the boundary data.</summary>
+/// <param name="Value">The flux.</param>
+/// <param name="Partials">Its derivative by each inner trace.</param>
+/// <param name="Reads">The fields that the stage reads, inside the domain or here.</param>
+internal sealed record EndFlux(Tape Value, (int Field, Tape Slope)[] Partials, int[] Reads);
+
+/// <summary>
+/// Turns the conditions at one end into fluxes. Beyond the end, a derivative that the conditions give has that value, and any
+/// other has its value inside. The scheme's end fluxes then apply as they stand.
+/// </summary>
+internal sealed class Closure
+{
+    /// <summary>A coefficient with a pole at the end is read this share of a cell inside.</summary>
+    static readonly Expr PoleClearance = new Rational(1, 64);
+
+    readonly BoundEquation equation;
+    readonly ParsedScheme scheme;
+    readonly double position;
+    readonly char inner, outer;
+    readonly Dictionary<Expr, Expr>? given;
+    readonly Expr[] formulas;
+    readonly EndFlux?[] fluxes;
+
+    /// <param name="equation">The equation.</param>
+    /// <param name="right">Which end.</param>
+    /// <param name="position">Its x.</param>
+    /// <param name="given">The value of each derivative that conditions give, or null if an exact solution gives them all.</param>
+    public Closure(BoundEquation equation, bool right, double position, Dictionary<Expr, Expr>? given)
+    {
+        (this.equation, scheme, this.position, this.given, IsRight) = (equation, equation.Scheme, position, given, right);
+        (inner, outer) = right ? (SchemeSymbols.Minus, SchemeSymbols.Plus) : (SchemeSymbols.Plus, SchemeSymbols.Minus);
+        formulas = Array.ConvertAll(scheme.Stages, Close);
+        fluxes = new EndFlux?[formulas.Length];
+    }
+
+    public bool IsRight { get; }
+
+    /// <summary>A derivative that a condition reads inside the domain, and that no field of the scheme holds.</summary>
+    public Expr? Lacking { get; private set; }
+
+    /// <summary>Whether a symbol, such as a condition's datum, is read by any flux.</summary>
+    public bool Uses(Expr symbol) => Array.Exists(formulas, formula => formula.Has(symbol));
+
+    /// <summary>The conditions' data follow the scheme's variables.</summary>
+    public EndFlux Of(ParsedStage stage) => fluxes[stage.Index] ??= Compile(stage, formulas[stage.Index]);
+
+    static IEnumerable<Expr> Highest(Expr meaning) =>
+        meaning.Symbols.Where(name => Jet.Is(name) && Jet.Orders(name).InX == Jet.Order(meaning)).Select(Expr.Symbol);
+
+    EndFlux Compile(ParsedStage stage, Expr formula)
+    {
+        int PlaceOf(string name) => scheme.PlaceOf(name) is >= 0 and var place
+            ? place
+            : scheme.VariableCount + Enumerable.Range(0, int.MaxValue).First(index => EndCondition.Datum(index).Name == name);
+        var traces = formula.Symbols.Where(symbol => symbol[^1] == inner).Order(StringComparer.Ordinal);
+        (int Field, Tape)[] partials = [.. traces.Select(trace => (scheme.FieldOf(trace), new Tape([formula.Derivative(Expr.Symbol(trace))], PlaceOf)))];
+        return new(new([formula], PlaceOf), partials, [.. stage.Reads.Union(partials.Select(partial => partial.Field))]);
+    }
+
+    Expr Close(ParsedStage stage)
+    {
+        // The stages pass a derivative's own trace through. Where it is given though a lower one is not, the datum must replace it.
+        var differentiated = stage.Parts.Volume.Symbols.Select(scheme.FieldOf).Where(field => field >= 0);
+        var replaced = differentiated.SelectMany(field => Highest(scheme.MeaningOf(field))).Where(SkipsALowerOne).ToList();
+        Expr? ValueOf(string symbol)
+        {
+            if (symbol[^1] != inner && symbol[^1] != outer)
+                return null;
+            var field = scheme.FieldOf(symbol);
+            var isOuter = symbol[^1] == outer || Highest(scheme.MeaningOf(field)).Any(replaced.Contains);
+            return isOuter ? Outer(field, stage) : null;
+        }
+
+        var formula = stage.FluxAt(IsRight, exact: given is null).Substitute(ValueOf);
+        return formula.Has(Jet.X) ? formula.Replace(ClearOfPole) : formula;
+    }
+
+    bool SkipsALowerOne(Expr jet) => given?.ContainsKey(jet) == true
+        && Enumerable.Range(1, Jet.Order(jet)).Any(lower => !given.ContainsKey(Jet.Of(jet, -lower)));
+
+    Expr Trace(int field) => Expr.Symbol(scheme.Fields[field] + inner);
+
+    Expr Outer(int field, ParsedStage reader)
+    {
+        var meaning = scheme.MeaningOf(field);
+        if (given is null)
+            return meaning;
+        if (!Highest(meaning).Any(given.ContainsKey))
+            return Trace(field);
+        var inJets = meaning.Replace(node => given.TryGetValue(node, out var value) ? Elimination.InJets(value) : null);
+        return Inside(inJets, reader);
+    }
+
+    Expr Inside(Expr inJets, ParsedStage reader) => inJets.Substitute(name => Jet.Is(name) ? InsideJet(Expr.Symbol(name), reader) : null);
+
+    /// <summary>From a field that is the derivative itself if there is one, and otherwise from one that is linear in it.</summary>
+    Expr InsideJet(Expr jet, ParsedStage reader)
+    {
+        var holders =
+            from field in Enumerable.Range(0, scheme.Fields.Length)
+            let meaning = scheme.MeaningOf(field)
+            where Highest(meaning).SequenceEqual([jet]) && meaning.Degree(jet) == 1
+            orderby meaning != jet, !reader.Reads.Contains(field)
+            select (Field: field, Meaning: meaning);
+        if (holders.FirstOrDefault() is not (var holder, { } held))
+        {
+            Lacking = jet;
+            return Expr.Zero;
+        }
+
+        return (Trace(holder) - Inside(held.Substitute(jet, Expr.Zero), reader)) / Inside(held.Derivative(jet), reader);
+    }
+
+    Expr? ClearOfPole(Expr node)
+    {
+        if (node.Kind != ExprKind.Power || Signs.Of(node.Exponent) >= 0 || !node.Base.Has(Jet.X))
+            return null;
+        if (!node.Base.Symbols.All(name => name == "x" || equation.Info.Parameters.Contains(name)))
+            return null;
+        var divisor = equation.FormulaOf(node.Base);
+        var inward = IsRight ? -1 : 1;
+        var nearby = Math.Abs(divisor.Evaluate(position + inward * 1e-3 * Math.Abs(position), 0));
+        return Math.Abs(divisor.Evaluate(position, 0)) <= 1e-10 * nearby
+            ? node.Substitute(Jet.X, Jet.X + inward * PoleClearance * Expr.Symbol(SchemeSymbols.Width))
+            : null;
+    }
+}

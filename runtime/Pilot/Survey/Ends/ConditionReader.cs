@@ -1,0 +1,89 @@
+using Undular.Schemes;
+using Undular.Symbolic;
+
+namespace Undular.Pilot.Survey;
+
+/// <summary>Turns the conditions as the user gave them into real ones on the fields.</summary>
+internal sealed class ConditionReader(Problem problem, BoundEquation equation)
+{
+    UnknownSet Layout => equation.Layout;
+
+    public (EndCondition[] Left, EndCondition[] Right) Read() =>
+        (Read(problem.Boundary.Left, "Left", problem.Domain.Left), Read(problem.Boundary.Right, "Right", problem.Domain.Right));
+
+    EndCondition[] Read(IReadOnlyList<Condition> given, string side, double x)
+    {
+        var setting = $"Boundary.{side}";
+        Require.That(!given.Contains(null), setting, "One of the conditions is null. Leave it out.");
+        return [.. given.SelectMany(condition => Read(condition, setting, x)).OrderBy(condition => Jet.Order(condition.Quantity))];
+    }
+
+    Expr ValueOf(NamedUnknown unknown) =>
+        equation.Scheme.Unknowns[unknown.Field] + (unknown.IsComplex ? Complexes.Unit * equation.Scheme.Unknowns[unknown.Field + 1] : 0);
+
+    List<EndCondition> Read(Condition condition, string setting, double x)
+    {
+        var (re, im) = Complexes.Parts(condition.Text is { } text ? Parse(text, condition, setting) : Derivative(condition, setting));
+        List<EndCondition> real = [];
+        foreach (var (part, value) in ((Expr, Func<double, double>?)[])[(re, condition.Value), (im, null)])
+        {
+            var residual = part.Substitute(Jet.X, Rational.From(x)).Expand();
+            var quantity = residual.Where(term => term.Has(Jet.Is));
+            if (quantity.IsZero && residual.IsZero && value is null && (real.Count > 0 || !im.IsZero))
+                continue;
+            Require.That(!quantity.IsZero, setting, real.Count > 0
+                ? $"The condition '{condition.Text}' is complex, but its unknowns are real. Make them complex, or the condition real."
+                : $"The condition '{condition.Text}' holds none of the unknowns, {Layout.Listed}, at x = {x}. Give one that does.");
+            foreach (var field in Jet.Fields(quantity).Except(equation.Scheme.Unknowns))
+                throw new InvalidProblemException(setting, $"The condition '{condition.Text}' uses {field}, which it may only if the equation has {Jet.Of(field, 0, 1)}.");
+            real.Add(WithValue(quantity, equation.FormulaOf(quantity - residual), value, condition.Varies));
+        }
+
+        return real;
+    }
+
+    static EndCondition WithValue(Expr quantity, Formula written, Func<double, double>? value, bool varies) =>
+        value is null ? new(quantity, written.AtPoint(0), written.UsesT)
+        : written.Expression.IsZero ? new(quantity, value, varies)
+        : new(quantity, t => value(t) + written.Evaluate(0, t), Varies: true);
+
+    Expr Derivative(Condition condition, string setting)
+    {
+        Require.That(
+            condition.Derivative is >= 0 and <= Jet.MaxOrder,
+            setting,
+            "A condition's derivative must be 0 for u, 1 for u_x, 2 for u_xx or 3 for u_xxx.");
+        Require.That(
+            Layout.Counted.Length == 1,
+            setting,
+            $"The unknowns are {Layout.Listed}, so a condition must name one, as in new Condition(\"{Layout.All[0].Name} = 0\").");
+        return Enumerable.Range(0, condition.Derivative).Aggregate(ValueOf(Layout.Counted[0]), (jet, _) => jet.Dx());
+    }
+
+    Expr Parse(string text, Condition condition, string setting)
+    {
+        var own = equation.Info.Parameters.Zip(equation.Compiled.Parameters).ToDictionary();
+        var further = condition.Parameters ?? new Dictionary<string, double>();
+        double? ValueNamed(string name) =>
+            Names.Match(name, further.Keys) is { } near ? further[near] : Names.Match(name, own.Keys) is { } far ? own[far] : null;
+        Expr Resolve(Token name) => ValueNamed(name.Text) switch
+        {
+            null => throw new SyntaxException($"'{name.Text}' is neither a parameter nor one of the unknowns, {Layout.Listed}.", name.Column),
+            var value when double.IsFinite(value.Value) => Rational.From(value.Value),
+            var value => throw new SyntaxException($"The parameter {name.Text} is {value}. Give it a finite value.", name.Column),
+        };
+
+        try
+        {
+            return new Parser(text, Dialect.Pde, Resolve)
+            {
+                Unknowns = Layout.Counted.ToDictionary(unknown => unknown.Name, ValueOf),
+                IsParameter = name => name == "i" ? further.ContainsKey(name) || own.ContainsKey(name) : ValueNamed(name) is not null,
+            }.Parse();
+        }
+        catch (SyntaxException fault)
+        {
+            throw new InvalidProblemException(setting, $"The condition '{text}' cannot be read at column {fault.Column}: {fault.Message}");
+        }
+    }
+}

@@ -1,0 +1,101 @@
+using Undular.Engine.Space;
+using Undular.Schemes;
+using Undular.Symbolic;
+
+namespace Undular.Pilot.Survey;
+
+/// <summary>Checks the conditions at the two ends, and turns them into closures.</summary>
+internal sealed class EndBuilder(SurveyedProblem problem, (EndCondition[] Left, EndCondition[] Right) conditions)
+{
+    /// <summary>An opaque datum is differenced over this share of the run, which balances truncation against round-off.</summary>
+    const double DifferenceShare = 1e-5;
+
+    readonly BoundEquation equation = problem.Equation;
+
+    public BoundaryData Build()
+    {
+        var (left, right) = problem.Posed.Domain;
+        if (problem.Given.Boundary.Kind == BoundaryKind.Exact)
+        {
+            End ExactEnd(bool isRight, double x) => new(x, [], new(equation, isRight, x, given: null));
+            return new(ExactEnd(false, left), ExactEnd(true, right), problem.Exact, problem.EndTime);
+        }
+
+        var (onLeft, onRight) = (new EndNeeds(problem, conditions.Left, right: false), new EndNeeds(problem, conditions.Right, right: true));
+        if (equation.Fields > 1)
+            ShortWaves.Check(problem);
+        var check = new EndCheck(equation, onLeft, onRight);
+        check.Check(conditions.Left, isRight: false);
+        check.Check(conditions.Right, isRight: true);
+        return new(Close(conditions.Left, onLeft, check, false, left), Close(conditions.Right, onRight, check, true, right), null, problem.EndTime);
+    }
+
+    End Close(EndCondition[] own, EndNeeds needs, EndCheck check, bool right, double x)
+    {
+        var ofRates = OfRates(own);
+        var residuals = EndCondition.Residuals([.. own, .. ofRates]);
+        var isHyperbolic = equation is { Fields: > 1, Order: 1, MassOrder: 0 } && own.Length > 0 && needs.Counts.Length > 0;
+        var given = isHyperbolic ? AlongWaves(residuals, needs.Waves(own.Length)) : new Elimination(residuals, Jet.Is).Values;
+        if (given.Any(entry => Jet.Order(Elimination.InJets(entry.Value)) > Jet.Order(entry.Key)))
+            throw check.Refusal(own, right, "which is not supported, as two conditions are nonlinear in one derivative");
+
+        var closure = new Closure(equation, right, x, given);
+        if (closure.Lacking is { } lacking)
+            throw check.Refusal(own, right, $"which is not supported, as the scheme holds no {lacking}");
+        var isHeld = Enumerable.Range(0, own.Length).All(index => closure.Uses(EndCondition.Datum(index)) || HoldsThroughRate(own[index]));
+        var hasMassOnRate = equation.Masses.Where((mass, field) => mass.Order > 0 && equation.Layout.Owner(field).IsRate).Any();
+        if (needs.Counts.Length > 0 && (!isHeld || (hasMassOnRate && Array.Exists(own, condition => condition.Quantity.Has(IsRate)))))
+            throw check.Refusal(own, right, "which is not supported, as the scheme's fluxes cannot hold that set");
+        return new(x, own, closure) { OfRates = ofRates };
+
+        bool HoldsThroughRate(EndCondition condition) =>
+            Array.FindIndex(ofRates, rate => rate.Quantity == condition.Quantity.Dt().Expand()) is >= 0 and var index
+            && closure.Uses(EndCondition.Datum(own.Length + index));
+    }
+
+    static bool IsRate(string name) => Jet.Is(name) && Jet.IsRate(name);
+
+    /// <summary>The outer state of a first-order system is the inner one, plus as much of each entering wave as the conditions ask.</summary>
+    Dictionary<Expr, Expr> AlongWaves(Expr[] residuals, DecayingWaves waves)
+    {
+        const string amount = "#wave";
+        var directions = waves.Directions();
+        var outer = equation.Scheme.Unknowns.Index().ToDictionary(
+            field => field.Item,
+            field => Elimination.InsideOf(field.Item)
+                + Expr.Sum(directions.Select((direction, index) => (Expr)Rational.From(direction[field.Index]) * Expr.Symbol(amount + index))));
+        var inAmounts = residuals.Select(residual => residual.Replace(outer.GetValueOrDefault).Expand());
+        var amounts = new Elimination(inAmounts, name => name.StartsWith(amount, StringComparison.Ordinal)).Values;
+        return outer.ToDictionary(field => field.Key, field => field.Value.Replace(amounts.GetValueOrDefault));
+    }
+
+    /// <summary>Where the scheme differentiates a u_t in x, that needs the time derivatives of the conditions on u.</summary>
+    EndCondition[] OfRates(EndCondition[] own)
+    {
+        var scheme = equation.Scheme;
+        var isNeeded = Enumerable.Range(0, equation.Fields).Any(field => equation.Layout.Owner(field).IsRate && EndNeeds.OrderIn(equation, field) > 0);
+        return
+        [
+            .. from condition in own
+               where isNeeded && Jet.Fields(condition.Quantity).TrueForAll(field => scheme.RateOf(scheme.FieldOf(field.Name)) >= 0)
+               select new EndCondition(condition.Quantity.Dt().Expand(), SlopeOf(condition), condition.Varies),
+        ];
+    }
+
+    Func<double, double> SlopeOf(EndCondition condition)
+    {
+        if (!condition.Varies)
+            return _ => 0;
+        if (Section.Behind(condition.Value) is { IsAlongX: false } section)
+            return section.Formula.With(section.Formula.Expression.Derivative(Jet.T)).AtPoint(section.Held);
+
+        // The slope of a parabola through three points, all of which lie within the run.
+        var (value, step) = (condition.Value, DifferenceShare * problem.Duration);
+        return time =>
+        {
+            var middle = Math.Clamp(time, problem.StartTime + step, problem.EndTime - step);
+            var (before, after) = (value(Math.Max(problem.StartTime, middle - step)), value(Math.Min(problem.EndTime, middle + step)));
+            return ((after - before) / 2 + (after - 2 * value(middle) + before) * (time - middle) / step) / step;
+        };
+    }
+}

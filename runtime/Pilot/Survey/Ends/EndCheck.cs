@@ -1,0 +1,128 @@
+using Undular.Schemes;
+using Undular.Symbolic;
+
+namespace Undular.Pilot.Survey;
+
+/// <summary>Refuses conditions that leave a problem ill-posed, and says what would do.</summary>
+internal sealed class EndCheck(BoundEquation equation, EndNeeds left, EndNeeds right)
+{
+    IEnumerable<ParsedTerm> Highest => equation.Terms.Where(term => term.Order == equation.Order);
+
+    public void Check(EndCondition[] conditions, bool isRight)
+    {
+        var needs = isRight ? right : left;
+        RequireOneDirection(needs);
+        if (needs.Counts.Length == 0)
+            return;
+
+        var elimination = new Elimination(EndCondition.Residuals(conditions), Jet.Is);
+        if (!elimination.IsIndependent)
+            throw Refusal(conditions, isRight, "which are not independent, so the problem is ill-posed");
+        if (!needs.Counts.Contains(conditions.Length))
+            throw Refusal(conditions, isRight, $"which is too {(conditions.Length < needs.Counts[0] ? "few" : "many")}, so the problem is ill-posed");
+        foreach (var jet in elimination.Values.Keys)
+        {
+            var field = equation.Scheme.FieldOf(Jet.FieldOf(jet.Name).Name);
+            if (Jet.Order(jet) >= EndNeeds.OrderIn(equation, field))
+                throw Refusal(conditions, isRight, $"but a condition on {jet} is not supported, as the equation has no higher derivative of {Jet.FieldOf(jet.Name)} in x");
+        }
+
+        var variables = needs.StateTaking(conditions.Length).Variables;
+        if (needs.Waves(conditions.Length).Rank(elimination.Echelon.Select(residual => Linearised(residual, variables))) < conditions.Length)
+            throw Refusal(conditions, isRight, "which leaves a wave that enters there undetermined, so the problem is ill-posed");
+    }
+
+    public InvalidProblemException Refusal(EndCondition[] conditions, bool isRight, string verdict)
+    {
+        var given = List(conditions.Select(condition => condition.Quantity));
+        return new(
+            isRight ? "Boundary.Right" : "Boundary.Left",
+            $"The {(isRight ? "right" : "left")} end is given {given}, {verdict}. {Cause()}, so the left end takes {Takes(left)}, "
+            + $"and the right end takes {Takes(right)}.");
+    }
+
+    /// <summary>The conditions' data have no slope, so any value will do for them.</summary>
+    double[] Linearised(Expr residual, double[] variables)
+    {
+        var inJets = Elimination.InJets(residual).Substitute(name => equation.Scheme.PlaceOf(name) < 0 ? Expr.One : null);
+        var slopes = new double[equation.Fields * ParsedScheme.JetsPerField];
+        foreach (var jet in inJets.Symbols.Where(Jet.Is))
+        {
+            var slope = inJets.Derivative(Expr.Symbol(jet));
+
+            // A slope that vanishes only at this one state is judged by a state nearby.
+            double SlopeAt(double[] state) => equation.Scheme.Compile(slope).Evaluate(state);
+            var value = SlopeAt(variables);
+            value = double.IsNormal(value) ? value : SlopeAt(Array.ConvertAll(variables, each => each == 0 ? Features.GoldenShare : each));
+            slopes[equation.Scheme.PlaceOf(jet) - ParsedScheme.U] = double.IsFinite(value) ? value : 0;
+        }
+
+        return slopes;
+    }
+
+    /// <summary>A dispersive term is upwinded at one rung, whose side must be known and must last.</summary>
+    void RequireOneDirection(EndNeeds needs)
+    {
+        if (equation.Order < 3 || equation.Order % 2 == 0 || equation.Order < equation.MassOrder)
+            return;
+        const string remedy = "Use periodic or exact boundaries";
+        Require.That(
+            !Highest.Any(term => term.IsCoupling && term.Direction is null),
+            "Boundary",
+            $"{Cause()}. Conditions are not supported where an odd derivative above the first couples the fields. {remedy}.");
+        foreach (var terms in Highest.GroupBy(term => term.Row))
+        {
+            var extra = Jet.Of(terms.First().U, equation.Order / 2);
+            var signs = needs.Samples.Select(variables => terms.Select(term => term.Direction?.Evaluate(variables) ?? double.NaN).ToList());
+            Require.That(
+                !signs.Any(each => each.Exists(double.IsNaN) || (each.Min() < 0 && each.Max() > 0)),
+                "Boundary",
+                $"{Cause()}, whose sign depends on the solution, so it is not known which end takes {extra}. {remedy}.");
+            Require.That(
+                !needs.Changes || equation.Fields > 1,
+                "Boundary",
+                $"{Cause()}, whose sign changes during the run, so the end that takes {extra} changes too. {remedy}, or stop before the sign changes.");
+        }
+    }
+
+    string Cause()
+    {
+        if (equation.MassOrder > equation.Order)
+            return $"The highest term is {Jet.Of(equation.MassOrder, 1)}";
+        var highest = string.Join(equation.Fields == 1 ? " + " : ", ", Highest.Select(term => term.Text));
+        return $"The equation is of order {equation.Order}" + (equation.Order % 2 == 0 ? "" : $" with the highest term {highest}");
+    }
+
+    string Takes(EndNeeds needs) => needs.Counts.Length == 0 ? "no set at all" : string.Join(" or ", needs.Counts.Select(count =>
+    {
+        var example = Named(needs.Example(count));
+        return count == 0 ? "nothing" : $"{example.Count} condition{(example.Count == 1 ? "" : "s")}, such as {List(example)}";
+    }));
+
+    /// <summary>The two parts of a complex derivative are one condition.</summary>
+    List<string> Named(IEnumerable<Expr> quantities)
+    {
+        var all = quantities.ToList();
+        List<string> names = [];
+        foreach (var quantity in all)
+        {
+            var field = quantity.Kind == ExprKind.Symbol ? equation.Scheme.FieldOf(Jet.FieldOf(quantity.Name).Name) : -1;
+            var owner = field < 0 ? null : equation.Layout.Owner(field);
+            var order = Jet.Order(quantity);
+            var isWhole = owner is { IsComplex: true } && Enumerable.Range(owner.Field, 2).All(part => all.Contains(Jet.Of(equation.Scheme.Unknowns[part], order)));
+            if (!isWhole || field == owner!.Field)
+                names.Add((isWhole ? Jet.Of(Jet.Unknown(owner!.Name), order) : quantity).ToString());
+        }
+
+        return names;
+    }
+
+    string List(IEnumerable<Expr> quantities) => List(Named(quantities));
+
+    static string List(List<string> names) => names switch
+    {
+        [] => "nothing",
+        [var only] => only,
+        _ => $"{string.Join(", ", names[..^1])} and {names[^1]}",
+    };
+}

@@ -1,0 +1,139 @@
+using System.Numerics;
+using Undular.Schemes;
+using Undular.Symbolic;
+
+namespace Undular.Pilot.Survey;
+
+/// <summary>Sorts the data that a problem gives by name into the real fields that are stepped, and refuses what is missing or stray.</summary>
+internal sealed class GivenData
+{
+    readonly Problem problem;
+    readonly BoundEquation equation;
+    readonly Formula?[] exact;
+
+    public GivenData(Problem problem, BoundEquation equation)
+    {
+        (this.problem, this.equation) = (problem, equation);
+        exact = new Formula?[equation.Fields];
+        Initial = new Func<double, double>?[equation.Fields];
+        Sources = new Func<double, double, double>?[equation.Fields];
+        Require.That(problem.Unknowns?.Contains(null) == false, "Unknowns", "The list of unknowns has a null. Leave that out.");
+        foreach (var given in problem.Unknowns.Concat(Unnamed()))
+            Take(given);
+        Exact = WholeExact();
+        foreach (var unknown in equation.Layout.All.Where(unknown => Initial[unknown.Field] is null && Exact is null))
+            throw new InvalidProblemException("Initial", Missing(unknown));
+    }
+
+    /// <summary>Null where the exact solution is to supply them.</summary>
+    public Func<double, double>?[] Initial { get; }
+
+    public Formula[]? Exact { get; }
+
+    public Func<double, double, double>?[] Sources { get; }
+
+    public bool HasSource => Array.Exists(Sources, source => source is not null);
+
+    UnknownSet Layout => equation.Layout;
+
+    static void Put<T>(T?[] slots, int field, NamedUnknown unknown, T re, T im, string setting) where T : class
+    {
+        Require.That(slots[field] is null, setting, $"{setting} is given twice for {unknown.Name}. Keep one.");
+        slots[field] = re;
+        if (unknown.IsComplex)
+            slots[field + 1] = im;
+    }
+
+    static void RequireComplex(NamedUnknown unknown, string setting) => Require.That(
+        unknown.IsComplex,
+        setting,
+        $"{unknown.Name} is real, but its data are complex. Add Complex = [\"{Jet.Stem(unknown.Name)}\"] to the [WaveEquation] attribute.");
+
+    static (Func<double, double, double>, Func<double, double, double>) Parts(Func<double, double, Complex> function) =>
+        function is { HasSingleTarget: true, Target: Formula formula }
+            ? (formula.Real.Evaluate, formula.Imaginary.Evaluate)
+            : ((x, t) => function(x, t).Real, (x, t) => function(x, t).Imaginary);
+
+    string Missing(NamedUnknown unknown) => unknown switch
+    {
+        _ when equation.Fields == 1 => "There are no initial data. Give them, or an exact solution.",
+        { IsRate: true } => $"There is no initial value for {unknown.Name}. An equation of second order in time needs it as well as "
+            + $"{Jet.Stem(unknown.Name)}: give {unknown.Name} = 0 to start from rest, or an exact solution.",
+        _ => $"There is no initial value for {unknown.Name}. Give one for each of {Layout.Listed}, or an exact solution.",
+    };
+
+    /// <summary>The data that name no unknown, which serve only where there is one.</summary>
+    IEnumerable<Unknown> Unnamed()
+    {
+        var namesExact = problem.Unknowns.Any(given => given.Exact is not null);
+        var unnamed = new Unknown(Layout.All[0].Name)
+        {
+            Initial = problem.Initial,
+            ComplexInitial = problem.ComplexInitial,
+            Exact = problem.Exact ?? (namesExact ? null : equation.DeclaredExact),
+            Source = problem.Source,
+        };
+        var setting = unnamed.Exact is not null ? "Exact" : unnamed.Source is not null ? "Source" : "Initial";
+        Require.That(
+            Layout.Counted.Length == 1 || unnamed == new Unknown(unnamed.Name),
+            setting,
+            $"The unknowns are {Layout.Listed}, so each needs its own {setting.ToLowerInvariant()} data, by name.");
+        yield return unnamed;
+    }
+
+    void Take(Unknown given)
+    {
+        var unknown = Layout.Find(given.Name ?? "");
+        Require.That(unknown is not null, "Unknowns", $"There is no unknown '{given.Name}'. The unknowns are {Layout.Listed}.");
+        var zero = equation.FormulaOf(Expr.Zero);
+        if (given.Initial is { } real)
+            Put(Initial, unknown.Field, unknown, real, zero.AtTime(0), "Initial");
+        if (given.ComplexInitial is { } complex)
+        {
+            RequireComplex(unknown, "Initial");
+            var (re, im) = ComplexFunction.Of(complex);
+            Put(Initial, unknown.Field, unknown, re, im, "Initial");
+        }
+
+        if (given.Exact is { } formula)
+        {
+            if (formula.IsComplex)
+                RequireComplex(unknown, "Exact");
+            Put(exact, unknown.Field, unknown, formula.Real, formula.Imaginary, "Exact");
+        }
+
+        TakeSource(given, unknown, zero);
+    }
+
+    void TakeSource(Unknown given, NamedUnknown unknown, Formula zero)
+    {
+        if (given is { Source: null, ComplexSource: null })
+            return;
+        Require.That(!unknown.IsRate, "Source", $"{unknown.Name} has no equation of its own. Give the source for {Jet.Stem(unknown.Name)}.");
+        var row = equation.Scheme.RateOf(unknown.Field) is >= 0 and var rate ? rate : unknown.Field;
+        if (given.Source is { } real)
+            Put(Sources, row, unknown, real, zero.Evaluate, "Source");
+        if (given.ComplexSource is not { } complex)
+            return;
+        RequireComplex(unknown, "Source");
+        var (re, im) = Parts(complex);
+        Put(Sources, row, unknown, re, im, "Source");
+    }
+
+    Formula[]? WholeExact()
+    {
+        if (Array.TrueForAll(exact, formula => formula is null))
+            return null;
+        foreach (var field in Layout.CountedFields)
+        {
+            Require.That(
+                exact[field] is not null,
+                "Exact",
+                $"There is no exact solution for {Layout.Owner(field).Name}. Give one for every unknown, or for none.");
+            if (equation.Scheme.RateOf(field) is >= 0 and var rate)
+                exact[rate] ??= exact[field]!.With(exact[field]!.Expression.Derivative(Jet.T));
+        }
+
+        return exact!;
+    }
+}
