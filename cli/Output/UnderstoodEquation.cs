@@ -1,3 +1,4 @@
+using Undular.Schemes;
 using Undular.Symbolic;
 
 namespace Undular.Cli.Output;
@@ -7,9 +8,16 @@ internal static class UnderstoodEquation
 {
     public static string Of(IWaveEquation equation)
     {
-        var scheme = equation.Compile().Scheme;
-        var inTime = Jet.Of(0, 1) - Parser.ParseScheme(scheme.Mu) * Jet.Of(2, 1);
-        var terms = scheme.Terms.OrderBy(term => term.Order == 0)
+        var scheme = ParsedScheme.Of(equation.Compile().Scheme);
+        var rows = Enumerable.Range(0, scheme.Unknowns.Length).Where(row => scheme.RateOf(row) < 0);
+        return string.Join("; ", rows.Select(row => OfRow(scheme, row)));
+    }
+
+    static string OfRow(ParsedScheme scheme, int row)
+    {
+        var (u, mass) = (scheme.Unknowns[row], scheme.Rows[row]);
+        var inTime = Jet.Of(u, 0, 1) - Parser.ParseScheme(mass.Mu) * Jet.Of(u, 2, 1) + Parser.ParseScheme(mass.Nu) * Jet.Of(u, 4, 1);
+        var terms = scheme.Terms.Where(term => term.Row == row).OrderBy(term => term.Order == 0)
             .Select(term => term.Text is ['-', .. var negated] ? $" - {negated}" : $" + {term.Text}");
         return $"{inTime}{string.Concat(terms)} = 0";
     }

@@ -16,7 +16,8 @@ internal static class Distance
         (field, cell, x) => other.Counted[field].ValueIn(other.CellAt(x + 1e-6 * (state.Position(cell, 0) - x)), x),
         Math.Max(state.Degree, other.Cells == 1 ? other.Degree : 0));
 
-    static ErrorNorms Worst(Snapshot state, Func<int, int, double, double> reference, int degree)
+    /// <summary>From a reference that takes the index among the fields that count, the cell and x.</summary>
+    public static ErrorNorms Worst(Snapshot state, Func<int, int, double, double> reference, int degree)
     {
         double Difference(int field, int cell, double xi) =>
             state.Counted[field].Value(cell, xi) - reference(field, cell, state.Position(cell, xi));

@@ -121,7 +121,8 @@ internal static unsafe class SmallEigenproblem
     {
         // Coupling that is only round-off would make the vectors of a repeated eigenvalue parallel.
         const double noise = 64;
-        var (vector, value) = (found + index * size, triangle[index * size + index]);
+        var vector = found + index * size;
+        var value = triangle[index * size + index];
         vector[index] = Complex.One;
         var (square, isCoupled) = (1.0, false);
         for (var row = index - 1; row >= 0; row--)

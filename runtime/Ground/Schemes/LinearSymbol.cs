@@ -66,6 +66,15 @@ internal sealed record LinearSymbol(double[,,] Coefficients, MassOperator[] Mass
         return (growth, radius);
     }
 
+    /// <summary>The speeds at which the first derivatives alone carry waves.</summary>
+    public double[] Speeds()
+    {
+        Complex[] matrix = [.. Enumerable.Range(0, Fields * Fields).Select(entry => (Complex)Coefficients[entry / Fields, entry % Fields, 1])];
+        var speeds = new Complex[Fields];
+        Eigenvalues.Find(matrix, speeds);
+        return Array.ConvertAll(speeds, speed => speed.Real);
+    }
+
     /// <summary>The size of a scalar equation's terms with at most one derivative.</summary>
     public double LowOrderSize(double waveNumber) => Math.Abs(Coefficients[0, 0, 0]) + Math.Abs(Coefficients[0, 0, 1]) * waveNumber;
 

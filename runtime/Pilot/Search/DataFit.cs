@@ -84,7 +84,7 @@ internal sealed class DataFit(SurveyedProblem problem, int degree, double share)
                 continue;
             var profile = shape.Profile;
             var miss = profile.Miss(profile.Project([cell.Left, cell.Right], degree, periodic: false), 0).Size;
-            var size = shape == problem.Initial ? problem.Amplitude : features.Largest;
+            var size = problem.SizeOf(shape);
             worst = Math.Max(worst, miss / (Math.Max(share, LeastShare) * size));
         }
 

@@ -34,7 +34,7 @@ internal sealed class FastWaves : IProbe
 
     /// <summary>The height of the waves that the mesh never held. They may spread out, so it is taken from their RMS.</summary>
     static double Missed(SurveyedProblem problem, RunRecord run) => Kept(problem, run.Settings) is > 0 and var kept
-        ? kept * Math.Sqrt(2) * run.Snapshots[0].ErrorAgainst(problem.Initial.Function).Rms
+        ? kept * Math.Sqrt(2) * Distance.From(run.Snapshots[0], [.. problem.CountedInitial.Select(shape => shape.Function)]).Rms
         : 0;
 
     /// <summary>
@@ -47,15 +47,15 @@ internal sealed class FastWaves : IProbe
 
         // Upwinding takes c·[u]²/2 from ∫u² at each edge, jumps are about this many times the miss, and a step crosses about a cell.
         const double jumpPerMiss = 4;
-        if (run.Settings.Stepper.IsExponential() || problem.Initial.Features.Breaks.Length > 0)
+        if (run.Settings.Stepper.IsExponential() || problem.StartsRough)
             return 0;
         var missed = Missed(problem, run);
-        return missed > farSmoother * RmsJump(run.Snapshots[^1]) ? jumpPerMiss * missed * Math.Sqrt(run.Clock.Accepted) : 0;
+        return missed > farSmoother * run.Snapshots[^1].Counted.Max(RmsJump) ? jumpPerMiss * missed * Math.Sqrt(run.Clock.Accepted) : 0;
     }
 
     public bool Look(Sight sight)
     {
-        if (sight.State.Time > 0 || sight.Run.System is not Diagonalised system || Kept(sight.Problem, sight.Run.Settings) is not (> 0 and var kept))
+        if (sight.Elapsed > 0 || sight.Run.System is not Diagonalised system || Kept(sight.Problem, sight.Run.Settings) is not (> 0 and var kept))
             return true;
         var (lost, lanes) = (system.NewState(), system.Workspace.Lanes);
         for (var i = 0; i < lost.Length; i++)
@@ -65,7 +65,7 @@ internal sealed class FastWaves : IProbe
             lost[i] = Math.Max(0, kept - decay) * sight.Run.State[i];
         }
 
-        sight.Notes["damped"] = Largest(system.Snapshot(0, lost));
+        sight.Notes["damped"] = system.Snapshot(0, lost).Counted.Max(Largest);
         return true;
     }
 
@@ -77,8 +77,9 @@ internal sealed class FastWaves : IProbe
             return 0;
         var isDampingKnown = !Array.Exists(equation.Terms, term => term.Order > 0 && term.Order % 2 == 0 && term.Leading.Has(name => Jet.Varies(name) || name == "t"));
         var shortest = Math.PI * settings.Unknowns / problem.Posed.Length;
-        var damping = -LinearSymbol.Of(equation, problem.Initial.Features.Most, problem.Posed.Domain.Left).At(shortest).Real;
-        var kept = Math.Exp(-Math.Max(0, double.IsFinite(damping) ? damping : 0) * problem.EndTime);
+        var symbol = LinearSymbol.Of(equation, problem.Initial[0].Features.Most, problem.Posed.Domain.Left, problem.StartTime);
+        var damping = -symbol.At(shortest).Growth;
+        var kept = Math.Exp(-Math.Max(0, double.IsFinite(damping) ? damping : 0) * problem.Duration);
         return isDampingKnown && kept > 1e-6 ? kept : 0;
     }
 
@@ -100,10 +101,10 @@ internal sealed class FastWaves : IProbe
 
     static double TooFastForSteps(SurveyedProblem problem, RunRecord run)
     {
-        if (problem.Equation.Order < 3 || !problem.Posed.Source.IsNone || Kept(problem, run.Settings) is not (> 0 and var kept))
+        if (problem.Equation is { Order: < 3, Fields: 1 } || !problem.Posed.Source.IsNone || Kept(problem, run.Settings) is not (> 0 and var kept))
             return 0;
         using var start = new Integration(problem.Posed, run.Settings);
-        var (system, theta) = ((Semidiscrete)start.System, StepShare * problem.EndTime / run.Clock.Accepted);
+        var (system, theta) = ((Semidiscrete)start.System, StepShare * problem.Duration / run.Clock.Accepted);
         var (fast, slow, scratch) = (system.NewState(), system.NewState(), system.NewState());
 
         // An implicit Euler step of θ changes a fast wave by its whole size, and a steady state not at all.
@@ -119,6 +120,6 @@ internal sealed class FastWaves : IProbe
             system.Workspace.Combine(fast, [1, -1], [fast, slow]);
         }
 
-        return kept * Largest(system.Snapshot(0, fast));
+        return kept * system.Snapshot(0, fast).Counted.Max(Largest);
     }
 }

@@ -45,7 +45,7 @@ internal sealed class FirstFormatSolve(SurveyedProblem problem, SolverOptions gi
     }
 
     static double Difference(RunRecord candidate, RunRecord check) =>
-        candidate.Snapshots.Zip(check.Snapshots, (coarse, fine) => coarse.Difference(fine).Norms.LInfinity).Skip(1).Max();
+        candidate.Snapshots.Zip(check.Snapshots, (coarse, fine) => Distance.Between(coarse, fine).LInfinity).Skip(1).Max();
 
     static double Scale(double range, double size) => size == 0 ? 1 : range > 1e-7 * size ? Math.Min(range, size) : size;
 
@@ -95,7 +95,7 @@ internal sealed class FirstFormatSolve(SurveyedProblem problem, SolverOptions gi
     {
         if (!IsTimeOpen)
             return given.Tolerance;
-        var features = problem.Initial.Features;
+        var features = problem.Initial[0].Features;
         var accuracy = given.Accuracy ?? DefaultAccuracy * Scale(features.Most - features.Least, problem.Amplitude);
         var first = Math.Clamp(0.02 * accuracy / Math.Max(problem.Amplitude, accuracy), Tightening * LeastTolerance, 1e-4);
         return Math.Max(first / Math.Pow(Tightening, level), LeastTolerance);

@@ -19,10 +19,25 @@ internal static class Gap
         return worst;
     }
 
-    /// <summary>The two are compared on each stretch where both are polynomials, at its ends too, where their errors peak.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>The largest difference in any unknown that counts.</summary>
     public static Worst Between(Snapshot a, Snapshot b)
     {
+        var worst = new Worst(0, a.Time, a.Edges[0]);
+        foreach (var unknown in a.Layout.Counted)
+        {
+            var (first, last) = (unknown.Field, unknown.Field + unknown.Width);
+            if (Between(a.Fields.AsSpan(first..last), b.Fields.AsSpan(first..last)) is var gap && !(gap.Size <= worst.Size) && !double.IsNaN(worst.Size))
+                worst = gap;
+        }
+
+        return worst;
+    }
+
+    /// <summary>The two are compared on each stretch where both are polynomials, at its ends too, where their errors peak.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    static Worst Between(ReadOnlySpan<Snapshot> partsOfA, ReadOnlySpan<Snapshot> partsOfB)
+    {
+        var (a, b) = (partsOfA[0], partsOfB[0]);
         var degree = Math.Max(a.Degree, b.Degree);
         var intervals = degree > SolverLimits.Degree ? 8 * degree : degree + 1;
         var worst = new Worst(0, a.Time, a.Edges[0]);
@@ -38,6 +53,8 @@ internal static class Gap
             {
                 var x = from + (to - from) * sample / count;
                 var difference = Math.Abs(a.ValueIn(inA, x) - b.ValueIn(inB, x));
+                if (partsOfA.Length > 1)
+                    difference = double.Hypot(difference, partsOfA[1].ValueIn(inA, x) - partsOfB[1].ValueIn(inB, x));
                 if (!(difference <= worst.Size))
                     worst = worst with { Size = difference, Position = x };
             }

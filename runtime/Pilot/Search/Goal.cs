@@ -32,8 +32,7 @@ internal sealed class Goal
     {
         this.runner = runner;
         this.given = given;
-        var features = runner.Problem.Initial.Features;
-        range = features.Most - features.Least;
+        range = runner.Problem.CountedInitial.Max(shape => shape.Features.Most - shape.Features.Least);
         Size = runner.Problem.Amplitude;
     }
 
@@ -64,7 +63,7 @@ internal sealed class Goal
             return;
         }
 
-        var extents = run.Snapshots.ConvertAll(snapshot => snapshot.Extent());
+        var extents = run.Snapshots.SelectMany(snapshot => snapshot.Counted).Select(field => field.Extent()).ToList();
         Size = extents.Max(extent => Math.Max(-extent.Least, extent.Most));
         range = extents.Max(extent => extent.Most - extent.Least);
     }

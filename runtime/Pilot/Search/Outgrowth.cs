@@ -26,14 +26,15 @@ internal static class Outgrowth
         var peak = Roughness.Peak(lost.Notes);
 
         // A first-order equation carries values along, so its peaks are only the overshoots at a shock.
-        if (peak.Size < LeastRise * runner.Problem.Amplitude || runner.Problem.Equation is { Order: < 2, Mu: 0 } || !spaces.IsOpen)
+        if (peak.Size < LeastRise * runner.Problem.Amplitude || runner.Problem.Equation is { Order: < 2, MassOrder: 0 } || !spaces.IsOpen || peak.Time == runner.Problem.StartTime)
             return meshes;
 
-        var settings = lost.Settings with { EndTime = Math.Min(lost.Settings.EndTime, TimeBeyond * peak.Time), Snapshots = 1, Stride = 1 };
+        var start = runner.Problem.StartTime;
+        var settings = lost.Settings with { EndTime = Math.Min(lost.Settings.EndTime, TimeBeyond * (peak.Time - start)), Snapshots = 1, Stride = 1 };
         while (meshes.Count < Meshes && spaces.Fits(settings.Space))
         {
             var run = runner.Run(settings, ProgressShare, Math.Ceiling(MostWork / WorkModel.OfAttempt(runner.Problem, settings)));
-            if (!run.IsFinished && Roughness.Peak(run.Notes).Time > PastPeak * run.Clock.Time)
+            if (!run.IsFinished && Roughness.Peak(run.Notes).Time - start > PastPeak * run.Clock.Time)
                 break;
             meshes.Add(MeshEvidence.Of(run));
             settings = settings.On(spaces.Finer(settings.Space, Refinement), given);

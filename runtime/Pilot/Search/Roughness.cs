@@ -33,16 +33,22 @@ internal sealed class Roughness(bool byCell) : IProbe
         var (state, notes, settings) = (sight.State, sight.Notes, sight.Run.Settings);
 
         // Where the highest term damps, what the mesh misses between the outputs soon dies away.
-        var isDamped = sight.Problem.Equation is { Order: > 0 and var order, Mu: 0 } && order % 2 == 0;
+        var isDamped = sight.Problem.Equation.IsDamped;
         var cells = byCell ? new double[state.Cells] : null;
-        var (least, most) = settings.Space is JacobiSpectral ? ScanSpectrum(state, notes, cells) : ScanCells(state, notes, cells, sight.Problem);
-        if (cells is not null && state.Time == 0)
+        var range = 0.0;
+        foreach (var field in state.Counted)
+        {
+            var (least, most) = settings.Space is JacobiSpectral ? ScanSpectrum(field, notes, cells) : ScanCells(field, notes, cells, sight.Problem);
+
+            // The range of a uniform state is only round-off.
+            range = Math.Max(range, Math.Max(most - least, 1e-8 * Math.Max(-least, most)));
+        }
+
+        if (cells is not null && sight.Elapsed == 0)
             Begin(sight, cells, isDamped);
         else if (cells is not null && (sight.IsOutput || (!isDamped && Lasts(sight, cells.Max()))))
             KeepWorst(notes.Array("roughness", state.Cells), cells);
-
-        // The range of a uniform state is only round-off.
-        notes["range"] = Math.Max(notes["range"], Math.Max(most - least, 1e-8 * Math.Max(-least, most)));
+        notes["range"] = Math.Max(notes["range"], range);
         return true;
     }
 
@@ -53,12 +59,16 @@ internal sealed class Roughness(bool byCell) : IProbe
         if (isDamped || !sight.State.IsPeriodic)
             return;
         var squares = 0.0;
-        for (var cell = 0; cell < cells.Length; cell++)
-            squares += sight.State.Width(cell) * Math.Pow(NextMode(sight.State.Modes(cell)), 2);
+        foreach (var field in sight.State.Counted)
+        {
+            for (var cell = 0; cell < cells.Length; cell++)
+                squares += field.Width(cell) * Math.Pow(NextMode(field.Modes(cell)), 2);
+        }
+
         Array.Fill(sight.Notes.Array("roughness", cells.Length), Math.Sqrt(squares / sight.State.Length));
     }
 
-    static bool Lasts(Sight sight, double roughness) => sight.State.Time >= SettlingShare * sight.Run.Settings.EndTime
+    static bool Lasts(Sight sight, double roughness) => sight.Elapsed >= SettlingShare * sight.Run.Settings.EndTime
         || roughness > Math.Max(Sharpening * sight.Notes["roughness.start"], SharpShare * Range(sight.Notes));
 
     static void KeepWorst(double[] worst, double[] cells)
@@ -85,7 +95,7 @@ internal sealed class Roughness(bool byCell) : IProbe
         Worst jump = default, top = default, peak = default;
 
         // Where a coefficient of a first-order equation jumps, so does the solution.
-        var trueJumps = problem.Equation is { Order: < 2, Mu: 0 } ? problem.Breaks(0) : [];
+        var trueJumps = problem.Equation is { Order: < 2, MassOrder: 0 } ? problem.Breaks(0) : [];
         for (var cell = 0; cell < state.Cells; cell++)
         {
             var modes = state.Modes(cell);
@@ -114,7 +124,7 @@ internal sealed class Roughness(bool byCell) : IProbe
         }
 
         // A jump in the initial data may be meant, and may fall on an edge.
-        if (state.Time > 0)
+        if (state.Time > problem.StartTime)
             notes.Note("jump", jump);
         notes.Note("top_mode", top);
         notes.Note("peak", peak);

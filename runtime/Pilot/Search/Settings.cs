@@ -30,18 +30,19 @@ internal static class Settings
     {
         // What the equation can magnify again must be followed that much further down.
         var shrinking = Math.Exp(-problem.Amplification);
-        var startsFromNothing = problem.Initial.Features.Largest < ShareOfData * problem.Amplitude;
+        var startsFromNothing = problem.InitialSize < ShareOfData * problem.Amplitude;
+        var stops = options.Step is null ? problem.Stops : Array.FindAll(problem.Stops, stop => stop.IsSwitch);
         var settings = new RunSettings
         {
             Space = options.Space,
             Stepper = options.Stepper,
-            EndTime = problem.EndTime,
+            EndTime = problem.Duration,
             Step = options.Step,
             Tolerance = options.Step is null ? options.Tolerance ?? DefaultTolerance : 0,
             LongestStep = LongestStep(problem),
             LeastScale = (startsFromNothing ? ShareOfData * problem.Amplitude : Smallest / ShareOfPeak, ShareOfPeak * shrinking),
             Negligible = Math.Max(Smallest, NegligibleShare * problem.Amplitude * shrinking),
-            Stops = options.Step is null ? problem.Stops : Array.FindAll(problem.Stops, stop => stop.IsSwitch),
+            Stops = Array.ConvertAll(stops, stop => stop with { Time = stop.Time - problem.StartTime }),
             Snapshots = options.Snapshots,
             IsWide = options.WideVectors ?? Vector512.IsHardwareAccelerated,
         };
@@ -63,7 +64,7 @@ internal static class Settings
         return settings with { Threads = Math.Clamp(settings.Unknowns / UnknownsPerThread, 1, mostThreads) };
     }
 
-    public static double LongestStep(SurveyedProblem problem) => problem.Posed.DependsOnTime ? problem.EndTime / LeastSteps : problem.EndTime;
+    public static double LongestStep(SurveyedProblem problem) => problem.Posed.DependsOnTime ? problem.Duration / LeastSteps : problem.Duration;
 
     /// <summary>The user's options, with a run's choices filled in.</summary>
     public static SolverOptions Filled(this SolverOptions given, RunSettings settings) => given with

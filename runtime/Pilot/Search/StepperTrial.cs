@@ -29,10 +29,10 @@ internal sealed class StepperTrial(Runner runner) : IProbe
 
     public bool Look(Sight sight)
     {
-        if (sight.State.Time < LateShare * sight.Run.Settings.EndTime)
+        if (sight.Elapsed < LateShare * sight.Run.Settings.EndTime)
         {
             sight.Notes.All["late.modes"] = sight.State.Coefficients;
-            sight.Notes["late.time"] = sight.State.Time;
+            sight.Notes["late.time"] = sight.Elapsed;
         }
 
         return true;

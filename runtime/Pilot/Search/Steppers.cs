@@ -1,5 +1,6 @@
 using Undular.Engine.Runs;
 using Undular.Engine.Space.Galerkin;
+using Undular.Numerics;
 using Undular.Pilot.Survey;
 
 namespace Undular.Pilot.Search;
@@ -26,7 +27,7 @@ internal static class Steppers
         var implicitOne = Implicit(problem, space);
         if (MayBeExponential(problem, space, share, snapshots))
             return problem.Equation.IsConstantLinear ? [Stepper.Etd4] : [Stepper.Adams5, Stepper.Etd4, Stepper.Lawson4, implicitOne];
-        if (space is JacobiSpectral || !problem.Equation.Info.StiffIsLinear)
+        if (space is JacobiSpectral || !problem.Posed.StiffIsLinear)
             return [implicitOne];
         return implicitOne switch
         {
@@ -39,15 +40,15 @@ internal static class Steppers
     /// <summary>Additive pairs fall to order 2 when boundary data vary in time.</summary>
     public static Stepper Implicit(SurveyedProblem problem, Discretisation space)
     {
-        var isLinear = problem.Equation.Info.StiffIsLinear || space is JacobiSpectral;
+        var isLinear = problem.Posed.StiffIsLinear || space is JacobiSpectral;
         if (!isLinear || problem.Posed.Ends?.Varies == true)
             return Stepper.Rodasp;
         return problem.Posed.IsPeriodic ? Stepper.Ark5 : Stepper.Ark4;
     }
 
-    /// <summary>Whether a step of any length makes no error.</summary>
+    /// <summary>Whether a step of any length makes no error. A system may leave a Jordan block to the steps.</summary>
     public static bool IsExact(SurveyedProblem problem, Stepper stepper) =>
-        stepper is Stepper.Etd4 or Stepper.Adams5 && problem.Equation.IsConstantLinear && !problem.Posed.DependsOnTime;
+        stepper is Stepper.Etd4 or Stepper.Adams5 && problem.Equation is { IsConstantLinear: true, Fields: 1 } && !problem.Posed.DependsOnTime;
 
     /// <summary>The tolerance that usually gives an error of a share of the solution's size.</summary>
     public static double Tolerance(Stepper stepper, double share)
@@ -70,14 +71,21 @@ internal static class Steppers
 
     static bool MayBeExponential(SurveyedProblem problem, Discretisation space, double share, int snapshots)
     {
-        var hasNothingToGain = problem.Equation is { Order: < 2, Mu: 0, IsConstantLinear: false };
+        var hasNothingToGain = problem.Equation is { Order: < 2, MassOrder: 0, IsConstantLinear: false };
         if (hasNothingToGain || OptionCheck.ExponentialObstacle(problem, space) is not null)
             return false;
         var hasRoom = OptionCheck.MemoryNeeded(problem, space, Stepper.Adams5, snapshots) <= SolverLimits.Memory / 4;
 
         // The eigenvectors under u_xxt are not refined, as implicit solves are.
-        var keepsDigits = Grid.MassRoundOff(problem.Posed, (DiscontinuousGalerkin)space) < 1e-3 * share;
+        var keepsDigits = MassRoundOff(problem, (DiscontinuousGalerkin)space) < 1e-3 * share;
         return hasRoom && keepsDigits && !WouldMagnifyNoise(problem, share);
+    }
+
+    static double MassRoundOff(SurveyedProblem problem, DiscontinuousGalerkin method)
+    {
+        var shortest = Math.Pow((method.Degree ?? 4) + 1, 2) * (method.Cells ?? 16) / problem.Posed.Length;
+        var ofChains = problem.Equation.Masses.Max(mass => mass.Order > 2 ? Rounding.Unit * mass.At(shortest) : 0);
+        return Math.Max(ofChains, Grid.MassRoundOff(problem.Posed, method));
     }
 
     /// <summary>Ahead of a front that invades an unstable state, the noise of a transform would grow where the true tail is far smaller.</summary>
@@ -85,7 +93,8 @@ internal static class Steppers
     {
         if (TransformNoise * Math.Exp(problem.Amplification) < 0.01 * share)
             return false;
-        var (function, features) = (problem.Initial.Function, problem.Initial.Features);
-        return Features.Samples(features.Panels, problem.Posed.Domain).Exists(x => Math.Abs(function(x)) <= QuietShare * features.Largest);
+        var fields = problem.CountedInitial.ToList();
+        bool IsQuiet(double x) => fields.TrueForAll(shape => Math.Abs(shape.Function(x)) <= QuietShare * shape.Features.Largest);
+        return fields.Exists(shape => Features.Samples(shape.Features.Panels, problem.Posed.Domain).Exists(IsQuiet));
     }
 }

@@ -5,7 +5,11 @@ using Undular.Pilot.Survey;
 namespace Undular.Pilot.Search;
 
 /// <summary>What a probe is shown of a run.</summary>
-internal sealed record Sight(SurveyedProblem Problem, Integration Run, Snapshot State, Snapshot Initial, Notes Notes, bool IsOutput);
+internal sealed record Sight(SurveyedProblem Problem, Integration Run, Snapshot State, Snapshot Initial, Notes Notes, bool IsOutput)
+{
+    /// <summary>The time since the start.</summary>
+    public double Elapsed => Run.Clock.Time;
+}
 
 /// <summary>Takes notes on runs. It keeps nothing itself, so that a checkpoint holds all that has been seen.</summary>
 internal interface IProbe

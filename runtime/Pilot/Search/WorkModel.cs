@@ -26,11 +26,12 @@ internal static class WorkModel
     const double MovingSource = 100;
 
     public static double OfRun(SurveyedProblem problem, RunSettings settings, double attempts) =>
-        attempts * OfAttempt(problem, settings) + (settings.Stepper.IsExponential() ? EigenSetUp * settings.Cells : 0);
+        attempts * OfAttempt(problem, settings) + (settings.Stepper.IsExponential() ? EigenSetUp * Math.Pow(problem.Equation.Fields, 2.5) * settings.Cells : 0);
 
     public static double OfAttempt(SurveyedProblem problem, RunSettings settings)
     {
-        var (stepper, modes) = (settings.Stepper, settings.Degree + 1.0);
+        var (stepper, modes) = (settings.Stepper, problem.Equation.Fields * (settings.Degree + 1.0));
+        var unknowns = modes * settings.Cells;
         var stages = Stages(settings);
         var data = problem.Posed.Source.Moving.Length * MovingSource * settings.Unknowns + (problem.Posed.IsPeriodic ? 0 : EndOverhead);
         if (settings.Space is not DiscontinuousGalerkin method)
@@ -38,21 +39,21 @@ internal static class WorkModel
         if (stepper.IsExponential())
         {
             var transform = Fft.IsFast(settings.Cells) ? 1 : SlowTransform;
-            return stages * (Overhead + data + EigenEvaluation * Math.Ceiling(modes / 8) * transform * settings.Cells);
+            return stages * (Overhead + data + EigenEvaluation * Math.Ceiling(modes / 8) * Math.Sqrt(problem.Equation.Fields) * transform * settings.Cells);
         }
 
         var equation = problem.Equation;
-        var fields = equation.Scheme.Fields.Length;
+        var fields = (double)equation.Scheme.Fields.Length / equation.Fields;
         var isAlike = method.Mesh.GivenEdges is null && equation.StiffIsConstant;
         var stage = ImexStage * (equation.HasMass ? MassFactor : 1) * (isAlike ? 1 : OwnMatrices);
         if (!stepper.UsesJacobian())
-            return stages * (Overhead + data + stage * settings.Unknowns);
+            return stages * (Overhead + data + stage * unknowns);
 
         // A Rosenbrock stage also evaluates the stiff chain, and each step eliminates a cell's whole system.
         var differs = method.Mesh.GivenEdges is not null || Array.Exists(equation.Scheme.Stages, each => each.DiffersByCell);
         var eliminated = differs ? settings.Cells : Math.Min(settings.Cells, 24);
         var factoring = 3.2 * modes * modes * (modes + 6) * fields / 3 * eliminated;
-        return stages * (2 * Overhead + data + (stage + 1.1 * fields) * settings.Unknowns) + factoring;
+        return stages * (2 * Overhead + data + (stage + 1.1 * fields) * unknowns) + factoring;
     }
 
     static double Stages(RunSettings settings) => settings.Stepper switch

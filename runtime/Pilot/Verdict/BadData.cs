@@ -1,7 +1,6 @@
 using Undular.Data;
 using Undular.Engine.Time;
 using Undular.Pilot.Survey;
-using Undular.Symbolic;
 
 namespace Undular.Pilot.Verdict;
 
@@ -27,11 +26,11 @@ internal static class BadData
     {
         if (problem.Posed.Ends is not { } ends)
             return null;
-        var jets = new double[Jet.MaxOrder + 1];
+        var jets = new double[ends.DataCount(right)];
         ends.Fill(right, DataMix.At(time), jets);
         return Array.TrueForAll(jets, double.IsFinite)
             ? null
-            : Failure.At(Code, time, ends.Position(right), "the boundary data are not finite.", "Give them a finite value at every time.");
+            : Failure.At(Code, time, ends[right].Position, "the boundary data are not finite.", "Give them a finite value at every time.");
     }
 
     static Failure? InSource(SurveyedProblem problem, Snapshot state, double time)
@@ -39,7 +38,7 @@ internal static class BadData
         var source = problem.Posed.Source;
         if (source.IsNone)
             return null;
-        var modes = new Profile(x => source.Evaluate(x, time), []).Project(state.Edges, SourceDegree, periodic: false).Coefficients;
+        var modes = new Profile(x => Enumerable.Range(0, problem.Equation.Fields).Sum(field => source.Evaluate(field, x, time)), []).Project(state.Edges, SourceDegree, periodic: false).Coefficients;
         return Array.FindIndex(modes, value => !double.IsFinite(value)) is >= 0 and var index
             ? Failure.At(Code, time, state.Position(index / (SourceDegree + 1), 0), "the source is not finite.", "Give it a finite value everywhere.")
             : null;

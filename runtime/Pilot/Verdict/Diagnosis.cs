@@ -45,7 +45,9 @@ internal sealed class Diagnosis(SurveyedProblem problem, RunRecord failed, Cance
     }
 
     /// <summary>Where |u| is largest.</summary>
-    static Worst Peak(Snapshot state)
+    static Worst Peak(Snapshot state) => state.Counted.Select(PeakOfField).MaxBy(peak => peak.Size);
+
+    static Worst PeakOfField(Snapshot state)
     {
         var worst = new Worst(0, state.Time, state.Edges[0]);
         for (var cell = 0; cell < state.Cells; cell++)
@@ -88,7 +90,7 @@ internal sealed class Diagnosis(SurveyedProblem problem, RunRecord failed, Cance
         var limit = StabilityLimit(run.LastStep, Math.Max(LeastTrialSteps, 3 * run.Clock.Accepted));
         return Failure.At(
             Failure.UnstableStep,
-            time,
+            problem.StartTime + time,
             position,
             Invariant($"the fixed step {run.LastStep:G3} is over the stability limit of {Settings.Stepper.Name()}, which is about {limit:G2} at this resolution."),
             "Use a smaller step, or leave the step out to have it chosen.");
@@ -98,7 +100,7 @@ internal sealed class Diagnosis(SurveyedProblem problem, RunRecord failed, Cance
     double StabilityLimit(double failing, long steps)
     {
         var stable = failing / 4;
-        for (; stable > 1e-17 * problem.EndTime && !Survives(stable, steps); stable /= 4)
+        for (; stable > 1e-17 * problem.Duration && !Survives(stable, steps); stable /= 4)
             failing = stable;
         while (failing > 1.1 * stable)
         {

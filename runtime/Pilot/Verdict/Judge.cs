@@ -28,7 +28,7 @@ internal static class Judge
 
     public static Solution Present(SurveyedProblem problem, SolverOptions given, RunRecord run, double? estimate, TimeSpan elapsed)
     {
-        var (final, exact) = (run.Snapshots[^1], problem.Exact?.Formula);
+        var (final, exact) = (run.Snapshots[^1], problem.Exact?.Fields);
         foreach (var snapshot in run.Snapshots)
             snapshot.Measure = problem.Equation.Measure;
         return new()
@@ -39,7 +39,7 @@ internal static class Judge
             RejectedSteps = run.Clock.Rejected,
             SolveTime = elapsed,
             ErrorEstimate = estimate,
-            ExactErrors = exact is null ? null : new(() => final.ErrorAgainst(x => exact.Evaluate(x, final.Time))),
+            ExactErrors = exact is null ? null : new(() => Distance.From(final, [.. final.Layout.CountedFields.Select(field => exact[field].AtTime(final.Time))])),
             Lanes = Workspace.LanesOf(run.Settings.IsWide),
         };
     }

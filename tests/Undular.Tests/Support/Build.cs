@@ -49,11 +49,11 @@ internal sealed class Build
     public static Declaration Declare(string pde, params int[] degrees)
     {
         var names = new List<string>();
-        var (text, _) = PdeReader.Read(pde, name =>
+        var text = new PdeReader(pde, name =>
         {
             names.Add(name.Text);
             return generator::Undular.Symbolic.Expr.Symbol(name.Text);
-        });
+        }).Read();
         return new()
         {
             Type = new("E", null, new(["partial class E"]), "E.g.cs", false),

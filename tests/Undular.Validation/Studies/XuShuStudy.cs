@@ -28,7 +28,7 @@ internal static class XuShuStudy
         var final = Solve(problem, Space(figure));
         double Reference(int cell, double x) =>
             table.IsMeasuredAt(x) ? problem.Exact!.Evaluate(x, final.Time) : final.Value(cell, 2 * (x - final.Position(cell, 0)) / final.Width(cell));
-        var (errors, _) = final.Difference(Reference, final.Degree);
+        var errors = Distance.Worst(final, (_, cell, x) => Reference(cell, x), final.Degree);
         return new() { ["L2"] = errors.Rms, ["L∞"] = errors.LInfinity };
     });
 

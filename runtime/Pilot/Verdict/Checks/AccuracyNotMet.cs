@@ -38,7 +38,7 @@ internal sealed class AccuracyNotMet : Check
             "The initial data hold short waves of that size, which turn too fast to follow and are damped away. Smooth the data, or ask for less.",
         { Divergence: { } divergence } =>
             Invariant($"The difference between runs grows tenfold in each {Math.Log(10) / divergence.Rate:G2} of time, however small it starts, as in chaos. ")
-            + Invariant($"Round-off alone reaches the accuracy near t = {divergence.Horizon:G2}, so no resolution will help. Ask for an earlier end time."),
+            + Invariant($"Round-off alone reaches the accuracy near t = {evidence.Problem.StartTime + divergence.Horizon:G3}, so no resolution will help. Ask for an earlier end time."),
         var findings => BlowUp(evidence) ?? Corner(findings) ?? (findings.Estimate is null
             ? "No finer run to check it against could be finished within the work allowed. Give the resolution yourself, and compare two runs."
             : "The work allowed for the search limits it. Give more cells yourself, or ask for less."),

@@ -22,9 +22,9 @@ internal sealed class BackwardDiffusion : Check
     {
         var equation = problem.Equation;
         bool IsContinued(ParsedTerm term) => Array.Exists(equation.Scheme.Extensions, extension =>
-            extension.Term == term && extension.Gauge.Has(Jet.U) && equation.Evaluate(extension.Side) != 0);
+            extension.Term == term && extension.Gauge.Has(Jet.Is) && equation.Evaluate(extension.Side) != 0);
         bool MayChange(ParsedTerm term) => term.Leading.Has(name => name == "t" || Jet.Is(name)) && !IsContinued(term);
-        if (equation.Info.StiffIsLinear || !Array.Exists(WellPosedness.Damping(problem.Posed), MayChange))
+        if (equation.Info.StiffIsLinear || !WellPosedness.Damping(problem.Posed).Any(MayChange))
             return null;
         return WellPosedness.Check(problem.Posed, state) is { Depth: > Allowed } fault ? fault : null;
     }

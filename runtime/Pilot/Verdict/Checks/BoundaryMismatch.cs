@@ -1,6 +1,6 @@
 using Undular.Engine.Space;
-using Undular.Engine.Time;
 using Undular.Pilot.Survey;
+using Undular.Schemes;
 using Undular.Symbolic;
 using static System.FormattableString;
 
@@ -22,17 +22,33 @@ internal sealed class BoundaryMismatch : Check
 
     static IEnumerable<string> AtEnd(SurveyedProblem problem, BoundaryData ends, bool right)
     {
-        var data = new double[Jet.MaxOrder + 1];
-        ends.Fill(right, DataMix.At(0), data);
-        foreach (var order in ends.IsExact ? [0] : ends.Conditions(right).Select(condition => condition.Derivative))
+        var scheme = problem.Equation.Scheme;
+        var x = ends[right].Position;
+        var conditions = ends.Exact is { } exact
+            ? scheme.Layout.CountedFields.Select(field => new EndCondition(scheme.Unknowns[field], exact.Fields[field].AtPoint(x), Varies: true))
+            : ends[right].Conditions;
+        foreach (var (quantity, value, _) in conditions)
         {
-            var initial = InitialEnds.At(problem, order, right);
-            var scale = Math.Max(InitialEnds.Spread(problem, order), problem.Amplitude / Math.Pow(problem.Posed.Length, order));
-            if (!(Math.Abs(initial - data[order]) > (order == 0 ? AllowedInValue : AllowedInDerivative) * scale))
+            var variables = problem.Equation.NewVariables();
+            variables[ParsedScheme.Time] = problem.StartTime;
+            var jets = quantity.Symbols.Where(Jet.Is).Select(Expr.Symbol).ToList();
+            int FieldOf(Expr jet) => scheme.FieldOf(Jet.FieldOf(jet.Name).Name);
+            foreach (var jet in jets)
+                variables[scheme.PlaceOf(jet.Name)] = InitialEnds.At(problem, FieldOf(jet), Jet.Order(jet), right);
+
+            var allowed = jets.Sum(jet => Math.Abs(scheme.Compile(quantity.Derivative(jet)).Evaluate(variables)) * Allowed(problem, FieldOf(jet), Jet.Order(jet)));
+            var (initial, given) = (scheme.Compile(quantity).Evaluate(variables), value(problem.StartTime));
+            if (!(Math.Abs(initial - given) > allowed))
                 continue;
-            yield return Invariant($"At t = 0 the {(right ? "right" : "left")} end is given {Jet.Of(order)} = {data[order]:G4}, ")
-                + Invariant($"but the initial data have {initial:G4} there. The mismatch costs accuracy near x = {ends.Position(right):G4}. ")
+            yield return Invariant($"At t = {problem.StartTime} the {(right ? "right" : "left")} end is given {quantity} = {given:G4}, ")
+                + Invariant($"but the initial data have {initial:G4} there. The mismatch costs accuracy near x = {x:G4}. ")
                 + "Make the two agree.";
         }
+    }
+
+    static double Allowed(SurveyedProblem problem, int field, int order)
+    {
+        var least = problem.SizeOf(problem.Initial[field]) / Math.Pow(problem.Posed.Length, order);
+        return (order == 0 ? AllowedInValue : AllowedInDerivative) * Math.Max(InitialEnds.Spread(problem, field, order), least);
     }
 }

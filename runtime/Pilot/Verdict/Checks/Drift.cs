@@ -21,8 +21,38 @@ internal sealed class Drift : Check
 
     public override bool Look(Sight sight)
     {
-        if (!sight.Problem.IsClosed)
-            return true;
+        if (sight.Problem.IsClosed && sight.Problem.Equation.Fields == 1)
+            LookAtScalar(sight);
+        else if (sight.Problem.IsClosed && sight.IsOutput)
+            LookAtSystem(sight);
+        return true;
+    }
+
+    /// <summary>
+    /// A density with derivatives converges more slowly than the solution, so it is watched only from this degree on. One that
+    /// starts at zero, as a wave's mass may, is measured against the largest that its magnitude has been.
+    /// </summary>
+    static void LookAtSystem(Sight sight)
+    {
+        const int leastDegreeForSlopes = 3;
+        var (equation, notes) = (sight.Problem.Equation, sight.Notes);
+        foreach (var invariant in equation.Scheme.Invariants.Where(invariant => equation.Evaluate(invariant.Leak) == 0))
+        {
+            var hasSlopes = Jet.Order(invariant.Density) > 0;
+            if (hasSlopes && (invariant.Name == "momentum" || sight.State.Degree < leastDegreeForSlopes))
+                continue;
+            var (start, value) = (notes.Array($"drift.{invariant.Name}.start", 1), equation.Integrate(invariant, sight.State));
+            start[0] = sight.Elapsed == 0 ? value : start[0];
+            if (Math.Abs(value - start[0]) <= Allowed * Math.Abs(start[0]))
+                continue;
+            var scale = Math.Max(equation.Integrate(invariant, sight.Initial, magnitude: true), equation.Integrate(invariant, sight.State, magnitude: true));
+            notes.Note("drift." + invariant.Name, new(Math.Abs(value - start[0]) / scale, sight.State.Time, Roughness.Jump(notes).Position));
+        }
+    }
+
+    /// <summary>One unknown's integrals come straight from its modes, so they are cheap enough for every look.</summary>
+    static void LookAtScalar(Sight sight)
+    {
         var (equation, notes) = (sight.Problem.Equation, sight.Notes);
         if (!notes.All.TryGetValue("drift.start", out var start))
             notes.All["drift.start"] = start = Start(equation, sight.Initial);
@@ -32,13 +62,11 @@ internal sealed class Drift : Check
             if (start[Names.Length + i] is > 0 and var scale)
                 notes.Note("drift." + Names[i], new(Math.Abs(now[i] - start[i]) / scale, sight.State.Time, Roughness.Jump(notes).Position));
         }
-
-        return true;
     }
 
     public override IEnumerable<string> Messages(Evidence evidence)
     {
-        foreach (var name in Names)
+        foreach (var name in evidence.Problem.Equation.Scheme.Invariants.Select(invariant => invariant.Name))
         {
             var drift = evidence.Notes.Worst("drift." + name);
             if (!(drift.Size > Allowed))
@@ -68,8 +96,11 @@ internal sealed class Drift : Check
     static double[] Measure(BoundEquation equation, Snapshot state, Func<string, bool> isWatched)
     {
         var (mass, momentum) = Integrals.Of(state, aboutMean: isWatched("mass"));
-        if (equation.Mu != 0)
-            momentum += equation.Mu * Integrals.Of(state.Derivative(), aboutMean: false).Squares;
+        var (mu, nu) = equation.Masses[0];
+        if (mu != 0)
+            momentum += mu * Integrals.Of(state.Derivative(), aboutMean: false).Squares;
+        if (nu != 0)
+            momentum += nu * Integrals.Of(state.Jets(2)[2], aboutMean: false).Squares;
         return [mass, momentum, isWatched("energy") ? equation.Integrate(Conserved(equation, "energy")!, state) : 0];
     }
 }

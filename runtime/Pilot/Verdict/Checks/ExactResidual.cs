@@ -25,13 +25,14 @@ internal sealed class ExactResidual : Check
             yield break;
 
         var (worst, largest) = (default(Worst), 0.0);
-        for (var i = 0; i < Samples; i++)
+        for (var i = 0; i < Samples * problem.Equation.Fields; i++)
         {
             // Irrational fractions miss the corners of a solution that is only piecewise smooth.
-            var x = problem.Posed.Domain.Left + problem.Posed.Length * (i + Math.Sqrt(0.5)) / Samples;
-            var time = problem.EndTime * (i * Math.Sqrt(0.3) % 1);
-            var (residual, size) = exact.Residual(x, time);
-            residual = Math.Abs(residual - (problem.Given.Source?.Invoke(x, time) ?? 0));
+            var (row, sample) = Math.DivRem(i, Samples);
+            var x = problem.Posed.Domain.Left + problem.Posed.Length * (sample + Math.Sqrt(0.5)) / Samples;
+            var time = problem.StartTime + problem.Duration * (sample * Math.Sqrt(0.3) % 1);
+            var (residual, size) = exact.Residual(row, x, time);
+            residual = Math.Abs(residual - (problem.Data.Sources[row]?.Invoke(x, time) ?? 0));
             if (!double.IsFinite(residual))
                 continue;
             largest = Math.Max(largest, size);
@@ -39,7 +40,7 @@ internal sealed class ExactResidual : Check
                 worst = new(residual, time, x);
         }
 
-        if (worst.Size <= Allowed * largest || worst.Size * problem.EndTime <= RoundOff * problem.Amplitude)
+        if (worst.Size <= Allowed * largest || worst.Size * problem.Duration <= RoundOff * problem.Amplitude)
             yield break;
         yield return Invariant($"The exact solution does not satisfy the PDE: the residual is {worst.Size:G3} at x = {worst.Position:G4}, ")
             + Invariant($"t = {worst.Time:G4}, where the PDE's terms reach {largest:G3}. ")

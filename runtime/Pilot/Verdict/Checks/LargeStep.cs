@@ -24,7 +24,7 @@ internal sealed class LargeStep : Check
     public override bool Look(Sight sight)
     {
         var (run, after, notes) = (sight.Run, sight.State, sight.Notes);
-        if (run.Settings.Step is null || after.Time == 0 || Steppers.IsExact(sight.Problem, run.Settings.Stepper))
+        if (run.Settings.Step is null || sight.Elapsed == 0 || Steppers.IsExact(sight.Problem, run.Settings.Stepper))
             return true;
 
         var before = run.Previous();
@@ -35,11 +35,11 @@ internal sealed class LargeStep : Check
             largest = Math.Abs(changes[i]) > Math.Abs(changes[largest]) ? i : largest;
         }
 
-        var change = SizeOf(new(after.Time, after.Edges, after.Degree, changes, after.IsPeriodic));
+        var change = SizeOf(new(after.Time, after.Edges, after.Degree, changes, after.IsPeriodic, after.Layout));
         var size = Math.Max(SizeOf(before), SizeOf(after));
         var isUniform = size <= 1e-8 * Math.Abs(after.Coefficients[0]);
         var added = isUniform ? 0 : ErrorShare(run.Settings.Stepper, change / size) * size * (run.Clock.Accepted - notes["steps_covered"]);
-        notes.Note("step_error", new(notes["step_error"] + added, after.Time, after.Position(largest / (after.Degree + 1), 0)));
+        notes.Note("step_error", new(notes["step_error"] + added, after.Time, after.Position(largest / (after.Degree + 1) % after.Cells, 0)));
         notes["steps_covered"] = run.Clock.Accepted;
         return true;
     }
@@ -54,7 +54,7 @@ internal sealed class LargeStep : Check
             + "Use a smaller step, or leave it out.";
     }
 
-    static double SizeOf(Snapshot state) => Math.Sqrt(Integrals.Of(state, aboutMean: true).Squares / state.Length);
+    static double SizeOf(Snapshot state) => Math.Sqrt(state.Counted.Sum(field => Integrals.Of(field, aboutMean: true).Squares) / state.Length);
 
     static double ErrorShare(Stepper stepper, double turn)
     {

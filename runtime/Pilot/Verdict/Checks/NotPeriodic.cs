@@ -1,3 +1,4 @@
+using Undular.Pilot.Survey;
 using Undular.Symbolic;
 using static System.FormattableString;
 
@@ -16,20 +17,25 @@ internal sealed class NotPeriodic : Check
 
     public override string Code => "not-periodic";
 
-    public override IEnumerable<string> Messages(Evidence evidence)
+    public override IEnumerable<string> Messages(Evidence evidence) =>
+        Enumerable.Range(0, evidence.Problem.Equation.Fields).SelectMany(field => InField(evidence.Problem, field)).Take(1);
+
+    static IEnumerable<string> InField(SurveyedProblem problem, int field)
     {
-        var problem = evidence.Problem;
         for (var order = 0; order < Allowed.Length && problem.Posed.IsPeriodic; order++)
         {
-            var (left, right) = (InitialEnds.At(problem, order, right: false), InitialEnds.At(problem, order, right: true));
-            var mismatch = Math.Abs(left - right) - Noise * problem.Amplitude / Math.Pow(NoiseLength * problem.Posed.Length, order);
-            if (mismatch <= 0 || mismatch <= Allowed[order] * InitialEnds.Spread(problem, order))
+            var (left, right) = (InitialEnds.At(problem, field, order, right: false), InitialEnds.At(problem, field, order, right: true));
+            var mismatch = Math.Abs(left - right) - Noise * problem.SizeOf(problem.Initial[field]) / Math.Pow(NoiseLength * problem.Posed.Length, order);
+            if (mismatch <= 0 || mismatch <= Allowed[order] * InitialEnds.Spread(problem, field, order))
                 continue;
-            var domain = problem.Posed.Domain;
-            yield return Invariant($"The domain is periodic but the initial data are not: at t = 0, {Jet.Of(order)} is {left:G4} ")
+            var (domain, jet) = (problem.Posed.Domain, Jet.Of(problem.Equation.Scheme.Unknowns[field], order));
+
+            // The tail of one field counts against the size of them all, as a complex wave's imaginary part may be all but zero.
+            if (problem.Equation.Fields > 1 && mismatch <= Allowed[order] * problem.SizeOf(problem.Initial[field]) / Math.Pow(problem.Posed.Length, order))
+                continue;
+            yield return Invariant($"The domain is periodic but the initial data are not: at t = {problem.StartTime}, {jet} is {left:G4} ")
                 + Invariant($"at x = {domain.Left:G4} and {right:G4} at x = {domain.Right:G4}. ")
                 + "The mismatch will radiate short waves. Widen the domain, or give boundary conditions.";
-            yield break;
         }
     }
 }

@@ -1,5 +1,6 @@
 using Undular.Data;
 using Undular.Pilot.Search;
+using Undular.Pilot.Survey;
 using static System.FormattableString;
 
 [assembly: Undular.Pilot.Verdict.Check(typeof(Undular.Pilot.Verdict.Checks.UnderResolved), rank: 60)]
@@ -57,7 +58,7 @@ internal sealed class UnderResolved : Check
         foreach (var shape in evidence.Problem.Shapes)
         {
             var features = shape.Features;
-            var size = shape == evidence.Problem.Initial ? Math.Max(features.Most - features.Least, 1e-9 * features.Largest) : features.Largest;
+            var size = SizeOf(shape, evidence.Problem);
             if (features.Most == features.Least || features.HasPole || features.Undefined is not null)
                 continue;
             if (WorstMiss(shape.Profile, mesh) is var (miss, position) && miss > limit * size)
@@ -68,6 +69,16 @@ internal sealed class UnderResolved : Check
         }
 
         return null;
+    }
+
+    /// <summary>Initial data are measured by the widest range among the fields, so that a background does not hide a wave.</summary>
+    static double SizeOf(Shape shape, SurveyedProblem problem)
+    {
+        static double Range(Features features) => Math.Max(features.Most - features.Least, 1e-9 * features.Largest);
+        var weights = problem.Posed.Weights;
+        return Array.IndexOf(problem.Initial, shape) is >= 0 and var field
+            ? problem.Initial.Select((initial, index) => weights[index] * Range(initial.Features)).Max() / weights[field]
+            : shape.Features.Largest;
     }
 
     /// <summary>A cell that is much narrower than the panel round it holds whatever is there.</summary>

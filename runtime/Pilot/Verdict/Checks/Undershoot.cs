@@ -39,7 +39,7 @@ internal sealed class Undershoot : Check
             return true;
         var means = Means(sight.State);
         if (Array.TrueForAll(extensions, extension => Deepest(sight.Problem.Equation, extension, means, [0]).Depth.Size == 0))
-            sight.Notes[LastInside] = sight.State.Time;
+            sight.Notes[LastInside] = sight.Elapsed;
         return FaultIn(sight.Problem, sight.State, sight.Notes) is null;
     }
 
@@ -52,7 +52,7 @@ internal sealed class Undershoot : Check
             // runs backward.
             var term = extension.Term;
             var isDamping = term.Order > 0 && term.Order % 2 == 0;
-            if ((extension.Setting is not null && !isDamping) || !extension.Gauge.Has(Jet.U))
+            if ((extension.Setting is not null && !isDamping) || !extension.Gauge.Has(Jet.Is))
                 continue;
             var (depth, u) = Deepest(problem.Equation, extension, means, [0]);
             if (!(depth.Size > TrueCrossing * Roughness.Range(notes)))
@@ -60,8 +60,8 @@ internal sealed class Undershoot : Check
 
             // The run goes on while the crossing could be a ripple, so it is halted some time after the cause.
             var fault = (isDamping ? WellPosedness.Check(problem.Posed, means) : null)
-                ?? UndefinedTerm.At(term, depth.Position, u);
-            var onset = notes[LastInside] > 0 ? Invariant($" It was last seen within bounds at t = {notes[LastInside]:G4}.") : "";
+                ?? UndefinedTerm.At(term, depth.Position, Invariant($"{problem.Equation.Layout.NameOf(extension.Field)} = {u:G4}"));
+            var onset = notes[LastInside] > 0 ? Invariant($" It was last seen within bounds at t = {problem.StartTime + notes[LastInside]:G4}.") : "";
             return fault with { Description = fault.Description + onset };
         }
 
@@ -75,8 +75,8 @@ internal sealed class Undershoot : Check
         if (extensions.Length == 0 || !(depth.Size > (evidence.Findings.Accuracy ?? DefaultAllowed * evidence.Range)))
             yield break;
         var extension = extensions[(int)evidence.Notes["undershoot.term"]];
-        var extent = extension.Gauge.Has(Jet.U)
-            ? Invariant($"u goes {depth.Size:G2} beyond the zero of {extension.Gauge}")
+        var extent = extension.Gauge.Has(Jet.Is)
+            ? Invariant($"{evidence.Problem.Equation.Layout.NameOf(extension.Field)} goes {depth.Size:G2} beyond the zero of {extension.Gauge}")
             : $"{extension.Gauge} is below zero";
         yield return Invariant($"At t = {depth.Time:G4} near x = {depth.Position:G4}, {extent}. ")
             + $"There the term {extension.Term.Text} is continued by its mirror image, and is not as written. "
@@ -84,7 +84,7 @@ internal sealed class Undershoot : Check
     }
 
     static Snapshot Means(Snapshot state) =>
-        new(state.Time, state.Edges, 0, [.. state.Coefficients.Where((_, i) => i % (state.Degree + 1) == 0)], state.IsPeriodic);
+        new(state.Time, state.Edges, 0, [.. state.Coefficients.Where((_, i) => i % (state.Degree + 1) == 0)], state.IsPeriodic, state.Layout);
 
     /// <summary>
     /// How far u is beyond the zero at worst, and its value there. A gauge that is free of u counts by its share of its
@@ -97,20 +97,20 @@ internal sealed class Undershoot : Check
         if (side == 0)
             return (deepest, u);
 
-        var hasU = extension.Gauge.Has(Jet.U);
+        var hasU = extension.Gauge.Has(Jet.Is);
         equation.Visit(state, 0, points, (variables, _, _) =>
         {
             var gauge = side * extension.GaugeTape.Evaluate(variables);
             largest = Math.Max(largest, Math.Abs(gauge));
             var depth = gauge < 0 ? -gauge / (hasU ? Math.Abs(extension.Slope.Evaluate(variables)) : 1) : 0;
             if (depth > deepest.Size)
-                (deepest, u) = (new(depth, state.Time, variables[ParsedScheme.X]), variables[ParsedScheme.U]);
+                (deepest, u) = (new(depth, state.Time, variables[ParsedScheme.X]), variables[ParsedScheme.JetVariable(extension.Field)]);
         });
 
         // Where the gauge is flat, its slope says nothing of the distance.
         if (deepest.Size == 0)
             return (deepest, u);
-        var (least, most) = state.Extent();
+        var (least, most) = state.Fields[extension.Field].Extent();
         var size = Math.Max(-least, most);
         return (deepest with { Size = hasU ? Math.Min(deepest.Size, size + (most - least)) : deepest.Size / largest * size }, u);
     }
