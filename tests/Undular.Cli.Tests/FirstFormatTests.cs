@@ -39,6 +39,24 @@ public sealed class FirstFormatTests : ToolTest
     }
 
     [Theory]
+    [InlineData("auto-stepper")]
+    [InlineData("leapfrog")]
+    public void A_stopped_run_that_is_stopped_again_keeps_its_progress(string name)
+    {
+        var path = Path.Combine(Runs, name + ".toml");
+        Interruption = new CancellationToken(canceled: true);
+        Undular("run", path, "--checkpoint", Copy(name, "stopped")).Exited(130);
+        var stored = CaseReader.Read(CaseDocument.Load(path, []), new CompilationCache(folder: null));
+        var options = stored.Options with { Checkpoints = CheckpointFile.Open(PathOf("state"), stored.Document, TimeSpan.FromDays(1)) };
+        var progress = new FirstReport();
+
+        var solution = Solver.Solve(stored.Prepare(options), options, progress);
+
+        Assert.InRange(progress.Fraction!.Value, 0.1, 1);
+        Assert.Equal(Report(name, "stepper")?.GetString(), solution.Options.Stepper.Name());
+    }
+
+    [Theory]
     [InlineData("search", 1e-6)]
     [InlineData("search-of-degree", 1e-4)]
     [InlineData("search-jacobi", 1e-5)]
@@ -66,4 +84,11 @@ public sealed class FirstFormatTests : ToolTest
 
     Outcome Resume(string name, string stage) =>
         Undular("run", Path.Combine(Runs, name + ".toml"), "--json", "--checkpoint", Copy(name, stage), "--out", PathOf("u.csv")).Succeeded();
+
+    sealed class FirstReport : IProgress<double>
+    {
+        public double? Fraction { get; private set; }
+
+        public void Report(double value) => Fraction ??= value;
+    }
 }

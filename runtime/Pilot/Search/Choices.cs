@@ -25,7 +25,7 @@ internal static class Choices
         var earlier = journal is { FirstFormatRuns.Count: > 0 } ? new FirstFormatSolve(problem, options, journal) : null;
         var findings = searches
             ? earlier?.FinishedSearch() ?? new AccuracySearch(runner, options).Solve()
-            : new(earlier is null ? RunAsGiven(runner, options) : runner.Run(earlier.Restore(), share: 1));
+            : new(earlier is null ? RunAsGiven(runner, options, journal) : runner.Run(earlier.Restore(), share: 1));
         if (findings.Run.IsFinished)
             runner.ReportDone();
         return findings;
@@ -47,10 +47,15 @@ internal static class Choices
         return Steppers.IsExact(problem, likeliest) ? likeliest : Steppers.Implicit(problem, space);
     }
 
-    static RunRecord RunAsGiven(Runner runner, SolverOptions options)
+    static RunRecord RunAsGiven(Runner runner, SolverOptions options, Journal? journal)
     {
         var problem = runner.Problem;
         var settings = Settings.Of(problem, Completed(problem, options));
+
+        // A run that began in checkpoint format 1 had the implicit stepper and no pauses. It keeps both, however often it is stopped.
+        var inherited = settings with { Stepper = Steppers.Implicit(problem, settings.Space) };
+        if (options.Stepper == Stepper.Auto && journal?.Find(inherited, mostAttempts: double.PositiveInfinity) is not null)
+            return runner.Run(inherited, share: 1);
         if (options is not { Stepper: Stepper.Auto, Step: null, Tolerance: null } || Steppers.IsExact(problem, settings.Stepper))
             return runner.Run(settings, share: 1);
 
