@@ -37,6 +37,9 @@ public static class Solver
     /// <summary>Makes every check that needs no run.</summary>
     internal static void Validate(Problem problem, SolverOptions options) => OptionCheck.Check(Surveyor.Survey(problem), options);
 
+    /// <summary>Whether a solve would try to check its answer against a finer run.</summary>
+    internal static bool Checks(SolverOptions options) => Choices.NeedsSearch(options);
+
     /// <summary>The degrees whose kernels a solve would use if they were all there.</summary>
     internal static IReadOnlyList<int> DegreesWanted(SolverOptions options) => Degrees.Wanted(options);
 }

@@ -15,7 +15,7 @@ internal static class RunReport
         Line("solved", $"to t = {solution.Final.Time:G6} in {Wording.Count(solution.Steps, "step")} ({solution.RejectedSteps} rejected), {Duration(solution.SolveTime)}");
         if (solution.Errors is { } errors)
             Line("error", $"max {errors.LInfinity:0.00e+00}, rms {errors.Rms:0.00e+00}, L2 {errors.L2:0.00e+00}, L1 {errors.L1:0.00e+00}");
-        Line("estimate", solution.ErrorEstimate is { } estimate ? $"max error {estimate:0.00e+00}" : NotChecked(solution));
+        Line("estimate", solution.ErrorEstimate is { } estimate ? $"max error {estimate:0.00e+00}" : NotChecked(result));
         foreach (var name in result.InvariantNames)
         {
             var (initial, final) = (result.Snapshots[0].Invariants[name], solution.Final.Invariants[name]);
@@ -61,9 +61,25 @@ internal static class RunReport
         json.WriteWarnings(result.Warnings);
     }
 
-    static string NotChecked(Solution solution) => solution.Options.Accuracy is null
-        ? "none: the error was not checked against a finer run. To check it, add --set accuracy=1e-6"
-        : "none: the error could not be checked";
+    static string NotChecked(RunResult result)
+    {
+        if (Solver.Checks(result.Given))
+            return "none: the error could not be checked";
+        var options = ChoicesMade(result).Prepend("accuracy=1e-6").Select(setting => $"--set {setting}");
+        return $"none: the error was not checked against a finer run. To check it, add {string.Join(' ', options)}";
+    }
+
+    /// <summary>An accuracy may change whatever is left open, so to check this very run its choices must be fixed.</summary>
+    static IEnumerable<string> ChoicesMade(RunResult result)
+    {
+        var (given, used) = (result.Given, result.Solution.Options);
+        if (given.Space is DiscontinuousGalerkin { Degree: null, CellDegrees: null })
+            yield return $"space.degree={result.Degree}";
+        if (given.Stepper == Stepper.Auto)
+            yield return $"time.stepper={used.Stepper.Name()}";
+        if (given is { Step: null, Tolerance: null })
+            yield return $"time.tolerance={used.Tolerance:0.##e0}";
+    }
 
     static string Duration(TimeSpan time) => time.TotalSeconds < 1 ? $"{time.TotalMilliseconds:0.0} ms" : $"{time.TotalSeconds:0.00} s";
 }

@@ -2,7 +2,7 @@ namespace Undular.Cli.Output;
 
 /// <summary>A case with its solution, which is partial if the run failed.</summary>
 internal sealed record RunResult(
-    CaseSummary Case, Problem Problem, Solution Solution, SolverFailedException? Failure = null)
+    CaseSummary Case, Problem Problem, SolverOptions Given, Solution Solution, SolverFailedException? Failure = null)
 {
     public IReadOnlyList<Snapshot> Snapshots => Solution.Snapshots;
 

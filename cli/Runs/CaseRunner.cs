@@ -14,11 +14,11 @@ internal static class CaseRunner
         try
         {
             var solution = solved.Solve(problem, options, progress, cancellation);
-            return new RunResult(summary, problem, solution);
+            return new RunResult(summary, problem, options, solution);
         }
         catch (SolverFailedException failure)
         {
-            return new RunResult(summary, problem, failure.Partial, failure);
+            return new RunResult(summary, problem, options, failure.Partial, failure);
         }
     }
 

@@ -17,6 +17,23 @@ public sealed class RunTests : ToolTest
         Assert.Empty(run.WarningCodes);
     }
 
+    [Theory]
+    [InlineData("space.degree=")]
+    [InlineData("space.degree=", "end_time=20")]
+    [InlineData("space.degree=", "time.step=0.01")]
+    [InlineData("time.stepper=ark3")]
+    public void The_advice_to_check_a_run_checks_that_very_run(params string[] settings)
+    {
+        var advice = Run(Soliton, Sets(settings)).Succeeded().Out.Split("To check it, add ")[1].Split('\n')[0].Split(' ');
+
+        var first = Run(Soliton, ["--json", .. Sets(settings)]).Succeeded();
+        var again = Run(Soliton, ["--json", .. Sets(settings), .. advice]).Succeeded();
+
+        Assert.True(again.At("error_checked").GetBoolean());
+        Assert.All(["degree", "cells", "stepper", "steps"], member => Assert.Equal($"{first.At(member)}", $"{again.At(member)}"));
+        Assert.Equal(first.Number("errors.linf"), again.Number("errors.linf"), 1e-12);
+    }
+
     [Fact]
     public void Set_takes_toml_a_bare_string_or_a_formula()
     {
