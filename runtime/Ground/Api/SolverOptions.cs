@@ -12,7 +12,10 @@ public sealed record SolverOptions
     /// <summary>A fixed step, shortened evenly to land on output times. Give this or <see cref="Tolerance"/>, not both.</summary>
     public double? Step { get; init; }
 
-    /// <summary>Bounds each adaptive step's estimated RMS error, relative to the solution's RMS. The default is 1e-8.</summary>
+    /// <summary>
+    /// Bounds each adaptive step's estimated RMS error, relative to the solution's RMS. Left open, it follows from the accuracy.
+    /// With the resolution given and no accuracy it is 1e-8, or somewhat less if <see cref="Stepper.Auto"/> takes exponential steps.
+    /// </summary>
     public double? Tolerance { get; init; }
 
     /// <summary>

@@ -3,7 +3,10 @@ namespace Undular;
 /// <summary>A method of stepping in time.</summary>
 public enum Stepper
 {
-    /// <summary>Chosen from the equation and its boundary data.</summary>
+    /// <summary>
+    /// Chosen by short trials of the steppers that suit the problem. With a step or a tolerance given there is no trial, and it is
+    /// the implicit stepper that suits the equation and its boundary data, or <see cref="Etd4"/> where that is exact.
+    /// </summary>
     Auto,
 
     /// <summary>Explicit strong-stability-preserving Runge-Kutta, order 3.</summary>
