@@ -110,7 +110,7 @@ internal sealed class Tape
     {
         int Emit(Instruction instruction)
         {
-            code.Add(instruction);
+            code.Add(Folded(instruction, code));
             return code.Count - 1;
         }
 
@@ -132,6 +132,15 @@ internal sealed class Tape
             _ when args.Length == 0 => new(Code.Constant, Number: ScalarFunctions.Find(node.Name)(0, 0)),
             _ => new(Code.Call, args[0], args[^1], Name: node.Kind == ExprKind.Power ? "pow" : node.Name),
         });
+    }
+
+    /// <summary>A function of constants, such as the root in 1/sqrt(13), is worked out once and not at every point.</summary>
+    static Instruction Folded(Instruction step, List<Instruction> code)
+    {
+        if (step.Code != Code.Call || code[step.A].Code != Code.Constant || code[step.B].Code != Code.Constant)
+            return step;
+        var value = step.Function!(code[step.A].Number, code[step.B].Number);
+        return double.IsFinite(value) ? new(Code.Constant, Number: value) : step;
     }
 
     static double Power(double operand, int exponent)

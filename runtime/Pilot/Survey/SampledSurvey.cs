@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Undular.Pilot.Survey;
@@ -67,6 +68,18 @@ internal sealed class SampledSurvey
         var v = values[first..];
         var outer = v[0] + v[8 * stride] - 8 * (v[stride] + v[7 * stride]);
         return Math.Abs(outer + 28 * (v[2 * stride] + v[6 * stride]) - 56 * (v[3 * stride] + v[5 * stride]) + 70 * v[4 * stride]);
+    }
+
+    /// <summary>The same, from each of the first few samples at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static Vector<double> Differences(ReadOnlySpan<double> v)
+    {
+        var outer = Pair(v, 0) - 8 * Pair(v, 1);
+        return Vector.Abs(outer + 28 * Pair(v, 2) - 56 * Pair(v, 3) + 70 * Vector.Create(v[4..]));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector<double> Pair(ReadOnlySpan<double> v, int inset) =>
+            Vector.Create(v[inset..]) + Vector.Create(v[(Window - 1 - inset)..]);
     }
 
     /// <summary>A panel round a point, so that whoever samples the panels finds what is there.</summary>
@@ -145,7 +158,14 @@ internal sealed class SampledSurvey
     bool IsSmooth(ReadOnlySpan<double> samples, int stride)
     {
         var allowed = noise * size;
-        for (var first = 0; first + (Window - 1) * stride < samples.Length; first += stride)
+        var first = 0;
+        for (; stride == 1 && first + Window + Vector<double>.Count - 1 <= samples.Length; first += Vector<double>.Count)
+        {
+            if (Vector.GreaterThanAny(Differences(samples[first..]), Vector.Create(allowed)))
+                return false;
+        }
+
+        for (; first + (Window - 1) * stride < samples.Length; first += stride)
         {
             if (Difference(samples, first, stride) > allowed)
                 return false;
