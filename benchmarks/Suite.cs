@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace Undular.Benchmarks;
 
 /// <summary>Seven smooth periodic problems with constant coefficients, which is where Fourier codes are at their best.</summary>
@@ -8,12 +10,14 @@ internal static class Suite
     public static void Compare(Bench bench)
     {
         var hasPeer = Xmds.IsInstalled(bench);
-        (string Label, Func<string, Timed> Solve, List<double> Ratios)[] ways =
+        List<(string Label, Func<string, Timed> Solve, List<double> Ratios)> ways =
         [
             ("given the accuracy", name => bench.Solve(bench.PathOf("suite", name + ".toml"), 15), []),
+            ("given the accuracy, cold", name => bench.Solve(bench.PathOf("suite", name + ".toml"), 1), []),
             ("tuned", name => bench.Solve(bench.CasePath(name), 60), []),
-            ("tuned, 4 lanes", name => WithFourLanes(() => bench.Solve(bench.CasePath(name), 30)), []),
         ];
+        if (Vector512.IsHardwareAccelerated)
+            ways.Add(("tuned, 4 lanes", name => WithFourLanes(() => bench.Solve(bench.CasePath(name), 30)), []));
         foreach (var peer in Xmds.Suite(bench))
         {
             if (hasPeer)
@@ -21,7 +25,7 @@ internal static class Suite
 
             // The runs take turns, so that a slow spell of the machine falls on all of them.
             List<Timed> theirRuns = [];
-            var ourRuns = Array.ConvertAll(ways, _ => new List<Timed>());
+            var ourRuns = ways.ConvertAll(_ => new List<Timed>());
             for (var round = 0; round < Rounds; round++)
             {
                 if (hasPeer)
