@@ -21,6 +21,9 @@ internal sealed record PosedProblem(
     /// <summary>Whether the stiff part is a fixed linear operator, at the ends too.</summary>
     public bool StiffIsLinear => Equation.Info.StiffIsLinear && Ends?.IsLinear != false;
 
+    /// <summary>The least degree at which the ends keep their order.</summary>
+    public int LeastDegree => Ends is null ? 0 : Math.Max(Ends.Left.Closure.LeastDegree, Ends.Right.Closure.LeastDegree);
+
     public bool IsPeriodic => Ends is null;
 
     public double Length => Domain.Right - Domain.Left;

@@ -49,6 +49,6 @@ internal static class Degrees
 
     /// <summary>The degree with kernels that is nearest, or the higher of two.</summary>
     public static int Nearest(SurveyedProblem problem, int wanted) => problem.Equation.Compiled.Degrees
-        .Where(degree => degree > 0 || !problem.Equation.HasMass)
+        .Where(degree => degree >= problem.Posed.LeastDegree && (degree > 0 || !problem.Equation.HasMass))
         .MinBy(degree => Math.Abs(degree - wanted - 0.1));
 }

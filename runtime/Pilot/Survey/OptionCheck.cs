@@ -194,6 +194,11 @@ internal static class OptionCheck
             method.Degree is null or (>= 0 and <= SolverLimits.Degree),
             "Degree",
             $"The degree is {method.Degree}. Give one from 0 to the limit of {SolverLimits.Degree}.");
+        var least = problem.Posed.LeastDegree;
+        Require.That(
+            (method.CellDegrees?.Min() ?? method.Degree ?? degrees.DefaultIfEmpty(least).Max()) >= least,
+            "Degree",
+            $"A boundary condition gives a derivative of order {least + 1}, which takes a degree of {least} or more. Use a higher one.");
         Require.That(
             method.Degree is { } degree
                 ? degrees.Contains(degree)

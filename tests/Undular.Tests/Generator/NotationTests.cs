@@ -164,5 +164,5 @@ public sealed class NotationTests
         Assert.NotNull(PdeSymbols.Read(Repeated(900)).Error);
     }
 
-    static Expr Residual(string pde) => Build.Declare(pde).Text!.Residual.Expand();
+    static Expr Residual(string pde) => Build.Declare(pde).Text!.Residuals[0].Expand();
 }

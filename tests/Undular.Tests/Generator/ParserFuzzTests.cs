@@ -57,7 +57,7 @@ public sealed class ParserFuzzTests
                 continue;
             var values = new Dictionary<string, double> { ["u_t"] = 0 };
             double Value(Expr e) => Interpreter.Evaluate(e, name => values.TryGetValue(name, out var value) ? value : values[name] = 0.3 + random.NextDouble());
-            var (written, solved) = (Value(Build.Declare(pde).Text!.Residual.Replace(node => node.IsCall(Jumps.StandingDerivative) ? node.Args[0].Dx() : null)), Value(Build.SchemeOfText(pde).Equation.Spatial));
+            var (written, solved) = (Value(Build.Declare(pde).Text!.Residuals[0].Replace(node => node.IsCall(Jumps.StandingDerivative) ? node.Args[0].Dx() : null)), Value(Build.SchemeOfText(pde).Equation.Rows[0].Spatial));
             Assert.True(!double.IsFinite(written) || Math.Abs(written - solved) <= 1e-7 * (1 + Math.Abs(written)), $"{pde}: {written} as written, {solved} as solved");
             kept++;
         }

@@ -39,10 +39,10 @@ public sealed class SpellingTests
         var random = new Random(seed);
         var terms = RandomTerms(random, seed % 4);
         var scheme = Build.SchemeOfText($"u_t + {string.Join(" + ", terms)} = 0");
-        var multipliedOut = Build.Declare(string.Join(" + ", terms)).Text!.Residual.Expand();
+        var multipliedOut = Build.Declare(string.Join(" + ", terms)).Text!.Residuals[0].Expand();
         string[] spellings = [$"u_t + {multipliedOut} = 0", $"3 u_t = 0*(u^3)_xx − 3({string.Join(" + ", terms.AsEnumerable().Reverse())})".Replace("^", "**", StringComparison.Ordinal)];
         Assert.All(spellings, spelling => Assert.Equal(scheme.Stages, Build.SchemeOfText(spelling).Stages));
-        Assert.Equal(multipliedOut, scheme.Equation.Spatial.Expand());
+        Assert.Equal(multipliedOut, scheme.Equation.Rows[0].Spatial.Expand());
         Assert.Equal(scheme.Stages, Build.SchemeOfText(TermText.Of(scheme.Equation, Printer.Plain)).Stages);
 
         var certificate = Certificate.Of(scheme);

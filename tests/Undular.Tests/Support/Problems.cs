@@ -24,6 +24,41 @@ internal static class Problems
     public static Boundary Zero(int[] left, int[] right) =>
         Boundary.Conditions(left.Select(order => new Condition(order, 0)), right.Select(order => new Condition(order, 0)));
 
+    /// <summary>Conditions as text, parted by ';'.</summary>
+    public static Boundary Ends(string left, string right)
+    {
+        static IEnumerable<Condition> Read(string end) => end.Split(';', StringSplitOptions.RemoveEmptyEntries).Select(text => new Condition(text));
+        return Boundary.Conditions(Read(left), Read(right));
+    }
+
+    /// <summary>Exact solutions by name, as in "u = sin(x - t); v = cos(x - t)".</summary>
+    public static Problem KnownSystem(IWaveEquation equation, double left, double right, double endTime, string exact, Boundary? boundary = null) => new()
+    {
+        Equation = equation,
+        Domain = (left, right),
+        EndTime = endTime,
+        Unknowns = [.. ByName(exact).Select(each => new Unknown(each.Name) { Exact = each.Formula })],
+        Boundary = boundary ?? Boundary.Periodic,
+    };
+
+    /// <summary>Initial data by name, in the same form.</summary>
+    public static Problem SystemFrom(IWaveEquation equation, double left, double right, double endTime, string initial, Boundary? boundary = null) => new()
+    {
+        Equation = equation,
+        Domain = (left, right),
+        EndTime = endTime,
+        Unknowns =
+        [
+            .. ByName(initial).Select(each => each.Formula.IsComplex
+                ? new Unknown(each.Name) { ComplexInitial = each.Formula.ComplexAtTime(0) }
+                : new Unknown(each.Name) { Initial = each.Formula.AtTime(0) }),
+        ],
+        Boundary = boundary ?? Boundary.Periodic,
+    };
+
+    static IEnumerable<(string Name, Formula Formula)> ByName(string text) =>
+        text.Split(';').Select(each => each.Split('=', 2)).Select(sides => (sides[0].Trim(), Formula.Parse(sides[1])));
+
     /// <summary>The order in h between a mesh and one twice as fine.</summary>
     public static double Order(Problem problem, int degree, int cells, Func<SolverOptions, SolverOptions>? adjust = null, Mesh? mesh = null)
     {

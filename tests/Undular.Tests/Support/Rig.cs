@@ -3,6 +3,7 @@ using Undular.Engine.Space.Galerkin;
 using Undular.Engine.Time;
 using Undular.Numerics;
 using Undular.Pilot.Survey;
+using Undular.Schemes;
 
 namespace Undular.Tests.Support;
 
@@ -15,10 +16,18 @@ internal sealed class Rig : IDisposable
 
     public Rig(IWaveEquation equation, double[] edges, int degree, Boundary? boundary = null, bool wide = true, DiscontinuousGalerkin? method = null)
     {
-        var problem = new Problem { Equation = equation, Domain = (edges[0], edges[^1]), EndTime = 1, Exact = Formula.Parse("0"), Boundary = boundary ?? Boundary.Periodic };
+        var layout = ParsedScheme.Of(equation.Compile().Scheme).Layout;
+        var problem = new Problem
+        {
+            Equation = equation,
+            Domain = (edges[0], edges[^1]),
+            EndTime = 1,
+            Unknowns = [.. layout.Counted.Select(unknown => new Unknown(unknown.Name) { Exact = Formula.Parse("0") })],
+            Boundary = boundary ?? Boundary.Periodic,
+        };
         workspace = new(wide, 1);
         system = new(Surveyor.Survey(problem).Posed, (method ?? new() { Mesh = Mesh.FromEdges(edges) }) with { Degree = degree, Cells = edges.Length - 1 }, workspace);
-        (input, output, scratch, Size) = (system.NewState(), system.NewState(), system.NewState(), (edges.Length - 1) * (degree + 1));
+        (input, output, scratch, Size) = (system.NewState(), system.NewState(), system.NewState(), layout.Fields * (edges.Length - 1) * (degree + 1));
     }
 
     public int Size { get; }
@@ -44,6 +53,9 @@ internal sealed class Rig : IDisposable
     }
 
     public double[] Rate(double[] u) => Apply(u, () => system.Rate(0, input, output, scratch));
+
+    /// <summary>M⁻¹ times the rate.</summary>
+    public double[] Velocity(double[] u) => system.HasMass ? Apply(Rate(u), () => system.Recover(DataMix.Zero(0), input, output)) : Rate(u);
 
     public double[] Mass(double[] u) => Apply(u, () => system.Mass(DataMix.Zero(0), input, output));
 

@@ -43,6 +43,9 @@ internal sealed class Closure
     /// <summary>A derivative that a condition reads inside the domain, and that no field of the scheme holds.</summary>
     public Expr? Lacking { get; private set; }
 
+    /// <summary>An end cell may have to find a given derivative from its own polynomial, which takes this degree.</summary>
+    public int LeastDegree => given?.Keys.Where(SkipsALowerOne).Select(jet => Jet.Order(jet) - 1).DefaultIfEmpty().Max() ?? 0;
+
     /// <summary>Whether a symbol, such as a condition's datum, is read by any flux.</summary>
     public bool Uses(Expr symbol) => Array.Exists(formulas, formula => formula.Has(symbol));
 

@@ -30,6 +30,34 @@ internal sealed class EndCheck(BoundEquation equation, EndNeeds left, EndNeeds r
         var variables = needs.StateTaking(conditions.Length).Variables;
         if (needs.Waves(conditions.Length).Rank(elimination.Echelon.Select(residual => Linearised(residual, variables))) < conditions.Length)
             throw Refusal(conditions, isRight, "which leaves a wave that enters there undetermined, so the problem is ill-posed");
+        if (Unpaired(elimination.Values.Keys) is var (low, high))
+        {
+            throw Refusal(
+                conditions,
+                isRight,
+                $"which is well-posed but not supported: a stable closure needs a condition on just one of {low} and {high}");
+        }
+    }
+
+    /// <summary>
+    /// Integrating u·∂ᵐu by parts leaves at an end the products of derivatives j and m − 1 − j. The scheme keeps the PDE's energy
+    /// identity there if one factor of each is given, and was seen to have growing modes otherwise.
+    /// </summary>
+    (Expr Low, Expr High)? Unpaired(ICollection<Expr> given)
+    {
+        foreach (var field in equation.Layout.CountedFields)
+        {
+            var (u, order, massOrder) = (equation.Scheme.Unknowns[field], EndNeeds.OrderIn(equation, field), equation.Masses[field].Order);
+            foreach (var (length, low) in ((int[])[order, massOrder]).SelectMany(length => Enumerable.Range(0, length / 2).Select(low => (length, low))))
+            {
+                var pair = (Low: Jet.Of(u, low), High: Jet.Of(u, length - 1 - low));
+                var count = given.Count(jet => jet == pair.Low || jet == pair.High);
+                if (count == 0 || (count == 2 && length == order))
+                    return pair;
+            }
+        }
+
+        return null;
     }
 
     public InvalidProblemException Refusal(EndCondition[] conditions, bool isRight, string verdict)
@@ -37,8 +65,8 @@ internal sealed class EndCheck(BoundEquation equation, EndNeeds left, EndNeeds r
         var given = List(conditions.Select(condition => condition.Quantity));
         return new(
             isRight ? "Boundary.Right" : "Boundary.Left",
-            $"The {(isRight ? "right" : "left")} end is given {given}, {verdict}. {Cause()}, so the left end takes {Takes(left)}, "
-            + $"and the right end takes {Takes(right)}.");
+            $"The {(isRight ? "right" : "left")} end is given {given}, {verdict}. {Cause()}. "
+            + $"In one set that will do, the left end takes {Takes(left)}, and the right end takes {Takes(right)}.");
     }
 
     /// <summary>The conditions' data have no slope, so any value will do for them.</summary>
@@ -93,11 +121,8 @@ internal sealed class EndCheck(BoundEquation equation, EndNeeds left, EndNeeds r
         return $"The equation is of order {equation.Order}" + (equation.Order % 2 == 0 ? "" : $" with the highest term {highest}");
     }
 
-    string Takes(EndNeeds needs) => needs.Counts.Length == 0 ? "no set at all" : string.Join(" or ", needs.Counts.Select(count =>
-    {
-        var example = Named(needs.Example(count));
-        return count == 0 ? "nothing" : $"{example.Count} condition{(example.Count == 1 ? "" : "s")}, such as {List(example)}";
-    }));
+    string Takes(EndNeeds needs) =>
+        needs.Counts.Length == 0 ? "no set at all" : string.Join(", or ", needs.Counts.Select(count => List(needs.Example(count))));
 
     /// <summary>The two parts of a complex derivative are one condition.</summary>
     List<string> Named(IEnumerable<Expr> quantities)

@@ -26,6 +26,10 @@ internal sealed unsafe class CondensedSolver
 
     /// <summary>For each end, what its data add to its cell's modes and outgoing messages.</summary>
     readonly double[] fromData;
+
+    /// <summary>For a system: the right side with each row's fields together, as the products read it. The solution may then replace it.</summary>
+    readonly double* interleaved;
+    double* rightSide;
     bool hasData;
 
     public CondensedSolver(Workspace workspace, Grid grid, Linearisation system)
@@ -41,8 +45,10 @@ internal sealed unsafe class CondensedSolver
 
         var shape = (workspace.IsWide, plan.LanesAreAlike);
         var cells = new Places(null, grid.Modes * lanes, [.. Enumerable.Range(0, system.Width).Select(grid.OffsetOf)]);
-        emit = new(shape, factors.Emission, factors.EmissionSize, plan.NodeOfRow, Leaving(1)) { First = cells };
-        respond = new(shape, factors.Response, factors.ResponseSize, plan.NodeOfRow, cells) { First = cells, Second = Entering(1) };
+        interleaved = grid.Fields > 1 ? workspace.Arena.Reserve(grid.TotalLength) : null;
+        var inputs = new Places(null, system.Width * lanes, Offsets(0, system.Width, 0, 0));
+        emit = new(shape, factors.Emission, factors.EmissionSize, plan.NodeOfRow, Leaving(1)) { First = inputs };
+        respond = new(shape, factors.Response, factors.ResponseSize, plan.NodeOfRow, cells) { First = inputs, Second = Entering(1) };
         (up, down) = (new MatrixBatch[plan.Levels.Count], new MatrixBatch[plan.Levels.Count]);
         for (int level = 0, span = 2; level < up.Length; level++, span *= 2)
         {
@@ -66,7 +72,8 @@ internal sealed unsafe class CondensedSolver
     public void Solve(DataMix data, Vec r, Vec u)
     {
         var chunks = ((rows - 1) >> ChunkLevels) + 1;
-        emit.First.Start = respond.First.Start = r.Start;
+        rightSide = r.Start;
+        emit.First.Start = respond.First.Start = interleaved is null ? rightSide : interleaved;
         respond.Output.Start = u.Start;
         if (hasData = fromData.Length > 0 && !data.IsZero)
             RespondToData(data);
@@ -120,6 +127,8 @@ internal sealed unsafe class CondensedSolver
     {
         for (var chunk = first; chunk < last; chunk++)
         {
+            if (interleaved is not null)
+                Interleave(chunk << ChunkLevels, Math.Min(rows, (chunk + 1) << ChunkLevels));
             emit.Run(chunk << ChunkLevels, (chunk + 1) << ChunkLevels);
             if (hasData)
                 EmitData(chunk);
@@ -136,6 +145,18 @@ internal sealed unsafe class CondensedSolver
             for (var level = Math.Min(ChunkLevels, down.Length) - 1; level >= 0; level--)
                 down[level].Run(chunk << (ChunkLevels - level - 1), (chunk + 1) << (ChunkLevels - level - 1));
             respond.Run(chunk << ChunkLevels, (chunk + 1) << ChunkLevels);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    void Interleave(nint firstRow, nint endRow)
+    {
+        var length = grid.Modes * lanes;
+        for (nint field = 0; field < grid.Fields; field++)
+        {
+            var from = rightSide + field * grid.StateLength;
+            for (var row = firstRow; row < endRow; row++)
+                new Span<double>(from + row * length, length).CopyTo(new(interleaved + (row * grid.Fields + field) * length, length));
         }
     }
 
