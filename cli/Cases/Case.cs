@@ -19,7 +19,7 @@ internal sealed record Case
     /// <summary>The number of samples in each saved snapshot.</summary>
     public required int Points { get; init; }
 
-    /// <summary>The number of samples in all saved snapshots, with the one at t = 0.</summary>
+    /// <summary>The number of samples in all saved snapshots, with the one at the start.</summary>
     public long Samples => (Options.Snapshots + 1L) * Points;
 
     /// <summary>What reading the case and compiling its equation found.</summary>

@@ -5,8 +5,8 @@ internal static class CaseKeys
 {
     public static readonly string[] Top =
     [
-        "format", "title", "equation", "domain", "end_time", "exact", "initial", "boundary", "accuracy", "source",
-        "parameters", "space", "time", "output",
+        "format", "title", "equation", "domain", "start_time", "end_time", "exact", "initial", "boundary", "accuracy",
+        "source", "parameters", "space", "time", "output",
     ];
 
     public static readonly string[] Galerkin = ["cells", "mesh", "theta", "penalty"];
@@ -17,8 +17,15 @@ internal static class CaseKeys
     public static readonly string[] Boundary = ["left", "right"];
     public static readonly string[] DataFile = ["file", "columns", "decimal"];
 
+    /// <summary>The keys whose value may be a table with an entry for each unknown.</summary>
+    public static readonly string[] ByUnknown = ["initial", "exact", "source"];
+
     /// <summary>Each at the index of its derivative.</summary>
     public static readonly string[] Conditions = ["u", "u_x", "u_xx", "u_xxx", "u_xxxx", "u_xxxxx", "u_xxxxxx"];
+
+    public static bool IsOfDataFile(string key) => DataFile.Contains(key, StringComparer.OrdinalIgnoreCase);
+
+    public static bool IsConditionOnU(string key) => Conditions.Contains(key, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The table in which a key is valid: "" for the top level, null for none.</summary>
     public static string? HomeOf(string key)
@@ -32,7 +39,8 @@ internal static class CaseKeys
     public static string[] Behind(string solverSetting) => solverSetting switch
     {
         "EndTime" => ["end_time"],
-        "Initial" => ["initial", "exact"],
+        "StartTime" => ["start_time", "equation"],
+        "Initial" or "Unknowns" => ["initial", "exact"],
         "Exact" => ["exact", "source", "boundary"],
         "ManufactureSource" => ["source"],
         "CellDegrees" => ["space.degree"],

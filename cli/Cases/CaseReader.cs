@@ -16,14 +16,15 @@ internal static class CaseReader
         var warnings = new List<SolverWarning>();
         var options = OptionsReader.Read(root, scope, warnings);
         var points = ReadPoints(document, scope, options.Snapshots);
-        var pose = new ProblemReader(document, scope).Read();
+        var problem = new ProblemReader(document, scope);
+        var pose = problem.Read();
         scope.RefuseUnused();
         equation.RequireValues(equation.Source.Parameters);
         return new Case
         {
             Document = document,
             Title = root["title"]?.AsText("text in quotes").Text ?? Path.GetFileNameWithoutExtension(document.FilePath),
-            Equation = equation,
+            Equation = equation with { ComplexData = problem.ComplexData },
             Pose = pose,
             Options = options,
             Points = points,
@@ -35,12 +36,26 @@ internal static class CaseReader
     {
         RequireKnownFormat(document.Root["format"]);
         document.Root.Allowing(CaseKeys.Top);
-        var named = document.Require("equation", "\"kdv\"").AsText("a catalogue name, a PDE or a .cs file, in quotes");
-        var source = CaseDocument.NamesFile(named)
-            ? EquationSource.OfFile(named.Located, document.Resolve(named), cache)
-            : EquationSource.OfText(named.Located);
+        var source = ReadSource(document, cache);
         var scope = new ParameterScope(document.Root["parameters"], source);
         return (new ChosenEquation(source, scope.EquationValues(), cache), scope);
+    }
+
+    static EquationSource ReadSource(CaseDocument document, CompilationCache cache)
+    {
+        var given = (document.Root["parameters"] as TableSetting)?.Entries.ConvertAll(entry => entry.Key) ?? [];
+        bool IsGiven(string name) => ParameterScope.IsAmong(name, given);
+        switch (document.Require("equation", "\"kdv\""))
+        {
+            case ListSetting { Items: [_, ..] equations } list:
+                var parts = equations.ConvertAll(item => item.AsText("a list of PDEs, each in quotes").Located);
+                return EquationSource.OfText(LocatedText.Joined(parts, list.Where), IsGiven);
+            case TextSetting file when CaseDocument.NamesFile(file):
+                return EquationSource.OfFile(file.Located, document.Resolve(file), cache);
+            case var other:
+                var text = other.AsText("a catalogue name, a PDE or a .cs file, in quotes, or a list of PDEs");
+                return EquationSource.OfText(text.Located, IsGiven);
+        }
     }
 
     static void RequireKnownFormat(Setting? format)

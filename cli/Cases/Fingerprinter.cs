@@ -23,8 +23,16 @@ internal sealed class Fingerprinter(params string[] ignoredPaths)
     {
         _ when setting.Path == "format" || ignoredPaths.Contains(setting.Path) => [],
         TableSetting table => table.Entries.SelectMany(entry => Lines(document, entry)),
-        _ => [$"{setting.Path}={Value(document, setting)}"],
+        _ => [$"{PathOf(document, setting)}={Value(document, setting)}"],
     };
+
+    /// <summary>A condition on U is one on u, unless the case has an unknown U.</summary>
+    static string PathOf(CaseDocument document, Setting setting)
+    {
+        var isOnU = setting.Path.Split('.') is ["boundary", _, var key, ..] && CaseKeys.IsConditionOnU(key);
+        var hasCapitalU = CaseKeys.ByUnknown.Any(data => document.Find($"{data}.U") is not null);
+        return isOnU && !hasCapitalU ? setting.Path.ToLowerInvariant() : setting.Path;
+    }
 
     string Value(CaseDocument document, Setting setting) => setting switch
     {

@@ -10,6 +10,8 @@ internal sealed class ParameterScope
     /// <summary>Stands in for a parameter that is not yet worked out, while a formula is asked which ones it uses.</summary>
     const double Placeholder = 0.7390851332151607;
 
+    const string ComplexAdvice = "For a complex coefficient, give its two parts, and write (a + i*b) where it is used.";
+
     readonly EquationSource equation;
     readonly Dictionary<string, double> values = [];
     readonly Dictionary<string, Setting> given = [];
@@ -29,6 +31,14 @@ internal sealed class ParameterScope
             Resolve(entry.Key, []);
     }
 
+    public EquationUnknowns Unknowns => equation.Unknowns;
+
+    public IReadOnlyDictionary<string, double> Values => values;
+
+    /// <summary>Whether a name in an equation is one of these parameters. A parameter I leaves i the imaginary unit.</summary>
+    public static bool IsAmong(string name, IReadOnlyCollection<string> parameters) =>
+        name == "i" ? parameters.Contains(name) : Names.Match(name, parameters) is not null;
+
     /// <summary>The values that the case gives to the equation's own parameters.</summary>
     public Dictionary<EquationParameter, double> EquationValues() => equation.Parameters
         .Where(parameter => keyOfEquationParameter.ContainsKey(parameter.Name))
@@ -40,6 +50,14 @@ internal sealed class ParameterScope
             return Undular.Formula.Parse(Real(setting).ToString(System.Globalization.CultureInfo.InvariantCulture));
 
         var text = setting.AsText("a number or a formula in quotes");
+
+        // A formula matches names in any letter case, so it would take an unknown T for the time.
+        if (Unknowns.FirstIn(text.Text, Dialect.Formula) is { Text: not "u" } unknown)
+        {
+            throw text.Located.ErrorAt(unknown.Column, ErrorCodes.InvalidCase,
+                $"in {setting.Path}: {unknown.Text} is an unknown, and a formula is a function of x and t alone. Write its value out.");
+        }
+
         try
         {
             var formula = Undular.Formula.Parse(text.Text, values);
@@ -52,14 +70,31 @@ internal sealed class ParameterScope
         }
     }
 
+    /// <summary>Reads a boundary condition, or one side of it, with every unknown taken as real.</summary>
+    public Expr Condition(TextSetting text)
+    {
+        try
+        {
+            return Unknowns.ParserOf(text.Text, Constant, name => IsAmong(name, values.Keys)).Parse();
+        }
+        catch (SyntaxException error)
+        {
+            throw text.Located.ErrorAt(error.Column, ErrorCodes.InvalidCase, $"in {text.Path}: {error.Message}");
+        }
+    }
+
     public double Real(Setting setting)
     {
         if (setting is TextSetting { Text: var word } && word.All(char.IsLetter) && Names.Match(word, [.. values.Keys, "pi", "e"]) is null)
             throw setting.Error($"{setting.Path} must be a number, and {setting.Shown} is not one, nor a parameter. {Wording.Suggestion(word, values.Keys)}".TrimEnd());
 
         var value = setting is NumberSetting number ? number.Value
-            : Formula(setting) is { UsesX: false, UsesT: false } constant ? constant.Evaluate(0, 0)
-            : throw setting.Expected("a constant, with no x or t");
+            : Formula(setting) switch
+            {
+                { IsComplex: true } => throw setting.Error($"{setting.Path} must be real, and {setting.Shown} is complex. {ComplexAdvice}"),
+                { UsesX: false, UsesT: false } constant => constant.Evaluate(0, 0),
+                _ => throw setting.Expected("a constant, with no x or t"),
+            };
         return double.IsFinite(value) ? value : throw setting.Expected("a finite number");
     }
 
@@ -98,10 +133,22 @@ internal sealed class ParameterScope
         throw unused.KeyError($"neither the equation nor any formula uses the parameter {Wording.Quote(unused.Key)}. {advice}");
     }
 
+    Expr Constant(Token name)
+    {
+        var match = Names.Match(name.Text, values.Keys) ?? throw new SyntaxException(
+            $"'{name.Text}' is neither a parameter nor one of the unknowns, {string.Join(", ", Unknowns.All)}. "
+            + $"{Wording.Suggestion(name.Text, values.Keys)}Mend it, or give it a value under [parameters].",
+            name.Column);
+        used.Add(match);
+        return Expr.Symbol(match);
+    }
+
     void Declare(Setting entry)
     {
         if (Names.IsReserved(entry.Key))
             throw entry.KeyError($"{Wording.Quote(entry.Key)} is reserved, and cannot name a parameter. Choose another name.");
+        if (Unknowns.Find(entry.Key) is not null)
+            throw entry.KeyError($"{Wording.Quote(entry.Key)} is an unknown, and cannot name a parameter too. Choose another name.");
         given[entry.Key] = entry;
         values[entry.Key] = Placeholder;
         unresolved.Add(entry.Key);

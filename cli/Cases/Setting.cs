@@ -64,14 +64,29 @@ internal sealed record TableSetting(string Path, Location Where) : Setting(Path,
 
     public override string Shown => "a table";
 
-    /// <summary>Parameters are the one place where letter case can tell two keys apart.</summary>
     public bool HoldsParameters => Path == "parameters";
 
-    public Setting? this[string key] => HoldsParameters
-        ? Names.Match(key, Entries.Select(entry => entry.Key)) is { } match ? Entries.Find(entry => entry.Key == match) : null
-        : Entries.Find(entry => entry.Key.Equals(key, StringComparison.OrdinalIgnoreCase));
+    public bool HoldsConditions => Path is "boundary.left" or "boundary.right";
 
-    public string PathOf(string key) => (Path.Length > 0 ? Path + "." : "") + (HoldsParameters ? key : key.ToLowerInvariant());
+    public Setting? this[string key]
+    {
+        get
+        {
+            if (HoldsParameters)
+                return Names.Match(key, Entries.Select(entry => entry.Key)) is { } match ? Entries.Find(entry => entry.Key == match) : null;
+
+            // Where u is the one unknown, its conditions may be written in capitals.
+            var matchesAnyCase = !KeepsCase(key) || (HoldsConditions && CaseKeys.IsConditionOnU(key));
+            return Entries.Find(entry => Names.Spell(entry.Key) == Names.Spell(key))
+                ?? Entries.Find(entry => matchesAnyCase && entry.Key.Equals(key, StringComparison.OrdinalIgnoreCase));
+        }
+    }
+
+    /// <summary>Letter case tells two keys apart only where they name parameters or unknowns.</summary>
+    public bool KeepsCase(string key) =>
+        HoldsParameters || HoldsConditions || (CaseKeys.ByUnknown.Contains(Path) && !CaseKeys.IsOfDataFile(key));
+
+    public string PathOf(string key) => (Path.Length > 0 ? Path + "." : "") + (KeepsCase(key) ? key : key.ToLowerInvariant());
 
     public void Add(Setting entry)
     {

@@ -94,7 +94,7 @@ internal sealed class TomlReader
             var keys = Parts(pair.Key!);
             var where = At(pair.Span);
             var parent = Descend(table, keys[..^1], where);
-            if (parent[keys[^1]] is { } earlier && (!parent.HoldsParameters || earlier.Key == keys[^1]))
+            if (parent[keys[^1]] is { } earlier && (!parent.KeepsCase(keys[^1]) || earlier.Key == keys[^1]))
                 throw Repeated(earlier, where);
             parent.Add(Value(parent.PathOf(keys[^1]), pair.Value!, depth + keys.Count - 1) with { Key = keys[^1], KeyLocation = where });
         }

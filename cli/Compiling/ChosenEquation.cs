@@ -7,12 +7,17 @@ namespace Undular.Cli.Compiling;
 /// <summary>An equation with the values that a case gives its parameters. It is compiled only if the catalogue lacks its kernels.</summary>
 internal sealed record ChosenEquation(EquationSource Source, Dictionary<EquationParameter, double> Values, CompilationCache Cache)
 {
+    /// <summary>The unknowns to which the case gives complex data.</summary>
+    public IReadOnlyCollection<string> ComplexData { get; init; } = [];
+
     /// <summary>Every parameter with its value in this case.</summary>
     public IEnumerable<(string Name, double Value)> AllValues =>
         Source.Parameters.Select(parameter => (parameter.Name, Values.GetValueOrDefault(parameter, parameter.Default ?? double.NaN)));
 
     Dictionary<string, double> ChangedConstants =>
         Values.Where(given => given.Key.IsConstant && given.Value != given.Key.Default).ToDictionary(given => given.Key.Member, given => given.Value);
+
+    bool IsMadeComplex => ComplexData.Except(Source.Unknowns.Complex).Any();
 
     public void RequireValues(IEnumerable<EquationParameter> needed)
     {
@@ -26,7 +31,7 @@ internal sealed record ChosenEquation(EquationSource Source, Dictionary<Equation
 
     public IWaveEquation Instantiate(IReadOnlyList<int> degrees, List<SolverWarning> warnings)
     {
-        if (Source.Precompiled is { } entry && ChangedConstants.Count == 0)
+        if (Source.Precompiled is { } entry && ChangedConstants.Count == 0 && !IsMadeComplex)
         {
             var precompiled = WithValues(entry.Create());
             if (!degrees.Except(precompiled.Compile().Degrees).Any())
@@ -51,9 +56,12 @@ internal sealed record ChosenEquation(EquationSource Source, Dictionary<Equation
     void RefuseIfNoConstant(string name)
     {
         var unknown = new SyntaxException("", 1);
+        Expr Resolve(Token token) => token.Text == name ? throw unknown : Expr.Symbol(token.Text);
+        bool IsParameter(string other) => Source.Parameters.Any(parameter => parameter.Name == other);
         try
         {
-            new Parser(Source.Origin.Text, Dialect.Pde, token => token.Text == name ? throw unknown : Expr.Symbol(token.Text)).Parse();
+            foreach (var equation in UnknownNames.Equations(Source.Origin.Text))
+                Source.Unknowns.ParserOf(equation, Resolve, IsParameter).Parse();
         }
         catch (SyntaxException doubt) when (doubt != unknown)
         {
@@ -65,7 +73,10 @@ internal sealed record ChosenEquation(EquationSource Source, Dictionary<Equation
         }
     }
 
-    BuildRequest Request(IReadOnlyList<int> degrees, Product product) => new(Source, degrees, ChangedConstants, product);
+    BuildRequest Request(IReadOnlyList<int> degrees, Product product) => new(Source, degrees, ChangedConstants, product)
+    {
+        Complex = IsMadeComplex ? [.. Source.Unknowns.Own.Intersect(ComplexData.Concat(Source.Unknowns.Complex))] : [],
+    };
 
     IWaveEquation Construct(Assembly assembly)
     {

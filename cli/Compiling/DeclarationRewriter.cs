@@ -28,7 +28,7 @@ internal static class DeclarationRewriter
 
         TextChange[] changes =
         [
-            SetDegrees(attribute, request.Degrees),
+            .. SetArguments(attribute, Arguments(request, attribute)),
             .. constants.Select(variable => Replace(variable.Initializer!.Value, Literal(request.Constants[variable.Identifier.ValueText]))),
             // A single-file program can serve as a declaration: its own statements are left out.
             .. root.Members.OfType<GlobalStatementSyntax>().Select(statement => Replace(statement, "")),
@@ -45,14 +45,39 @@ internal static class DeclarationRewriter
         return attributes is [var only] ? only : throw Refusal(source, $"the file must declare one [WaveEquation] class, and has {attributes.Count}.");
     }
 
-    static TextChange SetDegrees(AttributeSyntax attribute, IReadOnlyList<int> degrees)
+    static Dictionary<string, string> Arguments(BuildRequest request, AttributeSyntax attribute)
     {
-        var argument = $"{nameof(WaveEquationAttribute.Degrees)} = new int[] {{ {string.Join(", ", degrees)} }}";
-        if (attribute.ArgumentList is not { } list)
-            return new TextChange(new TextSpan(attribute.Span.End, 0), $"({argument})");
-        return list.Arguments.FirstOrDefault(given => given.NameEquals?.Name.Identifier.ValueText == nameof(WaveEquationAttribute.Degrees)) is { } own
-            ? Replace(own, argument)
-            : new TextChange(new TextSpan(list.CloseParenToken.SpanStart, 0), list.Arguments.Count > 0 ? ", " + argument : argument);
+        var arguments = new Dictionary<string, string>
+        {
+            [nameof(WaveEquationAttribute.Degrees)] = $"new int[] {{ {string.Join(", ", request.Degrees)} }}",
+        };
+        if (request.Complex.Count == 0)
+            return arguments;
+
+        if (attribute.ArgumentList?.Arguments.Any(given => given.NameEquals is null) != true)
+            throw Refusal(request.Source, "the data are complex, and this equation's terms are real functions. Write the PDE out as text.");
+        var names = request.Complex.Select(name => SymbolDisplay.FormatLiteral(name, quote: true));
+        arguments[nameof(WaveEquationAttribute.Complex)] = $"new string[] {{ {string.Join(", ", names)} }}";
+        return arguments;
+    }
+
+    static IEnumerable<TextChange> SetArguments(AttributeSyntax attribute, Dictionary<string, string> arguments)
+    {
+        var list = attribute.ArgumentList;
+        List<string> added = [];
+        foreach (var (name, value) in arguments)
+        {
+            if (list?.Arguments.FirstOrDefault(given => given.NameEquals?.Name.Identifier.ValueText == name) is { } own)
+                yield return Replace(own, $"{name} = {value}");
+            else
+                added.Add($"{name} = {value}");
+        }
+
+        var text = string.Join(", ", added);
+        if (list is null)
+            yield return new TextChange(new TextSpan(attribute.Span.End, 0), $"({text})");
+        else if (added.Count > 0)
+            yield return new TextChange(new TextSpan(list.CloseParenToken.SpanStart, 0), list.Arguments.Count > 0 ? ", " + text : text);
     }
 
     static TextChange Replace(SyntaxNode node, string text) => new(node.Span, text + new string('\n', node.ToString().Count('\n')));

@@ -1,14 +1,17 @@
 using Undular.Cli.Input;
 using Undular.Generator;
+using Undular.Symbolic;
 
 namespace Undular.Cli.Compiling;
 
 /// <summary>Writes the C# declaration of PDE text. The text goes in only as an escaped literal, and its symbols as checked identifiers.</summary>
 internal static class PdeDeclaration
 {
-    public static EquationSource Read(LocatedText pde)
+    /// <param name="pde">The text.</param>
+    /// <param name="isGiven">Whether the case gives a name a value, so that an I, say, is not the imaginary unit.</param>
+    public static EquationSource Read(LocatedText pde, Func<string, bool> isGiven)
     {
-        var symbols = PdeSymbols.Read(pde.Text);
+        var symbols = PdeSymbols.Read(pde.Text, isGiven);
         if (symbols.Error is { } error)
             throw pde.ErrorAt(symbols.Column, ErrorCodes.InvalidEquation, error);
 
@@ -27,7 +30,19 @@ internal static class PdeDeclaration
             {{string.Join('\n', members)}}
             }
             """;
-        return new EquationSource(pde, () => declaration, parameters);
+        return new EquationSource(pde, () => declaration, parameters, UnknownsOf(pde.Text, symbols.Unknowns, isGiven));
+    }
+
+    static EquationUnknowns UnknownsOf(string text, IReadOnlyList<string> names, Func<string, bool> isGiven)
+    {
+        var own = new EquationUnknowns(names, Complex: []);
+        var secondOrder = UnknownNames.Equations(text)
+            .SelectMany(equation => own.ParserOf(equation, name => Expr.Symbol(name.Text), isGiven).Parse().Symbols)
+            .Where(symbol => Jet.Is(symbol) && Jet.Orders(symbol).InT > 1)
+            .Select(symbol => Jet.Plain(Jet.Stem(symbol)))
+            .ToHashSet();
+        string[] WithRate(string name) => secondOrder.Contains(name) ? [name, name + "_t"] : [name];
+        return new([.. names.SelectMany(WithRate)], Complex: []);
     }
 
     static string Escape(char letter) => letter is >= ' ' and <= '~' and not ('"' or '\\') ? letter.ToString() : $"\\u{(int)letter:x4}";

@@ -13,6 +13,15 @@ internal sealed class ColumnFinder(DataFile file, DelimitedTable table, string[]
 
     readonly List<Header> headers = Header.Of(table);
 
+    /// <summary>Whether a column, or a row of a table on its side, has a name in its very letter case. A unit may follow it.</summary>
+    public static bool Names(DelimitedTable table, string name)
+    {
+        var headers = Header.Of(table);
+        if (table.NumericColumns is [> 0, ..] and { Count: >= ShortestLongRow })
+            headers.Add(new Header(table.Data.First(), [.. table.Data.Select(row => row[0])]));
+        return headers.Exists(header => header.Find(name).Exists(column => header.Names[column].StartsWith(name, StringComparison.Ordinal)));
+    }
+
     /// <summary>Whether each quantity has a row: there are just two long ones, or labels before them name the two wanted.</summary>
     public bool IsOnItsSide()
     {

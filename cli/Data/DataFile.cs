@@ -1,36 +1,86 @@
 using Undular.Cli.Input;
 using Undular.Data;
+using Undular.Symbolic;
 
 namespace Undular.Cli.Data;
 
 /// <summary>A column by its name in the header, or else by its number from 1.</summary>
 internal sealed record ColumnChoice(string? Name, int Number);
 
-/// <summary>A file of samples that a case names, read as a smooth function.</summary>
+/// <summary>A function of one variable, with its imaginary part if it has one.</summary>
+internal sealed record Sampled(Func<double, double> Real, Func<double, double>? Imaginary);
+
+/// <summary>A file of samples that a case names, read as smooth functions.</summary>
 internal sealed record DataFile(string Path, Location NamedAt)
 {
+    // A pipe can be read only once, and a system asks for many columns.
+    readonly Lazy<Hdf5Result?> result = new(() => Hdf5Format.IsHdf5(Path, NamedAt) ? Hdf5Result.Read(Path) : null);
+    readonly Lazy<DelimitedTable?> table = new(() => SampleReader.ReadTable(Path, NamedAt));
+
     public (ColumnChoice Argument, ColumnChoice Value)? Columns { get; init; }
+
+    public ColumnChoice? ImaginaryColumn { get; init; }
 
     /// <summary>A point or a comma; when it is null, the file must show which.</summary>
     public char? DecimalMark { get; init; }
 
-    /// <summary>u(x), from (x, u) samples or from the last snapshot of one of the tool's own outputs.</summary>
-    public Func<double, double> Profile((double Left, double Right) domain, bool periodic)
-    {
-        if (!Hdf5Format.IsHdf5(Path, NamedAt))
-            return Interpolate(SampleReader.Read(this, ["x"], ["u"], takesLastSnapshot: true), "x", "the domain", domain, periodic);
+    /// <summary>Null if no row holds two numbers.</summary>
+    public DelimitedTable? Table => table.Value;
 
-        var snapshot = Hdf5Profile.Read(Path);
-        return snapshot.Edges[0] <= domain.Left && domain.Right <= snapshot.Edges[^1]
-            ? snapshot.Evaluate
-            : throw Uncovered(new Location(Path), "x", (snapshot.Edges[0], snapshot.Edges[^1]), "the domain", domain);
+    /// <summary>The time of the last snapshot, if this is one of the tool's HDF5 files.</summary>
+    public double? Time => result.Value?.Time;
+
+    public static bool IsNamedBy(string text) =>
+        System.IO.Path.GetExtension(text).ToLowerInvariant() is ".csv" or ".tsv" or ".txt" or ".dat" or ".h5";
+
+    /// <summary>Whether the file has an unknown under its very name, whole or in its two parts.</summary>
+    public bool Holds(string name) => result.Value is { } earlier ? earlier.Holds(name) : HasColumn(name) || IsInParts(name);
+
+    /// <summary>A function of x, from samples or from the last snapshot of one of the tool's own outputs.</summary>
+    /// <param name="names">What its column may be called, the likeliest first.</param>
+    /// <param name="domain">What the samples must cover.</param>
+    /// <param name="periodic">Whether the domain's ends are joined.</param>
+    public Sampled Profile(string[] names, (double Left, double Right) domain, bool periodic)
+    {
+        if (result.Value is not { } earlier)
+        {
+            return InParts(names, (file, valueNames) =>
+                Interpolate(SampleReader.Read(file, ["x"], valueNames, takesLastSnapshot: true), "x", "the domain", domain, periodic));
+        }
+
+        if (earlier.Extent.Left > domain.Left || domain.Right > earlier.Extent.Right)
+            throw Uncovered(new Location(Path), "x", earlier.Extent, "the domain", domain);
+        return earlier.Profile(Columns?.Value.Name ?? names[0], NamedAt);
     }
 
     /// <summary>A boundary value as a function of t.</summary>
-    public Func<double, double> History(string quantity, double endTime) =>
-        Interpolate(SampleReader.Read(this, ["t", "time"], [quantity, "value"], takesLastSnapshot: false), "t", "the run", (0, endTime), periodic: false);
+    public Sampled History(string quantity, (double Start, double End) times) => InParts([quantity, "value"], (file, valueNames) =>
+        Interpolate(SampleReader.Read(file, ["t", "time"], valueNames, takesLastSnapshot: false), "t", "the run", times, periodic: false));
 
     public InputException Error(int line, string message) => new(ErrorCodes.InvalidData, new Location(Path, line), message);
+
+    bool HasColumn(string name) => Table is { } read && ColumnFinder.Names(read, name);
+
+    bool IsInParts(string name) =>
+        !HasColumn(name) && (HasColumn(name + Complexes.RealSuffix) || HasColumn(name + Complexes.ImaginarySuffix));
+
+    Sampled InParts(string[] names, Func<DataFile, string[], Func<double, double>> read)
+    {
+        if (Columns is { } chosen)
+        {
+            var real = read(this, names);
+            return new(real, ImaginaryColumn is { } column ? read(this with { Columns = (chosen.Argument, column) }, names) : null);
+        }
+
+        var name = Array.Find(names, name => HasColumn(name) || IsInParts(name));
+        if (name is null || !IsInParts(name))
+            return new(read(this, names), null);
+
+        string[] parts = [name + Complexes.RealSuffix, name + Complexes.ImaginarySuffix];
+        if (Array.Find(parts, part => !HasColumn(part)) is { } missing)
+            throw new InputException(ErrorCodes.InvalidData, NamedAt, $"this file has one part of {name}, and no column {missing}. Add it.");
+        return new(read(this, [parts[0]]), read(this, [parts[1]]));
+    }
 
     Func<double, double> Interpolate(List<Sample> samples, string variable, string what, (double Left, double Right) interval, bool periodic)
     {

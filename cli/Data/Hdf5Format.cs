@@ -5,8 +5,14 @@ namespace Undular.Cli.Data;
 /// <summary>What the HDF5 writer and reader agree on. docs/formats.md has the whole layout.</summary>
 internal static class Hdf5Format
 {
-    public const int Version = 1;
+    /// <summary>The layout for a lone real u, which every release reads.</summary>
+    public const int ScalarVersion = 1;
+
+    /// <summary>The layout for any other unknowns, in which the coefficients are a group with a dataset for each real field.</summary>
+    public const int Version = 2;
+
     public const string VersionAttribute = "format_version";
+    public const string Times = "t";
     public const string Edges = "mesh";
     public const string Coefficients = "coefficients";
 

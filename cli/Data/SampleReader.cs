@@ -17,7 +17,7 @@ internal sealed class SampleReader
     /// <returns>At least two samples, in increasing order of their arguments.</returns>
     public static List<Sample> Read(DataFile file, string[] argumentNames, string[] valueNames, bool takesLastSnapshot)
     {
-        var table = ReadTable(file) ?? throw file.Error(1,
+        var table = file.Table ?? throw file.Error(1,
             $"no row holds two numbers. Each row needs {argumentNames[0]} and {valueNames[0]}, "
             + "with a comma, semicolon, tab or spaces between them.");
         var finder = new ColumnFinder(file, table, argumentNames, valueNames);
@@ -36,16 +36,16 @@ internal sealed class SampleReader
         return reader.Ascending(samples);
     }
 
-    static DelimitedTable? ReadTable(DataFile file)
+    public static DelimitedTable? ReadTable(string path, Location namedAt)
     {
-        var text = InputFile.ReadText(file.Path, Limits.DataFileBytes, file.NamedAt);
+        var text = InputFile.ReadText(path, Limits.DataFileBytes, namedAt);
         var line = 0;
         foreach (var letters in text.AsSpan().EnumerateLines())
         {
             line++;
             if (letters.Length > Limits.DataLineLength)
             {
-                throw new InputException(ErrorCodes.OverLimit, new Location(file.Path, line),
+                throw new InputException(ErrorCodes.OverLimit, new Location(path, line),
                     $"this line is over the limit of {Limits.DataLineLength:N0} characters. Save the samples as columns.");
             }
         }

@@ -17,8 +17,8 @@ internal static class Csv
     public static void WriteSnapshots(TextWriter writer, RunResult result, CancellationToken cancellationToken)
     {
         var grid = result.Grid(result.Case.Points);
-        var positions = Array.ConvertAll(grid, x => $",{Number(x)},");
-        writer.WriteLine("t,x,u");
+        var positions = Array.ConvertAll(grid, x => $",{Number(x)}");
+        WriteRow(writer, ["t", "x", .. result.FieldNames]);
         foreach (var snapshot in result.Snapshots)
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -27,7 +27,13 @@ internal static class Csv
             {
                 writer.Write(time);
                 writer.Write(positions[point]);
-                writer.WriteLine(Number(snapshot.Evaluate(grid[point])));
+                foreach (var field in snapshot.Fields)
+                {
+                    writer.Write(',');
+                    writer.Write(Number(field.Evaluate(grid[point])));
+                }
+
+                writer.WriteLine();
             }
         }
     }

@@ -8,6 +8,9 @@ namespace Undular.Cli.Output;
 /// <summary>Writes a run as HDF5. Nothing in it depends on the clock, so equal runs give equal files.</summary>
 internal static class Hdf5Writer
 {
+    /// <summary>The file's own entries. The samples of an unknown with such a name get an underscore after it.</summary>
+    static readonly string[] TakenNames = ["cell", "mode", Hdf5Format.Edges, Hdf5Format.Coefficients, "invariants", "parameters"];
+
     public static void Write(Stream stream, RunResult result, CancellationToken cancellationToken)
     {
         var grid = result.Grid(result.Case.Points);
@@ -19,35 +22,41 @@ internal static class Hdf5Writer
         var x = scales.Scale("x", grid);
         var cell = scales.Scale("cell", Indices(result.Cells));
         var mode = scales.Scale("mode", Indices(result.Degree + 1));
-        var samples = Hdf5Scales.Along(new H5Dataset<double[]>(fileDims: [snapshots, points]), t, x);
-        var coefficients = Hdf5Scales.Along(new H5Dataset<double[]>(fileDims: [snapshots, cells, modes]), t, cell, mode);
+        var names = result.FieldNames;
+        var samples = names.ConvertAll(_ => Hdf5Scales.Along(new H5Dataset<double[]>(fileDims: [snapshots, points]), t, x));
+        var coefficients = names.ConvertAll(_ => Hdf5Scales.Along(new H5Dataset<double[]>(fileDims: [snapshots, cells, modes]), t, cell, mode));
         var invariants = new H5Group();
         foreach (var name in result.InvariantNames)
             invariants[name] = Hdf5Scales.Along(new H5Dataset(result.Snapshots.Select(snapshot => snapshot.Invariants[name]).ToArray()), t);
 
         var parameters = result.Case.Parameters.ToDictionary(named => named.Name, named => (object)named.Value);
-        var file = new H5File
+        var file = new H5File { [Hdf5Format.Times] = t, ["x"] = x, ["cell"] = cell, ["mode"] = mode, Attributes = Attributes(result) };
+        var coefficientsByField = new H5Group();
+        foreach (var (field, name) in names.Index())
         {
-            ["t"] = t,
-            ["x"] = x,
-            ["cell"] = cell,
-            ["mode"] = mode,
-            ["u"] = samples,
-            [Hdf5Format.Coefficients] = coefficients,
-            [Hdf5Format.Edges] = scales.Scale(Hdf5Format.Edges, result.Solution.Final.Edges),
-            ["invariants"] = invariants,
-            ["parameters"] = new H5Group { Attributes = parameters },
-            Attributes = Attributes(result),
-        };
+            file[TakenNames.Contains(name) ? name + "_" : name] = samples[field];
+            coefficientsByField[name] = coefficients[field];
+        }
+
+        file[Hdf5Format.Coefficients] = result.IsLoneU ? coefficients[0] : coefficientsByField;
+        file[Hdf5Format.Edges] = scales.Scale(Hdf5Format.Edges, result.Solution.Final.Edges);
+        file["invariants"] = invariants;
+        file["parameters"] = new H5Group { Attributes = parameters };
+        if (!result.IsLoneU)
+            file.Attributes["fields"] = string.Join('\n', names);
 
         // One snapshot at a time, so that the samples never need to fit in memory together.
         using var writer = file.BeginWrite(stream, scales.Options);
         for (var index = 0UL; index < snapshots; index++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            var snapshot = result.Snapshots[(int)index];
-            writer.Write(samples, Array.ConvertAll(grid, snapshot.Evaluate), fileSelection: new HyperslabSelection(2, [index, 0], [1, points]));
-            writer.Write(coefficients, snapshot.Coefficients, fileSelection: new HyperslabSelection(3, [index, 0, 0], [1, cells, modes]));
+            foreach (var (field, values) in result.Snapshots[(int)index].Fields.Index())
+            {
+                var row = new HyperslabSelection(2, [index, 0], [1, points]);
+                var slab = new HyperslabSelection(3, [index, 0, 0], [1, cells, modes]);
+                writer.Write(samples[field], Array.ConvertAll(grid, values.Evaluate), fileSelection: row);
+                writer.Write(coefficients[field], values.Coefficients, fileSelection: slab);
+            }
         }
     }
 
@@ -55,7 +64,7 @@ internal static class Hdf5Writer
 
     static Dictionary<string, object> Attributes(RunResult result) => new()
     {
-        [Hdf5Format.VersionAttribute] = Hdf5Format.Version,
+        [Hdf5Format.VersionAttribute] = result.IsLoneU ? Hdf5Format.ScalarVersion : Hdf5Format.Version,
         ["version"] = Embedded.Version,
         ["case"] = result.Case.Text,
         ["overrides"] = string.Join('\n', result.Case.Overrides.Select(change => change.Argument)),

@@ -13,6 +13,13 @@ internal sealed record RunResult(
 
     public int Cells => Solution.Final.Edges.Length - 1;
 
+    public UnknownSet Layout => Solution.Final.Layout;
+
+    /// <summary>The real fields in order, under the names of their columns: eta, psi_re, psi_im.</summary>
+    public List<string> FieldNames => [.. Enumerable.Range(0, Layout.Fields).Select(Layout.NameOf)];
+
+    public bool IsLoneU => FieldNames is ["u"];
+
     public string Method => Solution.Options.Space is JacobiSpectral ? "jacobi" : "dg";
 
     public string MethodInWords => Method == "jacobi"

@@ -1,0 +1,125 @@
+using System.Numerics;
+using Undular.Cli.Compiling;
+using Undular.Cli.Data;
+using Undular.Cli.Input;
+
+namespace Undular.Cli.Cases;
+
+/// <summary>Reads initial, exact and source. Each is a table by unknown, or where there is one unknown, its value alone.</summary>
+internal sealed class UnknownsReader(DataReader data, EquationUnknowns unknowns)
+{
+    readonly Dictionary<string, Unknown> given = unknowns.All.ToDictionary(name => name, name => new Unknown(name));
+
+    public IReadOnlyList<Unknown> All => [.. given.Values];
+
+    /// <summary>The time of each earlier result that the initial data come from.</summary>
+    public List<double> TimesOf(Setting? initial) =>
+        [.. Entries(initial, unknowns.All).Select(entry => entry.File?.Time).OfType<double>()];
+
+    public void ReadExact(Setting? setting)
+    {
+        if (setting is TableSetting table && table.Entries.Prepend(table).FirstOrDefault(NamesFile) is { } file)
+            throw file.Error($"{file.Path} must be a formula, since it is differentiated. To compare with a finer run, use undular converge.");
+        foreach (var (name, value, _) in Entries(setting, unknowns.All))
+            given[name] = given[name] with { Exact = data.Formula(value, name) };
+
+        static bool NamesFile(Setting entry) => entry is TableSetting table && table["file"] is not null;
+    }
+
+    public void ReadInitial(Setting? setting, double startTime, (double, double) domain, bool isPeriodic)
+    {
+        foreach (var (name, value, file) in Entries(setting, unknowns.All))
+        {
+            var (real, imaginary) = file is null ? AtStart(data.Formula(value, name)) : Profile(file, name, domain, isPeriodic);
+            given[name] = imaginary is null
+                ? given[name] with { Initial = real }
+                : given[name] with { ComplexInitial = new ComplexFunction(real, imaginary).Evaluate };
+        }
+
+        Sampled AtStart(Formula formula) =>
+            new(formula.Real.AtTime(startTime), formula.IsComplex ? formula.Imaginary.AtTime(startTime) : null);
+    }
+
+    /// <summary>A source from a file does not vary in time.</summary>
+    public void ReadSource(Setting? setting, (double, double) domain, bool isPeriodic)
+    {
+        foreach (var (name, value, file) in Entries(setting, unknowns.Own))
+        {
+            if (file is null)
+            {
+                var formula = data.Formula(value, name);
+                given[name] = formula.IsComplex
+                    ? given[name] with { ComplexSource = formula.EvaluateComplex }
+                    : given[name] with { Source = formula.Evaluate };
+                continue;
+            }
+
+            var (real, imaginary) = Profile(file, name, domain, isPeriodic);
+            given[name] = imaginary is null
+                ? given[name] with { Source = (x, _) => real(x) }
+                : given[name] with { ComplexSource = (x, _) => new Complex(real(x), imaginary(x)) };
+        }
+    }
+
+    Sampled Profile(DataFile file, string name, (double, double) domain, bool isPeriodic)
+    {
+        // The column of a lone unknown may be headed u, whatever the equation calls it.
+        string[] names = unknowns.Own is [var only] && name == only && name != "u" ? [name, "u"] : [name];
+        var profile = file.Profile(names, domain, isPeriodic);
+        if (profile.Imaginary is not null)
+            data.NoteComplex(name);
+        return profile;
+    }
+
+    List<Entry> Entries(Setting? setting, IReadOnlyList<string> names)
+    {
+        if (setting is null)
+            return [];
+        if (setting is not TableSetting table)
+        {
+            var example = string.Join(", ", names.Select(name => $"{name} = \"…\""));
+            return unknowns.IsSystem
+                ? throw setting.Error($"the equation has several unknowns, so name each: {setting.Path} = {{ {example} }}.")
+                : [new(names[0], setting, null)];
+        }
+
+        var named = table.Entries.Where(entry => !CaseKeys.IsOfDataFile(entry.Key)).Select(entry => Named(entry, table, names)).ToList();
+        if (named.GroupBy(entry => entry.Name).FirstOrDefault(same => same.Count() > 1) is { } twice)
+            throw twice.Last().Value.KeyError($"{table.Path} gives {twice.Key} twice. Keep one of the two.");
+        var hasFile = named.Count == 0 || named.Count < table.Entries.Count;
+        return hasFile ? [.. named, .. FromFile(table, [.. names.Except(named.Select(entry => entry.Name))])] : named;
+    }
+
+    Entry Named(Setting entry, TableSetting table, IReadOnlyList<string> names)
+    {
+        if (unknowns.Find(entry.Key) is { } name && names.Contains(name))
+            return new(name, entry, entry is TableSetting file ? data.File(file.Allowing(CaseKeys.DataFile)) : null);
+
+        var advice = CaseKeys.HomeOf(entry.Key) == ""
+            ? "It belongs at the top of the file, above the first table."
+            : Wording.Choices(entry.Key, [.. names, .. CaseKeys.DataFile]);
+        throw entry.KeyError($"unknown key {Wording.Quote(entry.Key)} in {table.Path}. {advice}");
+    }
+
+    /// <summary>A file at the head of a table serves the unknowns that have no entry. With several, it must name them.</summary>
+    List<Entry> FromFile(TableSetting table, List<string> wanted)
+    {
+        var file = data.File(table);
+        if (unknowns.IsSystem && file.Columns is not null)
+            throw table["columns"]!.KeyError("columns serves one unknown. Give each its own { file = \"…\", columns = […] }.");
+
+        var held = wanted.FindAll(name => (!unknowns.IsSystem && name == unknowns.Own[0]) || file.Holds(name));
+        if (table.Path == "initial" && wanted.Intersect(unknowns.Own).Except(held).FirstOrDefault() is { } missing)
+        {
+            throw new InputException(ErrorCodes.InvalidData, file.NamedAt,
+                $"this file names no {missing}. Head a column with it, or give it beside the file: {{ file = \"…\", {missing} = 0 }}.");
+        }
+
+        return held.Count > 0
+            ? held.ConvertAll(name => new Entry(name, table, file))
+            : throw table["file"]!.KeyError($"this file gives {table.Path} no unknown that has not its own entry. Remove one or the other.");
+    }
+
+    /// <summary>One unknown's data: a number or a formula, unless there is a file.</summary>
+    sealed record Entry(string Name, Setting Value, DataFile? File);
+}

@@ -1,0 +1,49 @@
+using Undular.Schemes;
+using Undular.Symbolic;
+
+namespace Undular.Cli.Compiling;
+
+/// <summary>What a case must know of an equation's unknowns to read its data, before any kernel is compiled.</summary>
+/// <param name="All">In order, each u_t of an equation that has u_tt after its u.</param>
+/// <param name="Complex">Those that are known to be complex whatever their data.</param>
+internal sealed record EquationUnknowns(IReadOnlyList<string> All, IReadOnlyList<string> Complex)
+{
+    /// <summary>Those that have an equation of their own, which a u_t has not.</summary>
+    public IReadOnlyList<string> Own { get; } = [.. All.Where(name => Jet.Stem(name) == name)];
+
+    public bool IsSystem => Own.Count > 1;
+
+    public static EquationUnknowns Of(IWaveEquation equation)
+    {
+        var all = ParsedScheme.Of(equation.Compile().Scheme).Layout.All;
+        var complex = all.Where(unknown => unknown.IsComplex);
+        return new([.. all.Select(unknown => unknown.Name)], [.. complex.Select(unknown => unknown.Name)]);
+    }
+
+    /// <summary>The unknown that a key names. Letter case matters, but η is eta.</summary>
+    public string? Find(string key) => All.FirstOrDefault(name => name == Names.Spell(key));
+
+    /// <summary>A parser for equations in these unknowns, all taken as real.</summary>
+    public Parser ParserOf(string text, Func<Token, Expr> resolve, Func<string, bool> isParameter) =>
+        new(text, Dialect.Pde, resolve) { Unknowns = Own.ToDictionary(name => name, Jet.Unknown), IsParameter = isParameter };
+
+    /// <summary>Where a text first names an unknown, if it does. A text that cannot be read is left to its parser.</summary>
+    public Token? FirstIn(string text, Dialect dialect)
+    {
+        try
+        {
+            Parser.RequireLength(text);
+            foreach (var token in Lexer.Read(text, dialect))
+            {
+                if (token.Kind == TokenKind.Name && Own.Contains(token.Text))
+                    return token;
+            }
+
+            return null;
+        }
+        catch (SyntaxException)
+        {
+            return null;
+        }
+    }
+}
