@@ -2,14 +2,14 @@
 const element = id => document.getElementById(id);
 const data = JSON.parse(element("data").textContent);
 const numbers = base64 => new Float64Array(Uint8Array.from(atob(base64), letter => letter.charCodeAt(0)).buffer);
-const [x, t, u] = [data.x, data.t, data.u].map(numbers);
+const [x, t] = [data.x, data.t].map(numbers);
 const lineColours = ["#1f5fa8", "#d1581c", "#2c8a4b", "#8a4bb0", "#6b6b6b"];
 const viridis = [[68, 1, 84], [72, 40, 120], [62, 74, 137], [49, 104, 142], [38, 130, 142], [31, 158, 137], [53, 183, 121], [109, 205, 89], [180, 222, 44], [253, 231, 37]];
 const secondsToPlay = 8;
 const isSparse = t.length < 20;
 const slider = element("slider");
 const short = (value, digits) => String(Number(value.toPrecision(digits)));
-const frame = index => u.subarray(index * x.length, (index + 1) * x.length);
+const frame = (values, index) => values.subarray(index * x.length, (index + 1) * x.length);
 
 function range(values, margin = 0) {
   const [low, high] = values.reduce(([low, high], value) => [value < low ? value : low, value > high ? value : high], [Infinity, -Infinity]);
@@ -81,9 +81,24 @@ function colourMap(values, width, [low, high]) {
   return canvas;
 }
 
-const [xRange, uRange, colourRange] = [range(x), range(u, 0.06), range(u)];
-const tRange = [0, t[t.length - 1] || 1];
-const picture = colourMap(u, x.length, colourRange);
+// What is drawn of an unknown: itself, or if it is complex, its modulus and its two parts.
+function quantitiesOf({ name, real, imaginary }) {
+  const quantity = (label, values, colour) => ({ label, values, colour, range: range(values), paddedRange: range(values, 0.06) });
+  if (!imaginary) return [quantity(name, numbers(real), lineColours[0])];
+  const [re, im] = [real, imaginary].map(numbers);
+  const modulus = re.map((value, index) => Math.hypot(value, im[index]));
+  return [quantity(`|${name}|`, modulus, lineColours[0]), quantity(`Re ${name}`, re, lineColours[1]), quantity(`Im ${name}`, im, lineColours[2])];
+}
+
+const profiles = data.unknowns.map((unknown, index) => {
+  const id = index === 0 ? "profile" : `profile-${index}`;
+  const canvas = Object.assign(document.createElement("canvas"), { id, role: "img", ariaLabel: `${unknown.name} against x at the chosen time` });
+  element("profiles").appendChild(canvas);
+  return { id, name: unknown.name, quantities: quantitiesOf(unknown) };
+});
+const quantities = profiles.flatMap(profile => profile.quantities);
+const xRange = range(x);
+const tRange = [t[0], t.length > 1 ? t[t.length - 1] : t[0] + 1];
 const colourBar = colourMap(Float64Array.from({ length: 256 }, (_, index) => index), 1, [0, 255]);
 const invariants = Object.entries(data.invariants).map(([name, base64], index) => {
   const values = numbers(base64), row = element("invariants").insertRow(), colour = lineColours[index % lineColours.length];
@@ -96,6 +111,8 @@ let historyBox;
 function drawHistory(time) {
   const { pen, box, line } = axes("history", xRange, tRange, "x", "t", 84);
   historyBox = box;
+  const shown = quantities[element("pictured").selectedIndex], colourRange = shown.range;
+  const picture = shown.picture ??= colourMap(shown.values, x.length, colourRange);
   // Each row of pixels is centred on its time, so half of the first and of the last lies outside.
   const inset = t.length > 1 ? 0.5 : 0;
   // Blending snapshots that are far apart would show waves that were never there.
@@ -107,16 +124,23 @@ function drawHistory(time) {
   pen.textAlign = "left";
   const label = value => tickLabel(Math.abs(value) < 1e-3 * (colourRange[1] - colourRange[0]) ? 0 : Number(value.toPrecision(3)));
   pen.fillText(label(colourRange[1]), barLeft + 16, box.top + 4);
-  pen.fillText("u", barLeft + 16, box.top + box.height / 2);
+  pen.fillText(shown.label, barLeft + 16, box.top + box.height / 2);
   pen.fillText(label(colourRange[0]), barLeft + 16, box.top + box.height - 4);
+}
+
+function drawProfile({ id, name, quantities }, index) {
+  const [whole] = quantities, shown = element("parts").checked ? quantities : [whole];
+  const limits = range(shown.flatMap(quantity => quantity.paddedRange));
+  const { line } = axes(id, xRange, limits, "x", shown.length > 1 ? name : whole.label);
+  line(x, frame(whole.values, 0), "#b8c2ce", 1);
+  for (const part of shown.slice(1)) line(x, frame(part.values, index), part.colour, 1.2);
+  line(x, frame(whole.values, index), whole.colour, 2);
 }
 
 function draw() {
   const index = slider.valueAsNumber;
   element("time").textContent = `t = ${short(t[index], 6)}`;
-  const profile = axes("profile", xRange, uRange, "x", "u");
-  profile.line(x, frame(0), "#b8c2ce", 1);
-  profile.line(x, frame(index), lineColours[0], 2);
+  for (const profile of profiles) drawProfile(profile, index);
   drawHistory(t[index]);
   const drift = axes("drift", tRange, driftRange, "t", "change");
   drift.line([t[index], t[index]], driftRange, "#5a6675", 1);
@@ -152,6 +176,13 @@ for (const id of ["title", "equation", "method", "case"]) element(id).textConten
 for (const warning of data.warnings) element("warnings").appendChild(document.createElement("p")).textContent = warning.message;
 document.title = data.title;
 element("sparse").hidden = !isSparse;
+element("profiles").classList.toggle("several", profiles.length > 1);
+element("parts-choice").hidden = quantities.length === profiles.length;
+element("real").style.color = lineColours[1];
+element("imaginary").style.color = lineColours[2];
+element("pictured").hidden = quantities.length === 1;
+for (const { label } of quantities) element("pictured").add(new Option(label));
+for (const id of ["parts", "pictured"]) element(id).addEventListener("change", draw);
 slider.max = t.length - 1;
 slider.addEventListener("input", () => { pause(); draw(); });
 element("play").addEventListener("click", () => animation === null ? play() : pause());

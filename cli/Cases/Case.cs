@@ -19,8 +19,8 @@ internal sealed record Case
     /// <summary>The number of samples in each saved snapshot.</summary>
     public required int Points { get; init; }
 
-    /// <summary>The number of samples in all saved snapshots, with the one at the start.</summary>
-    public long Samples => (Options.Snapshots + 1L) * Points;
+    /// <summary>The number of samples in all saved snapshots, with the one at the start, over all the unknowns.</summary>
+    public long Samples => (Options.Snapshots + 1L) * Points * Equation.Source.Unknowns.All.Count;
 
     /// <summary>What reading the case and compiling its equation found.</summary>
     public required List<SolverWarning> Warnings { get; init; }

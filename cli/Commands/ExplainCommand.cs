@@ -9,7 +9,10 @@ internal sealed class ExplainCommand : Command
 {
     const int DefaultDegree = 2;
 
-    readonly Argument<string> equation = new("EQUATION") { Description = "A catalogue name, a PDE in quotes, a .cs file or a case file" };
+    readonly Argument<string> equation = new("EQUATION")
+    {
+        Description = "A catalogue name, a PDE or several parted by ';' in quotes, a .cs file or a case file",
+    };
     readonly Option<string> format = new("--format") { Description = "Words, LaTeX for a paper, or the generated code [default: text]", HelpName = "text|latex|csharp" };
     readonly Option<int?> degree = new("--degree") { Description = $"The degree of the kernels [default: the case's, or {DefaultDegree}]", HelpName = "K" };
     readonly Option<string[]> set = CaseCommand.SetOption();

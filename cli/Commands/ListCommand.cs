@@ -15,7 +15,8 @@ internal sealed class ListCommand : Command
         foreach (var entry in entries)
         {
             var equation = entry.Create();
-            writer.WriteLine(entry.Name.PadRight(indent.Length) + equation.Pde);
+            foreach (var (index, pde) in equation.Pde.Split(';', StringSplitOptions.TrimEntries).Index())
+                writer.WriteLine((index == 0 ? entry.Name : "").PadRight(indent.Length) + pde);
             writer.WriteLine(indent + entry.Summary);
             if (EquationParameter.Of(equation) is [_, ..] parameters)
                 writer.WriteLine(indent + string.Join(", ", parameters.Select(Describe)));

@@ -10,15 +10,21 @@ namespace Undular.Cli.Convergence;
 internal static class ConvergencePlot
 {
     const int Height = 640;
+    const int HeightInSystem = 420;
+    const int UntitledMargin = 12;
     const string Superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
-    public static void Save(string path, ConvergenceStudy study) => Figure.Save(path, () => [(Draw(study), Height)]);
+    public static void Save(string path, ConvergenceStudy study) => Figure.Save(path, () => Panels(study));
 
-    static Plot Draw(ConvergenceStudy study)
+    static List<(Plot Plot, int Height)> Panels(ConvergenceStudy study) => study.Unknowns.Count == 0
+        ? [(Draw(study, study.Rows, "L2 error", hasTitle: true), Height)]
+        : [.. study.Unknowns.Select((unknown, index) => (Draw(study, unknown.Rows, $"L2 error in {unknown.Name}", index == 0), HeightInSystem))];
+
+    static Plot Draw(ConvergenceStudy study, List<ConvergenceRow> allRows, string label, bool hasTitle)
     {
-        var plot = Figure.Panel(study.IsSpectral ? "degree" : "cells", "L2 error");
-        var topMargin = Figure.Title(plot, study.Title, $"Errors against {study.Reference}");
-        var rows = study.Rows.Where(row => row.Errors.L2 > 0 && double.IsFinite(row.Errors.L2)).ToList();
+        var plot = Figure.Panel(study.IsSpectral ? "degree" : "cells", label);
+        var topMargin = hasTitle ? Figure.Title(plot, study.Title, $"Errors against {study.Reference}") : UntitledMargin;
+        var rows = allRows.FindAll(row => row.Errors.L2 > 0 && double.IsFinite(row.Errors.L2));
         foreach (var series in rows.GroupBy(row => study.IsSpectral ? 0 : row.Degree))
         {
             var logErrors = series.Select(row => Math.Log10(row.Errors.L2)).ToArray();

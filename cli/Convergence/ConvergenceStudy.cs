@@ -18,6 +18,9 @@ internal sealed record ConvergenceStudy(string Title, bool IsSpectral, Snapshot?
     /// <summary>Tight enough that a table shows the error in space, when the case does not say how to step.</summary>
     const double StudyTolerance = 1e-10;
 
+    /// <summary>For a system, the same rows for each unknown by itself. <see cref="Rows"/> has the worst of them.</summary>
+    public List<(string Name, List<ConvergenceRow> Rows)> Unknowns { get; init; } = [];
+
     public string Reference => FinerRun is null ? "the exact solution"
         : IsSpectral ? $"a run of degree {FinerRun.Degree}"
         : $"a run of degree {FinerRun.Degree} on {FinerRun.Edges.Length - 1} cells";
@@ -47,16 +50,23 @@ internal sealed record ConvergenceStudy(string Title, bool IsSpectral, Snapshot?
 
         // Coarse rows are meant to be poor, so only the best run's warnings say anything.
         var best = finer ?? solutions.MaxBy(solution => (solution.Final.Degree, solution.Final.Edges.Length))!;
-        return new ConvergenceStudy(studied.Title, spaces[0] is JacobiSpectral, finer?.Final, Tabulate(solutions, finer), [.. studied.Warnings, .. best.Warnings]);
+        var rows = Tabulate(solutions, solution => solution.Errors ?? solution.Final.ErrorAgainst(finer!.Final));
+        ErrorNorms ErrorsOf(NamedUnknown unknown, Solution solution) =>
+            UnknownOutcome.ErrorsOf(unknown, problem, solution) ?? solution.Final[unknown.Name].ErrorAgainst(finer!.Final[unknown.Name]);
+        var unknowns = best.Final.Layout.Counted is { Length: > 1 } several ? several : [];
+        return new(studied.Title, spaces[0] is JacobiSpectral, finer?.Final, rows, [.. studied.Warnings, .. best.Warnings])
+        {
+            Unknowns = [.. unknowns.Select(unknown => (unknown.Name, Tabulate(solutions, solution => ErrorsOf(unknown, solution))))],
+        };
     }
 
-    static List<ConvergenceRow> Tabulate(List<Solution> solutions, Solution? finer)
+    static List<ConvergenceRow> Tabulate(List<Solution> solutions, Func<Solution, ErrorNorms> errorsOf)
     {
         var rows = new List<ConvergenceRow>();
         foreach (var solution in solutions)
         {
             var (degree, cells) = (solution.Final.Degree, solution.Final.Edges.Length - 1);
-            var errors = solution.Errors ?? solution.Final.ErrorAgainst(finer!.Final);
+            var errors = errorsOf(solution);
             var before = rows.LastOrDefault(row => row.Degree == degree);
             var orders = errors.Values().Select((error, norm) => before is null ? null : ObservedOrder(before.Errors.Values()[norm], error, (double)cells / before.Cells));
             rows.Add(new ConvergenceRow(degree, cells, errors, [.. orders], solution));

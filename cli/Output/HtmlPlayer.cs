@@ -13,6 +13,9 @@ internal static class HtmlPlayer
     const int MostFrames = 1001;
     const int MostPoints = 2001;
 
+    /// <summary>Beyond so many real fields, the page holds fewer frames, so that it grows no larger.</summary>
+    const int FieldsAtMostFrames = 2;
+
     public static void Write(TextWriter writer, RunResult result)
     {
         var page = Embedded.Text("assets", "player.html").Replace("/* player.js */", Embedded.Text("assets", "player.js")).Split("/* data */");
@@ -23,7 +26,7 @@ internal static class HtmlPlayer
 
     static void WriteData(Utf8JsonWriter json, RunResult result)
     {
-        var frames = result.Spread(MostFrames);
+        var frames = result.Spread(Math.Min(MostFrames, MostFrames * FieldsAtMostFrames / result.Layout.Fields));
         var grid = result.Grid(Math.Min(result.Case.Points, MostPoints));
         var overrides = result.Case.Overrides.Select(change => $"\n# {change.Option} {change.Argument}");
         json.WriteString("title", result.Heading);
@@ -33,11 +36,24 @@ internal static class HtmlPlayer
         json.WriteWarnings(result.Failure is { } failure ? result.Warnings.Prepend(new(failure.Code, failure.Message)) : result.Warnings);
         WriteNumbers(json, "x", grid);
         WriteNumbers(json, "t", frames.Select(frame => frame.Time));
-        WriteNumbers(json, "u", frames.SelectMany(frame => grid.Select(frame.Evaluate)));
+        json.WriteStartArray("unknowns");
+        foreach (var unknown in result.Layout.All)
+        {
+            json.WriteStartObject();
+            json.WriteString("name", unknown.Name);
+            WriteNumbers(json, "real", Samples(unknown.Field));
+            if (unknown.IsComplex)
+                WriteNumbers(json, "imaginary", Samples(unknown.Field + 1));
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
         json.WriteStartObject("invariants");
         foreach (var name in result.InvariantNames)
             WriteNumbers(json, name, frames.Select(frame => frame.Invariants[name]));
         json.WriteEndObject();
+
+        IEnumerable<double> Samples(int field) => frames.SelectMany(frame => grid.Select(frame.Fields[field].Evaluate));
     }
 
     static void WriteNumbers(Utf8JsonWriter json, string name, IEnumerable<double> values) =>

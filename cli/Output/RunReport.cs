@@ -6,29 +6,42 @@ namespace Undular.Cli.Output;
 /// <summary>What <c>run</c> prints, for a person or for a script.</summary>
 internal static class RunReport
 {
+    const int LabelWidth = 9;
+
     public static void WriteText(TextWriter writer, RunResult result)
     {
         var solution = result.Solution;
+        var width = result.InvariantNames.Concat(result.FieldNames).Append("").Max(name => Math.Max(name.Length, LabelWidth));
         writer.WriteLine(result.EquationInWords.ReplaceLineEndings(" "));
-        Line("read as", UnderstoodEquation.Of(result.Problem.Equation));
+        foreach (var (index, equation) in UnderstoodEquation.Of(result.Problem.Equation).Index())
+            Line(index == 0 ? "read as" : "", equation);
         Line("method", result.MethodInWords);
-        Line("solved", $"to t = {solution.Final.Time:G6} in {Wording.Count(solution.Steps, "step")} ({solution.RejectedSteps} rejected), {Duration(solution.SolveTime)}");
+        var start = result.Problem.StartTime == 0 ? "" : $"from t = {result.Problem.StartTime:G6} ";
+        var steps = $"{Wording.Count(solution.Steps, "step")} ({solution.RejectedSteps} rejected)";
+        Line("solved", $"{start}to t = {solution.Final.Time:G6} in {steps}, {Duration(solution.SolveTime)}");
         if (solution.Errors is { } errors)
             Line("error", $"max {errors.LInfinity:0.00e+00}, rms {errors.Rms:0.00e+00}, L2 {errors.L2:0.00e+00}, L1 {errors.L1:0.00e+00}");
         Line("estimate", solution.ErrorEstimate is { } estimate ? $"max error {estimate:0.00e+00}" : NotChecked(result));
+        foreach (var unknown in result.IsLoneU ? [] : UnknownOutcome.Of(result))
+        {
+            var error = unknown.Errors is { } own && result.Layout.Counted.Length > 1 ? $", max error {own.LInfinity:0.00e+00}" : "";
+            Line(unknown.IsComplex ? $"|{unknown.Name}|" : unknown.Name, $"ends between {unknown.Least:G4} and {unknown.Most:G4}{error}");
+        }
+
         foreach (var name in result.InvariantNames)
         {
             var (initial, final) = (result.Snapshots[0].Invariants[name], solution.Final.Invariants[name]);
             Line(name, $"{final:G10} (changed by {final - initial:0.0e+00})");
         }
 
-        void Line(string label, string text) => writer.WriteLine($"  {label,-9} {text}");
+        void Line(string label, string text) => writer.WriteLine($"  {label.PadRight(width)} {text}");
     }
 
     public static void WriteJson(Utf8JsonWriter json, RunResult result)
     {
         var solution = result.Solution;
-        json.WriteString("equation", UnderstoodEquation.Of(result.Problem.Equation));
+        json.WriteString("equation", string.Join("; ", UnderstoodEquation.Of(result.Problem.Equation)));
+        json.WriteReal("start_time", result.Problem.StartTime);
         json.WriteReal("end_time", solution.Final.Time);
         json.WriteNumber("steps", solution.Steps);
         json.WriteNumber("rejected_steps", solution.RejectedSteps);
@@ -47,6 +60,8 @@ internal static class RunReport
         json.WriteBoolean("error_checked", solution.ErrorEstimate is not null);
         if (solution.ErrorEstimate is { } estimate)
             json.WriteReal("error_estimate", estimate);
+        if (!result.IsLoneU)
+            WriteUnknowns(json, result);
 
         json.WriteStartObject("invariants");
         foreach (var name in result.InvariantNames)
@@ -59,6 +74,23 @@ internal static class RunReport
 
         json.WriteEndObject();
         json.WriteWarnings(result.Warnings);
+    }
+
+    static void WriteUnknowns(Utf8JsonWriter json, RunResult result)
+    {
+        json.WriteStartObject("unknowns");
+        foreach (var unknown in UnknownOutcome.Of(result))
+        {
+            json.WriteStartObject(unknown.Name);
+            json.WriteBoolean("complex", unknown.IsComplex);
+            json.WriteReal("min", unknown.Least);
+            json.WriteReal("max", unknown.Most);
+            if (unknown.Errors is { } errors)
+                json.WriteNorms("errors", errors.Values());
+            json.WriteEndObject();
+        }
+
+        json.WriteEndObject();
     }
 
     static string NotChecked(RunResult result)

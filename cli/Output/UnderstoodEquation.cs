@@ -6,11 +6,12 @@ namespace Undular.Cli.Output;
 /// <summary>The equation that is solved, written from the compiled scheme's own terms and not from what was typed.</summary>
 internal static class UnderstoodEquation
 {
-    public static string Of(IWaveEquation equation)
+    /// <summary>One line for each real field that has an equation.</summary>
+    public static IEnumerable<string> Of(IWaveEquation equation)
     {
         var scheme = ParsedScheme.Of(equation.Compile().Scheme);
         var rows = Enumerable.Range(0, scheme.Unknowns.Length).Where(row => scheme.RateOf(row) < 0);
-        return string.Join("; ", rows.Select(row => OfRow(scheme, row)));
+        return rows.Select(row => OfRow(scheme, row).Replace($"{Jet.Mark}", ""));
     }
 
     static string OfRow(ParsedScheme scheme, int row)

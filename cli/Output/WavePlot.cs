@@ -2,7 +2,7 @@ using ScottPlot;
 
 namespace Undular.Cli.Output;
 
-/// <summary>Draws a run: its profiles, and a space-time picture when there are too many to tell apart.</summary>
+/// <summary>Draws a run: each unknown's profiles, and a space-time picture when there are too many to tell apart.</summary>
 internal static class WavePlot
 {
     const int MostProfiles = 8;
@@ -19,24 +19,52 @@ internal static class WavePlot
 
     const double RoundOff = 1e-9;
 
-    // Both panels have the same margins, so that their x axes line up.
+    const int UntitledMargin = 12;
+
+    /// <summary>The height of each panel, below any title, when there are several unknowns or a complex one.</summary>
+    const int SharedHeight = 280;
+
+    // All panels have the same margins, so that their x axes line up.
     const int LeftMargin = 90;
     const int RightMargin = 150;
     const int BottomMargin = 55;
 
     public static void Save(string path, RunResult result) => Figure.Save(path, () => Panels(result));
 
-    static List<(Plot Plot, int Height)> Panels(RunResult result) => result.Snapshots.Count <= MostProfiles
-        ? [(Profiles(result, MostProfiles), 560)]
-        : [(Profiles(result, ProfilesAbovePicture), 400), (SpaceTime(result), 420)];
-
-    static Plot Profiles(RunResult result, int count)
+    static List<(Plot Plot, int Height)> Panels(RunResult result)
     {
-        var plot = Figure.Panel("x", "u");
-        var topMargin = Figure.Title(plot, result.Heading, result.EquationInWords);
-        var grid = result.Grid(Math.Min(result.Case.Points, MostProfilePoints));
+        var hasPictures = result.Snapshots.Count > MostProfiles;
+        var unknowns = result.Layout.All;
+        List<Plot> plots = [];
+        foreach (var unknown in unknowns)
+        {
+            plots.Add(Profiles(result, Quantity.Of(unknown), hasPictures ? ProfilesAbovePicture : MostProfiles));
+            if (unknown.IsComplex)
+                plots.Add(Parts(result, unknown));
+        }
+
+        if (hasPictures)
+            plots.AddRange(result.Layout.Counted.Select(unknown => SpaceTime(result, Quantity.Of(unknown))));
+
+        var titleMargin = Figure.Title(plots[0], result.Heading, result.EquationInWords);
+        foreach (var plot in plots)
+            plot.Layout.Fixed(new PixelPadding(LeftMargin, RightMargin, BottomMargin, top: plot == plots[0] ? titleMargin : UntitledMargin));
+        return plots switch
+        {
+            [var profiles] => [(profiles, 560)],
+            [var profiles, var picture] when hasPictures => [(profiles, 400), (picture, 420)],
+            _ => plots.ConvertAll(plot => (plot, SharedHeight + (plot == plots[0] ? titleMargin : 0))),
+        };
+    }
+
+    static double[] ProfileGrid(RunResult result) => result.Grid(Math.Min(result.Case.Points, MostProfilePoints));
+
+    static Plot Profiles(RunResult result, Quantity quantity, int count)
+    {
+        var plot = Figure.Panel("x", quantity.Label);
+        var grid = ProfileGrid(result);
         var profiles = result.Spread(count);
-        var curves = profiles.ConvertAll(snapshot => Array.ConvertAll(grid, snapshot.Evaluate));
+        var curves = profiles.ConvertAll(snapshot => grid.Select(quantity.In(snapshot)).ToArray());
         var colours = new ScottPlot.Colormaps.Viridis();
         foreach (var (index, snapshot) in profiles.Index())
         {
@@ -46,14 +74,38 @@ internal static class WavePlot
             line.LegendText = $"t = {snapshot.Time:G4}";
         }
 
+        Frame(plot, grid, curves);
+        if (result.Failure is null && UnknownOutcome.ExactOf(quantity.Unknown, result.Problem) is { } exact)
+            AddExact(plot, grid, x => quantity.Part(exact.EvaluateComplex(x, result.Solution.Final.Time)));
+        return plot;
+    }
+
+    /// <summary>A complex unknown's real and imaginary parts at the end, inside its modulus.</summary>
+    static Plot Parts(RunResult result, NamedUnknown unknown)
+    {
+        var final = result.Solution.Final;
+        var plot = Figure.Panel("x", $"{unknown.Name} at t = {final.Time:G4}");
+        var grid = ProfileGrid(result);
+        Quantity[] quantities = [Quantity.Of(unknown), .. Quantity.PartsOf(unknown)];
+        string[] colours = ["#9aa5b1", "#1f5fa8", "#d1581c"];
+        var curves = quantities.Select(quantity => grid.Select(quantity.In(final)).ToArray()).ToList();
+        foreach (var (quantity, curve, colour) in quantities.Zip(curves, colours))
+        {
+            var line = plot.Add.ScatterLine(grid, curve, Color.FromHex(colour));
+            line.LineWidth = 1.6f;
+            line.LegendText = quantity.Label;
+        }
+
+        Frame(plot, grid, curves);
+        return plot;
+    }
+
+    static void Frame(Plot plot, double[] grid, List<double[]> curves)
+    {
         var (low, high) = RangeOf(curves.SelectMany(curve => curve));
         var headroom = Headroom * (high - low);
         plot.Axes.SetLimits(grid[0], grid[^1], low - headroom, high + headroom);
-        if (result is { Problem.Exact: { } exact, Failure: null })
-            AddExact(plot, grid, x => exact.Evaluate(x, result.Solution.Final.Time));
         plot.ShowLegend(Edge.Right);
-        plot.Layout.Fixed(new PixelPadding(LeftMargin, RightMargin, BottomMargin, top: topMargin));
-        return plot;
     }
 
     /// <summary>A state that is uniform but for round-off gets a range in which it looks uniform.</summary>
@@ -79,15 +131,16 @@ internal static class WavePlot
         line.LegendText = "exact";
     }
 
-    static Plot SpaceTime(RunResult result)
+    static Plot SpaceTime(RunResult result, Quantity quantity)
     {
         var grid = result.Grid(PicturePoints);
         var rows = result.Spread(MostPictureRows);
         var values = new double[rows.Count, grid.Length];
         for (var row = 0; row < rows.Count; row++)
         {
+            var profile = quantity.In(rows[row]);
             for (var column = 0; column < grid.Length; column++)
-                values[rows.Count - 1 - row, column] = rows[row].Evaluate(grid[column]);
+                values[rows.Count - 1 - row, column] = profile(grid[column]);
         }
 
         var plot = Figure.Panel("x", "t");
@@ -96,16 +149,15 @@ internal static class WavePlot
         picture.Smooth = true;
         var (low, high) = RangeOf(values.Cast<double>());
         picture.ManualRange = new ScottPlot.Range(low, high);
-        picture.Extent = new CoordinateRect(grid[0], grid[^1], 0, rows[^1].Time);
+        picture.Extent = new CoordinateRect(grid[0], grid[^1], rows[0].Time, rows[^1].Time);
         var bar = plot.Add.ColorBar(picture);
-        bar.Label = "u(x, t)";
+        bar.Label = quantity.Unknown.IsComplex ? quantity.Label : $"{quantity.Label}(x, t)";
         bar.LabelStyle.FontSize = 16;
         bar.LabelStyle.Bold = false;
         bar.Axis.TickLabelStyle.FontSize = 13;
         bar.Axis.TickGenerator = new ScottPlot.TickGenerators.NumericAutomatic { LabelFormatter = Figure.TickLabel };
         plot.HideGrid();
-        plot.Axes.SetLimits(grid[0], grid[^1], 0, rows[^1].Time);
-        plot.Layout.Fixed(new PixelPadding(LeftMargin, RightMargin, BottomMargin, top: 12));
+        plot.Axes.SetLimits(grid[0], grid[^1], rows[0].Time, rows[^1].Time);
         return plot;
     }
 }

@@ -75,8 +75,10 @@ internal sealed class SweepFolder(string path, SweepPlan plan, IReadOnlyList<str
 
     string Summarise(List<RunRecord> records)
     {
-        var invariants = records.SelectMany(record => record.Columns.Keys).Where(name => name.EndsWith("_initial", StringComparison.Ordinal) || name.EndsWith("_final", StringComparison.Ordinal));
-        string[] columns = [.. CopiedColumns, .. Norms.Names, .. invariants.Distinct(), "warnings", "error", "message"];
+        var names = records.SelectMany(record => record.Columns.Keys).Distinct().ToList();
+        var ofUnknowns = names.Where(name => name.Contains('.'));
+        var invariants = names.Where(name => name.Split('_') is [_, .., "initial" or "final"]);
+        string[] columns = [.. CopiedColumns, .. Norms.Names, .. ofUnknowns, .. invariants, "warnings", "error", "message"];
         using var writer = new StringWriter { NewLine = "\n" };
         Csv.WriteRow(writer, [.. plan.Keys, "status", .. columns, "name"]);
         foreach (var (run, record) in plan.Runs.Zip(records))
@@ -103,13 +105,20 @@ internal sealed class SweepFolder(string path, SweepPlan plan, IReadOnlyList<str
         return new RunRecord(RunRecord.Pending, []);
     }
 
-    static IEnumerable<(string, string)> Columns(JsonProperty member) => member.Name switch
+    static IEnumerable<(string Name, string Value)> Columns(JsonProperty member) => member.Name switch
     {
         "errors" => member.Value.EnumerateObject().Select(norm => (norm.Name, norm.Value.ToString())),
+        "unknowns" => member.Value.EnumerateObject().SelectMany(UnknownColumns),
         "invariants" => member.Value.EnumerateObject().SelectMany(
             invariant => invariant.Value.EnumerateObject(), (invariant, end) => ($"{invariant.Name}_{end.Name}", end.Value.ToString())),
         "warnings" => [("warnings", string.Join(' ', member.Value.EnumerateArray().Select(warning => warning.GetProperty("code"))))],
         "error" => [("error", member.Value.GetProperty("code").ToString()), ("message", member.Value.GetProperty("message").ToString())],
         _ => [(member.Name, member.Value.ToString())],
     };
+
+    /// <summary>Such as eta.max and eta.linf. No other column's name has a point.</summary>
+    static IEnumerable<(string, string)> UnknownColumns(JsonProperty unknown) => unknown.Value.EnumerateObject()
+        .Where(member => member.Name != "complex")
+        .SelectMany(Columns)
+        .Select(column => ($"{unknown.Name}.{column.Name}", column.Value));
 }
