@@ -8,10 +8,12 @@ internal static class MassRule
 {
     public static void Apply(SchemeBuilder scheme, Row row)
     {
+        // Another field that takes the slope of this one would lose an order to the penalty method's error.
+        var feedsAnother = scheme.Equation.Terms.Any(term => term is Transport && term.Row != row.Field && term.Fields.Contains(row.Field));
         var (form, reason) = row.MassOrder switch
         {
             0 => (Form.Projection(Expr.Zero), ""),
-            2 => (-row.Mu * InteriorPenalty(scheme, row.Field), "the mean slope and the interior penalty σ on the jump"),
+            2 when !feedsAnother => (-row.Mu * InteriorPenalty(scheme, row.Field), "the mean slope and the interior penalty σ on the jump"),
             _ => (Ladders(scheme, row), "alternating traces, which make the operator symmetric"),
         };
         scheme.Add(new(null, Role.Mass, Form.Projection(row.Field) + form, reason) { Row = row.Field });
@@ -20,8 +22,8 @@ internal static class MassRule
     /// <summary>Under ν, μ may be negative, which a penalty would not survive.</summary>
     static Form Ladders(SchemeBuilder scheme, Row row)
     {
-        var fourth = row.Nu * Ladder.Neutral(scheme, row.Field, 4).Top;
-        return row.Mu.IsZero ? fourth : fourth + -row.Mu * Ladder.Neutral(scheme, row.Field, 2).Top;
+        var form = row.Nu.IsZero ? Form.Projection(Expr.Zero) : row.Nu * Ladder.Neutral(scheme, row.Field, 4).Top;
+        return row.Mu.IsZero ? form : form + -row.Mu * Ladder.Neutral(scheme, row.Field, 2).Top;
     }
 
     /// <summary>u_xx. The Θ term is a lifting of the jumps into the slope.</summary>

@@ -93,7 +93,7 @@ public sealed class KnownSolutionTests
         Assert.Equal(-Math.PI * (Math.Sin(0.8 * Math.PI) / 2 + Math.Cos(2.4 * Math.PI)), final["u_t"].Evaluate(0.5), 1e-5);
         Assert.Contains("u, u_t", Assert.Throws<KeyNotFoundException>(() => final["v"]).Message, StringComparison.Ordinal);
 
-        var wave = Solver.Solve(Cases["soliton"] with { EndTime = 0.1 }, On(7, 60)).Final;
+        var wave = Solver.Solve(Cases["soliton"] with { EndTime = 0.1 }, On(7, 160)).Final;
         Assert.Equal(Math.Sin(1) / Math.Cosh(0.9), wave.Imaginary.Evaluate(1), 1e-6);
         Assert.Throws<InvalidOperationException>(() => wave.Evaluate(0));
     }
