@@ -8,6 +8,8 @@ cd "$(mktemp -d -p "$scratch")"
 
 undular new two-soliton-collision --out case.toml
 undular run case.toml --set 'title=</script><img src=x> & <b>bold</b>' --out wave.h5 --out wave.csv --out wave.html
+undular new zakharov-soliton --out system.toml
+undular run system.toml --out system.h5 --out system.csv --out system.html
 
 # Debian's h5py belongs to Debian's Python, whichever comes first on the path.
 echo "-- h5py"
@@ -15,6 +17,7 @@ echo "-- h5py"
 
 echo "-- xarray"
 /usr/bin/python3 "$checks/check_xarray.py" wave.h5
+/usr/bin/python3 "$checks/check_system.py" system.h5 system.csv
 
 echo "-- mpirun"
 sweep=(sweep case.toml --set end_time=1 --vary parameters.a=0.7,0.8,0.9 --vary space.cells=128,160)
@@ -28,4 +31,4 @@ echo "-- Ctrl-C on a terminal"
 /usr/bin/python3 "$checks/check_terminal.py" case.toml
 
 echo "-- Chromium"
-/usr/bin/python3 "$checks/check_page.py" wave.html '</script><img src=x> & <b>bold</b>'
+/usr/bin/python3 "$checks/check_page.py" wave.html '</script><img src=x> & <b>bold</b>' system.html

@@ -1,4 +1,5 @@
-"""Opens the two-soliton page in Chromium, and drags its slider with the mouse, through the DevTools protocol on a pipe."""
+"""Opens the two-soliton page in Chromium, and drags its slider with the mouse, through the DevTools protocol on a pipe.
+Then tries the controls that the Zakharov page has for its complex unknown."""
 import itertools
 import json
 import os
@@ -9,7 +10,7 @@ import tempfile
 import time
 from pathlib import Path
 
-page, title = sys.argv[1:]
+page, title, system_page = sys.argv[1:]
 signal.alarm(180)
 
 
@@ -71,6 +72,15 @@ CREST = """(() => {
     if (data[at + 3] > 200 && data[at + 2] - data[at] > 100) return at / 4 % canvas.width / canvas.width;
 })()"""
 
+
+def change(browser, control, assignment, canvas):
+    """Whether a control redraws a canvas."""
+    drawing = f"document.getElementById('{canvas}').toDataURL()"
+    before = browser.value(drawing)
+    browser.value(f"Object.assign(document.getElementById('{control}'), {assignment}).dispatchEvent(new Event('change'))")
+    return browser.value(drawing) != before
+
+
 with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
     browser = Browser(profile)
     try:
@@ -86,7 +96,14 @@ with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
 
         browser.drag("play", 0.5, 0.5)
         browser.wait_until(f"!['t = 0', 't = 12'].includes({TIME})")
+
+        browser.call("Page.navigate", url=Path(system_page).resolve().as_uri())
+        browser.wait_until(f"document.querySelectorAll('#profiles canvas').length == 3 && {TIME} == 't = 0'")
+        labels = browser.value("[...document.getElementById('pictured').options].map(option => option.text)")
+        assert labels == ["|E|", "Re E", "Im E", "n", "n_t"], labels
+        assert change(browser, "parts", "{ checked: true }", "profile")
+        assert change(browser, "pictured", "{ selectedIndex: 3 }", "history")
         assert not browser.errors, browser.errors
     finally:
         browser.close()
-print("The slider moves the wave, the page plays, and the title stays text.")
+print("The slider moves the wave, the page plays, the title stays text, and a system shows every unknown.")

@@ -102,7 +102,7 @@ public sealed class OutputTests : ToolTest
         Assert.DoesNotMatch("<img|<!--|src=\"|href=|https?://|innerHTML", page);
         var data = JsonElement.Parse(Regex.Match(page, "type=\"application/json\">(.*?)</script>").Groups[1].Value);
         Assert.Equal(Hostile, data.GetProperty("title").GetString());
-        var samples = data.GetProperty("u").GetBytesFromBase64();
+        var samples = data.GetProperty("unknowns")[0].GetProperty("real").GetBytesFromBase64();
         Assert.Equal(5 * 101 * sizeof(double), samples.Length);
         Assert.Equal(SolitonAt(0, 0.5), BitConverter.ToDouble(samples, (4 * 101 + 50) * sizeof(double)), 2e-4);
     }

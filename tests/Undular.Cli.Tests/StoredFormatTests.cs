@@ -42,6 +42,18 @@ public sealed class StoredFormatTests : ToolTest
         Assert.All(Rows("u.csv"), row => Assert.Equal(SolitonAt(row[1], row[0]), row[2], 1e-5));
     }
 
+    [Fact]
+    public void A_stored_system_goes_on_from_its_result()
+    {
+        var (casePath, result) = (Path.Combine(Stored, "format-2", "system.toml"), Path.Combine(Stored, "format-2", "system.h5"));
+        var settings = Sets($"initial.file='{result}'", "start_time=continue", "end_time=1.5");
+
+        var run = Undular(["run", casePath, "--json", .. settings]).Succeeded();
+
+        Assert.Equal(1, run.Number("start_time"));
+        Assert.InRange(run.Number("errors.linf"), 0, 1e-5);
+    }
+
     static void StopHalfWay(string casePath, string checkpointPath)
     {
         var stored = CaseReader.Read(CaseDocument.Load(casePath, []), new CompilationCache(folder: null));

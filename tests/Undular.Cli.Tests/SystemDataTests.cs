@@ -1,0 +1,86 @@
+using System.Globalization;
+using static Undular.Cli.Tests.Support.SystemCases;
+
+namespace Undular.Cli.Tests;
+
+/// <summary>Systems and complex unknowns that start from files and from earlier results.</summary>
+public sealed class SystemDataTests : ToolTest
+{
+    [Theory]
+    [InlineData(PlaneWave, "half.h5", "continue")]
+    [InlineData(PlaneWave, "half.csv", "0.05")]
+    [InlineData(SystemCases.String, "half.h5", "continue")]
+    [InlineData(SystemCases.String, "half.csv", "0.05")]
+    [InlineData(CoupledSoliton, "half.h5", "continue")]
+    public void A_run_goes_on_from_an_earlier_result(string text, string file, string start)
+    {
+        Run(text, "--set", "end_time=0.05", "--out", PathOf(file)).Succeeded();
+        Run(text, "--out", PathOf("whole.csv")).Succeeded();
+
+        Run(text, ["--out", PathOf("rest.csv"), .. Sets("exact=", $"initial.file={file}", $"start_time={start}")]).Succeeded();
+
+        var (whole, rest) = (Rows("whole.csv"), Rows("rest.csv"));
+        Assert.Equal(0.05, rest[0][0]);
+        Assert.All(whole.Zip(rest).Skip(whole.Length / 2), rows =>
+            Assert.All(rows.First.Zip(rows.Second), values => Assert.Equal(values.First, values.Second, 1e-5)));
+    }
+
+    [Theory]
+    [InlineData("x,u_im,u_re", "{ file = 'wave.csv' }")]
+    [InlineData("x,sine,cosine", "{ u = { file = 'wave.csv', columns = ['x', 3, 'sine'] } }")]
+    public void Complex_data_come_from_two_columns(string header, string initial)
+    {
+        WriteSamples("wave.csv", header, x => Math.Sin(2 * x), x => Math.Cos(2 * x));
+
+        Assert.InRange(Run(PlaneWave, "--json", "--set", $"initial={initial}").Succeeded().Number("errors.linf"), 0, 1e-6);
+    }
+
+    [Fact]
+    public void An_entry_beside_a_file_gives_what_the_file_lacks()
+    {
+        WriteSamples("shape.csv", "position,height", Math.Sin);
+        var settings = Sets("exact=sin(x)*cos(t) + t", "initial={ file = 'shape.csv', u_t = 1 }");
+
+        Assert.InRange(Run(SystemCases.String, ["--json", .. settings]).Succeeded().Number("errors.linf"), 0, 1e-6);
+    }
+
+    [Fact]
+    public void A_source_from_a_file_is_steady()
+    {
+        WriteSamples("load.csv", "x,load", Math.Sin);
+        var settings = Sets("exact=sin(x)*(1 - cos(t))", "source.file=load.csv");
+
+        Assert.InRange(Run(SystemCases.String, ["--json", .. settings]).Succeeded().Number("errors.linf"), 0, 1e-6);
+    }
+
+    [Fact]
+    public void A_file_that_does_not_name_an_unknown_is_not_guessed_at()
+    {
+        WriteSamples("other.csv", "x,t,v", _ => 0, Math.Sin);
+        WriteSamples("part.csv", "x,u_re", Math.Sin);
+        Run(CoupledSoliton, "--out", PathOf("pair.h5")).Succeeded();
+
+        Run(Acoustic, "--set", "initial={ file = 'other.csv' }").Refused("names no T");
+        Run(Acoustic, "--set", "initial={ file = 'pair.h5' }").Refused("names no T");
+        Run(Acoustic, "--set", "initial.T.file=pair.h5").Refused("holds u, v, and no T", "columns");
+        Run(Acoustic, "--set", "initial.file=pair.h5").Refused("Remove one or the other");
+        Run(PlaneWave, "--set", "initial.file=part.csv").Refused("no column u_im");
+    }
+
+    [Fact]
+    public void One_unknown_of_a_result_can_be_chosen_by_name()
+    {
+        Run(CoupledSoliton, "--out", PathOf("pair.h5")).Succeeded();
+
+        Run(Soliton, ["--out", PathOf("u.csv"), .. Sets("exact=", "end_time=1e-3", "initial={ file = 'pair.h5', columns = ['x', 'v'] }")]).Succeeded();
+
+        Assert.All(Rows("u.csv").Where(row => row[0] == 0), row => Assert.Equal(Math.Sqrt(2) / Math.Cosh(row[1] - 0.1), row[2], 1e-2));
+    }
+
+    void WriteSamples(string name, string header, params Func<double, double>[] columns)
+    {
+        var rows = Enumerable.Range(0, 401).Select(index => index * Math.PI / 200)
+            .Select(x => string.Join(',', columns.Select(column => column(x)).Prepend(x).Select(value => value.ToString(CultureInfo.InvariantCulture))));
+        Write(name, string.Join('\n', rows.Prepend(header)));
+    }
+}
