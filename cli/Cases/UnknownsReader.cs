@@ -64,8 +64,8 @@ internal sealed class UnknownsReader(DataReader data, EquationUnknowns unknowns)
     Sampled Profile(DataFile file, string name, (double, double) domain, bool isPeriodic)
     {
         // The column of a lone unknown may be headed u, whatever the equation calls it.
-        string[] names = unknowns.Own is [var only] && name == only && name != "u" ? [name, "u"] : [name];
-        var profile = file.Profile(names, domain, isPeriodic);
+        var isHeadedU = unknowns.Own is [var only] && name == only && name != "u" && !file.Holds(name) && file.Holds("u");
+        var profile = file.Profile(isHeadedU ? "u" : name, domain, isPeriodic);
         if (profile.Imaginary is not null)
             data.NoteComplex(name);
         return profile;

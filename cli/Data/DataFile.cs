@@ -37,20 +37,17 @@ internal sealed record DataFile(string Path, Location NamedAt)
     public bool Holds(string name) => result.Value is { } earlier ? earlier.Holds(name) : HasColumn(name) || IsInParts(name);
 
     /// <summary>A function of x, from samples or from the last snapshot of one of the tool's own outputs.</summary>
-    /// <param name="names">What its column may be called, the likeliest first.</param>
-    /// <param name="domain">What the samples must cover.</param>
-    /// <param name="periodic">Whether the domain's ends are joined.</param>
-    public Sampled Profile(string[] names, (double Left, double Right) domain, bool periodic)
+    public Sampled Profile(string name, (double Left, double Right) domain, bool periodic)
     {
         if (result.Value is not { } earlier)
         {
-            return InParts(names, (file, valueNames) =>
+            return InParts([name], (file, valueNames) =>
                 Interpolate(SampleReader.Read(file, ["x"], valueNames, takesLastSnapshot: true), "x", "the domain", domain, periodic));
         }
 
         if (earlier.Extent.Left > domain.Left || domain.Right > earlier.Extent.Right)
             throw Uncovered(new Location(Path), "x", earlier.Extent, "the domain", domain);
-        return earlier.Profile(Columns?.Value.Name ?? names[0], NamedAt);
+        return earlier.Profile(Columns?.Value.Name ?? name, NamedAt);
     }
 
     /// <summary>A boundary value as a function of t.</summary>

@@ -151,7 +151,7 @@ internal static class WavePlot
         picture.ManualRange = new ScottPlot.Range(low, high);
         picture.Extent = new CoordinateRect(grid[0], grid[^1], rows[0].Time, rows[^1].Time);
         var bar = plot.Add.ColorBar(picture);
-        bar.Label = quantity.Unknown.IsComplex ? quantity.Label : $"{quantity.Label}(x, t)";
+        bar.Label = quantity.Unknown.IsComplex ? $"|{quantity.Unknown.Name}(x, t)|" : $"{quantity.Label}(x, t)";
         bar.LabelStyle.FontSize = 16;
         bar.LabelStyle.Bold = false;
         bar.Axis.TickLabelStyle.FontSize = 13;

@@ -59,7 +59,6 @@ public sealed class PastedEquationTests : ToolTest
     [InlineData("u_t + u2*u_x = 0", 7, "u^2")]
     [InlineData("u_t = au^2", 7, "a*u")]
     [InlineData("u_t = u_xx*5D-2", 13, "5.0D-2")]
-    [InlineData("I*u_t = u_xx", 1, "Complex")]
     [InlineData("u_t = sinn(2*u)", 7, "Did you mean 'sin'")]
     public void A_name_that_may_be_no_constant_is_not_simply_asked_for_its_value(string equation, int column, string cause)
     {

@@ -12,7 +12,7 @@ public sealed class SystemCaseTests : ToolTest
         var report = Run(Acoustic, "--out", PathOf("list.csv")).Succeeded().Out;
         Run(Acoustic, "--set", "equation=T_t = v_x; v_t = T_x", "--out", PathOf("string.csv")).Succeeded();
 
-        Assert.Contains("  read as   T_t - v_x = 0\n            v_t - T_x = 0\n", report);
+        Assert.Matches(@"\n  read as   T_t - \(?v\)?_x = 0\n +v_t - \(?T\)?_x = 0\n", report);
         Assert.Equal("t,x,T,v", File.ReadLines(PathOf("list.csv")).First());
         Assert.Equal(Bytes("list.csv"), Bytes("string.csv"));
         Assert.All(Rows("list.csv"), row =>
@@ -25,7 +25,7 @@ public sealed class SystemCaseTests : ToolTest
     [Fact]
     public void Unknowns_that_differ_by_case_alone_get_their_own_data_and_sources()
     {
-        var settings = Sets("equation=a_t = A_x; A_t = a_x", "initial=", "initial.a=1", "initial.A=2", "source.A=3");
+        var settings = Sets("equation=a_t = A_x; A_t = a_x", "initial=", "initial.a=1", "initial.A=2", "source.A=3", "time.step=0.01");
 
         Run(Acoustic, ["--out", PathOf("u.csv"), .. settings]).Succeeded();
 

@@ -45,6 +45,17 @@ public sealed class SystemDataTests : ToolTest
     }
 
     [Fact]
+    public void A_lone_unknown_T_takes_the_column_u_and_not_the_time()
+    {
+        Run(Soliton, "--out", PathOf("u.csv")).Succeeded();
+
+        Run(Acoustic, ["--out", PathOf("T.csv"), .. Sets("equation=T_t = T_xx", "domain=[-20, 20]", "initial={ file = 'u.csv' }", "space.cells=64")])
+            .Succeeded();
+
+        Assert.All(Rows("T.csv").Where(row => row[0] == 0), row => Assert.Equal(SolitonAt(row[1], 0.5), row[2], 1e-3));
+    }
+
+    [Fact]
     public void A_source_from_a_file_is_steady()
     {
         WriteSamples("load.csv", "x,load", Math.Sin);
