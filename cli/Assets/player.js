@@ -87,13 +87,14 @@ function quantitiesOf({ name, real, imaginary }) {
   if (!imaginary) return [quantity(name, numbers(real), lineColours[0])];
   const [re, im] = [real, imaginary].map(numbers);
   const modulus = re.map((value, index) => Math.hypot(value, im[index]));
-  return [quantity(`|${name}|`, modulus, lineColours[0]), quantity(`Re ${name}`, re, lineColours[1]), quantity(`Im ${name}`, im, lineColours[2])];
+  return [[`|${name}|`, modulus], [`Re ${name}`, re], [`Im ${name}`, im]]
+    .map(([label, values], index) => quantity(label, values, lineColours[index]));
 }
 
 const profiles = data.unknowns.map((unknown, index) => {
   const id = index === 0 ? "profile" : `profile-${index}`;
-  const canvas = Object.assign(document.createElement("canvas"), { id, role: "img", ariaLabel: `${unknown.name} against x at the chosen time` });
-  element("profiles").appendChild(canvas);
+  const ariaLabel = `${unknown.name} against x at the chosen time`;
+  element("profiles").appendChild(Object.assign(document.createElement("canvas"), { id, role: "img", ariaLabel }));
   return { id, name: unknown.name, quantities: quantitiesOf(unknown) };
 });
 const quantities = profiles.flatMap(profile => profile.quantities);

@@ -48,7 +48,10 @@ internal sealed class BoundaryReader(DataReader data, ParameterScope scope, (dou
     {
         var quantities = table.Entries.ConvertAll(entry => (Name: QuantityOf(entry, table), Value: entry));
         if (quantities.GroupBy(quantity => quantity.Name).FirstOrDefault(same => same.Count() > 1) is { } twice)
-            throw twice.Last().Value.KeyError($"{table.Path}.{twice.Key} is already set at {twice.First().Value.KeyLocation}. Keep one of the two.");
+        {
+            var earlier = twice.First().Value;
+            throw twice.Last().Value.KeyError($"{earlier.Path} is already set at {earlier.KeyLocation}. Keep one of the two.");
+        }
 
         // The order in which a table is written is no part of a case's fingerprint, so it must not change the run.
         return quantities.OrderBy(quantity => quantity.Name, StringComparer.Ordinal)

@@ -19,7 +19,7 @@ internal sealed class UnknownsReader(DataReader data, EquationUnknowns unknowns)
     public void ReadExact(Setting? setting)
     {
         if (setting is TableSetting table && table.Entries.Prepend(table).FirstOrDefault(NamesFile) is { } file)
-            throw file.Error($"{file.Path} must be a formula, since it is differentiated. To compare with a finer run, use undular converge.");
+            throw file.Error($"{file.Path} must be a formula, since it is differentiated. With none, converge uses a finer run.");
         foreach (var (name, value, _) in Entries(setting, unknowns.All))
             given[name] = given[name] with { Exact = data.Formula(value, name) };
 
@@ -117,7 +117,7 @@ internal sealed class UnknownsReader(DataReader data, EquationUnknowns unknowns)
 
         return held.Count > 0
             ? held.ConvertAll(name => new Entry(name, table, file))
-            : throw table["file"]!.KeyError($"this file gives {table.Path} no unknown that has not its own entry. Remove one or the other.");
+            : throw table["file"]!.KeyError($"this file adds no unknown to the entries of {table.Path}. Remove one or the other.");
     }
 
     /// <summary>One unknown's data: a number or a formula, unless there is a file.</summary>

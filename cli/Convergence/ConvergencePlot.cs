@@ -16,9 +16,14 @@ internal static class ConvergencePlot
 
     public static void Save(string path, ConvergenceStudy study) => Figure.Save(path, () => Panels(study));
 
-    static List<(Plot Plot, int Height)> Panels(ConvergenceStudy study) => study.Unknowns.Count == 0
-        ? [(Draw(study, study.Rows, "L2 error", hasTitle: true), Height)]
-        : [.. study.Unknowns.Select((unknown, index) => (Draw(study, unknown.Rows, $"L2 error in {unknown.Name}", index == 0), HeightInSystem))];
+    static List<(Plot Plot, int Height)> Panels(ConvergenceStudy study)
+    {
+        if (study.Unknowns.Count == 0)
+            return [(Draw(study, study.Rows, "L2 error", hasTitle: true), Height)];
+
+        var plots = study.Unknowns.Select((unknown, index) => Draw(study, unknown.Rows, $"L2 error in {unknown.Name}", index == 0));
+        return [.. plots.Select(plot => (plot, HeightInSystem))];
+    }
 
     static Plot Draw(ConvergenceStudy study, List<ConvergenceRow> allRows, string label, bool hasTitle)
     {

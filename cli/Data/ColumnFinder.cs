@@ -19,7 +19,8 @@ internal sealed class ColumnFinder(DataFile file, DelimitedTable table, string[]
         var headers = Header.Of(table);
         if (table.NumericColumns is [> 0, ..] and { Count: >= ShortestLongRow })
             headers.Add(new Header(table.Data.First(), [.. table.Data.Select(row => row[0])]));
-        return headers.Exists(header => header.Find(name).Exists(column => header.Names[column].StartsWith(name, StringComparison.Ordinal)));
+        var matches = headers.SelectMany(header => header.Find(name), (header, column) => header.Names[column]);
+        return matches.Any(written => written.StartsWith(name, StringComparison.Ordinal));
     }
 
     /// <summary>Whether each quantity has a row: there are just two long ones, or labels before them name the two wanted.</summary>

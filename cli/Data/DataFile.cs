@@ -75,7 +75,7 @@ internal sealed record DataFile(string Path, Location NamedAt)
 
         string[] parts = [name + Complexes.RealSuffix, name + Complexes.ImaginarySuffix];
         if (Array.Find(parts, part => !HasColumn(part)) is { } missing)
-            throw new InputException(ErrorCodes.InvalidData, NamedAt, $"this file has one part of {name}, and no column {missing}. Add it.");
+            throw new InputException(ErrorCodes.InvalidData, NamedAt, $"this file has no column {missing} beside its twin. Add it.");
         return new(read(this, [parts[0]]), read(this, [parts[1]]));
     }
 

@@ -78,7 +78,7 @@ internal sealed class Hdf5Result
             Hdf5Format.ScalarVersion => new() { ["u"] = file.Dataset(Hdf5Format.Coefficients) },
             Hdf5Format.Version => file.Group(Hdf5Format.Coefficients).Children().OfType<IH5Dataset>().ToDictionary(dataset => dataset.Name),
             var version => throw Refusal(path,
-                $"this file has format {version}, and Undular {Embedded.Version} reads formats up to {Hdf5Format.Version}. Update the tool."),
+                $"this file has format {version}, and Undular {Embedded.Version} reads up to {Hdf5Format.Version}. Update the tool."),
         };
 
         var (times, edges) = (Numbers(file.Dataset(Hdf5Format.Times), path), Numbers(file.Dataset(Hdf5Format.Edges), path));

@@ -24,7 +24,8 @@ internal static class Hdf5Writer
         var mode = scales.Scale("mode", Indices(result.Degree + 1));
         var names = result.FieldNames;
         var samples = names.ConvertAll(_ => Hdf5Scales.Along(new H5Dataset<double[]>(fileDims: [snapshots, points]), t, x));
-        var coefficients = names.ConvertAll(_ => Hdf5Scales.Along(new H5Dataset<double[]>(fileDims: [snapshots, cells, modes]), t, cell, mode));
+        var coefficients = names.ConvertAll(_ =>
+            Hdf5Scales.Along(new H5Dataset<double[]>(fileDims: [snapshots, cells, modes]), t, cell, mode));
         var invariants = new H5Group();
         foreach (var name in result.InvariantNames)
             invariants[name] = Hdf5Scales.Along(new H5Dataset(result.Snapshots.Select(snapshot => snapshot.Invariants[name]).ToArray()), t);

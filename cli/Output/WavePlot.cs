@@ -48,7 +48,11 @@ internal static class WavePlot
 
         var titleMargin = Figure.Title(plots[0], result.Heading, result.EquationInWords);
         foreach (var plot in plots)
-            plot.Layout.Fixed(new PixelPadding(LeftMargin, RightMargin, BottomMargin, top: plot == plots[0] ? titleMargin : UntitledMargin));
+        {
+            var topMargin = plot == plots[0] ? titleMargin : UntitledMargin;
+            plot.Layout.Fixed(new PixelPadding(LeftMargin, RightMargin, BottomMargin, topMargin));
+        }
+
         return plots switch
         {
             [var profiles] => [(profiles, 560)],

@@ -43,7 +43,8 @@ public sealed class BoundaryCaseTests : ToolTest
     public void A_system_takes_a_condition_from_a_file_over_the_times_of_the_run()
     {
         var times = Enumerable.Range(0, 101).Select(index => -1 + index / 50.0);
-        Write("gauge.csv", "t,T,v\n" + string.Concat(times.Select(t => string.Create(CultureInfo.InvariantCulture, $"{t},0,{Math.Sin(t)}\n"))));
+        var rows = times.Select(t => string.Create(CultureInfo.InvariantCulture, $"{t},0,{Math.Sin(t)}\n"));
+        Write("gauge.csv", "t,T,v\n" + string.Concat(rows));
         var settings = Sets(
             "initial=", "exact={ T = 'cos(t)*sin(x)', v = 'sin(t)*cos(x)' }", "start_time=-1",
             "boundary.left.v.file=gauge.csv", "boundary.right.T=0");

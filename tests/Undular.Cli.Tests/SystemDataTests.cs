@@ -48,9 +48,9 @@ public sealed class SystemDataTests : ToolTest
     public void A_lone_unknown_T_takes_the_column_u_and_not_the_time()
     {
         Run(Soliton, "--out", PathOf("u.csv")).Succeeded();
+        var settings = Sets("equation=T_t = T_xx", "domain=[-20, 20]", "initial={ file = 'u.csv' }", "space.cells=64");
 
-        Run(Acoustic, ["--out", PathOf("T.csv"), .. Sets("equation=T_t = T_xx", "domain=[-20, 20]", "initial={ file = 'u.csv' }", "space.cells=64")])
-            .Succeeded();
+        Run(Acoustic, ["--out", PathOf("T.csv"), .. settings]).Succeeded();
 
         Assert.All(Rows("T.csv").Where(row => row[0] == 0), row => Assert.Equal(SolitonAt(row[1], 0.5), row[2], 1e-3));
     }
@@ -82,8 +82,9 @@ public sealed class SystemDataTests : ToolTest
     public void One_unknown_of_a_result_can_be_chosen_by_name()
     {
         Run(CoupledSoliton, "--out", PathOf("pair.h5")).Succeeded();
+        var settings = Sets("exact=", "end_time=1e-3", "initial={ file = 'pair.h5', columns = ['x', 'v'] }");
 
-        Run(Soliton, ["--out", PathOf("u.csv"), .. Sets("exact=", "end_time=1e-3", "initial={ file = 'pair.h5', columns = ['x', 'v'] }")]).Succeeded();
+        Run(Soliton, ["--out", PathOf("u.csv"), .. settings]).Succeeded();
 
         Assert.All(Rows("u.csv").Where(row => row[0] == 0), row => Assert.Equal(Math.Sqrt(2) / Math.Cosh(row[1] - 0.1), row[2], 1e-2));
     }
@@ -91,7 +92,8 @@ public sealed class SystemDataTests : ToolTest
     void WriteSamples(string name, string header, params Func<double, double>[] columns)
     {
         var rows = Enumerable.Range(0, 401).Select(index => index * Math.PI / 200)
-            .Select(x => string.Join(',', columns.Select(column => column(x)).Prepend(x).Select(value => value.ToString(CultureInfo.InvariantCulture))));
+            .Select(x => columns.Select(column => column(x)).Prepend(x))
+            .Select(row => string.Join(',', row.Select(value => value.ToString(CultureInfo.InvariantCulture))));
         Write(name, string.Join('\n', rows.Prepend(header)));
     }
 }

@@ -47,8 +47,9 @@ public sealed class SystemOutputTests : ToolTest
     {
         var settings = Sets(reference, "initial={ u = '2*sech(x)^2', v = 'sqrt(2)*sech(x)' }", "time.tolerance=1e-8");
         string[] outputs = ["--json", "--out", PathOf("table.csv"), "--out", PathOf("orders.svg")];
+        var path = Write("case.toml", CoupledSoliton);
 
-        var study = Undular(["converge", Write("case.toml", CoupledSoliton), "--degrees", "2", "--cells", "100,200", .. outputs, .. settings]);
+        var study = Undular(["converge", path, "--degrees", "2", "--cells", "100,200", .. outputs, .. settings]);
 
         var finest = study.Succeeded().At("rows")[1].GetProperty("unknowns");
         var header = File.ReadLines(PathOf("table.csv")).First().Split(',');
