@@ -116,7 +116,7 @@ public sealed class Formula
     }
 
     /// <summary>A tape of u and its x-derivatives up to an order, then of u_t, u_xxt and so on up to another.</summary>
-    internal Tape Derivatives(int order, int massOrder)
+    internal Tape Derivatives(int order, int massOrder = 0)
     {
         List<Expr> jets = [expression];
         while (jets.Count <= Math.Max(order, massOrder))
