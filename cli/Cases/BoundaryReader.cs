@@ -37,7 +37,7 @@ internal sealed class BoundaryReader(DataReader data, ParameterScope scope, (dou
             throw setting.Expected($"a table, as in {{ {u} = 0 }}, or a list of equations, as in [\"{u}_x + 2*{u} = 0\"]");
         }
 
-        foreach (var equation in UnknownNames.Equations(text.Text))
+        foreach (var equation in EquationList.Of(text.Text))
         {
             NoteIfComplex(scope.Condition(text with { Text = equation }));
             yield return new Condition(equation.Trim(), scope.Values);

@@ -60,7 +60,7 @@ internal sealed record ChosenEquation(EquationSource Source, Dictionary<Equation
         bool IsParameter(string other) => Source.Parameters.Any(parameter => parameter.Name == other);
         try
         {
-            foreach (var equation in UnknownNames.Equations(Source.Origin.Text))
+            foreach (var equation in EquationList.Of(Source.Origin.Text))
                 Source.Unknowns.ParserOf(equation, Resolve, IsParameter).Parse();
         }
         catch (SyntaxException doubt) when (doubt != unknown)

@@ -36,7 +36,7 @@ internal static class PdeDeclaration
     static EquationUnknowns UnknownsOf(string text, IReadOnlyList<string> names, Func<string, bool> isGiven)
     {
         var own = new EquationUnknowns(names, Complex: []);
-        var secondOrder = UnknownNames.Equations(text)
+        var secondOrder = EquationList.Of(text)
             .SelectMany(equation => own.ParserOf(equation, name => Expr.Symbol(name.Text), isGiven).Parse().Symbols)
             .Where(symbol => Jet.Is(symbol) && Jet.Orders(symbol).InT > 1)
             .Select(symbol => Jet.Plain(Jet.Stem(symbol)))

@@ -110,7 +110,7 @@ internal sealed class Evolution
     {
         var order = OrderOf(unknown);
         var allowed = $"{Shown(unknown, 0, order)}, {Shown(unknown, 2, order)} and {Shown(unknown, 4, order)}";
-        var advice = text.Unknowns.Count > 1 ? " To evolve a product such as h*u, name it as an unknown." : "";
+        var advice = text.Unknowns.Count > 1 ? " To evolve a product such as h*u, name it m, and write u as m/h." : "";
         return new($"The term {term} is not supported: time derivatives may appear only as {allowed}, not multiplied by an unknown.{advice}");
     }
 

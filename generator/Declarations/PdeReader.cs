@@ -27,7 +27,7 @@ internal sealed class PdeReader(string written, Func<Token, Expr> resolve)
     public PdeText Read()
     {
         Parser.RequireLength(written);
-        var equations = UnknownNames.Equations(written);
+        var equations = EquationList.Of(written);
         var names = UnknownNames.In(equations.ConvertAll(equation => Lexer.Read(equation, Dialect.Pde)));
         HashSet<string> complex = [.. Complex.Select(Names.Spell)];
         if (complex.FirstOrDefault(name => !names.Contains(name)) is { } stray)

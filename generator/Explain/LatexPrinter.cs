@@ -18,7 +18,7 @@ internal sealed class LatexPrinter : Printer
             SchemeSymbols.Speed => "alpha",
             _ => SchemeSymbols.FieldOf(name).TrimStart('#', Jet.Mark),
         };
-        var indexed = plain.Split(['_'], 2) is [var owner, var index] ? $"{{{Letters(owner)}}}_{{{Letters(index.Replace('_', ','))}}}" : Letters(plain);
+        var indexed = plain.Split(['_'], 2) is [var owner, var index] ? Indexed(owner, index) : Letters(plain);
 
         // A tilde keeps a Lax-Friedrichs speed apart from a parameter named alpha.
         indexed = name[0] == '#' && plain.StartsWith("alpha", StringComparison.Ordinal) ? $"\\tilde{indexed}" : indexed;
@@ -29,6 +29,13 @@ internal sealed class LatexPrinter : Printer
             SchemeSymbols.Slope => $"{{{indexed}}}_x",
             _ => indexed,
         };
+    }
+
+    /// <summary>An owner with an index of its own needs braces.</summary>
+    static string Indexed(string owner, string index)
+    {
+        var letters = Letters(owner);
+        return $"{(letters.Contains('_') ? $"{{{letters}}}" : letters)}_{{{Letters(index.Replace('_', ','))}}}";
     }
 
     static string Letters(string plain)

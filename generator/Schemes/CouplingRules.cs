@@ -46,14 +46,36 @@ internal static class CouplingRules
         var fields = scheme.Fields;
         var bound = SpectralBound(scheme.Equation.Terms.OfType<Transport>());
         var speed = bound.Has(Jet.Is) ? scheme.SpeedAtTraces(bound) : bound;
-        var conserved = fields.Mean(term.Conserved) - speed * fields.Jump(term.Row) / 2;
+        var mean = term.Fields.Aggregate(fields.Mean(term.Conserved), (e, field) => SideOf(scheme, term, field) switch
+        {
+            < 0 => e.Substitute(fields.Plus(field), fields.Minus(field)),
+            > 0 => e.Substitute(fields.Minus(field), fields.Plus(field)),
+            _ => e,
+        });
+        var conserved = mean - speed * fields.Jump(term.Row) / 2;
 
         // In strong form, the jump that a conservative flux would make is shared between the two cells.
         var slopes = term.Fields.Select(field => (Field: field, Speed: term.Other.Derivative(Jet.Of(field, 1)))).ToList();
         var source = Expr.Sum(slopes.Select(slope => slope.Speed * fields.Slope(slope.Field)));
-        var jump = Expr.Sum(slopes.Select(slope => fields.Mean(slope.Speed) * fields.Jump(slope.Field)));
-        var flux = new Flux(conserved + jump / 2, conserved - jump / 2, fields.Minus(term.Conserved) - jump, fields.Plus(term.Conserved) + jump);
-        scheme.Add(SchemeBuilder.Rate(term, new(source, term.Conserved, flux), "Lax-Friedrichs, with a bound on the speeds of the whole system"));
+        var jumps = slopes.ConvertAll(slope => (slope.Field, Size: fields.Mean(slope.Speed) * fields.Jump(slope.Field)));
+        var jump = Expr.Sum(jumps.Select(each => each.Size));
+        var onLeft = Expr.Sum(jumps.Select(each => each.Size * (1 + SideOf(scheme, term, each.Field)) / 2));
+        var onRight = Expr.Sum(jumps.Select(each => each.Size * (1 - SideOf(scheme, term, each.Field)) / 2));
+        var flux = new Flux(
+            conserved + onLeft, conserved - onRight, fields.Minus(term.Conserved) - jump, fields.Plus(term.Conserved) + jump);
+        const string reason = "Lax-Friedrichs, with a bound on the speeds of the whole system";
+        scheme.Add(SchemeBuilder.Rate(term, new(source, term.Conserved, flux), reason));
+    }
+
+    /// <summary>
+    /// A field under a mass operator is most accurate in the trace that the operator takes, and the mean would cost a row
+    /// with no such operator half an order. That row's field takes the opposite trace in turn.
+    /// </summary>
+    /// <returns>−1 for the left trace, 1 for the right one, and 0 for their mean.</returns>
+    static int SideOf(SchemeBuilder scheme, Transport term, Expr field)
+    {
+        int HasMass(Expr of) => scheme.Equation.Rows.Any(row => row.Field == of && row.MassOrder > 0) ? 1 : 0;
+        return (HasMass(term.Row) - HasMass(field)) * (scheme.Sides.AreMirrored ? -1 : 1);
     }
 
     /// <summary>

@@ -111,7 +111,7 @@ internal sealed class Extender(Equation equation)
                 Operand = extension.Mirror * (chain.Operand - chain.Operand.Substitute(term.U, root)),
             },
             Plain plain when gauge == term.U && VanishesWith(gauge, plain.Flux) && VanishesWith(gauge, plain.Rest) =>
-                new Plain(extension.Mirror * plain.Flux, extension.Mirror * plain.Rest),
+                plain with { Conserved = extension.Mirror * plain.Flux, Other = extension.Mirror * plain.Rest },
             _ => null,
         };
         if (mirrored is not null)

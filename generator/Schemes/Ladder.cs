@@ -85,7 +85,9 @@ internal sealed class Ladder
             return Middle(rung);
         var left = TakesLeft(rung);
         var partner = rungs.Count > Length - 1 - rung ? rungs[Length - 1 - rung].Name : "its partner";
-        var reason = $"the {(left ? "left" : "right")} trace" + (rung < Half ? $", which pairs with the opposite one for the {Ordinal(Length - 1 - rung)} derivative" : $", opposite to that of {partner}, so that their interface terms cancel");
+        var reason = $"the {(left ? "left" : "right")} trace, " + (rung < Half
+            ? $"which pairs with the opposite one for the {Ordinal(Length - 1 - rung)} derivative"
+            : $"opposite to that of {Jet.Plain(partner.ToString())}, so that their interface terms cancel");
         return (rung < Half ? Given(rung, left) : Free(rung, left), reason);
     }
 

@@ -12,26 +12,6 @@ internal static class UnknownNames
         return names.Count == 0 ? ["u"] : [.. names.Distinct()];
     }
 
-    /// <summary>The text of each equation, with blanks in place of those before it so that columns hold.</summary>
-    public static List<string> Equations(string text)
-    {
-        List<string> equations = [];
-        for (int start = 0, end = 0; end <= text.Length; end++)
-        {
-            // LaTeX's \; is a space.
-            if (end < text.Length && (text[end] != ';' || (end > 0 && text[end - 1] == '\\')))
-                continue;
-            var equation = text.Substring(start, end - start);
-            if (equation.Any(char.IsLetter))
-                equations.Add(new string(' ', start) + equation);
-            else if (equations.Count > 0)
-                equations[equations.Count - 1] += " " + equation;
-            start = end + 1;
-        }
-
-        return equations.Count > 1 ? equations : [text];
-    }
-
     static bool CouldBeUnknown(Token token) =>
         token is { Kind: TokenKind.Name, Text: not ("x" or "t" or "pi") } && !Names.IsFunction(token.Text);
 

@@ -14,6 +14,9 @@ public sealed class ConditionTests
     const string J1 = "(x/2 - x^3/16 + x^5/384 - x^7/18432 + x^9/1474560 - x^11/176947200 + x^13/29727129600)";
     const string J0 = "(1 - x^2/4 + x^4/64 - x^6/2304 + x^8/147456 - x^10/14745600 + x^12/2123366400)";
 
+    /// <summary>J₀(2√x).</summary>
+    const string J0OfRoot = "(1 - x + x^2/4 - x^3/36 + x^4/576 - x^5/14400 + x^6/518400)";
+
     static readonly Dictionary<string, Problem> Cases = new()
     {
         ["ball"] = Known(new Ball(), 0, 1, 0.1, "exp(-pi^2*t)*if(x > 0, sin(pi*x)/(pi*x), 1)", Zero([1], [0])),
@@ -34,6 +37,10 @@ public sealed class ConditionTests
         ["joined rods"] = KnownSystem(
             new TwoRods(), 0, 1, 0.5, "u = exp(-2*t)*cos(sqrt(2)*x); v = exp(-2*t)*cos(x)",
             Ends("u = v; u_x + 2*v_x = 0", "u = exp(-2*t)*cos(sqrt(2)); v_x = -exp(-2*t)*sin(1)")),
+        ["electrode"] = KnownSystem(
+            new TwoRods(), 0, 1, 0.5, "u = exp(t + x); v = exp(2*t - x)",
+            Ends("u = exp(-t)*v; u_x + v_x = exp(t) - exp(2*t)", "u = exp(t + 1); v = exp(2*t - 1)")),
+        ["hanging chain"] = Known(new HangingChain(), 0, 0.25, 3, $"cos(t)*{J0OfRoot}", Ends("", $"u = cos(t)*{J0OfRoot}")),
         ["open end"] = Known(new Wave(), -8, 4, 8, "exp(-(x - t)^2)", Ends("u_t - u_x = 0", "u_t + u_x = 0")),
         ["open duct"] = KnownSystem(
             new Acoustics { A = 0.5 }, -8, 4, 4, "p = exp(-(x - 1.5*t)^2); v = exp(-(x - 1.5*t)^2)", Ends("v = 0", "p - v = 0")),
@@ -56,6 +63,13 @@ public sealed class ConditionTests
         Assert.Empty(solution.Warnings);
         Assert.InRange(solution.Errors!.LInfinity, 0, Accuracy);
         Assert.Equal((problem.StartTime, problem.EndTime), (solution.Snapshots[0].Time, solution.Final.Time));
+    }
+
+    [Fact]
+    public void An_end_where_the_highest_terms_vanish_with_x_needs_no_condition()
+    {
+        var problem = Known(new OptionPrice(), 0, 1, 2, "exp(-t/20) + x^3*exp(0.22*t)", Ends("", "V = exp(-t/20) + exp(0.22*t)"));
+        Assert.InRange(Solver.Solve(problem, new() { Accuracy = Accuracy }).Errors!.LInfinity, 0, Accuracy);
     }
 
     /// <summary>The reference is the eigenfunction series, with 1 − z cot z = 0.01.</summary>

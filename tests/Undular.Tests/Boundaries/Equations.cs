@@ -38,3 +38,9 @@ internal sealed partial class Linear(double c2, double c3, double c4)
 
 [WaveEquation("u_t = u_xx; v_t = 2*v_xx", Degrees = [2, 3, 7])]
 internal sealed partial class TwoRods;
+
+[WaveEquation("u_tt = (x*u_x)_x", Degrees = [7])]
+internal sealed partial class HangingChain;
+
+[WaveEquation("V_t = x^2*V_xx/50 + x*V_x/20 - V/20", Degrees = [7])]
+internal sealed partial class OptionPrice;

@@ -2,6 +2,7 @@ extern alias generator;
 
 using System.Globalization;
 using generator::Undular.Generator;
+using generator::Undular.Generator.Declarations;
 using generator::Undular.Generator.Explain;
 using generator::Undular.Symbolic;
 
@@ -11,6 +12,7 @@ namespace Undular.Tests.Generator;
 public sealed class NotationTests
 {
     const string Kdv = "u_t + 6*u*u_x + u_xxx";
+    const string End = @"\end{align*}";
 
     public static TheoryData<string> Explained =>
     [
@@ -123,13 +125,23 @@ public sealed class NotationTests
     public void The_latex_of_an_explanation_reads_back(string pde)
     {
         var latex = new LatexReport().Write(Build.SchemeOfText(pde));
-        var firstDisplay = latex[..latex.IndexOf("\n\n", StringComparison.Ordinal)];
 
         // The printer sets the 1 of alpha1 as an index.
-        var read = new Parser(firstDisplay, Dialect.Pde, name => Expr.Symbol(Names.Match(name.Text, Residual(pde).Symbols)!)).Parse();
+        var typed = Build.Declare(pde);
+        var names = typed.Parameters.Select(parameter => parameter.Symbol).ToList();
+        var display = latex[..(latex.IndexOf(End, StringComparison.Ordinal) + End.Length)];
+        var read = new PdeReader(display, name => Expr.Symbol(Names.Match(name.Text, names)!)).Read();
 
-        Assert.Equal(Residual(pde), read.Expand());
+        Assert.Equal(Laws(typed.Text!), Laws(read));
     }
+
+    [Theory]
+    [InlineData("u_t + v_x = 0\nv_t + u_x = 0")]
+    [InlineData(@"\begin{align} u_t &= -v_x, \label{a} \\ v_t &= -u_x. \label{b} \end{align}")]
+    [InlineData(@"\partial_t u + \partial_x v = 0, \qquad \partial_t v + \partial_x u = 0")]
+    [InlineData("u_t +\n v_x = 0;\nv_t\n + u_x = 0;")]
+    public void A_pasted_system_is_parted_into_its_equations(string pasted) =>
+        Assert.Equal(Laws(Build.Declare("u_t + v_x; v_t + u_x").Text!), Laws(Build.Declare(pasted).Text!));
 
     [Theory]
     [InlineData(@"$2\,\operatorname{sech}^2\left(\frac{x}{3}\right)\cosh^2 1,$ \qquad (4)", 2)]
@@ -163,6 +175,10 @@ public sealed class NotationTests
         Assert.NotNull(PdeSymbols.Read(Repeated(60)).Error);
         Assert.NotNull(PdeSymbols.Read(Repeated(900)).Error);
     }
+
+    /// <summary>Each real row, solved for its time derivative.</summary>
+    static List<Expr> Laws(PdeText text) =>
+        [.. EquationBuilder.Build(Build.Declare(text.Written) with { Text = text }).Rows.Select(row => (row.InTime + row.Spatial).Expand())];
 
     static Expr Residual(string pde) => Build.Declare(pde).Text!.Residuals[0].Expand();
 }

@@ -14,15 +14,19 @@ public sealed class OutputTests
 
     const string Kawahara = "[WaveEquation(\"u_t + u*u_x + u_xxx - delta*u_xxxxx = 0\", Degrees = [])] partial class Kawahara { public double Delta => 1; }";
 
+    const string Nls = "[WaveEquation(\"i*psi_t + psi_xx/2 + |psi|^2*psi = 0\", Degrees = [1])] partial class Nls;";
+
     [Theory]
     [InlineData("Kdv", Kdv)]
     [InlineData("Burgers", "[WaveEquation(\"u_t + u*u_x = 0\", Degrees = [2])] partial class Burgers;")]
+    [InlineData("Nls", Nls)]
     [InlineData("Heat", "[WaveEquation(Degrees = [1])] partial class Heat { static double A(double u) => 1 + u * u; }")]
     public Task Generated_code_reads_well(string name, string source) =>
         Verify(Assert.Single(new Build(source).Files).SourceText.ToString(), "cs").UseDirectory("Snapshots").UseFileName(name);
 
     [Theory]
     [InlineData("Kawahara", Kawahara)]
+    [InlineData("Nls", Nls)]
     [InlineData("Lax", "[WaveEquation(\"u_t + 30*u^2*u_x + 20*u_x*u_xx + 10*u*u_xxx + u_xxxxx\", Degrees = [])] partial class Lax;")]
     [InlineData("Bbm", "[WaveEquation(\"u_t + u_x + u*u_x - u_xxt = ((1 + u^2)*u_x)_x\", Degrees = [])] partial class Bbm;")]
     public Task An_explanation_reads_well(string name, string source) =>

@@ -119,26 +119,4 @@ public sealed class SolverTests
         Assert.Equal((expected.Steps, expected.RejectedSteps, expected.ErrorEstimate), (resumed.Steps, resumed.RejectedSteps, resumed.ErrorEstimate));
         Assert.Equal(expected.Warnings, resumed.Warnings);
     }
-
-    /// <summary>Saves every fifth step, and stops the run two steps later.</summary>
-    sealed class FailingStore : ICheckpointStore
-    {
-        byte[]? saved;
-        int asked;
-
-        public bool IsDue => ++asked == 7 ? throw new TimeoutException() : asked == 5;
-
-        public Stream? Load()
-        {
-            asked = 0;
-            return saved is null ? null : new MemoryStream(saved);
-        }
-
-        public void Save(Action<Stream> write)
-        {
-            using var buffer = new MemoryStream();
-            write(buffer);
-            saved = buffer.ToArray();
-        }
-    }
 }

@@ -52,14 +52,21 @@ internal sealed class Elimination
         return guess - residual.Substitute(pivot, guess) / residual.Derivative(pivot).Substitute(pivot, guess);
     }
 
-    /// <summary>Among equals, a field that has no condition yet comes first: u = v with u_x = −v_x is then stable.</summary>
+    static bool HasPlainSlope(Expr residual, string name) => residual.Derivative(Expr.Symbol(name)).Symbols.Count == 0;
+
+    /// <summary>Whether a condition is best solved for a derivative of this field, as its coefficient cannot vanish.</summary>
+    static bool Claims(Expr residual, Expr field) =>
+        residual.Symbols.Any(name => Jet.Is(name) && Jet.FieldOf(name) == field && HasPlainSlope(residual, name));
+
+    /// <summary>Among equals, a field that has no other condition comes first: u = v with u_x = −v_x is then stable.</summary>
     (Expr Residual, Expr Symbol)? Pivot(List<Expr> pending, Func<string, bool> isOpen) => (
         from residual in pending
         from name in residual.Symbols.Where(isOpen).Order(StringComparer.Ordinal)
         let symbol = Expr.Symbol(name)
         orderby Jet.Orders(name).InX descending,
-            residual.Derivative(symbol).Symbols.Count > 0,
+            HasPlainSlope(residual, name) descending,
             Jet.IsRate(name),
-            Values.Keys.Count(known => Jet.FieldOf(known.Name) == Jet.FieldOf(name))
+            Values.Keys.Count(known => Jet.FieldOf(known.Name) == Jet.FieldOf(name)),
+            pending.Count(other => other != residual && Claims(other, Jet.FieldOf(name)))
         select ((Expr, Expr)?)(residual, symbol)).FirstOrDefault();
 }

@@ -12,7 +12,7 @@ internal sealed class EndCheck(BoundEquation equation, EndNeeds left, EndNeeds r
     {
         var needs = isRight ? right : left;
         RequireOneDirection(needs);
-        if (needs.Counts.Length == 0)
+        if (needs.Counts.Length == 0 || (needs.IsClosed && conditions.Length == 0))
             return;
 
         var elimination = new Elimination(EndCondition.Residuals(conditions), Jet.Is);
@@ -27,8 +27,7 @@ internal sealed class EndCheck(BoundEquation equation, EndNeeds left, EndNeeds r
                 throw Refusal(conditions, isRight, $"but a condition on {jet} is not supported, as the equation has no higher derivative of {Jet.FieldOf(jet.Name)} in x");
         }
 
-        var variables = needs.StateTaking(conditions.Length).Variables;
-        if (needs.Waves(conditions.Length).Rank(elimination.Echelon.Select(residual => Linearised(residual, variables))) < conditions.Length)
+        if (needs.StateTaking(conditions.Length) is { } state && Rank(needs, state, elimination) < conditions.Length)
             throw Refusal(conditions, isRight, "which leaves a wave that enters there undetermined, so the problem is ill-posed");
         if (Unpaired(elimination.Values.Keys) is var (low, high))
         {
@@ -38,6 +37,9 @@ internal sealed class EndCheck(BoundEquation equation, EndNeeds left, EndNeeds r
                 $"which is well-posed but not supported: a stable closure needs a condition on just one of {low} and {high}");
         }
     }
+
+    int Rank(EndNeeds needs, EndState state, Elimination conditions) =>
+        needs.Waves(conditions.Echelon.Count).Rank(conditions.Echelon.Select(residual => Linearised(residual, state.Variables)));
 
     /// <summary>
     /// Integrating u·∂ᵐu by parts leaves at an end the products of derivatives j and m − 1 − j. The scheme keeps the PDE's energy

@@ -25,7 +25,7 @@ internal sealed class EndNeeds
         (this.problem, equation, this.right) = (problem, problem.Equation, right);
         Samples = [.. Sample(conditions)];
         var actual = StatesOf(Samples);
-        var nearby = StatesOf(equation.IsConstantLinear ? [] : Samples.Take(2).SelectMany(Nudged));
+        var nearby = StatesOf(equation.IsConstantLinear ? [] : Samples.Take(2).SelectMany(variables => Nudged(variables, inX: true)));
         HasPole = !LinearSymbol.Of(equation, Samples[0]).IsFinite;
 
         // Where a speed or a coefficient vanishes, what the states nearby take will do.
@@ -38,6 +38,18 @@ internal sealed class EndNeeds
         Changes = actual.Count > 0 && Counts.Length > 1;
         if (Changes && equation.Fields == 1)
             Counts = [Counts[^1]];
+
+        // So it may also be given where its highest term vanishes under the data, and need not be.
+        var (fewer, more) = (equation.Order / 2, equation.Order / 2 + 1);
+        var vanishes = Samples.Count > 1 && actual.TrueForAll(state => state.Variables == Samples[0] && CountOf(state) == fewer);
+        if (vanishes && equation.Fields == 1 && equation.Order % 2 == 1 && equation.Order > equation.MassOrder)
+            Counts = [fewer, more];
+
+        // Where x itself makes it vanish, as at the foot of a hanging chain, no wave may enter, and then nothing need be given.
+        var atTheEnd = actual.Count > 0 ? [] : StatesOf(Samples.Take(2).SelectMany(variables => Nudged(variables, inX: false)));
+        IsClosed = atTheEnd.Count > 0 && atTheEnd.TrueForAll(state => state.Symbol.Roots.Length < degree && CountOf(state) == 0);
+        if (IsClosed)
+            Counts = [.. Counts.Append(0).Distinct().Order()];
     }
 
     /// <summary>The variables at the start, and over time with the values that the conditions give.</summary>
@@ -53,13 +65,19 @@ internal sealed class EndNeeds
 
     public bool HasPole { get; }
 
-    public EndState StateTaking(int count) => States.First(state => CountOf(state) == count);
+    /// <summary>Whether the equation itself closes the end, whatever the solution.</summary>
+    public bool IsClosed { get; }
 
-    public DecayingWaves Waves(int count) => new(StateTaking(count).Symbol, right);
+    /// <summary>There is none if the count is allowed only because the highest term vanishes.</summary>
+    public EndState? StateTaking(int count) => States.Find(state => CountOf(state) == count);
+
+    public DecayingWaves Waves(int count) => new(StateTaking(count)!.Symbol, right);
 
     /// <summary>The lowest plain derivatives that are well-posed. At the centre of a disc, a value is not.</summary>
     public List<Expr> Example(int count)
     {
+        if (StateTaking(count) is null)
+            return [.. Enumerable.Range(0, count).Select(order => Jet.Of(equation.Scheme.Unknowns[0], order))];
         var (waves, fields) = (Waves(count), equation.Layout.CountedFields);
         var jets = Enumerable.Range(0, Jet.MaxOrder).OrderBy(order => HasPole && order % 2 == 0)
             .SelectMany(order => fields.Reverse().Select(field => (Field: field, Order: order)));
@@ -137,12 +155,12 @@ internal sealed class EndNeeds
         return variables;
     }
 
-    IEnumerable<double[]> Nudged(double[] variables) => ((int[])[1, -1]).Select(sign =>
+    IEnumerable<double[]> Nudged(double[] variables, bool inX) => ((int[])[1, -1]).Select(sign =>
     {
         double[] moved = [.. variables];
-        moved[ParsedScheme.X] += (right ? -Nudge : Nudge) * Nudge * problem.Posed.Length;
+        moved[ParsedScheme.X] += inX ? (right ? -Nudge : Nudge) * Nudge * problem.Posed.Length : 0;
         for (var place = ParsedScheme.U; place < ParsedScheme.JetVariable(equation.Fields); place++)
-            moved[place] += moved[place] == 0 ? sign * Nudge * (problem.Amplitude > 0 ? problem.Amplitude : 1) : 0;
+            moved[place] += sign * Nudge * (moved[place] != 0 ? moved[place] : problem.Amplitude > 0 ? problem.Amplitude : 1);
         return moved;
     });
 }

@@ -37,7 +37,7 @@ namespace UndularGenerated
             Stages =
             [
                 new("d") { Source = "u'*sqrt(1 + u^2)", Flux = "0", PlusFlux = "-(u⁺ - u⁻)*(sqrt(1 + (u⁺/2 + u⁻/2 - (u⁺ - u⁻)/sqrt(12))^2)/2 + sqrt(1 + (u⁺/2 + u⁻/2 + (u⁺ - u⁻)/sqrt(12))^2)/2)", RightEnd = "(u⁺ - u⁻)*(sqrt(1 + (u⁺/2 + u⁻/2 - (u⁺ - u⁻)/sqrt(12))^2)/2 + sqrt(1 + (u⁺/2 + u⁻/2 + (u⁺ - u⁻)/sqrt(12))^2)/2)", CellPartials = ["source/u", "source/u'"], FluxPartials = ["plusFlux/u⁺", "plusFlux/u⁻"] },
-                new("u", StageRole.Stiff) { Volume = "d*sqrt(1 + u^2)", Flux = "d⁺*(sqrt(1 + (u⁺/2 + u⁻/2 - (u⁺ - u⁻)/sqrt(12))^2)/2 + sqrt(1 + (u⁺/2 + u⁻/2 + (u⁺ - u⁻)/sqrt(12))^2)/2)", LeftEnd = "if(#neumann, d⁻, d⁺)*(sqrt(1 + (u⁺/2 + u⁻/2 - (u⁺ - u⁻)/sqrt(12))^2)/2 + sqrt(1 + (u⁺/2 + u⁻/2 + (u⁺ - u⁻)/sqrt(12))^2)/2)", RightEnd = "if(#neumann, d⁺, d⁻ - 10*(u⁻ - u⁺)*(sqrt(1 + (u⁺/2 + u⁻/2 - (u⁺ - u⁻)/sqrt(12))^2)/2 + sqrt(1 + (u⁺/2 + u⁻/2 + (u⁺ - u⁻)/sqrt(12))^2)/2)/#h)*(sqrt(1 + (u⁺/2 + u⁻/2 - (u⁺ - u⁻)/sqrt(12))^2)/2 + sqrt(1 + (u⁺/2 + u⁻/2 + (u⁺ - u⁻)/sqrt(12))^2)/2)", CellPartials = ["volume/d", "volume/u"], FluxPartials = ["flux/d⁺", "flux/u⁺", "flux/u⁻"] },
+                new("u", StageRole.Stiff) { Volume = "d*sqrt(1 + u^2)", Flux = "d⁺*(sqrt(1 + (u⁺/2 + u⁻/2 - (u⁺ - u⁻)/sqrt(12))^2)/2 + sqrt(1 + (u⁺/2 + u⁻/2 + (u⁺ - u⁻)/sqrt(12))^2)/2)", RightEnd = "(d⁻ - 10*(u⁻ - u⁺)*(sqrt(1 + (u⁺/2 + u⁻/2 - (u⁺ - u⁻)/sqrt(12))^2)/2 + sqrt(1 + (u⁺/2 + u⁻/2 + (u⁺ - u⁻)/sqrt(12))^2)/2)/#h)*(sqrt(1 + (u⁺/2 + u⁻/2 - (u⁺ - u⁻)/sqrt(12))^2)/2 + sqrt(1 + (u⁺/2 + u⁻/2 + (u⁺ - u⁻)/sqrt(12))^2)/2)", CellPartials = ["volume/d", "volume/u"], FluxPartials = ["flux/d⁺", "flux/u⁺", "flux/u⁻"] },
             ],
             Invariants =
             [

@@ -3,14 +3,42 @@ using static Undular.Tests.Support.Grammar.Phrase;
 namespace Undular.Tests.Support.Grammar;
 
 /// <summary>Draws the left sides of equations that are well-posed on [0, 2π], periodic, while |u| stays below 1.</summary>
-internal sealed class EquationGrammar(Random random)
+internal sealed class EquationGrammar(Random random, string name = "u")
 {
     /// <summary>The number of ways in which the highest terms keep an equation well-posed.</summary>
     public const int Families = 8;
 
-    static readonly Phrase U = Field("u"), Rate = Field("u_t");
+    /// <summary>The number of ways in which two equations are coupled.</summary>
+    public const int Couplings = 7;
+
+    /// <summary>The coupling whose first unknown has a second derivative in time.</summary>
+    public const int Wave = 6;
+
+    Phrase U => Field(name);
+
+    Phrase Rate => Field(name + "_t");
 
     public Phrase Draw(int family) => Rate + Highest(family) + Advection() + Reaction();
+
+    /// <summary>An equation for this unknown, and one for another.</summary>
+    public Phrase[] DrawSystem(int coupling, string otherName)
+    {
+        var other = new EquationGrammar(random, otherName);
+        var (v, strength) = (other.U, Number());
+        var speed = strength * Pick(1, 1.5 + Sin(X + T), 1 + U * v);
+        Phrase Exchange(EquationGrammar from) => from.Reaction() * Pick(1, U, v) + Number() * Pick(U * v, Sin(U - v));
+        (Phrase First, Phrase Second) highest = coupling switch
+        {
+            0 => (Rate + speed * v.D() + Advection(), other.Rate + speed * U.D() + other.Advection()),
+            1 => (Rate - U.D(2) + 0.2 * (other.Signed() * v.D()).D(), other.Rate - ((1 + U * U) * v.D()).D() + 0.2 * v * U.D(2)),
+            2 => (Rate + strength * v.D(2), other.Rate - strength * U.D(2)),
+            3 => (Rate + Dispersion(3) + Number() * (v * v).D(), other.Rate + other.Dispersion(3) + Number() * U * v.D()),
+            4 => (Rate + Mass() + speed * v.D(), other.Rate + (speed * U).D()),
+            5 => (Rate + Highest(4) + Number() * v.D(), other.Rate + other.Highest(1) + Number() * U * v.D()),
+            _ => (Field(name + "_tt") - Diffusion(Positive()) + Signed() * Rate + strength * v.D(), other.Rate - v.D(2) + Rate * v),
+        };
+        return [highest.First + Exchange(other), highest.Second + Exchange(this)];
+    }
 
     Phrase Highest(int family) => family switch
     {
@@ -37,7 +65,7 @@ internal sealed class EquationGrammar(Random random)
     /// <summary>A second-order term whose highest derivative has the given coefficient, in one of its spellings.</summary>
     Phrase Diffusion(Phrase a) => Size() * Pick((a * U.D()).D(), a * U.D(2));
 
-    Phrase Mass() => -Size() * new Phrase("u_xxt", Rate.D(2).At);
+    Phrase Mass() => -Size() * new Phrase(name + "_xxt", Rate.D(2).At);
 
     Phrase Damping() => Size() / 4 * Pick(U.D(4), ((1 + 0.5 * Cos(X)) * U.D(2)).D(2), ((1 + U * U) * U.D(3)).D());
 
