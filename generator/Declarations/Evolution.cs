@@ -81,6 +81,13 @@ internal sealed class Evolution
     void RequireOneEach(List<Sides> rows)
     {
         var idle = text.Unknowns.FirstOrDefault(unknown => OrderOf(unknown) == 0);
+        if (idle is not null && text.Unknowns.Count > 1 && rows.Exists(row => row.InTime.Count == 0))
+        {
+            throw new UnsupportedException(
+                $"No equation holds {Shown(idle, 0, 1)}, and an equation with no time derivative, which is a constraint, is not supported. "
+                + $"Eliminate {idle.Name} if you can.");
+        }
+
         if (idle is not null && text.Unknowns.Count > 1)
         {
             throw new UnsupportedException(

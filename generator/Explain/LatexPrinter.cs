@@ -63,5 +63,7 @@ internal sealed class LatexPrinter : Printer
 
     protected override string Raise(string operand, Expr exponent) => $"{(operand.EndsWith("^-}", StringComparison.Ordinal) || operand.EndsWith("^+}", StringComparison.Ordinal) ? $"({operand})" : operand)}^{{{Print(exponent)}}}";
 
+    protected override string PowerOfTen(int exponent) => $"10^{{{exponent}}}";
+
     protected override string Fraction(string above, List<string> below) => $"\\frac{{{above}}}{{{string.Join(Times, below)}}}";
 }

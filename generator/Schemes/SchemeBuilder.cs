@@ -72,6 +72,8 @@ internal sealed class SchemeBuilder(Equation equation, FluxSides sides)
 
     Expr Name(Expr slope, Expr bound, bool isGlobal)
     {
+        if (equation.Rows.Count > 1 && speeds.Find(known => known.Bound == bound) is { } shared)
+            return shared.Symbol;
         var symbol = Expr.Symbol(isGlobal ? SchemeSymbols.Speed : "#alpha" + (speeds.Count == 0 ? "" : speeds.Count + 1));
         speeds.Add(new(symbol, slope, bound, isGlobal));
         return symbol;

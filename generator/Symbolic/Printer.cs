@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Undular.Symbolic;
 
 /// <summary>Writes expressions as text that the parser reads back. A subclass changes the notation.</summary>
@@ -33,6 +35,8 @@ internal class Printer
 
     protected virtual string Raise(string operand, Expr exponent) => $"{operand}^{Operand(exponent)}";
 
+    protected virtual string PowerOfTen(int exponent) => $"1e{exponent}";
+
     protected virtual string Fraction(string above, List<string> below) => $"{above}/{(below.Count == 1 ? below[0] : Bracket(string.Join(Times, below)))}";
 
     string Print(Expr e, bool inComparison) => inComparison && Functions.IsComparison(e) ? Bracket(Print(e)) : Print(e);
@@ -44,9 +48,9 @@ internal class Printer
             return "-" + Term(-e);
         List<string> above = [], below = [];
         if (!coefficient.Numerator.IsOne)
-            above.Add(new Rational(coefficient.Numerator, 1).ToString());
+            above.Add(Whole(coefficient.Numerator));
         if (!coefficient.IsInteger)
-            below.Add(new Rational(coefficient.Denominator, 1).ToString());
+            below.Add(Whole(coefficient.Denominator));
         foreach (var factor in e.Factors.Where(factor => !factor.IsNumber))
         {
             var inverse = factor.Exponent.IsNumber && factor.Exponent.Value.Sign < 0 && !factor.Base.IsZero;
@@ -55,6 +59,14 @@ internal class Printer
 
         var top = above.Count == 0 ? "1" : string.Join(Times, above);
         return below.Count == 0 ? top : Fraction(top, below);
+    }
+
+    /// <summary>A power of ten with too many zeros to count is written as one.</summary>
+    string Whole(BigInteger number)
+    {
+        const int mostDigits = 16;
+        var digits = new Rational(number, 1).ToString();
+        return digits.Length > mostDigits && digits.TrimEnd('0') == "1" ? PowerOfTen(digits.Length - 1) : digits;
     }
 
     string Power(Expr operand, Expr exponent) =>

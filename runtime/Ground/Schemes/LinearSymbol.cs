@@ -49,6 +49,16 @@ internal sealed record LinearSymbol(double[,,] Coefficients, MassOperator[] Mass
     /// <summary>The greatest real part among the rates of a wave, and their greatest magnitude.</summary>
     public (double Growth, double Radius) At(double waveNumber)
     {
+        Span<Complex> rates = stackalloc Complex[Fields];
+        FindRates(waveNumber, rates);
+        double growth = double.NegativeInfinity, radius = 0;
+        foreach (var rate in rates)
+            (growth, radius) = (Math.Max(growth, rate.Real), Math.Max(radius, rate.Magnitude));
+        return (growth, radius);
+    }
+
+    public void FindRates(double waveNumber, Span<Complex> rates)
+    {
         Span<Complex> matrix = stackalloc Complex[Fields * Fields];
         for (var entry = 0; entry < matrix.Length; entry++)
         {
@@ -58,12 +68,27 @@ internal sealed record LinearSymbol(double[,,] Coefficients, MassOperator[] Mass
             matrix[entry] = -sum / Masses[entry / Fields].At(waveNumber);
         }
 
-        Span<Complex> rates = stackalloc Complex[Fields];
         Eigenvalues.Find(matrix, rates);
-        double growth = double.NegativeInfinity, radius = 0;
-        foreach (var rate in rates)
-            (growth, radius) = (Math.Max(growth, rate.Real), Math.Max(radius, rate.Magnitude));
-        return (growth, radius);
+    }
+
+    /// <summary>Without each term that is below the highest order both of its row and of its field.</summary>
+    public LinearSymbol Principal()
+    {
+        var entries = (
+            from row in Enumerable.Range(0, Fields)
+            from field in Enumerable.Range(0, Fields)
+            from order in Enumerable.Range(0, Jet.MaxOrder + 1)
+            where Coefficients[row, field, order] != 0
+            select (Row: row, Field: field, Order: order)).ToList();
+        var kept = new double[Fields, Fields, Jet.MaxOrder + 1];
+        foreach (var (row, field, order) in entries)
+        {
+            var higher = entries.FindAll(other => other.Order > order);
+            if (!higher.Exists(other => other.Row == row) || !higher.Exists(other => other.Field == field))
+                kept[row, field, order] = Coefficients[row, field, order];
+        }
+
+        return this with { Coefficients = kept };
     }
 
     /// <summary>The speeds at which the first derivatives alone carry waves.</summary>

@@ -36,6 +36,7 @@ internal sealed class AccuracySearch
     readonly FirstRun firstRun;
     readonly Refiner refiner;
     readonly Parting parting;
+    readonly StepNoise stepNoise;
 
     /// <summary>The run that is in hand, and its error in time if that is known.</summary>
     RunRecord current = null!;
@@ -57,6 +58,7 @@ internal sealed class AccuracySearch
         spaces = new(runner.Problem, given, goal.Share);
         convergence = new(runner, goal);
         parting = new(runner, goal);
+        stepNoise = new(runner, goal);
         firstRun = new(runner, SteppersOn, stepper => goal.IsTimeOpen ? Steppers.Tolerance(stepper, goal.Share) : 1);
         refiner = new(runner.Problem, given, goal, spaces, convergence, firstRun);
     }
@@ -282,7 +284,7 @@ internal sealed class AccuracySearch
 
     RunRecord? Run(RunSettings settings, double progressShare)
     {
-        var run = runner.Run(settings, progressShare, goal.MostAttempts(settings));
+        var run = stepNoise.Run(settings, current, progressShare);
         if (run.IsFinished)
             convergence.See(run);
         else if (run.End != RunEnd.Paused)

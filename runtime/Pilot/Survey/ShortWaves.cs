@@ -1,3 +1,4 @@
+using System.Numerics;
 using Undular.Schemes;
 using static System.FormattableString;
 
@@ -19,6 +20,8 @@ internal static class ShortWaves
             var symbol = LinearSymbol.Of(problem.Equation, variables);
             if (!symbol.IsFinite || Runaway(symbol, problem.Posed.Length) is not var (waveNumber, growth))
                 continue;
+            if (!IsFrozenExactly(problem) && !IsOfLeadingOrder(symbol, waveNumber))
+                continue;
             var place = problem.Equation.IsConstantLinear ? "" : Invariant($" about the initial data near x = {variables[ParsedScheme.X]:G4}");
             throw new InvalidProblemException(
                 "Equation",
@@ -26,6 +29,25 @@ internal static class ShortWaves
                 + Invariant($"At wave number {waveNumber:G2} the rate is {growth:G2}. ")
                 + $"Check the signs of the highest terms, {Highest(problem.Equation)}, or add a term of higher order that holds short waves back.");
         }
+    }
+
+    static bool Varies(ParsedTerm term) => term.Order > 0 && Array.Exists(term.Slopes, slope => slope.Has(Symbolic.Jet.Varies));
+
+    /// <summary>Otherwise growth of a lower order may only be a wave's height changing as it travels, as it does towards a disc's centre.</summary>
+    static bool IsFrozenExactly(SurveyedProblem problem) => problem.Posed.IsPeriodic && !Array.Exists(problem.Equation.Terms, Varies);
+
+    /// <summary>Whether the growth of the fastest-growing wave keeps pace with its frequency.</summary>
+    static bool IsOfLeadingOrder(LinearSymbol symbol, double waveNumber)
+    {
+        double ShareOfGrowth(double k)
+        {
+            var rates = new Complex[symbol.Fields];
+            symbol.FindRates(k, rates);
+            var fastest = rates.MaxBy(rate => rate.Real);
+            return fastest.Real / fastest.Magnitude;
+        }
+
+        return ShareOfGrowth(waveNumber) > ShareOfGrowth(waveNumber / 10) / 2;
     }
 
     static string Highest(BoundEquation equation) =>
@@ -51,7 +73,6 @@ internal static class ShortWaves
         var equation = problem.Equation;
         var variables = equation.NewVariables();
         variables[ParsedScheme.Time] = problem.StartTime;
-        bool Varies(ParsedTerm term) => term.Order > 0 && Array.Exists(term.Slopes, slope => slope.Has(Symbolic.Jet.Varies));
         var samples = Array.Exists(equation.Terms, Varies)
             ? Features.Samples([], problem.Posed.Domain, places)
             : [double.Lerp(problem.Posed.Domain.Left, problem.Posed.Domain.Right, Features.GoldenShare)];

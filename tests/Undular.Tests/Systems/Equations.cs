@@ -55,3 +55,12 @@ internal sealed partial class RadialWave
 {
     public double N { get; init; } = 1;
 }
+
+[WaveEquation("H_t + H_x = C - H; C_t - C_x = H - C", Degrees = [2])]
+internal sealed partial class Counterflow;
+
+[WaveEquation("i*psi_t + psi_xx + psi_x/x = 0", Degrees = [7])]
+internal sealed partial class RadialBeam;
+
+[WaveEquation("E_t + E_x = P; P_t = E*N; N_t = -E*P", Degrees = [7])]
+internal sealed partial class MaxwellBloch;

@@ -22,6 +22,7 @@ public sealed class KnownSolutionTests
         ["improved Boussinesq"] = Known(new ImprovedBoussinesq(), -60, 60, 10, "0.5*sech((x - sqrt(4/3)*t)/4)^2"),
         ["Hirota-Satsuma"] = KnownSystem(new CoupledKdv(), -25, 25, 3, "u = 2*sech(x - t)^2; v = sqrt(2)*sech(x - t)"),
         ["standing sound"] = KnownSystem(new Acoustics(), 0, 1, 3, "p = cos(pi*x)*cos(pi*t); v = sin(pi*x)*sin(pi*t)", Ends("v = 0", "v = 0")),
+        ["round beam"] = Known(new RadialBeam(), 0, 12, 0.2, "exp(-x^2/(1 + 4j*t))/(1 + 4j*t)", Zero([1], [0])),
         ["ring beam"] = Known(new Beam(), 0, Math.Tau, 3, "1 + t + sin(3*x - 9*t)"),
     };
 
@@ -35,6 +36,17 @@ public sealed class KnownSolutionTests
         Assert.Empty(solution.Warnings);
         Assert.InRange(solution.Errors!.LInfinity, 0, Accuracy);
         Assert.InRange(solution.ErrorEstimate!.Value, Math.Min(solution.Errors.LInfinity / 10, 1e-9), Accuracy);
+    }
+
+    [Fact]
+    public void Ripples_from_steps_at_their_stability_limit_are_not_blamed_on_the_mesh()
+    {
+        const string phase = "2*t - 2.5*x";
+        var pulse = $"E = 4*sech({phase}); P = 2*sech({phase})*tanh({phase}); N = 2*sech({phase})^2 - 1";
+        var problem = KnownSystem(new MaxwellBloch(), 0, 5, 3, pulse, Ends("E = 4*sech(2*t)", "")) with { StartTime = -3 };
+        var solution = Solver.Solve(problem, new() { Accuracy = 1e-5 });
+        Assert.Empty(solution.Warnings);
+        Assert.InRange(solution.Errors!.LInfinity, 0, 1e-5);
     }
 
     /// <summary>The reference is a Fourier solution with 257 and with 385 modes.</summary>

@@ -29,18 +29,25 @@ internal sealed class ConditionReader(Problem problem, BoundEquation equation)
         {
             var residual = part.Substitute(Jet.X, Rational.From(x)).Expand();
             var quantity = residual.Where(term => term.Has(Jet.Is));
-            if (quantity.IsZero && residual.IsZero && value is null && (real.Count > 0 || !im.IsZero))
+
+            // A part may be empty, and a flux such as x*u_x may vanish at the end by itself.
+            if (residual.IsZero && value is null && (re.Has(Jet.Is) || im.Has(Jet.Is)))
                 continue;
             Require.That(!quantity.IsZero, setting, real.Count > 0
                 ? $"The condition '{condition.Text}' is complex, but its unknowns are real. Make them complex, or the condition real."
                 : $"The condition '{condition.Text}' holds none of the unknowns, {Layout.Listed}, at x = {x}. Give one that does.");
             foreach (var field in Jet.Fields(quantity).Except(equation.Scheme.Unknowns))
-                throw new InvalidProblemException(setting, $"The condition '{condition.Text}' uses {field}, which it may only if the equation has {Jet.Of(field, 0, 1)}.");
+                throw OnTimeDerivative(condition, setting, field);
             real.Add(WithValue(quantity, equation.FormulaOf(quantity - residual), value, condition.Varies));
         }
 
         return real;
     }
+
+    static InvalidProblemException OnTimeDerivative(Condition condition, string setting, Expr field) => new(
+        setting,
+        $"The condition '{condition.Text}' uses {field}, which is not supported: "
+        + "a condition may hold only time derivatives that are lower than the equation's own.");
 
     static EndCondition WithValue(Expr quantity, Formula written, Func<double, double>? value, bool varies) =>
         value is null ? new(quantity, written.AtPoint(0), written.UsesT)

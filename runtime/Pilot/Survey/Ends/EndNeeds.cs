@@ -116,8 +116,16 @@ internal sealed class EndNeeds
         var linear = LinearSymbol.Of(equation, variables);
         var key = string.Join(' ', linear.Coefficients.Cast<double>().Select(BitConverter.DoubleToInt64Bits));
         if (!known.TryGetValue(key, out var symbol))
-            known[key] = symbol = linear.IsFinite && new EndSymbol(linear, problem.Posed.Length) is { IsSound: true } sound ? sound : null;
+            known[key] = symbol = linear.IsFinite ? SoundSymbol(linear) : null;
         return symbol;
+    }
+
+    /// <summary>A lower term may tie two fields together, but a condition on one cannot steer the other's wave through it.</summary>
+    EndSymbol? SoundSymbol(LinearSymbol linear)
+    {
+        var whole = new EndSymbol(linear, problem.Posed.Length);
+        var principal = equation.Fields > 1 ? new(linear.Principal(), problem.Posed.Length) : whole;
+        return !whole.IsSound ? null : principal.IsSound && principal.Roots.Length == whole.Roots.Length ? principal : whole;
     }
 
     IEnumerable<double[]> Sample(EndCondition[] conditions)
