@@ -80,7 +80,7 @@ internal sealed class Bench : IDisposable
         var sets = settings.Append($"output.points={Timed.Points}").SelectMany(setting => (string[])["--set", setting]);
         using var report = JsonDocument.Parse(
             Run(tool, ["run", casePath, "--json", "--threads", "1", "--repeat", $"{repeats}", "--out", output, .. sets]));
-        return new(report.RootElement.GetProperty("solve_seconds").GetDouble(), Timed.ReadProfile(output));
+        return Timed.Read(report.RootElement.GetProperty("solve_seconds").GetDouble(), output);
     }
 
     public string PathOf(params string[] parts) => Path.Combine([Root, "benchmarks", .. parts]);

@@ -10,6 +10,7 @@ if (args is ["peak", var method])
 [
     ("memory", Scaling.Memory),
     ("suite", Suite.Compare),
+    ("nls", Schrodinger.Compare),
     ("general", General.Compare),
     ("survey", SurveyCost.Measure),
     ("kernels", KernelRace.Run),

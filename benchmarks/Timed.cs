@@ -8,9 +8,16 @@ internal sealed record Timed(double Seconds, double[] Values)
 
     public static Timed Fastest(IEnumerable<Timed> runs) => runs.MinBy(run => run.Seconds)!;
 
-    /// <summary>The last column of the last rows of a CSV file.</summary>
-    public static double[] ReadProfile(string path) =>
-        [.. File.ReadLines(path).TakeLast(Points).Select(line => double.Parse(line[(line.LastIndexOf(',') + 1)..], provider: null))];
+    public double[]? Imaginary { get; init; }
+
+    /// <summary>A result of the tool, whose last two columns are the parts of a complex unknown if it has one.</summary>
+    public static Timed Read(double seconds, string path) => File.ReadLines(path).First().EndsWith("_im", StringComparison.Ordinal)
+        ? new(seconds, ReadProfile(path, fromEnd: 2)) { Imaginary = ReadProfile(path) }
+        : new(seconds, ReadProfile(path));
+
+    /// <summary>A column of the last rows of a CSV file.</summary>
+    public static double[] ReadProfile(string path, int fromEnd = 1) =>
+        [.. File.ReadLines(path).TakeLast(Points).Select(line => double.Parse(line.Split(',')[^fromEnd], provider: null))];
 
     public double Error(double[] reference) => Values.Zip(reference).Max(pair => Math.Abs(pair.First - pair.Second));
 

@@ -32,7 +32,11 @@ internal sealed partial record Xmds(string Script, IReadOnlyDictionary<string, s
     public static Timed Solve(Bench bench, int repeats, int points)
     {
         var runs = Enumerable.Range(0, repeats).Select(_ => bench.Run(Path.Combine(bench.Scratch, "peer")).Split('\n')).ToList();
-        return new(runs.Min(lines => Read(lines, "SOLVE")[0]), Interpolate(Read(runs[0], "VALUE"), points));
+        var imaginary = Read(runs[0], "IMAGINARY");
+        return new(runs.Min(lines => Read(lines, "SOLVE")[0]), Interpolate(Read(runs[0], "VALUE"), points))
+        {
+            Imaginary = imaginary.Length > 0 ? Interpolate(imaginary, points) : null,
+        };
     }
 
     static double[] Read(string[] lines, string label) =>

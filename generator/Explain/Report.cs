@@ -137,7 +137,9 @@ internal abstract class Report
         foreach (var stage in stages)
         {
             var counts = string.Join(", ", degrees.Select(degree => Quadrature.Points(scheme, stage, degree)));
-            var exactness = Quadrature.IsExact(scheme, stage) ? "which is exact" : "which is not exact, as the integrand is not a polynomial";
+            var exactness = Quadrature.IsCollocated(scheme) ? "one for each mode, which keeps the order of a term with no derivative"
+                : Quadrature.IsExact(scheme, stage) ? "which is exact"
+                : "which is not exact, as the integrand is not a polynomial";
             Paragraph(Words($"For {StageText.Subject(stage)}: {counts} Gauss points at degrees 1 to 4, {exactness}."));
         }
 

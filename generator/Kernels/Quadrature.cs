@@ -23,8 +23,25 @@ internal static class Quadrature
     /// <summary>Whether a polynomial degree makes the stage's integrals exact.</summary>
     public static bool IsExact(Scheme scheme, Stage stage) => Parts(scheme, stage).All(part => part.Degree is not null);
 
+    /// <summary>
+    /// Whether all that needs quadrature is a polynomial reaction between fields. With no derivative to magnify it, aliasing harms
+    /// neither order nor stability, and what cancels between the rows cancels at each point.
+    /// </summary>
+    public static bool IsCollocated(Scheme scheme)
+    {
+        bool IsUnknown(string name) => scheme.Fields.IndexOf(name) < scheme.Equation.Rows.Count && SchemeSymbols.FieldOf(name) == name;
+        bool IsReaction(Stage stage) => IsExact(scheme, stage)
+            && Split(stage.Form.Volume, scheme.Fields).Other.IsZero
+            && Split(stage.Form.Source, scheme.Fields).Other is var source
+            && (source.IsZero || (stage.Role == Role.NonStiff && source.Symbols.Where(scheme.Fields.Contains).All(IsUnknown)));
+        return scheme.Equation.Rows.Count > 1 && scheme.Stages.All(IsReaction);
+    }
+
     public static int Points(Scheme scheme, Stage stage, int degree)
     {
+        if (IsCollocated(scheme))
+            return Math.Min(Exact(scheme, stage, degree), degree + 1);
+
         // Stages that are not polynomial all take one rule, on which the strong form's energy identity rests.
         var points = IsExact(scheme, stage)
             ? Exact(scheme, stage, degree)

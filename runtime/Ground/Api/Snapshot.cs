@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Numerics;
 using Undular.Symbolic;
 
@@ -129,6 +130,7 @@ public sealed class Snapshot
 
     internal ReadOnlySpan<double> Modes(int cell) => Coefficients.AsSpan(cell * (Degree + 1), Degree + 1);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal double Width(int cell) => Edges[cell + 1] - Edges[cell];
 
     internal double Position(int cell, double xi) => Edges[cell] + Width(cell) * (1 + xi) / 2;
@@ -141,6 +143,17 @@ public sealed class Snapshot
         for (var m = Degree; m >= 0; m--)
             (next, after) = (modes[m] + Rises[m] * xi * next - Falls[m] * after, next);
         return next;
+    }
+
+    /// <summary>The same, from the Legendre polynomials' values at the point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal double Value(int cell, double[] legendre)
+    {
+        var modes = Modes(cell);
+        var sum = 0.0;
+        for (var m = modes.Length - 1; m >= 0; m--)
+            sum += modes[m] * legendre[m];
+        return sum;
     }
 
     /// <summary>The first field's least and greatest value, among samples that are as dense as the modes.</summary>

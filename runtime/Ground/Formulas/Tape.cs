@@ -143,6 +143,7 @@ internal sealed class Tape
         return double.IsFinite(value) ? new(Code.Constant, Number: value) : step;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static double Power(double operand, int exponent)
     {
         var result = 1.0;

@@ -90,8 +90,8 @@ internal static unsafe class SmallEigenproblem
         var length = Math.Sqrt(Square(x) + Square(y));
         if (length == 0)
             return;
-        var c = Complex.Conjugate(x) * (1 / length);
-        var s = Complex.Conjugate(y) * (1 / length);
+        var c = Times(Complex.Conjugate(x), 1 / length);
+        var s = Times(Complex.Conjugate(y), 1 / length);
         Mix(a + row * size + firstColumn, size, 1, size - firstColumn, c, s);
         Mix(a + row, 1, size, rows, Complex.Conjugate(c), Complex.Conjugate(s));
         Mix(schur + row, 1, size, size, Complex.Conjugate(c), Complex.Conjugate(s));
@@ -129,7 +129,7 @@ internal static unsafe class SmallEigenproblem
         {
             var sum = Complex.Zero;
             for (var k = row + 1; k <= index; k++)
-                sum += triangle[row * size + k] * vector[k];
+                sum += Times(triangle[row * size + k], vector[k]);
             for (var k = row + 1; k < index && isCoupled; k++)
                 sum -= couplings[k * size + index] * found[k * size + row];
             var gap = value - triangle[row * size + row];
@@ -143,7 +143,7 @@ internal static unsafe class SmallEigenproblem
 
         var scale = 1 / Math.Sqrt(square);
         for (var row = 0; row <= index; row++)
-            vector[row] *= scale;
+            vector[row] = Times(vector[row], scale);
         for (var row = 0; row < index && isCoupled; row++)
             couplings[row * size + index] *= scale;
     }
@@ -155,7 +155,7 @@ internal static unsafe class SmallEigenproblem
         {
             var sum = Complex.Zero;
             for (var k = 0; k <= index; k++)
-                sum += schur[row * size + k] * inSchurBasis[k];
+                sum += Times(schur[row * size + k], inSchurBasis[k]);
             vectors[row * size + index] = sum;
         }
     }

@@ -9,6 +9,14 @@ namespace Undular.Numerics;
 /// </summary>
 internal static unsafe class SmallMatrices
 {
+    /// <summary>The JIT does not inline <see cref="Complex"/>'s own products.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Complex Times(Complex a, Complex b) =>
+        new(a.Real * b.Real - a.Imaginary * b.Imaginary, a.Imaginary * b.Real + a.Real * b.Imaginary);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Complex Times(Complex a, double b) => new(a.Real * b, a.Imaginary * b);
+
     /// <summary>The product of a rows × inner matrix and an inner × columns one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Multiply(Complex* a, Complex* b, Complex* product, int rows, int inner, int columns)
@@ -19,7 +27,7 @@ internal static unsafe class SmallMatrices
             {
                 var sum = Complex.Zero;
                 for (var k = 0; k < inner; k++)
-                    sum += a[row * inner + k] * b[k * columns + column];
+                    sum += Times(a[row * inner + k], b[k * columns + column]);
                 product[row * columns + column] = sum;
             }
         }
@@ -76,7 +84,7 @@ internal static unsafe class SmallMatrices
         {
             var raised = lower[i];
             lower[i] = upper[i];
-            upper[i] = scale * raised;
+            upper[i] = Times(scale, raised);
         }
     }
 
@@ -84,6 +92,6 @@ internal static unsafe class SmallMatrices
     static void Subtract(Complex* target, Complex factor, Complex* source, int count)
     {
         for (var i = 0; i < count; i++)
-            target[i] -= factor * source[i];
+            target[i] -= Times(factor, source[i]);
     }
 }

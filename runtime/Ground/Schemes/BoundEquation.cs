@@ -115,6 +115,7 @@ internal sealed class BoundEquation
     public void Visit(Snapshot state, int order, double[] points, Action<double[], int, int> visit)
     {
         var (variables, jets) = (NewVariables(), Array.ConvertAll(state.Fields, field => field.Jets(order)));
+        var legendre = Array.ConvertAll(points, xi => Legendre.At(state.Degree, xi).Values);
         variables[ParsedScheme.Time] = state.Time;
         for (var cell = 0; cell < state.Cells; cell++)
         {
@@ -124,7 +125,7 @@ internal sealed class BoundEquation
                 for (var field = 0; field < jets.Length; field++)
                 {
                     for (var i = 0; i <= order; i++)
-                        variables[ParsedScheme.JetVariable(field, i)] = jets[field][i].Value(cell, points[point]);
+                        variables[ParsedScheme.JetVariable(field, i)] = jets[field][i].Value(cell, legendre[point]);
                 }
 
                 visit(variables, cell, point);

@@ -76,7 +76,7 @@ internal sealed unsafe class CellResolvent
             {
                 Complex sum = answers[row, column];
                 for (var message = 0; message < messages; message++)
-                    sum += answers[row, modes + message] * entering[message * modes + column];
+                    sum += SmallMatrices.Times(entering[message * modes + column], answers[row, modes + message]);
                 resolvent[row * modes + column] = sum;
             }
         }

@@ -14,9 +14,13 @@ internal sealed unsafe class Eigenbasis<TVector, TLanes> where TVector : unmanag
     readonly Team team;
     readonly Grid grid;
     readonly CellTransform<TVector, TLanes> transform;
-    readonly int modes, cells;
+    readonly FieldBlocks blocks;
 
-    /// <summary>For each wave number, by columns: a column's real parts, and then its imaginary ones.</summary>
+    /// <summary>The modes in a block. Each block of each wave number has a matrix of its own.</summary>
+    readonly int modes;
+    readonly int cells;
+
+    /// <summary>For each matrix, by columns: a column's real parts, and then its imaginary ones.</summary>
     readonly double* synthesis, analysis;
     readonly Job multiply, pack, unpack;
 
@@ -28,10 +32,11 @@ internal sealed unsafe class Eigenbasis<TVector, TLanes> where TVector : unmanag
     {
         team = workspace.Team;
         transform = new(workspace, grid);
-        modes = grid.Fields * grid.Modes;
+        blocks = linear.Blocks;
+        modes = blocks.Size;
         this.grid = grid;
         cells = grid.Layout.Cells;
-        Count = transform.Waves * modes;
+        Count = transform.Waves * blocks.Count * modes;
         Length = (Count + Lanes - 1) / Lanes * 2 * Lanes;
         synthesis = workspace.Arena.Reserve(2L * Count * modes + Lanes);
         analysis = workspace.Arena.Reserve(2L * Count * modes + Lanes);
@@ -106,7 +111,7 @@ internal sealed unsafe class Eigenbasis<TVector, TLanes> where TVector : unmanag
         vector.Start[PlaceOf(amplitude) + Lanes] = value.Imaginary;
     }
 
-    Spectrum InPlace(Vec state) => new(state.Start, 2 * modes);
+    Spectrum InPlace(Vec state) => new(state.Start, 2 * blocks.Count * modes);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     void Fill(LinearPart linear, int first, int last)
@@ -114,39 +119,45 @@ internal sealed unsafe class Eigenbasis<TVector, TLanes> where TVector : unmanag
         var vectors = stackalloc Complex[2 * modes * (modes + 1)];
         Complex* inverse = vectors + modes * modes, rates = inverse + modes * modes, moved = rates + modes;
         var couplings = stackalloc Complex[modes * modes];
-        for (var wave = first; wave < last; wave++)
+        var resolvents = stackalloc Complex[linear.ResolventEntries];
+        for (var matrix = first * blocks.Count; matrix < last * blocks.Count; matrix++)
         {
+            var (wave, block) = Math.DivRem(matrix, blocks.Count);
             var (sine, cosine) = double.SinCosPi(2.0 * wave / cells);
-            if (linear.Diagonalise(new(cosine, sine), vectors, inverse, rates, moved, couplings))
-                KeepCouplings(wave, couplings);
+            if (block == 0)
+                linear.ReadResolvents(new(cosine, sine), resolvents);
+            if (linear.Diagonalise(new(cosine, sine), block, resolvents, vectors, inverse, rates, moved, couplings))
+                KeepCouplings(matrix, couplings);
 
             // Each wave number but the first and the highest stands for its negative too.
             var weight = wave == 0 || 2 * wave == cells ? 1 : Math.Sqrt(2);
-            var at = 2L * wave * modes * modes;
+            var mixing = blocks.ScaleOf(block);
+            var at = 2L * matrix * modes * modes;
             for (var mode = 0; mode < modes; mode++)
             {
-                var scale = grid.NormOf(mode) / weight;
+                var scale = grid.NormOf(block * modes + mode) / weight;
+                var (toModes, toVectors) = (mixing * scale, mixing / (scale * transform.Gain));
                 for (var vector = 0; vector < modes; vector++)
                 {
-                    Store(synthesis + at + 2 * vector * modes + mode, vectors[mode * modes + vector] * scale);
-                    Store(analysis + at + 2 * mode * modes + vector, inverse[vector * modes + mode] * (1 / (scale * transform.Gain)));
+                    Store(synthesis + at + 2 * vector * modes + mode, SmallMatrices.Times(vectors[mode * modes + vector], toModes));
+                    Store(analysis + at + 2 * mode * modes + vector, SmallMatrices.Times(inverse[vector * modes + mode], toVectors));
                 }
 
-                Set(Rates, wave * modes + mode, rates[mode]);
+                Set(Rates, matrix * modes + mode, rates[mode]);
                 if (Moved.Exists)
-                    Set(Moved, wave * modes + mode, moved[mode]);
+                    Set(Moved, matrix * modes + mode, moved[mode]);
             }
         }
     }
 
-    void KeepCouplings(int wave, Complex* couplings)
+    void KeepCouplings(int matrix, Complex* couplings)
     {
         lock (Couplings)
         {
             for (var entry = 0; entry < modes * modes; entry++)
             {
                 if (couplings[entry] != Complex.Zero)
-                    Couplings.Add((PlaceOf(wave * modes + entry / modes), PlaceOf(wave * modes + entry % modes), couplings[entry]));
+                    Couplings.Add((PlaceOf(matrix * modes + entry / modes), PlaceOf(matrix * modes + entry % modes), couplings[entry]));
             }
         }
     }
@@ -161,22 +172,27 @@ internal sealed unsafe class Eigenbasis<TVector, TLanes> where TVector : unmanag
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     void Multiply(int first, int last, int worker)
     {
+        if (matrices == analysis)
+            blocks.Mix<TVector, TLanes>(input, first, last);
+
         // Two vectors of rows at once share each amplitude, and use the whole of each cache line while it is at hand.
         var row = 0;
         for (; row + Lanes < modes; row += 2 * Lanes)
-            MultiplyRows<TwoVectors>(row, first, last);
+            MultiplyRows<TwoVectors>(row, first * blocks.Count, last * blocks.Count);
         if (row < modes)
-            MultiplyRows<OneVector>(row, first, last);
+            MultiplyRows<OneVector>(row, first * blocks.Count, last * blocks.Count);
+        if (matrices == synthesis)
+            blocks.Unmix<TVector, TLanes>(output, first, last);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     void MultiplyRows<TSums>(nint row, int first, int last) where TSums : struct, ISums
     {
-        nint size = modes, inStride = input.Stride, outStride = output.Stride;
+        nint size = modes, inStride = input.Stride / blocks.Count, outStride = output.Stride / blocks.Count;
         var column = matrices + 2 * size * size * first + row;
         var from = input.Start + first * inStride;
         var to = output.Start + first * outStride + 2 * row;
-        for (var wave = first; wave < last; wave++, from += inStride, to += outStride)
+        for (var matrix = first; matrix < last; matrix++, from += inStride, to += outStride)
         {
             TSums sums = default;
             var x = from;

@@ -33,7 +33,6 @@ internal sealed unsafe class LinearPart
 
     LinearPart(Func<double, Vec, StageRole[], CellResolvent> resolve, BoundEquation equation, Grid grid, Vec background, double endTime)
     {
-        modes = grid.Fields * grid.Modes;
         isSystem = grid.Fields > 1;
         var symbol = LinearSymbol.Of(equation, background[0]);
         var diagonalised = equation.IsConstantLinear ? symbol : LinearSymbol.Of(equation, background[0], stiffOnly: true);
@@ -43,6 +42,8 @@ internal sealed unsafe class LinearPart
             ? resolve(tau, background, [StageRole.Mass, StageRole.Stiff, StageRole.NonStiff])
             : resolve(tau, default, [StageRole.Mass, StageRole.Stiff]);
         inverseMass = equation.MassOrder > 0 ? resolve(0, default, [StageRole.Mass]) : null;
+        Blocks = FieldBlocks.Of(grid, equation.Layout, grid.Layout.Lanes, inverseMass is null ? [resolvent] : [resolvent, inverseMass]);
+        modes = Blocks.Size;
 
         var lowOrderRate = symbol.LowOrderSize(1 / grid.Widths[0]);
         var isWorthMoving = lowOrderRate * endTime > LeastTurn && double.IsFinite(lowOrderRate);
@@ -50,6 +51,11 @@ internal sealed unsafe class LinearPart
         if (isWorthMoving && equation is { Fields: 1, IsConstantLinear: false, Order: > 1, HasConstantCoefficients: true })
             lowOrder = resolve(lowOrderTau, background, [StageRole.NonStiff]);
     }
+
+    public FieldBlocks Blocks { get; }
+
+    /// <summary>The room for two whole matrices: the resolvent, and the inverse of the mass operator.</summary>
+    public int ResolventEntries => 2 * (Blocks.Count * modes) * (Blocks.Count * modes);
 
     /// <summary>Whether some of the non-stiff part has been moved into the eigenvalues, and must be taken out of N.</summary>
     public bool HasMovedPart => lowOrder is not null;
@@ -74,7 +80,16 @@ internal sealed unsafe class LinearPart
         return new((tau, about, roles) => CellResolvent.Of<TVector, TLanes>(sample, tau, about, roles), problem.Equation, sample.Grid, state, endTime);
     }
 
+    public void ReadResolvents(Complex turn, Complex* resolvents)
+    {
+        Blocks.Read(resolvent, turn, resolvents);
+        if (inverseMass is not null)
+            Blocks.Read(inverseMass, turn, resolvents + ResolventEntries / 2);
+    }
+
     /// <param name="turn">e^(iθ).</param>
+    /// <param name="block">Which of the blocks.</param>
+    /// <param name="resolvents">What <see cref="ReadResolvents"/> wrote for that turn.</param>
     /// <param name="vectors">Receives the eigenvectors V, as columns.</param>
     /// <param name="analysis">Receives V⁻¹M⁻¹.</param>
     /// <param name="rates">Receives the eigenvalues.</param>
@@ -83,16 +98,17 @@ internal sealed unsafe class LinearPart
     /// <returns>Whether they have any such part.</returns>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Diagonalise(Complex turn, Complex* vectors, Complex* analysis, Complex* rates, Complex* moved, Complex* couplings)
+    public bool Diagonalise(
+        Complex turn, int block, Complex* resolvents, Complex* vectors, Complex* analysis, Complex* rates, Complex* moved, Complex* couplings)
     {
         var entries = modes * modes;
         var matrix = stackalloc Complex[3 * entries];
         Complex* first = matrix + entries, second = matrix + 2 * entries;
-        resolvent.At(turn, inverseMass is null ? matrix : first);
+        Blocks.Copy(resolvents, block, inverseMass is null ? matrix : first);
         SmallMatrices.SetIdentity(analysis, modes);
         if (inverseMass is not null)
         {
-            inverseMass.At(turn, analysis);
+            Blocks.Copy(resolvents + ResolventEntries / 2, block, analysis);
             Copy(analysis, matrix);
             SmallMatrices.Invert(matrix, second, modes);
             SmallMatrices.Multiply(first, second, matrix, modes, modes, modes);
@@ -114,7 +130,8 @@ internal sealed unsafe class LinearPart
         {
             moved[i] = Complex.Zero;
             for (var k = 0; k < modes; k++)
-                moved[i] += analysis[i * modes + k] * (vectors[k * modes + i] - first[k * modes + i]) * (1 / lowOrderTau);
+                moved[i] += SmallMatrices.Times(analysis[i * modes + k], vectors[k * modes + i] - first[k * modes + i]);
+            moved[i] *= 1 / lowOrderTau;
             rates[i] += moved[i];
         }
 

@@ -12,19 +12,20 @@ internal static class Integrals
         for (var cell = 0; cell < state.Cells; cell++)
             mass += state.Width(cell) * state.Coefficients[cell * modes];
 
-        var squares = 0.0;
-        for (var m = 0; m < modes; m++)
+        Span<double> sums = stackalloc double[modes];
+        var level = aboutMean ? mass / state.Length : 0;
+        for (var cell = 0; cell < state.Cells; cell++)
         {
-            var (level, sum) = (m == 0 && aboutMean ? mass / state.Length : 0, 0.0);
-            for (var cell = 0; cell < state.Cells; cell++)
-            {
-                var mode = state.Coefficients[cell * modes + m] - level;
-                sum += state.Width(cell) * mode * mode;
-            }
-
-            squares += sum / (2 * m + 1);
+            var width = state.Width(cell);
+            var own = state.Coefficients.AsSpan(cell * modes, modes);
+            sums[0] += width * (own[0] - level) * (own[0] - level);
+            for (var m = 1; m < own.Length; m++)
+                sums[m] += width * own[m] * own[m];
         }
 
+        var squares = 0.0;
+        for (var m = 0; m < modes; m++)
+            squares += sums[m] / (2 * m + 1);
         return (mass, squares);
     }
 }
