@@ -30,7 +30,7 @@ internal static class EquationList
 
             // A line break parts two equations only if each side of it is one.
             var isSoft = index < breaks.Count && breaks[index].Groups["soft"].Success;
-            if (isSoft && !(equation.Contains('=') && Evolves.IsMatch(text.Substring(next, EndOf(index + 1) - next))))
+            if (isSoft && !(equation.Contains('=') && Evolves.Match(text, next, EndOf(index + 1) - next).Success))
                 continue;
             if (Layout.Replace(equation, "").Any(char.IsLetter))
                 equations.Add(new string(' ', start) + equation);

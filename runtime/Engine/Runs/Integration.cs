@@ -61,7 +61,7 @@ internal sealed class Integration : IDisposable
         }
 
         Clock.Rms = Clock.PeakRms = System.Rms(State);
-        Clock.Proposal = settings.Step ?? Math.Min(settings.LongestStep, FirstStepShare * settings.EndTime);
+        Clock.Proposal = settings.Step ?? Math.Min(settings.LongestStep, FirstStepShare * settings.Duration);
         PassStops(0);
         PlanFrom(0);
     }
@@ -81,7 +81,7 @@ internal sealed class Integration : IDisposable
     /// <summary>The size of the step that was last tried.</summary>
     public double LastStep { get; private set; }
 
-    double Slack => Hair * (Settings.EndTime + Math.Abs(startTime));
+    double Slack => Hair * (Settings.Duration + Math.Abs(startTime));
 
     public Snapshot Snapshot() => System.Snapshot(Clock.Time, State);
 
@@ -110,7 +110,7 @@ internal sealed class Integration : IDisposable
         var relative = double.IsFinite(rms) ? System.Rms(error) / (Settings.Tolerance * scale + double.Epsilon) : double.NaN;
         var replan = Clock.Control(relative, Stepper, Settings.LongestStep);
         var outcome = relative <= 1 ? Accept(rms, replan) : Reject();
-        var isStuck = Clock.Proposal < Hair * Math.Max(Clock.Time, FirstStepShare * Settings.EndTime);
+        var isStuck = Clock.Proposal < Hair * Math.Max(Clock.Time, FirstStepShare * Settings.Duration);
         return isStuck && outcome is StepOutcome.Accepted or StepOutcome.Rejected ? StepOutcome.Collapsed : outcome;
     }
 
@@ -170,13 +170,13 @@ internal sealed class Integration : IDisposable
     (Discretised, TimeStepper) Diagonalise<TVector, TLanes>(PosedProblem problem)
         where TVector : unmanaged where TLanes : struct, ILanes<TVector>
     {
-        var system = new EigenSystem<TVector, TLanes>(problem, (DiscontinuousGalerkin)Settings.Space, Workspace, Settings.EndTime);
+        var system = new EigenSystem<TVector, TLanes>(problem, (DiscontinuousGalerkin)Settings.Space, Workspace, Settings.Duration);
         return (system, ExponentialStepper<TVector, TLanes>.Create(Settings.Stepper, system));
     }
 
     Vec[] CarriedVectors() => System.Basis == "" ? Stepper.Memory : [State, .. Stepper.Memory];
 
-    double OutputTime(long index) => index >= Settings.Snapshots ? Settings.EndTime : Settings.EndTime * index / Settings.Snapshots;
+    double OutputTime(long index) => index >= Settings.Snapshots ? Settings.Duration : Settings.Duration * index / Settings.Snapshots;
 
     bool LandsOnStop() => nextStop < Settings.Stops.Length && Settings.Stops[nextStop].Time < OutputTime(Clock.Interval + 1) - Slack;
 
@@ -186,7 +186,7 @@ internal sealed class Integration : IDisposable
     {
         // Whole intervals get the same bits, so that they share a factorisation.
         var isWhole = time == OutputTime(Clock.Interval) && !LandsOnStop();
-        Clock.Plan(time, isWhole ? Settings.EndTime / Settings.Snapshots : NextLanding() - time);
+        Clock.Plan(time, isWhole ? Settings.Duration / Settings.Snapshots : NextLanding() - time);
     }
 
     /// <returns>Whether one of the stops that it passed is a switch.</returns>

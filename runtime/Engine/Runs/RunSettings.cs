@@ -11,7 +11,8 @@ internal sealed record RunSettings
 
     public required Stepper Stepper { get; init; }
 
-    public required double EndTime { get; init; }
+    /// <summary>The engine's clock runs from 0 to this, whatever the start time.</summary>
+    public required double Duration { get; init; }
 
     /// <summary>A fixed step, or null for error control.</summary>
     public double? Step { get; init; }

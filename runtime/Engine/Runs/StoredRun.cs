@@ -21,7 +21,7 @@ internal static class StoredRun
         fields.Set("tolerance", settings.Tolerance);
         fields.Set("longest_step", settings.LongestStep);
         fields.Set("stride", settings.Stride);
-        fields.Set("end_time", settings.EndTime);
+        fields.Set("end_time", settings.Duration);
         fields.Set("intervals", settings.Snapshots);
         fields.Set("most_attempts", mostAttempts);
         return fields;

@@ -15,12 +15,17 @@ public sealed class Condition
 
     /// <summary>Any condition, linear or not.</summary>
     /// <param name="equation">For example <c>u_x + h*(u - 20) = sin(t)</c>. It may use the equation's own parameters.</param>
-    /// <param name="parameters">Further named constants.</param>
-    public Condition(string equation, IReadOnlyDictionary<string, double>? parameters = null)
+    public Condition(string equation)
     {
         ArgumentNullException.ThrowIfNull(equation);
-        (Text, Parameters) = (equation, parameters?.ToDictionary());
+        Text = equation;
     }
+
+    /// <summary>A condition that has constants of its own.</summary>
+    /// <param name="equation">The condition.</param>
+    /// <param name="parameters">The constants, by name.</param>
+    public Condition(string equation, IReadOnlyDictionary<string, double> parameters)
+        : this(equation) => Parameters = parameters.ToDictionary();
 
     /// <summary>A condition whose right side is a function of t.</summary>
     /// <param name="quantity">Its left side, such as <c>v_x</c> or <c>u_x + 2*u</c>.</param>

@@ -61,7 +61,7 @@ internal sealed class FastWaves : IProbe
         for (var i = 0; i < lost.Length; i++)
         {
             var realPart = i - i % (2 * lanes) + i % lanes;
-            var decay = Math.Exp(Math.Max(-50, system.Rates[realPart] * sight.Run.Settings.EndTime));
+            var decay = Math.Exp(Math.Max(-50, system.Rates[realPart] * sight.Run.Settings.Duration));
             lost[i] = Math.Max(0, kept - decay) * sight.Run.State[i];
         }
 

@@ -88,7 +88,7 @@ internal sealed class FirstRun(Runner runner, Func<Discretisation, Stepper[]> ri
         if (earlier is null || runner.Spent < limit / (PauseGrowth * PauseGrowth * PauseGrowth))
             return false;
         var pace = (run.Clock.Time - earlier.Clock.Time) / (run.Clock.Attempts - earlier.Clock.Attempts);
-        var workLeft = (run.Settings.EndTime - run.Clock.Time) / pace * WorkModel.OfAttempt(runner.Problem, run.Settings);
+        var workLeft = (run.Settings.Duration - run.Clock.Time) / pace * WorkModel.OfAttempt(runner.Problem, run.Settings);
         return pace < 1.5 * earlier.Clock.Time / earlier.Clock.Attempts && workLeft > farTooSlow * limit;
     }
 }

@@ -37,9 +37,9 @@ internal sealed record GapCurve(double[] Gaps, double Interval)
     {
         for (var share = FirstShare; ; share *= Widening)
         {
-            var endTime = share * pair.Coarse.EndTime;
+            var endTime = share * pair.Coarse.Duration;
             RunRecord Shortened(RunSettings settings) =>
-                runner.Run(settings with { EndTime = endTime, Snapshots = Times }, ProgressShare, goal.MostAttempts(settings));
+                runner.Run(settings with { Duration = endTime, Snapshots = Times }, ProgressShare, goal.MostAttempts(settings));
             var (coarse, fine) = (Shortened(pair.Coarse), Shortened(pair.Fine));
             if (!coarse.IsFinished || !fine.IsFinished)
                 return null;

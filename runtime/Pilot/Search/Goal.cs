@@ -69,7 +69,7 @@ internal sealed class Goal
     }
 
     public double FirstWork(RunSettings settings) =>
-        Math.Max(FirstBudgets * Budget, Math.Max(FirstSteps, 2 * settings.EndTime / settings.Step ?? 0) * WorkModel.OfAttempt(runner.Problem, settings));
+        Math.Max(FirstBudgets * Budget, Math.Max(FirstSteps, 2 * settings.Duration / settings.Step ?? 0) * WorkModel.OfAttempt(runner.Problem, settings));
 
     public void AllowFor(RunRecord first) => budget = Math.Max(budget, runner.Spent + FirstRuns * runner.CostOf(first));
 

@@ -30,7 +30,7 @@ internal static class Outgrowth
             return meshes;
 
         var start = runner.Problem.StartTime;
-        var settings = lost.Settings with { EndTime = Math.Min(lost.Settings.EndTime, TimeBeyond * (peak.Time - start)), Snapshots = 1, Stride = 1 };
+        var settings = lost.Settings with { Duration = Math.Min(lost.Settings.Duration, TimeBeyond * (peak.Time - start)), Snapshots = 1, Stride = 1 };
         while (meshes.Count < Meshes && spaces.Fits(settings.Space))
         {
             var run = runner.Run(settings, ProgressShare, Math.Ceiling(MostWork / WorkModel.OfAttempt(runner.Problem, settings)));

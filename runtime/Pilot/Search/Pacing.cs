@@ -30,7 +30,7 @@ internal sealed class Pacing
 
     /// <summary>The stride for a run like this one, which depends on whether its steps were steady.</summary>
     public static int StrideAfter(RunRecord run) =>
-        run.Clock.LargestStep * run.Clock.Attempts < 3 * run.Settings.EndTime ? Steppers.StrideOf(run.Settings) : 1;
+        run.Clock.LargestStep * run.Clock.Attempts < 3 * run.Settings.Duration ? Steppers.StrideOf(run.Settings) : 1;
 
     /// <summary>Takes note of two runs on one mesh.</summary>
     public void Measure(RunRecord coarse, RunRecord fine)
@@ -48,7 +48,7 @@ internal sealed class Pacing
         var nominal = isExtrapolated ? 1 : settings.Stepper.Order() / (settings.Stepper.Order() + 1.0);
 
         // Steps that stability or output times hold back do not answer to the tolerance, so the longest are bounded too.
-        var longest = Math.Min(run.Clock.LargestStep, 2 * settings.EndTime / run.Clock.Accepted);
+        var longest = Math.Min(run.Clock.LargestStep, 2 * settings.Duration / run.Clock.Accepted);
         return settings with
         {
             Tolerance = Steppers.Clamp(settings.Tolerance * Math.Pow(share, 1 / (measured == settings.Stepper ? Math.Max(power, nominal) : nominal))),

@@ -31,12 +31,12 @@ internal sealed class Parting(Runner runner, Goal goal)
             return gap;
         var divergence = curves.Select(earlier => Divergence.Of(earlier, curve, goal.Share)).FirstOrDefault(found => found is not null);
         curves.Add(curve);
-        if (divergence?.Horizon < fine.Settings.EndTime)
+        if (divergence?.Horizon < fine.Settings.Duration)
             Chaos = divergence;
-        return Math.Max(gap, curve.Continued(fine.Settings.EndTime));
+        return Math.Max(gap, curve.Continued(fine.Settings.Duration));
     }
 
     /// <summary>The difference that two runs would end with, going by how they begin.</summary>
     public double? Foreseen(RunSettings coarse, RunSettings fine, double range) =>
-        GapCurve.Of(runner, goal, (coarse, fine), range, ShortShare)?.Continued(fine.EndTime);
+        GapCurve.Of(runner, goal, (coarse, fine), range, ShortShare)?.Continued(fine.Duration);
 }

@@ -68,7 +68,7 @@ internal sealed class Roughness(bool byCell) : IProbe
         Array.Fill(sight.Notes.Array("roughness", cells.Length), Math.Sqrt(squares / sight.State.Length));
     }
 
-    static bool Lasts(Sight sight, double roughness) => sight.Elapsed >= SettlingShare * sight.Run.Settings.EndTime
+    static bool Lasts(Sight sight, double roughness) => sight.Elapsed >= SettlingShare * sight.Run.Settings.Duration
         || roughness > Math.Max(Sharpening * sight.Notes["roughness.start"], SharpShare * Range(sight.Notes));
 
     static void KeepWorst(double[] worst, double[] cells)

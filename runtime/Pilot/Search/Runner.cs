@@ -26,7 +26,7 @@ internal sealed class Runner(
     /// <param name="paused">A run to go on from.</param>
     public RunRecord Run(RunSettings settings, double share, double mostAttempts = double.PositiveInfinity, RunRecord? paused = null)
     {
-        var before = paused is null ? 0 : paused.Clock.Time / settings.EndTime;
+        var before = paused is null ? 0 : paused.Clock.Time / settings.Duration;
         var start = reported;
         void Report(double done)
         {

@@ -36,7 +36,7 @@ internal static class Settings
         {
             Space = options.Space,
             Stepper = options.Stepper,
-            EndTime = problem.Duration,
+            Duration = problem.Duration,
             Step = options.Step,
             Tolerance = options.Step is null ? options.Tolerance ?? DefaultTolerance : 0,
             LongestStep = LongestStep(problem),

@@ -24,7 +24,7 @@ internal sealed class StepNoise(Runner runner, Goal goal)
         if (hasLooked || !IsSuspect(before, run))
             return run;
         hasLooked = true;
-        var safe = SafeShare * settings.EndTime / run.Clock.Accepted * settings.Unknowns;
+        var safe = SafeShare * settings.Duration / run.Clock.Accepted * settings.Unknowns;
         var calm = Attempt(settings, safe, progressShare);
         if (!calm.IsFinished || Roughness.Of(calm) > Roughness.Of(run) / 2)
             return run;

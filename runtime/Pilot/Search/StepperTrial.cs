@@ -29,7 +29,7 @@ internal sealed class StepperTrial(Runner runner) : IProbe
 
     public bool Look(Sight sight)
     {
-        if (sight.Elapsed < LateShare * sight.Run.Settings.EndTime)
+        if (sight.Elapsed < LateShare * sight.Run.Settings.Duration)
         {
             sight.Notes.All["late.modes"] = sight.State.Coefficients;
             sight.Notes["late.time"] = sight.Elapsed;
@@ -48,7 +48,7 @@ internal sealed class StepperTrial(Runner runner) : IProbe
     public Stepper Best(RunRecord run, IEnumerable<Stepper> rivals, Func<Stepper, double> toleranceOf)
     {
         var own = run.Settings.Stepper;
-        var attempts = run.Clock.Attempts * run.Settings.EndTime / run.Clock.Time;
+        var attempts = run.Clock.Attempts * run.Settings.Duration / run.Clock.Time;
 
         // The IMEX pairs follow every fast wave, so they are the last resort where an exponential stepper will do.
         List<Stepper> tried = [.. rivals.Where(rival => rival.IsExponential() || !own.IsExponential())];

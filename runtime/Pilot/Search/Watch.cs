@@ -53,7 +53,7 @@ internal sealed class Watch(SurveyedProblem problem, IReadOnlyList<IProbe> probe
         if (clock.Attempts % PaceWindow == 0 && clock.Attempts > 0 && run.Integration.Settings.Step is null && HasStalled(run))
             return RunEnd.Collapsed;
 
-        var done = clock.Time / run.Integration.Settings.EndTime;
+        var done = clock.Time / run.Integration.Settings.Duration;
         if (progress is not null && (done >= reported + ProgressGrain || run.Integration.IsFinished))
             progress(reported = done);
 
@@ -94,7 +94,7 @@ internal sealed class Watch(SurveyedProblem problem, IReadOnlyList<IProbe> probe
         var (clock, notes) = (run.Integration.Clock, run.Notes);
         var meanStep = (clock.Time - notes["milestone"]) / PaceWindow;
         notes["milestone"] = clock.Time;
-        var stepsLeft = (run.Integration.Settings.EndTime - clock.Time) / meanStep;
+        var stepsLeft = (run.Integration.Settings.Duration - clock.Time) / meanStep;
 
         // Steps that were once much longer may be so again, after a brief sharp event.
         var hasSlowed = meanStep < SlowShare * clock.LargestStep;
