@@ -9,12 +9,22 @@ namespace Undular.Benchmarks;
 internal static class CKernels
 {
     public static List<Storage> StoragesOf(Kernel kernel) =>
-        [.. kernel.Values.Select(value => value.Slot).Concat(kernel.Stores.Select(store => store.Slot)).OfType<Slot>().Select(slot => slot.Storage).Distinct()];
+        [
+            .. kernel.Values.Select(value => value.Slot)
+                .Concat(kernel.Stores.Select(store => store.Slot))
+                .OfType<Slot>()
+                .Select(slot => slot.Storage)
+                .Distinct(),
+        ];
 
     /// <summary>Vector arithmetic instructions for one row.</summary>
-    public static int Operations(Kernel kernel) => kernel.Values.Count(value => !value.IsInvariant && value.Operation != Operation.Load);
+    public static int Operations(Kernel kernel) =>
+        kernel.Values.Count(value => !value.IsInvariant && value.Operation != Operation.Load);
 
-    /// <summary>Kernel i is <c>void k{i}(V **arrays, const double *parameters, long rows)</c>; <c>peak</c> does 12 multiply-adds a round.</summary>
+    /// <summary>
+    /// Kernel i is <c>void k{i}(V **arrays, const double *parameters, long rows)</c>; <c>peak</c> does 12 multiply-adds
+    /// a round.
+    /// </summary>
     public static string Write(IReadOnlyList<Kernel> kernels, int lanes)
     {
         var prefix = lanes == 8 ? "_mm512" : "_mm256";

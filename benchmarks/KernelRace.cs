@@ -27,7 +27,9 @@ internal static unsafe class KernelRace
 
     public static void Run(Bench bench)
     {
-        using (var integration = Settings.Start(Wave, new() { Space = new DiscontinuousGalerkin { Degree = 4, Cells = Cells }, Stepper = Stepper.Ark5 }))
+        using (
+            var integration = Settings.Start(
+                Wave, new() { Space = new DiscontinuousGalerkin { Degree = 4, Cells = Cells }, Stepper = Stepper.Ark5 }))
         {
             integration.Advance();
             var before = GC.GetAllocatedBytesForCurrentThread();
@@ -36,7 +38,8 @@ internal static unsafe class KernelRace
             bench.Row("Allocated in a step", $"{allocated} bytes", "", "");
         }
 
-        if (RuntimeInformation.ProcessArchitecture != Architecture.X64 || !bench.Has("gcc", "On Debian or Ubuntu: apt-get install gcc."))
+        if (RuntimeInformation.ProcessArchitecture != Architecture.X64
+            || !bench.Has("gcc", "On Debian or Ubuntu: apt-get install gcc."))
             return;
         var scheme = SchemeOfKawahara(bench);
         foreach (var wide in Vector512.IsHardwareAccelerated ? [true, false] : (bool[])[false])
@@ -49,10 +52,20 @@ internal static unsafe class KernelRace
     static Scheme SchemeOfKawahara(Bench bench)
     {
         var source = "using Undular;" + File.ReadAllText(Path.Combine(bench.Root, "equations", "Kawahara.cs"));
-        string[] assemblies = [typeof(object).Assembly.Location, Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "System.Runtime.dll"), typeof(Solver).Assembly.Location];
-        var compilation = CSharpCompilation.Create("Race", [CSharpSyntaxTree.ParseText(source)], assemblies.Select(path => MetadataReference.CreateFromFile(path)));
+        string[] assemblies =
+        [
+            typeof(object).Assembly.Location,
+            Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "System.Runtime.dll"),
+            typeof(Solver).Assembly.Location,
+        ];
+        var compilation = CSharpCompilation.Create(
+            "Race",
+            [CSharpSyntaxTree.ParseText(source)],
+            assemblies.Select(path => MetadataReference.CreateFromFile(path)));
         var type = compilation.GetTypeByMetadataName(typeof(Kawahara).FullName!)!;
-        return SchemeDeriver.Derive(EquationBuilder.Build(DeclarationReader.Read(type, DeclarationReader.AttributeOf(type)!, compilation, default).Declaration!));
+        return SchemeDeriver.Derive(
+            EquationBuilder.Build(
+                DeclarationReader.Read(type, DeclarationReader.AttributeOf(type)!, compilation, default).Declaration!));
     }
 
     static void Race(Bench bench, Scheme scheme, int degree, bool wide)
@@ -68,9 +81,18 @@ internal static unsafe class KernelRace
 
         var ofDegree = DegreeKernels.Build(scheme, degree);
         List<(Kernel Kernel, int Rows)> passes =
-            [(ofDegree.Traces, rows), .. scheme.Stages.SelectMany((stage, i) => ((Kernel, int)[])[(InterfaceKernels.Flux(scheme, stage)!, rows + 1), (ofDegree.Cells[i], rows)])];
-        var library = Compile(bench, CKernels.Write([.. passes.Select(pass => pass.Kernel)], workspace.Lanes), $"kernels{degree}{wide}");
-        var calls = passes.Select((pass, i) => (Function: NativeLibrary.GetExport(library, $"k{i}"), Arrays: CKernels.StoragesOf(pass.Kernel).Select(storage => Address(frame, storage)).ToArray(), pass.Rows)).ToArray();
+            [
+                (ofDegree.Traces, rows),
+                .. scheme.Stages.SelectMany((stage, i) =>
+                    ((Kernel, int)[])[(InterfaceKernels.Flux(scheme, stage)!, rows + 1), (ofDegree.Cells[i], rows)]),
+            ];
+        var library = Compile(
+            bench, CKernels.Write([.. passes.Select(pass => pass.Kernel)], workspace.Lanes), $"kernels{degree}{wide}");
+        var calls = passes.Select((pass, i) =>
+            (
+                Function: NativeLibrary.GetExport(library, $"k{i}"),
+                Arrays: CKernels.StoragesOf(pass.Kernel).Select(storage => Address(frame, storage)).ToArray(),
+                pass.Rows)).ToArray();
 
         void Ours()
         {
@@ -98,8 +120,16 @@ internal static unsafe class KernelRace
         Theirs();
         var difference = expected.Zip(output.Span.ToArray(), (a, b) => Math.Abs(a - b)).Max() / expected.Max(Math.Abs);
         var peak = NativeLibrary.GetExport(library, "peak");
-        var rounds = Enumerable.Range(0, 40).Select(_ => (Ours: PerSweep(Ours), Theirs: PerSweep(Theirs), Fma: Bench.Seconds(1, () => ((delegate* unmanaged<nint, double, double>)peak)(200_000, 0.5)) / (12 * 200_000))).ToList();
-        var (ours, theirs, fma) = (rounds.Min(round => round.Ours), rounds.Min(round => round.Theirs), rounds.Min(round => round.Fma));
+        var rounds = Enumerable.Range(0, 40)
+            .Select(_ =>
+                (
+                    Ours: PerSweep(Ours),
+                    Theirs: PerSweep(Theirs),
+                    Fma: Bench.Seconds(1, () => ((delegate* unmanaged<nint, double, double>)peak)(200_000, 0.5))
+                        / (12 * 200_000)))
+            .ToList();
+        var (ours, theirs, fma) =
+            (rounds.Min(round => round.Ours), rounds.Min(round => round.Theirs), rounds.Min(round => round.Fma));
         var share = passes.Sum(pass => CKernels.Operations(pass.Kernel) * pass.Rows) * fma / ours;
         bench.Row(
             $"Kawahara right-hand side, degree {degree}, {workspace.Lanes} lanes",

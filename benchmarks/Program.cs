@@ -22,7 +22,8 @@ if (args is ["peak", var method])
 ];
 if (args.FirstOrDefault(name => measures.All(measure => measure.Name != name)) is { } unknown)
 {
-    Console.Error.WriteLine($"There is no measure '{unknown}'. Choose among {string.Join(", ", measures.Select(measure => measure.Name))}.");
+    Console.Error.WriteLine(
+        $"There is no measure '{unknown}'. Choose among {string.Join(", ", measures.Select(measure => measure.Name))}.");
     return 2;
 }
 

@@ -3,7 +3,9 @@ using Undular.Pilot.Search;
 
 namespace Undular.Benchmarks;
 
-/// <summary>Large meshes: time, memory and threads. The domain grows with the mesh, so every cell has the same kind of work.</summary>
+/// <summary>
+/// Large meshes: time, memory and threads. The domain grows with the mesh, so every cell has the same kind of work.
+/// </summary>
 internal static class Scaling
 {
     static readonly Method Imex = new("IMEX", new Kawahara(), Stepper.Ark5, 3);
@@ -79,7 +81,13 @@ internal static class Scaling
         };
 
         public SolverOptions Options(int cells, int threads) =>
-            new() { Space = new DiscontinuousGalerkin { Degree = Degree, Cells = cells }, Stepper = Stepper, Step = 1e-3, Threads = threads };
+            new()
+            {
+                Space = new DiscontinuousGalerkin { Degree = Degree, Cells = cells },
+                Stepper = Stepper,
+                Step = 1e-3,
+                Threads = threads,
+            };
 
         public double PerCellAndStep(int cells, int threads, int repeats)
         {

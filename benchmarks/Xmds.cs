@@ -6,7 +6,9 @@ namespace Undular.Benchmarks;
 /// <summary>A problem for XMDS2: a script in benchmarks/peers, and the values that fill it in.</summary>
 internal sealed partial record Xmds(string Script, IReadOnlyDictionary<string, string> Values)
 {
-    /// <summary>Each has the fewest steps that meet an error of 1e-6, on a grid just fine enough, with the faster of RK4 and RK9.</summary>
+    /// <summary>
+    /// Each has the fewest steps that meet an error of 1e-6, on a grid just fine enough, with the faster of RK4 and RK9.
+    /// </summary>
     public static List<Xmds> Suite(Bench bench)
     {
         var lines = File.ReadLines(bench.PathOf("peers", "periodic.csv"));
@@ -18,7 +20,8 @@ internal sealed partial record Xmds(string Script, IReadOnlyDictionary<string, s
 
     public string Name => Values["name"];
 
-    public Xmds With(string key, object value) => this with { Values = new Dictionary<string, string>(Values) { [key] = $"{value}" } };
+    public Xmds With(string key, object value) =>
+        this with { Values = new Dictionary<string, string>(Values) { [key] = $"{value}" } };
 
     /// <summary>Generates and compiles the solver.</summary>
     public void Build(Bench bench)
@@ -28,7 +31,9 @@ internal sealed partial record Xmds(string Script, IReadOnlyDictionary<string, s
         bench.Run("xmds2", "peer.xmds");
     }
 
-    /// <summary>The least stepping time of the solver that was last built, and its values at so many even points, ends included.</summary>
+    /// <summary>
+    /// The least stepping time of the solver that was last built, and its values at so many even points, ends included.
+    /// </summary>
     public static Timed Solve(Bench bench, int repeats, int points)
     {
         var runs = Enumerable.Range(0, repeats).Select(_ => bench.Run(Path.Combine(bench.Scratch, "peer")).Split('\n')).ToList();

@@ -28,5 +28,7 @@ internal static class Compiler
     }
 
     static Finding Uncertified(Certificate certificate) =>
-        new(Diagnostics.NoCertificate, $"The scheme has no stability certificate, because {certificate.Remark}. Check results against a finer mesh.");
+        new(
+            Diagnostics.NoCertificate,
+            $"The scheme has no stability certificate, because {certificate.Remark}. Check results against a finer mesh.");
 }

@@ -17,14 +17,19 @@ public sealed class WaveEquationGenerator : IIncrementalGenerator
 
         // Locations move with every edit, so they stay out of what the costly stages depend on.
         var outcomes = readings
-            .Select(static (reading, _) => reading!.Declaration).Where(static declaration => declaration is not null).WithTrackingName("Declarations")
-            .Select(static (declaration, cancellationToken) => Compiler.Compile(declaration!, cancellationToken)).WithTrackingName("Compile");
-        context.RegisterSourceOutput(outcomes.Where(static outcome => outcome.Source is not null), static (output, outcome) => output.AddSource(outcome.HintName, outcome.Source!));
+            .Select(static (reading, _) => reading!.Declaration).Where(static declaration => declaration is not null)
+            .WithTrackingName("Declarations")
+            .Select(static (declaration, cancellationToken) => Compiler.Compile(declaration!, cancellationToken))
+            .WithTrackingName("Compile");
+        context.RegisterSourceOutput(
+            outcomes.Where(static outcome => outcome.Source is not null),
+            static (output, outcome) => output.AddSource(outcome.HintName, outcome.Source!));
 
         context.RegisterSourceOutput(readings.Combine(outcomes.Collect()), static (output, pair) =>
         {
             var reading = pair.Left!;
-            var later = pair.Right.Where(outcome => outcome.HintName == reading.Declaration?.Type.HintName).Select(outcome => outcome.Finding);
+            var later = pair.Right.Where(outcome => outcome.HintName == reading.Declaration?.Type.HintName)
+                .Select(outcome => outcome.Finding);
             foreach (var finding in reading.Findings.Concat(later).OfType<Finding>())
                 output.ReportDiagnostic(finding.ToDiagnostic(reading.Attribute));
         });
@@ -34,7 +39,8 @@ public sealed class WaveEquationGenerator : IIncrementalGenerator
     {
         // A second attribute on another part of the class is the compiler's error to report.
         var attribute = DeclarationReader.AttributeOf(target.TargetSymbol);
-        return target.TargetSymbol is INamedTypeSymbol { TypeKind: TypeKind.Class } type && attribute is not null && target.Attributes.Contains(attribute)
+        return target.TargetSymbol is INamedTypeSymbol { TypeKind: TypeKind.Class } type && attribute is not null
+            && target.Attributes.Contains(attribute)
             ? DeclarationReader.Read(type, attribute, target.SemanticModel.Compilation, cancellationToken)
             : null;
     }

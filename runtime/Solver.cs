@@ -17,7 +17,8 @@ public static class Solver
     /// <exception cref="InvalidProblemException">The problem or the options are wrong.</exception>
     /// <exception cref="SolverFailedException">The run could not go on.</exception>
     public static Solution Solve(
-        Problem problem, SolverOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        Problem problem, SolverOptions? options = null, IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
         var started = Stopwatch.GetTimestamp();

@@ -65,7 +65,9 @@ internal sealed class BoundaryReader(DataReader data, ParameterScope scope, (dou
             return key;
 
         var suffixes = CaseKeys.Conditions.Take(OfferedDerivatives).Select(condition => condition[1..]);
-        var choices = IsLoneU ? CaseKeys.Conditions : [.. scope.Unknowns.Own.SelectMany(_ => suffixes, (name, suffix) => name + suffix)];
+        var choices = IsLoneU
+            ? CaseKeys.Conditions
+            : [.. scope.Unknowns.Own.SelectMany(_ => suffixes, (name, suffix) => name + suffix)];
         throw entry.KeyError($"unknown key {Wording.Quote(entry.Key)} in {table.Path}. {Wording.Choices(entry.Key, choices)}");
     }
 
@@ -88,7 +90,8 @@ internal sealed class BoundaryReader(DataReader data, ParameterScope scope, (dou
     }
 
     /// <summary>A data file's name may hold an unknown's, and gets its own advice.</summary>
-    bool UsesUnknowns(TextSetting text) => !DataFile.IsNamedBy(text.Text) && scope.Unknowns.FirstIn(text.Text, Dialect.Pde) is not null;
+    bool UsesUnknowns(TextSetting text) =>
+        !DataFile.IsNamedBy(text.Text) && scope.Unknowns.FirstIn(text.Text, Dialect.Pde) is not null;
 
     Condition[] ReadHistory(string quantity, DataFile file)
     {
@@ -115,7 +118,8 @@ internal sealed class BoundaryReader(DataReader data, ParameterScope scope, (dou
     Condition Varying(string quantity, Func<double, double> value) =>
         DerivativeOfU(quantity) is { } derivative ? new Condition(derivative, value) : new Condition(quantity, value);
 
-    int? DerivativeOfU(string quantity) => IsLoneU && Array.IndexOf(CaseKeys.Conditions, quantity) is >= 0 and var order ? order : null;
+    int? DerivativeOfU(string quantity) =>
+        IsLoneU && Array.IndexOf(CaseKeys.Conditions, quantity) is >= 0 and var order ? order : null;
 
     bool NoteIfComplex(Expr condition)
     {

@@ -37,12 +37,15 @@ internal sealed class CaseDocument
 
     public CaseDocument With(IEnumerable<Override> more) => new(FilePath, Text, [.. Overrides, .. more]);
 
-    public Setting? Find(string path) => path.Split('.').Aggregate<string, Setting?>(Root, (table, key) => (table as TableSetting)?[key]);
+    public Setting? Find(string path) =>
+        path.Split('.').Aggregate<string, Setting?>(Root, (table, key) => (table as TableSetting)?[key]);
 
     public Setting Require(string key, string example) =>
         Root[key] ?? throw Root.Error($"the case has no {key}. Add a line such as: {key} = {example}");
 
-    /// <summary>A file is relative to the case file; one named on the command line may instead be relative to the working folder.</summary>
+    /// <summary>
+    /// A file is relative to the case file; one named on the command line may instead be relative to the working folder.
+    /// </summary>
     public string Resolve(TextSetting file)
     {
         var besideCase = Path.Combine(Path.GetDirectoryName(FilePath) ?? "", file.Text.Trim());

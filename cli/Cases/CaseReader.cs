@@ -61,7 +61,9 @@ internal static class CaseReader
     static void RequireKnownFormat(Setting? format)
     {
         if (format is not (null or NumberSetting { Value: CaseDocument.FormatVersion }))
-            throw format.Error($"this case has format {format.Shown}, and Undular {Embedded.Version} reads format {CaseDocument.FormatVersion}. Update the tool.");
+            throw format.Error(
+                $"this case has format {format.Shown}, and Undular {Embedded.Version} reads format "
+                + $"{CaseDocument.FormatVersion}. Update the tool.");
     }
 
     static int ReadPoints(CaseDocument document, ParameterScope scope, int snapshots)
@@ -75,7 +77,8 @@ internal static class CaseReader
         if ((long)snapshots * points > Limits.Samples)
         {
             throw new InputException(ErrorCodes.OverLimit, document.Find("output.snapshots")!.Where,
-                $"snapshots × points is {(long)snapshots * points:N0}, over the limit of {Limits.Samples:N0}. Lower output.snapshots or output.points.");
+                $"snapshots × points is {(long)snapshots * points:N0}, over the limit of {Limits.Samples:N0}. "
+                + "Lower output.snapshots or output.points.");
         }
 
         return points;

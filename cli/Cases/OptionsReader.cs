@@ -28,7 +28,10 @@ internal static class OptionsReader
         foreach (var key in method == "dg" ? CaseKeys.Jacobi : CaseKeys.Galerkin)
         {
             if (space[key] is { } idle)
-                warnings.Add(new SolverWarning("ignored-setting", $"{idle.KeyLocation}: {idle.Path} does not apply to method \"{method}\". Remove it."));
+                warnings.Add(
+                    new SolverWarning(
+                        "ignored-setting",
+                        $"{idle.KeyLocation}: {idle.Path} does not apply to method \"{method}\". Remove it."));
         }
 
         return method == "dg" ? ReadGalerkin(space, scope) : ReadJacobi(space, scope);
@@ -58,5 +61,7 @@ internal static class OptionsReader
 
     /// <summary>Checked here because kernels are compiled before the solver sees the options.</summary>
     static int KernelDegree(Setting setting, ParameterScope scope) =>
-        scope.Whole(setting) is >= 0 and <= Limits.KernelDegree and var degree ? degree : throw setting.Expected($"from 0 to the limit of {Limits.KernelDegree}");
+        scope.Whole(setting) is >= 0 and <= Limits.KernelDegree and var degree
+            ? degree
+            : throw setting.Expected($"from 0 to the limit of {Limits.KernelDegree}");
 }

@@ -8,7 +8,8 @@ internal sealed record Override(string Option, string Key, string Value)
     public static Override Parse(string option, string argument) =>
         argument.Split('=', 2, StringSplitOptions.TrimEntries) is [var key, var value] && !key.Split('.').Contains("")
             ? new Override(option, key, value)
-            : throw new InputException(ErrorCodes.Usage, $"{option} takes KEY=VALUE, such as space.cells=160, not {Wording.Quote(argument)}.");
+            : throw new InputException(
+                ErrorCodes.Usage, $"{option} takes KEY=VALUE, such as space.cells=160, not {Wording.Quote(argument)}.");
 
     public void ApplyTo(TableSetting root)
     {

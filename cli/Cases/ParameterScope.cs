@@ -22,7 +22,9 @@ internal sealed class ParameterScope
     public ParameterScope(Setting? parameters, EquationSource equation)
     {
         this.equation = equation;
-        var entries = parameters is null ? [] : (parameters as TableSetting ?? throw parameters.Expected("a table, [parameters]")).Entries;
+        var entries = parameters is null
+            ? []
+            : (parameters as TableSetting ?? throw parameters.Expected("a table, [parameters]")).Entries;
         foreach (var entry in entries)
             Declare(entry);
         foreach (var parameter in equation.Parameters)
@@ -55,7 +57,8 @@ internal sealed class ParameterScope
         if (Unknowns.FirstIn(text.Text, Dialect.Formula) is { Text: not "u" } unknown)
         {
             throw text.Located.ErrorAt(unknown.Column, ErrorCodes.InvalidCase,
-                $"in {setting.Path}: {unknown.Text} is an unknown, and a formula is a function of x and t alone. Write its value out.");
+                $"in {setting.Path}: {unknown.Text} is an unknown, and a formula is a function of x and t alone. "
+                + "Write its value out.");
         }
 
         try
@@ -85,13 +88,17 @@ internal sealed class ParameterScope
 
     public double Real(Setting setting)
     {
-        if (setting is TextSetting { Text: var word } && word.All(char.IsLetter) && Names.Match(word, [.. values.Keys, "pi", "e"]) is null)
-            throw setting.Error($"{setting.Path} must be a number, and {setting.Shown} is not one, nor a parameter. {Wording.Suggestion(word, values.Keys)}".TrimEnd());
+        if (setting is TextSetting { Text: var word } && word.All(char.IsLetter)
+            && Names.Match(word, [.. values.Keys, "pi", "e"]) is null)
+            throw setting.Error(
+                $"{setting.Path} must be a number, and {setting.Shown} is not one, nor a parameter."
+                + $" {Wording.Suggestion(word, values.Keys)}".TrimEnd());
 
         var value = setting is NumberSetting number ? number.Value
             : Formula(setting) switch
             {
-                { IsComplex: true } => throw setting.Error($"{setting.Path} must be real, and {setting.Shown} is complex. {ComplexAdvice}"),
+                { IsComplex: true } =>
+                    throw setting.Error($"{setting.Path} must be real, and {setting.Shown} is complex. {ComplexAdvice}"),
                 { UsesX: false, UsesT: false } constant => constant.Evaluate(0, 0),
                 _ => throw setting.Expected("a constant, with no x or t"),
             };
@@ -107,7 +114,8 @@ internal sealed class ParameterScope
             throw setting.Expected("a whole number");
         return Math.Abs(value) <= int.MaxValue
             ? (int)value
-            : throw new InputException(ErrorCodes.OverLimit, setting.Where, $"{setting.Path} = {setting.Shown} is far over its limit.");
+            : throw new InputException(
+                ErrorCodes.OverLimit, setting.Where, $"{setting.Path} = {setting.Shown} is far over its limit.");
     }
 
     public int? OptionalWhole(Setting? setting) => setting is null ? null : Whole(setting);
@@ -116,7 +124,8 @@ internal sealed class ParameterScope
     {
         ListSetting { Items: [var first, var second] } => (Real(first), Real(second)),
         // A shell strips the quotes from --set domain=[0,"2*pi"].
-        TextSetting { Where.IsInFile: false, Text: ['[', .. var inside, ']'] } text when ValueList.Split(inside) is [var first, var second] =>
+        TextSetting { Where.IsInFile: false, Text: ['[', .. var inside, ']'] } text
+            when ValueList.Split(inside) is [var first, var second] =>
             (Real(text with { Text = first }), Real(text with { Text = second })),
         _ => throw setting.Expected($"two numbers, such as {example}"),
     };
@@ -128,7 +137,8 @@ internal sealed class ParameterScope
 
         var own = equation.Parameters.Select(parameter => parameter.Name).ToList();
         var advice = CaseKeys.Top.Contains(unused.Key) ? "If it is the case's own key, move it above the first table."
-            : own.Count == 0 ? "The equation, as read, has no parameters. If it should use this one, mend the equation; otherwise remove the parameter."
+            : own.Count == 0 ? "The equation, as read, has no parameters. "
+                + "If it should use this one, mend the equation; otherwise remove the parameter."
             : $"{Wording.Suggestion(unused.Key, own)}The equation's parameters are {string.Join(", ", own)}.";
         throw unused.KeyError($"neither the equation nor any formula uses the parameter {Wording.Quote(unused.Key)}. {advice}");
     }
@@ -157,7 +167,8 @@ internal sealed class ParameterScope
     void Bind(EquationParameter parameter)
     {
         // The match must hold both ways, or one key could set both of an equation's A and a.
-        if (Names.Match(parameter.Name, given.Keys) is { } key && Names.Match(key, equation.Parameters.Select(other => other.Name)) == parameter.Name)
+        if (Names.Match(parameter.Name, given.Keys) is { } key
+            && Names.Match(key, equation.Parameters.Select(other => other.Name)) == parameter.Name)
         {
             keyOfEquationParameter[parameter.Name] = key;
             used.Add(key);
@@ -173,7 +184,9 @@ internal sealed class ParameterScope
         if (!unresolved.Contains(name))
             return;
         if (waiting.Contains(name))
-            throw given[name].Error($"{name} is defined by itself: {string.Join(" needs ", [.. waiting.SkipWhile(other => other != name), name])}.");
+            throw given[name].Error(
+                $"{name} is defined by itself: "
+                + $"{string.Join(" needs ", [.. waiting.SkipWhile(other => other != name), name])}.");
 
         if (given[name] is TextSetting)
         {

@@ -43,7 +43,9 @@ internal sealed class ProblemReader(CaseDocument document, ParameterScope scope)
     (double Left, double Right) ReadDomain(Setting setting)
     {
         var (left, right) = scope.Pair(setting, "[0, \"2*pi\"]");
-        return left < right ? (left, right) : throw setting.Error($"domain must run from left to right, but {left} is not less than {right}.");
+        return left < right
+            ? (left, right)
+            : throw setting.Error($"domain must run from left to right, but {left} is not less than {right}.");
     }
 
     double ReadStartTime(Setting? setting, Func<List<double>> timesOfResults)
@@ -61,7 +63,8 @@ internal sealed class ProblemReader(CaseDocument document, ParameterScope scope)
         var (earliest, latest) = (times.Min(), times.Max());
         return latest - earliest <= SameTime * Math.Abs(latest)
             ? latest
-            : throw setting.Error($"the earlier results end at different times, {earliest} and {latest}. Give start_time as a number.");
+            : throw setting.Error(
+                $"the earlier results end at different times, {earliest} and {latest}. Give start_time as a number.");
     }
 
     double ReadEndTime(Setting setting, double startTime)

@@ -73,7 +73,9 @@ internal sealed record TableSetting(string Path, Location Where) : Setting(Path,
         get
         {
             if (HoldsParameters)
-                return Names.Match(key, Entries.Select(entry => entry.Key)) is { } match ? Entries.Find(entry => entry.Key == match) : null;
+                return Names.Match(key, Entries.Select(entry => entry.Key)) is { } match
+                    ? Entries.Find(entry => entry.Key == match)
+                    : null;
 
             // Where u is the one unknown, its conditions may be written in capitals.
             var matchesAnyCase = !KeepsCase(key) || (HoldsConditions && CaseKeys.IsConditionOnU(key));

@@ -83,7 +83,8 @@ internal sealed class TomlReader
             var where = isFile ? origin with { Line = error.Line ?? 1, Column = error.Column ?? 1 } : origin;
             if (IsTooDeep(error.Message))
                 throw TooDeep(where);
-            throw new InputException(ErrorCodes.InvalidCase, where, $"this is not valid TOML. {Wording.Excerpt(error.Message, longest: 200)}");
+            throw new InputException(
+                ErrorCodes.InvalidCase, where, $"this is not valid TOML. {Wording.Excerpt(error.Message, longest: 200)}");
         }
     }
 
@@ -96,7 +97,12 @@ internal sealed class TomlReader
             var parent = Descend(table, keys[..^1], where);
             if (parent[keys[^1]] is { } earlier && (!parent.KeepsCase(keys[^1]) || earlier.Key == keys[^1]))
                 throw Repeated(earlier, where);
-            parent.Add(Value(parent.PathOf(keys[^1]), pair.Value!, depth + keys.Count - 1) with { Key = keys[^1], KeyLocation = where });
+            parent.Add(
+                Value(parent.PathOf(keys[^1]), pair.Value!, depth + keys.Count - 1) with
+                {
+                    Key = keys[^1],
+                    KeyLocation = where,
+                });
         }
     }
 
@@ -122,7 +128,10 @@ internal sealed class TomlReader
                 Fill(table, inline.Items.Select(item => item.KeyValue!), depth + 1);
                 return table;
             default:
-                throw new InputException(ErrorCodes.InvalidCase, where, $"{path} cannot be a truth value or a date. Give a number, or text in quotes.");
+                throw new InputException(
+                    ErrorCodes.InvalidCase,
+                    where,
+                    $"{path} cannot be a truth value or a date. Give a number, or text in quotes.");
         }
     }
 
@@ -141,7 +150,10 @@ internal sealed class TomlReader
 
     static bool IsTooDeep(string parserMessage) => parserMessage.Contains("depth", StringComparison.OrdinalIgnoreCase);
 
-    Location At(SourceSpan span) => isFile ? origin with { Line = Math.Max(span.Start.Line, 0) + 1, Column = Math.Max(span.Start.Column, 0) + 1 } : origin;
+    Location At(SourceSpan span) =>
+        isFile
+            ? origin with { Line = Math.Max(span.Start.Line, 0) + 1, Column = Math.Max(span.Start.Column, 0) + 1 }
+            : origin;
 
     static List<string> Parts(KeySyntax key) =>
     [
@@ -157,7 +169,8 @@ internal sealed class TomlReader
             _ when line.AsSpan().ContainsAny("“”‘’„") => " Use straight quotes (\").",
             _ when line.Split('#')[0].Contains('\\') => SingleQuotes,
             [var key, _] when !System.Text.Ascii.IsValid(key) => $" Put the key in quotes: \"{Wording.Excerpt(key)}\" = …",
-            [_, [>= '0' and <= '9' or '-' or '.', ..] value] when value.All(letter => char.IsAsciiDigit(letter) || "+-.,eEdD".Contains(letter)) =>
+            [_, [>= '0' and <= '9' or '-' or '.', ..] value]
+                when value.All(letter => char.IsAsciiDigit(letter) || "+-.,eEdD".Contains(letter)) =>
                 " Write a number as 0.5 or 1.0e-3, with a point and a digit on each side of it.",
             [_, [not ('"' or '\''), ..]] => " Names and formulas go in quotes, as in \"2*pi\".",
             [[not '[', ..]] => " Write a setting as key = value, and start a comment with #.",
@@ -169,5 +182,8 @@ internal sealed class TomlReader
         new(ErrorCodes.InvalidCase, where, $"{earlier.Path} is already set at {earlier.KeyLocation}. Keep one of the two.");
 
     static InputException TooDeep(Location where) =>
-        new(ErrorCodes.OverLimit, where, $"keys, lists and tables nest deeper than the limit of {Limits.Nesting}. Look for an unclosed bracket.");
+        new(
+            ErrorCodes.OverLimit,
+            where,
+            $"keys, lists and tables nest deeper than the limit of {Limits.Nesting}. Look for an unclosed bracket.");
 }

@@ -83,7 +83,8 @@ internal sealed class UnknownsReader(DataReader data, EquationUnknowns unknowns)
                 : [new(names[0], setting, null)];
         }
 
-        var named = table.Entries.Where(entry => !CaseKeys.IsOfDataFile(entry.Key)).Select(entry => Named(entry, table, names)).ToList();
+        var named = table.Entries.Where(entry => !CaseKeys.IsOfDataFile(entry.Key))
+            .Select(entry => Named(entry, table, names)).ToList();
         if (named.GroupBy(entry => entry.Name).FirstOrDefault(same => same.Count() > 1) is { } twice)
             throw twice.Last().Value.KeyError($"{table.Path} gives {twice.Key} twice. Keep one of the two.");
         var hasFile = named.Count == 0 || named.Count < table.Entries.Count;
@@ -112,7 +113,8 @@ internal sealed class UnknownsReader(DataReader data, EquationUnknowns unknowns)
         if (table.Path == "initial" && wanted.Intersect(unknowns.Own).Except(held).FirstOrDefault() is { } missing)
         {
             throw new InputException(ErrorCodes.InvalidData, file.NamedAt,
-                $"this file names no {missing}. Head a column with it, or give it beside the file: {{ file = \"…\", {missing} = 0 }}.");
+                $"this file names no {missing}. Head a column with it, or give it beside the file: {{ file = \"…\", "
+                + $"{missing} = 0 }}.");
         }
 
         return held.Count > 0

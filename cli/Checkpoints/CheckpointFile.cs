@@ -83,7 +83,10 @@ internal sealed class CheckpointFile : ICheckpointStore
     }
 
     public InputException Refusal(string cause) =>
-        new(ErrorCodes.InvalidCheckpoint, new Location(path), $"{cause} It was left as it is. To start afresh, remove it or name another file.");
+        new(
+            ErrorCodes.InvalidCheckpoint,
+            new Location(path),
+            $"{cause} It was left as it is. To start afresh, remove it or name another file.");
 
     void WriteTo(FileStream file, Action<Stream> write)
     {
@@ -110,7 +113,9 @@ internal sealed class CheckpointFile : ICheckpointStore
         if (length < StateAt)
             throw Refusal("this checkpoint is damaged: it is cut short.");
         if (BinaryPrimitives.ReadInt32LittleEndian(header.AsSpan(VersionAt)) is (< 1 or > Version) and var version)
-            throw Refusal($"this checkpoint is damaged or from a later release: it has format {version}, and Undular {Embedded.Version} reads formats up to {Version}.");
+            throw Refusal(
+                $"this checkpoint is damaged or from a later release: it has format {version}, "
+                + $"and Undular {Embedded.Version} reads formats up to {Version}.");
 
         file.Position = FingerprintAt;
         if (!header.AsSpan(ChecksumAt).StartsWith(SHA256.HashData(file)))

@@ -13,9 +13,18 @@ internal sealed class ConvergeCommand : CaseCommand
 {
     static readonly string[] Formats = [".csv", ".png", ".svg"];
 
-    readonly Option<string> degrees = new("--degrees") { Description = "The degrees, as in 0,1,2 [default: the case's]", HelpName = "LIST" };
-    readonly Option<string> cells = new("--cells") { Description = "The cell counts, as in 20,40,80 [default: 1, 2 and 4 times the case's]", HelpName = "LIST" };
-    readonly Option<string[]> outputs = new("--out") { Description = "Save the table as .csv, or its plot as .png or .svg; may be repeated", HelpName = "FILE" };
+    readonly Option<string> degrees =
+        new("--degrees") { Description = "The degrees, as in 0,1,2 [default: the case's]", HelpName = "LIST" };
+    readonly Option<string> cells = new("--cells")
+    {
+        Description = "The cell counts, as in 20,40,80 [default: 1, 2 and 4 times the case's]",
+        HelpName = "LIST",
+    };
+    readonly Option<string[]> outputs = new("--out")
+    {
+        Description = "Save the table as .csv, or its plot as .png or .svg; may be repeated",
+        HelpName = "FILE",
+    };
     readonly Option<bool> json = JsonOption();
 
     public ConvergeCommand(Terminal terminal)
@@ -32,7 +41,8 @@ internal sealed class ConvergeCommand : CaseCommand
         var paths = parsed.GetValue(outputs) ?? [];
         OutputFiles.Check(paths, Formats, document.FilesRead());
         var studied = Read(parsed, document);
-        var study = ConvergenceStudy.Run(studied, Spaces(parsed, studied), (label, problem, options) => Solve(studied, label, problem, options));
+        var study = ConvergenceStudy.Run(
+            studied, Spaces(parsed, studied), (label, problem, options) => Solve(studied, label, problem, options));
 
         var unwritten = OutputFiles.WriteEach(paths, path => Save(path, study));
         Terminal.Warn(study.Warnings);
@@ -56,10 +66,12 @@ internal sealed class ConvergeCommand : CaseCommand
     {
         return parsed.GetValue(option)?.Split(',').Select(Number).Distinct().Order().ToList();
 
-        int Number(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most
+        int Number(string text) =>
+            int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most
             ? number
             : throw new InputException(ErrorCodes.Usage,
-                $"{option.Name} takes whole numbers from {least} {(most < int.MaxValue ? $"to {most}" : "up")}, with commas between them, not {Wording.Quote(text)}.");
+                $"{option.Name} takes whole numbers from {least} {(most < int.MaxValue ? $"to {most}" : "up")}, "
+                + $"with commas between them, not {Wording.Quote(text)}.");
     }
 
     List<Discretisation> Spaces(ParseResult parsed, Case studied)
@@ -67,8 +79,11 @@ internal sealed class ConvergeCommand : CaseCommand
         if (studied.Options.Space is not DiscontinuousGalerkin space)
         {
             if (parsed.GetValue(cells) is not null)
-                studied.Warnings.Add(new SolverWarning("ignored-setting", "--cells does not apply to method \"jacobi\". Give --degrees alone."));
-            return (Numbers(parsed, degrees, least: 1) ?? [16, 24, 32, 48, 64]).ConvertAll(degree => studied.Options.Space with { Degree = degree });
+                studied.Warnings.Add(
+                    new SolverWarning(
+                        "ignored-setting", "--cells does not apply to method \"jacobi\". Give --degrees alone."));
+            return (Numbers(parsed, degrees, least: 1) ?? [16, 24, 32, 48, 64])
+                .ConvertAll(degree => studied.Options.Space with { Degree = degree });
         }
 
         if (studied.Document.Find("space.mesh") is ListSetting edges)
@@ -76,13 +91,19 @@ internal sealed class ConvergeCommand : CaseCommand
 
         var counts = Numbers(parsed, cells, least: 1) ?? (space.Cells is { } own ? [own, 2 * own, 4 * own] : [20, 40, 80]);
         var chosen = Numbers(parsed, degrees, least: 0, Limits.KernelDegree) ?? (space.Degree is { } only ? [only] : [1, 2, 3]);
-        return [.. chosen.SelectMany(_ => counts, (degree, count) => space with { Degree = degree, Cells = count, CellDegrees = null })];
+        return
+        [
+            .. chosen.SelectMany(
+                _ => counts, (degree, count) => space with { Degree = degree, Cells = count, CellDegrees = null }),
+        ];
     }
 
     Solution Solve(Case studied, string label, Problem problem, SolverOptions options)
     {
         using var progress = ProgressBar.Start(Terminal, label);
         var result = CaseRunner.Solve(studied, problem, options, progress, Terminal.Interruption);
-        return result.Failure is { } failure ? throw new RunFailedException(failure.Code, $"With {label}: {failure.Message}") : result.Solution;
+        return result.Failure is { } failure
+            ? throw new RunFailedException(failure.Code, $"With {label}: {failure.Message}")
+            : result.Solution;
     }
 }

@@ -13,8 +13,16 @@ internal sealed class ExplainCommand : Command
     {
         Description = "A catalogue name, a PDE or several parted by ';' in quotes, a .cs file or a case file",
     };
-    readonly Option<string> format = new("--format") { Description = "Words, LaTeX for a paper, or the generated code [default: text]", HelpName = "text|latex|csharp" };
-    readonly Option<int?> degree = new("--degree") { Description = $"The degree of the kernels [default: the case's, or {DefaultDegree}]", HelpName = "K" };
+    readonly Option<string> format = new("--format")
+    {
+        Description = "Words, LaTeX for a paper, or the generated code [default: text]",
+        HelpName = "text|latex|csharp",
+    };
+    readonly Option<int?> degree = new("--degree")
+    {
+        Description = $"The degree of the kernels [default: the case's, or {DefaultDegree}]",
+        HelpName = "K",
+    };
     readonly Option<string[]> set = CaseCommand.SetOption();
 
     public ExplainCommand(Terminal terminal)
@@ -32,17 +40,23 @@ internal sealed class ExplainCommand : Command
         "text" => Product.Text,
         "latex" => Product.Latex,
         "csharp" => Product.CSharp,
-        _ => throw new InputException(ErrorCodes.Usage, $"--format cannot be {Wording.Quote(format)}. {Wording.Choices(format, ["text", "latex", "csharp"])}"),
+        _ =>
+            throw new InputException(
+                ErrorCodes.Usage,
+                $"--format cannot be {Wording.Quote(format)}. {Wording.Choices(format, ["text", "latex", "csharp"])}"),
     };
 
     static bool IsCaseFile(string argument) => argument.EndsWith(".toml", StringComparison.OrdinalIgnoreCase)
-        || (File.Exists(argument) && !argument.EndsWith(".cs", StringComparison.OrdinalIgnoreCase) && CatalogueEntry.Find(argument) is null);
+        || (
+            File.Exists(argument) && !argument.EndsWith(".cs", StringComparison.OrdinalIgnoreCase)
+                && CatalogueEntry.Find(argument) is null);
 
     void Execute(ParseResult parsed, Terminal terminal)
     {
         var product = ProductOf(parsed.GetValue(format) ?? "text");
         if (parsed.GetValue(degree) is < 0 or > Limits.KernelDegree)
-            throw new InputException(ErrorCodes.Usage, $"--degree must be from 0 to {Limits.KernelDegree}, not {parsed.GetValue(degree)}.");
+            throw new InputException(
+                ErrorCodes.Usage, $"--degree must be from 0 to {Limits.KernelDegree}, not {parsed.GetValue(degree)}.");
 
         var (argument, overrides) = (parsed.GetRequiredValue(equation), CaseCommand.Overrides(parsed, set));
         var isCase = IsCaseFile(argument);

@@ -24,5 +24,7 @@ internal sealed class ListCommand : Command
         }
     }
 
-    static string Describe(EquationParameter parameter) => $"{parameter.Name} = {parameter.Default:G6}{(parameter.IsConstant ? " (other values are compiled on demand)" : "")}";
+    static string Describe(EquationParameter parameter) =>
+        $"{parameter.Name} = "
+        + $"{parameter.Default:G6}{(parameter.IsConstant ? " (other values are compiled on demand)" : "")}";
 }

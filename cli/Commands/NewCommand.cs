@@ -9,7 +9,8 @@ internal sealed class NewCommand : Command
     const string Folder = "cases";
     const string Extension = ".toml";
 
-    readonly Argument<string?> name = new("NAME") { Description = "The example; without it, they are listed", Arity = ArgumentArity.ZeroOrOne };
+    readonly Argument<string?> name =
+        new("NAME") { Description = "The example; without it, they are listed", Arity = ArgumentArity.ZeroOrOne };
     readonly Option<string> output = new("--out") { Description = "Where to write it [default: NAME.toml]", HelpName = "FILE" };
 
     public NewCommand(Terminal terminal)
@@ -26,7 +27,11 @@ internal sealed class NewCommand : Command
         });
     }
 
-    static List<string> Examples => [.. Embedded.Names(Folder).Where(file => Path.GetExtension(file) == Extension).Select(file => file[..^Extension.Length])];
+    static List<string> Examples =>
+    [
+        .. Embedded.Names(Folder).Where(file => Path.GetExtension(file) == Extension)
+            .Select(file => file[..^Extension.Length]),
+    ];
 
     static void List(TextWriter writer)
     {
@@ -44,7 +49,8 @@ internal sealed class NewCommand : Command
     static void Write(string asked, string? path, TextWriter writer)
     {
         var example = Examples.Find(known => asked.ToLowerInvariant() is var lower && (lower == known || lower == known + Extension))
-            ?? throw new InputException(ErrorCodes.Usage, $"there is no example {Wording.Quote(asked)}. {Wording.Choices(asked, Examples)}");
+            ?? throw new InputException(
+                ErrorCodes.Usage, $"there is no example {Wording.Quote(asked)}. {Wording.Choices(asked, Examples)}");
         path ??= example + Extension;
 
         var text = Embedded.Text(Folder, example + Extension);
@@ -55,7 +61,9 @@ internal sealed class NewCommand : Command
         foreach (var file in files)
         {
             if (File.Exists(file.Path))
-                throw new InputException(ErrorCodes.InvalidOutput, $"'{file.Path}' already exists, and was left as it is. Remove it, or choose another place with --out.");
+                throw new InputException(
+                    ErrorCodes.InvalidOutput,
+                    $"'{file.Path}' already exists, and was left as it is. Remove it, or choose another place with --out.");
             AtomicFile.RequireWritable("--out", file.Path);
         }
 
@@ -65,6 +73,8 @@ internal sealed class NewCommand : Command
             AtomicFile.Write(file.Path, content.CopyTo);
         }
 
-        writer.WriteLine($"Wrote {string.Join(" and ", files.Select(file => file.Path))}. Solve it with: undular run {path} --out {Path.GetFileNameWithoutExtension(path)}.png");
+        writer.WriteLine(
+            $"Wrote {string.Join(" and ", files.Select(file => file.Path))}. Solve it with: "
+            + $"undular run {path} --out {Path.GetFileNameWithoutExtension(path)}.png");
     }
 }

@@ -2,7 +2,10 @@ using Spectre.Console;
 
 namespace Undular.Cli.Commands;
 
-/// <summary>A bar on standard error, drawn by a thread of its own. Work that ends quickly never shows one, or loads the library that draws it.</summary>
+/// <summary>
+/// A bar on standard error, drawn by a thread of its own. Work that ends quickly never shows one, or loads the library
+/// that draws it.
+/// </summary>
 internal sealed class ProgressBar : IProgress<double>, IDisposable
 {
     static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(400);

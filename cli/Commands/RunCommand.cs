@@ -11,11 +11,17 @@ internal sealed class RunCommand : CaseCommand
 {
     const double SecondsInAWeek = 7 * 24 * 3600;
 
-    readonly Option<string[]> outputs = new("--out") { Description = "Save as .csv, .h5, .png, .svg or .html; may be repeated", HelpName = "FILE" };
+    readonly Option<string[]> outputs =
+        new("--out") { Description = "Save as .csv, .h5, .png, .svg or .html; may be repeated", HelpName = "FILE" };
     readonly Option<bool> json = JsonOption();
     readonly Option<int?> repeat = new("--repeat") { Description = "Solve N times and report the least time", HelpName = "N" };
-    readonly Option<string> checkpointPath = new("--checkpoint") { Description = "Save state to this file as the run goes; if it exists, continue from it", HelpName = "FILE" };
-    readonly Option<double?> checkpointInterval = new("--checkpoint-every") { Description = "The least time between saves [default: 1]", HelpName = "SECONDS" };
+    readonly Option<string> checkpointPath = new("--checkpoint")
+    {
+        Description = "Save state to this file as the run goes; if it exists, continue from it",
+        HelpName = "FILE",
+    };
+    readonly Option<double?> checkpointInterval =
+        new("--checkpoint-every") { Description = "The least time between saves [default: 1]", HelpName = "SECONDS" };
 
     public RunCommand(Terminal terminal)
         : base("run", "Solve a case", terminal)
@@ -40,7 +46,9 @@ internal sealed class RunCommand : CaseCommand
         var checkpoint = OpenCheckpoint(parsed, document, repeats);
 
         var result = checkpoint is null ? Fastest(solved, repeats) : Continue(solved, checkpoint);
-        var unwritten = result.Snapshots.Count == 0 ? [] : OutputFiles.WriteEach(paths, path => OutputFiles.Write(path, result, Terminal.Interruption));
+        var unwritten = result.Snapshots.Count == 0
+            ? []
+            : OutputFiles.WriteEach(paths, path => OutputFiles.Write(path, result, Terminal.Interruption));
         Terminal.Warn(result.Warnings);
         if (result.Failure is { } failure)
         {
@@ -66,9 +74,11 @@ internal sealed class RunCommand : CaseCommand
         if (parsed.GetValue(checkpointPath) is not { } path)
             return seconds is null ? null : throw new InputException(ErrorCodes.Usage, "--checkpoint-every needs --checkpoint FILE.");
         if (repeats > 1)
-            throw new InputException(ErrorCodes.Usage, "--repeat solves from scratch, and --checkpoint continues. Give one of the two.");
+            throw new InputException(
+                ErrorCodes.Usage, "--repeat solves from scratch, and --checkpoint continues. Give one of the two.");
         if (seconds is not (null or (>= 0 and <= SecondsInAWeek)))
-            throw new InputException(ErrorCodes.Usage, $"--checkpoint-every must be from 0 to {SecondsInAWeek} seconds, not {seconds}.");
+            throw new InputException(
+                ErrorCodes.Usage, $"--checkpoint-every must be from 0 to {SecondsInAWeek} seconds, not {seconds}.");
         return CheckpointFile.Open(path, document, TimeSpan.FromSeconds(seconds ?? 1));
     }
 

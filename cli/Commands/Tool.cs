@@ -41,18 +41,28 @@ internal static class Tool
         var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
             throw Misuse(parsed, arguments);
-        return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+        return parsed.Invoke(
+            new InvocationConfiguration
+            {
+                Output = terminal.Out,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+            });
     }
 
     static InputException Misuse(ParseResult parsed, string[] arguments)
     {
         var command = parsed.CommandResult.Command;
-        var names = command.Subcommands.Count > 0 ? command.Subcommands.Select(known => known.Name).ToList() : [.. command.Options.Select(known => known.Name)];
-        var unknownOption = arguments.Select(argument => argument.Split('=')[0]).FirstOrDefault(name => name.StartsWith("--", StringComparison.Ordinal) && !names.Contains(name));
+        var names = command.Subcommands.Count > 0
+            ? command.Subcommands.Select(known => known.Name).ToList()
+            : [.. command.Options.Select(known => known.Name)];
+        var unknownOption = arguments.Select(argument => argument.Split('=')[0])
+            .FirstOrDefault(name => name.StartsWith("--", StringComparison.Ordinal) && !names.Contains(name));
         var message = (command.Subcommands.Count > 0, parsed.UnmatchedTokens) switch
         {
             (true, [var word, ..]) => $"there is no command {Wording.Quote(word)}. {Wording.Choices(word, names)}",
-            (false, [_, ..]) when unknownOption is not null => $"there is no option {Wording.Quote(unknownOption)}. {Wording.Choices(unknownOption, names)}",
+            (false, [_, ..]) when unknownOption is not null =>
+                $"there is no option {Wording.Quote(unknownOption)}. {Wording.Choices(unknownOption, names)}",
             (false, [var word, ..]) => $"{Wording.Quote(word)} is one argument too many. Put an argument that has spaces in quotes.",
             _ => parsed.Errors[0].Message,
         };

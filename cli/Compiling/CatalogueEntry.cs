@@ -11,7 +11,10 @@ internal sealed partial record CatalogueEntry(string ClassName)
     public static List<CatalogueEntry> All => Embedded.Names("catalogue").ConvertAll(name => new CatalogueEntry(name));
 
     /// <summary>The class name in kebab case.</summary>
-    public string Name => string.Concat(ClassName.Select((letter, index) => (index > 0 && char.IsUpper(letter) ? "-" : "") + char.ToLowerInvariant(letter)));
+    public string Name =>
+        string.Concat(
+            ClassName.Select((letter, index) =>
+                (index > 0 && char.IsUpper(letter) ? "-" : "") + char.ToLowerInvariant(letter)));
 
     public string Source => Embedded.Text("catalogue", ClassName);
 
@@ -25,7 +28,8 @@ internal sealed partial record CatalogueEntry(string ClassName)
     }
 
     public IWaveEquation Create() =>
-        (IWaveEquation)Activator.CreateInstance(typeof(Kdv).Assembly.GetType($"{typeof(Kdv).Namespace}.{ClassName}", throwOnError: true)!)!;
+        (IWaveEquation)Activator.CreateInstance(
+            typeof(Kdv).Assembly.GetType($"{typeof(Kdv).Namespace}.{ClassName}", throwOnError: true)!)!;
 
     [GeneratedRegex("<summary>(.*?)</summary>", RegexOptions.Singleline)]
     private static partial Regex SummaryElement();

@@ -4,7 +4,9 @@ using Undular.Symbolic;
 
 namespace Undular.Cli.Compiling;
 
-/// <summary>An equation with the values that a case gives its parameters. It is compiled only if the catalogue lacks its kernels.</summary>
+/// <summary>
+/// An equation with the values that a case gives its parameters. It is compiled only if the catalogue lacks its kernels.
+/// </summary>
 internal sealed record ChosenEquation(EquationSource Source, Dictionary<EquationParameter, double> Values, CompilationCache Cache)
 {
     /// <summary>The unknowns to which the case gives complex data.</summary>
@@ -15,7 +17,8 @@ internal sealed record ChosenEquation(EquationSource Source, Dictionary<Equation
         Source.Parameters.Select(parameter => (parameter.Name, Values.GetValueOrDefault(parameter, parameter.Default ?? double.NaN)));
 
     Dictionary<string, double> ChangedConstants =>
-        Values.Where(given => given.Key.IsConstant && given.Value != given.Key.Default).ToDictionary(given => given.Key.Member, given => given.Value);
+        Values.Where(given => given.Key.IsConstant && given.Value != given.Key.Default)
+            .ToDictionary(given => given.Key.Member, given => given.Value);
 
     bool IsMadeComplex => ComplexData.Except(Source.Unknowns.Complex).Any();
 
@@ -52,7 +55,9 @@ internal sealed record ChosenEquation(EquationSource Source, Dictionary<Equation
         return System.Text.Encoding.UTF8.GetString(built.Content);
     }
 
-    /// <summary>Only PDE text has parameters with no default. The parser knows which of its names may be meant as something else.</summary>
+    /// <summary>
+    /// Only PDE text has parameters with no default. The parser knows which of its names may be meant as something else.
+    /// </summary>
     void RefuseIfNoConstant(string name)
     {
         var unknown = new SyntaxException("", 1);

@@ -56,7 +56,8 @@ internal sealed class CompilationCache(string? folder)
             var entries = Directory.CreateDirectory(folder);
             var body = result.ToBytes();
             AtomicFile.Write(Path.Combine(folder, key + Extension), file => file.Write([.. Checksum(key, body), .. body]));
-            foreach (var old in entries.GetFiles("*" + Extension).OrderByDescending(entry => entry.LastWriteTimeUtc).Skip(EntriesKept))
+            foreach (var old in entries.GetFiles("*" + Extension).OrderByDescending(entry => entry.LastWriteTimeUtc)
+                .Skip(EntriesKept))
                 old.Delete();
         }
         catch (Exception error) when (InputFile.IsFileError(error))

@@ -11,7 +11,8 @@ namespace Undular.Cli.Compiling;
 /// <summary>Runs the generator and the C# compiler in this process, as a project's build would.</summary>
 internal static class DeclarationCompiler
 {
-    const string ImplicitUsings = "global using System; global using System.Collections.Generic; global using System.Linq; global using Undular;";
+    const string ImplicitUsings =
+        "global using System; global using System.Collections.Generic; global using System.Linq; global using Undular;";
 
     /// <summary>Each reference costs start-up time, so there are only those that kernels and plain declarations use.</summary>
     static readonly string[] FrameworkAssemblies =
@@ -31,14 +32,19 @@ internal static class DeclarationCompiler
             assemblyName,
             [declaration, CSharpSyntaxTree.ParseText(ImplicitUsings, language)],
             References(),
-            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, deterministic: true));
+            new CSharpCompilationOptions(
+                OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, deterministic: true));
         CSharpGeneratorDriver.Create([new WaveEquationGenerator().AsSourceGenerator()], parseOptions: language)
             .RunGeneratorsAndUpdateCompilation(declared, out var generated, out var diagnostics);
         RefuseErrors(diagnostics, request.Source);
 
         var warnings = diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Warning)
-            .Select(warning => new SolverWarning(warning.Id, (InUserFile(warning, request.Source) is { } where ? $"{where}: " : "") + Text(warning)));
-        return new BuildResult(request.Product == Product.Assembly ? Emit(generated, request.Source) : Explain(declared, request), [.. warnings]);
+            .Select(warning =>
+                new SolverWarning(
+                    warning.Id, (InUserFile(warning, request.Source) is { } where ? $"{where}: " : "") + Text(warning)));
+        return new BuildResult(
+            request.Product == Product.Assembly ? Emit(generated, request.Source) : Explain(declared, request),
+            [.. warnings]);
     }
 
     static IEnumerable<MetadataReference> References()
@@ -79,7 +85,8 @@ internal static class DeclarationCompiler
         var message = $"{error.Id}: {Text(error)}";
         if (InUserFile(error, source) is { } where)
             throw new InputException(ErrorCodes.InvalidEquation, where, message);
-        throw source.Precompiled is null && int.TryParse(error.Properties.GetValueOrDefault("Column"), CultureInfo.InvariantCulture, out var column)
+        throw source.Precompiled is null
+            && int.TryParse(error.Properties.GetValueOrDefault("Column"), CultureInfo.InvariantCulture, out var column)
             ? source.Origin.ErrorAt(column, ErrorCodes.InvalidEquation, message)
             : new InputException(ErrorCodes.InvalidEquation, source.Origin.Where, message);
     }

@@ -7,7 +7,9 @@ using Undular.Cli.Input;
 
 namespace Undular.Cli.Compiling;
 
-/// <summary>Gives a declaration the degrees and constants of a run. Every line keeps its number, so errors point into the user's file.</summary>
+/// <summary>
+/// Gives a declaration the degrees and constants of a run. Every line keeps its number, so errors point into the user's file.
+/// </summary>
 internal static class DeclarationRewriter
 {
     public static SyntaxTree Rewrite(BuildRequest request, CSharpParseOptions options)
@@ -24,12 +26,15 @@ internal static class DeclarationRewriter
             .Where(variable => variable.Initializer is not null && request.Constants.ContainsKey(variable.Identifier.ValueText))
             .ToList();
         if (constants.Count < request.Constants.Count)
-            throw Refusal(request.Source, "a constant that the case sets must be declared in the part of the class that has [WaveEquation].");
+            throw Refusal(
+                request.Source,
+                "a constant that the case sets must be declared in the part of the class that has [WaveEquation].");
 
         TextChange[] changes =
         [
             .. SetArguments(attribute, Arguments(request, attribute)),
-            .. constants.Select(variable => Replace(variable.Initializer!.Value, Literal(request.Constants[variable.Identifier.ValueText]))),
+            .. constants.Select(variable =>
+                Replace(variable.Initializer!.Value, Literal(request.Constants[variable.Identifier.ValueText]))),
             // A single-file program can serve as a declaration: its own statements are left out.
             .. root.Members.OfType<GlobalStatementSyntax>().Select(statement => Replace(statement, "")),
         ];
@@ -42,7 +47,9 @@ internal static class DeclarationRewriter
             .Where(attribute => attribute.Name.GetLastToken().ValueText is "WaveEquation" or nameof(WaveEquationAttribute))
             .Where(attribute => attribute.Parent?.Parent is TypeDeclarationSyntax)
             .ToList();
-        return attributes is [var only] ? only : throw Refusal(source, $"the file must declare one [WaveEquation] class, and has {attributes.Count}.");
+        return attributes is [var only]
+            ? only
+            : throw Refusal(source, $"the file must declare one [WaveEquation] class, and has {attributes.Count}.");
     }
 
     static Dictionary<string, string> Arguments(BuildRequest request, AttributeSyntax attribute)
@@ -55,7 +62,9 @@ internal static class DeclarationRewriter
             return arguments;
 
         if (attribute.ArgumentList?.Arguments.Any(given => given.NameEquals is null) != true)
-            throw Refusal(request.Source, "the data are complex, and this equation's terms are real functions. Write the PDE out as text.");
+            throw Refusal(
+                request.Source,
+                "the data are complex, and this equation's terms are real functions. Write the PDE out as text.");
         var names = request.Complex.Select(name => SymbolDisplay.FormatLiteral(name, quote: true));
         arguments[nameof(WaveEquationAttribute.Complex)] = $"new string[] {{ {string.Join(", ", names)} }}";
         return arguments;
@@ -77,7 +86,8 @@ internal static class DeclarationRewriter
         if (list is null)
             yield return new TextChange(new TextSpan(attribute.Span.End, 0), $"({text})");
         else if (added.Count > 0)
-            yield return new TextChange(new TextSpan(list.CloseParenToken.SpanStart, 0), list.Arguments.Count > 0 ? ", " + text : text);
+            yield return new TextChange(
+                new TextSpan(list.CloseParenToken.SpanStart, 0), list.Arguments.Count > 0 ? ", " + text : text);
     }
 
     static TextChange Replace(SyntaxNode node, string text) => new(node.Span, text + new string('\n', node.ToString().Count('\n')));

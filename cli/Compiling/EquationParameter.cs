@@ -34,7 +34,9 @@ internal sealed record EquationParameter(string Name, string Member, double? Def
         void Add(string member, object? value, bool isConstant)
         {
             if (value is double or int)
-                found.Add(new EquationParameter(member, member, Convert.ToDouble(value, CultureInfo.InvariantCulture), isConstant, value is int));
+                found.Add(
+                    new EquationParameter(
+                        member, member, Convert.ToDouble(value, CultureInfo.InvariantCulture), isConstant, value is int));
         }
     }
 

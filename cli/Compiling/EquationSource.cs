@@ -24,7 +24,11 @@ internal sealed record EquationSource(
         if (CatalogueEntry.Find(text) is { } entry)
         {
             var equation = entry.Create();
-            return new(origin, () => entry.Source, EquationParameter.Of(equation), EquationUnknowns.Of(equation)) { Precompiled = entry };
+            return new(
+                origin,
+                () => entry.Source,
+                EquationParameter.Of(equation),
+                EquationUnknowns.Of(equation)) { Precompiled = entry };
         }
 
         if (LooksLikePde(text))

@@ -4,7 +4,9 @@ using Undular.Symbolic;
 
 namespace Undular.Cli.Compiling;
 
-/// <summary>Writes the C# declaration of PDE text. The text goes in only as an escaped literal, and its symbols as checked identifiers.</summary>
+/// <summary>
+/// Writes the C# declaration of PDE text. The text goes in only as an escaped literal, and its symbols as checked identifiers.
+/// </summary>
 internal static class PdeDeclaration
 {
     /// <param name="pde">The text.</param>
@@ -45,5 +47,6 @@ internal static class PdeDeclaration
         return new([.. names.SelectMany(WithRate)], Complex: []);
     }
 
-    static string Escape(char letter) => letter is >= ' ' and <= '~' and not ('"' or '\\') ? letter.ToString() : $"\\u{(int)letter:x4}";
+    static string Escape(char letter) =>
+        letter is >= ' ' and <= '~' and not ('"' or '\\') ? letter.ToString() : $"\\u{(int)letter:x4}";
 }

@@ -18,7 +18,8 @@ internal sealed class StartUpProfile
     readonly string ownPath;
 
     StartUpProfile(string folder) =>
-        (sharedPath, ownPath) = (Path.Combine(folder, "start-up.profile"), Path.Combine(folder, $".start-up.{Random.Shared.NextInt64():x16}"));
+        (sharedPath, ownPath) =
+            (Path.Combine(folder, "start-up.profile"), Path.Combine(folder, $".start-up.{Random.Shared.NextInt64():x16}"));
 
     public static StartUpProfile? Start(string folder)
     {
@@ -26,7 +27,8 @@ internal sealed class StartUpProfile
         {
             var profile = new StartUpProfile(Directory.CreateDirectory(folder).FullName);
             var stored = File.Exists(profile.sharedPath) ? File.ReadAllBytes(profile.sharedPath) : [];
-            if (stored.Length > sizeof(uint) && BinaryPrimitives.ReadUInt32LittleEndian(stored) == Checksum(stored.AsSpan(sizeof(uint))))
+            if (stored.Length > sizeof(uint)
+                && BinaryPrimitives.ReadUInt32LittleEndian(stored) == Checksum(stored.AsSpan(sizeof(uint))))
                 File.WriteAllBytes(profile.ownPath, stored.AsSpan(sizeof(uint)));
             ProfileOptimization.SetProfileRoot(Path.GetDirectoryName(profile.ownPath)!);
             ProfileOptimization.StartProfile(Path.GetFileName(profile.ownPath));

@@ -13,7 +13,8 @@ namespace Undular.Cli.Convergence;
 internal sealed record ConvergenceRow(int Degree, int Cells, ErrorNorms Errors, double?[] Orders, Solution Solution);
 
 /// <summary>One case solved at several resolutions, against its exact solution or else a finer run.</summary>
-internal sealed record ConvergenceStudy(string Title, bool IsSpectral, Snapshot? FinerRun, List<ConvergenceRow> Rows, List<SolverWarning> Warnings)
+internal sealed record ConvergenceStudy(
+    string Title, bool IsSpectral, Snapshot? FinerRun, List<ConvergenceRow> Rows, List<SolverWarning> Warnings)
 {
     /// <summary>Tight enough that a table shows the error in space, when the case does not say how to step.</summary>
     const double StudyTolerance = 1e-10;
@@ -25,7 +26,8 @@ internal sealed record ConvergenceStudy(string Title, bool IsSpectral, Snapshot?
         : IsSpectral ? $"a run of degree {FinerRun.Degree}"
         : $"a run of degree {FinerRun.Degree} on {FinerRun.Edges.Length - 1} cells";
 
-    public static ConvergenceStudy Run(Case studied, List<Discretisation> spaces, Func<string, Problem, SolverOptions, Solution> solve)
+    public static ConvergenceStudy Run(
+        Case studied, List<Discretisation> spaces, Func<string, Problem, SolverOptions, Solution> solve)
     {
         var common = studied.Options with { Accuracy = null, Snapshots = 1 };
         if (common is { Stepper: Stepper.Auto, Step: null, Tolerance: null })
@@ -52,7 +54,8 @@ internal sealed record ConvergenceStudy(string Title, bool IsSpectral, Snapshot?
         var best = finer ?? solutions.MaxBy(solution => (solution.Final.Degree, solution.Final.Edges.Length))!;
         var rows = Tabulate(solutions, solution => solution.Errors ?? solution.Final.ErrorAgainst(finer!.Final));
         ErrorNorms ErrorsOf(NamedUnknown unknown, Solution solution) =>
-            UnknownOutcome.ErrorsOf(unknown, problem, solution) ?? solution.Final[unknown.Name].ErrorAgainst(finer!.Final[unknown.Name]);
+            UnknownOutcome.ErrorsOf(unknown, problem, solution)
+                ?? solution.Final[unknown.Name].ErrorAgainst(finer!.Final[unknown.Name]);
         var unknowns = best.Final.Layout.Counted is { Length: > 1 } several ? several : [];
         return new(studied.Title, spaces[0] is JacobiSpectral, finer?.Final, rows, [.. studied.Warnings, .. best.Warnings])
         {
@@ -68,7 +71,8 @@ internal sealed record ConvergenceStudy(string Title, bool IsSpectral, Snapshot?
             var (degree, cells) = (solution.Final.Degree, solution.Final.Edges.Length - 1);
             var errors = errorsOf(solution);
             var before = rows.LastOrDefault(row => row.Degree == degree);
-            var orders = errors.Values().Select((error, norm) => before is null ? null : ObservedOrder(before.Errors.Values()[norm], error, (double)cells / before.Cells));
+            var orders = errors.Values().Select((error, norm) =>
+                before is null ? null : ObservedOrder(before.Errors.Values()[norm], error, (double)cells / before.Cells));
             rows.Add(new ConvergenceRow(degree, cells, errors, [.. orders], solution));
         }
 
@@ -79,5 +83,7 @@ internal sealed record ConvergenceStudy(string Title, bool IsSpectral, Snapshot?
         Math.Log((coarseError / fineError).GetValueOrDefault(), refinement) is var order && double.IsFinite(order) ? order : null;
 
     static string Describe(Discretisation space) =>
-        space is DiscontinuousGalerkin { Cells: { } cells } ? $"degree {space.Degree}, {Wording.Count(cells, "cell")}" : $"degree {space.Degree}";
+        space is DiscontinuousGalerkin { Cells: { } cells }
+            ? $"degree {space.Degree}, {Wording.Count(cells, "cell")}"
+            : $"degree {space.Degree}";
 }

@@ -13,7 +13,9 @@ internal sealed class ColumnFinder(DataFile file, DelimitedTable table, string[]
 
     readonly List<Header> headers = Header.Of(table);
 
-    /// <summary>Whether a column, or a row of a table on its side, has a name in its very letter case. A unit may follow it.</summary>
+    /// <summary>
+    /// Whether a column, or a row of a table on its side, has a name in its very letter case. A unit may follow it.
+    /// </summary>
     public static bool Names(DelimitedTable table, string name)
     {
         var headers = Header.Of(table);
@@ -45,7 +47,9 @@ internal sealed class ColumnFinder(DataFile file, DelimitedTable table, string[]
             : throw new InputException(ErrorCodes.InvalidData, file.NamedAt, "columns must name two different columns.");
     }
 
-    /// <summary>The column that would tell snapshots apart. A capital T is a temperature, unless x and u are in capitals too.</summary>
+    /// <summary>
+    /// The column that would tell snapshots apart. A capital T is a temperature, unless x and u are in capitals too.
+    /// </summary>
     public int? Time(SampleColumns columns)
     {
         foreach (var header in headers)
@@ -79,15 +83,19 @@ internal sealed class ColumnFinder(DataFile file, DelimitedTable table, string[]
             (null, { } named, [var only]) => new(only, named),
             (null, null, [var first, var second]) => new(first, second),
             _ => throw file.Error(table.Data.First().Line,
-                $"there are {table.NumericColumns.Count} columns of numbers, and no header names {argumentNames[0]} and {valueNames[0]}. "
-                + "Add one, or choose two in the case: { file = \"…\", columns = [1, 2] }. If each quantity has a row, begin it with its name. "
+                $"there are {table.NumericColumns.Count} columns of numbers, "
+                + $"and no header names {argumentNames[0]} and {valueNames[0]}. "
+                + "Add one, or choose two in the case: { file = \"…\", columns = [1, 2] }. If each quantity has a row, "
+                + "begin it with its name. "
                 + "If commas are decimal marks, separate columns by semicolons."),
         };
         var mayBeTitle = partial is not null && (partial.Row.IsComment || table.IsSplitAtSpaces);
         return mayBeTitle && columns.Argument > columns.Value ? SwappedOrNot(partial!, columns) : columns;
     }
 
-    /// <summary>"# u profile" is a remark, and "# u position" a header. The data tell which, if only one column is in order.</summary>
+    /// <summary>
+    /// "# u profile" is a remark, and "# u position" a header. The data tell which, if only one column is in order.
+    /// </summary>
     SampleColumns SwappedOrNot(Header header, SampleColumns swapped)
     {
         var plain = new SampleColumns(swapped.Value, swapped.Argument);

@@ -42,7 +42,12 @@ internal sealed record DataFile(string Path, Location NamedAt)
         if (result.Value is not { } earlier)
         {
             return InParts([name], (file, valueNames) =>
-                Interpolate(SampleReader.Read(file, ["x"], valueNames, takesLastSnapshot: true), "x", "the domain", domain, periodic));
+                Interpolate(
+                    SampleReader.Read(file, ["x"], valueNames, takesLastSnapshot: true),
+                    "x",
+                    "the domain",
+                    domain,
+                    periodic));
         }
 
         if (earlier.Extent.Left > domain.Left || domain.Right > earlier.Extent.Right)
@@ -52,7 +57,12 @@ internal sealed record DataFile(string Path, Location NamedAt)
 
     /// <summary>A boundary value as a function of t.</summary>
     public Sampled History(string quantity, (double Start, double End) times) => InParts([quantity, "value"], (file, valueNames) =>
-        Interpolate(SampleReader.Read(file, ["t", "time"], valueNames, takesLastSnapshot: false), "t", "the run", times, periodic: false));
+        Interpolate(
+            SampleReader.Read(file, ["t", "time"], valueNames, takesLastSnapshot: false),
+            "t",
+            "the run",
+            times,
+            periodic: false));
 
     public InputException Error(int line, string message) => new(ErrorCodes.InvalidData, new Location(Path, line), message);
 
@@ -79,15 +89,19 @@ internal sealed record DataFile(string Path, Location NamedAt)
         return new(read(this, [parts[0]]), read(this, [parts[1]]));
     }
 
-    Func<double, double> Interpolate(List<Sample> samples, string variable, string what, (double Left, double Right) interval, bool periodic)
+    Func<double, double> Interpolate(
+        List<Sample> samples, string variable, string what, (double Left, double Right) interval, bool periodic)
     {
         var (first, last) = (samples[0], samples[^1]);
         var shortEnd = first.Argument - interval.Left > interval.Right - last.Argument ? first : last;
-        return SampledFunction.Over([.. samples.Select(sample => sample.Argument)], [.. samples.Select(sample => sample.Value)], interval, periodic)
+        return SampledFunction.Over(
+            [.. samples.Select(sample => sample.Argument)], [.. samples.Select(sample => sample.Value)], interval, periodic)
             ?? throw Uncovered(new Location(Path, shortEnd.Line), variable, (first.Argument, last.Argument), what, interval);
     }
 
-    static InputException Uncovered(Location where, string variable, (double From, double To) data, string what, (double From, double To) needed) =>
+    static InputException Uncovered(
+        Location where, string variable, (double From, double To) data, string what, (double From, double To) needed) =>
         new(ErrorCodes.InvalidData, where,
-            $"the samples run from {variable} = {data.From} to {data.To}, and do not cover {what}, from {needed.From} to {needed.To}. Add samples, or shorten {what}.");
+            $"the samples run from {variable} = {data.From} to {data.To}, and do not cover {what}, "
+            + $"from {needed.From} to {needed.To}. Add samples, or shorten {what}.");
 }

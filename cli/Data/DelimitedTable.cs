@@ -54,7 +54,9 @@ internal sealed class DelimitedTable
         return Of(splitter.Rows(separator), separator, judged);
     }
 
-    /// <summary>The table with its rows as columns, or null if that has no samples. Labels before the rows become its header.</summary>
+    /// <summary>
+    /// The table with its rows as columns, or null if that has no samples. Labels before the rows become its header.
+    /// </summary>
     public DelimitedTable? OnItsSide()
     {
         var lines = Data.ToList();

@@ -8,7 +8,9 @@ internal static class Hdf5Format
     /// <summary>The layout for a lone real u, which every release reads.</summary>
     public const int ScalarVersion = 1;
 
-    /// <summary>The layout for any other unknowns, in which the coefficients are a group with a dataset for each real field.</summary>
+    /// <summary>
+    /// The layout for any other unknowns, in which the coefficients are a group with a dataset for each real field.
+    /// </summary>
     public const int Version = 2;
 
     public const string VersionAttribute = "format_version";

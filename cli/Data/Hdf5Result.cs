@@ -76,7 +76,8 @@ internal sealed class Hdf5Result
         var datasets = file.Attribute(Hdf5Format.VersionAttribute).Read<int>() switch
         {
             Hdf5Format.ScalarVersion => new() { ["u"] = file.Dataset(Hdf5Format.Coefficients) },
-            Hdf5Format.Version => file.Group(Hdf5Format.Coefficients).Children().OfType<IH5Dataset>().ToDictionary(dataset => dataset.Name),
+            Hdf5Format.Version =>
+                file.Group(Hdf5Format.Coefficients).Children().OfType<IH5Dataset>().ToDictionary(dataset => dataset.Name),
             var version => throw Refusal(path,
                 $"this file has format {version}, and Undular {Embedded.Version} reads up to {Hdf5Format.Version}. Update the tool."),
         };

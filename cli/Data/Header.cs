@@ -15,7 +15,9 @@ internal sealed partial record Header(Row Row, string[] Names)
             .Where(header => header.Fits(table)),
     ];
 
-    /// <summary>The columns that a name matches best: exactly; or else in any letter case; or else but for the header's unit.</summary>
+    /// <summary>
+    /// The columns that a name matches best: exactly; or else in any letter case; or else but for the header's unit.
+    /// </summary>
     public List<int> Find(string name)
     {
         Func<string, bool>[] ways =
@@ -30,7 +32,9 @@ internal sealed partial record Header(Row Row, string[] Names)
             .FirstOrDefault(found => found.Count > 0, []);
     }
 
-    /// <summary>A line with another number of fields is a title, unless it only names further columns that are mostly empty.</summary>
+    /// <summary>
+    /// A line with another number of fields is a title, unless it only names further columns that are mostly empty.
+    /// </summary>
     bool Fits(DelimitedTable table) => Row.IsComment || table.IsSplitAtSpaces
         ? Names.Length == table.Width && !Names.Intersect(Prose, StringComparer.OrdinalIgnoreCase).Any()
         : Names.Length >= table.Width;

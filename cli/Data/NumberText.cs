@@ -35,16 +35,23 @@ internal static partial class NumberText
     }
 
     // Fortran drops the letter of a three-digit exponent: 0.1234-105.
-    [GeneratedRegex(@"^(?<mantissa>[-+−–]?([0-9]+(\.[0-9]*|,[0-9]+)?|[.,][0-9]+))([eEdDqQ](?<exponent>[-+−–]?[0-9]+)|(?<=\.[0-9]+)(?<exponent>[-+][0-9]{3}))?$", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"^(?<mantissa>[-+−–]?([0-9]+(\.[0-9]*|,[0-9]+)?|[.,][0-9]+))"
+        + @"([eEdDqQ](?<exponent>[-+−–]?[0-9]+)|(?<=\.[0-9]+)(?<exponent>[-+][0-9]{3}))?$",
+        RegexOptions.ExplicitCapture)]
     private static partial Regex Number();
 
-    [GeneratedRegex($@"^({SpreadsheetError}|\#{{3,}}|Err:[0-9]+|[-+]?(?i:nan|inf|infinity))$", RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        $@"^({SpreadsheetError}|\#{{3,}}|Err:[0-9]+|[-+]?(?i:nan|inf|infinity))$",
+        RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
     private static partial Regex Failure();
 
     [GeneratedRegex(@"^[-+−–]*[0-9Oo.][0-9Ool.]*$")]
     private static partial Regex Mistyped();
 
-    [GeneratedRegex(@"^(#?n/?a|null|none|[-–—?.]|\*+)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"^(#?n/?a|null|none|[-–—?.]|\*+)?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
     private static partial Regex Missing();
 
     [GeneratedRegex(@"^[-+−–]?[1-9][0-9]{0,2},[0-9]{3}$")]

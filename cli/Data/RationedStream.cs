@@ -19,7 +19,8 @@ internal sealed class RationedStream(FileStream file, long reads) : Stream
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
-    public override int Read(Span<byte> buffer) => reads-- > 0 ? file.Read(buffer) : throw new InvalidDataException("The file's structure has no end.");
+    public override int Read(Span<byte> buffer) =>
+        reads-- > 0 ? file.Read(buffer) : throw new InvalidDataException("The file's structure has no end.");
 
     public override long Seek(long offset, SeekOrigin origin) => file.Seek(offset, origin);
 

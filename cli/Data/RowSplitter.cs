@@ -3,7 +3,9 @@ using nietras.SeparatedValues;
 
 namespace Undular.Cli.Data;
 
-/// <summary>Splits text into rows with Sep, after taking out what is not CSV: closing comments, and quotes that quote nothing.</summary>
+/// <summary>
+/// Splits text into rows with Sep, after taking out what is not CSV: closing comments, and quotes that quote nothing.
+/// </summary>
 internal sealed partial class RowSplitter(string written)
 {
     public const char Spaces = ' ';

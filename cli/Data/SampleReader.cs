@@ -86,7 +86,9 @@ internal sealed class SampleReader
         var count = row.Fields.Length;
         if (isFirst && count == 1 && int.TryParse(row[0], out var counted) && counted > 1)
         {
-            throw file.Error(row.Line, $"a value is missing, or else this line counts {counted} rows where {table.Data.Count() - 1} follow. "
+            throw file.Error(
+                row.Line,
+                $"a value is missing, or else this line counts {counted} rows where {table.Data.Count() - 1} follow. "
                 + "See whether the file is whole, and then mend or remove this line.");
         }
 
@@ -99,7 +101,8 @@ internal sealed class SampleReader
         if (table.IsSplitAtSpaces && count <= table.NumericColumns[^1])
         {
             throw file.Error(row.Line,
-                $"a value is missing: this row has {count} where the others have {table.Width}. Fill it in, or start the line with #.");
+                $"a value is missing: this row has {count} where the others have {table.Width}. Fill it in, "
+                + "or start the line with #.");
         }
     }
 
@@ -144,20 +147,25 @@ internal sealed class SampleReader
     void RequireOneDecimalMark()
     {
         if (file.DecimalMark is { } mark && (mark == ',' ? firstWithPoint : firstWithComma) is { } stray)
-            throw file.Error(stray.Line, $"{Wording.Quote(stray.Field)} does not have the decimal mark that the case gives, \"{mark}\". Mend one of the two.");
+            throw file.Error(
+                stray.Line,
+                $"{Wording.Quote(stray.Field)} does not have the decimal mark that the case gives, \"{mark}\". "
+                + "Mend one of the two.");
         if (firstWithComma is not { } comma)
             return;
 
         if (firstWithPoint is { } point)
         {
             throw file.Error(Math.Max(point.Line, comma.Line),
-                $"line {point.Line} has {Wording.Quote(point.Field)} and line {comma.Line} has {Wording.Quote(comma.Field)}. Use one decimal mark, and no thousands separator.");
+                $"line {point.Line} has {Wording.Quote(point.Field)} and line {comma.Line} has "
+                + $"{Wording.Quote(comma.Field)}. Use one decimal mark, and no thousands separator.");
         }
 
         if (!commaIsSurelyDecimal && file.DecimalMark is null)
         {
             throw file.Error(comma.Line,
-                $"the comma of {Wording.Quote(comma.Field)} could be a decimal mark or a thousands separator. Name the decimal mark in the case: {{ file = \"…\", decimal = \",\" }}.");
+                $"the comma of {Wording.Quote(comma.Field)} could be a decimal mark or a thousands separator. "
+                + $"Name the decimal mark in the case: {{ file = \"…\", decimal = \",\" }}.");
         }
     }
 

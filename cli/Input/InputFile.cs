@@ -9,7 +9,8 @@ internal static class InputFile
     const char DosEndOfFile = '\u001a';
 
     public static bool IsFileError(Exception error) =>
-        error is IOException or UnauthorizedAccessException or NotSupportedException or ArgumentException { ParamName: "path" or "fileName" };
+        error is IOException or UnauthorizedAccessException or NotSupportedException
+            or ArgumentException { ParamName: "path" or "fileName" };
 
     public static FileStream Open(string path, Location? namedAt = null)
     {
@@ -20,7 +21,9 @@ internal static class InputFile
         catch (Exception error) when (IsFileError(error))
         {
             var message = $"cannot read '{path}': {Cause(path, error)}";
-            throw namedAt is null ? new InputException(ErrorCodes.UnreadableFile, message) : new(ErrorCodes.UnreadableFile, namedAt, message);
+            throw namedAt is null
+                ? new InputException(ErrorCodes.UnreadableFile, message)
+                : new(ErrorCodes.UnreadableFile, namedAt, message);
         }
     }
 
@@ -29,7 +32,8 @@ internal static class InputFile
     {
         var text = Decode(ReadBytes(path, maxBytes, namedAt)).TrimStart('\ufeff').TrimEnd(DosEndOfFile);
         if (text.Contains('\0'))
-            throw new InputException(ErrorCodes.UnreadableFile, new Location(path), "this is not a text file. Save or export it as plain text.");
+            throw new InputException(
+                ErrorCodes.UnreadableFile, new Location(path), "this is not a text file. Save or export it as plain text.");
         return text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n').Replace('\u00a0', ' ');
     }
 
@@ -42,7 +46,10 @@ internal static class InputFile
         for (int count; (count = file.Read(block)) > 0;)
         {
             if ((file.CanSeek ? Math.Max(file.Length, bytes.Length + count) : bytes.Length + count) > maxBytes)
-                throw new InputException(ErrorCodes.OverLimit, new Location(path), $"the file is over the limit of {maxBytes / Limits.Megabyte} MB.");
+                throw new InputException(
+                    ErrorCodes.OverLimit,
+                    new Location(path),
+                    $"the file is over the limit of {maxBytes / Limits.Megabyte} MB.");
             bytes.Write(block, 0, count);
         }
 
@@ -86,6 +93,7 @@ internal static class InputFile
 
         var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
         var neighbours = Directory.Exists(folder) ? Directory.EnumerateFiles(folder, "*", new EnumerationOptions()).Take(1000) : [];
-        return $"there is no such file. {Wording.Suggestion(Path.GetFileName(path), neighbours.Select(file => Path.GetFileName(file)))}".TrimEnd();
+        var suggestion = Wording.Suggestion(Path.GetFileName(path), neighbours.Select(file => Path.GetFileName(file)));
+        return $"there is no such file. {suggestion}".TrimEnd();
     }
 }

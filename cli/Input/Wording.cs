@@ -22,7 +22,8 @@ internal static class Wording
 
     /// <summary>A question that ends in a space, or nothing.</summary>
     public static string Suggestion(string given, IEnumerable<string> choices) =>
-        given.Length <= LongestQuote && Names.Nearest(given, choices) is { } nearest && Names.Distance(given, nearest) <= Math.Max(2, nearest.Length / 2)
+        given.Length <= LongestQuote && Names.Nearest(given, choices) is { } nearest
+            && Names.Distance(given, nearest) <= Math.Max(2, nearest.Length / 2)
             ? $"Did you mean '{nearest}'? "
             : "";
 

@@ -38,10 +38,13 @@ internal static class Csv
         }
     }
 
-    /// <summary>A spreadsheet would run text such as -x^2 as a formula, even in quotes. An apostrophe before it keeps it text.</summary>
+    /// <summary>
+    /// A spreadsheet would run text such as -x^2 as a formula, even in quotes. An apostrophe before it keeps it text.
+    /// </summary>
     static string Inert(string field)
     {
-        var isNumber = double.TryParse(field, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value);
+        var isNumber = double.TryParse(field, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && double.IsFinite(value);
         return !isNumber && field.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + field : field;
     }
 

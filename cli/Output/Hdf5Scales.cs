@@ -23,7 +23,8 @@ internal sealed class Hdf5Scales
 
     /// <summary>
     /// A scale's strings must have a fixed length, while the file's own must keep their variable one, or h5py would give bytes.
-    /// PureHDF has one option for both. It encodes the file's attributes first, so the option changes when it asks for a scale's values.
+    /// PureHDF has one option for both. It encodes the file's attributes first, so the option changes when it asks for
+    /// a scale's values.
     /// It takes the values' type from the sequence's generic argument.
     /// </summary>
     IEnumerable<T> WithFixedStrings<T>(IEnumerable<T> values)

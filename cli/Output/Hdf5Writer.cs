@@ -14,7 +14,8 @@ internal static class Hdf5Writer
     public static void Write(Stream stream, RunResult result, CancellationToken cancellationToken)
     {
         var grid = result.Grid(result.Case.Points);
-        var (snapshots, points, cells, modes) = ((ulong)result.Snapshots.Count, (ulong)grid.Length, (ulong)result.Cells, (ulong)result.Degree + 1);
+        var (snapshots, points, cells, modes) =
+            ((ulong)result.Snapshots.Count, (ulong)grid.Length, (ulong)result.Cells, (ulong)result.Degree + 1);
 
         // Every dimension has a scale, since xarray's h5netcdf engine refuses a file in which one lacks it.
         var scales = new Hdf5Scales();
@@ -28,10 +29,18 @@ internal static class Hdf5Writer
             Hdf5Scales.Along(new H5Dataset<double[]>(fileDims: [snapshots, cells, modes]), t, cell, mode));
         var invariants = new H5Group();
         foreach (var name in result.InvariantNames)
-            invariants[name] = Hdf5Scales.Along(new H5Dataset(result.Snapshots.Select(snapshot => snapshot.Invariants[name]).ToArray()), t);
+            invariants[name] = Hdf5Scales.Along(
+                new H5Dataset(result.Snapshots.Select(snapshot => snapshot.Invariants[name]).ToArray()), t);
 
         var parameters = result.Case.Parameters.ToDictionary(named => named.Name, named => (object)named.Value);
-        var file = new H5File { [Hdf5Format.Times] = t, ["x"] = x, ["cell"] = cell, ["mode"] = mode, Attributes = Attributes(result) };
+        var file = new H5File
+        {
+            [Hdf5Format.Times] = t,
+            ["x"] = x,
+            ["cell"] = cell,
+            ["mode"] = mode,
+            Attributes = Attributes(result),
+        };
         var coefficientsByField = new H5Group();
         foreach (var (field, name) in names.Index())
         {

@@ -18,7 +18,8 @@ internal static class HtmlPlayer
 
     public static void Write(TextWriter writer, RunResult result)
     {
-        var page = Embedded.Text("assets", "player.html").Replace("/* player.js */", Embedded.Text("assets", "player.js")).Split("/* data */");
+        var page = Embedded.Text("assets", "player.html").Replace("/* player.js */", Embedded.Text("assets", "player.js"))
+            .Split("/* data */");
         writer.Write(page[0]);
         writer.Write(Json.ObjectForHtml(json => WriteData(json, result)));
         writer.Write(page[1]);
@@ -33,7 +34,8 @@ internal static class HtmlPlayer
         json.WriteString("equation", result.EquationInWords);
         json.WriteString("method", $"{result.MethodInWords}. Undular {Embedded.Version}");
         json.WriteString("case", result.Case.Text + string.Concat(overrides));
-        json.WriteWarnings(result.Failure is { } failure ? result.Warnings.Prepend(new(failure.Code, failure.Message)) : result.Warnings);
+        json.WriteWarnings(
+            result.Failure is { } failure ? result.Warnings.Prepend(new(failure.Code, failure.Message)) : result.Warnings);
         WriteNumbers(json, "x", grid);
         WriteNumbers(json, "t", frames.Select(frame => frame.Time));
         json.WriteStartArray("unknowns");

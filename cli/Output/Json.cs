@@ -9,10 +9,18 @@ namespace Undular.Cli.Output;
 internal static class Json
 {
     public static string Object(Action<Utf8JsonWriter> writeMembers) =>
-        Object(writeMembers, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        Object(
+            writeMembers,
+            new JsonWriterOptions
+            {
+                Indented = true,
+                NewLine = "\n",
+                Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+            });
 
     /// <summary>On one line, with every character escaped that means something in HTML.</summary>
-    public static string ObjectForHtml(Action<Utf8JsonWriter> writeMembers) => Object(writeMembers, new JsonWriterOptions { Encoder = JavaScriptEncoder.Default });
+    public static string ObjectForHtml(Action<Utf8JsonWriter> writeMembers) =>
+        Object(writeMembers, new JsonWriterOptions { Encoder = JavaScriptEncoder.Default });
 
     /// <summary>JSON has no NaN or infinity, so they become null.</summary>
     public static void WriteReal(this Utf8JsonWriter json, string name, double? value)

@@ -104,7 +104,9 @@ internal static class OutputFiles
     };
 
     /// <summary>A Windows network share is no drive, and cannot be asked.</summary>
-    static long FreeSpace(string folder) => folder.StartsWith(@"\\", StringComparison.Ordinal) ? long.MaxValue : new DriveInfo(folder).AvailableFreeSpace;
+    static long FreeSpace(string folder) =>
+        folder.StartsWith(@"\\", StringComparison.Ordinal) ? long.MaxValue : new DriveInfo(folder).AvailableFreeSpace;
 
-    static InputException Refusal(string path, string message) => new(ErrorCodes.InvalidOutput, new Location($"--out {path}"), message);
+    static InputException Refusal(string path, string message) =>
+        new(ErrorCodes.InvalidOutput, new Location($"--out {path}"), message);
 }

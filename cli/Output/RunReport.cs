@@ -20,12 +20,17 @@ internal static class RunReport
         var steps = $"{Wording.Count(solution.Steps, "step")} ({solution.RejectedSteps} rejected)";
         Line("solved", $"{start}to t = {solution.Final.Time:G6} in {steps}, {Duration(solution.SolveTime)}");
         if (solution.Errors is { } errors)
-            Line("error", $"max {errors.LInfinity:0.00e+00}, rms {errors.Rms:0.00e+00}, L2 {errors.L2:0.00e+00}, L1 {errors.L1:0.00e+00}");
+            Line(
+                "error",
+                $"max {errors.LInfinity:0.00e+00}, rms {errors.Rms:0.00e+00}, L2 {errors.L2:0.00e+00}, "
+                + $"L1 {errors.L1:0.00e+00}");
         Line("estimate", solution.ErrorEstimate is { } estimate ? $"max error {estimate:0.00e+00}" : NotChecked(result));
         foreach (var unknown in result.IsLoneU ? [] : UnknownOutcome.Of(result))
         {
             var error = unknown.Errors is { } own && result.Layout.Counted.Length > 1 ? $", max error {own.LInfinity:0.00e+00}" : "";
-            Line(unknown.IsComplex ? $"|{unknown.Name}|" : unknown.Name, $"ends between {unknown.Least:G4} and {unknown.Most:G4}{error}");
+            Line(
+                unknown.IsComplex ? $"|{unknown.Name}|" : unknown.Name,
+                $"ends between {unknown.Least:G4} and {unknown.Most:G4}{error}");
         }
 
         foreach (var name in result.InvariantNames)
@@ -113,5 +118,6 @@ internal static class RunReport
             yield return $"time.tolerance={used.Tolerance:0.##e0}";
     }
 
-    static string Duration(TimeSpan time) => time.TotalSeconds < 1 ? $"{time.TotalMilliseconds:0.0} ms" : $"{time.TotalSeconds:0.00} s";
+    static string Duration(TimeSpan time) =>
+        time.TotalSeconds < 1 ? $"{time.TotalMilliseconds:0.0} ms" : $"{time.TotalSeconds:0.00} s";
 }

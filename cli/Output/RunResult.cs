@@ -40,7 +40,11 @@ internal sealed record RunResult(
     public double[] Grid(int points)
     {
         var (left, right) = Problem.Domain;
-        return [.. Enumerable.Range(0, points).Select(index => index == points - 1 ? right : left + (right - left) * index / (points - 1))];
+        return
+        [
+            .. Enumerable.Range(0, points)
+                .Select(index => index == points - 1 ? right : left + (right - left) * index / (points - 1)),
+        ];
     }
 
     /// <summary>At most so many snapshots, evenly spread, with the first and the last.</summary>

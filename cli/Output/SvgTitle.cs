@@ -8,7 +8,8 @@ namespace Undular.Cli.Output;
 /// </summary>
 internal static class SvgTitle
 {
-    public static IEnumerable<string> Elements(string title, float middle, int firstBaseline, int lineHeight, float size, string fonts) =>
+    public static IEnumerable<string> Elements(
+        string title, float middle, int firstBaseline, int lineHeight, float size, string fonts) =>
         title.Split('\n').Select((line, index) => new XElement(
             "text",
             new XAttribute("x", middle),

@@ -6,7 +6,9 @@ namespace Undular.Cli.Sweeps;
 /// <summary>This process's part of a sweep: every <paramref name="Size"/>-th run, from <paramref name="Rank"/>.</summary>
 internal sealed record Share(int Rank, int Size)
 {
-    /// <summary>Slurm numbers the batch script, the interactive shell and the like from here up, or prints them as negative.</summary>
+    /// <summary>
+    /// Slurm numbers the batch script, the interactive shell and the like from here up, or prints them as negative.
+    /// </summary>
     const uint FirstSpecialStep = 0xfffffff0;
 
     static readonly Share Everything = new(0, 1);
@@ -31,14 +33,18 @@ internal sealed record Share(int Rank, int Size)
 
     /// <summary>A launcher starts a process for each core, unless Slurm was told otherwise.</summary>
     public static int Cores(Func<string, string?> environment) =>
-        Number(environment, "SLURM_CPUS_PER_TASK") is > 0 and var cores ? cores : OfLaunchedProcess(environment).Size > 1 ? 1 : Environment.ProcessorCount;
+        Number(environment, "SLURM_CPUS_PER_TASK") is > 0 and var cores ? cores
+            : OfLaunchedProcess(environment).Size > 1 ? 1
+            : Environment.ProcessorCount;
 
     static Share OfLaunchedProcess(Func<string, string?> environment)
     {
         foreach (var names in Launchers.Where(names => IsLaunchedBy(names.Size, environment)))
         {
             if (Number(environment, names.Rank) is { } rank && Number(environment, names.Size) is { } size)
-                return rank < size ? new Share(rank, size) : throw Refusal($"{names.Rank} is {rank}, which is not below {names.Size}, {size}.");
+                return rank < size
+                    ? new Share(rank, size)
+                    : throw Refusal($"{names.Rank} is {rank}, which is not below {names.Size}, {size}.");
         }
 
         return Everything;

@@ -36,16 +36,20 @@ internal sealed class SweepFolder(string path, SweepPlan plan, IReadOnlyList<str
         }
         catch (Exception error) when (InputFile.IsFileError(error))
         {
-            throw new InputException(ErrorCodes.InvalidOutput, new Location($"--out {path}"), $"this folder cannot be made. {error.Message}");
+            throw new InputException(
+                ErrorCodes.InvalidOutput, new Location($"--out {path}"), $"this folder cannot be made. {error.Message}");
         }
 
         AtomicFile.RequireWritable("--out", SummaryPath);
     }
 
-    public bool IsDone(SweepRun run) => Read(run).Status is var status && (status == RunRecord.Failed || (status == RunRecord.Ok && OutputsOf(run).All(File.Exists)));
+    public bool IsDone(SweepRun run) =>
+        Read(run).Status is var status
+            && (status == RunRecord.Failed || (status == RunRecord.Ok && OutputsOf(run).All(File.Exists)));
 
     /// <summary>Written after the run's other files, so that a record vouches for them.</summary>
-    public void Record(SweepRun run, string status, Action<Utf8JsonWriter> writeOutcome) => AtomicFile.WriteText(RecordPath(run), writer => writer.WriteLine(Json.Object(json =>
+    public void Record(SweepRun run, string status, Action<Utf8JsonWriter> writeOutcome) =>
+        AtomicFile.WriteText(RecordPath(run), writer => writer.WriteLine(Json.Object(json =>
     {
         json.WriteStartObject("settings");
         foreach (var setting in run.Settings)
@@ -56,7 +60,8 @@ internal sealed class SweepFolder(string path, SweepPlan plan, IReadOnlyList<str
     })));
 
     /// <summary>
-    /// Every process writes the summary when it ends, and then looks again. So if a slow one overwrites a fuller summary, it puts that right.
+    /// Every process writes the summary when it ends, and then looks again. So if a slow one overwrites a fuller
+    /// summary, it puts that right.
     /// </summary>
     public List<RunRecord> WriteSummary()
     {
@@ -82,7 +87,14 @@ internal sealed class SweepFolder(string path, SweepPlan plan, IReadOnlyList<str
         using var writer = new StringWriter { NewLine = "\n" };
         Csv.WriteRow(writer, [.. plan.Keys, "status", .. columns, "name"]);
         foreach (var (run, record) in plan.Runs.Zip(records))
-            Csv.WriteRow(writer, [.. run.Settings.Select(setting => setting.Value), record.Status, .. columns.Select(name => record.Columns.GetValueOrDefault(name, "")), run.Name]);
+            Csv.WriteRow(
+                writer,
+                [
+                    .. run.Settings.Select(setting => setting.Value),
+                    record.Status,
+                    .. columns.Select(name => record.Columns.GetValueOrDefault(name, "")),
+                    run.Name,
+                ]);
         return writer.ToString();
     }
 
@@ -94,10 +106,15 @@ internal sealed class SweepFolder(string path, SweepPlan plan, IReadOnlyList<str
             if (File.Exists(RecordPath(run)))
             {
                 using var json = JsonDocument.Parse(File.ReadAllBytes(RecordPath(run)));
-                return new RunRecord(json.RootElement.GetProperty("status").ToString(), json.RootElement.EnumerateObject().SelectMany(Columns).ToDictionary());
+                return new RunRecord(
+                    json.RootElement.GetProperty("status").ToString(),
+                    json.RootElement.EnumerateObject().SelectMany(Columns).ToDictionary());
             }
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException or KeyNotFoundException or ArgumentException || InputFile.IsFileError(error))
+        catch (Exception error)
+            when (
+                error is JsonException or InvalidOperationException or KeyNotFoundException or ArgumentException
+                    || InputFile.IsFileError(error))
         {
             // Running it again writes a sound one.
         }
@@ -110,9 +127,14 @@ internal sealed class SweepFolder(string path, SweepPlan plan, IReadOnlyList<str
         "errors" => member.Value.EnumerateObject().Select(norm => (norm.Name, norm.Value.ToString())),
         "unknowns" => member.Value.EnumerateObject().SelectMany(UnknownColumns),
         "invariants" => member.Value.EnumerateObject().SelectMany(
-            invariant => invariant.Value.EnumerateObject(), (invariant, end) => ($"{invariant.Name}_{end.Name}", end.Value.ToString())),
+            invariant => invariant.Value.EnumerateObject(),
+            (invariant, end) => ($"{invariant.Name}_{end.Name}", end.Value.ToString())),
         "warnings" => [("warnings", string.Join(' ', member.Value.EnumerateArray().Select(warning => warning.GetProperty("code"))))],
-        "error" => [("error", member.Value.GetProperty("code").ToString()), ("message", member.Value.GetProperty("message").ToString())],
+        "error" =>
+            [
+                ("error", member.Value.GetProperty("code").ToString()),
+                ("message", member.Value.GetProperty("message").ToString()),
+            ],
         _ => [(member.Name, member.Value.ToString())],
     };
 

@@ -18,7 +18,8 @@ internal sealed record SweepPlan(CaseDocument Document, List<string> Keys, List<
         if (axes.GroupBy(axis => axis[0].Key).FirstOrDefault(same => same.Count() > 1) is { Key: var repeated })
             throw new InputException(ErrorCodes.Usage, $"--vary {repeated} is given twice. List all its values in one.");
         if (axes.Aggregate(1.0, (count, axis) => count * axis.Count) is > Limits.SweepRuns and var count)
-            throw new InputException(ErrorCodes.OverLimit, $"the sweep has {count:N0} runs, over the limit of {Limits.SweepRuns:N0}.");
+            throw new InputException(
+                ErrorCodes.OverLimit, $"the sweep has {count:N0} runs, over the limit of {Limits.SweepRuns:N0}.");
 
         IEnumerable<Override[]> combinations = [[]];
         foreach (var axis in axes)
@@ -26,7 +27,9 @@ internal sealed record SweepPlan(CaseDocument Document, List<string> Keys, List<
 
         var fingerprinter = new Fingerprinter();
         var runs = combinations.Select(settings =>
-            new SweepRun($"{Label(settings)}-{Convert.ToHexStringLower(fingerprinter.Of(document.With(settings)), 0, FingerprintBytes)}", settings));
+            new SweepRun(
+                $"{Label(settings)}-{Convert.ToHexStringLower(fingerprinter.Of(document.With(settings)), 0, FingerprintBytes)}",
+                settings));
         return new SweepPlan(document, axes.ConvertAll(axis => axis[0].Key), [.. runs]);
     }
 
@@ -42,6 +45,8 @@ internal sealed record SweepPlan(CaseDocument Document, List<string> Keys, List<
     static string Label(Override[] settings)
     {
         var label = string.Join('_', settings.Select(setting => $"{setting.Key.Split('.')[^1]}={setting.Value}"));
-        return string.Concat(label.Take(LongestLabel).Select(letter => char.IsAsciiLetterOrDigit(letter) || "=.-+".Contains(letter) ? letter : '_'));
+        return string.Concat(
+            label.Take(LongestLabel)
+                .Select(letter => char.IsAsciiLetterOrDigit(letter) || "=.-+".Contains(letter) ? letter : '_'));
     }
 }

@@ -37,7 +37,9 @@ internal sealed class SweepRunner(SweepPlan plan, SweepFolder folder, Compilatio
         var workers = Math.Clamp(runs.Count, 1, cores);
         var finished = 0;
         var oneAtATime = Partitioner.Create(runs, EnumerablePartitionerOptions.NoBuffering);
-        Parallel.ForEach(oneAtATime, new ParallelOptions { MaxDegreeOfParallelism = workers, CancellationToken = cancellationToken }, run =>
+        Parallel.ForEach(
+            oneAtATime, new ParallelOptions { MaxDegreeOfParallelism = workers, CancellationToken = cancellationToken },
+            run =>
         {
             SolveAndRecord(run, cores / workers);
             progress?.Report((double)Interlocked.Increment(ref finished) / runs.Count);

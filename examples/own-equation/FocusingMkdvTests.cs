@@ -6,7 +6,13 @@ public sealed class FocusingMkdvTests
     [Fact]
     public void A_soliton_keeps_its_shape()
     {
-        var problem = new Problem { Equation = new FocusingMkdv(), Domain = (-20, 20), EndTime = 1, Exact = Formula.Parse("sech(x - t)") };
+        var problem = new Problem
+        {
+            Equation = new FocusingMkdv(),
+            Domain = (-20, 20),
+            EndTime = 1,
+            Exact = Formula.Parse("sech(x - t)"),
+        };
 
         var solution = Solver.Solve(problem, new SolverOptions { Space = new DiscontinuousGalerkin { Degree = 3, Cells = 200 } });
 

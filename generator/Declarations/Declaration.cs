@@ -9,12 +9,16 @@ internal sealed record Declaration
 
     public required EquatableArray<Parameter> Parameters { get; init; }
 
-    /// <summary>The terms that are declared as members, by name. Functions of one variable are in u; Source and Exact are in x and t.</summary>
+    /// <summary>
+    /// The terms that are declared as members, by name. Functions of one variable are in u; Source and Exact are in x and t.
+    /// </summary>
     public required EquatableArray<(string Name, Expr Value)> Members { get; init; }
 
     public required PdeText? Text { get; init; }
 
-    /// <summary>The private members that the equation reads, which the generated code names so that analyzers see them used.</summary>
+    /// <summary>
+    /// The private members that the equation reads, which the generated code names so that analyzers see them used.
+    /// </summary>
     public required EquatableArray<string> PrivateMembers { get; init; }
 
     public required EquatableArray<int> Degrees { get; init; }

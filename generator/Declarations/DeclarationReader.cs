@@ -17,13 +17,17 @@ internal static class DeclarationReader
 
     static readonly int[] DefaultDegrees = [0, 1, 2, 3, 4, 7];
 
-    public static AttributeData? AttributeOf(ISymbol type) => type.GetAttributes().FirstOrDefault(data => data.AttributeClass?.ToDisplayString() == AttributeName);
+    public static AttributeData? AttributeOf(ISymbol type) =>
+        type.GetAttributes().FirstOrDefault(data => data.AttributeClass?.ToDisplayString() == AttributeName);
 
-    public static Reading Read(INamedTypeSymbol type, AttributeData attribute, Compilation compilation, CancellationToken cancellationToken)
+    public static Reading Read(
+        INamedTypeSymbol type, AttributeData attribute, Compilation compilation, CancellationToken cancellationToken)
     {
         var syntax = (AttributeSyntax)attribute.ApplicationSyntaxReference!.GetSyntax(cancellationToken);
         var scope = new MemberScope(type, compilation);
-        var written = attribute.ConstructorArguments.IsEmpty ? null : string.Join("; ", attribute.ConstructorArguments.SelectMany(Strings));
+        var written = attribute.ConstructorArguments.IsEmpty
+            ? null
+            : string.Join("; ", attribute.ConstructorArguments.SelectMany(Strings));
         Declaration? declaration = null;
         try
         {
@@ -36,7 +40,9 @@ internal static class DeclarationReader
                 Text = text,
                 Members = new(members),
                 Parameters = new(scope.Parameters),
-                PrivateMembers = new(type.GetMembers().Where(member => member.DeclaredAccessibility == Accessibility.Private && scope.Used.Contains(member))
+                PrivateMembers = new(
+                    type.GetMembers().Where(member =>
+                        member.DeclaredAccessibility == Accessibility.Private && scope.Used.Contains(member))
                     .Select(member => TypeNameReader.Escape(member.Name)).Distinct()),
                 Degrees = new(ReadDegrees(attribute)),
                 Sides = Option(attribute, "Sides")?.Value as string,
@@ -53,10 +59,13 @@ internal static class DeclarationReader
     }
 
     static IEnumerable<string> Strings(TypedConstant argument) =>
-        argument.Kind != TypedConstantKind.Array ? [argument.Value as string ?? ""] : argument.IsNull ? [] : argument.Values.SelectMany(Strings);
+        argument.Kind != TypedConstantKind.Array ? [argument.Value as string ?? ""]
+            : argument.IsNull ? []
+            : argument.Values.SelectMany(Strings);
 
     static TypedConstant? Option(AttributeData attribute, string name) =>
-        attribute.NamedArguments.Where(option => option.Key == name && !option.Value.IsNull).Select(option => (TypedConstant?)option.Value).FirstOrDefault();
+        attribute.NamedArguments.Where(option => option.Key == name && !option.Value.IsNull)
+            .Select(option => (TypedConstant?)option.Value).FirstOrDefault();
 
     static IEnumerable<int> ReadDegrees(AttributeData attribute)
     {
@@ -65,13 +74,16 @@ internal static class DeclarationReader
         var degrees = given.Values.Select(value => value.Value as int? ?? -1).Distinct().OrderBy(degree => degree).ToList();
         return degrees.All(degree => degree is >= 0 and <= MaxDegree)
             ? degrees
-            : throw new RefusalException(Diagnostics.BadDegrees, $"Degrees must lie between 0 and {MaxDegree}. Remove the others; more cells give more accuracy.");
+            : throw new RefusalException(
+                Diagnostics.BadDegrees,
+                $"Degrees must lie between 0 and {MaxDegree}. Remove the others; more cells give more accuracy.");
     }
 
     static PdeText ReadText(string written, AttributeData attribute, MemberScope scope, AttributeSyntax syntax)
     {
         var captured = scope.Type.InstanceConstructors
-            .Where(constructor => constructor.DeclaringSyntaxReferences.Any(reference => reference.GetSyntax() is TypeDeclarationSyntax))
+            .Where(constructor =>
+                constructor.DeclaringSyntaxReferences.Any(reference => reference.GetSyntax() is TypeDeclarationSyntax))
             .SelectMany(constructor => constructor.Parameters);
         var numbers = scope.Type.AllMembers().Concat(captured).Where(MemberScope.HoldsNumber).ToList();
         var names = numbers.Select(member => member.Name).Distinct().ToList();
@@ -92,7 +104,12 @@ internal static class DeclarationReader
         }
         catch (SyntaxException fault)
         {
-            throw new RefusalException(new(Diagnostics.UnreadableText, $"Column {fault.Column}: {fault.Message}", Locate(syntax, written, fault.Column), fault.Column));
+            throw new RefusalException(
+                new(
+                    Diagnostics.UnreadableText,
+                    $"Column {fault.Column}: {fault.Message}",
+                    Locate(syntax, written, fault.Column),
+                    fault.Column));
         }
     }
 
@@ -100,7 +117,8 @@ internal static class DeclarationReader
     {
         var nearest = Names.Nearest(name, members.Concat(Functions.Named))!;
         var guess = name.Length > 2 && Names.Distance(name, nearest) <= 2 ? $"Did you mean '{nearest}'? If not, add" : "Add";
-        return $"'{name}' is not a number in this class. {guess} 'public double {char.ToUpperInvariant(name[0])}{name.Substring(1)} {{ get; init; }}'.";
+        return $"'{name}' is not a number in this class. {guess} 'public double "
+            + $"{char.ToUpperInvariant(name[0])}{name.Substring(1)} {{ get; init; }}'.";
     }
 
     /// <summary>The character itself where the literal holds the text as it is, and otherwise the whole argument.</summary>

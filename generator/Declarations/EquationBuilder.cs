@@ -29,22 +29,28 @@ internal static class EquationBuilder
         return row with { Terms = new(row.Terms.Select(term => AllowEitherSign(term, row))) };
     }
 
-    static Row InOrder(Row row) => row with { Terms = new(row.Terms.Where(term => !term.Value.Expand().IsZero).OrderBy(term => term.Order)) };
+    static Row InOrder(Row row) =>
+        row with { Terms = new(row.Terms.Where(term => !term.Value.Expand().IsZero).OrderBy(term => term.Order)) };
 
     static void RefuseOneUnknownOptions(Declaration declaration, int fields)
     {
         if (fields > 1 && (declaration.Sides is not null || declaration.GlobalSpeed))
-            throw new RefusalException(Diagnostics.BadSides, "Sides and GlobalSpeed are for one real unknown of first order in t. Leave them out.");
+            throw new RefusalException(
+                Diagnostics.BadSides,
+                "Sides and GlobalSpeed are for one real unknown of first order in t. Leave them out.");
         if (declaration.Text?.Unknowns is { } unknowns and not [{ IsComplex: false }] && declaration.Members.Count > 0)
         {
             throw new RefusalException(
                 Diagnostics.TermShape,
-                $"{declaration.Members[0].Name} serves one real unknown. Give each of {string.Join(", ", unknowns.Select(unknown => unknown.Name))} "
+                $"{declaration.Members[0].Name} serves one real unknown. "
+                + $"Give each of {string.Join(", ", unknowns.Select(unknown => unknown.Name))} "
                 + "its own in Problem.Unknowns, and rename the method.");
         }
     }
 
-    /// <summary>The runtime projects a source across its jumps, and only once if it can. A smooth moving one is faster in a kernel.</summary>
+    /// <summary>
+    /// The runtime projects a source across its jumps, and only once if it can. A smooth moving one is faster in a kernel.
+    /// </summary>
     static IEnumerable<Term> SplitOffSource(Term term)
     {
         if (term is not Reaction reaction)
@@ -72,11 +78,16 @@ internal static class EquationBuilder
         foreach (var (length, outer, inner) in ((int, string, string)[])[(3, "R", "G"), (5, "S", "H")])
         {
             if (declaration.Member(inner) is { } function)
-                yield return Chain.Of(length, (declaration.Member(outer) ?? Jet.U).Derivative(Jet.U).Expand(), function.Substitute(Jet.U, Chain.Argument));
+                yield return Chain.Of(
+                    length,
+                    (declaration.Member(outer) ?? Jet.U).Derivative(Jet.U).Expand(),
+                    function.Substitute(Jet.U, Chain.Argument));
         }
     }
 
-    /// <summary>Only signs that are known now: the runtime makes the same test on those that hang on parameters, data or coupling.</summary>
+    /// <summary>
+    /// Only signs that are known now: the runtime makes the same test on those that hang on parameters, data or coupling.
+    /// </summary>
     static void RefuseIllPosed(Row row, bool isAlone)
     {
         var (rate, highestMass) = (Jet.Of(row.Field, 0, 1), Jet.Of(row.Field, row.MassOrder, 1));
@@ -93,7 +104,9 @@ internal static class EquationBuilder
         var isHighest = isAlone && row.Terms.All(term => term.Order <= order);
         if (isHighest && order > row.MassOrder && Signs.Of(leading) == (order % 4 == 0 ? -1 : 1))
         {
-            throw Refuse($"The equation is ill-posed: its highest even derivative, {Jet.Of(row.Field, order)}, is backward diffusion, "
+            throw Refuse(
+                $"The equation is ill-posed: its highest even derivative, {Jet.Of(row.Field, order)}, "
+                + "is backward diffusion, "
                 + "so the shorter a wave, the faster it grows. Reverse its sign, or add a dissipative term of higher order.");
         }
     }

@@ -2,7 +2,9 @@ using Undular.Symbolic;
 
 namespace Undular.Generator.Declarations;
 
-/// <summary>An equation, solved for one unknown's highest time derivative: w − μ w_xx + ν w_xxxx + spatial = 0, with w = u_t or u_tt.</summary>
+/// <summary>
+/// An equation, solved for one unknown's highest time derivative: w − μ w_xx + ν w_xxxx + spatial = 0, with w = u_t or u_tt.
+/// </summary>
 /// <param name="Unknown">The unknown.</param>
 /// <param name="TimeOrder">1 or 2.</param>
 /// <param name="Spatial">The other terms, which may be complex.</param>
@@ -18,7 +20,9 @@ internal sealed record Law(WrittenUnknown Unknown, int TimeOrder, Expr Spatial)
     public bool HasImaginaryPart => !Complexes.Parts(Spatial).Im.Expand().IsZero;
 }
 
-/// <summary>An equation that can be read, but is of a kind that is not solved. Unlike a diagnostic, it loads nothing of Roslyn.</summary>
+/// <summary>
+/// An equation that can be read, but is of a kind that is not solved. Unlike a diagnostic, it loads nothing of Roslyn.
+/// </summary>
 internal sealed class UnsupportedException(string message) : Exception(message);
 
 /// <summary>Solves equations for their highest time derivatives, by elimination.</summary>
@@ -84,7 +88,8 @@ internal sealed class Evolution
         if (idle is not null && text.Unknowns.Count > 1 && rows.Exists(row => row.InTime.Count == 0))
         {
             throw new UnsupportedException(
-                $"No equation holds {Shown(idle, 0, 1)}, and an equation with no time derivative, which is a constraint, is not supported. "
+                $"No equation holds {Shown(idle, 0, 1)}, and an equation with no time derivative, which is a constraint, "
+                + "is not supported. "
                 + $"Eliminate {idle.Name} if you can.");
         }
 
@@ -99,8 +104,10 @@ internal sealed class Evolution
             return;
         var names = string.Join(", ", text.Unknowns.Select(unknown => unknown.Name));
         throw new UnsupportedException(rows.Count < text.Unknowns.Count
-            ? $"The unknowns are {names}, but the count of equations is {rows.Count}, so an unknown has no equation. Give one for each, parted by ';'."
-            : $"There are {rows.Count} equations, and only {names} with a time derivative. Give one equation for each unknown: a constraint is not supported.");
+            ? $"The unknowns are {names}, but the count of equations is {rows.Count}, so an unknown has no equation. "
+                + "Give one for each, parted by ';'."
+            : $"There are {rows.Count} equations, and only {names} with a time derivative. "
+                + "Give one equation for each unknown: a constraint is not supported.");
     }
 
     UnsupportedException WithoutOwnDerivative(Sides row, int index)
@@ -109,8 +116,10 @@ internal sealed class Evolution
             return Unsupported(Shown(mixed, inX, OrderOf(mixed)), mixed);
         var name = text.Unknowns[0].Name;
         return new(text.Residuals.Count == 1
-            ? $"The equation has no {name}_t, so it does not say how {name} changes in time. If it evolves in another variable, call that t; steady problems are not supported."
-            : $"Equation {index + 1} has no time derivative of its own, so it does not say how an unknown changes in time. A constraint is not supported.");
+            ? $"The equation has no {name}_t, so it does not say how {name} changes in time. "
+                + "If it evolves in another variable, call that t; steady problems are not supported."
+            : $"Equation {index + 1} has no time derivative of its own, "
+                + "so it does not say how an unknown changes in time. A constraint is not supported.");
     }
 
     UnsupportedException Unsupported(string term, WrittenUnknown unknown)
@@ -118,7 +127,9 @@ internal sealed class Evolution
         var order = OrderOf(unknown);
         var allowed = $"{Shown(unknown, 0, order)}, {Shown(unknown, 2, order)} and {Shown(unknown, 4, order)}";
         var advice = text.Unknowns.Count > 1 ? " To evolve a product such as h*u, name it m, and write u as m/h." : "";
-        return new($"The term {term} is not supported: time derivatives may appear only as {allowed}, not multiplied by an unknown.{advice}");
+        return new(
+            $"The term {term} is not supported: time derivatives may appear only as {allowed}, "
+            + $"not multiplied by an unknown.{advice}");
     }
 
     /// <summary>A complex unknown's derivative is known by that of its real part, whose coefficient is the same.</summary>
@@ -157,11 +168,14 @@ internal sealed class Evolution
                 throw new UnsupportedException($"The term {term} is supported only in the equation for {unknown.Name} itself.");
             var coefficient = row.InTime[(unknown, inX)];
             if (inX > 0 && (coefficient.Has(Jet.X) || coefficient.Has(Jet.T) || coefficient.Has(Complexes.Unit)))
-                throw new UnsupportedException($"A coefficient of {term} that depends on x or t, or is complex, is not supported. Make it a real constant.");
+                throw new UnsupportedException(
+                    $"A coefficient of {term} that depends on x or t, or is complex, is not supported. "
+                    + "Make it a real constant.");
         }
 
         if (owner.Parts.Any(part => row.Spatial.Has(Jet.Of(part, 1, 1))))
-            throw new UnsupportedException($"The term {Shown(owner, 1, 1)} is not supported. A frame that moves, in x - c*t, may remove it.");
+            throw new UnsupportedException(
+                $"The term {Shown(owner, 1, 1)} is not supported. A frame that moves, in x - c*t, may remove it.");
         Expr CoefficientOf(int inX) => row.InTime.TryGetValue((owner, inX), out var known) ? known : Expr.Zero;
         return new(owner, order, row.Spatial) { Mu = (-CoefficientOf(2)).Expand(), Nu = CoefficientOf(4) };
     }
@@ -170,7 +184,8 @@ internal sealed class Evolution
     sealed record Sides(Dictionary<(WrittenUnknown Unknown, int InX), Expr> InTime, Expr Spatial)
     {
         public Sides Over(Expr divisor) => new(
-            InTime.ToDictionary(entry => entry.Key, entry => entry.Value == divisor ? Expr.One : Complexes.Normal(entry.Value / divisor)),
+            InTime.ToDictionary(
+                entry => entry.Key, entry => entry.Value == divisor ? Expr.One : Complexes.Normal(entry.Value / divisor)),
             Evolution.Over(Spatial, divisor));
 
         public Sides Less(Expr multiple, Sides other)

@@ -6,7 +6,8 @@ namespace Undular.Generator.Declarations;
 /// <summary>The formulas of the functions in <c>Math</c> and <c>double</c>.</summary>
 internal static class MathCalls
 {
-    public static bool IsMath(INamedTypeSymbol type) => type.SpecialType == SpecialType.System_Double || type.ToDisplayString() == "System.Math";
+    public static bool IsMath(INamedTypeSymbol type) =>
+        type.SpecialType == SpecialType.System_Double || type.ToDisplayString() == "System.Math";
 
     public static Expr? Translate(string method, Expr[] arguments) => (method, arguments) switch
     {
@@ -22,7 +23,9 @@ internal static class MathCalls
         ("Ceiling", [var a]) => -Expr.Call("floor", -a),
         ("Clamp", [var a, var least, var most]) => Expr.Min(Expr.Max(a, least), most),
         ("FusedMultiplyAdd", [var a, var b, var c]) => a * b + c,
-        _ when method.ToLowerInvariant() is var name && Functions.Named.Contains(name) && Functions.Arity(name) == arguments.Length => Expr.Call(name, arguments),
+        _ when method.ToLowerInvariant() is var name && Functions.Named.Contains(name)
+            && Functions.Arity(name) == arguments.Length =>
+            Expr.Call(name, arguments),
         _ => null,
     };
 

@@ -20,7 +20,8 @@ internal sealed class MemberScope(INamedTypeSymbol type, Compilation compilation
     public IEnumerable<Parameter> Parameters => ordered;
 
     public static bool IsNumber(ITypeSymbol? type) =>
-        type?.SpecialType is SpecialType.System_Double or SpecialType.System_Single or SpecialType.System_Int32 or SpecialType.System_Int64;
+        type?.SpecialType is SpecialType.System_Double or SpecialType.System_Single or SpecialType.System_Int32
+            or SpecialType.System_Int64;
 
     public static bool HoldsNumber(ISymbol member) => member switch
     {
@@ -34,7 +35,10 @@ internal sealed class MemberScope(INamedTypeSymbol type, Compilation compilation
     {
         var number = value is bool truth ? truth ? 1 : 0 : Convert.ToDouble(value, System.Globalization.CultureInfo.InvariantCulture);
         return double.IsNaN(number) || double.IsInfinity(number)
-            ? throw new RefusalException(Diagnostics.UnreadableBody, "This constant is not a finite number, so it cannot be part of an equation. Give it a finite value.", location)
+            ? throw new RefusalException(
+                Diagnostics.UnreadableBody,
+                "This constant is not a finite number, so it cannot be part of an equation. Give it a finite value.",
+                location)
             : Rational.From(number);
     }
 
@@ -45,7 +49,9 @@ internal sealed class MemberScope(INamedTypeSymbol type, Compilation compilation
             return Constant(constant.ConstantValue, constant.Locations.FirstOrDefault());
         if (!parameters.TryGetValue(member, out var parameter))
         {
-            var owner = member is IParameterSymbol ? "" : member.IsStatic ? member.ContainingType.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat) + "." : "this.";
+            var owner = member is IParameterSymbol ? ""
+                : member.IsStatic ? member.ContainingType.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat) + "."
+                : "this.";
             parameters[member] = parameter = new(SymbolFor(member.Name), owner + TypeNameReader.Escape(member.Name));
             ordered.Add(parameter);
         }

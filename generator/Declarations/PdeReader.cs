@@ -50,7 +50,11 @@ internal sealed class PdeReader(string written, Func<Token, Expr> resolve)
             return [];
         try
         {
-            return [.. Evolution.Solve(text).Where(law => !law.Unknown.IsComplex && law.HasImaginaryPart).Select(law => law.Unknown.Name)];
+            return
+            [
+                .. Evolution.Solve(text).Where(law => !law.Unknown.IsComplex && law.HasImaginaryPart)
+                    .Select(law => law.Unknown.Name),
+            ];
         }
         catch (UnsupportedException)
         {
@@ -74,13 +78,15 @@ internal sealed class PdeReader(string written, Func<Token, Expr> resolve)
         List<Expr> residuals = [], groups = [];
         foreach (var equation in equations)
         {
-            var parser = new Parser(equation, Dialect.Pde, name => Resolve(name, names)) { Unknowns = values, IsParameter = IsParameter };
+            var parser = new Parser(
+                equation, Dialect.Pde, name => Resolve(name, names)) { Unknowns = values, IsParameter = IsParameter };
             residuals.Add(parser.Parse());
             groups.AddRange(parser.Differentiated.Select(Complexes.Parts).SelectMany(parts => (Expr[])[parts.Re, parts.Im]));
             Exponents.UnionWith(parser.Exponents);
         }
 
-        var unknowns = names.Select(name => new WrittenUnknown(name, new(Complexes.Parts(values[name]) is var (re, im) && im.IsZero ? [re] : [re, im])));
+        var unknowns = names.Select(name =>
+            new WrittenUnknown(name, new(Complexes.Parts(values[name]) is var (re, im) && im.IsZero ? [re] : [re, im])));
         return new(written, new(residuals), new(groups.Where(group => !group.IsZero).Distinct()), new(unknowns));
     }
 
@@ -93,7 +99,8 @@ internal sealed class PdeReader(string written, Func<Token, Expr> resolve)
         if (unknowns.Find(IsBareDerivativeOf) is { } stem)
             throw new SyntaxException($"Write the derivative '{name.Text}' as {name.Text.Insert(stem.Length, "_")}.", name.Column);
         if (name.Text == "u")
-            throw new SyntaxException("u has no time derivative, so it has no equation. Add one, or rename it if it is a constant.", name.Column);
+            throw new SyntaxException(
+                "u has no time derivative, so it has no equation. Add one, or rename it if it is a constant.", name.Column);
         return resolve(name);
     }
 }

@@ -11,7 +11,8 @@ internal static class RowReader
         if (rows.Count > Equation.MaxFields)
         {
             throw new UnsupportedException(
-                $"The system has {rows.Count} real fields, and the limit is {Equation.MaxFields}. A complex unknown counts twice, and so does one with u_tt.");
+                $"The system has {rows.Count} real fields, and the limit is {Equation.MaxFields}. "
+                + "A complex unknown counts twice, and so does one with u_tt.");
         }
 
         if (rows.GroupBy(row => row.Field).FirstOrDefault(alike => alike.Count() > 1) is { } twice)
@@ -37,7 +38,8 @@ internal static class RowReader
     static IEnumerable<Term> TermsOf(Expr field, Expr spatial, IReadOnlyList<Expr> groups)
     {
         if (spatial.Nodes().Find(node => (node.IsCall("floor") || node.IsCall("mod")) && node.Has(Jet.Is)) is { } jumping)
-            throw new UnsupportedException($"'{jumping.Name}' of u has no derivative, so it is not supported. Use a continuous function of u.");
+            throw new UnsupportedException(
+                $"'{jumping.Name}' of u has no derivative, so it is not supported. Use a continuous function of u.");
         var standing = spatial.Where(term => term.Nodes().Exists(node => node.IsCall(Jumps.StandingDerivative)));
         var fluxes = Expr.Sum(standing.Collect(Jet.Varies).Select(term => FluxOf(term.Key, term.Value))).Expand();
         var smooth = spatial - standing;
@@ -69,7 +71,8 @@ internal static class RowReader
             var carried = row.Terms.Where(term => term is Transport or Convection or Advection).ToList();
             if (!coupled.Contains(row.Field) || carried.Count == 0)
                 return row;
-            var joined = new Transport(Expr.Sum(carried.Select(term => term.Flux)), Expr.Sum(carried.Select(term => term.Rest)).Expand());
+            var joined = new Transport(
+                Expr.Sum(carried.Select(term => term.Flux)), Expr.Sum(carried.Select(term => term.Rest)).Expand());
             return row with { Terms = new([.. row.Terms.Except(carried), joined with { Row = row.Field, U = row.Field }]) };
         });
     }

@@ -10,7 +10,8 @@ internal static class StiffSplit
         var marked = rows.Select(row => row with { Terms = new(row.Terms.SelectMany(term => Mark(term, row))) }).ToList();
 
         // In u_t = v, v_t = u_xx, the first is half of the stiff wave.
-        return marked.Select(row => marked.Find(rate => rate.Field == Jet.Of(row.Field, 0, 1))?.Terms.Any(term => term.IsStiff) == true
+        return marked.Select(
+            row => marked.Find(rate => rate.Field == Jet.Of(row.Field, 0, 1))?.Terms.Any(term => term.IsStiff) == true
             ? row with { Terms = new(row.Terms.Select(term => term with { Stiffness = true })) }
             : row);
     }
@@ -29,7 +30,8 @@ internal static class StiffSplit
         return term switch
         {
             _ when singular.IsZero => [term],
-            Reaction reaction => [reaction with { Rate = reaction.Rate - singular }, reaction with { Rate = singular, Stiffness = true }],
+            Reaction reaction =>
+                [reaction with { Rate = reaction.Rate - singular }, reaction with { Rate = singular, Stiffness = true }],
             _ => [term with { Stiffness = term.Value.Expand().Terms.All(IsLinear) }],
         };
     }

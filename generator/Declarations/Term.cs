@@ -113,7 +113,9 @@ internal sealed record Chain(int Length, Expr Coefficient) : Term
         if (!slope.Has(Jet.Varies))
             (slope, inner) = (Expr.One, slope * inner.Substitute(Argument, slope * Argument));
         var gain = inner.Derivative(Argument).Expand();
-        return gain.Has(Argument) || inner.Degree(Argument) is null ? new(length, Expr.One) { Slope = slope, Inner = inner } : new(length, gain) { Slope = slope };
+        return gain.Has(Argument) || inner.Degree(Argument) is null
+            ? new(length, Expr.One) { Slope = slope, Inner = inner }
+            : new(length, gain) { Slope = slope };
     }
 
     /// <summary>−(a u_x)_x</summary>

@@ -5,7 +5,9 @@ namespace Undular.Generator.Declarations;
 /// <summary>Writes terms in conservation form.</summary>
 internal static class TermText
 {
-    /// <summary>Stands for text that is no expression. It sorts after every other symbol, so coefficients are written first.</summary>
+    /// <summary>
+    /// Stands for text that is no expression. It sorts after every other symbol, so coefficients are written first.
+    /// </summary>
     static readonly Expr Placeholder = Expr.Symbol("zzzz");
 
     public static string Of(Equation equation, Printer printer) => string.Join("; ", Lines(equation, printer));
@@ -34,7 +36,9 @@ internal static class TermText
         var negative = flux.Terms.All(part => part.Coefficient.Sign < 0);
         var conserved = flux.IsZero ? "" : (negative ? "-" : "") + printer.Derivative(negative ? -flux : flux, 1);
         var rest = term.Rest.IsZero ? "" : printer.Print(term.Rest);
-        return conserved.Length == 0 || rest.Length == 0 ? conserved + rest : rest[0] == '-' ? $"{conserved} - {rest.Substring(1)}" : $"{conserved} + {rest}";
+        return conserved.Length == 0 || rest.Length == 0 ? conserved + rest
+            : rest[0] == '-' ? $"{conserved} - {rest.Substring(1)}"
+            : $"{conserved} + {rest}";
     }
 
     /// <summary>c (r' g(r_x)_x)_x and its fifth-order twin, as they are written on paper.</summary>

@@ -9,7 +9,10 @@ internal static class TypeNameReader
     public static TypeName Read(INamedTypeSymbol type, Compilation compilation, CancellationToken cancellationToken)
     {
         if (type.IsStatic)
-            throw new RefusalException(Diagnostics.ClassShape, $"'{type.Name}' is static, but the solver takes an instance of it. Remove 'static'.", type.Locations[0]);
+            throw new RefusalException(
+                Diagnostics.ClassShape,
+                $"'{type.Name}' is static, but the solver takes an instance of it. Remove 'static'.",
+                type.Locations[0]);
         var headers = new List<string>();
         for (var level = type; level is not null; level = level.ContainingType)
             headers.Insert(0, Header(level, cancellationToken));
@@ -18,7 +21,8 @@ internal static class TypeNameReader
             type.ContainingNamespace.IsGlobalNamespace ? null : type.ContainingNamespace.ToDisplayString(),
             new(headers),
             HintName(type, compilation, cancellationToken),
-            type.Name == "Pde" || type.AllMembers().Any(member => member.Name == "Pde") || type.BaseType?.SpecialType != SpecialType.System_Object);
+            type.Name == "Pde" || type.AllMembers().Any(member => member.Name == "Pde")
+                || type.BaseType?.SpecialType != SpecialType.System_Object);
     }
 
     /// <summary>The type's own members and those that it inherits, nearest first.</summary>
@@ -39,7 +43,8 @@ internal static class TypeNameReader
     static string Header(INamedTypeSymbol type, CancellationToken cancellationToken)
     {
         var syntax = (TypeDeclarationSyntax)type.DeclaringSyntaxReferences[0].GetSyntax(cancellationToken);
-        var fault = type.IsGenericType && type.Arity > 0 ? "is generic, and kernels are generated for doubles only. Remove its type parameters"
+        var fault = type.IsGenericType
+            && type.Arity > 0 ? "is generic, and kernels are generated for doubles only. Remove its type parameters"
             : type.IsFileLocal ? "is file-local, so no other file can add to it. Remove 'file'"
             : !syntax.Modifiers.Any(SyntaxKind.PartialKeyword) ? "is not partial, so the solver cannot be added to it. Add 'partial'"
             : null;
@@ -52,7 +57,8 @@ internal static class TypeNameReader
     {
         // Roslyn compares hint names without regard to case, so classes that differ only by case are numbered.
         var name = type.ToDisplayString();
-        var earlier = compilation.GetSymbolsWithName(other => other.Equals(type.Name, StringComparison.OrdinalIgnoreCase), SymbolFilter.Type, cancellationToken)
+        var earlier = compilation.GetSymbolsWithName(
+            other => other.Equals(type.Name, StringComparison.OrdinalIgnoreCase), SymbolFilter.Type, cancellationToken)
             .Select(other => other.ToDisplayString())
             .Count(other => other.Equals(name, StringComparison.OrdinalIgnoreCase) && string.CompareOrdinal(other, name) < 0);
         return $"{name.Replace("@", "")}{(earlier > 0 ? $"-{earlier}" : "")}.g.cs";

@@ -41,8 +41,16 @@ internal sealed class CodeWriter
         Line(bracket);
     }
 
-    public static string Literal(string value) =>
-        $"\"{string.Concat(value.Select(c => c is '"' or '\\' ? "\\" + c : EndsLine(c) || char.IsSurrogate(c) ? "\\u" + ((int)c).ToString("X4", CultureInfo.InvariantCulture) : c.ToString()))}\"";
+    public static string Literal(string value)
+    {
+        static string Escaped(char c) => c switch
+        {
+            '"' or '\\' => "\\" + c,
+            _ when EndsLine(c) || char.IsSurrogate(c) => "\\u" + ((int)c).ToString("X4", CultureInfo.InvariantCulture),
+            _ => c.ToString(),
+        };
+        return $"\"{string.Concat(value.Select(Escaped))}\"";
+    }
 
     public override string ToString() => text.ToString();
 

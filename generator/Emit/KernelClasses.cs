@@ -2,7 +2,9 @@ using Undular.Generator.Kernels;
 
 namespace Undular.Generator.Emit;
 
-/// <summary>Writes the kernels for one vector type: a class of those that every degree shares, and a subclass for each degree.</summary>
+/// <summary>
+/// Writes the kernels for one vector type: a class of those that every degree shares, and a subclass for each degree.
+/// </summary>
 internal static class KernelClasses
 {
     public static void Write(CodeWriter code, KernelSet kernels, IReadOnlyList<string> parameters, VectorTarget target)
@@ -20,11 +22,24 @@ internal static class KernelClasses
         code.Open("file abstract class AnyDegree : Kernels");
         const string range = "KernelFrame frame, int first, int last";
         Dispatch(code, "Fluxes", range, kernels.Fluxes);
-        Dispatch(code, "CellPartials", "KernelFrame frame, int row, SampledBasis basis, Span<double> results", [.. kernels.Jacobians.Select(stage => stage.Cells)]);
-        Dispatch(code, "FluxPartials", "KernelFrame frame, int row, Span<double> results", [.. kernels.Jacobians.Select(stage => stage.Fluxes)]);
+        Dispatch(
+            code,
+            "CellPartials",
+            "KernelFrame frame, int row, SampledBasis basis, Span<double> results",
+            [.. kernels.Jacobians.Select(stage => stage.Cells)]);
+        Dispatch(
+            code,
+            "FluxPartials",
+            "KernelFrame frame, int row, Span<double> results",
+            [.. kernels.Jacobians.Select(stage => stage.Fluxes)]);
         if (kernels.Speeds is { } speeds)
             Forward(code, speeds, range);
-        Kernel?[] shared = [.. kernels.Fluxes, kernels.Speeds, .. kernels.Jacobians.SelectMany(stage => (Kernel?[])[stage.Cells, stage.Fluxes])];
+        Kernel?[] shared =
+        [
+            .. kernels.Fluxes,
+            kernels.Speeds,
+            .. kernels.Jacobians.SelectMany(stage => (Kernel?[])[stage.Cells, stage.Fluxes]),
+        ];
         foreach (var kernel in shared.OfType<Kernel>())
             KernelWriter.Write(code, kernel, parameters, target);
         code.Close();
@@ -44,7 +59,8 @@ internal static class KernelClasses
         code.Close();
     }
 
-    static string Arguments(string signature) => string.Join(", ", signature.Split(',').Select(parameter => parameter.Split(' ').Last()));
+    static string Arguments(string signature) =>
+        string.Join(", ", signature.Split(',').Select(parameter => parameter.Split(' ').Last()));
 
     static void Forward(CodeWriter code, Kernel kernel, string signature)
     {

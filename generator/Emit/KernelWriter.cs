@@ -25,32 +25,48 @@ internal sealed class KernelWriter
     KernelWriter(CodeWriter code, Kernel kernel, IReadOnlyList<string> parameters, VectorTarget target)
     {
         (this.code, this.kernel, this.parameters, this.target, values) = (code, kernel, parameters, target, kernel.Values);
-        uses = values.SelectMany(value => value.Args).Concat(kernel.Stores.Select(store => store.Value)).GroupBy(value => value).ToDictionary(group => group.Key, group => group.Count());
+        uses = values.SelectMany(value => value.Args)
+            .Concat(kernel.Stores.Select(store => store.Value))
+            .GroupBy(value => value)
+            .ToDictionary(group => group.Key, group => group.Count());
         readInLoop = [.. values.Where(value => !value.IsInvariant).SelectMany(value => value.Args)];
     }
 
-    public static void Write(CodeWriter code, Kernel kernel, IReadOnlyList<string> parameters, VectorTarget target) => new KernelWriter(code, kernel, parameters, target).Write();
+    public static void Write(CodeWriter code, Kernel kernel, IReadOnlyList<string> parameters, VectorTarget target) =>
+        new KernelWriter(code, kernel, parameters, target).Write();
 
     void Write()
     {
         var isJacobian = kernel.Stores[0].Slot.Storage.Kind == StorageKind.Partials;
-        var storages = values.Select(value => value.Slot).Concat(kernel.Stores.Select(store => store.Slot)).OfType<Slot>().Select(slot => slot.Storage).Distinct().ToList();
+        var storages = values.Select(value => value.Slot)
+            .Concat(kernel.Stores.Select(store => store.Slot))
+            .OfType<Slot>()
+            .Select(slot => slot.Storage)
+            .Distinct()
+            .ToList();
         taken.UnionWith(storages.Select(storage => storage.Name));
 
         code.Gap();
         code.Comment(kernel.Comment);
         code.Line("[MethodImpl(MethodImplOptions.AggressiveOptimization)]");
-        var signature = !isJacobian ? "int first, int last" : kernel.IsPointwise ? "int row, SampledBasis basis, Span<double> results" : "int row, Span<double> results";
+        var signature = !isJacobian ? "int first, int last"
+            : kernel.IsPointwise ? "int row, SampledBasis basis, Span<double> results"
+            : "int row, Span<double> results";
         code.Open($"static void {kernel.Name}(KernelFrame frame, {signature})");
         foreach (var storage in storages)
             code.Line($"var {storage.Name} = {Source(storage)};");
         Define(values.Where(value => value.IsInvariant));
 
-        var loop = kernel.IsPointwise ? "for (var point = 0; point < basis.Points; point++)" : isJacobian ? null : "for (var row = first; row < last; row++)";
+        var loop = kernel.IsPointwise ? "for (var point = 0; point < basis.Points; point++)"
+            : isJacobian ? null
+            : "for (var row = first; row < last; row++)";
         if (loop is not null)
             code.Open(loop);
         foreach (var storage in storages.Where(IsSliced))
-            code.Line($"var {RowName(storage)} = {storage.Name}.Slice({(storage.Kind == StorageKind.Partials ? "point" : "row")} * {storage.Stride}, {storage.Stride});");
+            code.Line(
+                $"var {RowName(storage)} = "
+                + $"{storage.Name}.Slice({(storage.Kind == StorageKind.Partials ? "point" : "row")} * {storage.Stride}, "
+                + $"{storage.Stride});");
         Define(values.Where(value => !value.IsInvariant));
         foreach (var store in kernel.Stores)
             code.Line($"{Place(store.Slot)} = {written[store.Value].Text};");
@@ -62,7 +78,8 @@ internal sealed class KernelWriter
     static string Source(Storage storage) => storage.Kind switch
     {
         StorageKind.Partials => "MemoryMarshal.Cast<double, V>(results)",
-        StorageKind.Modes or StorageKind.MinusTraces or StorageKind.PlusTraces or StorageKind.Fluxes => $"frame.{storage.Kind}<V>({storage.Index})",
+        StorageKind.Modes or StorageKind.MinusTraces or StorageKind.PlusTraces or StorageKind.Fluxes =>
+            $"frame.{storage.Kind}<V>({storage.Index})",
         _ => $"frame.{storage.Kind}<V>()",
     };
 
@@ -83,7 +100,10 @@ internal sealed class KernelWriter
             var (text, precedence) = Spell(value);
             var name = value.Operation == Operation.Scalar ? ScalarName(value.Text) : value.Name;
             var hoisted = value.IsInvariant && readInLoop.Contains(value);
-            if (value.Operation != Operation.Constant && (name is not null || uses[value] > 1 || hoisted || (text.Length > MaxInlineLength && kernel.Stores.All(store => store.Value != value))))
+            if (value.Operation != Operation.Constant
+                && (
+                    name is not null || uses[value] > 1 || hoisted
+                        || (text.Length > MaxInlineLength && kernel.Stores.All(store => store.Value != value))))
             {
                 for (name ??= $"t{++temporaries}"; !taken.Add(name);)
                     name += "_";
@@ -100,7 +120,10 @@ internal sealed class KernelWriter
 
     (string Text, int Precedence) Spell(Value value)
     {
-        string Arg(int index, int least = 0) => written[value.Args[index]] is var (text, precedence) && precedence < least ? $"({text})" : written[value.Args[index]].Text;
+        string Arg(int index, int least = 0) =>
+            written[value.Args[index]] is var (text, precedence) && precedence < least
+                ? $"({text})"
+                : written[value.Args[index]].Text;
         return value.Operation switch
         {
             Operation.Constant => (value.Is(0) ? "V.Zero" : $"Create({Literal(value.Number)})", 3),
@@ -117,7 +140,10 @@ internal sealed class KernelWriter
         };
     }
 
-    static string Literal(double number) => Rational.RoundTrip(number) is var text && text.All(c => c is not ('.' or 'E')) ? text + ".0" : Rational.RoundTrip(number);
+    static string Literal(double number) =>
+        Rational.RoundTrip(number) is var text && text.All(c => c is not ('.' or 'E'))
+            ? text + ".0"
+            : Rational.RoundTrip(number);
 
     string Scalar(string symbol) => symbol switch
     {

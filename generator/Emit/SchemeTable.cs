@@ -24,14 +24,21 @@ internal static class SchemeTable
             Table("Rows", equation.Rows.Select(RowRow));
         Optional("Exact", declaration.Member("Exact") is { } exact ? Formula(exact) : null);
         Optional("NoCertificate", certificate.Density is null ? Literal(certificate.Remark) : null);
-        Optional("Margin", certificate.Provisos.Count == 0 ? null : certificate.Provisos.Any(proviso => proviso.Has(Jet.T)) ? Formula(-1) : Formula(certificate.Provisos.Aggregate(Expr.Min)));
+        Optional(
+            "Margin",
+            certificate.Provisos.Count == 0 ? null
+                : certificate.Provisos.Any(proviso => proviso.Has(Jet.T)) ? Formula(-1)
+                : Formula(certificate.Provisos.Aggregate(Expr.Min)));
         Optional("HasUnprovenTerm", certificate.HasUnprovenTerm ? "true" : null);
         Optional("Settings", scheme.Settings.Count == 0 ? null : List(scheme.Settings));
         if (scheme.Extensions.Count > 0)
             Table("Extensions", scheme.Extensions.Select(extension => ExtensionRow(scheme, extension)));
         Table("Terms", scheme.Parts.Where(part => part.Term is not null).Select(part => TermRow(scheme, part.Term!, part.Direction)));
         Table("Stages", scheme.Stages.Select((stage, i) => StageRow(scheme, stage, kernels.Jacobians[i])));
-        Table("Invariants", Invariants.Of(equation, certificate).Select(invariant => $"new({Literal(invariant.Name)}, {Formula(invariant.Density)}, {Formula(invariant.Leak)})"));
+        Table(
+            "Invariants",
+            Invariants.Of(equation, certificate).Select(invariant =>
+                $"new({Literal(invariant.Name)}, {Formula(invariant.Density)}, {Formula(invariant.Leak)})"));
         code.Close("};");
 
         void Optional(string name, string? value)
@@ -92,12 +99,18 @@ internal static class SchemeTable
             ("FluxPartials", jacobian.FluxKeys.Count == 0 ? null : List(jacobian.FluxKeys)));
     }
 
-    static string Row(string arguments, params (string Name, string? Value)[] properties) =>
-        $"new({arguments}) {{ {string.Join(", ", properties.Where(property => property.Value is not null).Select(property => $"{property.Name} = {property.Value}"))} }}";
+    static string Row(string arguments, params (string Name, string? Value)[] properties)
+    {
+        var given = properties.Where(property => property.Value is not null).Select(property => $"{property.Name} = {property.Value}");
+        return $"new({arguments}) {{ {string.Join(", ", given)} }}";
+    }
 
     static string List(IEnumerable<string> items) => $"[{string.Join(", ", items.Select(Literal))}]";
 
     static string? NonZero(Expr e) => e.IsZero ? null : Formula(e);
 
-    static string Formula(Expr e) => e.Size <= MaxFormulaSize ? Literal(Printer.Marked.Print(e)) : throw new TooLargeException($"one of its fluxes has more than {MaxFormulaSize} parts");
+    static string Formula(Expr e) =>
+        e.Size <= MaxFormulaSize
+            ? Literal(Printer.Marked.Print(e))
+            : throw new TooLargeException($"one of its fluxes has more than {MaxFormulaSize} parts");
 }

@@ -25,7 +25,9 @@ internal sealed class EndCounts(Scheme scheme, Func<Expr, string> math)
     {
         var order = row.Terms.Select(term => term.Order).Append(row.MassOrder).Max();
         var top = scheme.Parts.Where(part => part.Term?.Order == order).ToList();
-        var direction = top.Count == 0 || top.Exists(part => part.Direction is null) ? null : Expr.Sum(top.Select(part => part.Direction!));
+        var direction = top.Count == 0 || top.Exists(part => part.Direction is null)
+            ? null
+            : Expr.Sum(top.Select(part => part.Direction!));
         var (u, half) = (row.Field, order / 2);
         if (order % 2 == 0)
         {
@@ -33,17 +35,21 @@ internal sealed class EndCounts(Scheme scheme, Func<Expr, string> math)
         }
         else if (direction is null)
         {
-            yield return "Which end takes the extra condition depends on the solution, so only periodic and exact boundaries are supported.";
+            yield return "Which end takes the extra condition depends on the solution, "
+                + "so only periodic and exact boundaries are supported.";
         }
         else if (Signs.Of(direction) * (half % 2 == 0 ? 1 : -1) is var side and not 0)
         {
-            yield return $"The left end takes {Takes(u, half + (side > 0 ? 1 : 0))}; the right end takes {Takes(u, half + (side < 0 ? 1 : 0))}.";
+            yield return $"The left end takes {Takes(u, half + (side > 0 ? 1 : 0))}; "
+                + $"the right end takes {Takes(u, half + (side < 0 ? 1 : 0))}.";
         }
         else
         {
             var (positive, negative) = half % 2 == 0 ? ("left", "right") : ("right", "left");
-            yield return $"{(half == 0 ? "One condition" : $"Each end takes {Takes(u, half)}. One more")}, such as {math(Jet.Of(u, half))}, "
-                + $"is given at the {positive} end if {math(direction)} is positive there, and at the {negative} end if it is negative.";
+            yield return $"{(half == 0 ? "One condition" : $"Each end takes {Takes(u, half)}. One more")}, "
+                + $"such as {math(Jet.Of(u, half))}, "
+                + $"is given at the {positive} end if {math(direction)} is positive there, "
+                + $"and at the {negative} end if it is negative.";
         }
 
         if (order > 1 && (order % 2 == 0 || direction is not null))
@@ -59,11 +65,14 @@ internal sealed class EndCounts(Scheme scheme, Func<Expr, string> math)
         var (count, kind) = isComplex ? (total / 2, "complex") : (total, "real");
         yield return total <= 0 ? "None."
             : isEven ? $"Each end takes {Counted(count / 2)}, {kind} and independent."
-            : $"The two ends take up to {Counted(count)} between them, {kind} and independent. Each takes one for each wave that decays "
+            : $"The two ends take up to {Counted(count)} between them, {kind} and independent. "
+                + "Each takes one for each wave that decays "
                 + "into the domain from it, which a run counts from the parameters and the data.";
     }
 
-    /// <summary>The degree in k of the symbol's determinant, over the rows from one on, and whether even orders alone reach it.</summary>
+    /// <summary>
+    /// The degree in k of the symbol's determinant, over the rows from one on, and whether even orders alone reach it.
+    /// </summary>
     (int Total, bool IsEven) HighestOrder(int index, HashSet<Expr> used, Dictionary<int, (int, bool)> known)
     {
         var key = Equation.Rows.Select((row, place) => used.Contains(row.Field) ? 1 << place : 0).Sum();
@@ -74,7 +83,8 @@ internal sealed class EndCounts(Scheme scheme, Func<Expr, string> math)
 
         var row = Equation.Rows[index];
         var best = (Total: int.MinValue / 2, IsEven: true);
-        foreach (var field in row.Terms.SelectMany(term => term.Fields).Append(row.Field).Distinct().Where(field => !used.Contains(field)))
+        foreach (var field in row.Terms.SelectMany(term => term.Fields).Append(row.Field).Distinct()
+            .Where(field => !used.Contains(field)))
         {
             var order = Math.Max(Jet.Order(row.Spatial.Expand(), field), field == row.Field ? row.MassOrder : 0);
             var (total, isEven) = HighestOrder(index + 1, [.. used, field], known);

@@ -6,12 +6,17 @@ internal sealed class LatexPrinter : Printer
 {
     protected override string Times => " \\, ";
 
-    public override string Derivative(Expr e, int order) => $"{(e.Kind == ExprKind.Symbol && Jet.Order(e) < 1 ? $"{{{Print(e)}}}" : Bracket(Print(e)))}_{{{new string('x', order)}}}";
+    public override string Derivative(Expr e, int order) =>
+        $"{(e.Kind == ExprKind.Symbol && Jet.Order(e) < 1 ? $"{{{Print(e)}}}" : Bracket(Print(e)))}_{{{new string('x', order)}}}";
 
     protected override string Symbol(string name)
     {
         if (Jet.Is(name) && Jet.Stem(name) is var unknown && unknown != name)
-            return $"{(unknown.Any(letter => letter == '_' || char.IsDigit(letter)) ? $"{{{Symbol(unknown)}}}" : Symbol(unknown))}_{{{name.Substring(unknown.Length + 1)}}}";
+        {
+            var hasIndex = unknown.Any(letter => letter == '_' || char.IsDigit(letter));
+            return $"{(hasIndex ? $"{{{Symbol(unknown)}}}" : Symbol(unknown))}_{{{name.Substring(unknown.Length + 1)}}}";
+        }
+
         var plain = name switch
         {
             SchemeSymbols.Theta => "Theta",
@@ -50,7 +55,8 @@ internal sealed class LatexPrinter : Printer
 
     protected override string Bracket(string inner) => $"\\left({inner}\\right)";
 
-    protected override string Compare(string left, string relation, string right) => $"{left} {relation switch { "<=" => "\\le", "==" => "=", _ => relation }} {right}";
+    protected override string Compare(string left, string relation, string right) =>
+        $"{left} {relation switch { "<=" => "\\le", "==" => "=", _ => relation }} {right}";
 
     protected override string Call(string function, string[] args) => function switch
     {
@@ -61,7 +67,11 @@ internal sealed class LatexPrinter : Printer
         _ => $"\\operatorname{{{function}}}{Bracket(string.Join(", ", args))}",
     };
 
-    protected override string Raise(string operand, Expr exponent) => $"{(operand.EndsWith("^-}", StringComparison.Ordinal) || operand.EndsWith("^+}", StringComparison.Ordinal) ? $"({operand})" : operand)}^{{{Print(exponent)}}}";
+    protected override string Raise(string operand, Expr exponent)
+    {
+        var isTrace = operand.EndsWith("^-}", StringComparison.Ordinal) || operand.EndsWith("^+}", StringComparison.Ordinal);
+        return $"{(isTrace ? $"({operand})" : operand)}^{{{Print(exponent)}}}";
+    }
 
     protected override string PowerOfTen(int exponent) => $"10^{{{exponent}}}";
 

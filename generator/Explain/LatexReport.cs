@@ -12,7 +12,8 @@ internal sealed class LatexReport : Report
 
     protected override void Equations(IReadOnlyList<(string Formula, string? Remark)> lines)
     {
-        var rows = lines.Select(line => "  & " + line.Formula + (line.Remark is null ? "" : $" \\\\\n  & \\qquad \\text{{{Words(line.Remark)}}}"));
+        var rows = lines.Select(line =>
+            "  & " + line.Formula + (line.Remark is null ? "" : $" \\\\\n  & \\qquad \\text{{{Words(line.Remark)}}}"));
         Paragraph($"\\begin{{align*}}\n{string.Join(" \\\\\n", rows)}\n\\end{{align*}}");
     }
 
@@ -30,7 +31,8 @@ internal sealed class LatexReport : Report
 
     protected override string Math(string formula) => $"${formula}$";
 
-    protected override string Integral(Expr density) => $"\\int {(density.Terms.Length > 1 ? $"\\left({Printer.Print(density)}\\right)" : Printer.Print(density))} \\, dx";
+    protected override string Integral(Expr density) =>
+        $"\\int {(density.Terms.Length > 1 ? $"\\left({Printer.Print(density)}\\right)" : Printer.Print(density))} \\, dx";
 
     protected override string Hat(string formula) => $"\\widehat{{{formula}}}";
 }

@@ -33,7 +33,9 @@ internal abstract class Report
         Heading("Certificate");
         var certificate = Certificate.Of(scheme);
         Paragraph(certificate.Density is { } density
-            ? $"{Math(Integral(density))} {Words($"does not grow on a periodic domain{certificate.Remark}. The interface terms of each part were checked against the energy identity.")}"
+            ? $"{Math(Integral(density))} "
+                + Words($"does not grow on a periodic domain{certificate.Remark}. ")
+                + Words("The interface terms of each part were checked against the energy identity.")
             : Words($"None, because {certificate.Remark}."));
         WriteInvariants(equation, certificate);
         WriteBoundaries(scheme);
@@ -66,7 +68,8 @@ internal abstract class Report
         {
             var (term, gauge) = (Math(TermText.Of(extension.Term, Printer)), Math(Print(extension.Gauge)));
             Paragraph(extension.FollowsData
-                ? $"If the data keep {gauge} to one side of zero, {term} is continued beyond zero by its mirror image, and {Math(Print(extension.Side))} is "
+                ? $"If the data keep {gauge} to one side of zero, {term} is continued beyond zero by its mirror image, "
+                    + $"and {Math(Print(extension.Side))} is "
                     + "the sign of that side. Otherwise it is 0, and the term is solved as written."
                 : $"Where {gauge} falls below zero, {term} is continued by its mirror image.");
         }
@@ -77,11 +80,13 @@ internal abstract class Report
     void WriteSystem(Scheme scheme)
     {
         Heading("First-order system");
-        var definitions = scheme.Auxiliaries.Select(stage => $"{Print(Expr.Symbol(stage.Name))} = {StageText.Of(stage.Form, Printer)}");
+        var definitions = scheme.Auxiliaries.Select(stage =>
+            $"{Print(Expr.Symbol(stage.Name))} = {StageText.Of(stage.Form, Printer)}");
         var rates = scheme.Equation.Rows.Select(row =>
         {
             var parts = scheme.Parts.Where(part => part.Row == row.Field).ToList();
-            var rate = parts.Where(part => part.Term is not null).Select(part => part.Form).Aggregate(Form.Projection(0), (a, b) => a + b);
+            var rate = parts.Where(part => part.Term is not null).Select(part => part.Form)
+                .Aggregate(Form.Projection(0), (a, b) => a + b);
             var left = row.MassOrder > 0 ? $"({StageText.Of(parts.Last().Form, Printer)})_t"
                 : scheme.Equation.RateOf(row.Field) is null ? Print(Jet.Of(row.Field, 0, 1))
                 : $"({Print(row.Field)})_t";
@@ -105,20 +110,26 @@ internal abstract class Report
     {
         // A rate holds the negative of its term; the flux reads better with the term's own sign.
         var forms = scheme.Auxiliaries.Select(stage => (stage.Form, Reason: $"for {stage.Name}: {stage.Reason}"))
-            .Concat(scheme.Parts.Select(part => (Form: part.Term is null ? part.Form : -1 * part.Form, Reason: $"for {part.Row}: {part.Reason}")));
+            .Concat(
+                scheme.Parts.Select(part =>
+                    (Form: part.Term is null ? part.Form : -1 * part.Form, Reason: $"for {part.Row}: {part.Reason}")));
         var lines = new List<(string, string?)>();
         foreach (var (form, reason) in forms.Where(entry => !entry.Form.Flux.IsZero))
         {
             var name = Hat(Print(form.Volume.IsZero ? form.Source : form.Volume));
             lines.Add(form.Flux.Minus == form.Flux.Plus
                 ? ($"{name} = {Print(form.Flux.Minus)}", reason)
-                : ($"{name} = ({Print(form.Flux.Minus)}, {Print(form.Flux.Plus)})", $"{reason} (the left cell's flux, then the right one's)"));
+                : (
+                    $"{name} = ({Print(form.Flux.Minus)}, {Print(form.Flux.Plus)})",
+                    $"{reason} (the left cell's flux, then the right one's)"));
         }
 
         foreach (var speed in scheme.Speeds)
         {
             var isShort = speed.Bound.Size < 30;
-            var scope = speed.IsGlobal ? "the largest over all interfaces" : isShort ? "a bound between the two traces" : "bounded between the two traces, by interval arithmetic";
+            var scope = speed.IsGlobal ? "the largest over all interfaces"
+                : isShort ? "a bound between the two traces"
+                : "bounded between the two traces, by interval arithmetic";
             lines.Add(($"{Print(speed.Symbol)} = {(isShort ? Print(speed.Bound) : Print(speed.Slope.Abs()))}", scope));
         }
 

@@ -10,7 +10,9 @@ internal sealed class Arithmetic
     public Value Zero => Constant(0);
 
     public Value Constant(double number) =>
-        double.IsInfinity(number) ? throw new TooLargeException("a number in it is beyond the range of a double") : Make(Operation.Constant, [], number: number);
+        double.IsInfinity(number)
+            ? throw new TooLargeException("a number in it is beyond the range of a double")
+            : Make(Operation.Constant, [], number: number);
 
     public Value Scalar(string symbol) => Make(Operation.Scalar, [], symbol);
 
@@ -46,7 +48,8 @@ internal sealed class Arithmetic
             : a.Is(-1) ? Negate(b)
             : a.Operation == Operation.Constant && b.Operation == Operation.Constant ? Constant(a.Number * b.Number)
             : a.IsInvariant && b.Operation == Operation.Negate ? Multiply(Negate(a), b.Args[0])
-            : a.IsInvariant && b is { Operation: Operation.Multiply, Args: [{ IsInvariant: true } scale, var rest], Name: null } ? Multiply(Multiply(a, scale), rest)
+            : a.IsInvariant && b is { Operation: Operation.Multiply, Args: [{ IsInvariant: true } scale, var rest], Name: null }
+                ? Multiply(Multiply(a, scale), rest)
             : Make(Operation.Multiply, [a, b]);
     }
 
@@ -72,6 +75,8 @@ internal sealed class Arithmetic
     {
         int Id(int index) => index < args.Length ? args[index].Id : -1;
         var key = (operation, text, number, slot, Id(0), Id(1), Id(2));
-        return known.TryGetValue(key, out var value) ? value : known[key] = new(known.Count, operation, args) { Text = text, Number = number, Slot = slot };
+        return known.TryGetValue(key, out var value)
+            ? value
+            : known[key] = new(known.Count, operation, args) { Text = text, Number = number, Slot = slot };
     }
 }

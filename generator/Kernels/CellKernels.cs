@@ -33,11 +33,14 @@ internal sealed class CellKernels
     {
         var (form, fields) = (stage.Form, scheme.Fields);
         var (source, volume) = (Quadrature.Split(form.Source, fields), Quadrature.Split(form.Volume, fields));
-        var (projected, integrated) = Integrate(source.Other, count > 1 ? volume.Other : Expr.Zero, Quadrature.Points(scheme, stage, count - 1));
+        var (projected, integrated) = Integrate(
+            source.Other, count > 1 ? volume.Other : Expr.Zero, Quadrature.Points(scheme, stage, count - 1));
         var (linearSource, linearVolume) = (Combine(source.Linear), Combine(volume.Linear));
 
         var hasFlux = !form.Flux.IsZero;
-        var left = hasFlux ? Named("fluxLeft", math.Load(new(form.Flux.Minus == form.Flux.Plus ? Storages.Fluxes : Storages.PlusFluxes))) : math.Zero;
+        var left = hasFlux
+            ? Named("fluxLeft", math.Load(new(form.Flux.Minus == form.Flux.Plus ? Storages.Fluxes : Storages.PlusFluxes)))
+            : math.Zero;
         var right = hasFlux ? Named("fluxRight", math.Load(new(Storages.Fluxes, 1))) : math.Zero;
         var isOutput = stage.Role != Role.Auxiliary;
         var modes = new Value[count];
@@ -48,13 +51,22 @@ internal sealed class CellKernels
         {
             if (m > 0)
                 brackets[m % 2] = math.MultiplyAdd(math.Constant(-2), linearVolume[m - 1], brackets[m % 2]);
-            var bracket = integrated[m].Aggregate(brackets[m % 2], (sum, term) => math.MultiplyAdd(math.Constant(-term.Weight), term.Value, sum));
+            var bracket = integrated[m]
+                .Aggregate(brackets[m % 2], (sum, term) => math.MultiplyAdd(math.Constant(-term.Weight), term.Value, sum));
             var pointwise = math.Add(linearSource[m], math.Dot(projected[m]));
-            modes[m] = Named(isOutput ? $"result{m}" : $"{stage.Name}_{m}", math.MultiplyAdd(math.Multiply(math.Constant(2 * m + 1), InverseWidth), bracket, pointwise));
+            modes[m] = Named(
+                isOutput ? $"result{m}" : $"{stage.Name}_{m}",
+                math.MultiplyAdd(math.Multiply(math.Constant(2 * m + 1), InverseWidth), bracket, pointwise));
         }
 
         var target = isOutput ? new Storage(StorageKind.Output, 0, "output", count) : storages.Modes(stage.Name, count);
-        return new($"Cells{KernelNames.Of(stage)}", StageText.Definition(stage), [.. modes.Select((mode, m) => new Store(new(target, m), mode)), .. isOutput ? [] : StoreTraces(stage.Name, modes)]);
+        return new(
+            $"Cells{KernelNames.Of(stage)}",
+            StageText.Definition(stage),
+            [
+                .. modes.Select((mode, m) => new Store(new(target, m), mode)),
+                .. isOutput ? [] : StoreTraces(stage.Name, modes),
+            ]);
     }
 
     IEnumerable<Store> StoreTraces(string field, Value[] modes)
@@ -71,28 +83,47 @@ internal sealed class CellKernels
         if (field == symbol)
             return modes;
         Value Above(int m) => m + 1 >= count ? math.Zero : math.Add(Above(m + 2), modes[m + 1]);
-        return [.. AllModes.Select(m => Named($"{Jet.Plain(field)}Slope{m}", math.Multiply(math.Multiply(math.Constant(4 * m + 2), InverseWidth), Above(m))))];
+        return
+        [
+            .. AllModes.Select(m =>
+                Named(
+                    $"{Jet.Plain(field)}Slope{m}",
+                    math.Multiply(math.Multiply(math.Constant(4 * m + 2), InverseWidth), Above(m)))),
+        ];
     }
 
     Value[] Combine(IReadOnlyList<(Expr Coefficient, string Symbol)> terms)
     {
         var scalars = new Lowering(math, _ => false, _ => math.Zero);
-        return [.. AllModes.Select(m => terms.Aggregate(math.Zero, (sum, term) => math.MultiplyAdd(scalars.Lower(term.Coefficient), Modes(term.Symbol)[m], sum)))];
+        return
+        [
+            .. AllModes.Select(m =>
+                terms.Aggregate(
+                    math.Zero,
+                    (sum, term) => math.MultiplyAdd(scalars.Lower(term.Coefficient), Modes(term.Symbol)[m], sum))),
+        ];
     }
 
     /// <summary>The even and odd parts of a field at ξ: its values at ±ξ are their sum and difference, for half the work.</summary>
     (Value Even, Value Odd) AtPair(Value[] modes, double[] basis) =>
-        (math.Dot(AllModes.Where(m => m % 2 == 0).Select(m => (basis[m], modes[m]))), math.Dot(AllModes.Where(m => m % 2 == 1).Select(m => (basis[m], modes[m]))));
+        (
+            math.Dot(AllModes.Where(m => m % 2 == 0).Select(m => (basis[m], modes[m]))),
+            math.Dot(AllModes.Where(m => m % 2 == 1).Select(m => (basis[m], modes[m]))));
 
     /// <summary>For each mode, the terms of the source's projection and of ∫ volume P_m' dξ.</summary>
-    (List<(double Weight, Value Value)>[] Projected, List<(double Weight, Value Value)>[] Integrated) Integrate(Expr source, Expr volume, int points)
+    (
+        List<(double Weight, Value Value)>[] Projected,
+        List<(double Weight, Value Value)>[] Integrated) Integrate(Expr source, Expr volume, int points)
     {
-        List<(double, Value)>[] projected = [.. AllModes.Select(_ => new List<(double, Value)>())], integrated = [.. AllModes.Select(_ => new List<(double, Value)>())];
+        List<(double, Value)>[] projected = [.. AllModes.Select(_ => new List<(double, Value)>())],
+        integrated = [.. AllModes.Select(_ => new List<(double, Value)>())];
         var (nodes, weights) = Legendre.Gauss(points);
         for (var g = points / 2; g < points; g++)
         {
             var (basis, slopes) = Legendre.At(count - 1, nodes[g]);
-            var sides = nodes[g] == 0 ? [At(g, 0, basis)] : (Lowering[])[At(g, nodes[g], basis), At(points - 1 - g, -nodes[g], basis)];
+            var sides = nodes[g] == 0
+                ? [At(g, 0, basis)]
+                : (Lowering[])[At(g, nodes[g], basis), At(points - 1 - g, -nodes[g], basis)];
             var (sourceParts, volumeParts) = (EvenAndOdd(source, sides), EvenAndOdd(volume, sides));
             foreach (var m in AllModes)
             {
@@ -105,12 +136,17 @@ internal sealed class CellKernels
     }
 
     Value[] EvenAndOdd(Expr e, Lowering[] sides) =>
-        sides is [var right, var left] ? [math.Add(right.Lower(e), left.Lower(e)), math.Subtract(right.Lower(e), left.Lower(e))] : [sides[0].Lower(e), math.Zero];
+        sides is [var right, var left]
+            ? [math.Add(right.Lower(e), left.Lower(e)), math.Subtract(right.Lower(e), left.Lower(e))]
+            : [sides[0].Lower(e), math.Zero];
 
     Lowering At(int index, double node, double[] basisAtMagnitude) => new(math, scheme.Fields.Varies, symbol =>
     {
         if (symbol == "x")
-            return Named($"xAt{index}", math.MultiplyAdd(math.Constant((1 + node) / 2), math.Load(new(Storages.Widths)), math.Load(new(Storages.Edges))));
+            return Named(
+                $"xAt{index}",
+                math.MultiplyAdd(
+                    math.Constant((1 + node) / 2), math.Load(new(Storages.Widths)), math.Load(new(Storages.Edges))));
         var (even, odd) = AtPair(Modes(symbol), basisAtMagnitude);
         return Named($"{KernelNames.Of(symbol)}At{index}", node < 0 ? math.Subtract(even, odd) : math.Add(even, odd));
     });

@@ -10,13 +10,18 @@ internal static class InterfaceKernels
     {
         var flux = stage.Form.Flux.Map(form => Jumps.InX(scheme.Resolve(form)).Count > 0 ? scheme.Resolve(form) : form);
         return flux.IsZero ? null : Build(
-            scheme, $"Fluxes{KernelNames.Of(stage)}", $"The flux of {StageText.Subject(stage)}: {StageText.Flux(stage.Form.Flux, StageText.Display)}",
-            flux.Minus == flux.Plus ? [(new(Storages.Fluxes), flux.Minus)] : [(new(Storages.Fluxes), flux.Minus), (new(Storages.PlusFluxes), flux.Plus)]);
+            scheme, $"Fluxes{KernelNames.Of(stage)}",
+            $"The flux of {StageText.Subject(stage)}: {StageText.Flux(stage.Form.Flux, StageText.Display)}",
+            flux.Minus == flux.Plus
+                ? [(new(Storages.Fluxes), flux.Minus)]
+                : [(new(Storages.Fluxes), flux.Minus), (new(Storages.PlusFluxes), flux.Plus)]);
     }
 
     /// <summary>The local speeds, of which the runtime takes the largest.</summary>
     public static Kernel? GlobalSpeed(Scheme scheme) =>
-        scheme.Speeds.FirstOrDefault(speed => speed.IsGlobal) is { } speed ? Build(scheme, "Speeds", $"A bound on |{speed.Slope}|", [(new(Storages.Fluxes), speed.Bound)]) : null;
+        scheme.Speeds.FirstOrDefault(speed => speed.IsGlobal) is { } speed
+            ? Build(scheme, "Speeds", $"A bound on |{speed.Slope}|", [(new(Storages.Fluxes), speed.Bound)])
+            : null;
 
     public static Kernel Build(Scheme scheme, string name, string comment, IReadOnlyList<(Slot Slot, Expr Value)> results)
     {
@@ -26,7 +31,9 @@ internal static class InterfaceKernels
         {
             "x" => math.Load(new(Storages.Edges)),
             SchemeSymbols.Penalty => math.Load(new(Storages.Penalties)),
-            _ when scheme.Fields.Contains(symbol) => math.Load(new(storages.Traces(SchemeSymbols.FieldOf(symbol), symbol[symbol.Length - 1] == SchemeSymbols.Minus))),
+            _ when scheme.Fields.Contains(symbol) =>
+                math.Load(
+                    new(storages.Traces(SchemeSymbols.FieldOf(symbol), symbol[symbol.Length - 1] == SchemeSymbols.Minus))),
             _ => lowering.Lower(scheme.Resolve(Expr.Symbol(symbol))),
         }));
         return new(name, comment, [.. results.Select(result => new Store(result.Slot, lowering.Lower(result.Value)))]);

@@ -16,7 +16,8 @@ internal sealed record JacobianKernels(IReadOnlyList<string> CellKeys, Kernel? C
         var inCells = Varying(scheme, [("source", form.Source), ("volume", form.Volume)]);
         var atInterfaces = Varying(scheme, [("flux", flux.Minus), ("plusFlux", flux.Minus == flux.Plus ? Expr.Zero : flux.Plus)]);
         static Slot Place(int index, int count) => new(new(StorageKind.Partials, 0, "partials", count), index);
-        string Describe(List<(string Key, Expr Value)> partials) => $"Derivatives for {StageText.Subject(stage)}: {string.Join(", ", partials.Select(partial => partial.Key))}";
+        string Describe(List<(string Key, Expr Value)> partials) =>
+            $"Derivatives for {StageText.Subject(stage)}: {string.Join(", ", partials.Select(partial => partial.Key))}";
 
         var lowering = AtPoint(scheme);
         Store[] stores = [.. inCells.Select((partial, i) => new Store(Place(i, inCells.Count), lowering.Lower(partial.Value)))];
@@ -25,7 +26,8 @@ internal sealed record JacobianKernels(IReadOnlyList<string> CellKeys, Kernel? C
             stores.Length == 0 ? null : new($"CellPartials{KernelNames.Of(stage)}", Describe(inCells), stores) { IsPointwise = true },
             atInterfaces.ConvertAll(partial => partial.Key),
             atInterfaces.Count == 0 ? null : InterfaceKernels.Build(
-                scheme, $"FluxPartials{KernelNames.Of(stage)}", Describe(atInterfaces), [.. atInterfaces.Select((partial, i) => (Place(i, atInterfaces.Count), partial.Value))]));
+                scheme, $"FluxPartials{KernelNames.Of(stage)}", Describe(atInterfaces),
+                [.. atInterfaces.Select((partial, i) => (Place(i, atInterfaces.Count), partial.Value))]));
     }
 
     static List<(string Key, Expr Value)> Varying(Scheme scheme, (string Name, Expr Formula)[] parts) =>
@@ -46,7 +48,8 @@ internal sealed record JacobianKernels(IReadOnlyList<string> CellKeys, Kernel? C
             return Arithmetic.Named(
                 KernelNames.Of(symbol),
                 symbol == "x" ? math.MultiplyAdd(sample, math.Load(new(Storages.Widths)), math.Load(new(Storages.Edges)))
-                : SchemeSymbols.FieldOf(symbol) != symbol ? math.Multiply(sample, math.Multiply(math.Constant(2), math.Load(new(Storages.InverseWidths))))
+                : SchemeSymbols.FieldOf(symbol) != symbol ? math.Multiply(
+                    sample, math.Multiply(math.Constant(2), math.Load(new(Storages.InverseWidths))))
                 : sample);
         });
     }

@@ -3,7 +3,11 @@ using Undular.Generator.Schemes;
 namespace Undular.Generator.Kernels;
 
 /// <summary>Every kernel of a scheme. Lists are by stage.</summary>
-internal sealed record KernelSet(IReadOnlyList<Kernel?> Fluxes, Kernel? Speeds, IReadOnlyList<JacobianKernels> Jacobians, IReadOnlyList<DegreeKernels> Degrees)
+internal sealed record KernelSet(
+    IReadOnlyList<Kernel?> Fluxes,
+    Kernel? Speeds,
+    IReadOnlyList<JacobianKernels> Jacobians,
+    IReadOnlyList<DegreeKernels> Degrees)
 {
     public static KernelSet Build(Scheme scheme, CancellationToken cancellationToken = default) => new(
         [.. scheme.Stages.Select(stage => InterfaceKernels.Flux(scheme, stage))],

@@ -30,21 +30,31 @@ internal sealed class Lowering(Arithmetic math, Func<string, bool> varies, Func<
     }
 
     Value Mask(Expr condition) =>
-        Functions.IsComparison(condition) ? math.Call(condition.Name, Lower(condition.Args[0]), Lower(condition.Args[1])) : math.Call("<", math.Zero, math.Call("abs", Lower(condition)));
+        Functions.IsComparison(condition)
+            ? math.Call(condition.Name, Lower(condition.Args[0]), Lower(condition.Args[1]))
+            : math.Call("<", math.Zero, math.Call("abs", Lower(condition)));
 
     Value Sum(Expr e)
     {
         if (!e.Has(varies))
             return e.Args.Aggregate(math.Zero, (sum, term) => math.Add(sum, Lower(term)));
         var terms = e.Collect(varies).Select(term => (Coefficient: term.Value, Monomial: term.Key)).ToList();
-        static bool Divides(Expr operand, Expr monomial) => monomial.Factors.Any(factor => factor.Base == operand && factor.Exponent.Integer > 0);
-        var common = terms.SelectMany(term => term.Monomial.Factors).Where(factor => !factor.IsNumber).Select(factor => factor.Base).Distinct()
+        static bool Divides(Expr operand, Expr monomial) =>
+            monomial.Factors.Any(factor => factor.Base == operand && factor.Exponent.Integer > 0);
+        var common = terms.SelectMany(term => term.Monomial.Factors)
+            .Where(factor => !factor.IsNumber)
+            .Select(factor => factor.Base)
+            .Distinct()
             .Select(operand => (Operand: operand, Count: terms.Count(term => Divides(operand, term.Monomial))))
             .OrderByDescending(candidate => candidate.Count).First();
         if (common.Count < 2)
-            return terms.OrderBy(term => term.Coefficient != Expr.One).Aggregate(math.Zero, (sum, term) => math.MultiplyAdd(Lower(term.Coefficient), Lower(term.Monomial), sum));
+            return terms.OrderBy(term => term.Coefficient != Expr.One)
+                .Aggregate(math.Zero, (sum, term) => math.MultiplyAdd(Lower(term.Coefficient), Lower(term.Monomial), sum));
         var multiples = e.Where(term => Divides(common.Operand, term));
-        return math.MultiplyAdd(Lower(common.Operand), Lower(Expr.Sum(multiples.Terms.Select(term => term / common.Operand))), Lower(e - multiples));
+        return math.MultiplyAdd(
+            Lower(common.Operand),
+            Lower(Expr.Sum(multiples.Terms.Select(term => term / common.Operand))),
+            Lower(e - multiples));
     }
 
     Value Product(Expr e)
@@ -52,7 +62,8 @@ internal sealed class Lowering(Arithmetic math, Func<string, bool> varies, Func<
         var (constant, rest) = e.Split(varies);
         if (constant != Expr.One && rest != Expr.One)
             return math.Multiply(Lower(constant), Lower(rest));
-        Value Multiply(IEnumerable<Expr> factors) => factors.Aggregate(math.Constant(1), (product, factor) => math.Multiply(product, Lower(factor)));
+        Value Multiply(IEnumerable<Expr> factors) =>
+            factors.Aggregate(math.Constant(1), (product, factor) => math.Multiply(product, Lower(factor)));
         var below = e.Args.Where(factor => factor.Exponent.Integer < 0).ToList();
         var above = Multiply(e.Args.Except(below));
         return below.Count == 0 ? above : math.Divide(above, Multiply(below.Select(factor => factor.Base.Pow(-factor.Exponent))));

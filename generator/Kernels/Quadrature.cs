@@ -29,7 +29,8 @@ internal static class Quadrature
     /// </summary>
     public static bool IsCollocated(Scheme scheme)
     {
-        bool IsUnknown(string name) => scheme.Fields.IndexOf(name) < scheme.Equation.Rows.Count && SchemeSymbols.FieldOf(name) == name;
+        bool IsUnknown(string name) =>
+            scheme.Fields.IndexOf(name) < scheme.Equation.Rows.Count && SchemeSymbols.FieldOf(name) == name;
         bool IsReaction(Stage stage) => IsExact(scheme, stage)
             && Split(stage.Form.Volume, scheme.Fields).Other.IsZero
             && Split(stage.Form.Source, scheme.Fields).Other is var source
@@ -45,9 +46,12 @@ internal static class Quadrature
         // Stages that are not polynomial all take one rule, on which the strong form's energy identity rests.
         var points = IsExact(scheme, stage)
             ? Exact(scheme, stage, degree)
-            : scheme.Stages.Where(other => !IsExact(scheme, other)).Max(other => Math.Max(Exact(scheme, other, degree), degree + degree / 2 + 2));
+            : scheme.Stages.Where(other => !IsExact(scheme, other))
+                .Max(other => Math.Max(Exact(scheme, other, degree), degree + degree / 2 + 2));
         return points <= MaxPoints ? points : throw new RefusalException(
-            Diagnostics.Refused, $"At degree {degree}, exact integration takes {points} points a cell, and the limit is {MaxPoints}. Lower the degree or the powers of u.");
+            Diagnostics.Refused,
+            $"At degree {degree}, exact integration takes {points} points a cell, and the limit is {MaxPoints}. "
+            + "Lower the degree or the powers of u.");
     }
 
     static int Exact(Scheme scheme, Stage stage, int degree) =>

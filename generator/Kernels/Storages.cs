@@ -19,8 +19,12 @@ internal sealed class Storages(FieldSet fields)
 
     public static Storage PlusFluxes { get; } = new(StorageKind.Fluxes, 1, "plusFluxes");
 
-    public Storage Modes(string symbol, int count) => new(StorageKind.Modes, fields.IndexOf(symbol), Jet.Plain(SchemeSymbols.FieldOf(symbol)) + "Modes", count);
+    public Storage Modes(string symbol, int count) =>
+        new(StorageKind.Modes, fields.IndexOf(symbol), Jet.Plain(SchemeSymbols.FieldOf(symbol)) + "Modes", count);
 
     public Storage Traces(string field, bool minus) =>
-        new(minus ? StorageKind.MinusTraces : StorageKind.PlusTraces, fields.IndexOf(field), Jet.Plain(field) + (minus ? "MinusTraces" : "PlusTraces"));
+        new(
+            minus ? StorageKind.MinusTraces : StorageKind.PlusTraces,
+            fields.IndexOf(field),
+            Jet.Plain(field) + (minus ? "MinusTraces" : "PlusTraces"));
 }

@@ -3,7 +3,9 @@ using Undular.Symbolic;
 
 namespace Undular.Generator.Schemes;
 
-/// <summary>Which quantity cannot grow under the scheme, on a periodic domain and before time is discretised, or why none is known.</summary>
+/// <summary>
+/// Which quantity cannot grow under the scheme, on a periodic domain and before time is discretised, or why none is known.
+/// </summary>
 /// <param name="Density">The quantity's integrand, or null if there is none.</param>
 /// <param name="Remark">The conditions under which it holds, or the reason that it does not.</param>
 internal sealed record Certificate(Expr? Density, string Remark)
@@ -32,9 +34,17 @@ internal sealed record Certificate(Expr? Density, string Remark)
 
         var exchange = new Exchange(scheme, shared);
         if (exchange.Unbalanced is { } unbalanced)
-            return Blaming(unbalanced, "couples the fields in a way that has no energy identity here") with { HasUnprovenTerm = isUnproven };
+            return Blaming(unbalanced, "couples the fields in a way that has no energy identity here") with
+            {
+                HasUnprovenTerm = isUnproven,
+            };
         if (exchange.Check.Provisos is null)
-            return new(null, "what its terms pass between the fields does not cancel, and may feed the energy") { HasUnprovenTerm = isUnproven };
+            return new(
+                null,
+                "what its terms pass between the fields does not cancel, and may feed the energy")
+                {
+                    HasUnprovenTerm = isUnproven,
+                };
         checks.Add(exchange.Check);
 
         var onOperand = parts.Select(part => part.Term).OfType<Chain>().FirstOrDefault(chain => chain.Operand != chain.U);
@@ -45,7 +55,10 @@ internal sealed record Certificate(Expr? Density, string Remark)
 
         var (operand, u) = (onOperand.Operand, onOperand.U);
         if (Antiderivatives.Of(operand, u, []) is not { } density || Signs.Of(operand.Derivative(u)) <= 0)
-            return new(null, $"{operand} is not known to increase with {u} and to have a closed-form integral, so the identity bounds no norm");
+            return new(
+                null,
+                $"{operand} is not known to increase with {u} and to have a closed-form integral, "
+                + "so the identity bounds no norm");
         checks.Add(new(true, [], NeedsExactQuadrature: operand.Degree(u) is null));
         return Holding(density.WithoutCoefficient(), rows, [], checks);
     }
@@ -58,7 +71,8 @@ internal sealed record Certificate(Expr? Density, string Remark)
         var masses = rows.SelectMany(row => (Expr[])[row.Mu, row.Nu]).Where(mass => Signs.Of(mass) == 0 && !mass.IsZero);
         var provisos = checks.SelectMany(check => check.Provisos!).Concat(masses).Distinct().ToList();
         var conditions = provisos.ConvertAll(proviso => $"{proviso} ≥ 0");
-        foreach (var diffusion in parts.Select(part => part.Term!).Where(term => term is Chain { Length: 2, IsLinear: false } && Signs.Of(term.Leading) == 0))
+        foreach (var diffusion in parts.Select(part => part.Term!)
+            .Where(term => term is Chain { Length: 2, IsLinear: false } && Signs.Of(term.Leading) == 0))
             conditions.Add($"{(-diffusion.Leading).Expand()} ≥ 0");
         if (rows.Exists(row => row.MassOrder == 2))
             conditions.Add("Θ = −1 (the quantity includes the penalty's jump terms)");

@@ -3,7 +3,9 @@ using Undular.Symbolic;
 
 namespace Undular.Generator.Schemes;
 
-/// <summary>Diffusion and dispersion of any order, linear or not, and K(n,n,n): Xu and Shu's schemes (2.5), (2.11) and (2.15).</summary>
+/// <summary>
+/// Diffusion and dispersion of any order, linear or not, and K(n,n,n): Xu and Shu's schemes (2.5), (2.11) and (2.15).
+/// </summary>
 internal static class ChainRule
 {
     public static void Apply(SchemeBuilder scheme, Chain chain)
@@ -13,7 +15,11 @@ internal static class ChainRule
         scheme.Add(SchemeBuilder.Rate(chain, chain.Coefficient * ladder.Top, ladder.TopReason) with
         {
             TestedWith = rungs[0],
-            Pairings = [.. Enumerable.Range(1, chain.Length - 1).Select(i => (rungs[i], SignOf(i, chain.Length) * chain.Coefficient * rungs[chain.Length - i]))],
+            Pairings =
+            [
+                .. Enumerable.Range(1, chain.Length - 1)
+                    .Select(i => (rungs[i], SignOf(i, chain.Length) * chain.Coefficient * rungs[chain.Length - i])),
+            ],
             Direction = ladder.Direction,
         });
         if (chain.IsLinear)
@@ -27,6 +33,8 @@ internal static class ChainRule
     {
         var operandSlope = chain.Operand.Derivative(chain.U);
         var inner = Factoring.Direction(chain.Inner.Derivative(Chain.Argument), name => name == Chain.Argument.Name);
-        return inner is null ? null : (chain.Coefficient * inner * (Factoring.Direction(operandSlope, Jet.Varies) ?? operandSlope)).Expand();
+        return inner is null
+            ? null
+            : (chain.Coefficient * inner * (Factoring.Direction(operandSlope, Jet.Varies) ?? operandSlope)).Expand();
     }
 }

@@ -9,7 +9,9 @@ internal static class CouplingRules
     /// <summary>Keeps the derivative of a speed finite where the speed is zero.</summary>
     static readonly Expr LeastSquare = Rational.Parse("1e-300");
 
-    /// <summary>An even order shares its alternating sides with every other row. An odd one is Lax-Friedrichs at its middle rung.</summary>
+    /// <summary>
+    /// An even order shares its alternating sides with every other row. An odd one is Lax-Friedrichs at its middle rung.
+    /// </summary>
     public static void Apply(SchemeBuilder scheme, Chain chain)
     {
         var ladder = Ladder.Neutral(scheme, chain.U, chain.Length);
@@ -27,12 +29,15 @@ internal static class CouplingRules
     public static void Apply(SchemeBuilder scheme, CrossFlux term)
     {
         var fields = scheme.Fields;
-        var ladders = term.Fields.Where(field => Jet.Order(term.F, field) == 1).Select(field => Ladder.Neutral(scheme, field, 2)).ToList();
+        var ladders = term.Fields.Where(field => Jet.Order(term.F, field) == 1)
+            .Select(field => Ladder.Neutral(scheme, field, 2)).ToList();
         var f = ladders.Aggregate(term.F, (e, ladder) => e.Substitute(Jet.Of(ladder.Rungs[0], 1), ladder.Rungs[1]));
         var projected = scheme.Field("f", term.Row, Form.Projection(f), "a projection, which needs no flux");
 
         Expr AtEnd(Func<Expr, Expr> inner, Func<Flux, Expr> end) => inner(projected)
-            + Expr.Sum(ladders.Select(ladder => inner(f.Derivative(ladder.Rungs[1])) * (end(ladder.Fluxes[1]) - inner(ladder.Rungs[1]))));
+            + Expr.Sum(
+                ladders.Select(ladder =>
+                    inner(f.Derivative(ladder.Rungs[1])) * (end(ladder.Fluxes[1]) - inner(ladder.Rungs[1]))));
         var inside = scheme.Sides.AreMirrored ? fields.Minus(projected) : fields.Plus(projected);
         var flux = new Flux(inside, inside, AtEnd(fields.Plus, each => each.LeftEnd), AtEnd(fields.Minus, each => each.RightEnd));
         ladders.ForEach(ladder => scheme.Offer(ladder.Rungs[0], ladder));

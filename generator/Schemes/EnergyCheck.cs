@@ -8,7 +8,9 @@ namespace Undular.Generator.Schemes;
 /// What the cell integrals and the interface terms leave over must cancel, or have a sign that makes the energy fall.
 /// </summary>
 /// <param name="InterfacesHold">Whether the interface terms cancel or dissipate.</param>
-/// <param name="Provisos">Constants that must not be negative for the cell integrals to dissipate; null if they may feed the energy regardless.</param>
+/// <param name="Provisos">
+/// Constants that must not be negative for the cell integrals to dissipate; null if they may feed the energy regardless.
+/// </param>
 /// <param name="NeedsExactQuadrature">Whether the proof integrates a function that is not a polynomial.</param>
 internal sealed record EnergyCheck(bool InterfacesHold, IReadOnlyList<Expr>? Provisos, bool NeedsExactQuadrature)
 {
@@ -18,7 +20,9 @@ internal sealed record EnergyCheck(bool InterfacesHold, IReadOnlyList<Expr>? Pro
         return new(holds, ProvisosOf(production, scheme.Fields), inexact);
     }
 
-    /// <summary>Whether the interface terms cancel or dissipate, and the integrand of what the part adds to the rate of ½∫u².</summary>
+    /// <summary>
+    /// Whether the interface terms cancel or dissipate, and the integrand of what the part adds to the rate of ½∫u².
+    /// </summary>
     public static (bool InterfacesHold, Expr Production, bool IsInexact) Balance(Scheme scheme, Part part)
     {
         var fields = scheme.Fields;
@@ -26,7 +30,8 @@ internal sealed record EnergyCheck(bool InterfacesHold, IReadOnlyList<Expr>? Pro
 
         var inCells = -Expr.Sum(part.Pairings.Select(pairing => pairing.Multiplier * pairing.Field));
         var (atInterfaces, inexact) = (Expr.Zero, false);
-        var tested = part.Pairings.Select(pairing => (scheme.Stages.First(stage => stage.Name == pairing.Field.Name).Form, pairing.Multiplier));
+        var tested = part.Pairings.Select(pairing =>
+            (scheme.Stages.First(stage => stage.Name == pairing.Field.Name).Form, pairing.Multiplier));
         foreach (var (form, multiplier) in tested.Append((part.Form, part.TestedWith)))
         {
             if (Dissipates(scheme, form, multiplier))
@@ -43,7 +48,9 @@ internal sealed record EnergyCheck(bool InterfacesHold, IReadOnlyList<Expr>? Pro
         inCells = inCells.Expand();
         var transport = inCells.Where(term => term.Has(IsSlope));
         var potential = Expr.Sum(transport.Terms.Select(term =>
-            term.Degree(fields.Contains) is { } degree ? term.Substitute(name => IsSlope(name) ? Expr.Symbol(SchemeSymbols.FieldOf(name)) : null) / degree : Expr.Zero));
+            term.Degree(fields.Contains) is { } degree
+                ? term.Substitute(name => IsSlope(name) ? Expr.Symbol(SchemeSymbols.FieldOf(name)) : null) / degree
+                : Expr.Zero));
         var holds = (Dx(potential) - transport).Expand().IsZero && (atInterfaces - fields.Jump(potential)).Expand().IsZero;
         return (holds, inCells - transport, inexact);
     }
@@ -51,7 +58,9 @@ internal sealed record EnergyCheck(bool InterfacesHold, IReadOnlyList<Expr>? Pro
     public static List<Expr>? ProvisosOf(Expr production, FieldSet fields)
     {
         var terms = production.Collect(fields.Varies);
-        return terms.Any(term => Signs.Of(term.Key) <= 0 || Signs.Of(term.Value) > 0) ? null : [.. terms.Values.Where(value => Signs.Of(value) == 0).Select(value => -value)];
+        return terms.Any(term => Signs.Of(term.Key) <= 0 || Signs.Of(term.Value) > 0)
+            ? null
+            : [.. terms.Values.Where(value => Signs.Of(value) == 0).Select(value => -value)];
     }
 
     /// <summary>
@@ -61,8 +70,11 @@ internal sealed record EnergyCheck(bool InterfacesHold, IReadOnlyList<Expr>? Pro
     static bool Dissipates(Scheme scheme, Form form, Expr multiplier)
     {
         var fields = scheme.Fields;
-        var (kappa, field) = multiplier.Expand().Collect(fields.Varies) is { Count: 1 } single ? (single.First().Value, single.First().Key) : (Expr.Zero, Expr.Zero);
-        if (field.Kind != ExprKind.Symbol || !form.Source.IsZero || form.Flux.Minus != form.Flux.Plus || form.Volume.Has(name => fields.Varies(name) && name != field.Name))
+        var (kappa, field) = multiplier.Expand().Collect(fields.Varies) is { Count: 1 } single
+            ? (single.First().Value, single.First().Key)
+            : (Expr.Zero, Expr.Zero);
+        if (field.Kind != ExprKind.Symbol || !form.Source.IsZero || form.Flux.Minus != form.Flux.Plus
+            || form.Volume.Has(name => fields.Varies(name) && name != field.Name))
             return false;
         var (g, flux) = (kappa * form.Volume, kappa * form.Flux.Minus);
         var slope = g.Derivative(field);
@@ -80,7 +92,8 @@ internal sealed record EnergyCheck(bool InterfacesHold, IReadOnlyList<Expr>? Pro
             return true;
 
         // A side that hangs on a parameter is checked for each of its signs.
-        return flux.Nodes().FindLast(node => node.IsCall("if") && !node.Args[0].Has(fields.Varies)) is { Args: [{ Name: "<", Args: [{ IsZero: true }, var test] }, var then, var otherwise] } choice
+        var choice = flux.Nodes().FindLast(node => node.IsCall("if") && !node.Args[0].Has(fields.Varies));
+        return choice is { Args: [{ Name: "<", Args: [{ IsZero: true }, var test] }, var then, var otherwise] }
             && Factoring.Ratio(direction.Expand(), test.Expand(), _ => true) is { } ratio
             && IsUpwind(flux.Substitute(choice, then), Signs.Of(ratio))
             && IsUpwind(flux.Substitute(choice, otherwise), -Signs.Of(ratio));

@@ -41,7 +41,9 @@ internal sealed class Exchange
     /// <summary>In the unknowns and their derivatives.</summary>
     public Expr Potential { get; }
 
-    /// <summary>The lower half of the pairings falls on the ladder of the row's own field, which the scheme itself may not need.</summary>
+    /// <summary>
+    /// The lower half of the pairings falls on the ladder of the row's own field, which the scheme itself may not need.
+    /// </summary>
     Part Paired(Part part)
     {
         var (rungs, length) = (part.Rungs, part.Rungs.Count);

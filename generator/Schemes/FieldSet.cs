@@ -20,7 +20,8 @@ internal sealed class FieldSet(IEnumerable<string> unknowns)
     public bool Contains(string symbol) => IndexOf(symbol) >= 0;
 
     /// <summary>Whether a symbol differs from one cell or interface to the next.</summary>
-    public bool Varies(string symbol) => Contains(symbol) || symbol is "x" or SchemeSymbols.Penalty || symbol.StartsWith("#alpha", StringComparison.Ordinal);
+    public bool Varies(string symbol) =>
+        Contains(symbol) || symbol is "x" or SchemeSymbols.Penalty || symbol.StartsWith("#alpha", StringComparison.Ordinal);
 
     public Expr Minus(Expr e) => Mark(e, SchemeSymbols.Minus);
 
@@ -32,14 +33,18 @@ internal sealed class FieldSet(IEnumerable<string> unknowns)
 
     public Expr Mean(Expr e) => (Minus(e) + Plus(e)) / 2;
 
-    /// <summary>The mean of a function of a field between its traces, which is the divided difference of its antiderivative.</summary>
+    /// <summary>
+    /// The mean of a function of a field between its traces, which is the divided difference of its antiderivative.
+    /// </summary>
     public Expr MeanBetween(Expr function, Expr field)
     {
         var (from, to) = (Minus(field), Plus(field));
         if (function.Degree(field) is not null)
         {
             return Expr.Sum(function.Expand().Collect(name => name == field.Name).Select(term =>
-                term.Key.Degree(field) is int n ? term.Value * Expr.Sum(Enumerable.Range(0, n + 1).Select(i => from.Pow(i) * to.Pow(n - i))) / (n + 1) : Expr.Zero));
+                term.Key.Degree(field) is int n
+                    ? term.Value * Expr.Sum(Enumerable.Range(0, n + 1).Select(i => from.Pow(i) * to.Pow(n - i))) / (n + 1)
+                    : Expr.Zero));
         }
 
         // Two Gauss points: no division, so nothing goes wrong as the jump vanishes.

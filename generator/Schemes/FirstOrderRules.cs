@@ -21,7 +21,11 @@ internal static class FirstOrderRules
         var isHyperbolic = scheme.Equation.RowOf(term.Row) is { MassOrder: 0 } row && row.Terms.All(other => other.Order < 2);
         if (isHyperbolic && Jumps.InX(term.F).Count > 0)
             flux = Flux.Everywhere(UpwindAtJumps(scheme.Fields, term, flux.Minus));
-        scheme.Add(SchemeBuilder.Rate(term, Form.Derivative(term.F, flux), "Lax-Friedrichs, which is monotone") with { Direction = term.Leading });
+        scheme.Add(
+            SchemeBuilder.Rate(term, Form.Derivative(term.F, flux), "Lax-Friedrichs, which is monotone") with
+            {
+                Direction = term.Leading,
+            });
     }
 
     /// <summary>Strong form: the jump that a conservative flux would make is shared between the two cells, upwind.</summary>
@@ -31,7 +35,11 @@ internal static class FirstOrderRules
         var (mean, speed, jump) = (fields.MeanBetween(term.Speed, term.U), scheme.SpeedOf(term.Speed, term.U), fields.Jump(term.U));
         var (minus, plus) = ((mean - speed) * jump / 2, -(mean + speed) * jump / 2);
         var form = new Form(term.Speed * fields.Slope(term.U), Expr.Zero, new(minus, plus, plus, minus));
-        scheme.Add(SchemeBuilder.Rate(term, form, "Lax-Friedrichs in strong form, with the mean speed between the traces") with { Direction = term.Speed });
+        scheme.Add(
+            SchemeBuilder.Rate(term, form, "Lax-Friedrichs in strong form, with the mean speed between the traces") with
+            {
+                Direction = term.Speed,
+            });
     }
 
     /// <summary>A nonlinear function of u_x, as in a Hamilton-Jacobi equation.</summary>
@@ -42,7 +50,11 @@ internal static class FirstOrderRules
         var slope = scheme.Field("g", u, Form.Derivative(u, central), "the mean, since the term that uses it is upwinded as a whole");
         var hamiltonian = term.Rest.Substitute(Jet.Of(u, 1), slope);
         var damping = -scheme.SpeedAtTraces(hamiltonian.Derivative(slope)) * fields.Jump(u) / 2;
-        scheme.Add(SchemeBuilder.Rate(term, new(hamiltonian, Expr.Zero, Flux.Everywhere(damping)), "Lax-Friedrichs damping of the jump") with { Direction = term.Leading });
+        scheme.Add(
+            SchemeBuilder.Rate(
+                term,
+                new(hamiltonian, Expr.Zero, Flux.Everywhere(damping)),
+                "Lax-Friedrichs damping of the jump") with { Direction = term.Leading });
     }
 
     /// <summary>Where a coefficient jumps, so does u, and damping that jump would change the equation.</summary>

@@ -14,7 +14,10 @@ internal sealed class FluxSides
         {
             var (name, side) = (choice.Substring(0, choice.Length - 1), choice[choice.Length - 1]);
             if (side is not ('-' or '+' or '⁻' or '⁺') || takesLeft.ContainsKey(name))
-                throw new RefusalException(Diagnostics.BadSides, $"'{choice}' in Sides has no side, or repeats a flux. Name each flux once, followed by - or +, as in \"z+ w-\".");
+                throw new RefusalException(
+                    Diagnostics.BadSides,
+                    $"'{choice}' in Sides has no side, or repeats a flux. Name each flux once, followed by - or +, "
+                    + "as in \"z+ w-\".");
             takesLeft[name] = side is '-' or '⁻';
         }
     }
@@ -36,7 +39,9 @@ internal sealed class FluxSides
     {
         if (takesLeft.Keys.FirstOrDefault(name => !offered.Contains(name)) is { } unknown)
         {
-            var remedy = offered.Count == 0 ? "It has none whose side can be chosen: remove Sides" : "Choose among " + string.Join(", ", offered.Distinct());
+            var remedy = offered.Count == 0
+                ? "It has none whose side can be chosen: remove Sides"
+                : "Choose among " + string.Join(", ", offered.Distinct());
             throw new RefusalException(Diagnostics.BadSides, $"This equation has no flux named '{unknown}'. {remedy}.");
         }
     }

@@ -3,7 +3,9 @@ using Undular.Symbolic;
 
 namespace Undular.Generator.Schemes;
 
-/// <summary>Bounds a function between two values by interval arithmetic. The values at the two ends do not, unless it is monotone.</summary>
+/// <summary>
+/// Bounds a function between two values by interval arithmetic. The values at the two ends do not, unless it is monotone.
+/// </summary>
 internal static class Intervals
 {
     /// <summary>The points between two values at which a function with a divisor is sampled.</summary>
@@ -28,13 +30,19 @@ internal static class Intervals
         bool Varies(string name) => name == variable.Name;
         if (!function.Has(variable))
             return function.Abs();
-        var (constant, unit) = function.Degree(variable) is null ? function.Split(Varies) : Factoring.Content(function.Expand(), Varies);
+        var (constant, unit) = function.Degree(variable) is null
+            ? function.Split(Varies)
+            : Factoring.Content(function.Expand(), Varies);
         if (unit.Degree(variable) == 1 || (unit.Base == variable && unit.Exponent.Integer > 0))
-            return constant.Abs() * Expr.Max(unit.Base.Substitute(variable, a).Abs(), unit.Base.Substitute(variable, b).Abs()).Pow(unit.Exponent);
+            return constant.Abs()
+                * Expr.Max(unit.Base.Substitute(variable, a).Abs(), unit.Base.Substitute(variable, b).Abs())
+                    .Pow(unit.Exponent);
 
         var ranges = new Dictionary<Expr, (Expr Low, Expr High)>();
         foreach (var node in unit.Nodes())
-            ranges[node] = !node.Has(variable) ? (node, node) : node == variable ? (Expr.Min(a, b), Expr.Max(a, b)) : Range(node, [.. node.Args.Select(arg => ranges[arg])]);
+            ranges[node] = !node.Has(variable) ? (node, node)
+                : node == variable ? (Expr.Min(a, b), Expr.Max(a, b))
+                : Range(node, [.. node.Args.Select(arg => ranges[arg])]);
         return constant.Abs() * Expr.Max(-ranges[unit].Low, ranges[unit].High);
     }
 
@@ -46,11 +54,18 @@ internal static class Intervals
         switch (node.Kind, node.Name)
         {
             case (ExprKind.Product, _):
-                return args.Aggregate((a, b) => a.Low == a.High && Signs.Of(a.Low) > 0 ? (a.Low * b.Low, a.Low * b.High) : Hull(a.Low * b.Low, a.Low * b.High, a.High * b.Low, a.High * b.High));
+                return args.Aggregate((a, b) =>
+                    a.Low == a.High && Signs.Of(a.Low) > 0
+                        ? (a.Low * b.Low, a.Low * b.High)
+                        : Hull(a.Low * b.Low, a.Low * b.High, a.High * b.Low, a.High * b.High));
             case (ExprKind.Power, _) when node.Exponent.Integer is > 0 and var power && power % 2 == 1:
                 return ends;
             case (ExprKind.Power, _):
-                return Hull([.. ((Expr[])[low, high, nearestZero]).SelectMany(operand => (Expr[])[operand.Pow(args[1].Low), operand.Pow(args[1].High)])]);
+                return Hull(
+                    [
+                        .. ((Expr[])[low, high, nearestZero])
+                            .SelectMany(operand => (Expr[])[operand.Pow(args[1].Low), operand.Pow(args[1].High)]),
+                    ]);
             case (_, "abs" or "cosh" or "sech" or "acos"):
                 return Hull(ends.Item1, ends.Item2, node.With([nearestZero]));
             case (_, "sin" or "cos"):
@@ -73,5 +88,6 @@ internal static class Intervals
         }
     }
 
-    static (Expr Low, Expr High) Hull(params Expr[] values) => (values.Distinct().Aggregate(Expr.Min), values.Distinct().Aggregate(Expr.Max));
+    static (Expr Low, Expr High) Hull(params Expr[] values) =>
+        (values.Distinct().Aggregate(Expr.Min), values.Distinct().Aggregate(Expr.Max));
 }

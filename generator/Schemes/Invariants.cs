@@ -19,18 +19,24 @@ internal static class Invariants
     public static bool HasCorner(IEnumerable<Term> terms) =>
         terms.Any(term => Jumps.HasCorner(term.Flux + term.Rest) && (term is not Convection || term.Flux.Has(Jet.X)));
 
-    public static Expr MassLeak(Row row) => Expr.Sum(row.Terms.Select(term => term.Rest)) is var rest && Jumps.HasCorner(rest) ? Expr.One : Leak(rest);
+    public static Expr MassLeak(Row row) =>
+        Expr.Sum(row.Terms.Select(term => term.Rest)) is var rest && Jumps.HasCorner(rest) ? Expr.One : Leak(rest);
 
     /// <summary>The sum of the magnitudes of an expression's constant coefficients: zero just when the expression is.</summary>
     public static Expr Size(Expr expanded) =>
-        Expr.Sum(expanded.Collect(name => Jet.Varies(name) || name == "t").Values.Select(value => value.WithoutCoefficient().Abs()).Distinct());
+        Expr.Sum(
+            expanded.Collect(name => Jet.Varies(name) || name == "t")
+                .Values.Select(value => value.WithoutCoefficient().Abs()).Distinct());
 
-    /// <summary>A rate integrates to zero for every u just when it is an x-derivative, which the Euler operator annihilates.</summary>
+    /// <summary>
+    /// A rate integrates to zero for every u just when it is an x-derivative, which the Euler operator annihilates.
+    /// </summary>
     public static Expr Leak(Expr rate)
     {
         try
         {
-            var size = Expr.Sum(Jet.Fields(rate).Select(field => Size(Euler(rate, field)))) + Size(rate.Expand().Where(term => !term.Has(Jet.Is)));
+            var size = Expr.Sum(Jet.Fields(rate).Select(field => Size(Euler(rate, field))))
+                + Size(rate.Expand().Where(term => !term.Has(Jet.Is)));
             return size.Terms.Any(term => term.IsNumber) ? Expr.One : size;
         }
         catch (TooLargeException)
@@ -67,7 +73,8 @@ internal static class Invariants
     static Expr? Hamiltonian(Row row)
     {
         var flux = Jet.Rename(Expr.Sum(row.Terms.Select(term => term.Flux)).Expand(), row.Field, Jet.U);
-        if (flux.IsZero || row.Terms.Any(term => !term.Rest.IsZero) || flux.Has(Jet.T) || flux.Has(Jet.X) || flux.Degree(Jet.Is) is null)
+        if (flux.IsZero || row.Terms.Any(term => !term.Rest.IsZero) || flux.Has(Jet.T) || flux.Has(Jet.X)
+            || flux.Degree(Jet.Is) is null)
             return null;
         try
         {

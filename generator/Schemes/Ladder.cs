@@ -21,13 +21,20 @@ internal sealed class Ladder
 
     /// <param name="scheme">Where the fields go.</param>
     /// <param name="chain">The term.</param>
-    /// <param name="direction">A function of u, x and t with the sign of the highest derivative's coefficient, if there is one.</param>
+    /// <param name="direction">
+    /// A function of u, x and t with the sign of the highest derivative's coefficient, if there is one.
+    /// </param>
     /// <param name="onlyDamps">Whether to keep only what upwinding adds to the mean, which stands for nothing in the PDE.</param>
     public Ladder(SchemeBuilder scheme, Chain chain, Expr? direction, bool onlyDamps = false)
     {
         (this.scheme, this.chain, fields, Direction) = (scheme, chain, scheme.Fields, direction);
         this.onlyDamps = onlyDamps;
-        rungs = [chain.Operand == chain.U ? chain.U : scheme.Field("y", chain.U, Form.Projection(chain.Operand), "a projection, which needs no flux")];
+        rungs =
+        [
+            chain.Operand == chain.U
+                ? chain.U
+                : scheme.Field("y", chain.U, Form.Projection(chain.Operand), "a projection, which needs no flux"),
+        ];
         for (var i = 0; i < Length; i++)
         {
             var (form, reason) = Step(i);
@@ -68,7 +75,8 @@ internal sealed class Ladder
 
     Expr MeanOf(Expr slope) => fields.MeanBetween(slope, chain.U);
 
-    string NameOf(int rung) => Length switch { 2 => "d", 3 => "qp".Substring(rung - 1, 1), 5 => "zlwv".Substring(rung - 1, 1), _ => "w" + rung };
+    string NameOf(int rung) =>
+        Length switch { 2 => "d", 3 => "qp".Substring(rung - 1, 1), 5 => "zlwv".Substring(rung - 1, 1), _ => "w" + rung };
 
     Expr Trace(Expr e, bool left) => left ? fields.Minus(e) : fields.Plus(e);
 
@@ -107,7 +115,10 @@ internal sealed class Ladder
         return Form.Derivative(value, new(Trace(value, left), Trace(value, left), fields.Minus(value), fields.Plus(value)));
     }
 
-    /// <summary>A high derivative, whose flux at an end is its inner value. Where its own side lies outside, a penalty on its partner stands in.</summary>
+    /// <summary>
+    /// A high derivative, whose flux at an end is its inner value. Where its own side lies outside, a penalty on its
+    /// partner stands in.
+    /// </summary>
     Form Free(int rung, bool left)
     {
         var partner = Length - 1 - rung;
@@ -116,9 +127,16 @@ internal sealed class Ladder
         var gain = chain.Inner == Chain.Argument
             ? Expr.Call("sign", Sign)
             : Trace(chain.Inner.Derivative(Chain.Argument).Substitute(Chain.Argument, rungs[Half]), !left).Abs();
-        var penalty = (partner % 2 == 0 ? Penalty : -Penalty) * gain * mismatch / Expr.Symbol(SchemeSymbols.Width).Pow(rung - partner);
-        var flux = new Flux(Trace(field, left), Trace(field, left), fields.Plus(field) + (left ? penalty : 0), fields.Minus(field) + (left ? 0 : penalty));
-        return partner == 0 ? Form.Derivative(chain.OuterSlope * field, flux.Map(value => MeanOf(chain.OuterSlope) * value)) : Form.Derivative(field, flux);
+        var penalty = (partner % 2 == 0 ? Penalty : -Penalty) * gain * mismatch
+            / Expr.Symbol(SchemeSymbols.Width).Pow(rung - partner);
+        var flux = new Flux(
+            Trace(field, left),
+            Trace(field, left),
+            fields.Plus(field) + (left ? penalty : 0),
+            fields.Minus(field) + (left ? 0 : penalty));
+        return partner == 0
+            ? Form.Derivative(chain.OuterSlope * field, flux.Map(value => MeanOf(chain.OuterSlope) * value))
+            : Form.Derivative(field, flux);
     }
 
     (Form Form, string Reason) Middle(int rung)
@@ -126,18 +144,24 @@ internal sealed class Ladder
         var value = chain.Inner.Substitute(Chain.Argument, rungs[rung]);
         var parity = Half % 2 == 0 ? 1 : -1;
         if (onlyDamps)
-            return (Form.Derivative(Expr.Zero, Flux.Everywhere(-parity * fields.Jump(value) / 2)), "the jump alone, which damps as upwinding would");
+            return (
+                Form.Derivative(Expr.Zero, Flux.Everywhere(-parity * fields.Jump(value) / 2)),
+                "the jump alone, which damps as upwinding would");
         if (scheme.Sides.TakesLeft(Length, rung) is { } left)
             return (Form.Derivative(value, Flux.Everywhere(Trace(value, left))), "the side that the declaration chose");
         if (Direction is null)
         {
             return chain.Inner == Chain.Argument
                 ? (Form.Derivative(value, Flux.Everywhere(fields.Mean(value))), "the mean, since no side is upwind for every state")
-                : (Form.Derivative(value, scheme.LaxFriedrichs(value, rungs[rung], parity)), "Lax-Friedrichs, since the function is not known to be monotone");
+                : (
+                    Form.Derivative(value, scheme.LaxFriedrichs(value, rungs[rung], parity)),
+                    "Lax-Friedrichs, since the function is not known to be monotone");
         }
 
         var sign = Signs.Of(Sign);
-        var flux = sign == 0 ? Expr.If(Expr.Less(0, parity * Sign), fields.Minus(value), fields.Plus(value)) : Trace(value, parity * sign > 0);
+        var flux = sign == 0
+            ? Expr.If(Expr.Less(0, parity * Sign), fields.Minus(value), fields.Plus(value))
+            : Trace(value, parity * sign > 0);
         var cause = sign == 0 ? $"by the sign of {Direction}" : $"as the coefficient is {(sign > 0 ? "positive" : "negative")}";
         return (Form.Derivative(value, Flux.Everywhere(flux)), $"upwind {cause}, so that its interface term dissipates");
     }

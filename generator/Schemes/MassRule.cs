@@ -9,11 +9,13 @@ internal static class MassRule
     public static void Apply(SchemeBuilder scheme, Row row)
     {
         // Another field that takes the slope of this one would lose an order to the penalty method's error.
-        var feedsAnother = scheme.Equation.Terms.Any(term => term is Transport && term.Row != row.Field && term.Fields.Contains(row.Field));
+        var feedsAnother = scheme.Equation.Terms.Any(term =>
+            term is Transport && term.Row != row.Field && term.Fields.Contains(row.Field));
         var (form, reason) = row.MassOrder switch
         {
             0 => (Form.Projection(Expr.Zero), ""),
-            2 when !feedsAnother => (-row.Mu * InteriorPenalty(scheme, row.Field), "the mean slope and the interior penalty σ on the jump"),
+            2 when !feedsAnother =>
+                (-row.Mu * InteriorPenalty(scheme, row.Field), "the mean slope and the interior penalty σ on the jump"),
             _ => (Ladders(scheme, row), "alternating traces, which make the operator symmetric"),
         };
         scheme.Add(new(null, Role.Mass, Form.Projection(row.Field) + form, reason) { Row = row.Field });

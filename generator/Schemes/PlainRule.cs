@@ -28,12 +28,19 @@ internal static class PlainRule
 
         var jets = traces.Keys.ToList();
         Expr InCells(Expr e) => e.Substitute(name => Jet.Is(name) ? values[name] : null);
-        var flux = Flux.Combine(jets.ConvertAll(jet => traces[jet]), sides => term.Flux.Substitute(name => Jet.Is(name) ? sides[jets.IndexOf(name)] : null));
+        var flux = Flux.Combine(
+            jets.ConvertAll(jet => traces[jet]),
+            sides => term.Flux.Substitute(name => Jet.Is(name) ? sides[jets.IndexOf(name)] : null));
         var form = new Form(InCells(term.Rest), InCells(term.Flux), flux);
-        scheme.Add(SchemeBuilder.Rate(term, form, "each derivative takes the trace that it has in the chain") with { Direction = direction });
+        scheme.Add(
+            SchemeBuilder.Rate(term, form, "each derivative takes the trace that it has in the chain") with
+            {
+                Direction = direction,
+            });
     }
 
-    static Flux Mean(FieldSet fields, Expr field) => new(fields.Mean(field), fields.Mean(field), fields.Minus(field), fields.Plus(field));
+    static Flux Mean(FieldSet fields, Expr field) =>
+        new(fields.Mean(field), fields.Mean(field), fields.Minus(field), fields.Plus(field));
 
     /// <summary>Null for a field that a coupling does not differentiate.</summary>
     static Ladder? LadderOf(SchemeBuilder scheme, Plain term, Expr field, Expr? direction)
@@ -43,6 +50,8 @@ internal static class PlainRule
         if (scheme.Principals.TryGetValue(field, out var principal) && principal.Length > term.Order)
             return principal;
         var isUpwinded = field == term.Row && (!term.IsCoupling || term.Order % 2 == 1);
-        return isUpwinded ? new(scheme, (Chain)new Chain(term.Order, 1).On(field), direction) : Ladder.Neutral(scheme, field, term.Order);
+        return isUpwinded
+            ? new(scheme, (Chain)new Chain(term.Order, 1).On(field), direction)
+            : Ladder.Neutral(scheme, field, term.Order);
     }
 }

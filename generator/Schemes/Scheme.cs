@@ -38,7 +38,9 @@ internal sealed record Scheme(
     public static Expr Hair => Expr.Symbol(SchemeSymbols.Hair);
 
     /// <summary>Whether the stiff part is a fixed linear operator, which can be factorised once.</summary>
-    public bool StiffIsLinear => Parts.Where(part => part.Role == Role.Stiff).All(part => part.Term!.Value.Expand() is var value && !value.Has(Jet.T) && value.Degree(Jet.Is) == 1);
+    public bool StiffIsLinear =>
+        Parts.Where(part => part.Role == Role.Stiff)
+            .All(part => part.Term!.Value.Expand() is var value && !value.Has(Jet.T) && value.Degree(Jet.Is) == 1);
 
     /// <summary>
     /// Writes out each local speed; a global one stays a symbol, whose value the runtime supplies. Where a coefficient jumps at an
@@ -90,7 +92,9 @@ internal sealed record Part(Term? Term, Role Role, Form Form, string Reason)
     /// <summary>The field by which the equation is multiplied in the energy identity.</summary>
     public Expr TestedWith { get; init; } = Term?.Row ?? Jet.U;
 
-    /// <summary>For an even derivative of another field: the fields that lead up to it, which pair with those of the row's own.</summary>
+    /// <summary>
+    /// For an even derivative of another field: the fields that lead up to it, which pair with those of the row's own.
+    /// </summary>
     public IReadOnlyList<Expr> Rungs { get; init; } = [];
 
     /// <summary>The test function of each auxiliary field's equation in that identity.</summary>
@@ -100,7 +104,10 @@ internal sealed record Part(Term? Term, Role Role, Form Form, string Reason)
     public Expr? Direction { get; init; }
 }
 
-/// <summary>A Lax-Friedrichs speed: <paramref name="Bound"/> is at least the magnitude of <paramref name="Slope"/> between the two traces.</summary>
+/// <summary>
+/// A Lax-Friedrichs speed: <paramref name="Bound"/> is at least the magnitude of <paramref name="Slope"/> between the
+/// two traces.
+/// </summary>
 internal sealed record Speed(Expr Symbol, Expr Slope, Expr Bound, bool IsGlobal);
 
 /// <summary>
@@ -109,9 +116,11 @@ internal sealed record Speed(Expr Symbol, Expr Slope, Expr Bound, bool IsGlobal)
 /// </summary>
 internal sealed record Form(Expr Source, Expr Volume, Flux Flux)
 {
-    public static Form operator +(Form a, Form b) => new(a.Source + b.Source, a.Volume + b.Volume, Flux.Combine([a.Flux, b.Flux], Expr.Sum));
+    public static Form operator +(Form a, Form b) =>
+        new(a.Source + b.Source, a.Volume + b.Volume, Flux.Combine([a.Flux, b.Flux], Expr.Sum));
 
-    public static Form operator *(Expr scale, Form form) => new(scale * form.Source, scale * form.Volume, form.Flux.Map(flux => scale * flux));
+    public static Form operator *(Expr scale, Form form) =>
+        new(scale * form.Source, scale * form.Volume, form.Flux.Map(flux => scale * flux));
 
     public static Form Projection(Expr source) => new(source, Expr.Zero, Flux.Everywhere(Expr.Zero));
 

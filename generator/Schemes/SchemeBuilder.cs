@@ -41,7 +41,9 @@ internal sealed class SchemeBuilder(Equation equation, FluxSides sides)
         if (stages.Find(stage => stage.Form == form && stage.HasOwnEnds == hasOwnEnds) is { } known)
             return Expr.Symbol(known.Name);
         var unique = name;
-        for (var index = 2; Fields.Contains(unique) || equation.Declaration.Parameters.Any(parameter => parameter.Symbol == unique); index++)
+        for (var index = 2;
+            Fields.Contains(unique) || equation.Declaration.Parameters.Any(parameter => parameter.Symbol == unique);
+            index++)
             unique = name + (char.IsDigit(name[name.Length - 1]) ? "n" : "") + index;
         Fields.Add(unique);
         stages.Add(new(unique, form, reason) { HasOwnEnds = hasOwnEnds });
@@ -57,16 +59,21 @@ internal sealed class SchemeBuilder(Equation equation, FluxSides sides)
     public void Add(Part part) => parts.Add(part);
 
     /// <summary>A term's share of u_t, given the form of the term itself.</summary>
-    public static Part Rate(Term term, Form form, string reason) => new(term, term.IsStiff ? Role.Stiff : Role.NonStiff, -1 * form, reason);
+    public static Part Rate(Term term, Form form, string reason) =>
+        new(term, term.IsStiff ? Role.Stiff : Role.NonStiff, -1 * form, reason);
 
     /// <summary>A symbol for a bound on the magnitude of <paramref name="slope"/> between the traces of a field.</summary>
     public Expr SpeedOf(Expr slope, Expr field, bool isGlobal = false) =>
         Name(slope, Intervals.Magnitude(slope, field, Fields.Minus(field), Fields.Plus(field)), isGlobal);
 
     /// <summary>A symbol for the larger magnitude of <paramref name="slope"/> at the two traces.</summary>
-    public Expr SpeedAtTraces(Expr slope) => Name(slope, Expr.Max(Fields.Minus(slope).Abs(), Fields.Plus(slope).Abs()), isGlobal: false);
+    public Expr SpeedAtTraces(Expr slope) =>
+        Name(slope, Expr.Max(Fields.Minus(slope).Abs(), Fields.Plus(slope).Abs()), isGlobal: false);
 
-    /// <summary>The Lax-Friedrichs flux of a function of one field: monotone if <paramref name="sign"/> is 1, and its negative monotone if −1.</summary>
+    /// <summary>
+    /// The Lax-Friedrichs flux of a function of one field: monotone if <paramref name="sign"/> is 1, and its negative
+    /// monotone if −1.
+    /// </summary>
     public Flux LaxFriedrichs(Expr function, Expr field, int sign, bool isGlobal = false) =>
         Flux.Everywhere(Fields.Mean(function) - sign * SpeedOf(function.Derivative(field), field, isGlobal) * Fields.Jump(field) / 2);
 

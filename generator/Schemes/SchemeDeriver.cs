@@ -13,11 +13,13 @@ internal static class SchemeDeriver
         var standard = Derive(equation, null);
         for (var i = 0; i < scheme.Parts.Count; i++)
         {
-            if (scheme.Parts[i].Term is Chain && !EnergyCheck.Of(scheme, scheme.Parts[i]).InterfacesHold && EnergyCheck.Of(standard, standard.Parts[i]).InterfacesHold)
+            if (scheme.Parts[i].Term is Chain && !EnergyCheck.Of(scheme, scheme.Parts[i]).InterfacesHold
+                && EnergyCheck.Of(standard, standard.Parts[i]).InterfacesHold)
             {
                 throw new RefusalException(
                     Diagnostics.BadSides,
-                    $"Sides = \"{equation.Declaration.Sides}\" breaks the energy identity of the term of order {scheme.Parts[i].Term!.Order}, so the scheme could blow up. "
+                    $"Sides = \"{equation.Declaration.Sides}\" breaks the energy identity of the term of order "
+                    + $"{scheme.Parts[i].Term!.Order}, so the scheme could blow up. "
                     + "Give opposite sides to b and d, r and p, s and v, and z and w, and leave g and h to be upwinded.");
             }
         }

@@ -20,7 +20,8 @@ internal static class StageText
         };
     }
 
-    public static string Definition(Stage stage) => $"{(stage.Role == Role.Auxiliary ? stage.Name : "T" + Subject(stage).Substring(1))} = {Of(stage.Form, Display)}";
+    public static string Definition(Stage stage) =>
+        $"{(stage.Role == Role.Auxiliary ? stage.Name : "T" + Subject(stage).Substring(1))} = {Of(stage.Form, Display)}";
 
     public static string Of(Form form, Printer printer)
     {
@@ -28,15 +29,22 @@ internal static class StageText
             return printer.Print(form.Source);
         var negative = form.Volume.Terms.All(term => term.Coefficient.Sign < 0);
         var derivative = printer.Derivative(negative ? -form.Volume : form.Volume, 1);
-        return form.Source.IsZero ? (negative ? "-" : "") + derivative : $"{printer.Print(form.Source)} {(negative ? '-' : '+')} {derivative}";
+        return form.Source.IsZero
+            ? (negative ? "-" : "") + derivative
+            : $"{printer.Print(form.Source)} {(negative ? '-' : '+')} {derivative}";
     }
 
     public static string Flux(Flux flux, Printer printer) =>
-        flux.Minus == flux.Plus ? printer.Print(flux.Minus) : $"{printer.Print(flux.Minus)} for the left cell, {printer.Print(flux.Plus)} for the right";
+        flux.Minus == flux.Plus
+            ? printer.Print(flux.Minus)
+            : $"{printer.Print(flux.Minus)} for the left cell, {printer.Print(flux.Plus)} for the right";
 
     sealed class DisplayPrinter : Printer
     {
-        public override string Derivative(Expr e, int order) => e.Kind == ExprKind.Symbol && Jet.Order(e) < 1 ? $"{Print(e)}_{new string('x', order)}" : base.Derivative(e, order);
+        public override string Derivative(Expr e, int order) =>
+            e.Kind == ExprKind.Symbol && Jet.Order(e) < 1
+                ? $"{Print(e)}_{new string('x', order)}"
+                : base.Derivative(e, order);
 
         protected override string Symbol(string name) => name switch
         {

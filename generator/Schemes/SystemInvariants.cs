@@ -49,7 +49,9 @@ internal sealed class SystemInvariants(Equation equation)
         return isLowerable ? Lowered(-(term / top!).Dx() * Jet.Of(top!, -1)) : term;
     }));
 
-    /// <summary>Under a mass operator this holds for a density that is the field or its square, taken in the operator's norm.</summary>
+    /// <summary>
+    /// Under a mass operator this holds for a density that is the field or its square, taken in the operator's norm.
+    /// </summary>
     Expr LeakOf(Expr density) => hasCorner
         ? Expr.One
         : Invariants.Leak(Expr.Sum(equation.Rows.Select(row => Invariants.Euler(density, row.Field) * row.Spatial)).Expand());
@@ -96,11 +98,14 @@ internal sealed class SystemInvariants(Equation equation)
         if (HasRates)
         {
             var inertia = Expr.Sum(equation.Rows.Select(row => row.Square - row.Field.Pow(2)));
-            return certificate.Density is { } certified ? new("energy", (certified / 2).Expand(), LeakOf((certified - inertia).Expand())) : null;
+            return certificate.Density is { } certified
+                ? new("energy", (certified / 2).Expand(), LeakOf((certified - inertia).Expand()))
+                : null;
         }
 
         var gradients = Gradients().Select(gradient => (gradient.Field, Value: gradient.Value.Expand())).ToList();
-        if (HasMass || gradients.Count == 0 || gradients.Exists(gradient => gradient.Value.Has(Jet.T) || gradient.Value.Degree(Jet.Is) is null))
+        if (HasMass || gradients.Count == 0
+            || gradients.Exists(gradient => gradient.Value.Has(Jet.T) || gradient.Value.Degree(Jet.Is) is null))
             return null;
         var density = Lowered(Expr.Sum(gradients.Select(gradient => Invariants.Homotopy(gradient.Value, gradient.Field))));
         return density.IsZero ? null : IfPossible("energy", density, LeakOf(density));
@@ -111,7 +116,8 @@ internal sealed class SystemInvariants(Equation equation)
     {
         static Expr FluxOf(Row row) => Expr.Sum(row.Terms.Select(term => term.Flux));
         if (2 * waves.Count == equation.Rows.Count)
-            return waves.SelectMany(wave => ((Expr, Expr)[])[(wave.Re.Field, 2 * wave.Im.Spatial), (wave.Im.Field, -2 * wave.Re.Spatial)]);
+            return waves.SelectMany(wave =>
+                ((Expr, Expr)[])[(wave.Re.Field, 2 * wave.Im.Spatial), (wave.Im.Field, -2 * wave.Re.Spatial)]);
         return equation.Rows is [var first, var second] ? [(first.Field, FluxOf(second)), (second.Field, FluxOf(first))] : [];
     }
 }

@@ -38,8 +38,11 @@ internal static class Advice
         // It has a message of its own.
         if (name.Text == "u")
             return null;
-        var doubt = AsApplied(name.Text, next, dialect) ?? (dialect == Dialect.Pde ? InEquation(name.Text) : null) ?? AsTyped(name.Text);
-        return doubt is null ? null : $"'{name.Text}' has no value. {doubt} Only if it is a constant, give it a value as a parameter.";
+        var doubt = AsApplied(name.Text, next, dialect) ?? (dialect == Dialect.Pde ? InEquation(name.Text) : null)
+            ?? AsTyped(name.Text);
+        return doubt is null
+            ? null
+            : $"'{name.Text}' has no value. {doubt} Only if it is a constant, give it a value as a parameter.";
     }
 
     static string? AsApplied(string name, Token next, Dialect dialect)

@@ -15,7 +15,9 @@ internal static class Calculus
         foreach (var node in e.Nodes())
         {
             var inner = Array.ConvertAll(node.Args, arg => slopes[arg]);
-            slopes[node] = node.Kind == ExprKind.Symbol ? ofSymbol(node.Name) : inner.All(slope => slope.IsZero) ? Expr.Zero : Chain(node, inner);
+            slopes[node] = node.Kind == ExprKind.Symbol ? ofSymbol(node.Name)
+                : inner.All(slope => slope.IsZero) ? Expr.Zero
+                : Chain(node, inner);
             work += node.Kind == ExprKind.Product ? inner.Length * inner.Length : inner.Length;
             if (work > MaxWork)
                 throw new TooLargeException("its derivatives grow too long");
@@ -30,7 +32,10 @@ internal static class Calculus
         return node.Kind switch
         {
             ExprKind.Sum => Expr.Sum(inner),
-            ExprKind.Product => Expr.Sum(inner.Select((slope, i) => slope.IsZero ? slope : Expr.Product(args.Select((arg, j) => i == j ? slope : arg)).JoinSigns())),
+            ExprKind.Product =>
+                Expr.Sum(
+                    inner.Select((slope, i) =>
+                        slope.IsZero ? slope : Expr.Product(args.Select((arg, j) => i == j ? slope : arg)).JoinSigns())),
             ExprKind.Power => args[1] * args[0].Pow(args[1] - 1) * inner[0] + node * Expr.Call("log", args[0]) * inner[1],
             _ => node.Name switch
             {

@@ -91,11 +91,14 @@ internal static class Complexes
 
     static Expr Standing(Expr e) => e.IsZero ? e : Expr.Call(Jumps.StandingDerivative, e);
 
-    static Pair OverScaledCosh(Pair z) => WholePower(new(Expr.Call("cos", z.Im), Expr.Call("tanh", z.Re) * Expr.Call("sin", z.Im)), -1);
+    static Pair OverScaledCosh(Pair z) =>
+        WholePower(new(Expr.Call("cos", z.Im), Expr.Call("tanh", z.Re) * Expr.Call("sin", z.Im)), -1);
 
     static Pair Exp(Pair z) => new(Expr.Call("exp", z.Re) * Expr.Call("cos", z.Im), Expr.Call("exp", z.Re) * Expr.Call("sin", z.Im));
 
-    /// <summary>The principal value, by the half angle, in the form that does not cancel on each side of the imaginary axis.</summary>
+    /// <summary>
+    /// The principal value, by the half angle, in the form that does not cancel on each side of the imaginary axis.
+    /// </summary>
     static Pair Log(Pair z)
     {
         var modulus = Modulus(z);

@@ -19,7 +19,10 @@ internal static class EquationList
     /// <summary>The text of each equation, with blanks in place of those before it so that columns hold.</summary>
     public static List<string> Of(string text)
     {
-        var breaks = Break.Matches(text).Cast<Match>().Where(found => found.Groups["hard"].Success || found.Groups["soft"].Success).ToList();
+        var breaks = Break.Matches(text)
+            .Cast<Match>()
+            .Where(found => found.Groups["hard"].Success || found.Groups["soft"].Success)
+            .ToList();
         List<string> equations = [];
         var start = 0;
         for (var index = 0; index <= breaks.Count; index++)

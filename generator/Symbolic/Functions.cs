@@ -42,7 +42,8 @@ internal static class Functions
         ("if", [{ IsNumber: true } condition, var then, var otherwise]) => condition.IsZero ? otherwise : then,
         ("if", [_, var then, var otherwise]) when then == otherwise => then,
         ("min" or "max", [var a, var b]) when a == b => a,
-        ("min" or "max", [{ IsNumber: true } a, { IsNumber: true } b]) => a.Value.CompareTo(b.Value) < 0 == (function == "min") ? a : b,
+        ("min" or "max", [{ IsNumber: true } a, { IsNumber: true } b]) =>
+            a.Value.CompareTo(b.Value) < 0 == (function == "min") ? a : b,
         ("<" or "<=" or "==", [{ IsNumber: true } a, { IsNumber: true } b]) =>
             a == b ? Truth(function != "<") : Truth(function != "==" && a.Value.CompareTo(b.Value) < 0),
         ("abs", [var z]) when Signs.Of(z) is var sign and not 0 => sign * z,

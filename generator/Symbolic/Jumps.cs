@@ -6,19 +6,28 @@ internal static class Jumps
     /// <summary>The x-derivative of something that may jump. It is left standing, and can only become a flux.</summary>
     public const string StandingDerivative = "dx";
 
-    public static bool IsStep(Expr node) => node.Has(Jet.Varies) && (Functions.IsComparison(node) || node is { Kind: ExprKind.Call, Name: "sign" or "floor" or "mod" });
+    public static bool IsStep(Expr node) =>
+        node.Has(Jet.Varies)
+            && (Functions.IsComparison(node) || node is { Kind: ExprKind.Call, Name: "sign" or "floor" or "mod" });
 
     /// <summary>The steps whose place in x does not depend on u.</summary>
     public static List<Expr> InX(Expr e) => e.Nodes().FindAll(node => IsStep(node) && node.Has(Jet.X) && !node.Has(Jet.Is));
 
     /// <summary>Whether the expression, or one of its derivatives, has a step in it.</summary>
-    public static bool HasCorner(Expr e) => e.Nodes().Exists(node => IsStep(node) || (node is { Kind: ExprKind.Call, Name: "abs" or "min" or "max" } && node.Has(Jet.Varies)));
+    public static bool HasCorner(Expr e) =>
+        e.Nodes().Exists(node =>
+            IsStep(node) || (node is { Kind: ExprKind.Call, Name: "abs" or "min" or "max" } && node.Has(Jet.Varies)));
 
     /// <summary>Whether the expression cannot be shown to be continuous in x, u and the derivatives of u.</summary>
     public static bool ArePossible(Expr e) =>
-        e.Nodes().Exists(step => IsStep(step) && !step.Symbols.Where(Jet.Varies).Any(variable => Across(e, step, Expr.Symbol(variable)) is { IsZero: true }));
+        e.Nodes().Exists(step =>
+            IsStep(step)
+                && !step.Symbols.Where(Jet.Varies)
+                    .Any(variable => Across(e, step, Expr.Symbol(variable)) is { IsZero: true }));
 
-    /// <summary>Whether the expression is certain to jump as an unknown changes. A difference such as cos(pi/2) may be zero in disguise.</summary>
+    /// <summary>
+    /// Whether the expression is certain to jump as an unknown changes. A difference such as cos(pi/2) may be zero in disguise.
+    /// </summary>
     public static bool AreCertain(Expr e) => e.Nodes().Exists(step => IsStep(step) && Jet.Fields(step).Exists(field =>
         Across(e, step, field) is { IsZero: false } jump
         && jump.Nodes().TrueForAll(node => node.Kind != ExprKind.Call && node.Exponent.Integer >= 0)));
@@ -30,6 +39,7 @@ internal static class Jumps
         if (step.Name is "==" or "floor" or "mod" || gap.Degree(variable) != 1)
             return null;
         var threshold = -gap.Substitute(variable, Expr.Zero) / gap.Derivative(variable);
-        return (e.Substitute(step, Expr.One) - e.Substitute(step, step.Name == "sign" ? -1 : 0)).Substitute(variable, threshold).Expand();
+        return (e.Substitute(step, Expr.One) - e.Substitute(step, step.Name == "sign" ? -1 : 0))
+            .Substitute(variable, threshold).Expand();
     }
 }

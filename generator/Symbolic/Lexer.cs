@@ -144,7 +144,9 @@ internal sealed class Lexer
         return null;
     }
 
-    /// <summary>LaTeX needs no space in ∂_xv or u_xu_{xx}. Any other letter makes the subscript part of a name, as in c_top.</summary>
+    /// <summary>
+    /// LaTeX needs no space in ∂_xv or u_xu_{xx}. Any other letter makes the subscript part of a name, as in c_top.
+    /// </summary>
     string ReadBareSubscript()
     {
         var start = at;

@@ -39,7 +39,8 @@ internal sealed class Operands
     static bool IsBothVariables(Piece? piece) =>
         piece is { Inside: [_, _, _] inside } && string.Concat(inside.Select(part => part.Head.Text)) is "x,t" or "t,x";
 
-    static List<Token> Bracketed(List<Token> tokens, int column) => [Token.Operator("(", column), .. tokens, Token.Operator(")", column)];
+    static List<Token> Bracketed(List<Token> tokens, int column) =>
+        [Token.Operator("(", column), .. tokens, Token.Operator(")", column)];
 
     List<Token> Factor()
     {
@@ -103,7 +104,8 @@ internal sealed class Operands
     {
         var name = piece.Head.Text;
         bool HasDerivative(Piece left, Piece right) =>
-            (left.Head.Text == name && right.Head.Kind == TokenKind.Subscript) || (left.Letters is not null && right.Head.Text == name);
+            (left.Head.Text == name && right.Head.Kind == TokenKind.Subscript)
+                || (left.Letters is not null && right.Head.Text == name);
         return name is "u" or "∂" || (piece.Head.Kind == TokenKind.Name && pieces.Zip(pieces.Skip(1), HasDerivative).Contains(true));
     }
 
@@ -117,10 +119,15 @@ internal sealed class Operands
                 "It is not clear whether the derivative before this factor covers it. Write ∂_x(a b) or (∂_x a) b.", factor.Column);
         }
 
-        while (operand is [{ Text: "(" }, .., { Text: ")" }] && IsOneBracket(operand) && IsNamed(operand.GetRange(1, operand.Count - 2)))
+        while (operand is [{ Text: "(" }, .., { Text: ")" }] && IsOneBracket(operand)
+            && IsNamed(operand.GetRange(1, operand.Count - 2)))
             operand = operand.GetRange(1, operand.Count - 2);
         if (!IsNamed(operand))
-            return [.. IsOneBracket(operand) ? operand : Bracketed(operand, mark.Column), new(TokenKind.Subscript, letters, mark.Column)];
+            return
+            [
+                .. IsOneBracket(operand) ? operand : Bracketed(operand, mark.Column),
+                new(TokenKind.Subscript, letters, mark.Column),
+            ];
 
         var merged = string.Concat(operand.Skip(1).Select(subscript => subscript.Text)) + letters;
         return [operand[0], new(TokenKind.Subscript, string.Concat(merged.OrderBy(letter => letter == 't')), mark.Column)];
@@ -171,7 +178,8 @@ internal sealed class Operands
 
         var operand = Piece.Bracket(Piece.Nest(Operand(bracket)), bracket.Column);
         if (NextFactor() is { } factor)
-            throw new SyntaxException("It is not clear whether the operator before this factor covers it. Add brackets.", factor.Column);
+            throw new SyntaxException(
+                "It is not clear whether the operator before this factor covers it. Add brackets.", factor.Column);
         List<Piece> applied = [];
         for (var index = 0; index < terms.Count; index++)
         {
@@ -182,10 +190,14 @@ internal sealed class Operands
         }
 
         var tokens = Atom(bracket with { Inside = applied });
-        return tokens.Count <= Parser.MaxLength ? tokens : throw new SyntaxException("The text is too large. Simplify it.", bracket.Column);
+        return tokens.Count <= Parser.MaxLength
+            ? tokens
+            : throw new SyntaxException("The text is too large. Simplify it.", bracket.Column);
     }
 
-    /// <summary>sin(x), sech^2(x), or with no brackets sin 2πx, ln|u| and sech^2 x. The parser refuses what is left as it was.</summary>
+    /// <summary>
+    /// sin(x), sech^2(x), or with no brackets sin 2πx, ln|u| and sech^2 x. The parser refuses what is left as it was.
+    /// </summary>
     List<Token> Call(Piece name)
     {
         List<Token> tokens = [name.Head];
@@ -203,7 +215,8 @@ internal sealed class Operands
             return tokens;
 
         List<Token> argument = [];
-        while (Next is { Head.Kind: TokenKind.Number } or { Head.Text: "pi" } && Peek(1) is { Head.Kind: TokenKind.Name } && !IsFunction(Peek(1)))
+        while (Next is { Head.Kind: TokenKind.Number } or { Head.Text: "pi" } && Peek(1) is { Head.Kind: TokenKind.Name }
+            && !IsFunction(Peek(1)))
             argument.Add(pieces[at++].Head);
         argument.AddRange(Factor());
         var couldGoOn = Next?.Is("/") == true || (NextFactor() is { } factor && !IsFunction(factor));

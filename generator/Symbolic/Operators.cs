@@ -51,13 +51,18 @@ internal sealed class Operators
         var isDerivative = top is [var first, ..] && first.Is("∂")
             && bottom is [var mark, { Head.Kind: not TokenKind.Subscript } second, ..] && mark.Is("∂") && !second.Is("^");
         if (!isDerivative)
-            return bracket with { Inside = [Piece.Bracket(Find(above), bracket.Column), slash, Piece.Bracket(Find(below), slash.Column)] };
+            return bracket with
+            {
+                Inside = [Piece.Bracket(Find(above), bracket.Column), slash, Piece.Bracket(Find(below), slash.Column)],
+            };
 
         var found = Find([.. top, slash, Piece.Bracket(bottom, slash.Column)]);
         return found is [var derivative] ? derivative : throw Unreadable(bracket.Column);
     }
 
-    /// <summary>The d of du, dv, d u, d^2 u, dx or dt as ∂. It counts only if both halves of a fraction then begin with one.</summary>
+    /// <summary>
+    /// The d of du, dv, d u, d^2 u, dx or dt as ∂. It counts only if both halves of a fraction then begin with one.
+    /// </summary>
     static List<Piece> WithPartials(List<Piece> half)
     {
         if (half is not [{ Head: { Kind: TokenKind.Name, Text: "d" or ['d', _] } name }, ..])
@@ -122,7 +127,8 @@ internal sealed class Operators
         if (!Accept("^"))
             return null;
         if (Next?.Only is not { Kind: TokenKind.Number, Text: [>= '1' and <= '9'] or [>= '1' and <= '9', >= '0' and <= '9'] } order)
-            throw new SyntaxException($"A derivative's order must be a whole number in digits. {Advice.Nonlocal}", pieces[at - 1].Column);
+            throw new SyntaxException(
+                $"A derivative's order must be a whole number in digits. {Advice.Nonlocal}", pieces[at - 1].Column);
         at++;
         return int.Parse(order.Text, System.Globalization.CultureInfo.InvariantCulture);
     }

@@ -23,7 +23,9 @@ internal sealed class Parser
         (tokens, this.dialect, this.resolve) = (Lexer.Read(text, dialect), dialect, resolve);
     }
 
-    /// <summary>Each expression that an x-derivative was applied to, inner ones first. They show how the writer grouped the terms.</summary>
+    /// <summary>
+    /// Each expression that an x-derivative was applied to, inner ones first. They show how the writer grouped the terms.
+    /// </summary>
     public List<Expr> Differentiated { get; } = [];
 
     /// <summary>The symbols that are exponents of u or its derivatives.</summary>
@@ -64,8 +66,12 @@ internal sealed class Parser
                 "," => $"A decimal mark is a point, and equations are parted by ';'. {Advice.SideCondition}",
                 "10" when tokens[at - 1].Text == "x" => "Write a power of ten as 1.5e-3, since x is the variable.",
                 "<" or "<=" or ">" or ">=" => Advice.SideCondition,
-                _ when Next.Kind == TokenKind.Number => "Put '^' before a power or '*' before a factor, and leave an equation's number out.",
-                "=" => dialect == Dialect.Pde ? "An equation has one '='. Part equations with ';'." : "Give the formula alone, or compare with '=='.",
+                _ when Next.Kind == TokenKind.Number =>
+                    "Put '^' before a power or '*' before a factor, and leave an equation's number out.",
+                "=" =>
+                    dialect == Dialect.Pde
+                        ? "An equation has one '='. Part equations with ';'."
+                        : "Give the formula alone, or compare with '=='.",
                 _ => "Put an operator before it.",
             });
         }
@@ -146,7 +152,8 @@ internal sealed class Parser
                 if (divisor.IsZero)
                     throw new SyntaxException("This divides by zero.", column);
                 if (FactorFollows() && !(result.IsNumber && divisor.IsNumber))
-                    throw Unexpected("After a division it could belong above or below the line: write '*' before it, or add brackets.");
+                    throw Unexpected(
+                        "After a division it could belong above or below the line: write '*' before it, or add brackets.");
                 result /= divisor;
             }
             else
@@ -156,7 +163,9 @@ internal sealed class Parser
         }
     }
 
-    bool FactorFollows() => Next.Kind == TokenKind.Name || (Next.Kind == TokenKind.Operator && (Next.Text is "(" or "√" || (Next.Text == "|" && openBars == 0)));
+    bool FactorFollows() =>
+        Next.Kind == TokenKind.Name
+            || (Next.Kind == TokenKind.Operator && (Next.Text is "(" or "√" || (Next.Text == "|" && openBars == 0)));
 
     Expr ParseSigned()
     {
@@ -226,28 +235,20 @@ internal sealed class Parser
         if (!Next.Is("(") || Next.IsBrace || Piece.Nest(tokens.GetRange(at, tokens.Count - at))[0].Inside is not { } inside)
             return;
         if (inside is [{ Head.Text: "x" or "t" }])
-            throw new SyntaxException($"This could be the argument of {unknown} or a factor. Leave an argument out, or join a factor with '*'.", Next.Column);
+            throw new SyntaxException(
+                $"This could be the argument of {unknown} or a factor. Leave an argument out, or join a factor with '*'.",
+                Next.Column);
         if (inside.Exists(piece => piece.Is(",")))
-            throw new SyntaxException($"{unknown} can be taken only at (x, t), with no shift or delay. {Advice.Nonlocal}", Next.Column);
+            throw new SyntaxException(
+                $"{unknown} can be taken only at (x, t), with no shift or delay. {Advice.Nonlocal}", Next.Column);
     }
 
     Expr Differentiate(Expr operand, char variable, int column)
     {
-        if (Jet.Order(operand) >= Jet.MaxOrder && variable == 'x')
-            throw new SyntaxException($"Derivatives above order {Jet.MaxOrder} are not supported.", column);
-        if (operand.Symbols.Any(name => Jet.Is(name) && Jet.Orders(name).InT > 1) && variable == 't')
-            throw new SyntaxException("A third time derivative is not supported. Name u_t as a second unknown, with its own equation.", column);
-        var expanded = operand.Expand();
-        Func<Expr, Expr> slope = variable == 'x' ? Jet.Dx : Jet.Dt;
-        var isLost = expanded.Terms.Any(term => term.Has(name => Jet.Is(name) || name == variable.ToString()) && slope(term).IsZero);
-        if (isLost || (Jet.Order(operand) == 0 && Jumps.AreCertain(operand)) || expanded.Nodes().Exists(node => node.IsCall(Jumps.StandingDerivative)))
-            throw new SyntaxException("This differentiates a function that jumps, and a delta function is not supported. Smooth the jump, with tanh for example.", column);
-        if (variable == 't')
-            return slope(expanded);
-        if (operand.Kind != ExprKind.Symbol)
+        var derivative = WrittenDerivative.Of(operand, variable, column);
+        if (variable == 'x' && operand.Kind != ExprKind.Symbol)
             Differentiated.Add(operand);
-        var jumping = Jumps.ArePossible(expanded) ? expanded.Where(Jumps.ArePossible) : Expr.Zero;
-        return slope(expanded - jumping) + (jumping.IsZero ? jumping : Expr.Call(Jumps.StandingDerivative, jumping));
+        return derivative;
     }
 
     Expr ParseAtom()
@@ -268,13 +269,16 @@ internal sealed class Parser
         return lower switch
         {
             _ when IsImaginaryUnit(token) => Complexes.Unit,
-            _ when Complexes.Named.Contains(lower) && dialect != Dialect.Scheme && Next.Is("(") && !IsParameter(token.Text) => ParseCall(lower, token),
+            _ when Complexes.Named.Contains(lower) && dialect != Dialect.Scheme && Next.Is("(")
+                && !IsParameter(token.Text) =>
+                ParseCall(lower, token),
             _ when lower == "ln" || Functions.Named.Contains(lower) => ParseCall(lower == "ln" ? "log" : lower, token),
             "pi" => Functions.Pi,
             _ when token.Text == "e" => Expr.Call("exp", 1),
             _ when token.Text is "x" or "t" => Expr.Symbol(token.Text),
             _ when dialect == Dialect.Pde && ArgumentFollows() => throw new SyntaxException(
-                $"'{token.Text}' is not a known function: write its formula out. {Advice.Nonlocal} Only if it is a constant, put '*' after it.",
+                $"'{token.Text}' is not a known function: write its formula out. "
+                + $"{Advice.Nonlocal} Only if it is a constant, put '*' after it.",
                 token.Column),
             _ => Resolve(token),
         };
@@ -323,7 +327,9 @@ internal sealed class Parser
         while (Accept(","))
             args.Add(ParseComparison());
         Expect(")");
-        return args.Count == arity ? Raise(Complexes.Call(function, [.. args]), power) : throw new SyntaxException(usage, name.Column);
+        return args.Count == arity
+            ? Raise(Complexes.Call(function, [.. args]), power)
+            : throw new SyntaxException(usage, name.Column);
     }
 
     /// <summary>The 2 of sech^2(x). A negative one is refused, since sin^-1 often means the inverse function.</summary>

@@ -39,7 +39,9 @@ internal static class Polynomials
 
     /// <summary>Splits a product into the factors that do not vary and those that do.</summary>
     public static (Expr Coefficient, Expr Monomial) Split(this Expr term, Func<string, bool> varies) =>
-        (Expr.Product(term.Factors.Where(factor => !factor.Has(varies))), Expr.Product(term.Factors.Where(factor => factor.Has(varies))));
+        (
+            Expr.Product(term.Factors.Where(factor => !factor.Has(varies))),
+            Expr.Product(term.Factors.Where(factor => factor.Has(varies))));
 
     /// <summary>The coefficient of each distinct monomial of a sum.</summary>
     public static SortedDictionary<Expr, Expr> Collect(this Expr e, Func<string, bool> varies)
@@ -75,13 +77,21 @@ internal static class Polynomials
 
     public static int? Degree(this Expr e, Expr variable) => e.Degree(name => name == variable.Name);
 
-    /// <summary>z·sign(z) is abs(z), so that the derivative of z·abs(z) has one form, and that of z·sqrt(abs(z)) is not 0/0.</summary>
+    /// <summary>
+    /// z·sign(z) is abs(z), so that the derivative of z·abs(z) has one form, and that of z·sqrt(abs(z)) is not 0/0.
+    /// </summary>
     public static Expr JoinSigns(this Expr product) =>
-        Array.Find(product.Factors, factor => factor.IsCall("sign") && product.Factors.Any(other => other.Base == factor.Args[0] && other.Exponent.Integer > 0)) is { } sign
+        Array.Find(
+            product.Factors,
+            factor =>
+                factor.IsCall("sign")
+                    && product.Factors.Any(other => other.Base == factor.Args[0] && other.Exponent.Integer > 0)) is { } sign
             ? product / sign / sign.Args[0] * sign.Args[0].Abs()
             : product;
 
-    /// <summary>A function of x or t stays as it was written: multiplied out, the (x − c)² of a narrow bump would cancel to noise.</summary>
+    /// <summary>
+    /// A function of x or t stays as it was written: multiplied out, the (x − c)² of a narrow bump would cancel to noise.
+    /// </summary>
     static bool IsDatum(Expr node) =>
         (node.Kind == ExprKind.Call || (node.Kind == ExprKind.Power && !(node.Exponent.Integer > 0)) || IsPowerOfData(node))
         && (node.Has(Jet.X) || node.Has(Jet.T)) && !node.IsCall(Jumps.StandingDerivative);
@@ -93,5 +103,6 @@ internal static class Polynomials
     static bool IsSumToWholePower(Expr factor) =>
         factor.Base.Kind == ExprKind.Sum && factor.Exponent.Integer > 0 && !IsPowerOfData(factor);
 
-    static Expr Limited(Expr e) => e.Terms.Length <= MaxTerms ? e : throw new TooLargeException($"it multiplies out to more than {MaxTerms} terms");
+    static Expr Limited(Expr e) =>
+        e.Terms.Length <= MaxTerms ? e : throw new TooLargeException($"it multiplies out to more than {MaxTerms} terms");
 }

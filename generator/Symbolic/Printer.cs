@@ -15,11 +15,16 @@ internal class Printer
     public string Print(Expr e)
     {
         if (e.Kind != ExprKind.Sum)
-            return Functions.IsComparison(e) ? Compare(Print(e.Args[0], inComparison: true), e.Name, Print(e.Args[1], inComparison: true)) : Term(e);
+            return Functions.IsComparison(e)
+                ? Compare(Print(e.Args[0], inComparison: true), e.Name, Print(e.Args[1], inComparison: true))
+                : Term(e);
 
         // A sum reads best when it opens with a positive term.
         var lead = Array.Find(e.Args, term => term.Coefficient.Sign > 0) ?? e.Args[0];
-        return Term(lead) + string.Concat(e.Args.Where(term => term != lead).Select(term => term.Coefficient.Sign < 0 ? " - " + Term(-term) : " + " + Term(term)));
+        return Term(lead)
+            + string.Concat(
+                e.Args.Where(term => term != lead)
+                    .Select(term => term.Coefficient.Sign < 0 ? " - " + Term(-term) : " + " + Term(term)));
     }
 
     /// <summary>An x-derivative that is left standing.</summary>
@@ -31,13 +36,15 @@ internal class Printer
 
     protected virtual string Compare(string left, string relation, string right) => $"{left} {relation} {right}";
 
-    protected virtual string Call(string function, string[] args) => args.Length == 0 ? function : function + Bracket(string.Join(", ", args));
+    protected virtual string Call(string function, string[] args) =>
+        args.Length == 0 ? function : function + Bracket(string.Join(", ", args));
 
     protected virtual string Raise(string operand, Expr exponent) => $"{operand}^{Operand(exponent)}";
 
     protected virtual string PowerOfTen(int exponent) => $"1e{exponent}";
 
-    protected virtual string Fraction(string above, List<string> below) => $"{above}/{(below.Count == 1 ? below[0] : Bracket(string.Join(Times, below)))}";
+    protected virtual string Fraction(string above, List<string> below) =>
+        $"{above}/{(below.Count == 1 ? below[0] : Bracket(string.Join(Times, below)))}";
 
     string Print(Expr e, bool inComparison) => inComparison && Functions.IsComparison(e) ? Bracket(Print(e)) : Print(e);
 
@@ -70,7 +77,9 @@ internal class Printer
     }
 
     string Power(Expr operand, Expr exponent) =>
-        exponent == Expr.One ? Operand(operand) : exponent == Expr.Half ? Call("sqrt", [Print(operand)]) : Raise(Operand(operand), exponent);
+        exponent == Expr.One ? Operand(operand)
+            : exponent == Expr.Half ? Call("sqrt", [Print(operand)])
+            : Raise(Operand(operand), exponent);
 
     string Operand(Expr e) => e.Kind switch
     {

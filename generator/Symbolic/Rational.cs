@@ -99,7 +99,9 @@ internal readonly record struct Rational : IComparable<Rational>
             return (double)Numerator / (double)Denominator;
         var shift = Math.Max(0, 40 + (int)(BigInteger.Log10(Denominator) - BigInteger.Log10(BigInteger.Abs(Numerator))));
         var text = FormattableString.Invariant($"{Numerator * BigInteger.Pow(10, shift) / Denominator}e-{shift}");
-        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : Sign * double.PositiveInfinity;
+        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            ? value
+            : Sign * double.PositiveInfinity;
     }
 
     public int CompareTo(Rational other) => (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);

@@ -15,7 +15,9 @@ internal static class SchemeSymbols
     /// <summary>The width of the cell at an end.</summary>
     public const string Width = "#h";
 
-    /// <summary>Always 0. Code from the first release uses it to take u_x from the data, which the closure of an end now does.</summary>
+    /// <summary>
+    /// Always 0. Code from the first release uses it to take u_x from the data, which the closure of an end now does.
+    /// </summary>
     public const string Neumann = "#neumann";
 
     /// <summary>Θ of the interior penalty method.</summary>

@@ -2,7 +2,9 @@ namespace Undular.Symbolic;
 
 internal static class Signs
 {
-    /// <summary>1 if the expression is provably never negative, −1 if never positive, and 0 if that is not known or it is zero.</summary>
+    /// <summary>
+    /// 1 if the expression is provably never negative, −1 if never positive, and 0 if that is not known or it is zero.
+    /// </summary>
     public static int Of(Expr e)
     {
         // Shared subtrees could make the walk exponential; an unknown sign is always a safe answer.

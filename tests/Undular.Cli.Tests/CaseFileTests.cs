@@ -80,7 +80,8 @@ public sealed class CaseFileTests : ToolTest
     [InlineData("{a=", "}")]
     public void Lists_and_tables_nest_exactly_to_their_limit(string opener, string closer)
     {
-        string Nested(int depth) => $"a = {string.Concat(Enumerable.Repeat(opener, depth))}1{string.Concat(Enumerable.Repeat(closer, depth))}";
+        string Nested(int depth) =>
+            $"a = {string.Concat(Enumerable.Repeat(opener, depth))}1{string.Concat(Enumerable.Repeat(closer, depth))}";
 
         Run(Nested(16)).Refused("unknown key");
         Assert.All([17, 33, 1000], depth =>

@@ -6,7 +6,8 @@ namespace Undular.Cli.Tests;
 
 public sealed class CheckpointTests : ToolTest
 {
-    static readonly string Long = Soliton.Replace("end_time = 0.5", "end_time = 20").Replace("cells = 64", "cells = 400") + "snapshots = 24\n[time]\ntolerance = 1e-12";
+    static readonly string Long = Soliton.Replace("end_time = 0.5", "end_time = 20").Replace("cells = 64", "cells = 400")
+        + "snapshots = 24\n[time]\ntolerance = 1e-12";
 
     string[] Checkpointed => ["--checkpoint", PathOf("state")];
 
@@ -38,7 +39,11 @@ public sealed class CheckpointTests : ToolTest
     public void A_signal_exits_130_and_writes_no_output()
     {
         Write("case.toml", Long);
-        var process = StartAndAwaitNewState(["run", "case.toml", "--set", "end_time=1e5", "--json", "--out", "u.csv", .. Checkpointed, "--checkpoint-every", "0"]);
+        var process = StartAndAwaitNewState(
+            [
+                "run", "case.toml", "--set", "end_time=1e5", "--json", "--out", "u.csv", .. Checkpointed,
+                "--checkpoint-every", "0",
+            ]);
 
         // SIGINT takes the same path, but a test runner in the background passes it on as ignored.
         Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]).WaitForExit();
@@ -81,7 +86,8 @@ public sealed class CheckpointTests : ToolTest
     {
         Run(Soliton, Checkpointed).Succeeded();
         var sound = Bytes("state");
-        var flipped = new[] { 0, 8, 20, 50, 80, sound.Length / 2, sound.Length - 1 }.Select(at => (byte[])[.. sound[..at], (byte)(sound[at] ^ 1), .. sound[(at + 1)..]]);
+        var flipped = new[] { 0, 8, 20, 50, 80, sound.Length / 2, sound.Length - 1 }.Select(at =>
+            (byte[])[.. sound[..at], (byte)(sound[at] ^ 1), .. sound[(at + 1)..]]);
 
         Assert.All(flipped.Concat([[], sound[..30], sound[..^1], [.. sound, 0]]), damaged =>
         {
@@ -113,7 +119,8 @@ public sealed class CheckpointTests : ToolTest
     public void A_slow_save_puts_off_the_next_and_a_failed_one_is_a_warning()
     {
         var folder = Directory.CreateDirectory(PathOf("scratch"));
-        var checkpoint = CheckpointFile.Open(Path.Combine(folder.FullName, "state"), CaseDocument.Load(Write("case.toml", Soliton), []), TimeSpan.Zero);
+        var checkpoint = CheckpointFile.Open(
+            Path.Combine(folder.FullName, "state"), CaseDocument.Load(Write("case.toml", Soliton), []), TimeSpan.Zero);
         Assert.True(checkpoint.IsDue);
 
         checkpoint.Save(_ => Thread.Sleep(300));

@@ -33,7 +33,9 @@ public sealed class CommandTests : ToolTest
 
     [Fact]
     public void Help_names_every_command() =>
-        Assert.All(["run", "converge", "explain", "list", "sweep", "new"], command => Assert.Contains($"  {command} ", Undular("--help").Succeeded().Out));
+        Assert.All(
+            ["run", "converge", "explain", "list", "sweep", "new"],
+            command => Assert.Contains($"  {command} ", Undular("--help").Succeeded().Out));
 
     [Fact]
     public void List_shows_the_catalogue_with_its_parameters()
@@ -41,7 +43,10 @@ public sealed class CommandTests : ToolTest
         var listing = Undular("list").Succeeded().Out;
 
         Assert.All(
-            ["kdv", "kdv-burgers", "kawahara", "generalized-kawahara", "power-kawahara", "ito-mkdv", "compacton-kdv5", "k333", "k555", "lax", "mew"],
+            [
+                "kdv", "kdv-burgers", "kawahara", "generalized-kawahara", "power-kawahara", "ito-mkdv", "compacton-kdv5",
+                "k333", "k555", "lax", "mew",
+            ],
             name => Assert.Matches($"(?m)^{name} +u_t", listing));
         Assert.Contains("epsilon = 6, beta = 1", listing);
         Assert.Contains("Korteweg-de Vries", listing);
@@ -101,7 +106,9 @@ public sealed class CommandTests : ToolTest
     {
         using var error = new StringWriter();
         var screen = TextWriter.Synchronized(error);
-        using (var bar = Commands.ProgressBar.Start(new Commands.Terminal(TextWriter.Null, screen, _ => null) { ShowsProgress = true }, "Solving"))
+        using (
+            var bar = Commands.ProgressBar.Start(
+                new Commands.Terminal(TextWriter.Null, screen, _ => null) { ShowsProgress = true }, "Solving"))
         {
             bar!.Report(0.25);
             Assert.True(SpinWait.SpinUntil(() => Shown().Contains("25%"), TimeSpan.FromSeconds(30)), Shown());

@@ -86,7 +86,12 @@ public sealed class CompilationTests : ToolTest
     public void Another_degree_and_exponent_are_compiled_on_demand()
     {
         // With p = 1 this is the Kawahara equation, and this is its soliton.
-        var settings = Sets("equation=power-kawahara", "parameters.p=1", "space.degree=6", "domain=[-60, 60]", "exact=105/169*sech((x - 36*t/169)/(2*sqrt(13)))^4");
+        var settings = Sets(
+            "equation=power-kawahara",
+            "parameters.p=1",
+            "space.degree=6",
+            "domain=[-60, 60]",
+            "exact=105/169*sech((x - 36*t/169)/(2*sqrt(13)))^4");
 
         var run = Run(Soliton, ["--json", .. settings]).Succeeded();
 

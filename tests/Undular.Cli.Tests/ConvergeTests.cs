@@ -13,7 +13,9 @@ public sealed class ConvergeTests : ToolTest
 
         Assert.Equal(reference, study.At("reference").GetString());
         var rows = study.At("rows").EnumerateArray().ToList();
-        Assert.Equal([(1, 100), (1, 200), (2, 100), (2, 200)], rows.Select(row => (row.GetProperty("degree").GetInt32(), row.GetProperty("cells").GetInt32())));
+        Assert.Equal(
+            [(1, 100), (1, 200), (2, 100), (2, 200)],
+            rows.Select(row => (row.GetProperty("degree").GetInt32(), row.GetProperty("cells").GetInt32())));
         Assert.Equal(System.Text.Json.JsonValueKind.Null, rows[2].GetProperty("orders").GetProperty("l2").ValueKind);
         Assert.Equal(2, rows[1].GetProperty("orders").GetProperty("l2").GetDouble(), 0.2);
         Assert.Equal(3, rows[3].GetProperty("orders").GetProperty("l2").GetDouble(), 0.2);
@@ -22,7 +24,13 @@ public sealed class ConvergeTests : ToolTest
     [Fact]
     public void The_table_is_printed_saved_and_plotted()
     {
-        var study = Undular("converge", Write("case.toml", Soliton), "--out", PathOf("orders.csv"), "--out", PathOf("orders.svg")).Succeeded();
+        var study = Undular(
+            "converge",
+            Write("case.toml", Soliton),
+            "--out",
+            PathOf("orders.csv"),
+            "--out",
+            PathOf("orders.svg")).Succeeded();
 
         Assert.Matches(@"\n +3 +256 +\d\.\d\de-\d\d +[34]\.\d\d ", study.Out);
         var lines = File.ReadAllLines(PathOf("orders.csv"));
@@ -34,9 +42,21 @@ public sealed class ConvergeTests : ToolTest
     [Fact]
     public void The_jacobi_method_varies_its_degree_alone()
     {
-        var study = Undular(["converge", Write("case.toml", Soliton), "--degrees", "8,20", "--json", .. Sets("domain=[-2, 2]", "boundary=exact", "space.method=jacobi")]);
+        var study = Undular(
+            [
+                "converge",
+                Write("case.toml", Soliton),
+                "--degrees",
+                "8,20",
+                "--json",
+                .. Sets("domain=[-2, 2]", "boundary=exact", "space.method=jacobi"),
+            ]);
 
-        var errors = study.Succeeded().At("rows").EnumerateArray().Select(row => row.GetProperty("errors").GetProperty("linf").GetDouble()).ToList();
+        var errors = study.Succeeded()
+            .At("rows")
+            .EnumerateArray()
+            .Select(row => row.GetProperty("errors").GetProperty("linf").GetDouble())
+            .ToList();
         Assert.Equal(2, errors.Count);
         Assert.True(errors[1] < 1e-3 * errors[0], study.Out);
     }

@@ -14,7 +14,8 @@ public sealed class DataFileTests : ToolTest
         output = { points = 61 }
         """;
 
-    static readonly (double X, double U)[] Wave = [.. Enumerable.Range(0, 25).Select(index => (index / 4.0, Math.Round(Math.Sin(index * Math.PI / 12), 6) + 0.0))];
+    static readonly (double X, double U)[] Wave =
+        [.. Enumerable.Range(0, 25).Select(index => (index / 4.0, Math.Round(Math.Sin(index * Math.PI / 12), 6) + 0.0))];
     static readonly string Clean = "x,u\n" + Table("{0},{1}");
 
     static readonly Dictionary<string, byte[]> Forms = new Dictionary<string, string>
@@ -59,7 +60,8 @@ public sealed class DataFileTests : ToolTest
         ["a count of rows and columns"] = "25 2\n" + Table("{0} {1}"),
         ["a count with a word"] = "25 points\n" + Table("{0} {1}"),
         ["two long rows"] = $"{Table("{0} ").Replace("\n", "")}\n{Table("{1} ").Replace("\n", "")}",
-        ["long rows with names"] = $"u{Table(",{1}").Replace("\n", "")}\nv{Table(",7").Replace("\n", "")}\nx{Table(",{0}").Replace("\n", "")}",
+        ["long rows with names"] =
+            $"u{Table(",{1}").Replace("\n", "")}\nv{Table(",7").Replace("\n", "")}\nx{Table(",{0}").Replace("\n", "")}",
         ["quoted line breaks"] = "x,\"u\n(m)\",note\n" + Table("{0},{1},\"gauge \"\"A\"\",\n# reset\""),
         ["a quote that quotes nothing"] = "A 12\" pipe\nx,u,note\n" + Table("{0},{1},3\" deep"),
     }.ToDictionary(form => form.Key, form => Encoding.UTF8.GetBytes(form.Value)).Concat(new Dictionary<string, byte[]>
@@ -205,7 +207,11 @@ public sealed class DataFileTests : ToolTest
     [Fact]
     public void Boundary_values_come_from_a_gauge_file()
     {
-        Write("gauge.txt", "Time;Level\n" + string.Concat(Enumerable.Range(0, 26).Select(index => $"{index / 50.0};{SolitonAt(-2, index / 50.0)}\n")).Replace('.', ','));
+        Write(
+            "gauge.txt",
+            "Time;Level\n"
+                + string.Concat(Enumerable.Range(0, 26).Select(index => $"{index / 50.0};{SolitonAt(-2, index / 50.0)}\n"))
+                    .Replace('.', ','));
         var bounded = Sets("domain=[-2, 20]", "boundary={ left = { u = { file = 'gauge.txt' } }, right = { u = 0, u_x = 0 } }");
 
         Assert.InRange(Run(Soliton, ["--json", .. bounded]).Succeeded().Number("errors.linf"), 0, 2e-5);
@@ -213,7 +219,9 @@ public sealed class DataFileTests : ToolTest
     }
 
     static string Table(string rowFormat) =>
-        string.Concat(Wave.Select(sample => string.Format(System.Globalization.CultureInfo.InvariantCulture, rowFormat + "\n", sample.X, sample.U)));
+        string.Concat(
+            Wave.Select(sample =>
+                string.Format(System.Globalization.CultureInfo.InvariantCulture, rowFormat + "\n", sample.X, sample.U)));
 
     byte[] Solve(byte[] data, params string[] settings)
     {

@@ -10,7 +10,8 @@ public sealed class FirstFormatTests : ToolTest
 {
     static readonly string Runs = Repository.PathOf("tests/Undular.Cli.Tests/Stored/format-1/runs");
 
-    public static TheoryData<string> Names => [.. Directory.GetFiles(Runs, "*.toml").Select(path => Path.GetFileNameWithoutExtension(path))];
+    public static TheoryData<string> Names =>
+        [.. Directory.GetFiles(Runs, "*.toml").Select(path => Path.GetFileNameWithoutExtension(path))];
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -24,7 +25,9 @@ public sealed class FirstFormatTests : ToolTest
         var run = Resume(name, "finished");
 
         Assert.Equal(StoredRows(name), Rows("u.csv"));
-        Assert.All(["stepper", "degree", "cells", "steps"], member => Assert.Equal($"{Report(name, member)}", $"{Member(run.Json, member)}"));
+        Assert.All(
+            ["stepper", "degree", "cells", "steps"],
+            member => Assert.Equal($"{Report(name, member)}", $"{Member(run.Json, member)}"));
     }
 
     [Theory]
@@ -71,7 +74,9 @@ public sealed class FirstFormatTests : ToolTest
 
     [Fact]
     public void A_search_that_was_out_of_reach_still_says_so() =>
-        Assert.All(["stopped", "finished"], stage => Assert.Contains("accuracy-not-met", Resume("search-out-of-reach", stage).WarningCodes));
+        Assert.All(
+            ["stopped", "finished"],
+            stage => Assert.Contains("accuracy-not-met", Resume("search-out-of-reach", stage).WarningCodes));
 
     static JsonElement? Member(JsonElement report, string member) => report.TryGetProperty(member, out var value) ? value : null;
 
@@ -83,7 +88,14 @@ public sealed class FirstFormatTests : ToolTest
     string Copy(string name, string stage) => Write("state", File.ReadAllBytes(Path.Combine(Runs, $"{name}.{stage}.checkpoint")));
 
     Outcome Resume(string name, string stage) =>
-        Undular("run", Path.Combine(Runs, name + ".toml"), "--json", "--checkpoint", Copy(name, stage), "--out", PathOf("u.csv")).Succeeded();
+        Undular(
+            "run",
+            Path.Combine(Runs, name + ".toml"),
+            "--json",
+            "--checkpoint",
+            Copy(name, stage),
+            "--out",
+            PathOf("u.csv")).Succeeded();
 
     sealed class FirstReport : IProgress<double>
     {

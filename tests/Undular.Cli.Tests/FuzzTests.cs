@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Undular.Cli.Tests;
 
-/// <summary>Seeded damage to sound files. Whatever comes of it must be a result or a message, and never a fault of the tool's own.</summary>
+/// <summary>
+/// Seeded damage to sound files. Whatever comes of it must be a result or a message, and never a fault of the tool's own.
+/// </summary>
 public sealed class FuzzTests : ToolTest
 {
     const string SoundCase = """
@@ -29,8 +31,10 @@ public sealed class FuzzTests : ToolTest
 
     static readonly string[] Splinters =
     [
-        "\n", "\r", "\t", " ", "\"", "'", "\"\"\"", "\\", "\\u0000", "\\ud800", "[", "]", "[[", "{", "}", "=", ",", ";", ".", "#", "-", "−", "^", "(", ")", "\0", "\ufeff", "é", "😀",
-        "0", "-1", "9", "1e308", "1e-320", "99999999999999999999", "0x10", "nan", "inf", "true", "1979-05-27", "[]", "{}", "\"\"", "x", "t", "u", "D+3", "1/0",
+        "\n", "\r", "\t", " ", "\"", "'", "\"\"\"", "\\", "\\u0000", "\\ud800", "[", "]", "[[", "{", "}", "=", ",", ";",
+        ".", "#", "-", "−", "^", "(", ")", "\0", "\ufeff", "é", "😀",
+        "0", "-1", "9", "1e308", "1e-320", "99999999999999999999", "0x10", "nan", "inf", "true", "1979-05-27", "[]", "{}",
+        "\"\"", "x", "t", "u", "D+3", "1/0",
         "{ file = \"\" }", "{ file = \".\" }", "\"jacobi\"", "\nmethod = 'jacobi'\n", "\ncells = 3\n", "\nexact = 'x'\n",
     ];
 
@@ -41,7 +45,11 @@ public sealed class FuzzTests : ToolTest
     public void Case_files()
     {
         // The equation stays out of it, or most of the time would go to compiling. The generator's tests fuzz PDE text.
-        Fuzz(seed: 1, rounds: 1500, Encoding.UTF8.GetBytes(SoundCase), bytes => ["run", Write("case.toml", bytes), "--set", "equation=kdv"]);
+        Fuzz(
+            seed: 1,
+            rounds: 1500,
+            Encoding.UTF8.GetBytes(SoundCase),
+            bytes => ["run", Write("case.toml", bytes), "--set", "equation=kdv"]);
     }
 
     [Theory]
@@ -50,7 +58,11 @@ public sealed class FuzzTests : ToolTest
     public void Data_files(string sound)
     {
         var path = Write("case.toml", SoundCase.Replace("a = \"beta/2\"", ""));
-        Fuzz(seed: 2, rounds: 700, Encoding.UTF8.GetBytes(sound), bytes => ["run", path, .. Sets("equation=kdv", $"initial.file={Write("data", bytes)}")]);
+        Fuzz(
+            seed: 2,
+            rounds: 700,
+            Encoding.UTF8.GetBytes(sound),
+            bytes => ["run", path, .. Sets("equation=kdv", $"initial.file={Write("data", bytes)}")]);
     }
 
     [Fact]
@@ -58,7 +70,11 @@ public sealed class FuzzTests : ToolTest
     {
         Run(SoundCase, "--set", "equation=kdv", "--out", PathOf("sound.h5")).Succeeded();
         var path = Write("case.toml", SoundCase.Replace("a = \"beta/2\"", ""));
-        Fuzz(seed: 3, rounds: 300, Bytes("sound.h5"), bytes => ["run", path, .. Sets("equation=kdv", $"initial.file={Write("data", bytes)}")]);
+        Fuzz(
+            seed: 3,
+            rounds: 300,
+            Bytes("sound.h5"),
+            bytes => ["run", path, .. Sets("equation=kdv", $"initial.file={Write("data", bytes)}")]);
     }
 
     static byte[] Damage(byte[] sound, Random random)
@@ -107,7 +123,9 @@ public sealed class FuzzTests : ToolTest
             var damaged = Damage(sound, random);
             var outcome = Undular([.. command(damaged), "--json"]);
 
-            var isExplained = outcome.ExitCode == 0 ? !outcome.Out.Contains("NaN") : outcome.ErrorCode is not ("internal-error" or "write-failed" or "out-of-memory");
+            var isExplained = outcome.ExitCode == 0
+                ? !outcome.Out.Contains("NaN")
+                : outcome.ErrorCode is not ("internal-error" or "write-failed" or "out-of-memory");
             Assert.True(isExplained, $"Round {round}: {outcome.Error}\n{Encoding.UTF8.GetString(damaged)}");
             exitCodes.Add(outcome.ExitCode);
         }

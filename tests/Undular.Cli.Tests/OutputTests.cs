@@ -117,7 +117,10 @@ public sealed class OutputTests : ToolTest
         Directory.CreateDirectory(PathOf("folder.csv"));
         Write("input.csv", "-20,0\n20,0");
 
-        Run(Soliton, ["--out", PathOf("good.csv"), "--out", PathOf(name), .. Sets("end_time=1e6", "initial.file=input.csv")]).Refused(advice);
+        Run(
+            Soliton,
+            ["--out", PathOf("good.csv"), "--out", PathOf(name), .. Sets("end_time=1e6", "initial.file=input.csv")])
+                .Refused(advice);
 
         Assert.Equal(["case.toml", "input.csv"], Directory.GetFiles(Folder).Select(Path.GetFileName).Order());
     }
@@ -140,7 +143,8 @@ public sealed class OutputTests : ToolTest
     [Fact]
     public void One_file_that_cannot_be_written_does_not_lose_the_others()
     {
-        var failures = OutputFiles.WriteEach([PathOf("gone/a.csv"), PathOf("b.csv")], path => AtomicFile.WriteText(path, writer => writer.Write("result")));
+        var failures = OutputFiles.WriteEach(
+            [PathOf("gone/a.csv"), PathOf("b.csv")], path => AtomicFile.WriteText(path, writer => writer.Write("result")));
 
         Assert.Contains("a.csv' could not be written", Assert.Single(failures));
         Assert.Equal("result", File.ReadAllText(PathOf("b.csv")));

@@ -7,14 +7,19 @@ namespace Undular.Cli.Tests;
 
 public sealed class ReadmeTests : ToolTest
 {
-    const string ImplicitUsings = "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq; global using System.Threading;";
+    const string ImplicitUsings =
+        "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq; "
+        + "global using System.Threading;";
 
     [Theory]
     [InlineData("README.md")]
     [InlineData("docs/library.md")]
     public void Each_csharp_block_compiles_without_a_warning_and_runs(string page)
     {
-        var blocks = Regex.Matches(File.ReadAllText(Repository.PathOf(page)), "^```csharp\r?\n(.*?)^```", RegexOptions.Singleline | RegexOptions.Multiline);
+        var blocks = Regex.Matches(
+            File.ReadAllText(Repository.PathOf(page)),
+            "^```csharp\r?\n(.*?)^```",
+            RegexOptions.Singleline | RegexOptions.Multiline);
 
         Assert.NotEmpty(blocks);
         foreach (var library in new[] { "Undular.dll", "Undular.Equations.dll", "MathNet.Numerics.dll" })
@@ -30,15 +35,22 @@ public sealed class ReadmeTests : ToolTest
     static void Compile(string program, string path)
     {
         var language = new CSharpParseOptions(LanguageVersion.Latest).WithFeatures([new("FileBasedProgram", "true")]);
-        var framework = Directory.GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location)!, "System.*.dll").Where(file => !file.Contains("Native"));
+        var framework = Directory.GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location)!, "System.*.dll")
+            .Where(file => !file.Contains("Native"));
         var compilation = CSharpCompilation.Create(
             "Snippet",
             [CSharpSyntaxTree.ParseText(program, language), CSharpSyntaxTree.ParseText(ImplicitUsings, language)],
-            framework.Concat([typeof(Problem).Assembly.Location, typeof(Equations.Kdv).Assembly.Location]).Select(file => MetadataReference.CreateFromFile(file)),
-            new CSharpCompilationOptions(OutputKind.ConsoleApplication, optimizationLevel: OptimizationLevel.Release, nullableContextOptions: NullableContextOptions.Enable));
+            framework.Concat([typeof(Problem).Assembly.Location, typeof(Equations.Kdv).Assembly.Location])
+                .Select(file => MetadataReference.CreateFromFile(file)),
+            new CSharpCompilationOptions(
+                OutputKind.ConsoleApplication,
+                optimizationLevel: OptimizationLevel.Release,
+                nullableContextOptions: NullableContextOptions.Enable));
         CSharpGeneratorDriver.Create([new WaveEquationGenerator().AsSourceGenerator()], parseOptions: language)
             .RunGeneratorsAndUpdateCompilation(compilation, out var generated, out var diagnostics);
 
-        Assert.DoesNotContain(diagnostics.Concat(generated.Emit(path).Diagnostics), diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning);
+        Assert.DoesNotContain(
+            diagnostics.Concat(generated.Emit(path).Diagnostics),
+            diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning);
     }
 }

@@ -37,14 +37,21 @@ public sealed class RunTests : ToolTest
     [Fact]
     public void Set_takes_toml_a_bare_string_or_a_formula()
     {
-        var run = Run(Soliton, ["--json", .. Sets("space.cells=80", "time.stepper=ark3", "end_time=pi/10", "domain=[-15, \"5*pi\"]")]).Succeeded();
+        var run = Run(
+            Soliton,
+            ["--json", .. Sets("space.cells=80", "time.stepper=ark3", "end_time=pi/10", "domain=[-15, \"5*pi\"]")])
+                .Succeeded();
 
         Assert.Equal((80, "ark3", Math.PI / 10), (run.Number("cells"), run.At("stepper").GetString(), run.Number("end_time")));
     }
 
     [Fact]
     public void A_pair_survives_the_shell_stripping_its_quotes() =>
-        Assert.Equal(2 * Math.PI, Run(Soliton, ["--json", .. Sets("domain=[0,2*max(1,pi)]", "exact=1")]).Succeeded().Number("invariants.mass.final"), 1e-12);
+        Assert.Equal(
+            2 * Math.PI,
+            Run(Soliton, ["--json", .. Sets("domain=[0,2*max(1,pi)]", "exact=1")]).Succeeded()
+                .Number("invariants.mass.final"),
+            1e-12);
 
     [Fact]
     public void Setting_a_step_displaces_the_tolerance_and_the_reverse()
@@ -83,7 +90,8 @@ public sealed class RunTests : ToolTest
 
     [Theory]
     [InlineData("boundary=exact")]
-    [InlineData("boundary={ left = { u = 'sech((-2 - t)/2)^2/2' }, right = { u = 'sech((x - t)/2)^2/2', u_x = '-sech((2 - t)/2)^2*tanh((2 - t)/2)/2' } }")]
+    [InlineData("boundary={ left = { u = 'sech((-2 - t)/2)^2/2' }, "
+        + "right = { u = 'sech((x - t)/2)^2/2', u_x = '-sech((2 - t)/2)^2*tanh((2 - t)/2)/2' } }")]
     public void Both_methods_take_boundary_data_that_vary_in_time(string boundary)
     {
         string[] bounded = ["--json", .. Sets("domain=[-2, 2]", "space.cells=16", boundary)];
@@ -108,7 +116,16 @@ public sealed class RunTests : ToolTest
     [Fact]
     public void Edges_and_a_degree_for_each_cell_are_passed_on()
     {
-        var run = Run(Soliton, ["--json", .. Sets("equation=mew", "exact=", "initial=1", "space={ mesh = [-20, -1, '1/2', 20], degree = [1, 3, 2], theta = 0, penalty = 20 }")]);
+        var run = Run(
+            Soliton,
+            [
+                "--json",
+                .. Sets(
+                    "equation=mew",
+                    "exact=",
+                    "initial=1",
+                    "space={ mesh = [-20, -1, '1/2', 20], degree = [1, 3, 2], theta = 0, penalty = 20 }"),
+            ]);
 
         Assert.Equal((3, 3), (run.Succeeded().Number("cells"), run.Number("degree")));
         Assert.Equal(40, run.Number("invariants.mass.final"), 1e-10);
@@ -139,7 +156,10 @@ public sealed class RunTests : ToolTest
     [Fact]
     public void A_failed_run_exits_3_and_saves_its_snapshots()
     {
-        var run = Run(Soliton, ["--json", "--out", PathOf("u.csv"), "--out", PathOf("u.png"), "--set", "output.snapshots=10", .. BlowUp]).Exited(3);
+        var run = Run(
+            Soliton,
+            ["--json", "--out", PathOf("u.csv"), "--out", PathOf("u.png"), "--set", "output.snapshots=10", .. BlowUp])
+                .Exited(3);
 
         Assert.Equal(["error"], run.Json.EnumerateObject().Select(member => member.Name));
         Assert.Equal(0.3, Rows("u.csv")[^1][0], 1e-12);

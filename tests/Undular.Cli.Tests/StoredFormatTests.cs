@@ -24,7 +24,11 @@ public sealed class StoredFormatTests : ToolTest
     [MemberData(nameof(Releases))]
     public void Stored_outputs_give_their_last_snapshot(string release) => Assert.All(["result.h5", "result.csv"], name =>
     {
-        var settings = Sets("domain=[-4, '2*pi']", "boundary=exact", "exact=sech((x - t - 1)/2)^2 / 2", $"initial.file='{Sample(release, name)}'");
+        var settings = Sets(
+            "domain=[-4, '2*pi']",
+            "boundary=exact",
+            "exact=sech((x - t - 1)/2)^2 / 2",
+            $"initial.file='{Sample(release, name)}'");
 
         Assert.InRange(Run(Soliton, ["--json", .. settings]).Succeeded().Number("errors.linf"), 0, 1e-5);
     });
@@ -59,7 +63,8 @@ public sealed class StoredFormatTests : ToolTest
         var stored = CaseReader.Read(CaseDocument.Load(casePath, []), new CompilationCache(folder: null));
         var options = stored.Options with { Checkpoints = CheckpointFile.Open(checkpointPath, stored.Document, TimeSpan.FromDays(1)) };
         using var stop = new CancellationTokenSource();
-        Assert.Throws<OperationCanceledException>(() => stored.Solve(stored.Prepare(options), options, new CancelHalfWay(stop), stop.Token));
+        Assert.Throws<OperationCanceledException>(() =>
+            stored.Solve(stored.Prepare(options), options, new CancelHalfWay(stop), stop.Token));
     }
 
     string Sample(string release, string name)

@@ -10,13 +10,19 @@ public sealed class SweepTests : ToolTest
     [Fact]
     public void The_summary_has_a_row_for_each_combination_that_agrees_with_run()
     {
-        Assert.StartsWith("warning exact-residual: in 4 runs, first with parameters.beta=0.9 space.cells=64.", Sweep("out", Grid).Succeeded().Error);
+        Assert.StartsWith(
+            "warning exact-residual: in 4 runs, first with parameters.beta=0.9 space.cells=64.",
+            Sweep("out", Grid).Succeeded().Error);
 
         var rows = Summary("out");
-        Assert.Equal(["1 64", "1 80", "0.9 64", "0.9 80", "1.1 64", "1.1 80"], rows.Select(row => $"{row["parameters.beta"]} {row["space.cells"]}"));
+        Assert.Equal(
+            ["1 64", "1 80", "0.9 64", "0.9 80", "1.1 64", "1.1 80"],
+            rows.Select(row => $"{row["parameters.beta"]} {row["space.cells"]}"));
         Assert.All(rows, row => Assert.Equal("ok", row["status"]));
         var alone = Run(Soliton, ["--json", .. Sets("parameters.beta=0.9", "space.cells=80")]).Succeeded();
-        Assert.Equal((alone.At("errors.linf").ToString(), alone.At("invariants.mass.final").ToString()), (rows[3]["linf"], rows[3]["mass_final"]));
+        Assert.Equal(
+            (alone.At("errors.linf").ToString(), alone.At("invariants.mass.final").ToString()),
+            (rows[3]["linf"], rows[3]["mass_final"]));
         Assert.All(rows, row => Assert.NotEmpty(Bytes($"out/{row["name"]}.h5")));
     }
 
@@ -82,9 +88,13 @@ public sealed class SweepTests : ToolTest
     [InlineData("SLURM_JOB_ID=9 SLURM_STEP_ID=-5 SLURM_PROCID=0 SLURM_NTASKS=8", 0, 1)]
     [InlineData("SLURM_JOB_ID=9 SLURM_STEP_ID=4294967290 SLURM_PROCID=0 SLURM_NTASKS=8 SLURM_STEP_NUM_TASKS=8", 0, 1)]
     [InlineData("SLURM_JOB_ID=9 SLURM_STEP_ID=-5 SLURM_PROCID=0 SLURM_NTASKS=8 PMI_RANK=1 PMI_SIZE=2", 1, 2)]
-    [InlineData("SLURM_ARRAY_TASK_ID=5 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=7 SLURM_ARRAY_TASK_COUNT=4 SLURM_ARRAY_TASK_STEP=1", 2, 4)]
+    [InlineData(
+        "SLURM_ARRAY_TASK_ID=5 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=7 SLURM_ARRAY_TASK_COUNT=4 SLURM_ARRAY_TASK_STEP=1",
+        2,
+        4)]
     [InlineData("SLURM_ARRAY_TASK_ID=5 SLURM_ARRAY_TASK_MIN=5 SLURM_ARRAY_TASK_MAX=5 SLURM_ARRAY_TASK_COUNT=1", 0, 1)]
-    public void A_share_comes_from_the_launchers_variables(string variables, int rank, int size) => Assert.Equal(new Share(rank, size), ShareOf(variables));
+    public void A_share_comes_from_the_launchers_variables(string variables, int rank, int size) =>
+        Assert.Equal(new Share(rank, size), ShareOf(variables));
 
     [Theory]
     [InlineData("PMI_RANK=2 PMI_SIZE=2")]
@@ -92,7 +102,8 @@ public sealed class SweepTests : ToolTest
     [InlineData("SLURM_ARRAY_TASK_ID=1")]
     [InlineData("SLURM_ARRAY_TASK_ID=2 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=7 SLURM_ARRAY_TASK_COUNT=3")]
     [InlineData("SLURM_ARRAY_TASK_ID=1 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=8 SLURM_ARRAY_TASK_COUNT=3")]
-    public void A_share_that_would_leave_runs_undone_is_refused(string variables) => Assert.Throws<InputException>(() => ShareOf(variables));
+    public void A_share_that_would_leave_runs_undone_is_refused(string variables) =>
+        Assert.Throws<InputException>(() => ShareOf(variables));
 
     [Fact]
     public void Every_array_shares_all_the_runs_or_has_a_task_that_refuses()
@@ -123,12 +134,15 @@ public sealed class SweepTests : ToolTest
 
     [Fact]
     public void Values_split_at_top_level_commas_only() =>
-        Assert.Equal(["[0, 1]", "max(x, 0)", "\"a\\\",b\"", "{ u = 0, u_x = 'a,b' }", "3"], ValueList.Split("[0, 1],max(x, 0), \"a\\\",b\",{ u = 0, u_x = 'a,b' },3"));
+        Assert.Equal(
+            ["[0, 1]", "max(x, 0)", "\"a\\\",b\"", "{ u = 0, u_x = 'a,b' }", "3"],
+            ValueList.Split("[0, 1],max(x, 0), \"a\\\",b\",{ u = 0, u_x = 'a,b' },3"));
 
     static Share ShareOf(string variables) =>
         Share.Of(variables.Split(' ').Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[^1]).GetValueOrDefault);
 
-    Outcome Sweep(string folder, params string[] arguments) => Undular(["sweep", Write("case.toml", Soliton), "--out", PathOf(folder), .. arguments]);
+    Outcome Sweep(string folder, params string[] arguments) =>
+        Undular(["sweep", Write("case.toml", Soliton), "--out", PathOf(folder), .. arguments]);
 
     List<Dictionary<string, string>> Summary(string folder)
     {

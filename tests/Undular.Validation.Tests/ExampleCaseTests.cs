@@ -13,10 +13,22 @@ public class ExampleCaseTests
     [MemberData(nameof(Cases))]
     public void An_example_runs_for_a_short_time_with_no_doubt_about_its_data(string file)
     {
-        var (exitCode, output) = Undular("run", Path.Combine(Folder, file), "--set", "end_time=0.01", "--set", "output.snapshots=1", "--threads", "1", "--json");
+        var (exitCode, output) = Undular(
+            "run",
+            Path.Combine(Folder, file),
+            "--set",
+            "end_time=0.01",
+            "--set",
+            "output.snapshots=1",
+            "--threads",
+            "1",
+            "--json");
 
         Assert.True(exitCode == 0, output);
-        var warnings = JsonElement.Parse(output).GetProperty("warnings").EnumerateArray().Select(warning => warning.GetProperty("code").GetString());
+        var warnings = JsonElement.Parse(output)
+            .GetProperty("warnings")
+            .EnumerateArray()
+            .Select(warning => warning.GetProperty("code").GetString());
 
         // No mesh resolves this solution's corners.
         Assert.Equal(file == "k555-compacton.toml" ? ["under-resolved"] : [], warnings);

@@ -3,7 +3,8 @@ namespace Undular.Validation.Tests;
 public class JacobiTests
 {
     [Fact]
-    public void The_condition_numbers_are_within_1_percent() => Expect.Each(JacobiLinearStudy.ConditionNumbers(), entry => entry.IsWithin(0.01));
+    public void The_condition_numbers_are_within_1_percent() =>
+        Expect.Each(JacobiLinearStudy.ConditionNumbers(), entry => entry.IsWithin(0.01));
 
     [Theory]
     [InlineData("2")]
@@ -20,19 +21,25 @@ public class JacobiTests
     [InlineData("3")]
     public void With_the_defaults_the_linear_errors_are_within_2_percent_where_the_step_limits_them(string table) => Expect.Each(
         JacobiLinearStudy.WithDefaults(table),
-        entry => entry.Figure.Count("N") == 32 && entry.Figure.Number("Δt") >= 0.01 ? entry.IsWithin(0.02) : entry.Ratio is >= 0.46 and <= 10);
+        entry =>
+            entry.Figure.Count("N") == 32 && entry.Figure.Number("Δt") >= 0.01
+                ? entry.IsWithin(0.02)
+                : entry.Ratio is >= 0.46 and <= 10);
 
     // The ranges are those that the independent implementation reached, and are known only to so many decimals.
     [Theory]
     [InlineData("5", 0.61, 1.23, 2)]
     [InlineData("6", 1.0, 1.7, 1)]
     [InlineData("7", 0.97, 1.03, 2)]
-    public void The_KdV_errors_in_L2_and_H1_are_as_close_as_an_independent_implementations(string table, double least, double most, int decimals) => Expect.Each(
+    public void The_KdV_errors_in_L2_and_H1_are_as_close_as_an_independent_implementations(
+        string table, double least, double most, int decimals) =>
+        Expect.Each(
         JacobiKdvStudy.Table(table).Where(entry => entry.Figure.Quantity != "L∞"),
         entry => Math.Round(entry.Ratio, decimals) is var ratio && ratio >= least && ratio <= most);
 
     [Fact]
-    public void A_soliton_that_is_large_at_the_ends_has_the_independent_errors() => Expect.Each(JacobiKdvStudy.SharperTest(), entry => entry.IsWithin(0.1));
+    public void A_soliton_that_is_large_at_the_ends_has_the_independent_errors() =>
+        Expect.Each(JacobiKdvStudy.SharperTest(), entry => entry.IsWithin(0.1));
 
     [Fact]
     public void Every_four_degrees_gain_a_digit_down_to_ten_digits()

@@ -24,12 +24,18 @@ public class MewTests
     [InlineData(0)]
     [InlineData(1)]
     public void The_mass_operator_is_definite_with_nearly_the_least_eigenvalue_of_the_continuous_one(int theta) =>
-        Assert.All([1, 2, 3], degree => Assert.Equal(1 + Math.Pow(Math.PI / 7, 2), MewStudy.LeastRayleighQuotient(theta, degree), tolerance: 0.03));
+        Assert.All(
+            [1, 2, 3],
+            degree =>
+                Assert.Equal(1 + Math.Pow(Math.PI / 7, 2), MewStudy.LeastRayleighQuotient(theta, degree), tolerance: 0.03));
 
     /// <summary>The difference, in units of the figure's last digit.</summary>
     static double UnitsOff(Comparison entry)
     {
-        var written = decimal.Parse(entry.Figure["value"], System.Globalization.NumberStyles.Float, System.Globalization.CultureInfo.InvariantCulture);
+        var written = decimal.Parse(
+            entry.Figure["value"],
+            System.Globalization.NumberStyles.Float,
+            System.Globalization.CultureInfo.InvariantCulture);
         return Math.Abs(entry.Ours - entry.Figure.Value) * Math.Pow(10, written.Scale);
     }
 }

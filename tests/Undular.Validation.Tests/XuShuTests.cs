@@ -23,7 +23,9 @@ public class XuShuTests
     [MemberData(nameof(Tables))]
     public void The_corrected_solution_satisfies_its_equation(string table)
     {
-        var solution = Solver.Solve(XuShuTable.Named(table).Problem, new() { Space = new DiscontinuousGalerkin { Degree = 0, Cells = 20 }, Threads = 1 });
+        var solution = Solver.Solve(
+            XuShuTable.Named(table).Problem,
+            new() { Space = new DiscontinuousGalerkin { Degree = 0, Cells = 20 }, Threads = 1 });
         Assert.DoesNotContain(solution.Warnings, warning => warning.Code == "exact-residual");
     }
 }

@@ -20,5 +20,7 @@ internal sealed record Comparison(Figure Figure, double Ours)
 
     public bool IsWithin(double fraction) => Math.Abs(Ratio - 1) <= fraction;
 
-    public override string ToString() => FormattableString.Invariant($"{Figure.Table}: {Figure.Run}, {Figure.Quantity} is {Ours:G7} against {Figure.Value:G7} ({Ratio:F3} times)");
+    public override string ToString() =>
+        FormattableString.Invariant(
+            $"{Figure.Table}: {Figure.Run}, {Figure.Quantity} is {Ours:G7} against {Figure.Value:G7} ({Ratio:F3} times)");
 }

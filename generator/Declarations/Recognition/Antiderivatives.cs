@@ -20,7 +20,8 @@ internal static class Antiderivatives
                 left += constant * monomial;
         }
 
-        foreach (var hint in hints.SelectMany(hint => hint.Expand().Collect(Varies).Keys).Where(hint => hint.Has(variable) && !left.IsZero))
+        foreach (var hint in hints.SelectMany(hint => hint.Expand().Collect(Varies).Keys)
+            .Where(hint => hint.Has(variable) && !left.IsZero))
         {
             if (Factoring.Ratio(left, hint.Derivative(variable).Expand(), Varies) is { } multiple)
                 (found, left) = (found + multiple * hint, Expr.Zero);
@@ -31,7 +32,9 @@ internal static class Antiderivatives
 
     /// <summary>The antiderivative of the whole sum, or null.</summary>
     public static Expr? Of(Expr expanded, Expr variable, IEnumerable<Expr> hints) =>
-        Partly(expanded, variable, hints) is var integral && (integral.Derivative(variable) - expanded).Expand().IsZero ? integral : null;
+        Partly(expanded, variable, hints) is var integral && (integral.Derivative(variable) - expanded).Expand().IsZero
+            ? integral
+            : null;
 
     static Expr? OfMonomial(Expr monomial, Expr variable)
     {
@@ -43,7 +46,8 @@ internal static class Antiderivatives
         {
             foreach (var (inner, integral) in Readings(factor, variable))
             {
-                var scale = Factoring.Ratio((monomial / factor).Expand(), inner.Derivative(variable).Expand(), name => name == variable.Name);
+                var scale = Factoring.Ratio(
+                    (monomial / factor).Expand(), inner.Derivative(variable).Expand(), name => name == variable.Name);
 
                 // Dividing by a parameter, as in exp(b·u)/b, would fail where it is zero and lose digits where it is small.
                 if (scale is not null && !scale.Nodes().Exists(node => node.Exponent.Integer < 0 && node.Symbols.Count > 0))

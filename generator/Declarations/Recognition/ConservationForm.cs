@@ -12,8 +12,10 @@ internal sealed record ConservationForm(Expr Flux, Expr Rest)
         var (flux, rest) = (Expr.Zero, expanded);
 
         // Polynomials are left to the peeling below, whose result does not depend on how they were spelt.
-        var written = Enumerable.Reverse(groups).SelectMany(group => group.Expand().Collect(Jet.Varies).Keys).Where(monomial => !Jumps.ArePossible(monomial));
-        foreach (var monomial in written.Where(monomial => monomial.Has(Jet.Is) && (monomial.Has(Jet.X) || monomial.Degree(Jet.Is) is null)))
+        var written = Enumerable.Reverse(groups).SelectMany(group => group.Expand().Collect(Jet.Varies).Keys)
+            .Where(monomial => !Jumps.ArePossible(monomial));
+        foreach (var monomial in written.Where(monomial =>
+                monomial.Has(Jet.Is) && (monomial.Has(Jet.X) || monomial.Degree(Jet.Is) is null)))
         {
             var slope = monomial.Dx().Expand();
             if (Factoring.MultipleWithin(rest, slope, Jet.Varies) is { } multiple)

@@ -49,7 +49,8 @@ internal static class Couplings
             return true;
         }
 
-        foreach (var monomial in Enumerable.Reverse(groups).SelectMany(group => group.Expand().Collect(Jet.Varies).Keys).Where(key => key.Has(Jet.Is)))
+        foreach (var monomial in Enumerable.Reverse(groups).SelectMany(group => group.Expand().Collect(Jet.Varies).Keys)
+            .Where(key => key.Has(Jet.Is)))
         {
             if (Factoring.MultipleWithin(rest, monomial.Dx().Expand(), Jet.Varies) is { } multiple)
                 Take(multiple * monomial);

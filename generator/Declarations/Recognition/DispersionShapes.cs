@@ -5,7 +5,9 @@ namespace Undular.Generator.Declarations;
 /// <summary>Proposes the r, g (third-order) and s, h (fifth-order) terms that a flux may hold.</summary>
 internal static class DispersionShapes
 {
-    /// <summary>Shapes that are not polynomial, taken from the groups as written: r(u) inside g(r_x), or s(u) inside h(s_xx).</summary>
+    /// <summary>
+    /// Shapes that are not polynomial, taken from the groups as written: r(u) inside g(r_x), or s(u) inside h(s_xx).
+    /// </summary>
     public static IEnumerable<Chain> Written(int length, IReadOnlyList<Expr> groups)
     {
         var middle = length / 2;
@@ -17,7 +19,8 @@ internal static class DispersionShapes
             foreach (var group in groups.Where(group => Jet.Order(group) == middle))
             {
                 Expr[] attempts = [group.Substitute(argument, Chain.Argument), group.Substitute(Jet.Of(middle), top).Expand()];
-                if (Array.Find(attempts, inner => !inner.Has(Jet.Varies)) is { } inner && (slope.Degree(Jet.U) is null || inner.Degree(Chain.Argument) is null))
+                if (Array.Find(attempts, inner => !inner.Has(Jet.Varies)) is { } inner
+                    && (slope.Degree(Jet.U) is null || inner.Degree(Chain.Argument) is null))
                     yield return Chain.Of(length, slope, inner);
             }
         }
@@ -36,7 +39,8 @@ internal static class DispersionShapes
             return [];
         if (Fit(factor, length, groups) is { } whole)
             return [whole];
-        var pieces = factor.Collect(Jet.Varies).Select(entry => Fit((entry.Value * entry.Key).Expand(), length, groups)).OfType<Chain>();
+        var pieces = factor.Collect(Jet.Varies).Select(entry => Fit((entry.Value * entry.Key).Expand(), length, groups))
+            .OfType<Chain>();
         return pieces.GroupBy(piece => piece.Slope)
             .Select(alike => Chain.Of(length, alike.Key, Expr.Sum(alike.Select(piece => piece.Coefficient * piece.Inner)).Expand()))
             .Where(chain => !chain.IsLinear);
@@ -46,14 +50,19 @@ internal static class DispersionShapes
     {
         var w = Jet.Of(length / 2);
         if (!factor.Has(Jet.U))
-            return Antiderivatives.Of(factor, w, groups) is { } inner ? Chain.Of(length, Expr.One, inner.Substitute(w, Chain.Argument)) : null;
+            return Antiderivatives.Of(factor, w, groups) is { } inner
+                ? Chain.Of(length, Expr.One, inner.Substitute(w, Chain.Argument))
+                : null;
         if (factor.Degree(w) is null)
             return null;
-        var byPower = factor.Collect(name => name == w.Name).Select(entry => (Power: entry.Key.Degree(w)!.Value, Coefficient: entry.Value)).ToList();
+        var byPower = factor.Collect(name => name == w.Name)
+            .Select(entry => (Power: entry.Key.Degree(w)!.Value, Coefficient: entry.Value)).ToList();
         if (Root(byPower[0].Coefficient, byPower[0].Power + 2) is not { } slope)
             return null;
         var parts = byPower.Select(part =>
-            Factoring.Ratio(part.Coefficient, slope.Pow(part.Power + 2).Expand(), Jet.Varies) is { } gain ? gain * Chain.Argument.Pow(part.Power + 1) / (part.Power + 1) : null).ToList();
+            Factoring.Ratio(part.Coefficient, slope.Pow(part.Power + 2).Expand(), Jet.Varies) is { } gain
+                ? gain * Chain.Argument.Pow(part.Power + 1) / (part.Power + 1)
+                : null).ToList();
         return parts.Contains(null) ? null : Chain.Of(length, slope, Expr.Sum(parts!).Expand());
     }
 

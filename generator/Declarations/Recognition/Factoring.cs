@@ -5,7 +5,9 @@ namespace Undular.Generator.Declarations;
 /// <summary>Finds constant factors in sums that have been multiplied out.</summary>
 internal static class Factoring
 {
-    /// <summary>The c that does not vary and makes <paramref name="e"/> equal to c times <paramref name="unit"/>, if there is one.</summary>
+    /// <summary>
+    /// The c that does not vary and makes <paramref name="e"/> equal to c times <paramref name="unit"/>, if there is one.
+    /// </summary>
     public static Expr? Ratio(Expr e, Expr unit, Func<string, bool> varies) =>
         e.IsZero ? e : MultipleWithin(e, unit, varies) is { } multiple && (e - multiple * unit).Expand().IsZero ? multiple : null;
 
@@ -28,7 +30,8 @@ internal static class Factoring
     {
         var collected = e.Collect(varies);
         var first = collected.Values.FirstOrDefault() ?? Expr.Zero;
-        var ratios = collected.Select(entry => Divide(entry.Value, first) is { IsNumber: true } ratio ? ratio * entry.Key : null).ToList();
+        var ratios = collected.Select(entry =>
+            Divide(entry.Value, first) is { IsNumber: true } ratio ? ratio * entry.Key : null).ToList();
         return ratios.Contains(null) ? (Expr.One, e) : (first, Expr.Sum(ratios!));
     }
 

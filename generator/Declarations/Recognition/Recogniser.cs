@@ -29,7 +29,8 @@ internal sealed class Recogniser
 
         // A coefficient that varies is upwinded as a whole: its constant part alone may have the other sign.
         var plain = new Plain(reading.flux, rest.Where(term => Jet.Order(term) > 1));
-        if (plain.Order > 1 && Jet.Order(plain.Leading) < 1 && reading.terms.Find(term => term is Chain { IsLinear: true } && term.Order == plain.Order) is { } constant)
+        if (plain.Order > 1 && Jet.Order(plain.Leading) < 1
+            && reading.terms.Find(term => term is Chain { IsLinear: true } && term.Order == plain.Order) is { } constant)
         {
             reading.terms.Remove(constant);
             plain = plain with { Conserved = plain.Conserved + constant.Flux };
@@ -47,7 +48,8 @@ internal sealed class Recogniser
         ];
     }
 
-    Expr CoefficientOf(Expr monomial) => flux.Collect(Jet.Varies).TryGetValue(monomial, out var coefficient) ? coefficient : Expr.Zero;
+    Expr CoefficientOf(Expr monomial) =>
+        flux.Collect(Jet.Varies).TryGetValue(monomial, out var coefficient) ? coefficient : Expr.Zero;
 
     /// <summary>The terms that are a function of u, x and t times the given derivative, without that derivative.</summary>
     Expr FactorOf(Expr jet) => (flux.Where(term => term.Has(jet) && Jet.Order(term / jet) < 1) / jet).Expand();
@@ -58,7 +60,8 @@ internal sealed class Recogniser
         flux = (flux - term.Flux).Expand();
     }
 
-    bool LeavesNothingNew(Term term) => (flux - term.Flux).Expand().Collect(Jet.Varies).Keys.All(flux.Collect(Jet.Varies).ContainsKey);
+    bool LeavesNothingNew(Term term) =>
+        (flux - term.Flux).Expand().Collect(Jet.Varies).Keys.All(flux.Collect(Jet.Varies).ContainsKey);
 
     Recogniser ReadShapes(bool certifiedOnly)
     {

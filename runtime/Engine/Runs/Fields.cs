@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Undular.Engine.Runs;
 
-/// <summary>Named values as a checkpoint stores them: each is text, or an array of doubles. docs/formats.md gives the layout.</summary>
+/// <summary>
+/// Named values as a checkpoint stores them: each is text, or an array of doubles. docs/formats.md gives the layout.
+/// </summary>
 internal sealed class Fields
 {
     const byte Numbers = 0, Text = 1;
@@ -66,7 +68,8 @@ internal sealed class Fields
         values.Keys.Where(name => name.StartsWith(prefix, StringComparison.Ordinal)).Select(name => name[prefix.Length..]);
 
     /// <summary>The arrays that are named by a prefix and 0, 1, 2 and so on.</summary>
-    public double[][] Series(string prefix) => [.. Enumerable.Range(0, Under(prefix).Count()).Select(index => Array($"{prefix}{index}"))];
+    public double[][] Series(string prefix) =>
+        [.. Enumerable.Range(0, Under(prefix).Count()).Select(index => Array($"{prefix}{index}"))];
 
     public void SetSeries(string prefix, IEnumerable<double[]> arrays)
     {

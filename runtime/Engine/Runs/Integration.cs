@@ -132,7 +132,9 @@ internal sealed class Integration : IDisposable
         LastStep = LastStep,
     };
 
-    /// <summary>Goes on from a state: to the same bits if it is in this run's basis, and with no memory of earlier steps if not.</summary>
+    /// <summary>
+    /// Goes on from a state: to the same bits if it is in this run's basis, and with no memory of earlier steps if not.
+    /// </summary>
     public void Restore(RunState state)
     {
         System.ImportLasting(state.Modes, State);
@@ -159,7 +161,9 @@ internal sealed class Integration : IDisposable
     (Discretised, TimeStepper) Discretise(PosedProblem problem)
     {
         if (Settings.Stepper.IsExponential())
-            return Settings.IsWide ? Diagonalise<Vector512<double>, WideLanes>(problem) : Diagonalise<Vector<double>, PortableLanes>(problem);
+            return Settings.IsWide
+                ? Diagonalise<Vector512<double>, WideLanes>(problem)
+                : Diagonalise<Vector<double>, PortableLanes>(problem);
 
         Semidiscrete system = Settings.Space is JacobiSpectral jacobi
             ? new JacobiSystem(problem, jacobi, Workspace)

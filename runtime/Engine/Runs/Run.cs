@@ -34,7 +34,8 @@ internal sealed class Run : IDisposable
     /// <param name="mostAttempts">The run pauses after this many steps, kept or not.</param>
     /// <param name="paused">A run with the same settings to go on from.</param>
     public static RunRecord Execute(
-        PosedProblem problem, RunSettings settings, RunHooks hooks, double mostAttempts = double.PositiveInfinity, RunRecord? paused = null)
+        PosedProblem problem, RunSettings settings, RunHooks hooks, double mostAttempts = double.PositiveInfinity,
+        RunRecord? paused = null)
     {
         var earlier = hooks.Journal?.Find(settings, mostAttempts);
         if (earlier is { End: not RunEnd.None })

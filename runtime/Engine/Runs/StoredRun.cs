@@ -92,7 +92,9 @@ internal static class StoredRun
     }
 
     static int Index(IEnumerable<string> names, string name) =>
-        names.ToList().IndexOf(name) is >= 0 and var index ? index : throw new InvalidDataException($"It names '{name}', which is not known.");
+        names.ToList().IndexOf(name) is >= 0 and var index
+            ? index
+            : throw new InvalidDataException($"It names '{name}', which is not known.");
 
     static void WriteClock(Fields fields, StepClock clock)
     {

@@ -34,6 +34,12 @@ internal sealed record PosedProblem(
     public Snapshot Project(double[] edges, int degree)
     {
         var fields = Array.ConvertAll(Initial, profile => profile.Project(edges, degree, IsPeriodic).Coefficients);
-        return new(Times.Start, edges, degree, fields is [var only] ? only : [.. fields.SelectMany(modes => modes)], IsPeriodic, Equation.Layout);
+        return new(
+            Times.Start,
+            edges,
+            degree,
+            fields is [var only] ? only : [.. fields.SelectMany(modes => modes)],
+            IsPeriodic,
+            Equation.Layout);
     }
 }

@@ -21,7 +21,9 @@ internal sealed record Source(StandingSource[] Standing, MovingSource[] Moving)
 
     /// <summary>The same parts, in the equation of another field.</summary>
     public Source In(int field) =>
-        new(Array.ConvertAll(Standing, part => part with { Field = field }), Array.ConvertAll(Moving, part => part with { Field = field }));
+        new(
+            Array.ConvertAll(Standing, part => part with { Field = field }),
+            Array.ConvertAll(Moving, part => part with { Field = field }));
 
     public double Evaluate(int field, double x, double time)
     {

@@ -2,7 +2,10 @@ using Undular.Numerics;
 
 namespace Undular.Engine.Time;
 
-/// <summary>Crank-Nicolson over two steps for L and leapfrog for N, after one semi-implicit Euler step. A linear problem takes plain Crank-Nicolson.</summary>
+/// <summary>
+/// Crank-Nicolson over two steps for L and leapfrog for N, after one semi-implicit Euler step. A linear problem takes
+/// plain Crank-Nicolson.
+/// </summary>
 internal sealed class CnLeapfrog(Semidiscrete system, bool isLinear) : TimeStepper
 {
     /// <summary>m + τL of the level before.</summary>

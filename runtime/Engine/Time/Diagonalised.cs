@@ -2,7 +2,9 @@ using Undular.Numerics;
 
 namespace Undular.Engine.Time;
 
-/// <summary>All that an exponential stepper sees of space: v' = Λv + N(t, v), where a state is complex lanes and Λ is diagonal.</summary>
+/// <summary>
+/// All that an exponential stepper sees of space: v' = Λv + N(t, v), where a state is complex lanes and Λ is diagonal.
+/// </summary>
 internal abstract class Diagonalised(Workspace workspace, (double Start, double End) times) : Discretised(workspace, times)
 {
     /// <summary>The diagonal of Λ.</summary>

@@ -19,7 +19,10 @@ internal sealed class Imex : TimeStepper
     /// <summary>For each stage, the weights of its m(U) and N(U) in each later sum.</summary>
     readonly double[][] shares;
 
-    /// <summary>Each later stage's right side, then m of the result and of the error. Holding these takes half the memory of holding the stages.</summary>
+    /// <summary>
+    /// Each later stage's right side, then m of the result and of the error. Holding these takes half the memory of
+    /// holding the stages.
+    /// </summary>
     readonly Vec[] sums;
     readonly Vec rate, mass;
     readonly bool needsLastRate;
@@ -66,7 +69,13 @@ internal sealed class Imex : TimeStepper
                 system.Workspace.Combine(stage, [1, -shifts[i]], [stage, u]);
             if (i < stages - 1 || needsLastRate)
                 system.NonStiff(at, stage, rate);
-            system.Workspace.Distribute(system.MassOf(DataMix.At(at), stage, mass), rate, shares[i], step, sums.AsSpan(i..(error.Exists ? stages + 1 : stages)), start: i == 0);
+            system.Workspace.Distribute(
+                system.MassOf(DataMix.At(at), stage, mass),
+                rate,
+                shares[i],
+                step,
+                sums.AsSpan(i..(error.Exists ? stages + 1 : stages)),
+                start: i == 0);
         }
 
         if (hasMass)
@@ -75,7 +84,9 @@ internal sealed class Imex : TimeStepper
             system.Recover(DataMix.Zero(time), sums[stages], error);
     }
 
-    /// <summary>The weights of each stage's m(U) and N(U), in turn, in each stage's right side, then in the result and in the error.</summary>
+    /// <summary>
+    /// The weights of each stage's m(U) and N(U), in turn, in each stage's right side, then in the result and in the error.
+    /// </summary>
     double[][] Weights(ImexTableau tableau)
     {
         var result = new double[stages + 2][];

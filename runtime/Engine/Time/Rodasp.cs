@@ -76,7 +76,9 @@ internal sealed class Rodasp(Semidiscrete system, bool dependsOnTime) : TimeStep
         system.RecoverSum(DataMix.At(time + step), next, weights, terms, scratch);
     }
 
-    /// <summary>∂/∂t of the rate at fixed m, by a second-order difference well inside the step, where the data are sure to exist.</summary>
+    /// <summary>
+    /// ∂/∂t of the rate at fixed m, by a second-order difference well inside the step, where the data are sure to exist.
+    /// </summary>
     void DifferentiateInTime(double time, double step, Vec m, Vec state)
     {
         var delta = Math.Max(time + step / 1024, Math.BitIncrement(time)) - time;

@@ -2,10 +2,14 @@ using Undular.Numerics;
 
 namespace Undular.Engine.Time;
 
-/// <summary>Hozman's linearised step, (M − ωτJ) δ = τF. ω = 1 is backward Euler, and ω = ½ is of second order at the same cost.</summary>
+/// <summary>
+/// Hozman's linearised step, (M − ωτJ) δ = τF. ω = 1 is backward Euler, and ω = ½ is of second order at the same cost.
+/// </summary>
 internal sealed class SemiImplicit(Semidiscrete system, double omega) : TimeStepper
 {
-    readonly Vec before = system.NewState(), after = system.NewState(), moved = system.NewState(), scratch = system.NewState(), halfway = system.NewState();
+    readonly Vec before =
+        system.NewState(), after = system.NewState(), moved = system.NewState(), scratch = system.NewState(),
+        halfway = system.NewState();
 
     public override int EstimateOrder => omega == 1 ? 2 : 3;
 

@@ -47,8 +47,11 @@ internal struct StepClock
     /// <summary>Whether planning anew would change the number of steps that are left.</summary>
     public readonly bool PlanIsStale => Proposal < Step || (Planned - Taken - 1) * Proposal >= (Planned - Taken) * Step;
 
-    /// <summary>Whether the next step may go unchecked. Past a stability limit that would do harm, and rejections are the sign of one.</summary>
-    public readonly bool MayCoast(int stride) => Taken > stride && Taken % stride != 0 && Rejected <= FirstSteps + Accepted / StepsPerRejection;
+    /// <summary>
+    /// Whether the next step may go unchecked. Past a stability limit that would do harm, and rejections are the sign of one.
+    /// </summary>
+    public readonly bool MayCoast(int stride) =>
+        Taken > stride && Taken % stride != 0 && Rejected <= FirstSteps + Accepted / StepsPerRejection;
 
     public void Plan(double from, double length)
     {
@@ -64,7 +67,8 @@ internal struct StepClock
     {
         var mayGrow = Hold == 0;
         var isSteady = stepper.PrefersSteadySteps;
-        if (error <= 1 && isSteady && (!mayGrow || error > stepper.ErrorBefore(LeastWorthwhileGrowth / Safety) || Proposal >= largest))
+        if (error <= 1 && isSteady
+            && (!mayGrow || error > stepper.ErrorBefore(LeastWorthwhileGrowth / Safety) || Proposal >= largest))
         {
             Hold = Math.Max(0, Hold - 1);
             return false;

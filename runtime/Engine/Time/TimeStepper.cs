@@ -47,7 +47,9 @@ internal abstract class TimeStepper
         return 1 / error;
     }
 
-    /// <summary>Advances u to <paramref name="next"/>, leaving u as it is, and estimates the error if there is a vector for it.</summary>
+    /// <summary>
+    /// Advances u to <paramref name="next"/>, leaving u as it is, and estimates the error if there is a vector for it.
+    /// </summary>
     public abstract void Step(double time, double step, Vec u, Vec next, Vec error);
 
     /// <summary>The same step as one under error control, with none of the work that only its estimate needs.</summary>

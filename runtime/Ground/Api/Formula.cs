@@ -96,11 +96,14 @@ public sealed class Formula
     /// <summary>The formula as a function of x, such as initial data. The solver can find its jumps and bumps exactly.</summary>
     public Func<double, double> AtTime(double t) => new Section(this, IsAlongX: true, t).Evaluate;
 
-    /// <summary>The formula as a function of t, such as a boundary value. The solver can find its switches and pulses exactly.</summary>
+    /// <summary>
+    /// The formula as a function of t, such as a boundary value. The solver can find its switches and pulses exactly.
+    /// </summary>
     public Func<double, double> AtPoint(double x) => new Section(this, IsAlongX: false, x).Evaluate;
 
     /// <summary>The formula that a function evaluates, if it is not opaque.</summary>
-    internal static Formula? Behind(Func<double, double, double> function) => function.HasSingleTarget ? function.Target as Formula : null;
+    internal static Formula? Behind(Func<double, double, double> function) =>
+        function.HasSingleTarget ? function.Target as Formula : null;
 
     /// <summary>Another expression, with the same values for its parameters.</summary>
     internal Formula With(Expr other) => new(other, names.Zip(values).Skip(2).ToDictionary());
@@ -139,7 +142,8 @@ public sealed class Formula
             return Expr.Symbol(match);
         var nearest = Names.Nearest(name.Text, [.. parameters, "x", "t", "pi", .. Functions.Named])!;
         var advice = name.Text == "u" ? "A formula is a function of x and t alone."
-            : Names.Distance(name.Text, nearest) < Math.Min(3, name.Text.Length) ? $"Did you mean '{nearest}'? If not, give it a value as a parameter."
+            : Names.Distance(name.Text, nearest) < Math.Min(
+                3, name.Text.Length) ? $"Did you mean '{nearest}'? If not, give it a value as a parameter."
             : "Give it a value as a parameter.";
         throw new SyntaxException($"'{name.Text}' is not known. {advice}", name.Column);
     }

@@ -3,7 +3,9 @@ using Undular.CompilerServices;
 
 namespace Undular;
 
-/// <summary>An equation that can be solved. The generator implements this for each <see cref="WaveEquationAttribute"/> class.</summary>
+/// <summary>
+/// An equation that can be solved. The generator implements this for each <see cref="WaveEquationAttribute"/> class.
+/// </summary>
 public interface IWaveEquation
 {
     /// <summary>The equation as text.</summary>

@@ -26,7 +26,9 @@ public sealed record Problem
     /// <summary>The data of the unknowns by name, for a system or for the u_t of an equation that has u_tt.</summary>
     public IReadOnlyList<Unknown> Unknowns { get; init; } = [];
 
-    /// <summary>The exact solution, which is checked against the PDE. The default is the equation's <c>Exact</c> method, if it has one.</summary>
+    /// <summary>
+    /// The exact solution, which is checked against the PDE. The default is the equation's <c>Exact</c> method, if it has one.
+    /// </summary>
     public Formula? Exact { get; init; }
 
     /// <summary>A function of (x, t) that is added to the right-hand side.</summary>

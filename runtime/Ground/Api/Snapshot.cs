@@ -4,10 +4,14 @@ using Undular.Symbolic;
 
 namespace Undular;
 
-/// <summary>The solution at one time, which can be evaluated at any x. For a system, first choose an unknown: <c>snapshot["eta"]</c>.</summary>
+/// <summary>
+/// The solution at one time, which can be evaluated at any x. For a system, first choose an unknown: <c>snapshot["eta"]</c>.
+/// </summary>
 public sealed class Snapshot
 {
-    /// <summary>The coefficients of the Legendre recurrence, tabulated since a division takes as long as the rest of a term.</summary>
+    /// <summary>
+    /// The coefficients of the Legendre recurrence, tabulated since a division takes as long as the rest of a term.
+    /// </summary>
     static readonly double[] Rises = Tabulate(m => (2.0 * m + 1) / (m + 1)), Falls = Tabulate(m => (m + 1.0) / (m + 2));
 
     IReadOnlyDictionary<string, double>? invariants;
@@ -37,7 +41,8 @@ public sealed class Snapshot
     public Snapshot Real => Fields[Sole.Field];
 
     /// <summary>The imaginary part of the one unknown.</summary>
-    public Snapshot Imaginary => Sole.IsComplex ? Fields[Sole.Field + 1] : new(Time, Edges, Degree, new double[FieldLength], IsPeriodic);
+    public Snapshot Imaginary =>
+        Sole.IsComplex ? Fields[Sole.Field + 1] : new(Time, Edges, Degree, new double[FieldLength], IsPeriodic);
 
     internal UnknownSet Layout { get; }
 
@@ -68,10 +73,12 @@ public sealed class Snapshot
 
     NamedUnknown Sole => Layout.Counted is [var only]
         ? only
-        : throw new InvalidOperationException($"The unknowns are {Layout.Listed}. Choose one, as in snapshot[\"{Layout.All[0].Name}\"].");
+        : throw new InvalidOperationException(
+            $"The unknowns are {Layout.Listed}. Choose one, as in snapshot[\"{Layout.All[0].Name}\"].");
 
     Snapshot SoleReal => Sole.IsComplex
-        ? throw new InvalidOperationException($"{Sole.Name} is complex. Use {nameof(EvaluateComplex)}, {nameof(Real)} or {nameof(Imaginary)}.")
+        ? throw new InvalidOperationException(
+            $"{Sole.Name} is complex. Use {nameof(EvaluateComplex)}, {nameof(Real)} or {nameof(Imaginary)}.")
         : Real;
 
     /// <summary>One unknown by itself.</summary>
@@ -101,7 +108,8 @@ public sealed class Snapshot
         {
             x = IsPeriodic && double.IsFinite(x)
                 ? x - Length * Math.Floor((x - Edges[0]) / Length)
-                : throw new ArgumentOutOfRangeException(nameof(x), x, FormattableString.Invariant($"x must lie in the domain, [{Edges[0]}, {Edges[^1]}]."));
+                : throw new ArgumentOutOfRangeException(
+                    nameof(x), x, FormattableString.Invariant($"x must lie in the domain, [{Edges[0]}, {Edges[^1]}]."));
         }
 
         var cell = CellAt(x);
@@ -124,7 +132,8 @@ public sealed class Snapshot
     {
         ArgumentNullException.ThrowIfNull(reference);
         if (reference.Layout.CountedFields.Length != Layout.CountedFields.Length)
-            throw new ArgumentException($"It holds {reference.Layout.Listed}, and this snapshot holds {Layout.Listed}.", nameof(reference));
+            throw new ArgumentException(
+                $"It holds {reference.Layout.Listed}, and this snapshot holds {Layout.Listed}.", nameof(reference));
         return Distance.Between(this, reference);
     }
 
@@ -201,7 +210,8 @@ public sealed class Snapshot
         return table;
     }
 
-    internal int CellAt(double x) => Math.Clamp(Array.BinarySearch(Edges, x) is var index && index < 0 ? ~index - 1 : index, 0, Cells - 1);
+    internal int CellAt(double x) =>
+        Math.Clamp(Array.BinarySearch(Edges, x) is var index && index < 0 ? ~index - 1 : index, 0, Cells - 1);
 
     internal double ValueIn(int cell, double x) => Value(cell, 2 * (x - Edges[cell]) / Width(cell) - 1);
 }

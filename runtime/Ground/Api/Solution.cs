@@ -22,10 +22,14 @@ public sealed class Solution
     /// <summary>The number of steps that error control took again.</summary>
     public long RejectedSteps { get; internal init; }
 
-    /// <summary>The time spent on surveying the data, projection, factorisation and stepping, over all the runs that an accuracy took.</summary>
+    /// <summary>
+    /// The time spent on surveying the data, projection, factorisation and stepping, over all the runs that an accuracy took.
+    /// </summary>
     public TimeSpan SolveTime { get; internal init; }
 
-    /// <summary>The estimated maximum error, when the solver worked to an accuracy. Null means that the error was not checked.</summary>
+    /// <summary>
+    /// The estimated maximum error, when the solver worked to an accuracy. Null means that the error was not checked.
+    /// </summary>
     public double? ErrorEstimate { get; internal init; }
 
     /// <summary>The error of <see cref="Final"/>, when the problem has an exact solution.</summary>

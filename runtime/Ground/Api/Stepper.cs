@@ -70,5 +70,6 @@ internal static class StepperNames
     };
 
     /// <summary>Whether it factorises the Jacobian at every step.</summary>
-    public static bool UsesJacobian(this Stepper stepper) => stepper is Stepper.Rodasp or Stepper.SemiImplicitEuler or Stepper.SemiImplicitCn;
+    public static bool UsesJacobian(this Stepper stepper) =>
+        stepper is Stepper.Rodasp or Stepper.SemiImplicitEuler or Stepper.SemiImplicitCn;
 }

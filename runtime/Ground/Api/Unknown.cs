@@ -15,7 +15,9 @@ public sealed record Unknown(string Name)
     /// <summary>Its exact solution, which may be complex.</summary>
     public Formula? Exact { get; init; }
 
-    /// <summary>A function of (x, t) that is added to the right-hand side of its equation, as solved for its time derivative.</summary>
+    /// <summary>
+    /// A function of (x, t) that is added to the right-hand side of its equation, as solved for its time derivative.
+    /// </summary>
     public Func<double, double, double>? Source { get; init; }
 
     /// <summary>The same, for complex values.</summary>

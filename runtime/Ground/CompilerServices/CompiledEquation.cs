@@ -15,5 +15,6 @@ public sealed class CompiledEquation(SchemeInfo scheme, double[] parameters, Fun
 
     internal IReadOnlyList<int> Degrees => scheme.Degrees;
 
-    internal Kernels KernelsFor(int degree, bool wide) => kernels(degree, wide) ?? throw new ArgumentOutOfRangeException(nameof(degree));
+    internal Kernels KernelsFor(int degree, bool wide) =>
+        kernels(degree, wide) ?? throw new ArgumentOutOfRangeException(nameof(degree));
 }

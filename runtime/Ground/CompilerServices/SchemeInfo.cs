@@ -2,7 +2,9 @@ using System.ComponentModel;
 
 namespace Undular.CompilerServices;
 
-/// <summary>For generated code: a scheme as data. Formulas are text, in the parameters, x, t, and the fields and their traces.</summary>
+/// <summary>
+/// For generated code: a scheme as data. Formulas are text, in the parameters, x, t, and the fields and their traces.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class SchemeInfo
 {

@@ -21,7 +21,8 @@ internal sealed record Profile(Func<double, double> Function, double[] Panels)
 
     /// <summary>Writes the L2 projection of a function onto one cell, integrating panel by panel.</summary>
     public static void Project(
-        Func<double, double> function, ReadOnlySpan<double> panels, SampledBasis rule, (double Left, double Right) cell, Span<double> modes)
+        Func<double, double> function, ReadOnlySpan<double> panels, SampledBasis rule, (double Left, double Right) cell,
+        Span<double> modes)
     {
         var width = cell.Right - cell.Left;
         if (PanelEnd(panels, cell.Left, cell.Right) == cell.Right)

@@ -2,7 +2,9 @@ using MathNet.Numerics.Interpolation;
 
 namespace Undular.Data;
 
-/// <summary>Samples as a smooth function: a cubic spline, accurate to fourth order up to its ends. Arguments increase strictly.</summary>
+/// <summary>
+/// Samples as a smooth function: a cubic spline, accurate to fourth order up to its ends. Arguments increase strictly.
+/// </summary>
 internal sealed class SampledFunction(double[] knots, CubicSpline spline)
 {
     /// <summary>Printed arguments are rounded, so an end this share of a spacing short still counts as reached.</summary>
@@ -39,7 +41,8 @@ internal sealed class SampledFunction(double[] knots, CubicSpline spline)
         // A periodic grid may leave out an end, or sample the middles of cells: the gap across the join is then one spacing.
         var widestSpacing = x.Zip(x.Skip(1), (left, right) => right - left).Max();
         var widestJoin = Math.Max((1 + RoundingSlack) * widestSpacing, 1.5 * Math.Max(firstSpacing, lastSpacing));
-        var wraps = periodic && leftGap >= -leftSlack && rightGap >= -rightSlack && leftGap + rightGap is > 0 and var join && join <= widestJoin;
+        var wraps = periodic && leftGap >= -leftSlack && rightGap >= -rightSlack && leftGap + rightGap is > 0 and var join
+            && join <= widestJoin;
         return wraps ? Periodic(x, u, period) : null;
     }
 

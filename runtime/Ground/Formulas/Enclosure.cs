@@ -3,7 +3,9 @@ namespace Undular.Formulas;
 /// <summary>What interval arithmetic knows of a formula over a range of its variables.</summary>
 /// <param name="Low">A lower bound.</param>
 /// <param name="High">An upper bound.</param>
-/// <param name="Hidden">A bound on the part that changes too sharply for a dozen samples of the range to be sure of showing it.</param>
+/// <param name="Hidden">
+/// A bound on the part that changes too sharply for a dozen samples of the range to be sure of showing it.
+/// </param>
 /// <param name="MayBreak">Whether the range may hold a jump or a corner.</param>
 internal readonly record struct Enclosure(double Low, double High, double Hidden = 0, bool MayBreak = false)
 {

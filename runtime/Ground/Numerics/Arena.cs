@@ -17,10 +17,13 @@ internal readonly unsafe struct Vec(double* start, int length)
     public ref double this[int index] => ref Span[index];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<T> As<T>() where T : unmanaged => MemoryMarshal.CreateSpan(ref *(T*)Start, (int)((uint)Length / (uint)(sizeof(T) / sizeof(double))));
+    public Span<T> As<T>() where T : unmanaged =>
+        MemoryMarshal.CreateSpan(ref *(T*)Start, (int)((uint)Length / (uint)(sizeof(T) / sizeof(double))));
 }
 
-/// <summary>Zeroed memory on 64-byte boundaries, off which vector loads cost up to a quarter more. It is all freed together.</summary>
+/// <summary>
+/// Zeroed memory on 64-byte boundaries, off which vector loads cost up to a quarter more. It is all freed together.
+/// </summary>
 internal sealed unsafe class Arena : IDisposable
 {
     const int Line = 64;

@@ -52,11 +52,13 @@ internal readonly struct ComplexLanes<TVector, TLanes>(TVector re, TVector im)
 
     /// <summary>this + i·a</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ComplexLanes<TVector, TLanes> PlusI(ComplexLanes<TVector, TLanes> a) => new(TLanes.Subtract(Re, a.Im), TLanes.Add(Im, a.Re));
+    public ComplexLanes<TVector, TLanes> PlusI(ComplexLanes<TVector, TLanes> a) =>
+        new(TLanes.Subtract(Re, a.Im), TLanes.Add(Im, a.Re));
 
     /// <summary>this − i·a</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ComplexLanes<TVector, TLanes> MinusI(ComplexLanes<TVector, TLanes> a) => new(TLanes.Add(Re, a.Im), TLanes.Subtract(Im, a.Re));
+    public ComplexLanes<TVector, TLanes> MinusI(ComplexLanes<TVector, TLanes> a) =>
+        new(TLanes.Add(Re, a.Im), TLanes.Subtract(Im, a.Re));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ComplexLanes<TVector, TLanes> Flush(TVector threshold) => new(TLanes.Flush(Re, threshold), TLanes.Flush(Im, threshold));

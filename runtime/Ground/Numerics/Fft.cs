@@ -220,7 +220,8 @@ internal sealed unsafe class Fft<TVector, TLanes> where TVector : unmanaged wher
     struct Twiddled : ITwiddle
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static ComplexLanes<TVector, TLanes> Apply(double* factor, ComplexLanes<TVector, TLanes> value) => Number(factor) * value;
+        public static ComplexLanes<TVector, TLanes> Apply(double* factor, ComplexLanes<TVector, TLanes> value) =>
+            Number(factor) * value;
     }
 
     struct Untwiddled : ITwiddle

@@ -89,7 +89,9 @@ internal sealed unsafe class LaneSystems<TVector, TLanes> where TVector : unmana
             for (nint i = 0; i < others; i += 3)
             {
                 TVector* a = below[i], b = below[i + 1], c = below[i + 2];
-                TVector ofA = TLanes.Multiply(a[column], inverse), ofB = TLanes.Multiply(b[column], inverse), ofC = TLanes.Multiply(c[column], inverse);
+                TVector ofA = TLanes.Multiply(
+                    a[column],
+                    inverse), ofB = TLanes.Multiply(b[column], inverse), ofC = TLanes.Multiply(c[column], inverse);
                 for (nint j = 0; j < entries; j++)
                 {
                     var at = across[j];
@@ -108,7 +110,8 @@ internal sealed unsafe class LaneSystems<TVector, TLanes> where TVector : unmana
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static void SwapWhereLarger(TVector* pivot, TVector* other, nint column, nint end)
     {
-        var mask = TLanes.Less(TLanes.Multiply(TLanes.Broadcast(PivotThreshold), TLanes.Abs(pivot[column])), TLanes.Abs(other[column]));
+        var mask = TLanes.Less(
+            TLanes.Multiply(TLanes.Broadcast(PivotThreshold), TLanes.Abs(pivot[column])), TLanes.Abs(other[column]));
         for (var j = TLanes.IsZero(mask) ? end : column; j < end; j++)
             (pivot[j], other[j]) = (TLanes.Select(mask, other[j], pivot[j]), TLanes.Select(mask, pivot[j], other[j]));
     }
@@ -127,7 +130,9 @@ internal sealed unsafe class LaneSystems<TVector, TLanes> where TVector : unmana
         var scale = TLanes.Multiply(TLanes.Broadcast(-1), target[i]);
         for (nint at = Size; at < width; at += 4)
         {
-            TVector a = TLanes.Multiply(scale, target[at]), b = TLanes.Multiply(scale, target[at + 1]), c = TLanes.Multiply(scale, target[at + 2]), d = TLanes.Multiply(scale, target[at + 3]);
+            TVector a = TLanes.Multiply(scale, target[at]), b = TLanes.Multiply(
+                scale,
+                target[at + 1]), c = TLanes.Multiply(scale, target[at + 2]), d = TLanes.Multiply(scale, target[at + 3]);
             for (nint j = 0; j < entries; j++)
             {
                 var factor = TLanes.Multiply(target[i], target[known[j]]);

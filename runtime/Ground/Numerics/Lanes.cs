@@ -5,7 +5,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Undular.Numerics;
 
-/// <summary>One vector width, for the runtime's short loops. Generated kernels are too long for the JIT to inline this into.</summary>
+/// <summary>
+/// One vector width, for the runtime's short loops. Generated kernels are too long for the JIT to inline this into.
+/// </summary>
 internal unsafe interface ILanes<TVector> where TVector : unmanaged
 {
     static abstract TVector Broadcast(double value);
@@ -63,7 +65,8 @@ internal readonly unsafe struct WideLanes : ILanes<Vector512<double>>
 
     public static Vector512<double> Multiply(Vector512<double> a, Vector512<double> b) => a * b;
 
-    public static Vector512<double> MultiplyAdd(Vector512<double> a, Vector512<double> b, Vector512<double> c) => Vector512.MultiplyAddEstimate(a, b, c);
+    public static Vector512<double> MultiplyAdd(Vector512<double> a, Vector512<double> b, Vector512<double> c) =>
+        Vector512.MultiplyAddEstimate(a, b, c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> MultiplySubtract(Vector512<double> a, Vector512<double> b, Vector512<double> c) =>
@@ -83,11 +86,13 @@ internal readonly unsafe struct WideLanes : ILanes<Vector512<double>>
 
     public static Vector512<double> Less(Vector512<double> a, Vector512<double> b) => Vector512.LessThan<double>(a, b);
 
-    public static Vector512<double> Select(Vector512<double> mask, Vector512<double> then, Vector512<double> otherwise) => Vector512.ConditionalSelect<double>(mask, then, otherwise);
+    public static Vector512<double> Select(Vector512<double> mask, Vector512<double> then, Vector512<double> otherwise) =>
+        Vector512.ConditionalSelect<double>(mask, then, otherwise);
 
     public static bool IsZero(Vector512<double> value) => value == Vector512<double>.Zero;
 
-    public static Vector512<double> Flush(Vector512<double> value, Vector512<double> threshold) => Vector512.AndNot(value, Vector512.LessThan(Vector512.Abs(value), threshold));
+    public static Vector512<double> Flush(Vector512<double> value, Vector512<double> threshold) =>
+        Vector512.AndNot(value, Vector512.LessThan(Vector512.Abs(value), threshold));
 
     public static double Sum(Vector512<double> value) => Vector512.Sum(value);
 
@@ -105,7 +110,8 @@ internal readonly unsafe struct PortableLanes : ILanes<Vector<double>>
 
     public static Vector<double> Multiply(Vector<double> a, Vector<double> b) => a * b;
 
-    public static Vector<double> MultiplyAdd(Vector<double> a, Vector<double> b, Vector<double> c) => Vector.MultiplyAddEstimate(a, b, c);
+    public static Vector<double> MultiplyAdd(Vector<double> a, Vector<double> b, Vector<double> c) =>
+        Vector.MultiplyAddEstimate(a, b, c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> MultiplySubtract(Vector<double> a, Vector<double> b, Vector<double> c) =>
@@ -127,11 +133,13 @@ internal readonly unsafe struct PortableLanes : ILanes<Vector<double>>
 
     public static Vector<double> Less(Vector<double> a, Vector<double> b) => Vector.LessThan<double>(a, b);
 
-    public static Vector<double> Select(Vector<double> mask, Vector<double> then, Vector<double> otherwise) => Vector.ConditionalSelect<double>(mask, then, otherwise);
+    public static Vector<double> Select(Vector<double> mask, Vector<double> then, Vector<double> otherwise) =>
+        Vector.ConditionalSelect<double>(mask, then, otherwise);
 
     public static bool IsZero(Vector<double> value) => value == Vector<double>.Zero;
 
-    public static Vector<double> Flush(Vector<double> value, Vector<double> threshold) => Vector.AndNot(value, Vector.LessThan<double>(Vector.Abs(value), threshold));
+    public static Vector<double> Flush(Vector<double> value, Vector<double> threshold) =>
+        Vector.AndNot(value, Vector.LessThan<double>(Vector.Abs(value), threshold));
 
     public static double Sum(Vector<double> value) => Vector.Sum(value);
 
@@ -141,7 +149,10 @@ internal readonly unsafe struct PortableLanes : ILanes<Vector<double>>
         8 => WideLanes.Rotate(value.AsVector512(), by).AsVector(),
 
         // AVX2 permutes across a whole vector only by 32-bit pieces.
-        4 => Vector256.ShuffleNative(value.AsVector256().AsInt32(), (Vector256<int>.Indices + Vector256.Create(2 * by)) & Vector256.Create(7)).AsDouble().AsVector(),
+        4 =>
+            Vector256.ShuffleNative(
+                value.AsVector256().AsInt32(), (Vector256<int>.Indices + Vector256.Create(2 * by)) & Vector256.Create(7))
+                .AsDouble().AsVector(),
         _ => (by & 1) == 0 ? value : Vector128.Shuffle(value.AsVector128(), Vector128.Create(1L, 0)).AsVector(),
     };
 }

@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics;
 
 namespace Undular.Numerics;
 
-/// <summary>Where the items of a batch keep some vectors: item i's lie at Start + i·Stride, plus each of its offsets. All count doubles.</summary>
+/// <summary>
+/// Where the items of a batch keep some vectors: item i's lie at Start + i·Stride, plus each of its offsets. All count doubles.
+/// </summary>
 internal unsafe struct Places(double* start, nint stride, nint[] offsets, nint[]? lastOffsets = null)
 {
     public double* Start = start;
@@ -42,7 +44,8 @@ internal sealed unsafe class MatrixBatch
     {
         var (lanes, rows) = (shape.Wide ? Vector512<double>.Count : Vector<double>.Count, output.Offsets.Length);
         this.matrices = matrices;
-        (this.matrixStride, this.matrixOf, Output, Second) = (shape.Packed ? matrixStride / lanes : matrixStride, matrixOf, output, new(null, 0, []));
+        (this.matrixStride, this.matrixOf, Output, Second) =
+            (shape.Packed ? matrixStride / lanes : matrixStride, matrixOf, output, new(null, 0, []));
         fullGroup = rows > MaxRows ? Select(shape, MaxRows) : null;
         lastGroup = Select(shape, (rows - 1) % MaxRows + 1);
     }
@@ -91,7 +94,9 @@ internal sealed unsafe class MatrixBatch
         nint height = batch.Output.Offsets.Length, consecutive = batch.First.Offsets.Length;
         for (nint item = first; item < last; item++)
         {
-            TVector a0 = default, a1 = default, a2 = default, a3 = default, a4 = default, a5 = default, a6 = default, a7 = default, a8 = default, a9 = default;
+            TVector a0 =
+                default, a1 = default, a2 = default, a3 = default, a4 = default, a5 = default, a6 = default, a7 = default,
+                a8 = default, a9 = default;
             var isLast = item == batch.matrixOf.Length - 1;
             var column = (TEntry*)(batch.matrices + batch.matrixOf[item] * batch.matrixStride) + firstRow;
             var inputs = (TVector*)(batch.First.Start + item * batch.First.Stride);
@@ -157,7 +162,8 @@ internal sealed unsafe class MatrixBatch
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static TVector Entry<TVector, TLanes, TEntry>(TEntry* entry) where TVector : unmanaged where TLanes : struct, ILanes<TVector> where TEntry : unmanaged =>
+    static TVector Entry<TVector, TLanes, TEntry>(
+        TEntry* entry) where TVector : unmanaged where TLanes : struct, ILanes<TVector> where TEntry : unmanaged =>
         typeof(TEntry) == typeof(double) ? TLanes.BroadcastFrom((double*)entry) : *(TVector*)entry;
 
     struct Rows1 : ICount { public static int Value => 1; }

@@ -12,7 +12,9 @@ internal static unsafe class SmallEigenproblem
     const int Patience = 10;
     const int MostSweeps = 60;
 
-    /// <summary>Two eigenvalues are one if they differ by less than a share, and their vectors would be parallel to within the next.</summary>
+    /// <summary>
+    /// Two eigenvalues are one if they differ by less than a share, and their vectors would be parallel to within the next.
+    /// </summary>
     const double Alike = 1e-4, Parallel = 1e-2;
 
     /// <summary>Leaves the eigenvalues on the matrix's diagonal, and writes unit eigenvectors as columns.</summary>
@@ -67,9 +69,25 @@ internal static unsafe class SmallEigenproblem
 
             var corner = a + (last - 1) * size + last - 1;
             var shift = sweeps % Patience == 0 ? corner[size + 1] + Size(corner[size]) : NearerEigenvalue(corner, size);
-            Rotate(a, schur, size, first, a[first * size + first] - shift, a[(first + 1) * size + first], first, Math.Min(first + 2, last) + 1);
+            Rotate(
+                a,
+                schur,
+                size,
+                first,
+                a[first * size + first] - shift,
+                a[(first + 1) * size + first],
+                first,
+                Math.Min(first + 2, last) + 1);
             for (var row = first + 1; row < last; row++)
-                Rotate(a, schur, size, row, a[row * size + row - 1], a[(row + 1) * size + row - 1], row - 1, Math.Min(row + 2, last) + 1);
+                Rotate(
+                    a,
+                    schur,
+                    size,
+                    row,
+                    a[row * size + row - 1],
+                    a[(row + 1) * size + row - 1],
+                    row - 1,
+                    Math.Min(row + 2, last) + 1);
         }
     }
 
@@ -108,7 +126,8 @@ internal static unsafe class SmallEigenproblem
             Vector128<double> p = *at, q = at[toSecond];
             Vector128<double> pSwapped = Swap(p), qSwapped = Swap(q);
             *at = Vector128.MultiplyAddEstimate(cRe, p, cIm * pSwapped) + Vector128.MultiplyAddEstimate(sRe, q, sIm * qSwapped);
-            at[toSecond] = Vector128.MultiplyAddEstimate(cRe, q, sIm * pSwapped) - Vector128.MultiplyAddEstimate(sRe, p, cIm * qSwapped);
+            at[toSecond] = Vector128.MultiplyAddEstimate(cRe, q, sIm * pSwapped)
+                - Vector128.MultiplyAddEstimate(sRe, p, cIm * qSwapped);
         }
     }
 

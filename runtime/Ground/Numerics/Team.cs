@@ -3,7 +3,9 @@ using System.Runtime.ExceptionServices;
 
 namespace Undular.Numerics;
 
-/// <summary>Does items <paramref name="first"/> up to <paramref name="last"/>; <paramref name="worker"/> picks its scratch space.</summary>
+/// <summary>
+/// Does items <paramref name="first"/> up to <paramref name="last"/>; <paramref name="worker"/> picks its scratch space.
+/// </summary>
 internal delegate void Job(int first, int last, int worker);
 
 /// <summary>

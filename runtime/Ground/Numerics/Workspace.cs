@@ -35,7 +35,9 @@ internal sealed unsafe class Workspace : IDisposable
 
     public int Lanes => LanesOf(IsWide);
 
-    /// <summary>Sums drop what is smaller, because the denormal numbers in a wave's far tail make arithmetic up to three times slower.</summary>
+    /// <summary>
+    /// Sums drop what is smaller, because the denormal numbers in a wave's far tail make arithmetic up to three times slower.
+    /// </summary>
     public double Negligible { get; set; }
 
     public static int LanesOf(bool wide) => wide ? Vector512<double>.Count : Vector<double>.Count;
@@ -61,7 +63,9 @@ internal sealed unsafe class Workspace : IDisposable
 
     public void Copy(Vec from, Vec to) => Combine(to, [1], [from]);
 
-    /// <summary>Adds a weighted sum of two vectors to each of several others, or starts each with it. Weights come in pairs.</summary>
+    /// <summary>
+    /// Adds a weighted sum of two vectors to each of several others, or starts each with it. Weights come in pairs.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Distribute(Vec a, Vec b, ReadOnlySpan<double> by, double scaleOfB, ReadOnlySpan<Vec> sums, bool start)
     {
@@ -86,7 +90,9 @@ internal sealed unsafe class Workspace : IDisposable
         // A vector that is smaller than one over this is scaled up, since its squares would underflow.
         const double magnification = 1e100;
         var plain = ScaledNorm(vector, 1);
-        return plain > 1 / magnification ? plain : ScaledNorm(vector, magnification * magnification) / (magnification * magnification);
+        return plain > 1 / magnification
+            ? plain
+            : ScaledNorm(vector, magnification * magnification) / (magnification * magnification);
     }
 
     public void Dispose()
@@ -96,7 +102,10 @@ internal sealed unsafe class Workspace : IDisposable
     }
 
     double ScaledNorm(Vec vector, double scale) =>
-        Math.Sqrt(IsWide ? Squares<Vector512<double>, WideLanes>(vector, scale) : Squares<Vector<double>, PortableLanes>(vector, scale));
+        Math.Sqrt(
+            IsWide
+                ? Squares<Vector512<double>, WideLanes>(vector, scale)
+                : Squares<Vector<double>, PortableLanes>(vector, scale));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     static double Squares<TVector, TLanes>(Vec vector, double scale) where TVector : unmanaged where TLanes : struct, ILanes<TVector>
@@ -152,7 +161,10 @@ internal sealed unsafe class Workspace : IDisposable
         for (nint at = (nint)first * Block, end = (nint)last * Block; at < end; at += 4 * sizeof(TVector) / sizeof(double))
         {
             TVector* a = (TVector*)(sums[count] + at), b = (TVector*)(sums[count + 1] + at);
-            TVector a0 = TLanes.Flush(a[0], threshold), a1 = TLanes.Flush(a[1], threshold), a2 = TLanes.Flush(a[2], threshold), a3 = TLanes.Flush(a[3], threshold);
+            TVector a0 = TLanes.Flush(
+                a[0],
+                threshold), a1 = TLanes.Flush(a[1], threshold), a2 = TLanes.Flush(a[2], threshold),
+                a3 = TLanes.Flush(a[3], threshold);
             TVector b0 = b[0], b1 = b[1], b2 = b[2], b3 = b[3];
             for (nint i = 0; i < count; i++)
             {

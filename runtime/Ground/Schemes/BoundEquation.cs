@@ -66,11 +66,16 @@ internal sealed class BoundEquation
 
     /// <summary>Whether the highest term of every field is an even derivative of that field itself.</summary>
     public bool IsDamped => MassOrder == 0 && Enumerable.Range(0, Fields).All(row =>
-        Array.Exists(Terms, term => term.Row == row && !term.IsCoupling && term.Order > 0 && term.Order % 2 == 0 && term.Order == OrderOf(row)));
+        Array.Exists(
+            Terms,
+            term =>
+                term.Row == row && !term.IsCoupling && term.Order > 0 && term.Order % 2 == 0
+                    && term.Order == OrderOf(row)));
 
     public bool UsesTime => Array.Exists(Scheme.Stages, stage => stage.UsesTime);
 
-    public bool NonStiffIsFreeOfU => Array.TrueForAll(Terms, term => term.IsStiff || !(term.Flux.Has(Jet.Is) || term.Rest.Has(Jet.Is)));
+    public bool NonStiffIsFreeOfU =>
+        Array.TrueForAll(Terms, term => term.IsStiff || !(term.Flux.Has(Jet.Is) || term.Rest.Has(Jet.Is)));
 
     /// <summary>Whether x and t appear only in terms that are free of u.</summary>
     public bool HasConstantCoefficients => !AnySlopeHas(name => name is "x" or "t");
@@ -146,7 +151,8 @@ internal sealed class BoundEquation
 
     /// <summary>A step in u has no slope, and is neither linear nor constant.</summary>
     bool AnySlopeHas(Func<string, bool> isSought) => Array.Exists(Terms, term =>
-        Array.Exists(term.Slopes, slope => slope.Has(isSought)) || term.Rest.Nodes().Exists(node => Jumps.IsStep(node) && node.Has(Jet.Is)));
+        Array.Exists(term.Slopes, slope => slope.Has(isSought))
+            || term.Rest.Nodes().Exists(node => Jumps.IsStep(node) && node.Has(Jet.Is)));
 
     /// <summary>An integrand with a derivative above the degree would be reported as nonsense, so it is left out.</summary>
     public IReadOnlyDictionary<string, double> Measure(Snapshot state)

@@ -94,7 +94,11 @@ internal sealed record LinearSymbol(double[,,] Coefficients, MassOperator[] Mass
     /// <summary>The speeds at which the first derivatives alone carry waves.</summary>
     public double[] Speeds()
     {
-        Complex[] matrix = [.. Enumerable.Range(0, Fields * Fields).Select(entry => (Complex)Coefficients[entry / Fields, entry % Fields, 1])];
+        Complex[] matrix =
+        [
+            .. Enumerable.Range(0, Fields * Fields)
+                .Select(entry => (Complex)Coefficients[entry / Fields, entry % Fields, 1]),
+        ];
         var speeds = new Complex[Fields];
         Eigenvalues.Find(matrix, speeds);
         return Array.ConvertAll(speeds, speed => speed.Real);

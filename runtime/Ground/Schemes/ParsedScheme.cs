@@ -5,7 +5,9 @@ using Undular.Symbolic;
 
 namespace Undular.Schemes;
 
-/// <summary>A generated scheme's formulas, read once and shared by every solver of that equation. They all take one array of variables.</summary>
+/// <summary>
+/// A generated scheme's formulas, read once and shared by every solver of that equation. They all take one array of variables.
+/// </summary>
 internal sealed class ParsedScheme
 {
     public const int X = 0, Time = 1, Width = 2, Theta = 3, Penalty = 4, Speed = 5;

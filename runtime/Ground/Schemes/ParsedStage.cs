@@ -24,7 +24,9 @@ internal enum PartialKind
     LeftFluxByPrevious,
 }
 
-/// <summary>One derivative of a stage by a field: a formula that is the same everywhere, or else the place where a kernel writes it.</summary>
+/// <summary>
+/// One derivative of a stage by a field: a formula that is the same everywhere, or else the place where a kernel writes it.
+/// </summary>
 internal sealed record Partial(PartialKind Kind, int Field, Tape? Constant, int Slot);
 
 internal sealed class ParsedStage
@@ -42,7 +44,8 @@ internal sealed class ParsedStage
         var neumann = Expr.Symbol(SchemeSymbols.Neumann);
         leftEnd = Read(info.LeftEnd, plusFlux).Substitute(neumann, Expr.Zero);
         rightEnd = Read(info.RightEnd, flux).Substitute(neumann, Expr.Zero);
-        var symbols = ((Expr[])[source, volume, flux, plusFlux, leftEnd, rightEnd]).SelectMany(formula => formula.Symbols).ToHashSet();
+        var symbols = ((Expr[])[source, volume, flux, plusFlux, leftEnd, rightEnd]).SelectMany(formula => formula.Symbols)
+            .ToHashSet();
         Reads = [.. symbols.Select(scheme.FieldOf).Where(field => field >= 0)];
         (UsesGlobalSpeed, UsesTime) = (symbols.Contains(SchemeSymbols.Speed), symbols.Contains("t"));
         (IsAuxiliary, HasFlux) = (info.Role == StageRole.Auxiliary, info.Flux is not null);
@@ -71,8 +74,10 @@ internal sealed class ParsedStage
     public Partial[] Partials => field ??= FindPartials();
 
     /// <summary>Whether the stage's derivatives depend on the fields or on x, so that no two cells have the same.</summary>
-    public bool DiffersByCell => differsByCell ??= ((Expr[])[source, volume, flux, plusFlux]).Any(formula => formula.Symbols.Any(symbol =>
-        scheme.FieldOf(symbol) >= 0 && formula.Derivative(Expr.Symbol(symbol)).Has(name => name == "x" || scheme.FieldOf(name) >= 0)));
+    public bool DiffersByCell =>
+        differsByCell ??= ((Expr[])[source, volume, flux, plusFlux]).Any(formula => formula.Symbols.Any(symbol =>
+        scheme.FieldOf(symbol) >= 0
+            && formula.Derivative(Expr.Symbol(symbol)).Has(name => name == "x" || scheme.FieldOf(name) >= 0)));
 
     /// <summary>The field as the PDE defines it, in the unknowns and their derivatives.</summary>
     public Expr Meaning => field ??= InJets(source) + InJets(volume).Dx();
@@ -89,10 +94,22 @@ internal sealed class ParsedStage
     Partial[] FindPartials()
     {
         var found = new List<Partial>();
-        Add("source", source, Info.CellPartials, mark => mark == SchemeSymbols.Slope ? PartialKind.SourceBySlope : PartialKind.Source);
+        Add(
+            "source",
+            source,
+            Info.CellPartials,
+            mark => mark == SchemeSymbols.Slope ? PartialKind.SourceBySlope : PartialKind.Source);
         Add("volume", volume, Info.CellPartials, _ => PartialKind.Volume);
-        Add("flux", flux, Info.FluxPartials, mark => mark == SchemeSymbols.Minus ? PartialKind.RightFluxByOwn : PartialKind.RightFluxByNext);
-        Add(Info.PlusFlux is null ? "flux" : "plusFlux", plusFlux, Info.FluxPartials, mark => mark == SchemeSymbols.Plus ? PartialKind.LeftFluxByOwn : PartialKind.LeftFluxByPrevious);
+        Add(
+            "flux",
+            flux,
+            Info.FluxPartials,
+            mark => mark == SchemeSymbols.Minus ? PartialKind.RightFluxByOwn : PartialKind.RightFluxByNext);
+        Add(
+            Info.PlusFlux is null ? "flux" : "plusFlux",
+            plusFlux,
+            Info.FluxPartials,
+            mark => mark == SchemeSymbols.Plus ? PartialKind.LeftFluxByOwn : PartialKind.LeftFluxByPrevious);
         return [.. found];
 
         void Add(string part, Expr formula, string[] slots, Func<char, PartialKind> kindOf)
@@ -100,7 +117,12 @@ internal sealed class ParsedStage
             foreach (var symbol in formula.Symbols.Where(symbol => scheme.FieldOf(symbol) >= 0).Order(StringComparer.Ordinal))
             {
                 var slot = Array.IndexOf(slots, $"{part}/{symbol}");
-                found.Add(new(kindOf(symbol[^1]), scheme.FieldOf(symbol), slot < 0 ? scheme.Compile(formula.Derivative(Expr.Symbol(symbol))) : null, slot));
+                found.Add(
+                    new(
+                        kindOf(symbol[^1]),
+                        scheme.FieldOf(symbol),
+                        slot < 0 ? scheme.Compile(formula.Derivative(Expr.Symbol(symbol))) : null,
+                        slot));
             }
         }
     }

@@ -36,13 +36,17 @@ internal sealed class ParsedTerm(ParsedScheme scheme, TermInfo info)
     public Tape ValueTape => field ??= scheme.Compile(Value);
 
     /// <summary>The coefficient of the highest derivative of its row's own field, once the term is linearised.</summary>
-    public Expr Leading => field ??= Order == 0 ? Expr.Zero : Flux.Derivative(Jet.Of(U, Order - 1)) + Rest.Derivative(Jet.Of(U, Order));
+    public Expr Leading =>
+        field ??= Order == 0 ? Expr.Zero : Flux.Derivative(Jet.Of(U, Order - 1)) + Rest.Derivative(Jet.Of(U, Order));
 
     public Tape LeadingTape => field ??= scheme.Compile(Leading);
 
     /// <summary>The derivatives of the term by u, u_x and so on up to its order, for each field in turn.</summary>
     public Expr[] Slopes => field ??=
-        [.. scheme.Unknowns.SelectMany(unknown => Enumerable.Range(0, Order + 1).Select(order => Value.Derivative(Jet.Of(unknown, order))))];
+        [
+            .. scheme.Unknowns.SelectMany(unknown =>
+                Enumerable.Range(0, Order + 1).Select(order => Value.Derivative(Jet.Of(unknown, order)))),
+        ];
 
     public Tape Linearised => field ??= new(Slopes, scheme.PlaceOf);
 }

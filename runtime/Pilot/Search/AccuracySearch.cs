@@ -10,16 +10,24 @@ internal sealed class AccuracySearch
 {
     const int MostRounds = 16;
 
-    /// <summary>The error in time is measured against a run that leaves this share of it, or down to the next if more must go.</summary>
+    /// <summary>
+    /// The error in time is measured against a run that leaves this share of it, or down to the next if more must go.
+    /// </summary>
     const double ProbeShare = 0.12, LeastProbeShare = 0.02;
 
-    /// <summary>An estimate is raised by this factor, since the largest difference may fall between samples, and orders are rough.</summary>
+    /// <summary>
+    /// An estimate is raised by this factor, since the largest difference may fall between samples, and orders are rough.
+    /// </summary>
     const double Margin = 1.1;
 
-    /// <summary>A run whose predicted error is below this share of the aim is checked as it is, and one above the next is not checked.</summary>
+    /// <summary>
+    /// A run whose predicted error is below this share of the aim is checked as it is, and one above the next is not checked.
+    /// </summary>
     const double LikelyMet = 0.85, LikelyMissed = 2;
 
-    /// <summary>A run that misses the aim by less than this factor is followed by its check, with no more runs to find the cause.</summary>
+    /// <summary>
+    /// A run that misses the aim by less than this factor is followed by its check, with no more runs to find the cause.
+    /// </summary>
     const double NearMiss = 3.5;
 
     /// <summary>Below this share of the solution's size, an error that refining does not halve is round-off.</summary>
@@ -116,7 +124,9 @@ internal sealed class AccuracySearch
         return CheckAndLearn();
     }
 
-    /// <summary>The run in hand must be checked before it is returned. If it is far better than predicted, the request may be in reach.</summary>
+    /// <summary>
+    /// The run in hand must be checked before it is returned. If it is far better than predicted, the request may be in reach.
+    /// </summary>
     Limit? Reconsider(double predicted)
     {
         const double farBetter = 0.1;
@@ -138,7 +148,9 @@ internal sealed class AccuracySearch
             return null;
         }
 
-        var share = timeForecast is { } forecast ? Math.Clamp(refiner.TimeShare(current, forecast), LeastProbeShare, ProbeShare) : ProbeShare;
+        var share = timeForecast is { } forecast
+            ? Math.Clamp(refiner.TimeShare(current, forecast), LeastProbeShare, ProbeShare)
+            : ProbeShare;
         var next = refiner.Pacing.Leaving(current, share);
         if (Run(next, ProbeProgress) is not { } probe)
             return Limit.Work;
@@ -158,7 +170,9 @@ internal sealed class AccuracySearch
         return null;
     }
 
-    /// <summary>Where the error in time builds up, so does that in space. Short runs show it before long ones are spent on a poor mesh.</summary>
+    /// <summary>
+    /// Where the error in time builds up, so does that in space. Short runs show it before long ones are spent on a poor mesh.
+    /// </summary>
     void ForeseeSpaceError(double inTime)
     {
         const double finerBy = 1.5;
@@ -167,11 +181,14 @@ internal sealed class AccuracySearch
         hasForeseenSpaceError = true;
         var coarse = refiner.Pacing.Leaving(current, Math.Min(1, 0.01 * goal.Scale / inTime));
         var fine = refiner.Suited(coarse.On(spaces.Finer(coarse.Space, finerBy), given));
-        if (spaces.Fits(fine.Space) && parting.Foreseen(coarse, fine, Roughness.Range(current.Notes)) is { } error && parting.IsUnrelated(error))
+        if (spaces.Fits(fine.Space) && parting.Foreseen(coarse, fine, Roughness.Range(current.Notes)) is { } error
+            && parting.IsUnrelated(error))
             convergence.Calibrate(current, error);
     }
 
-    /// <summary>Makes a finer run the one in hand. The difference is mostly the error of the last one, which corrects the predictions.</summary>
+    /// <summary>
+    /// Makes a finer run the one in hand. The difference is mostly the error of the last one, which corrects the predictions.
+    /// </summary>
     bool MoveTo(RunSettings next)
     {
         if (Run(next, AnswerProgress) is not { } run)
@@ -213,7 +230,8 @@ internal sealed class AccuracySearch
         estimate = Math.Max(estimate, lost);
         best = new(current) { Estimate = estimate };
 
-        // A near miss that the orders did predict confirms them. The finer run is then within the request if it even halves the error.
+        // A near miss that the orders did predict confirms them. The finer run is then within the request if it even
+        // halves the error.
         var mayBeReturned = spaces.IsOpen && goal.IsTimeOpen && isAsPredicted && !convergence.IsSlow && lost == 0;
         if (estimate > goal.Accuracy && mayBeReturned && unseen < 0.5 && Margin * gap <= goal.Accuracy)
             best = new(check) { Estimate = Margin * gap };
@@ -249,13 +267,17 @@ internal sealed class AccuracySearch
         var next = current.Settings.On(spaces.Finer(check.Settings.Space, 1.25), given);
         next = current.Settings.Stepper.IsExponential() ? next : next with { Tolerance = check.Settings.Tolerance };
         var mayHelp = spaces.IsOpen && FastWaves.NeedCells(runner.Problem, check, goal.Aim) && spaces.Fits(next.Space);
-        if (!mayHelp || !goal.Allows(current, next, double.PositiveInfinity) || Run(firstRun.Suited(next), AnswerProgress) is not { } run)
+        if (!mayHelp || !goal.Allows(current, next, double.PositiveInfinity)
+            || Run(firstRun.Suited(next), AnswerProgress) is not { } run)
             return Limit.FastWaves;
         current = run;
         return null;
     }
 
-    /// <summary>Finds how much of an error is due to space and how much to time, by a run that has the check's steps on the coarser mesh.</summary>
+    /// <summary>
+    /// Finds how much of an error is due to space and how much to time, by a run that has the check's steps on the
+    /// coarser mesh.
+    /// </summary>
     Limit? Apportion(RunRecord check, double estimate)
     {
         var checkedRun = current;

@@ -12,7 +12,8 @@ internal static class Choices
     public static bool NeedsSearch(SolverOptions options) => options.Accuracy is not null || Spaces.LeavesOpen(options.Space);
 
     public static Findings Make(
-        SurveyedProblem problem, SolverOptions options, IReadOnlyList<IProbe> checks, Journal? journal, IProgress<double>? progress, CancellationToken cancellation)
+        SurveyedProblem problem, SolverOptions options, IReadOnlyList<IProbe> checks, Journal? journal,
+        IProgress<double>? progress, CancellationToken cancellation)
     {
         var searches = NeedsSearch(options);
         List<IProbe> probes = [new Roughness(byCell: searches), .. checks];
@@ -35,15 +36,22 @@ internal static class Choices
     public static SolverOptions Completed(SurveyedProblem problem, SolverOptions options)
     {
         var space = options.Space with { Degree = options.Space.Degree ?? Degrees.First(problem, options, hasBreaks: false) };
-        return options with { Space = space, Stepper = options.Stepper == Stepper.Auto ? ForGivenSteps(problem, space, options) : options.Stepper };
+        return options with
+        {
+            Space = space,
+            Stepper = options.Stepper == Stepper.Auto ? ForGivenSteps(problem, space, options) : options.Stepper,
+        };
     }
 
-    /// <summary>A step or a tolerance means something else to each stepper, so only one that is exact may replace the implicit one.</summary>
+    /// <summary>
+    /// A step or a tolerance means something else to each stepper, so only one that is exact may replace the implicit one.
+    /// </summary>
     public static Stepper ForGivenSteps(SurveyedProblem problem, Discretisation space, SolverOptions options)
     {
         // Implicit steps on a linear problem leave about this much round-off.
         const double roundOff = 1e-12;
-        var likeliest = Steppers.For(problem, space, options.Tolerance ?? (options.Step is null ? DefaultShare : roundOff), options.Snapshots)[0];
+        var likeliest = Steppers.For(
+            problem, space, options.Tolerance ?? (options.Step is null ? DefaultShare : roundOff), options.Snapshots)[0];
         return Steppers.IsExact(problem, likeliest) ? likeliest : Steppers.Implicit(problem, space);
     }
 
@@ -60,8 +68,10 @@ internal static class Choices
             return runner.Run(settings, share: 1);
 
         // The implicit stepper starts, and keeps a short run to itself.
-        Stepper[] Rivals(Discretisation space) => [.. Steppers.For(problem, space, DefaultShare, options.Snapshots).Prepend(settings.Stepper).Distinct()];
-        double ToleranceOf(Stepper stepper) => stepper.IsExponential() ? Steppers.Tolerance(stepper, DefaultShare) : Settings.DefaultTolerance;
+        Stepper[] Rivals(Discretisation space) =>
+            [.. Steppers.For(problem, space, DefaultShare, options.Snapshots).Prepend(settings.Stepper).Distinct()];
+        double ToleranceOf(Stepper stepper) =>
+            stepper.IsExponential() ? Steppers.Tolerance(stepper, DefaultShare) : Settings.DefaultTolerance;
         return new FirstRun(runner, Rivals, ToleranceOf).Run(settings, share: 1, mostWork: double.PositiveInfinity);
     }
 }

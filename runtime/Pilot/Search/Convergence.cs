@@ -6,7 +6,9 @@ namespace Undular.Pilot.Search;
 /// <summary>What the runs so far show of how errors fall, in space and in time.</summary>
 internal sealed class Convergence(Runner runner, Goal goal)
 {
-    /// <summary>The shares of the accuracy that are aimed at in space and in time. Space has the higher order, so its margin costs less.</summary>
+    /// <summary>
+    /// The shares of the accuracy that are aimed at in space and in time. Space has the higher order, so its margin costs less.
+    /// </summary>
     public const double SpaceShare = 0.35, TimeShare = 0.45;
 
     /// <summary>Orders are not trusted further than this factor in one move.</summary>
@@ -24,7 +26,9 @@ internal sealed class Convergence(Runner runner, Goal goal)
     /// <summary>An error that is more than this times the roughness has built up over the run.</summary>
     const double MostLocalCalibration = 10;
 
-    /// <summary>What builds up is an error in the waves' speed and height, of order 2k + 1. It is taken as this power of the roughness.</summary>
+    /// <summary>
+    /// What builds up is an error in the waves' speed and height, of order 2k + 1. It is taken as this power of the roughness.
+    /// </summary>
     const double BuildUpPower = 1.5;
 
     readonly List<MeshEvidence> meshes = [];
@@ -43,7 +47,9 @@ internal sealed class Convergence(Runner runner, Goal goal)
     /// <summary>The power of the width by which the roughness last fell, if that has been measured.</summary>
     public double? MeasuredOrder { get; private set; }
 
-    /// <summary>An order that is measured on meshes that are still too coarse is too low, so predictions go half-way to the full one.</summary>
+    /// <summary>
+    /// An order that is measured on meshes that are still too coarse is too low, so predictions go half-way to the full one.
+    /// </summary>
     public double SpaceOrder => MeasuredOrder is { } measured ? IsSlow ? measured : (measured + FullOrder) / 2 : FullOrder;
 
     /// <summary>Whether the order has stayed low over the last two refinements, as at a corner.</summary>
@@ -64,7 +70,8 @@ internal sealed class Convergence(Runner runner, Goal goal)
             meshes.Clear();
         (degree, isSpectral) = (run.Settings.Degree, run.Settings.Space is JacobiSpectral);
         var mesh = MeshEvidence.Of(run);
-        if (meshes.FindLast(coarser => coarser.Width > LeastContrast * mesh.Width) is { } before && mesh.OrderFrom(before) is var order and not double.NaN)
+        if (meshes.FindLast(coarser => coarser.Width > LeastContrast * mesh.Width) is { } before
+            && mesh.OrderFrom(before) is var order and not double.NaN)
         {
             var wasSlow = MeasuredOrder < FullOrder / 2;
             MeasuredOrder = Math.Clamp(order, LeastOrder, FullOrder);
@@ -76,7 +83,8 @@ internal sealed class Convergence(Runner runner, Goal goal)
     }
 
     /// <summary>The last run on the mesh before this run's, if it is the latest and that one was coarser.</summary>
-    public RunRecord? Coarser(RunRecord run) => run == latest && onEarlierMesh?.Settings.Unknowns < run.Settings.Unknowns ? onEarlierMesh : null;
+    public RunRecord? Coarser(RunRecord run) =>
+        run == latest && onEarlierMesh?.Settings.Unknowns < run.Settings.Unknowns ? onEarlierMesh : null;
 
     /// <summary>Takes note of a run's error in space, as a finer mesh showed it.</summary>
     public void Calibrate(RunRecord run, double spaceError)
@@ -90,7 +98,9 @@ internal sealed class Convergence(Runner runner, Goal goal)
         var roughness = Roughness.Of(run);
         if (!BuildsUp)
             return calibration * roughness;
-        return Math.Max(MostLocalCalibration * roughness, calibration * calibratedAt * Math.Pow(roughness / calibratedAt, BuildUpPower));
+        return Math.Max(
+            MostLocalCalibration * roughness,
+            calibration * calibratedAt * Math.Pow(roughness / calibratedAt, BuildUpPower));
     }
 
     /// <summary>How many times finer a run's mesh must be.</summary>
@@ -98,7 +108,9 @@ internal sealed class Convergence(Runner runner, Goal goal)
     {
         var allowed = SpaceShare * goal.Aim;
         var roughness = BuildsUp
-            ? Math.Min(allowed / MostLocalCalibration, calibratedAt * Math.Pow(allowed / (calibration * calibratedAt), 1 / BuildUpPower))
+            ? Math.Min(
+                allowed / MostLocalCalibration,
+                calibratedAt * Math.Pow(allowed / (calibration * calibratedAt), 1 / BuildUpPower))
             : allowed / calibration;
         return Math.Pow(Roughness.Of(run) / roughness, 1 / SpaceOrder);
     }

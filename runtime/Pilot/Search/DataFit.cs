@@ -79,7 +79,8 @@ internal sealed class DataFit(SurveyedProblem problem, int degree, double share)
         foreach (var shape in problem.Shapes)
         {
             var features = shape.Features;
-            var isFollowed = shape.Stands || cell.Right - cell.Left > NarrowestMoving * problem.Posed.Length || features.Breaks.Length == 0;
+            var isFollowed = shape.Stands || cell.Right - cell.Left > NarrowestMoving * problem.Posed.Length
+                || features.Breaks.Length == 0;
             if (features.Most == features.Least || features.HasPole || features.Undefined is not null || !isFollowed)
                 continue;
             var profile = shape.Profile;

@@ -40,9 +40,11 @@ internal static class Degrees
         if (!Spaces.LeavesOpen(options.Space))
             return Nearest(problem, options.Accuracy < Loose ? Smooth : Modest);
 
-        // Diffusion and linear dispersion both smooth a corner at once. A wave equation or a degenerate highest term carries it along.
+        // Diffusion and linear dispersion both smooth a corner at once. A wave equation or a degenerate highest term
+        // carries it along.
         var equation = problem.Equation;
-        var keepsCorners = equation.Order < 2 || (equation.HasRates && equation.Order == 2) || (!equation.Info.StiffIsLinear && equation.Order % 2 == 1);
+        var keepsCorners = equation.Order < 2 || (equation.HasRates && equation.Order == 2)
+            || (!equation.Info.StiffIsLinear && equation.Order % 2 == 1);
         var startsRough = hasBreaks && problem.StartsRough;
         return Nearest(problem, startsRough && keepsCorners ? Rough : Smooth);
     }

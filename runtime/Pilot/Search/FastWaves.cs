@@ -50,12 +50,15 @@ internal sealed class FastWaves : IProbe
         if (run.Settings.Stepper.IsExponential() || problem.StartsRough)
             return 0;
         var missed = Missed(problem, run);
-        return missed > farSmoother * run.Snapshots[^1].Counted.Max(RmsJump) ? jumpPerMiss * missed * Math.Sqrt(run.Clock.Accepted) : 0;
+        return missed > farSmoother * run.Snapshots[^1].Counted.Max(RmsJump)
+            ? jumpPerMiss * missed * Math.Sqrt(run.Clock.Accepted)
+            : 0;
     }
 
     public bool Look(Sight sight)
     {
-        if (sight.Elapsed > 0 || sight.Run.System is not Diagonalised system || Kept(sight.Problem, sight.Run.Settings) is not (> 0 and var kept))
+        if (sight.Elapsed > 0 || sight.Run.System is not Diagonalised system
+            || Kept(sight.Problem, sight.Run.Settings) is not (> 0 and var kept))
             return true;
         var (lost, lanes) = (system.NewState(), system.Workspace.Lanes);
         for (var i = 0; i < lost.Length; i++)
@@ -75,7 +78,9 @@ internal sealed class FastWaves : IProbe
         var equation = problem.Equation;
         if (!problem.Posed.IsPeriodic || equation.Order < 1)
             return 0;
-        var isDampingKnown = !Array.Exists(equation.Terms, term => term.Order > 0 && term.Order % 2 == 0 && term.Leading.Has(name => Jet.Varies(name) || name == "t"));
+        var isDampingKnown = !Array.Exists(
+            equation.Terms,
+            term => term.Order > 0 && term.Order % 2 == 0 && term.Leading.Has(name => Jet.Varies(name) || name == "t"));
         var shortest = Math.PI * settings.Unknowns / problem.Posed.Length;
         var symbol = LinearSymbol.Of(equation, problem.Initial[0].Features.Most, problem.Posed.Domain.Left, problem.StartTime);
         var damping = -symbol.At(shortest).Growth;
@@ -95,13 +100,18 @@ internal sealed class FastWaves : IProbe
     {
         var largest = 0.0;
         for (var cell = 0; cell < state.Cells; cell++)
-            largest = Math.Max(largest, Math.Max(Math.Abs(state.Value(cell, 1)), Math.Max(Math.Abs(state.Value(cell, 0)), Math.Abs(state.Value(cell, 0.55)))));
+            largest = Math.Max(
+                largest,
+                Math.Max(
+                    Math.Abs(state.Value(cell, 1)),
+                    Math.Max(Math.Abs(state.Value(cell, 0)), Math.Abs(state.Value(cell, 0.55)))));
         return largest;
     }
 
     static double TooFastForSteps(SurveyedProblem problem, RunRecord run)
     {
-        if (problem.Equation is { Order: < 3, Fields: 1 } || !problem.Posed.Source.IsNone || Kept(problem, run.Settings) is not (> 0 and var kept))
+        if (problem.Equation is { Order: < 3, Fields: 1 } || !problem.Posed.Source.IsNone
+            || Kept(problem, run.Settings) is not (> 0 and var kept))
             return 0;
         using var start = new Integration(problem.Posed, run.Settings);
         var (system, theta) = ((Semidiscrete)start.System, StepShare * problem.Duration / run.Clock.Accepted);

@@ -62,7 +62,8 @@ internal sealed class FirstFormatSolve(SurveyedProblem problem, SolverOptions gi
         var isRoundOff = estimates[^1] < 1e-10 * size;
         var patience = isRoundOff ? 1 : isChain ? 5 : 2;
         var hasStalled = estimates.Count > patience && estimates[^1] > 0.5 * estimates[^(patience + 1)];
-        var hasHigherDegree = given.Space.Degree is null && problem.Equation.Compiled.Degrees.Any(degree => degree > candidate.Settings.Degree);
+        var hasHigherDegree = given.Space.Degree is null
+            && problem.Equation.Compiled.Degrees.Any(degree => degree > candidate.Settings.Degree);
         var hasNothingLeft = !IsSpaceOpen && !IsTimeOpen && !hasHigherDegree;
         var isSpent = isChain && IsSpent(check);
         if (!hasStalled && !hasNothingLeft && !isSpent && !(lost > accuracy && estimates.Count > 1))
@@ -122,6 +123,11 @@ internal sealed class FirstFormatSolve(SurveyedProblem problem, SolverOptions gi
         var cells = method.Cells!.Value * (isCheck ? 2 : 1);
         var edges = isCheck ? method.Mesh.GivenEdges : null;
         var halved = edges?.SelectMany((edge, i) => i == 0 ? [edge] : (double[])[(edges[i - 1] + edge) / 2, edge]);
-        return method with { Degree = unknowns / cells - 1, Cells = cells, Mesh = halved is null ? method.Mesh : Mesh.FromEdges(halved) };
+        return method with
+        {
+            Degree = unknowns / cells - 1,
+            Cells = cells,
+            Mesh = halved is null ? method.Mesh : Mesh.FromEdges(halved),
+        };
     }
 }

@@ -41,7 +41,8 @@ internal sealed class FirstRun(Runner runner, Func<Discretisation, Stepper[]> ri
         {
             var cost = WorkModel.OfAttempt(runner.Problem, settings);
             var before = paused?.Clock.Attempts ?? 0;
-            var allowed = before + Math.Ceiling(Math.Min(Rivals(settings).Any() ? pause : limit / PauseGrowth, limit - runner.Spent) / cost);
+            var allowed = before
+                + Math.Ceiling(Math.Min(Rivals(settings).Any() ? pause : limit / PauseGrowth, limit - runner.Spent) / cost);
             var run = runner.Run(settings, share, allowed, paused);
             if (run.IsFinished || (run.End == RunEnd.Paused && runner.Spent >= limit))
                 return run;
@@ -60,7 +61,8 @@ internal sealed class FirstRun(Runner runner, Func<Discretisation, Stepper[]> ri
     }
 
     /// <summary>The stepper that a trial on a run's solution favours.</summary>
-    public Stepper Best(RunRecord run) => run.Clock.Time > 0 ? trial.Best(run, Rivals(run.Settings), toleranceOf) : run.Settings.Stepper;
+    public Stepper Best(RunRecord run) =>
+        run.Clock.Time > 0 ? trial.Best(run, Rivals(run.Settings), toleranceOf) : run.Settings.Stepper;
 
     /// <summary>Steppers differ in order, so another may suit a far tighter tolerance than a run had.</summary>
     public RunSettings Retried(RunRecord run, RunSettings tighter)
@@ -70,18 +72,27 @@ internal sealed class FirstRun(Runner runner, Func<Discretisation, Stepper[]> ri
         if (own == Stepper.Adams5 || own != tighter.Stepper || tighter.Tolerance > farTighter * run.Settings.Tolerance)
             return tighter;
         trial.Reopen();
-        var rivals = rivalsOn(tighter.Space).Where(rival => rival != own && rival.IsExponential() == own.IsExponential() && !brokeDown.Contains(rival));
+        var rivals = rivalsOn(tighter.Space)
+            .Where(rival => rival != own && rival.IsExponential() == own.IsExponential() && !brokeDown.Contains(rival));
         var best = trial.Best(run, rivals, stepper => With(tighter, stepper).Tolerance);
         return best == own ? tighter : With(tighter, best) with { LongestStep = Settings.LongestStep(runner.Problem) };
     }
 
-    /// <summary>An exponential stepper that goes unstable gives way to the implicit one, which then shows whether the problem is at fault.</summary>
+    /// <summary>
+    /// An exponential stepper that goes unstable gives way to the implicit one, which then shows whether the problem is
+    /// at fault.
+    /// </summary>
     Stepper Fallback(RunSettings settings) =>
-        settings.Stepper.IsExponential() ? Rivals(settings).LastOrDefault(rival => !rival.IsExponential(), settings.Stepper) : settings.Stepper;
+        settings.Stepper.IsExponential()
+            ? Rivals(settings).LastOrDefault(rival => !rival.IsExponential(), settings.Stepper)
+            : settings.Stepper;
 
-    IEnumerable<Stepper> Rivals(RunSettings settings) => rivalsOn(settings.Space).Where(rival => rival != settings.Stepper && !retired.Contains(rival));
+    IEnumerable<Stepper> Rivals(RunSettings settings) =>
+        rivalsOn(settings.Space).Where(rival => rival != settings.Stepper && !retired.Contains(rival));
 
-    /// <summary>Steps may lengthen as a solution settles, so a run is given up only if its pace is not improving, and far too slow.</summary>
+    /// <summary>
+    /// Steps may lengthen as a solution settles, so a run is given up only if its pace is not improving, and far too slow.
+    /// </summary>
     bool IsHopeless(RunRecord run, RunRecord? earlier, double limit)
     {
         const double farTooSlow = 10;

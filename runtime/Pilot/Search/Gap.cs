@@ -26,7 +26,8 @@ internal static class Gap
         foreach (var unknown in a.Layout.Counted)
         {
             var (first, last) = (unknown.Field, unknown.Field + unknown.Width);
-            if (Between(a.Fields.AsSpan(first..last), b.Fields.AsSpan(first..last)) is var gap && !(gap.Size <= worst.Size) && !double.IsNaN(worst.Size))
+            if (Between(a.Fields.AsSpan(first..last), b.Fields.AsSpan(first..last)) is var gap && !(gap.Size <= worst.Size)
+                && !double.IsNaN(worst.Size))
                 worst = gap;
         }
 

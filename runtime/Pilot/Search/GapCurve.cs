@@ -33,7 +33,8 @@ internal sealed record GapCurve(double[] Gaps, double Interval)
     /// <param name="pair">The two runs.</param>
     /// <param name="range">The range of the solution.</param>
     /// <param name="mostShare">The share of the whole time beyond which they are not followed.</param>
-    public static GapCurve? Of(Runner runner, Goal goal, (RunSettings Coarse, RunSettings Fine) pair, double range, double mostShare = 1)
+    public static GapCurve? Of(
+        Runner runner, Goal goal, (RunSettings Coarse, RunSettings Fine) pair, double range, double mostShare = 1)
     {
         for (var share = FirstShare; ; share *= Widening)
         {

@@ -20,7 +20,9 @@ internal sealed class Goal
     /// <summary>The first run may take so many budgets, or so many steps, since without it there is no answer at all.</summary>
     const double FirstBudgets = 10, FirstSteps = 1e5;
 
-    /// <summary>A thin layer looks like a shock until it is resolved, so this share is spent even on a request that seems out of reach.</summary>
+    /// <summary>
+    /// A thin layer looks like a shock until it is resolved, so this share is spent even on a request that seems out of reach.
+    /// </summary>
     const double Patience = 0.05;
 
     readonly Runner runner;
@@ -69,7 +71,10 @@ internal sealed class Goal
     }
 
     public double FirstWork(RunSettings settings) =>
-        Math.Max(FirstBudgets * Budget, Math.Max(FirstSteps, 2 * settings.Duration / settings.Step ?? 0) * WorkModel.OfAttempt(runner.Problem, settings));
+        Math.Max(
+            FirstBudgets * Budget,
+            Math.Max(FirstSteps, 2 * settings.Duration / settings.Step ?? 0)
+                * WorkModel.OfAttempt(runner.Problem, settings));
 
     public void AllowFor(RunRecord first) => budget = Math.Max(budget, runner.Spent + FirstRuns * runner.CostOf(first));
 

@@ -26,11 +26,17 @@ internal static class Outgrowth
         var peak = Roughness.Peak(lost.Notes);
 
         // A first-order equation carries values along, so its peaks are only the overshoots at a shock.
-        if (peak.Size < LeastRise * runner.Problem.Amplitude || runner.Problem.Equation is { Order: < 2, MassOrder: 0 } || !spaces.IsOpen || peak.Time == runner.Problem.StartTime)
+        if (peak.Size < LeastRise * runner.Problem.Amplitude || runner.Problem.Equation is { Order: < 2, MassOrder: 0 }
+            || !spaces.IsOpen || peak.Time == runner.Problem.StartTime)
             return meshes;
 
         var start = runner.Problem.StartTime;
-        var settings = lost.Settings with { Duration = Math.Min(lost.Settings.Duration, TimeBeyond * (peak.Time - start)), Snapshots = 1, Stride = 1 };
+        var settings = lost.Settings with
+        {
+            Duration = Math.Min(lost.Settings.Duration, TimeBeyond * (peak.Time - start)),
+            Snapshots = 1,
+            Stride = 1,
+        };
         while (meshes.Count < Meshes && spaces.Fits(settings.Space))
         {
             var run = runner.Run(settings, ProgressShare, Math.Ceiling(MostWork / WorkModel.OfAttempt(runner.Problem, settings)));

@@ -5,7 +5,9 @@ namespace Undular.Pilot.Search;
 /// <summary>How a run's error in time answers to its tolerance and its steps.</summary>
 internal sealed class Pacing
 {
-    /// <summary>A finer run leaves no more than this share of an error, since its longest steps are cut even where its count is not.</summary>
+    /// <summary>
+    /// A finer run leaves no more than this share of an error, since its longest steps are cut even where its count is not.
+    /// </summary>
     const double MostShareLeft = 0.55;
 
     /// <summary>The error is taken to go as the tolerance to a power between these.</summary>
@@ -14,7 +16,9 @@ internal sealed class Pacing
     Stepper measured;
     double power = 1;
 
-    /// <summary>The share of one run's error in time that is left in another, going by their tolerances and the steps that they took.</summary>
+    /// <summary>
+    /// The share of one run's error in time that is left in another, going by their tolerances and the steps that they took.
+    /// </summary>
     public static double ShareLeft(RunRecord coarse, RunRecord fine)
     {
         var bySteps = Math.Pow((double)coarse.Clock.Accepted / fine.Clock.Accepted, fine.Settings.Stepper.Order());
@@ -44,14 +48,17 @@ internal sealed class Pacing
     public RunSettings Leaving(RunRecord run, double share)
     {
         var settings = run.Settings;
-        var isExtrapolated = settings.Stepper is not (Stepper.Etd4 or Stepper.Lawson4 or Stepper.SemiImplicitEuler or Stepper.SemiImplicitCn);
+        var isExtrapolated = settings.Stepper is not (
+            Stepper.Etd4 or Stepper.Lawson4 or Stepper.SemiImplicitEuler or Stepper.SemiImplicitCn);
         var nominal = isExtrapolated ? 1 : settings.Stepper.Order() / (settings.Stepper.Order() + 1.0);
 
         // Steps that stability or output times hold back do not answer to the tolerance, so the longest are bounded too.
         var longest = Math.Min(run.Clock.LargestStep, 2 * settings.Duration / run.Clock.Accepted);
         return settings with
         {
-            Tolerance = Steppers.Clamp(settings.Tolerance * Math.Pow(share, 1 / (measured == settings.Stepper ? Math.Max(power, nominal) : nominal))),
+            Tolerance = Steppers.Clamp(
+                settings.Tolerance
+                    * Math.Pow(share, 1 / (measured == settings.Stepper ? Math.Max(power, nominal) : nominal))),
             LongestStep = longest * Math.Pow(share, 1.0 / settings.Stepper.Order()),
             Stride = StrideAfter(run),
         };

@@ -22,14 +22,17 @@ internal sealed class Parting(Runner runner, Goal goal)
     public bool IsUnrelated(double gap) => gap >= UnrelatedShare * goal.Scale;
 
     /// <summary>Whether two runs that hold the solution well have nevertheless parted.</summary>
-    public bool HaveParted(RunRecord fine, double gap) => IsUnrelated(gap) && gap > goal.Aim && gap > LeastBuildUp * Roughness.Of(fine);
+    public bool HaveParted(RunRecord fine, double gap) =>
+        IsUnrelated(gap) && gap > goal.Aim && gap > LeastBuildUp * Roughness.Of(fine);
 
     /// <summary>The difference between two finished runs, as it would be if it had not stopped growing.</summary>
     public double Unsaturated(RunRecord coarse, RunRecord fine, double gap)
     {
-        if (!HaveParted(fine, gap) || GapCurve.Of(runner, goal, (coarse.Settings, fine.Settings), Roughness.Range(fine.Notes)) is not { } curve)
+        if (!HaveParted(fine, gap)
+            || GapCurve.Of(runner, goal, (coarse.Settings, fine.Settings), Roughness.Range(fine.Notes)) is not { } curve)
             return gap;
-        var divergence = curves.Select(earlier => Divergence.Of(earlier, curve, goal.Share)).FirstOrDefault(found => found is not null);
+        var divergence = curves.Select(earlier => Divergence.Of(earlier, curve, goal.Share))
+            .FirstOrDefault(found => found is not null);
         curves.Add(curve);
         if (divergence?.Horizon < fine.Settings.Duration)
             Chaos = divergence;

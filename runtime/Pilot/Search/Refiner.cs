@@ -4,7 +4,8 @@ using Undular.Pilot.Survey;
 namespace Undular.Pilot.Search;
 
 /// <summary>Says how much finer the next run is to be, in space and in time.</summary>
-internal sealed class Refiner(SurveyedProblem problem, SolverOptions given, Goal goal, Spaces spaces, Convergence convergence, FirstRun firstRun)
+internal sealed class Refiner(
+    SurveyedProblem problem, SolverOptions given, Goal goal, Spaces spaces, Convergence convergence, FirstRun firstRun)
 {
     /// <summary>A check is meant to have this share of the error that it checks.</summary>
     const double CheckShare = 0.3;
@@ -12,13 +13,18 @@ internal sealed class Refiner(SurveyedProblem problem, SolverOptions given, Goal
     /// <summary>Cell counts are rounded up, so in space it is enough to ask for this.</summary>
     const double MostCheckShare = 0.4;
 
-    /// <summary>A check's mesh is finer by a factor between these. Ends and breaks may hide a lower order, and then it takes the next.</summary>
+    /// <summary>
+    /// A check's mesh is finer by a factor between these. Ends and breaks may hide a lower order, and then it takes the next.
+    /// </summary>
     const double LeastCheckFactor = 1.12, MostCheckFactor = 2, WaryCheckFactor = 1.35;
 
     /// <summary>Less refinement in space than this is lost in the luck of where edges fall.</summary>
     const double LeastSpaceFactor = 1.08;
 
-    /// <summary>In one move the error in time is cut to no less than a share. Steps that were needlessly short go back no further than was tried.</summary>
+    /// <summary>
+    /// In one move the error in time is cut to no less than a share. Steps that were needlessly short go back no
+    /// further than was tried.
+    /// </summary>
     const double LeastTimeShare = 1.0 / 400, MostTimeShare = 8;
 
     public Pacing Pacing { get; } = new();
@@ -30,7 +36,9 @@ internal sealed class Refiner(SurveyedProblem problem, SolverOptions given, Goal
         return Math.Min(MostTimeShare, Convergence.TimeShare * (goal.Aim - fixedError) / timeError);
     }
 
-    /// <summary>The settings that should meet the request, as far as the orders can be trusted. Null if all that falls short is fixed.</summary>
+    /// <summary>
+    /// The settings that should meet the request, as far as the orders can be trusted. Null if all that falls short is fixed.
+    /// </summary>
     public RunSettings? Toward(RunRecord run, double timeError)
     {
         var spaceFactor = convergence.SpaceFactor(run);
@@ -43,7 +51,8 @@ internal sealed class Refiner(SurveyedProblem problem, SolverOptions given, Goal
         // A run that its steps have ruined shows nothing of its mesh, though.
         var isFar = spaces.IsOpen && spaceFactor > Convergence.MostSpaceFactor && timeError < goal.Scale;
         var timeShare = isFar ? 1 : Math.Max(TimeShare(run, timeError), LeastTimeShare);
-        var mayShorten = goal.IsTimeOpen && !Steppers.IsExact(problem, run.Settings.Stepper) && run.Settings.Tolerance > Steppers.LeastTolerance;
+        var mayShorten = goal.IsTimeOpen && !Steppers.IsExact(problem, run.Settings.Stepper)
+            && run.Settings.Tolerance > Steppers.LeastTolerance;
         if (space is null && !(mayShorten && timeShare < 1))
             return null;
         var settings = mayShorten && timeShare != 1 ? Pacing.Leaving(run, timeShare) : run.Settings;
@@ -56,7 +65,8 @@ internal sealed class Refiner(SurveyedProblem problem, SolverOptions given, Goal
         var order = Math.Min(convergence.MeasuredOrder ?? double.PositiveInfinity, convergence.SpaceOrder);
         var least = problem.Posed.IsPeriodic && !spaces.HasBreaks ? LeastCheckFactor : WaryCheckFactor;
         var factor = spaces.IsOpen ? Math.Clamp(Math.Pow(MostCheckShare, -1 / order), least, MostCheckFactor) : 2;
-        var space = spaces.Finer(run.Settings.Space, run.Settings.Space is JacobiSpectral ? Math.Max(factor, WaryCheckFactor) : factor);
+        var space = spaces.Finer(
+            run.Settings.Space, run.Settings.Space is JacobiSpectral ? Math.Max(factor, WaryCheckFactor) : factor);
         var settings = Suited(InTime(run).On(space, given));
         var isGraded = space is DiscontinuousGalerkin { Mesh.GivenEdges: not null };
         var reached = isGraded ? factor : (double)settings.Unknowns / run.Settings.Unknowns;
@@ -73,8 +83,17 @@ internal sealed class Refiner(SurveyedProblem problem, SolverOptions given, Goal
 
         // A shorter fixed step may well damp away the very same waves, so a fixed step is checked under error control.
         var stepper = Steppers.Implicit(problem, settings.Space);
-        var controlled = given with { Space = settings.Space, Stepper = stepper, Step = null, Tolerance = Steppers.Tolerance(stepper, goal.Share / 30) };
-        return Settings.Of(problem, controlled) with { LongestStep = Math.Min(Settings.LongestStep(problem), run.Clock.LargestStep / 2) };
+        var controlled = given with
+        {
+            Space = settings.Space,
+            Stepper = stepper,
+            Step = null,
+            Tolerance = Steppers.Tolerance(stepper, goal.Share / 30),
+        };
+        return Settings.Of(problem, controlled) with
+        {
+            LongestStep = Math.Min(Settings.LongestStep(problem), run.Clock.LargestStep / 2),
+        };
     }
 
     /// <summary>A check on a mesh that the data grade cannot take exponential steps, whatever the user chose.</summary>

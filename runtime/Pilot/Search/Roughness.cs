@@ -11,7 +11,9 @@ internal sealed class Roughness(bool byCell) : IProbe
     /// <summary>What a mesh misses before this share of the run has often died away. The check sees if not.</summary>
     const double SettlingShare = 0.25;
 
-    /// <summary>An early event is no such passing thing if it is this much rougher than the data, and this share of the range.</summary>
+    /// <summary>
+    /// An early event is no such passing thing if it is this much rougher than the data, and this share of the range.
+    /// </summary>
     const double Sharpening = 10, SharpShare = 3e-3;
 
     /// <summary>The widest that the range of u has been.</summary>
@@ -38,7 +40,9 @@ internal sealed class Roughness(bool byCell) : IProbe
         var range = 0.0;
         foreach (var field in state.Counted)
         {
-            var (least, most) = settings.Space is JacobiSpectral ? ScanSpectrum(field, notes, cells) : ScanCells(field, notes, cells, sight.Problem);
+            var (least, most) = settings.Space is JacobiSpectral
+                ? ScanSpectrum(field, notes, cells)
+                : ScanCells(field, notes, cells, sight.Problem);
 
             // The range of a uniform state is only round-off.
             range = Math.Max(range, Math.Max(most - least, 1e-8 * Math.Max(-least, most)));
@@ -77,7 +81,9 @@ internal sealed class Roughness(bool byCell) : IProbe
             worst[cell] = Math.Max(worst[cell], cells[cell]);
     }
 
-    /// <summary>The first mode that a polynomial lacks, going by how its last ones fall. Symmetry may empty every other one.</summary>
+    /// <summary>
+    /// The first mode that a polynomial lacks, going by how its last ones fall. Symmetry may empty every other one.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static double NextMode(ReadOnlySpan<double> modes)
     {

@@ -5,7 +5,8 @@ namespace Undular.Pilot.Search;
 
 /// <summary>Makes the runs of one solve, counts their work, and reports progress over all of them.</summary>
 internal sealed class Runner(
-    SurveyedProblem problem, IReadOnlyList<IProbe> probes, Journal? journal, IProgress<double>? progress, CancellationToken cancellation)
+    SurveyedProblem problem, IReadOnlyList<IProbe> probes, Journal? journal, IProgress<double>? progress,
+    CancellationToken cancellation)
 {
     double reported;
 

@@ -8,10 +8,14 @@ internal sealed class Scouting(Runner runner, Goal goal, Spaces spaces, FirstRun
     /// <summary>Scouts take steps about twice as long as the answer will.</summary>
     const double Looseness = 60;
 
-    /// <summary>A mesh is near when it is within this factor of the one wanted, and the next scout aims at the factor after it.</summary>
+    /// <summary>
+    /// A mesh is near when it is within this factor of the one wanted, and the next scout aims at the factor after it.
+    /// </summary>
     const double Near = 1.9, Aim = 1.45;
 
-    /// <summary>A run may break down only because it is too coarse, so that is believed once it survives so many refinements.</summary>
+    /// <summary>
+    /// A run may break down only because it is too coarse, so that is believed once it survives so many refinements.
+    /// </summary>
     const int MostBreakdowns = 2;
 
     const double ProgressShare = 0.08;
@@ -40,7 +44,8 @@ internal sealed class Scouting(Runner runner, Goal goal, Spaces spaces, FirstRun
 
         if (!run.IsFinished || !goal.IsTimeOpen || firstRun.Best(run) is var best && best == run.Settings.Stepper)
             return run;
-        var better = runner.Run(firstRun.With(run.Settings, best), ProgressShare, goal.MostAttempts(firstRun.With(run.Settings, best)));
+        var better = runner.Run(
+            firstRun.With(run.Settings, best), ProgressShare, goal.MostAttempts(firstRun.With(run.Settings, best)));
         return better.IsFinished ? better : run;
     }
 
@@ -78,7 +83,10 @@ internal sealed class Scouting(Runner runner, Goal goal, Spaces spaces, FirstRun
 
             // A loose tolerance can break a run too.
             var finer = spaces.Finer(settings.Space, 2);
-            settings = run.Settings.On(finer, given) with { Tolerance = goal.IsTimeOpen ? Steppers.Clamp(run.Settings.Tolerance / 10) : settings.Tolerance };
+            settings = run.Settings.On(finer, given) with
+            {
+                Tolerance = goal.IsTimeOpen ? Steppers.Clamp(run.Settings.Tolerance / 10) : settings.Tolerance,
+            };
             if (!spaces.Fits(finer))
                 return run;
         }

@@ -12,13 +12,17 @@ internal static class Settings
     /// <summary>With fewer unknowns for each thread, handing over a loop costs more than sharing it saves.</summary>
     const int UnknownsPerThread = 12_000;
 
-    /// <summary>When anything depends on t, a run takes at least this many steps, so that error control samples the data well.</summary>
+    /// <summary>
+    /// When anything depends on t, a run takes at least this many steps, so that error control samples the data well.
+    /// </summary>
     const int LeastSteps = 50;
 
     /// <summary>A solution that starts from nothing is measured against this share of its data's size.</summary>
     const double ShareOfData = 1e-3;
 
-    /// <summary>One that decays is measured against this share of its peak, and smaller values than the next share are dropped.</summary>
+    /// <summary>
+    /// One that decays is measured against this share of its peak, and smaller values than the next share are dropped.
+    /// </summary>
     const double ShareOfPeak = 1e-6, NegligibleShare = 1e-50;
 
     /// <summary>Much below this, numbers are denormal: slow, and short of digits.</summary>
@@ -64,7 +68,8 @@ internal static class Settings
         return settings with { Threads = Math.Clamp(settings.Unknowns / UnknownsPerThread, 1, mostThreads) };
     }
 
-    public static double LongestStep(SurveyedProblem problem) => problem.Posed.DependsOnTime ? problem.Duration / LeastSteps : problem.Duration;
+    public static double LongestStep(SurveyedProblem problem) =>
+        problem.Posed.DependsOnTime ? problem.Duration / LeastSteps : problem.Duration;
 
     /// <summary>The user's options, with a run's choices filled in.</summary>
     public static SolverOptions Filled(this SolverOptions given, RunSettings settings) => given with

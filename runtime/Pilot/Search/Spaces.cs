@@ -14,7 +14,9 @@ internal sealed class Spaces(SurveyedProblem problem, SolverOptions given, doubl
     const int LeastCells = 8;
     const int LeastSpectralDegree = 16, MostSpectralDegree = 512;
 
-    /// <summary>A first mesh need only be near, since runs on it show what is wanted. However loose the request, it must see the data.</summary>
+    /// <summary>
+    /// A first mesh need only be near, since runs on it show what is wanted. However loose the request, it must see the data.
+    /// </summary>
     const double FirstSlack = 30, CoarsestFit = 3e-3;
 
     /// <summary>A break that is smaller than this share of the accuracy is not worth an edge.</summary>
@@ -74,7 +76,8 @@ internal sealed class Spaces(SurveyedProblem problem, SolverOptions given, doubl
         for (var cell = 0; cell < widths.Length; cell++)
         {
             // Where all is far smoother than is needed, cells stay as they are.
-            var local = factor * Math.Pow(roughness[cell] / worst, 1 / Math.Max(convergence.SpaceOrder, (run.Settings.Degree + 1) / 2.0));
+            var local = factor
+                * Math.Pow(roughness[cell] / worst, 1 / Math.Max(convergence.SpaceOrder, (run.Settings.Degree + 1) / 2.0));
             var applied = Math.Max(local, Math.Pow(factor, SmoothShare * Math.Min(1, 10 * local)));
             widths[cell] = Math.Max(narrowest, (edges[cell + 1] - edges[cell]) / applied);
         }

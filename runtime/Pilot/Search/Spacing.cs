@@ -3,10 +3,15 @@ namespace Undular.Pilot.Search;
 /// <summary>The width of cell that is wanted in each cell of some mesh.</summary>
 internal sealed record Spacing(double[] Edges, double[] Widths)
 {
-    /// <summary>Widths change by at most this share of the distance between them, so that neighbours differ by about a half.</summary>
+    /// <summary>
+    /// Widths change by at most this share of the distance between them, so that neighbours differ by about a half.
+    /// </summary>
     const double Grading = 0.4;
 
-    /// <summary>A uniform mesh is faster, and holds a feature wherever it moves. It is kept up to this many cells, or times the graded count.</summary>
+    /// <summary>
+    /// A uniform mesh is faster, and holds a feature wherever it moves. It is kept up to this many cells, or times the
+    /// graded count.
+    /// </summary>
     const double FewCells = 128, UniformAdvantage = 8;
 
     /// <summary>The spacing is followed in steps of this share of a cell.</summary>
@@ -14,7 +19,9 @@ internal sealed record Spacing(double[] Edges, double[] Widths)
 
     public double UniformCells => (Edges[^1] - Edges[0]) / Widths.Min();
 
-    /// <summary>The edges of a mesh with this spacing and with an edge on each pin, or null if a uniform one will do as well.</summary>
+    /// <summary>
+    /// The edges of a mesh with this spacing and with an edge on each pin, or null if a uniform one will do as well.
+    /// </summary>
     /// <param name="pins">Edges of this spacing's own mesh that must stay edges.</param>
     /// <param name="mustGrade">Whether to follow the spacing even where that saves little.</param>
     public double[]? Lay(double[] pins, bool mustGrade = false)
@@ -76,7 +83,8 @@ internal sealed record Spacing(double[] Edges, double[] Widths)
             var (left, right) = (Edges[cell], Edges[cell + 1]);
             for (var x = left; x < right;)
             {
-                var width = Math.Min(Widths[cell], Math.Min(fromLeft + Grading * (x - left), fromRight[cell + 1] + Grading * (right - x)));
+                var width = Math.Min(
+                    Widths[cell], Math.Min(fromLeft + Grading * (x - left), fromRight[cell + 1] + Grading * (right - x)));
                 var next = Math.Min(right, Math.Max(x + Stride * width, Math.BitIncrement(x)));
                 tally.Add((next, tally[^1].Cells + (next - x) / width));
                 x = next;

@@ -3,7 +3,9 @@ using Undular.Engine.Time;
 
 namespace Undular.Pilot.Search;
 
-/// <summary>Chooses a stepper by letting each take some steps from a state late in a run, and seeing how far it gets for the work.</summary>
+/// <summary>
+/// Chooses a stepper by letting each take some steps from a state late in a run, and seeing how far it gets for the work.
+/// </summary>
 internal sealed class StepperTrial(Runner runner) : IProbe
 {
     /// <summary>A run with fewer evaluations than this is over before a trial could pay for itself.</summary>
@@ -19,7 +21,9 @@ internal sealed class StepperTrial(Runner runner) : IProbe
     /// <summary>A state is kept for trials from the last look before this share of the run.</summary>
     const double LateShare = 0.8;
 
-    /// <summary>On a mesh whose jumps pass this share of the range, a trial would follow noise. After so many steps, one is made anyway.</summary>
+    /// <summary>
+    /// On a mesh whose jumps pass this share of the range, a trial would follow noise. After so many steps, one is made anyway.
+    /// </summary>
     const double ResolvedShare = 3e-3, ManyAttempts = 2000;
 
     /// <summary>After a clear result, there is no new trial until a run has taken this many times the steps.</summary>
@@ -53,16 +57,19 @@ internal sealed class StepperTrial(Runner runner) : IProbe
         // The IMEX pairs follow every fast wave, so they are the last resort where an exponential stepper will do.
         List<Stepper> tried = [.. rivals.Where(rival => rival.IsExponential() || !own.IsExponential())];
         var isLong = run.Clock.Attempts > Lengthening * settledAt;
-        var isResolved = Roughness.Jump(run.Notes).Size < ResolvedShare * Roughness.Range(run.Notes) || run.Clock.Attempts > ManyAttempts;
+        var isResolved = Roughness.Jump(run.Notes).Size < ResolvedShare * Roughness.Range(run.Notes)
+            || run.Clock.Attempts > ManyAttempts;
         if (attempts < LeastWorthwhile / (own == Stepper.Adams5 ? 2 : 6) || tried.Count == 0 || !isLong || !isResolved)
             return own;
 
         // However badly a trial goes, the run itself shows what its stepper can do.
         var ownCost = WorkModel.OfAttempt(runner.Problem, run.Settings);
         var work = Share * ownCost * Math.Min(attempts, 4 * run.Clock.Attempts);
-        var shown = run.Clock.Time / (run.Clock.Attempts * ownCost) * Math.Sqrt(Math.Min(1, toleranceOf(own) / run.Settings.Tolerance));
+        var shown = run.Clock.Time / (run.Clock.Attempts * ownCost)
+            * Math.Sqrt(Math.Min(1, toleranceOf(own) / run.Settings.Tolerance));
         var ownPace = Math.Max(shown, Pace(run, own, toleranceOf(own), work));
-        var (rival, pace) = tried.Select(rival => (rival, Pace: Pace(run, rival, toleranceOf(rival), work))).MaxBy(entry => entry.Pace);
+        var (rival, pace) = tried.Select(rival => (rival, Pace: Pace(run, rival, toleranceOf(rival), work)))
+            .MaxBy(entry => entry.Pace);
         var isClear = pace > Margin * ownPace || pace < ownPace / Margin;
         settledAt = isClear ? run.Clock.Attempts : 0;
         return pace > Margin * ownPace ? rival : own;
@@ -72,10 +79,19 @@ internal sealed class StepperTrial(Runner runner) : IProbe
     double Pace(RunRecord run, Stepper stepper, double tolerance, double work)
     {
         var problem = runner.Problem;
-        var settings = run.Settings with { Stepper = stepper, Tolerance = tolerance, Snapshots = 1, Stride = 1, LongestStep = Settings.LongestStep(problem) };
+        var settings = run.Settings with
+        {
+            Stepper = stepper,
+            Tolerance = tolerance,
+            Snapshots = 1,
+            Stride = 1,
+            LongestStep = Settings.LongestStep(problem),
+        };
         var cost = WorkModel.OfAttempt(problem, settings with { Stride = Steppers.StrideOf(settings) });
         var attempts = Math.Max(stepper == Stepper.Adams5 ? LeastMultistepAttempts : LeastAttempts, work / cost);
-        var (modes, time) = run.State is { } paused ? (paused.Modes, run.Clock.Time) : (run.Notes.All["late.modes"], run.Notes["late.time"]);
+        var (modes, time) = run.State is { } paused
+            ? (paused.Modes, run.Clock.Time)
+            : (run.Notes.All["late.modes"], run.Notes["late.time"]);
 
         using var trial = new Integration(problem.Posed, settings);
 

@@ -48,7 +48,8 @@ internal static class Steppers
 
     /// <summary>Whether a step of any length makes no error. A system may leave a Jordan block to the steps.</summary>
     public static bool IsExact(SurveyedProblem problem, Stepper stepper) =>
-        stepper is Stepper.Etd4 or Stepper.Adams5 && problem.Equation is { IsConstantLinear: true, Fields: 1 } && !problem.Posed.DependsOnTime;
+        stepper is Stepper.Etd4 or Stepper.Adams5 && problem.Equation is { IsConstantLinear: true, Fields: 1 }
+            && !problem.Posed.DependsOnTime;
 
     /// <summary>The tolerance that usually gives an error of a share of the solution's size.</summary>
     public static double Tolerance(Stepper stepper, double share)
@@ -64,7 +65,9 @@ internal static class Steppers
         return Clamp(ratio * share);
     }
 
-    /// <summary>Where steps are steady, a search need estimate only one in eight, which saves a quarter of a doubled step's cost.</summary>
+    /// <summary>
+    /// Where steps are steady, a search need estimate only one in eight, which saves a quarter of a doubled step's cost.
+    /// </summary>
     public static int StrideOf(RunSettings settings) => settings is { Stepper: Stepper.Etd4 or Stepper.Lawson4, Stops: [] } ? 8 : 1;
 
     public static double Clamp(double tolerance) => Math.Clamp(tolerance, LeastTolerance, MostTolerance);
@@ -88,7 +91,9 @@ internal static class Steppers
         return Math.Max(ofChains, Grid.MassRoundOff(problem.Posed, method));
     }
 
-    /// <summary>Ahead of a front that invades an unstable state, the noise of a transform would grow where the true tail is far smaller.</summary>
+    /// <summary>
+    /// Ahead of a front that invades an unstable state, the noise of a transform would grow where the true tail is far smaller.
+    /// </summary>
     static bool WouldMagnifyNoise(SurveyedProblem problem, double share)
     {
         if (TransformNoise * Math.Exp(problem.Amplification) < 0.01 * share)

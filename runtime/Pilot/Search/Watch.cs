@@ -24,7 +24,9 @@ internal sealed class Watch(SurveyedProblem problem, IReadOnlyList<IProbe> probe
     /// <summary>How often a run is looked at, beside its output times and stops.</summary>
     const int Looks = 16;
 
-    /// <summary>Where steps crowd together something is happening, so it is looked at whenever their number has grown by a share.</summary>
+    /// <summary>
+    /// Where steps crowd together something is happening, so it is looked at whenever their number has grown by a share.
+    /// </summary>
     const double StepsBetweenLooks = 0.125;
     const int LeastStepsBetweenLooks = 128;
 
@@ -34,7 +36,9 @@ internal sealed class Watch(SurveyedProblem problem, IReadOnlyList<IProbe> probe
 
     const int PaceWindow = 2000;
 
-    /// <summary>A run has collapsed when its steps stay below a share of their longest for so many windows, with this many to go.</summary>
+    /// <summary>
+    /// A run has collapsed when its steps stay below a share of their longest for so many windows, with this many to go.
+    /// </summary>
     const double SlowShare = 1e-3, MostSlowSpells = 10, ManySteps = 1e6;
 
     const double ProgressGrain = 1e-3;
@@ -73,7 +77,9 @@ internal sealed class Watch(SurveyedProblem problem, IReadOnlyList<IProbe> probe
         nextLook = run.Notes.Array("next_look", 1);
         ceiling = run.Notes.Array("ceiling", 1);
         if (ceiling[0] == 0)
-            ceiling[0] = problem.CannotGrow ? MostGrowth * Math.Max(run.Integration.Clock.PeakRms, problem.Amplitude) + double.Epsilon : Huge;
+            ceiling[0] = problem.CannotGrow
+                ? MostGrowth * Math.Max(run.Integration.Clock.PeakRms, problem.Amplitude) + double.Epsilon
+                : Huge;
     }
 
     bool Look(Run run, StepOutcome outcome, double done)

@@ -19,27 +19,35 @@ internal static class WorkModel
     /// <summary>For each cell: diagonalising its block, and projecting the data.</summary>
     const double EigenSetUp = 8000;
 
-    /// <summary>For each unknown: one IMEX stage, and the factors for a mass operator and for cells that each have their own matrices.</summary>
+    /// <summary>
+    /// For each unknown: one IMEX stage, and the factors for a mass operator and for cells that each have their own matrices.
+    /// </summary>
     const double ImexStage = 3, MassFactor = 8, OwnMatrices = 1.6;
 
     /// <summary>For each unknown: projecting a source that moves.</summary>
     const double MovingSource = 100;
 
     public static double OfRun(SurveyedProblem problem, RunSettings settings, double attempts) =>
-        attempts * OfAttempt(problem, settings) + (settings.Stepper.IsExponential() ? EigenSetUp * Math.Pow(problem.Equation.Fields, 2.5) * settings.Cells : 0);
+        attempts * OfAttempt(problem, settings)
+            + (settings.Stepper.IsExponential() ? EigenSetUp * Math.Pow(problem.Equation.Fields, 2.5) * settings.Cells : 0);
 
     public static double OfAttempt(SurveyedProblem problem, RunSettings settings)
     {
         var (stepper, modes) = (settings.Stepper, problem.Equation.Fields * (settings.Degree + 1.0));
         var unknowns = modes * settings.Cells;
         var stages = Stages(settings);
-        var data = problem.Posed.Source.Moving.Length * MovingSource * settings.Unknowns + (problem.Posed.IsPeriodic ? 0 : EndOverhead);
+        var data = problem.Posed.Source.Moving.Length * MovingSource * settings.Unknowns
+            + (problem.Posed.IsPeriodic ? 0 : EndOverhead);
         if (settings.Space is not DiscontinuousGalerkin method)
             return stages * (Overhead + data + modes * modes) + (stepper.UsesJacobian() ? modes * modes * modes / 2 : 0);
         if (stepper.IsExponential())
         {
             var transform = Fft.IsFast(settings.Cells) ? 1 : SlowTransform;
-            return stages * (Overhead + data + EigenEvaluation * Math.Ceiling(modes / 8) * Math.Sqrt(problem.Equation.Fields) * transform * settings.Cells);
+            return stages
+                * (
+                    Overhead + data
+                        + EigenEvaluation * Math.Ceiling(modes / 8) * Math.Sqrt(problem.Equation.Fields) * transform
+                        * settings.Cells);
         }
 
         var equation = problem.Equation;

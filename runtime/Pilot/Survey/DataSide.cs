@@ -22,7 +22,8 @@ internal static class DataSide
         var term = extension.Term;
 
         // Under a higher term the solution is free to cross.
-        if (equation.Masses[term.Row].Order > 0 || Array.Exists(equation.Terms, other => other != term && other.Row == term.Row && other.Order >= term.Order))
+        if (equation.Masses[term.Row].Order > 0
+            || Array.Exists(equation.Terms, other => other != term && other.Row == term.Row && other.Order >= term.Order))
             return 0;
 
         var variables = equation.NewVariables();

@@ -15,16 +15,20 @@ internal static class Forcing
     /// <summary>How large the forcing could make u, which matters when it starts from zero.</summary>
     public static double Reach(SurveyedProblem problem)
     {
-        double SizeIn(int field) => Range(problem, field) is var (least, most) ? problem.Posed.Weights[field] * Math.Max(-least, most) : 0;
+        double SizeIn(int field) =>
+            Range(problem, field) is var (least, most) ? problem.Posed.Weights[field] * Math.Max(-least, most) : 0;
         var size = Enumerable.Range(0, problem.Equation.Fields).Max(SizeIn);
-        double[] switches = [problem.StartTime, .. problem.Stops.Where(stop => stop.IsSwitch).Select(stop => stop.Time), problem.EndTime];
+        double[] switches =
+            [problem.StartTime, .. problem.Stops.Where(stop => stop.IsSwitch).Select(stop => stop.Time), problem.EndTime];
         var spells = switches.Zip(switches.Skip(1), (from, to) => to - from).Where(spell => spell > 1e-12 * problem.Duration);
         return size * Math.Min(Math.Min(problem.TimeScale, spells.Min()), ActingShare * problem.Duration);
     }
 
     public static (double Least, double Most) Range(SurveyedProblem problem, int field)
     {
-        var terms = Array.FindAll(problem.Equation.Terms, term => term.Row == field && !term.IsSource && (term.Order == 0 || !term.Value.Has(Jet.Is)));
+        var terms = Array.FindAll(
+            problem.Equation.Terms,
+            term => term.Row == field && !term.IsSource && (term.Order == 0 || !term.Value.Has(Jet.Is)));
         if (problem.Posed.Source.IsNone && terms.Length == 0)
             return (0, 0);
         var variables = problem.Equation.NewVariables();

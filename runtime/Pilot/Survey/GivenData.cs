@@ -4,7 +4,9 @@ using Undular.Symbolic;
 
 namespace Undular.Pilot.Survey;
 
-/// <summary>Sorts the data that a problem gives by name into the real fields that are stepped, and refuses what is missing or stray.</summary>
+/// <summary>
+/// Sorts the data that a problem gives by name into the real fields that are stepped, and refuses what is missing or stray.
+/// </summary>
 internal sealed class GivenData
 {
     readonly Problem problem;
@@ -47,7 +49,8 @@ internal sealed class GivenData
     static void RequireComplex(NamedUnknown unknown, string setting) => Require.That(
         unknown.IsComplex,
         setting,
-        $"{unknown.Name} is real, but its data are complex. Add Complex = [\"{Jet.Stem(unknown.Name)}\"] to the [WaveEquation] attribute.");
+        $"{unknown.Name} is real, but its data are complex. Add Complex = [\"{Jet.Stem(unknown.Name)}\"] to the "
+        + "[WaveEquation] attribute.");
 
     static (Func<double, double, double>, Func<double, double, double>) Parts(Func<double, double, Complex> function) =>
         function is { HasSingleTarget: true, Target: Formula formula }
@@ -109,7 +112,10 @@ internal sealed class GivenData
     {
         if (given is { Source: null, ComplexSource: null })
             return;
-        Require.That(!unknown.IsRate, "Source", $"{unknown.Name} has no equation of its own. Give the source for {Jet.Stem(unknown.Name)}.");
+        Require.That(
+            !unknown.IsRate,
+            "Source",
+            $"{unknown.Name} has no equation of its own. Give the source for {Jet.Stem(unknown.Name)}.");
         var row = equation.Scheme.RateOf(unknown.Field) is >= 0 and var rate ? rate : unknown.Field;
         if (given.Source is { } real)
             Put(Sources, row, unknown, real, zero.Evaluate, "Source");

@@ -109,7 +109,10 @@ internal static class OptionCheck
             "Boundary",
             "The Jacobi method needs a bounded domain. "
             + "Give exact boundaries or conditions at each end, or use the dg method for a periodic one.");
-        Require.That(problem.Equation.Fields == 1, "Space", $"{covered}, and this equation has {problem.Equation.Layout.Listed}. {remedy}");
+        Require.That(
+            problem.Equation.Fields == 1,
+            "Space",
+            $"{covered}, and this equation has {problem.Equation.Layout.Listed}. {remedy}");
         Require.That(problem.Equation.MassOrder == 0, "Space", $"{covered}, and this equation has u_xxt. {remedy}");
         var (ends, u) = (problem.Posed.Ends!, problem.Equation.Scheme.Unknowns[0]);
         Require.That(
@@ -198,7 +201,8 @@ internal static class OptionCheck
         Require.That(
             (method.CellDegrees?.Min() ?? method.Degree ?? degrees.DefaultIfEmpty(least).Max()) >= least,
             "Degree",
-            $"A boundary condition gives a derivative of order {least + 1}, which takes a degree of {least} or more. Use a higher one.");
+            $"A boundary condition gives a derivative of order {least + 1}, which takes a degree of {least} or more. "
+            + "Use a higher one.");
         Require.That(
             method.Degree is { } degree
                 ? degrees.Contains(degree)

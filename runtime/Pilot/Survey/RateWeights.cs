@@ -2,7 +2,9 @@ using Undular.Schemes;
 
 namespace Undular.Pilot.Survey;
 
-/// <summary>Puts a u_t on the scale of u: it counts for the change that it makes over one radian of the data's typical wave.</summary>
+/// <summary>
+/// Puts a u_t on the scale of u: it counts for the change that it makes over one radian of the data's typical wave.
+/// </summary>
 internal static class RateWeights
 {
     /// <param name="equation">The equation.</param>
@@ -17,8 +19,12 @@ internal static class RateWeights
     static double TimeScale(BoundEquation equation, Snapshot data, double duration)
     {
         static double Size(Snapshot state) => state.ErrorAgainst(_ => 0).L2;
-        var waveNumber = data.Fields.Select(field => Size(field.Derivative()) / Size(field)).Where(double.IsFinite).Append(Math.PI / data.Length).Max();
-        var symbol = LinearSymbol.Of(equation, data.Value(data.Cells / 2, 0), data.Position(data.Cells / 2, 0), data.Time + duration / 2);
+        var waveNumber = data.Fields.Select(field => Size(field.Derivative()) / Size(field))
+            .Where(double.IsFinite)
+            .Append(Math.PI / data.Length)
+            .Max();
+        var symbol = LinearSymbol.Of(
+            equation, data.Value(data.Cells / 2, 0), data.Position(data.Cells / 2, 0), data.Time + duration / 2);
         var frequency = symbol.IsFinite ? symbol.At(waveNumber).Radius : 0;
         return 1 / Math.Max(frequency, 1 / duration);
     }

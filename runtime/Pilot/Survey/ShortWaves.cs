@@ -22,18 +22,24 @@ internal static class ShortWaves
                 continue;
             if (!IsFrozenExactly(problem) && !IsOfLeadingOrder(symbol, waveNumber))
                 continue;
-            var place = problem.Equation.IsConstantLinear ? "" : Invariant($" about the initial data near x = {variables[ParsedScheme.X]:G4}");
+            var place = problem.Equation.IsConstantLinear
+                ? ""
+                : Invariant($" about the initial data near x = {variables[ParsedScheme.X]:G4}");
             throw new InvalidProblemException(
                 "Equation",
                 $"The equation is ill-posed{place}: the shorter a wave, the faster it grows. "
                 + Invariant($"At wave number {waveNumber:G2} the rate is {growth:G2}. ")
-                + $"Check the signs of the highest terms, {Highest(problem.Equation)}, or add a term of higher order that holds short waves back.");
+                + $"Check the signs of the highest terms, {Highest(problem.Equation)}, "
+                + "or add a term of higher order that holds short waves back.");
         }
     }
 
     static bool Varies(ParsedTerm term) => term.Order > 0 && Array.Exists(term.Slopes, slope => slope.Has(Symbolic.Jet.Varies));
 
-    /// <summary>Otherwise growth of a lower order may only be a wave's height changing as it travels, as it does towards a disc's centre.</summary>
+    /// <summary>
+    /// Otherwise growth of a lower order may only be a wave's height changing as it travels, as it does towards a
+    /// disc's centre.
+    /// </summary>
     static bool IsFrozenExactly(SurveyedProblem problem) => problem.Posed.IsPeriodic && !Array.Exists(problem.Equation.Terms, Varies);
 
     /// <summary>Whether the growth of the fastest-growing wave keeps pace with its frequency.</summary>
@@ -53,10 +59,15 @@ internal static class ShortWaves
     static string Highest(BoundEquation equation) =>
         string.Join(", ", equation.Terms.Where(term => term.Order == equation.Order).Select(term => term.Text));
 
-    /// <summary>The last growth that stands clear of the noise, if it is still rising and nothing later is clearly below it.</summary>
+    /// <summary>
+    /// The last growth that stands clear of the noise, if it is still rising and nothing later is clearly below it.
+    /// </summary>
     static (double WaveNumber, double Growth)? Runaway(LinearSymbol symbol, double length)
     {
-        var samples = Enumerable.Range(0, Decades).Select(decade => Math.Pow(10, decade) / length).Select(k => (K: k, Rates: symbol.At(k))).ToList();
+        var samples = Enumerable.Range(0, Decades)
+            .Select(decade => Math.Pow(10, decade) / length)
+            .Select(k => (K: k, Rates: symbol.At(k)))
+            .ToList();
         var last = samples.FindLastIndex(sample => sample.Rates.Growth > Noise * sample.Rates.Radius);
         if (last < 1)
             return null;

@@ -72,8 +72,11 @@ internal sealed record SurveyedProblem
     public static Snapshot ProbeOf(PosedProblem posed) =>
         posed.Project(Mesh.Uniform.Lay(posed.Domain.Left, posed.Domain.Right, ProbeCells).Edges, ProbeDegree);
 
-    /// <summary>The size against which a datum is measured: initial data against the solution's, and any other against its own.</summary>
-    public double SizeOf(Shape shape) => Array.IndexOf(Initial, shape) is >= 0 and var index ? Amplitude / Posed.Weights[index] : shape.Features.Largest;
+    /// <summary>
+    /// The size against which a datum is measured: initial data against the solution's, and any other against its own.
+    /// </summary>
+    public double SizeOf(Shape shape) =>
+        Array.IndexOf(Initial, shape) is >= 0 and var index ? Amplitude / Posed.Weights[index] : shape.Features.Largest;
 
     /// <summary>The standing breaks that are larger than a share of their data, clear of each other and of the ends.</summary>
     public double[] Breaks(double leastSize)

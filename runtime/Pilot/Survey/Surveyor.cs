@@ -34,7 +34,8 @@ internal sealed class Surveyor
     SurveyedProblem Survey()
     {
         Shape[] initial = [.. Enumerable.Range(0, equation.Fields).Select(SurveyInitial)];
-        var posed = new PosedProblem(equation, problem.Domain, Array.ConvertAll(initial, shape => shape.Profile), Source.None, Ends: null)
+        var posed = new PosedProblem(
+            equation, problem.Domain, Array.ConvertAll(initial, shape => shape.Profile), Source.None, Ends: null)
         {
             Times = inventory.Duration,
             Weights = [],
@@ -44,8 +45,11 @@ internal sealed class Surveyor
 
         var conditions = new ConditionReader(problem, equation).Read();
         var isBounded = problem.Boundary.Kind != BoundaryKind.Periodic;
-        var endAmplitude = isBounded ? Math.Max(SurveyEnd(conditions.Left, right: false), SurveyEnd(conditions.Right, right: true)) : 0;
-        var source = Enumerable.Range(0, equation.Fields).Select(field => SurveySource(field).In(field)).Aggregate((a, b) => a.Plus(b));
+        var endAmplitude = isBounded
+            ? Math.Max(SurveyEnd(conditions.Left, right: false), SurveyEnd(conditions.Right, right: true))
+            : 0;
+        var source = Enumerable.Range(0, equation.Fields).Select(field => SurveySource(field).In(field))
+            .Aggregate((a, b) => a.Plus(b));
         SurveyTerms(ref source, level: Math.Max(initialSize, endAmplitude));
 
         var surveyed = new SurveyedProblem
@@ -108,7 +112,8 @@ internal sealed class Surveyor
             Require.That(
                 undefined is null,
                 $"Boundary.{side}",
-                $"The {side.ToLowerInvariant()} end's {condition.Quantity} is not finite at t = {undefined:G6}. Give it a value at every time.");
+                $"The {side.ToLowerInvariant()} end's {condition.Quantity} is not finite at t = {undefined:G6}. "
+                + "Give it a value at every time.");
             foreach (var coefficient in Coefficients.Of(condition.Quantity, level: 1))
                 inventory.AddHistory(equation.FormulaOf(coefficient).AtPoint(x));
             amplitude = Math.Max(amplitude, history.Largest / Gain(condition.Quantity));
@@ -129,12 +134,17 @@ internal sealed class Surveyor
     {
         var history = inventory.AddHistory(values);
         var undefined = history.Undefined ?? UndefinedAtEnds(values);
-        Require.That(undefined is null, "Exact", $"The exact solution is not finite at x = {x:G6}, t = {undefined:G6}, where the boundary needs it.");
+        Require.That(
+            undefined is null,
+            "Exact",
+            $"The exact solution is not finite at x = {x:G6}, t = {undefined:G6}, where the boundary needs it.");
         return history.Largest;
     }
 
     double? UndefinedAtEnds(Func<double, double> history) =>
-        !double.IsFinite(history(problem.StartTime)) ? problem.StartTime : !double.IsFinite(history(problem.EndTime)) ? problem.EndTime : null;
+        !double.IsFinite(history(problem.StartTime)) ? problem.StartTime
+            : !double.IsFinite(history(problem.EndTime)) ? problem.EndTime
+            : null;
 
     Source SurveySource(int field)
     {
@@ -158,7 +168,10 @@ internal sealed class Surveyor
         foreach (var strength in source.Standing.Select(part => part.Strength).OfType<Func<double, double>>())
         {
             var undefined = Features.None.Measure(strength, inventory.Duration).Undefined ?? UndefinedAtEnds(strength);
-            Require.That(undefined is null, "Source", $"The {name} is not finite at t = {undefined:G4}. Give a finite value everywhere.");
+            Require.That(
+                undefined is null,
+                "Source",
+                $"The {name} is not finite at t = {undefined:G4}. Give a finite value everywhere.");
         }
 
         return source;

@@ -48,7 +48,8 @@ internal static class WellPosedness
 
     /// <summary>Looks at the start, where the damping does not depend on u.</summary>
     public static Fault? CheckCoefficients(SurveyedProblem problem) =>
-        Enumerable.Range(0, problem.Equation.Fields).Select(row => CheckCoefficients(problem, row)).FirstOrDefault(fault => fault is not null);
+        Enumerable.Range(0, problem.Equation.Fields).Select(row => CheckCoefficients(problem, row))
+            .FirstOrDefault(fault => fault is not null);
 
     /// <param name="problem">The problem.</param>
     /// <param name="state">The state.</param>
@@ -56,7 +57,8 @@ internal static class WellPosedness
     /// Whether a patch counts even under a higher dispersive term, which carries short waves through it.
     /// </param>
     public static Fault? Check(PosedProblem problem, Snapshot state, bool anywhere = false) =>
-        Enumerable.Range(0, problem.Equation.Fields).Select(row => Check(problem, row, state, isFixed: false, anywhere)).MaxBy(fault => fault?.Depth);
+        Enumerable.Range(0, problem.Equation.Fields).Select(row => Check(problem, row, state, isFixed: false, anywhere))
+            .MaxBy(fault => fault?.Depth);
 
     static Fault? CheckCoefficients(SurveyedProblem problem, int row)
     {

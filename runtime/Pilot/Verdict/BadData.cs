@@ -15,7 +15,9 @@ internal static class BadData
         for (var sample = 0; sample <= Samples; sample++)
         {
             var time = Math.Min(problem.EndTime, state.Time + 2 * step * sample / Samples);
-            if ((AtEnd(problem, time, right: false) ?? AtEnd(problem, time, right: true) ?? InSource(problem, state, time)) is { } failure)
+            if ((
+                    AtEnd(problem, time, right: false) ?? AtEnd(problem, time, right: true)
+                        ?? InSource(problem, state, time)) is { } failure)
                 return failure;
         }
 
@@ -30,7 +32,12 @@ internal static class BadData
         ends.Fill(right, DataMix.At(time), jets);
         return Array.TrueForAll(jets, double.IsFinite)
             ? null
-            : Failure.At(Code, time, ends[right].Position, "the boundary data are not finite.", "Give them a finite value at every time.");
+            : Failure.At(
+                Code,
+                time,
+                ends[right].Position,
+                "the boundary data are not finite.",
+                "Give them a finite value at every time.");
     }
 
     static Failure? InSource(SurveyedProblem problem, Snapshot state, double time)
@@ -38,9 +45,16 @@ internal static class BadData
         var source = problem.Posed.Source;
         if (source.IsNone)
             return null;
-        var modes = new Profile(x => Enumerable.Range(0, problem.Equation.Fields).Sum(field => source.Evaluate(field, x, time)), []).Project(state.Edges, SourceDegree, periodic: false).Coefficients;
+        var modes = new Profile(
+            x => Enumerable.Range(0, problem.Equation.Fields).Sum(field => source.Evaluate(field, x, time)), [])
+            .Project(state.Edges, SourceDegree, periodic: false).Coefficients;
         return Array.FindIndex(modes, value => !double.IsFinite(value)) is >= 0 and var index
-            ? Failure.At(Code, time, state.Position(index / (SourceDegree + 1), 0), "the source is not finite.", "Give it a finite value everywhere.")
+            ? Failure.At(
+                Code,
+                time,
+                state.Position(index / (SourceDegree + 1), 0),
+                "the source is not finite.",
+                "Give it a finite value everywhere.")
             : null;
     }
 }

@@ -21,7 +21,10 @@ internal sealed record Evidence(SurveyedProblem Problem, Findings Findings, Lazy
     public string Refinement => Run.Settings.Space is JacobiSpectral ? "a higher degree" : "more cells or a higher degree";
 }
 
-/// <summary>One reason to doubt a result. It owns its code, its threshold and its message, and lists itself with <see cref="CheckAttribute"/>.</summary>
+/// <summary>
+/// One reason to doubt a result. It owns its code, its threshold and its message, and lists itself with
+/// <see cref="CheckAttribute"/>.
+/// </summary>
 internal abstract class Check : IProbe
 {
     public static IReadOnlyList<Check> All { get; } =

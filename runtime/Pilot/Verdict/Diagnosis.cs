@@ -14,7 +14,8 @@ internal sealed record Failure(string Code, string Message, double Time, double 
     public static Failure At(string code, double time, double position, string cause, string remedy) =>
         new(code, Invariant($"The run failed at t = {time:G6} near x = {position:G4}: {cause} {remedy}"), time, position);
 
-    public static Failure Of(Fault fault, double time) => At(fault.Code, time, fault.Position, fault.Description, fault.Code == WellPosedness.Code
+    public static Failure Of(Fault fault, double time) =>
+        At(fault.Code, time, fault.Position, fault.Description, fault.Code == WellPosedness.Code
         ? "Keep the coefficient from going negative, or refine the mesh if u only undershoots into that range."
         : "Keep x and u within the term's domain, or refine the mesh if u only overshoots out of it.");
 }
@@ -37,11 +38,14 @@ internal sealed class Diagnosis(SurveyedProblem problem, RunRecord failed, Cance
         using var run = new Integration(problem.Posed, Settings);
         run.Restore(failed.State!);
         var state = run.Snapshot();
-        if (failed.End == RunEnd.Halted && Check.All.Select(check => check.FaultIn(problem, state, failed.Notes)).OfType<Fault>().FirstOrDefault() is { } fault)
+        if (failed.End == RunEnd.Halted
+            && Check.All.Select(check => check.FaultIn(problem, state, failed.Notes)).OfType<Fault>()
+                .FirstOrDefault() is { } fault)
             return Failure.Of(fault, state.Time);
         if (failed.End == RunEnd.Paused)
             return OutOfWork(state);
-        return BadData.Find(problem, state, run.LastStep) ?? (failed.End == RunEnd.BlewUp ? ExplainFixedStep(run) : ExplainCollapse(run));
+        return BadData.Find(problem, state, run.LastStep)
+            ?? (failed.End == RunEnd.BlewUp ? ExplainFixedStep(run) : ExplainCollapse(run));
     }
 
     /// <summary>Where |u| is largest.</summary>
@@ -67,7 +71,8 @@ internal sealed class Diagnosis(SurveyedProblem problem, RunRecord failed, Cance
         Failure.TooManySteps,
         state.Time,
         Peak(state).Position,
-        Invariant($"{Settings.Stepper.Name()} takes steps of only {failed.Clock.Step:G2} on the coarsest mesh that holds the data, which is beyond the work allowed for a search."),
+        Invariant($"{Settings.Stepper.Name()} takes steps of only {failed.Clock.Step:G2} on the coarsest mesh that holds ")
+        + "the data, which is beyond the work allowed for a search.",
         "Ask for less or for an earlier end time. A run at a degree and a number of cells that you give has no such bound.");
 
     /// <summary>If error control gets past the trouble, the fixed step was the cause.</summary>
@@ -92,7 +97,8 @@ internal sealed class Diagnosis(SurveyedProblem problem, RunRecord failed, Cance
             Failure.UnstableStep,
             problem.StartTime + time,
             position,
-            Invariant($"the fixed step {run.LastStep:G3} is over the stability limit of {Settings.Stepper.Name()}, which is about {limit:G2} at this resolution."),
+            Invariant($"the fixed step {run.LastStep:G3} is over the stability limit of {Settings.Stepper.Name()}, ")
+            + Invariant($"which is about {limit:G2} at this resolution."),
             "Use a smaller step, or leave the step out to have it chosen.");
     }
 
@@ -140,17 +146,32 @@ internal sealed class Diagnosis(SurveyedProblem problem, RunRecord failed, Cance
                 Failure.TooManySteps,
                 peak.Time,
                 peak.Position,
-                Invariant($"{Settings.Stepper.Name()} can take steps of only {clock.Step:G2}, so it would need more than the limit of {SolverLimits.Steps} of them."),
-                Settings.Stepper == Stepper.SspRk3 ? "Leave the stepper out to get an implicit one." : "Use a looser tolerance, fewer cells or an earlier end time.");
+                Invariant($"{Settings.Stepper.Name()} can take steps of only {clock.Step:G2}, ")
+                + Invariant($"so it would need more than the limit of {SolverLimits.Steps} of them."),
+                Settings.Stepper == Stepper.SspRk3
+                    ? "Leave the stepper out to get an implicit one."
+                    : "Use a looser tolerance, fewer cells or an earlier end time.");
         }
 
-        const string advice = "If a finer mesh fails at the same time, the solution of the PDE itself ends there: stop before it. Otherwise try";
+        const string advice =
+            "If a finer mesh fails at the same time, the solution of the PDE itself ends there: stop before it. "
+            + "Otherwise try";
         var collapse = Invariant($"the step size collapsed from {clock.LargestStep:G2} to {clock.Step:G2}");
         var cause = hasGrown ? Invariant($"{collapse} while |u| grew to {peak.Size:G3}, as in true blow-up.") : $"{collapse}.";
         if (problem.Equation.Info.NoCertificate is not { } reason)
-            return Failure.At(hasGrown ? "blow-up" : Failure.StepCollapse, peak.Time, peak.Position, cause, $"{advice} a looser tolerance.");
+            return Failure.At(
+                hasGrown ? "blow-up" : Failure.StepCollapse,
+                peak.Time,
+                peak.Position,
+                cause,
+                $"{advice} a looser tolerance.");
         cause += $" The scheme has no stability certificate, because {reason}.";
-        return Failure.At(hasGrown ? "blow-up" : "no-certificate", peak.Time, peak.Position, cause, $"{advice} smoother data or a lower degree.");
+        return Failure.At(
+            hasGrown ? "blow-up" : "no-certificate",
+            peak.Time,
+            peak.Position,
+            cause,
+            $"{advice} smoother data or a lower degree.");
     }
 
     /// <summary>Takes the last step again, ever longer, and looks at each state that it evaluates.</summary>

@@ -9,7 +9,8 @@ namespace Undular.Pilot.Verdict;
 internal static class Judge
 {
     /// <exception cref="SolverFailedException">No run that can be believed reached the end.</exception>
-    public static Solution Decide(SurveyedProblem problem, SolverOptions given, Findings findings, TimeSpan elapsed, CancellationToken cancellation)
+    public static Solution Decide(
+        SurveyedProblem problem, SolverOptions given, Findings findings, TimeSpan elapsed, CancellationToken cancellation)
     {
         var broken = findings.Run.IsFinished ? findings.Breakdown : findings.Run;
         if (broken is not null && !findings.IsMet)
@@ -39,7 +40,10 @@ internal static class Judge
             RejectedSteps = run.Clock.Rejected,
             SolveTime = elapsed,
             ErrorEstimate = estimate,
-            ExactErrors = exact is null ? null : new(() => Distance.From(final, [.. final.Layout.CountedFields.Select(field => exact[field].AtTime(final.Time))])),
+            ExactErrors = exact is null
+                ? null
+                : new(() =>
+                    Distance.From(final, [.. final.Layout.CountedFields.Select(field => exact[field].AtTime(final.Time))])),
             Lanes = Workspace.LanesOf(run.Settings.IsWide),
         };
     }

@@ -13,7 +13,9 @@ internal static class StoredAnswer
             return null;
 
         // The stored choices replace these.
-        var placeholder = given.Space is DiscontinuousGalerkin method ? method with { Degree = 0, Cells = 1 } : given.Space with { Degree = 0 };
+        var placeholder = given.Space is DiscontinuousGalerkin method
+            ? method with { Degree = 0, Cells = 1 }
+            : given.Space with { Degree = 0 };
         var run = journal.First(Settings.Of(problem, given with { Space = placeholder }))!;
         var solution = Judge.Present(problem, given, run, estimate, TimeSpan.Zero);
         solution.Warnings = warnings;

@@ -16,7 +16,8 @@ internal static class UndefinedTerm
         Fault? fault = null;
         equation.Visit(state, equation.DeclaredOrder, WellPosedness.Points, (variables, _, _) =>
         {
-            bool IsUndefined(ParsedTerm term) => !double.IsFinite(term.FluxTape.Evaluate(variables) + term.ValueTape.Evaluate(variables));
+            bool IsUndefined(ParsedTerm term) =>
+                !double.IsFinite(term.FluxTape.Evaluate(variables) + term.ValueTape.Evaluate(variables));
             if (fault is null && Array.Find(equation.Scheme.Terms, IsUndefined) is { } term)
                 fault = At(term, variables[ParsedScheme.X], Values(equation, term, variables));
         });
@@ -26,6 +27,7 @@ internal static class UndefinedTerm
     static string Values(BoundEquation equation, ParsedTerm term, double[] variables)
     {
         var named = Jet.Fields(term.Value).DefaultIfEmpty(term.U).Concat(term.Value.Has(Jet.T) ? [Jet.T] : []);
-        return string.Join(", ", named.Select(symbol => Invariant($"{symbol} = {variables[equation.Scheme.PlaceOf(symbol.Name)]:G4}")));
+        return string.Join(
+            ", ", named.Select(symbol => Invariant($"{symbol} = {variables[equation.Scheme.PlaceOf(symbol.Name)]:G4}")));
     }
 }

@@ -70,7 +70,11 @@ public abstract class ToolTest : IDisposable
 
     /// <summary>The rows of a CSV file, after its header.</summary>
     protected double[][] Rows(string name) =>
-        [.. File.ReadLines(PathOf(name)).Skip(1).Select(line => line.Split(',').Select(field => double.Parse(field, CultureInfo.InvariantCulture)).ToArray())];
+        [
+            .. File.ReadLines(PathOf(name)).Skip(1)
+                .Select(line =>
+                    line.Split(',').Select(field => double.Parse(field, CultureInfo.InvariantCulture)).ToArray()),
+        ];
 
     protected Outcome Undular(params string[] arguments)
     {
@@ -82,7 +86,8 @@ public abstract class ToolTest : IDisposable
     protected Outcome Run(string caseText, params string[] arguments) => Undular(["run", Write("case.toml", caseText), .. arguments]);
 
     /// <summary>The tool as a process of its own, working in the test's folder.</summary>
-    protected Process Start(params string[] arguments) => StartDotnet([Path.Combine(AppContext.BaseDirectory, "Undular.Cli.dll"), .. arguments]);
+    protected Process Start(params string[] arguments) =>
+        StartDotnet([Path.Combine(AppContext.BaseDirectory, "Undular.Cli.dll"), .. arguments]);
 
     protected Process StartDotnet(string[] arguments)
     {

@@ -68,7 +68,9 @@ public sealed class RandomEquationTests
         static List<string> Rates(string text, string name) =>
         [
             .. from part in Build.SchemeOfText(text).Parts
-               select $"{part.Role} of {part.Row}: {part.Form.Source.Terms.Length}, {part.Form.Volume.Terms.Length}".Replace($"of {name}", "of u"),
+               select $"{part.Role} of {part.Row}: {part.Form.Source.Terms.Length}, {part.Form.Volume.Terms.Length}"
+                   .Replace(
+                   $"of {name}", "of u"),
         ];
         Assert.Equal(Rates(pde.Replace('h', 'u'), "u"), Rates(pde, "h"));
     }
@@ -88,7 +90,9 @@ public sealed class RandomEquationTests
     {
         var names = NamesOf(seed);
         var grammar = new EquationGrammar(new(seed), names[0]);
-        return seed < Count ? [grammar.Draw(seed % EquationGrammar.Families)] : grammar.DrawSystem(seed % EquationGrammar.Couplings, names[1]);
+        return seed < Count
+            ? [grammar.Draw(seed % EquationGrammar.Families)]
+            : grammar.DrawSystem(seed % EquationGrammar.Couplings, names[1]);
     }
 
     static string Text(Phrase[] equations) => string.Join("; ", equations.Select(equation => equation.Text + " = 0"));

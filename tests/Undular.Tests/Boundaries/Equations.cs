@@ -29,11 +29,11 @@ internal sealed partial class RosenauKdv;
 [WaveEquation("u_t + c2*u_xx + c3*u_xxx + c4*u_xxxx = 0", Degrees = [7])]
 internal sealed partial class Linear(double c2, double c3, double c4)
 {
-    double C2 => c2;
+    public double C2 => c2;
 
-    double C3 => c3;
+    public double C3 => c3;
 
-    double C4 => c4;
+    public double C4 => c4;
 }
 
 [WaveEquation("u_t = u_xx; v_t = 2*v_xx", Degrees = [2, 3, 7])]

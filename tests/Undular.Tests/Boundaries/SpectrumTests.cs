@@ -18,9 +18,12 @@ public sealed class SpectrumTests
     {
         var equation = new AnyOrder([.. new double[order - 1], sign]);
         int[] lowLeft = [.. Enumerable.Range(0, onLeft)], lowRight = [.. Enumerable.Range(0, order - onLeft)];
-        var sets = Sets(order, onLeft).Select(set => (Left: set, Right: lowRight)).Concat(Sets(order, order - onLeft).Select(set => (Left: lowLeft, Right: set)));
+        var sets = Sets(order, onLeft).Select(set => (Left: set, Right: lowRight))
+            .Concat(Sets(order, order - onLeft).Select(set => (Left: lowLeft, Right: set)));
         var accepted = sets.Where(set => IsAccepted(equation, Zero(set.Left, set.Right), degree: null)).ToList();
-        var withKernels = sets.Count(set => set.Left.Concat(set.Right).Max() <= 4 && HasOneOfEachPair(set.Left, order) && HasOneOfEachPair(set.Right, order));
+        var withKernels = sets.Count(set =>
+            set.Left.Concat(set.Right).Max() <= 4 && HasOneOfEachPair(set.Left, order)
+                && HasOneOfEachPair(set.Right, order));
         Assert.Equal(withKernels, accepted.Count);
         foreach (var (left, right) in accepted)
         {
@@ -28,7 +31,8 @@ public sealed class SpectrumTests
             foreach (var degree in Enumerable.Range(0, 4).Where(degree => IsAccepted(equation, Zero(left, right), degree)))
                 AssertNoGrowth(equation, Zero(left, right), degree, $"{name}, degree {degree}");
 
-            IEnumerable<Condition> At(double x, int[] set) => set.Select(each => new Condition(each, Formula.Parse(equation.Wave(each)).AtPoint(x)));
+            IEnumerable<Condition> At(double x, int[] set) =>
+                set.Select(each => new Condition(each, Formula.Parse(equation.Wave(each)).AtPoint(x)));
             var problem = Known(equation, 0, 5, 0.3, equation.Wave(), Boundary.Conditions(At(0, left), At(5, right)));
             Assert.True(Order(problem, 3, 12, options => options with { Step = 0.01 }) > 3.85, name);
         }
@@ -82,24 +86,40 @@ public sealed class SpectrumTests
     [Fact]
     public void A_condition_on_the_wave_that_leaves_is_refused()
     {
-        Assert.Contains("undetermined", Refusal(Known(new Wave(), 0, 1, 1, "0", Ends("u = 0", "u_t - u_x = 0"))).Message, StringComparison.Ordinal);
-        Assert.Contains("undetermined", Refusal(KnownSystem(new Acoustics(), 0, 1, 1, "p = 0; v = 0", Ends("v = 0", "p + v = 0"))).Message, StringComparison.Ordinal);
-        Assert.Contains("undetermined", Refusal(KnownSystem(new TwoRods(), 0, 1, 1, "u = 0; v = 0", Ends("u = 0; u_x = 0", "u = 0; v = 0"))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "undetermined",
+            Refusal(Known(new Wave(), 0, 1, 1, "0", Ends("u = 0", "u_t - u_x = 0"))).Message,
+            StringComparison.Ordinal);
+        Assert.Contains(
+            "undetermined",
+            Refusal(KnownSystem(new Acoustics(), 0, 1, 1, "p = 0; v = 0", Ends("v = 0", "p + v = 0"))).Message,
+            StringComparison.Ordinal);
+        Assert.Contains(
+            "undetermined",
+            Refusal(KnownSystem(new TwoRods(), 0, 1, 1, "u = 0; v = 0", Ends("u = 0; u_x = 0", "u = 0; v = 0"))).Message,
+            StringComparison.Ordinal);
         var supersonic = KnownSystem(new Acoustics { A = 2 }, 0, 1, 1, "p = 0; v = 0", Ends("v = 0", "v = 0"));
-        Assert.Contains("the left end takes p and v, and the right end takes nothing", Refusal(supersonic).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "the left end takes p and v, and the right end takes nothing",
+            Refusal(supersonic).Message,
+            StringComparison.Ordinal);
     }
 
-    static InvalidProblemException Refusal(Problem problem) => Assert.Throws<InvalidProblemException>(() => Solver.Validate(problem, new()));
+    static InvalidProblemException Refusal(Problem problem) =>
+        Assert.Throws<InvalidProblemException>(() => Solver.Validate(problem, new()));
 
     static IEnumerable<int[]> Sets(int order, int count) =>
         from members in Enumerable.Range(0, 1 << order)
         where int.PopCount(members) == count
         select Enumerable.Range(0, order).Where(derivative => (members >> derivative & 1) == 1).ToArray();
 
-    static bool HasOneOfEachPair(int[] set, int order) => Enumerable.Range(0, order / 2).All(low => set.Contains(low) != set.Contains(order - 1 - low));
+    static bool HasOneOfEachPair(int[] set, int order) =>
+        Enumerable.Range(0, order / 2).All(low => set.Contains(low) != set.Contains(order - 1 - low));
 
     static bool IsAccepted(IWaveEquation equation, Boundary boundary, int? degree) => Record.Exception(() =>
-        Solver.Validate(From(equation, 0, 1, 1, _ => 0, boundary), new() { Space = new DiscontinuousGalerkin { Degree = degree } })) is null;
+        Solver.Validate(
+            From(equation, 0, 1, 1, _ => 0, boundary),
+            new() { Space = new DiscontinuousGalerkin { Degree = degree } })) is null;
 
     static void AssertNoGrowth(IWaveEquation equation, Boundary boundary, int degree, string name)
     {

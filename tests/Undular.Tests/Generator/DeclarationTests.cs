@@ -12,9 +12,13 @@ public sealed class DeclarationTests
     [InlineData("=> 1.0 / 3 * Math.Pow(u, 3) + 0.1 * u;", "u^3/3 + u/10")]
     [InlineData("=> 7 / 7 * Math.PI * u + Third * u;", "pi*u + 3*u")]
     [InlineData("{ var square = u * u; square += u; u = 2; return square * u; }", "2*u^2 + 2*u")]
-    [InlineData("{ if (u > 0 && K <= 1) return u; else if (!(u < 0)) { return 2 * u; } return 0; }", "if(if(0 < u, K <= 1, 0), u, if(1 - (u < 0), 2*u, 0))")]
+    [InlineData(
+        "{ if (u > 0 && K <= 1) return u; else if (!(u < 0)) { return 2 * u; } return 0; }",
+        "if(if(0 < u, K <= 1, 0), u, if(1 - (u < 0), 2*u, 0))")]
     [InlineData("{ return Cube(u) + Helpers.Square(b: K, a: u); double Cube(double v) => v * u * v; }", "u^3 + K*u^2")]
-    [InlineData("=> double.Sin(u) + Math.Log10(u) + Math.Max(u, K) + Helpers.Shared * u;", "sin(u) + log(u)/log(10) + max(u, K) + shared*u")]
+    [InlineData(
+        "=> double.Sin(u) + Math.Log10(u) + Math.Max(u, K) + Helpers.Shared * u;",
+        "sin(u) + log(u)/log(10) + max(u, K) + shared*u")]
     public void A_body_means_what_it_means_in_CSharp(string body, string formula)
     {
         var build = new Build($$"""
@@ -35,22 +39,41 @@ public sealed class DeclarationTests
             {{attribute}} partial class SAME {{term}}
             {{attribute}} partial class Scheme { public string Pde => "mine"; double F(double u) => u; }
             namespace A.@class { {{attribute}} public partial record Same {{term}} }
-            namespace B { partial struct Outer { {{attribute}} private sealed partial class Same {{term}} } class System; class V; class Kernels; }
+            namespace B { partial struct Outer { {{attribute}} private sealed partial class Same {{term}} }
+                class System; class V; class Kernels; }
             abstract class Base { protected double F(double u) => u; }
             {{attribute}} sealed partial class Derived : Base;
             {{attribute}} partial class Captures(double speed) { Captures() : this(1) { } double F(double u) => speed * u; }
             [WaveEquation("u_t + class*q*x1*u_x + (row - 1)*u_xxx", Degrees = [1])]
             partial class Awkward { public double @class => 1; public double Q => 1; public int X1 => 1; public float Row => 1; }
-            {{attribute}} partial class Reserved { public double X => 1; public double t => 1; public double Sin => 1; public double 速 => 1; double F(double u) => X * t * Sin * 速 * u; }
+            {{attribute}} partial class Reserved { public double X => 1; public double t => 1; public double Sin => 1;
+                public double 速 => 1; double F(double u) => X * t * Sin * 速 * u; }
             """);
-        foreach (var name in new[] { "Same", "SAME", "Scheme", "A.class.Same", "B.Outer+Same", "Derived", "Captures", "Awkward", "Reserved" })
-            Assert.InRange(Solver.Solve(Problems.Known(build.Create(name), 0, 2 * Math.PI, 1, "sin(x - t)"), Problems.On(1, 40)).Errors!.LInfinity, 0, 5e-3);
+        foreach (var name in new[]
+            {
+                "Same",
+                "SAME",
+                "Scheme",
+                "A.class.Same",
+                "B.Outer+Same",
+                "Derived",
+                "Captures",
+                "Awkward",
+                "Reserved",
+            })
+            Assert.InRange(
+                Solver.Solve(Problems.Known(build.Create(name), 0, 2 * Math.PI, 1, "sin(x - t)"), Problems.On(1, 40))
+                    .Errors!.LInfinity,
+                0,
+                5e-3);
     }
 
     [Fact]
     public void Text_reaches_generated_code_only_as_a_string()
     {
-        var build = new Build("[WaveEquation(\"u_t +\\n\\u2028 \\\\delta u_x\", Degrees = [0])] partial class E { public double Delta => 1; }");
+        var build = new Build(
+            "[WaveEquation(\"u_t +\\n\\u2028 \\\\delta u_x\", "
+            + "Degrees = [0])] partial class E { public double Delta => 1; }");
         Assert.Equal("u_t +\n\u2028 \\delta u_x", build.Create("E").Pde);
     }
 
@@ -70,7 +93,10 @@ public sealed class DeclarationTests
     public void Unoptimised_kernels_earn_a_warning(OptimizationLevel level, bool warns)
     {
         var equation = new Build("[WaveEquation(\"u_t + u_x\", Degrees = [2])] partial class E;", level).Create("E");
-        Assert.Equal(warns, Solver.Solve(Problems.From(equation, 0, 2 * Math.PI, 0.1, Math.Sin), Problems.On(2, 20)).Codes().Contains("unoptimised"));
+        Assert.Equal(
+            warns,
+            Solver.Solve(Problems.From(equation, 0, 2 * Math.PI, 0.1, Math.Sin), Problems.On(2, 20)).Codes()
+                .Contains("unoptimised"));
     }
 
     [Theory]

@@ -20,11 +20,19 @@ public sealed class DiagnosticTests
     [InlineData(Open + Flux + "double Exact(double x) => x; }", "UND002", "Exact", "double x, double t")]
     [InlineData(Open + "public double Mu => 1; double A(double u) => Mu; }", "UND002", "Mu", "u_xxt")]
     [InlineData("[WaveEquation(\"u_t + u_x\")] partial class E { double G(double q) => q; }", "UND002", "G", "would be ignored")]
-    [InlineData(Open + "double F(double u) => Math.Floor(u); }", "UND003", "Math.Floor(u)", "'Math.Floor' has no derivative, so it cannot be part of term F")]
+    [InlineData(
+        Open + "double F(double u) => Math.Floor(u); }",
+        "UND003",
+        "Math.Floor(u)",
+        "'Math.Floor' has no derivative, so it cannot be part of term F")]
     [InlineData(Open + "double F(double u) => u * Random.Shared.NextDouble(); }", "UND003", "Random.Shared.NextDouble()", "has no formula")]
     [InlineData(Open + "double F(double u) => MathF.Sqrt(2) * u; }", "UND003", "MathF.Sqrt(2)", "another assembly")]
     [InlineData(Open + "double F(double u) => u < 0 ? 0 : F(u - 1); }", "UND003", "F(u - 1)", "calls itself")]
-    [InlineData(Open + "double F(double u) { while (u > 1) u /= 2; return u; } }", "UND003", "while (u > 1) u /= 2;", "locals, if and return")]
+    [InlineData(
+        Open + "double F(double u) { while (u > 1) u /= 2; return u; } }",
+        "UND003",
+        "while (u > 1) u /= 2;",
+        "locals, if and return")]
     [InlineData(Open + "double F(double u) => (int)u; }", "UND003", "(int)u", "has no formula")]
     [InlineData(Open + "public int N => 3; double F(double u) => N / 2 * u; }", "UND003", "N / 2", "integer division")]
     [InlineData(Open + "public virtual double F(double u) => u; }", "UND003", "F", "overridden")]
@@ -32,7 +40,11 @@ public sealed class DiagnosticTests
     [InlineData(Open + "double F(double u) => u > 0 ? 1 : 0; }", "UND003", "F", "Term F jumps")]
     [InlineData(Open + "double G(double q) => q + Math.Sign(q); }", "UND003", "G", "Term G jumps")]
     [InlineData(Open + Flux + "double R(double u) => u > 2 ? u + 1 : u; double G(double q) => q; }", "UND003", "R", "Term R jumps")]
-    [InlineData("[WaveEquation(\"u_t + e*u_x\", Degrees = [1])] partial class Q { public double E => 0.1; }", "UND005", "E", "mathematical constant")]
+    [InlineData(
+        "[WaveEquation(\"u_t + e*u_x\", Degrees = [1])] partial class Q { public double E => 0.1; }",
+        "UND005",
+        "E",
+        "mathematical constant")]
     [InlineData("[WaveEquation(\"u_t + (if(u > 0, u + 1, u))_x\")] partial class E;", "UND006", "_", "delta function")]
     [InlineData("[WaveEquation(\"u_t + 3u²_x + u_xxx\")] partial class E;", "UND006", "_", "(u^2)_x or u_x^2")]
     [InlineData("[WaveEquation(\"u_t + u^{2}_{x} = u_xx\")] partial class E;", "UND006", "_", "(u^2)_x or u_x^2")]
@@ -62,15 +74,26 @@ public sealed class DiagnosticTests
     [InlineData("[WaveEquation(\"u_x = u\")] partial class E;", "UND007", "WaveEquation", "no u_t")]
     [InlineData("[WaveEquation(\"u_t + u^200*u_x\")] partial class E;", "UND007", "WaveEquation", "Lower the degree")]
     [InlineData("[WaveEquation(Degrees = [10])] partial class E { double F(double u) => u; }", "UND008", "WaveEquation", "between 0 and 9")]
-    [InlineData("[WaveEquation(Sides = \"z+\")] partial class E { double H(double l) => l; }", "UND009", "WaveEquation", "breaks the energy identity")]
-    [InlineData("[WaveEquation(Sides = \"z+ w-\")] partial class E { double G(double q) => q; }", "UND009", "WaveEquation", "Choose among r, g, p")]
+    [InlineData(
+        "[WaveEquation(Sides = \"z+\")] partial class E { double H(double l) => l; }",
+        "UND009",
+        "WaveEquation",
+        "breaks the energy identity")]
+    [InlineData(
+        "[WaveEquation(Sides = \"z+ w-\")] partial class E { double G(double q) => q; }",
+        "UND009",
+        "WaveEquation",
+        "Choose among r, g, p")]
     [InlineData("[WaveEquation(\"u_t + u^3*u_xxx\", Degrees = [1])] partial class E;", "UND010", "WaveEquation", "plain chain")]
     public void A_fault_gets_one_located_diagnostic_with_a_remedy(string source, string id, string located, string message)
     {
         var build = new Build(source);
         var diagnostic = Assert.Single(build.Diagnostics);
         Assert.Equal(id, diagnostic.Id);
-        Assert.StartsWith(located, diagnostic.Location.SourceTree!.GetText().ToString(diagnostic.Location.SourceSpan), StringComparison.Ordinal);
+        Assert.StartsWith(
+            located,
+            diagnostic.Location.SourceTree!.GetText().ToString(diagnostic.Location.SourceSpan),
+            StringComparison.Ordinal);
         Assert.Contains(message, diagnostic.GetMessage(CultureInfo.InvariantCulture), StringComparison.Ordinal);
         Assert.Equal(diagnostic.Severity == DiagnosticSeverity.Error, build.Files.IsEmpty);
         Assert.Empty(build.Complaints);

@@ -26,7 +26,8 @@ public sealed class FamilyTests
         "u_t + u*u_x - u_xx + u_xxx - u_xxt/2 = 0",
     ];
 
-    static readonly Lazy<Build> Equations = new(() => new(string.Concat(Pdes.Select((pde, i) => $"[WaveEquation(\"{pde}\", Degrees = [2])] partial class E{i};\n"))));
+    static readonly Lazy<Build> Equations = new(() =>
+        new(string.Concat(Pdes.Select((pde, i) => $"[WaveEquation(\"{pde}\", Degrees = [2])] partial class E{i};\n"))));
 
     public static TheoryData<string> Texts => [.. Pdes];
 
@@ -54,13 +55,18 @@ public sealed class FamilyTests
     public void The_user_is_told_of_a_plain_chain()
     {
         var equation = Equations.Value.Create($"E{Array.IndexOf(Pdes, "u_t + u^3*u_xxx = 0")}");
-        Assert.Equal(["no-certificate"], Solver.Solve(Problems.From(equation, 0, 2 * Math.PI, 0.01, x => 1 + Math.Sin(x) / 4), Problems.On(2, 16)).Codes());
+        Assert.Equal(
+            ["no-certificate"],
+            Solver.Solve(Problems.From(equation, 0, 2 * Math.PI, 0.01, x => 1 + Math.Sin(x) / 4), Problems.On(2, 16))
+                .Codes());
     }
 
     [Fact]
     public void A_term_whose_highest_derivative_drops_out_stays_in_a_manufactured_source()
     {
-        var build = new Build("[WaveEquation(\"u_t + u_x*u_xx + c*u*u_xxx + u_xxxxx\", Degrees = [2])] partial class E { public double C => 0; }");
+        var build = new Build(
+            "[WaveEquation(\"u_t + u_x*u_xx + c*u*u_xxx + u_xxxxx\", "
+            + "Degrees = [2])] partial class E { public double C => 0; }");
         Assert.InRange(Problems.Order(Problems.Manufactured(build.Create("E"), "sin(x - t)"), 2, 16), 2.8, 3.3);
     }
 
@@ -70,14 +76,21 @@ public sealed class FamilyTests
         var equation = new Build("[WaveEquation(\"u_t + cos(t)*u_xxx\", Degrees = [2])] partial class E;").Create("E");
         var problem = Problems.From(equation, 0, 1, 1, _ => 0, Problems.Zero([0], [0, 1]));
         Assert.Empty(Solver.Solve(problem, Problems.On(2, 4)).Warnings);
-        Assert.Contains("sign changes during the run", Assert.Throws<InvalidProblemException>(() => Solver.Solve(problem with { EndTime = 3 })).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "sign changes during the run",
+            Assert.Throws<InvalidProblemException>(() => Solver.Solve(problem with { EndTime = 3 })).Message,
+            StringComparison.Ordinal);
     }
 
     [Fact]
     public void The_Schamel_term_is_defined_where_u_is_zero()
     {
         var equation = new Build("[WaveEquation(\"u_t + sqrt(abs(u))*u_x + u_xxx\", Degrees = [4])] partial class E;").Create("E");
-        Assert.InRange(Solver.Solve(Problems.Known(equation, -150, 150, 0.1, "900*sech(x - 16*t)^4"), Problems.On(4, 1500)).Errors!.LInfinity, 0, 0.01);
+        Assert.InRange(
+            Solver.Solve(Problems.Known(equation, -150, 150, 0.1, "900*sech(x - 16*t)^4"), Problems.On(4, 1500))
+                .Errors!.LInfinity,
+            0,
+            0.01);
     }
 
     [Fact]

@@ -50,10 +50,18 @@ public sealed class NotationTests
     [InlineData(@"u_t = \nu u_{xx} + \varepsilon\varphi u + \alpha_{1} u_xu_{xx}", "u_t - nu*u_xx - epsilon*phi*u - alpha_1*u_x*u_xx")]
     [InlineData("𝑢_𝑡 + 𝛼𝑢𝑢_𝑥 + 𝜀ℎ + au_x + c_0uu_x", "u_t + alpha*u*u_x + epsilon*h + a*u_x + c_0*u*u_x")]
     [InlineData(@"(1 - \mu\partial_x^2) u_t + \partial_x u \, \partial_x^2 u", "u_t - mu*u_xxt + u_x*u_xx")]
-    [InlineData(@"u_t - \frac{\partial^3 u}{\partial x^2 \partial t} = \nabla\cdot(u\nabla u) + \nabla^2 u", "u_t - u_xxt - u*u_xx - u_x^2 - u_xx")]
-    [InlineData(@"u_t + \sin u + \sqrt[3]{u} + \sqrt2 + {\rm sech}^2 x + \cos 2x \sin t", "u_t + sin(u) + u^(1/3) + sqrt(2) + sech(x)^2 + cos(2*x)*sin(t)")]
-    [InlineData(@"u_t + \left|1 - \left|u\right|\right| + \mathrm{e}^{(x)} + 2\times10^{-1} c_{\mathrm{max}}", "u_t + abs(1 - abs(u)) + exp(1)^x + c_max/5")]
-    [InlineData(@"u_t = -(1 + \partial_x^2)^2 u + \ln|u| \sin 2\pi x \qquad \text{( 2 )}", "u_t + u + 2*u_xx + u_xxxx - log(abs(u))*sin(2*pi*x)")]
+    [InlineData(
+        @"u_t - \frac{\partial^3 u}{\partial x^2 \partial t} = \nabla\cdot(u\nabla u) + \nabla^2 u",
+        "u_t - u_xxt - u*u_xx - u_x^2 - u_xx")]
+    [InlineData(
+        @"u_t + \sin u + \sqrt[3]{u} + \sqrt2 + {\rm sech}^2 x + \cos 2x \sin t",
+        "u_t + sin(u) + u^(1/3) + sqrt(2) + sech(x)^2 + cos(2*x)*sin(t)")]
+    [InlineData(
+        @"u_t + \left|1 - \left|u\right|\right| + \mathrm{e}^{(x)} + 2\times10^{-1} c_{\mathrm{max}}",
+        "u_t + abs(1 - abs(u)) + exp(1)^x + c_max/5")]
+    [InlineData(
+        @"u_t = -(1 + \partial_x^2)^2 u + \ln|u| \sin 2\pi x \qquad \text{( 2 )}",
+        "u_t + u + 2*u_xx + u_xxxx - log(abs(u))*sin(2*pi*x)")]
     public void A_pasted_equation_means_what_it_did_on_paper(string pasted, string plain) =>
         Assert.Equal(Parser.ParseScheme(plain).Expand(), Residual(pasted));
 
@@ -65,7 +73,8 @@ public sealed class NotationTests
     [InlineData("𝜕𝜓/𝜕𝑥", "psi_x")]
     public void A_derivative_of_any_name_has_the_tokens_of_its_subscript(string pasted, string plain)
     {
-        static IEnumerable<(TokenKind, string)> Tokens(string text) => Lexer.Read(text, Dialect.Pde).Select(token => (token.Kind, token.Text));
+        static IEnumerable<(TokenKind, string)> Tokens(string text) =>
+            Lexer.Read(text, Dialect.Pde).Select(token => (token.Kind, token.Text));
 
         Assert.Equal(Tokens(plain), Tokens(pasted));
     }
@@ -178,7 +187,10 @@ public sealed class NotationTests
 
     /// <summary>Each real row, solved for its time derivative.</summary>
     static List<Expr> Laws(PdeText text) =>
-        [.. EquationBuilder.Build(Build.Declare(text.Written) with { Text = text }).Rows.Select(row => (row.InTime + row.Spatial).Expand())];
+        [
+            .. EquationBuilder.Build(Build.Declare(text.Written) with { Text = text })
+                .Rows.Select(row => (row.InTime + row.Spatial).Expand()),
+        ];
 
     static Expr Residual(string pde) => Build.Declare(pde).Text!.Residuals[0].Expand();
 }

@@ -12,7 +12,9 @@ public sealed class OutputTests
         partial class Kdv { public double Beta { get; init; } = 1; static double F(double u) => 3 * u * u; double G(double q) => Beta * q; }
         """;
 
-    const string Kawahara = "[WaveEquation(\"u_t + u*u_x + u_xxx - delta*u_xxxxx = 0\", Degrees = [])] partial class Kawahara { public double Delta => 1; }";
+    const string Kawahara =
+        "[WaveEquation(\"u_t + u*u_x + u_xxx - delta*u_xxxxx = 0\", "
+        + "Degrees = [])] partial class Kawahara { public double Delta => 1; }";
 
     const string Nls = "[WaveEquation(\"i*psi_t + psi_xx/2 + |psi|^2*psi = 0\", Degrees = [1])] partial class Nls;";
 
@@ -42,7 +44,10 @@ public sealed class OutputTests
     [InlineData("tr-TR")]
     public void Output_is_the_same_in_any_culture(string culture)
     {
-        const string source = "[WaveEquation(\"u_t - 1.5e-3*u*u_x + 0.25*SIN(u)*u_x - 2.5*u_xxx + (u^2)^-1.5\", Degrees = [2])] partial class E;" + Kdv;
+        const string source =
+            "[WaveEquation(\"u_t - 1.5e-3*u*u_x + 0.25*SIN(u)*u_x - 2.5*u_xxx + (u^2)^-1.5\", "
+            + "Degrees = [2])] partial class E;"
+            + Kdv;
         string[] Generate(CultureInfo current)
         {
             var before = CultureInfo.CurrentCulture;
@@ -50,7 +55,11 @@ public sealed class OutputTests
             try
             {
                 var build = new Build(source);
-                return [.. build.Files.Select(file => file.SourceText.ToString()), .. build.Explanations.SelectMany(explanation => new[] { explanation.Text, explanation.Latex })];
+                return
+                [
+                    .. build.Files.Select(file => file.SourceText.ToString()),
+                    .. build.Explanations.SelectMany(explanation => new[] { explanation.Text, explanation.Latex }),
+                ];
             }
             finally
             {
@@ -71,7 +80,9 @@ public sealed class OutputTests
     {
         var compilation = Build.Compile(Kdv + Kawahara);
         var driver = Build.NewDriver().RunGenerators(compilation);
-        var result = driver.RunGenerators(compilation.ReplaceSyntaxTree(compilation.SyntaxTrees[0], CSharpSyntaxTree.ParseText(Build.Prelude + edited))).GetRunResult().Results[0];
+        var result = driver.RunGenerators(
+            compilation.ReplaceSyntaxTree(compilation.SyntaxTrees[0], CSharpSyntaxTree.ParseText(Build.Prelude + edited)))
+            .GetRunResult().Results[0];
         Assert.Equal(
             [changesKdv ? IncrementalStepRunReason.Modified : IncrementalStepRunReason.Cached, IncrementalStepRunReason.Cached],
             result.TrackedSteps["Compile"].SelectMany(step => step.Outputs).Select(output => output.Reason));

@@ -9,8 +9,10 @@ public sealed class ParserFuzzTests
 {
     static readonly string[] Pieces =
     [
-        "u", "u_x", "u_xx", "u_t", "u_{xxx}", "_x", "_t", "_", "x", "t", "a", "δ", "pi", "e", "2", "0", "0.5", "1e308", "1e-400", "9999999999", ".", "²", "⁻", "₁",
-        "+", "-", "−", "*", "/", "^", "**", "(", "(", ")", ")", "{", "}", "|", ",", "=", "<", "sin(", "sqrt(", "if(", "max(", "abs", " ", "\n", "\"", "\\", "√", "#", "\ud800", "\0",
+        "u", "u_x", "u_xx", "u_t", "u_{xxx}", "_x", "_t", "_", "x", "t", "a", "δ", "pi", "e", "2", "0", "0.5", "1e308",
+        "1e-400", "9999999999", ".", "²", "⁻", "₁",
+        "+", "-", "−", "*", "/", "^", "**", "(", "(", ")", ")", "{", "}", "|", ",", "=", "<", "sin(", "sqrt(", "if(",
+        "max(", "abs", " ", "\n", "\"", "\\", "√", "#", "\ud800", "\0",
     ];
 
     [Fact]
@@ -27,7 +29,8 @@ public sealed class ParserFuzzTests
         string[] latex =
         [
             @"\frac", @"\frac{", "}{", "{", "}", "(", ")", "[", "]", @"\partial", @"\partial_x", "∂", "∇", "/", "^", "^2", "_", "_x", "|",
-            @"\left(", @"\right)", @"\left|", @"\right", @"\sqrt", @"\sin", @"\mathrm", @"{\rm ", @"\over", @"\begin{cases}", @"\end{cases}",
+            @"\left(", @"\right)", @"\left|", @"\right", @"\sqrt", @"\sin", @"\mathrm", @"{\rm ", @"\over",
+            @"\begin{cases}", @"\end{cases}",
             @"\begin", @"\text{otherwise}", "&", @"\\", @"\", @"\,", "$", " u", " u", " x", " d", "𝑢", "2", "(2)", "  ", ",", "+", "=", "*",
         ];
         var random = new Random(3);
@@ -39,7 +42,9 @@ public sealed class ParserFuzzTests
     public void Any_well_formed_equation_is_kept_whole_or_refused()
     {
         var random = new Random(2);
-        string Any(int depth) => depth == 0 ? random.GetItems(["u", "u", "u_x", "u_xx", "x", "t", "a", "2", "0.5"], 1)[0] : random.Next(9) switch
+        string Any(int depth) => depth == 0
+            ? random.GetItems(["u", "u", "u_x", "u_xx", "x", "t", "a", "2", "0.5"], 1)[0]
+            : random.Next(9) switch
         {
             0 or 1 => $"({Any(depth - 1)} + {Any(depth - 1)})",
             2 or 3 => $"{Any(depth - 1)}*{Any(depth - 1)}",
@@ -56,9 +61,18 @@ public sealed class ParserFuzzTests
             if (!Check(pde))
                 continue;
             var values = new Dictionary<string, double> { ["u_t"] = 0 };
-            double Value(Expr e) => Interpreter.Evaluate(e, name => values.TryGetValue(name, out var value) ? value : values[name] = 0.3 + random.NextDouble());
-            var (written, solved) = (Value(Build.Declare(pde).Text!.Residuals[0].Replace(node => node.IsCall(Jumps.StandingDerivative) ? node.Args[0].Dx() : null)), Value(Build.SchemeOfText(pde).Equation.Rows[0].Spatial));
-            Assert.True(!double.IsFinite(written) || Math.Abs(written - solved) <= 1e-7 * (1 + Math.Abs(written)), $"{pde}: {written} as written, {solved} as solved");
+            double Value(Expr e) =>
+                Interpreter.Evaluate(
+                    e, name => values.TryGetValue(name, out var value) ? value : values[name] = 0.3 + random.NextDouble());
+            var (written, solved) =
+                (
+                    Value(
+                        Build.Declare(pde).Text!.Residuals[0]
+                            .Replace(node => node.IsCall(Jumps.StandingDerivative) ? node.Args[0].Dx() : null)),
+                    Value(Build.SchemeOfText(pde).Equation.Rows[0].Spatial));
+            Assert.True(
+                !double.IsFinite(written) || Math.Abs(written - solved) <= 1e-7 * (1 + Math.Abs(written)),
+                $"{pde}: {written} as written, {solved} as solved");
             kept++;
         }
 

@@ -49,7 +49,12 @@ public sealed class RandomTermTests
         var random = new Random(seed);
         foreach (var (edges, u) in Samples(seed, 4))
         {
-            using var rig = new Rig(Equations.Value.Create($"E{seed}"), edges, DegreeOf(seed), random.Next(2) == 0 ? Boundary.Exact : null, wide: random.Next(2) == 0);
+            using var rig = new Rig(
+                Equations.Value.Create($"E{seed}"),
+                edges,
+                DegreeOf(seed),
+                random.Next(2) == 0 ? Boundary.Exact : null,
+                wide: random.Next(2) == 0);
             var direction = Rig.RandomModes(random, u.Length);
             double[] RateAlong(double step) => rig.Rate([.. u.Zip(direction, (a, b) => a + step * b)]);
             double[] slope = [.. RateAlong(1e-7).Zip(RateAlong(-1e-7), (a, b) => (a - b) / 2e-7)];
@@ -71,7 +76,9 @@ public sealed class RandomTermTests
         for (var i = 0; i < count; i++)
         {
             var cells = i == 0 ? 1 + seed % 3 : random.Next(2, 20);
-            yield return (Rig.RandomEdges(random, cells), Rig.RandomModes(random, cells * (DegreeOf(seed) + 1), 1.0 / (DegreeOf(seed) + 1)));
+            yield return (
+                Rig.RandomEdges(random, cells),
+                Rig.RandomModes(random, cells * (DegreeOf(seed) + 1), 1.0 / (DegreeOf(seed) + 1)));
         }
     }
 
@@ -79,7 +86,12 @@ public sealed class RandomTermTests
     {
         var random = new Random(seed);
         string Polynomial(int degree) =>
-            string.Join(" + ", Enumerable.Range(1, degree).Select(power => string.Create(CultureInfo.InvariantCulture, $"{(random.Next(1, 9) * (2 * random.Next(2) - 1)) / 8.0:F3} * Math.Pow(u, {power})")));
+            string.Join(
+                " + ",
+                Enumerable.Range(1, degree).Select(power =>
+                    string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"{(random.Next(1, 9) * (2 * random.Next(2) - 1)) / 8.0:F3} * Math.Pow(u, {power})")));
         List<string> terms = [$"double F(double u) => K * ({Polynomial(random.Next(1, 5))});"];
         if (random.Next(2) == 0)
             terms.Add($"double A(double u) => Math.Pow({Polynomial(random.Next(1, 3))}, 2) + 0.125;");
@@ -89,6 +101,7 @@ public sealed class RandomTermTests
             terms.Add($"double {inner}(double u) => K * ({Polynomial(random.Next(1, 4))});");
         }
 
-        return FormattableString.Invariant($"[WaveEquation(Degrees = [{DegreeOf(seed)}])] partial class E{seed} {{ public double K => {Gain(seed)}; {string.Concat(terms)} }}\n");
+        return $"[WaveEquation(Degrees = [{DegreeOf(seed)}])] "
+            + FormattableString.Invariant($"partial class E{seed} {{ public double K => {Gain(seed)}; {string.Concat(terms)} }}\n");
     }
 }

@@ -23,12 +23,16 @@ public sealed class SpellingTests
 
     [Fact]
     public void Greek_letters_are_their_names() =>
-        Assert.Equal(Build.SchemeOfText("u_t + alpha*u*u_x - delta*u_xxxxx").Stages, Build.SchemeOfText(@"u_t + αuu_x − \delta u_xxxxx").Stages);
+        Assert.Equal(
+            Build.SchemeOfText("u_t + alpha*u*u_x - delta*u_xxxxx").Stages,
+            Build.SchemeOfText(@"u_t + αuu_x − \delta u_xxxxx").Stages);
 
     [Fact]
     public void Members_and_text_give_one_scheme()
     {
-        var members = new Build("[WaveEquation(Degrees = [])] partial class E { public double Delta => 1; double F(double u) => u * u / 2; double G(double q) => q; double S(double u) => u; double H(double l) => -Delta * l; }");
+        var members = new Build(
+            "[WaveEquation(Degrees = [])] partial class E { public double Delta => 1; double F(double u) => u * u / 2; "
+            + "double G(double q) => q; double S(double u) => u; double H(double l) => -Delta * l; }");
         Assert.Equal(members.SchemeOf("E").Stages, Build.SchemeOfText("u_t + u*u_x + u_xxx - delta*u_xxxxx = 0").Stages);
     }
 
@@ -40,7 +44,12 @@ public sealed class SpellingTests
         var terms = RandomTerms(random, seed % 4);
         var scheme = Build.SchemeOfText($"u_t + {string.Join(" + ", terms)} = 0");
         var multipliedOut = Build.Declare(string.Join(" + ", terms)).Text!.Residuals[0].Expand();
-        string[] spellings = [$"u_t + {multipliedOut} = 0", $"3 u_t = 0*(u^3)_xx − 3({string.Join(" + ", terms.AsEnumerable().Reverse())})".Replace("^", "**", StringComparison.Ordinal)];
+        string[] spellings =
+        [
+            $"u_t + {multipliedOut} = 0",
+            $"3 u_t = 0*(u^3)_xx − 3({string.Join(" + ", terms.AsEnumerable().Reverse())})".Replace(
+                "^", "**", StringComparison.Ordinal),
+        ];
         Assert.All(spellings, spelling => Assert.Equal(scheme.Stages, Build.SchemeOfText(spelling).Stages));
         Assert.Equal(multipliedOut, scheme.Equation.Rows[0].Spatial.Expand());
         Assert.Equal(scheme.Stages, Build.SchemeOfText(TermText.Of(scheme.Equation, Printer.Plain)).Stages);
@@ -54,7 +63,8 @@ public sealed class SpellingTests
         var production = (
             from cell in Enumerable.Range(0, u.Cells)
             from point in nodes.Zip(weights)
-            select point.Second * u.Width(cell) * rate.Value(cell, point.First) * Interpreter.Evaluate(certificate.Density.Derivative(Jet.U), _ => u.Value(cell, point.First))).ToList();
+            select point.Second * u.Width(cell) * rate.Value(cell, point.First)
+                * Interpreter.Evaluate(certificate.Density.Derivative(Jet.U), _ => u.Value(cell, point.First))).ToList();
         Assert.InRange(production.Sum(), double.MinValue, 1e-11 * (production.Sum(Math.Abs) + 1));
     }
 
@@ -138,11 +148,26 @@ public sealed class SpellingTests
         switch (family)
         {
             case 0:
-                return [convection, $"{Number()}*u_xxx", $"{Number()}*u_xxxxx", $"{Number()}*u_xxxxxxx", $"{random.Next(3)}*u_xxxx", $"-{random.Next(3)}*u_xx", $"-{random.Next(2)}*u_xxxxxx"];
+                return
+                [
+                    convection,
+                    $"{Number()}*u_xxx",
+                    $"{Number()}*u_xxxxx",
+                    $"{Number()}*u_xxxxxxx",
+                    $"{random.Next(3)}*u_xxxx",
+                    $"-{random.Next(3)}*u_xx",
+                    $"-{random.Next(2)}*u_xxxxxx",
+                ];
             case 1:
                 var (n, m) = (random.Next(1, 4), random.Next(2, 4));
                 var (r, slope) = random.Next(2) == 0 ? ($"u^{n}", $"u^{n - 1}") : ($"u + {n}*u^2", $"1 + {2 * n}*u");
-                return [convection, $"-((1 + {random.Next(3)}*u^2)*u_x)_x", $"(({slope})*({Number()}*({r})_x + {random.Next(2)}*(({r})_x)^3)_x)_x", $"{Number()}*(u^{m - 1}*(u^{m})_xxxx)_x"];
+                return
+                [
+                    convection,
+                    $"-((1 + {random.Next(3)}*u^2)*u_x)_x",
+                    $"(({slope})*({Number()}*({r})_x + {random.Next(2)}*(({r})_x)^3)_x)_x",
+                    $"{Number()}*(u^{m - 1}*(u^{m})_xxxx)_x",
+                ];
             case 2:
                 var v = $"u^{2 * random.Next(1, 3) + 1}";
                 return [$"{Number()}*({v})_x", $"{Number()}*({v})_xxx", $"{Number()}*({v})_xxxxx"];

@@ -12,15 +12,47 @@ public sealed class AccuracyTests
         ["KdV"] = Dg(KdvSoliton with { EndTime = 0.5 }),
         ["Kawahara, alternating"] = (KawaharaSoliton with { EndTime = 10 }, new DiscontinuousGalerkin { Mesh = Mesh.Alternating }),
         ["Gardner"] = Dg(Known(new Gardner(), -30, 30, 0.5, "1/(1 + sqrt(2)*cosh(x - t))")),
-        ["KdV-Burgers, exact ends"] = Dg(Known(new KdvBurgers(), -40, 40, 5, "-3/25*(-sech(x/10 - 3*t/125)^2 + 2*tanh(x/10 - 3*t/125) - 2)", Boundary.Exact)),
-        ["KdV, conditions"] = Dg(Known(new Kdv(), -3, 4, 0.5, SlowSoliton, Boundary.Conditions([Datum(0, SlowSoliton, -3)], [Datum(0, SlowSoliton, 4), Datum(1, "-tanh((x - t)/2)*" + SlowSoliton, 4)]))),
+        ["KdV-Burgers, exact ends"] = Dg(
+            Known(
+                new KdvBurgers(),
+                -40,
+                40,
+                5,
+                "-3/25*(-sech(x/10 - 3*t/125)^2 + 2*tanh(x/10 - 3*t/125) - 2)",
+                Boundary.Exact)),
+        ["KdV, conditions"] = Dg(
+            Known(
+                new Kdv(),
+                -3,
+                4,
+                0.5,
+                SlowSoliton,
+                Boundary.Conditions(
+                    [Datum(0, SlowSoliton, -3)],
+                    [Datum(0, SlowSoliton, 4), Datum(1, "-tanh((x - t)/2)*" + SlowSoliton, 4)]))),
         ["KdV, Jacobi"] = (Known(new Kdv(), -3, 4, 0.5, SlowSoliton, Boundary.Exact), new JacobiSpectral()),
-        ["mKdV reflected, Jacobi"] = (Known(new Mkdv { Epsilon = -6, Beta = -1 }, -4, 3, 0.5, "sech(x + t)", Boundary.Exact), new JacobiSpectral { Weight = (-0.5, -0.5), Collocation = (0.5, 0.5) }),
-        ["Burgers, Neumann"] = Dg(Known(new Burgers { Nu = 0.1 }, -2, 3, 1, "1 - tanh(5*(x - t))", Boundary.Conditions([Datum(0, "1 - tanh(5*(x - t))", -2)], [Datum(1, "-5*sech(5*(x - t))^2", 3)]))),
+        ["mKdV reflected, Jacobi"] = (
+            Known(new Mkdv { Epsilon = -6, Beta = -1 }, -4, 3, 0.5, "sech(x + t)", Boundary.Exact),
+            new JacobiSpectral { Weight = (-0.5, -0.5), Collocation = (0.5, 0.5) }),
+        ["Burgers, Neumann"] = Dg(
+            Known(
+                new Burgers { Nu = 0.1 },
+                -2,
+                3,
+                1,
+                "1 - tanh(5*(x - t))",
+                Boundary.Conditions([Datum(0, "1 - tanh(5*(x - t))", -2)], [Datum(1, "-5*sech(5*(x - t))^2", 3)]))),
         ["Ito"] = Dg(Known(new ItoMkdv(), -10, 10, 0.5, "tanh((x - 6*t/16)/2)/2", Boundary.Exact)),
         ["Lax"] = Dg(Known(new Lax(), -28, 28, 0.1, "sech((x - t)/2)^2/2")),
         ["K(3,3,3), manufactured"] = Dg(Manufactured(new K333(), "1 + sin(2*x - t)/4", 0.05)),
-        ["Kuramoto-Sivashinsky"] = Dg(Known(new KuramotoSivashinsky(), -20, 20, 1, "1 + 15/19*sqrt(11/19)*(11*tanh(sqrt(11/76)*(x - t))^3 - 9*tanh(sqrt(11/76)*(x - t)))", Boundary.Exact)),
+        ["Kuramoto-Sivashinsky"] = Dg(
+            Known(
+                new KuramotoSivashinsky(),
+                -20,
+                20,
+                1,
+                "1 + 15/19*sqrt(11/19)*(11*tanh(sqrt(11/76)*(x - t))^3 - 9*tanh(sqrt(11/76)*(x - t)))",
+                Boundary.Exact)),
         ["MEW, Dirichlet"] = Dg(Known(new Mew(), -4, 6, 5, "sech(x - t/2)", Boundary.Exact)),
         ["BBM"] = Dg(Known(new Bbm(), -70, 70, 2, "3*sech((x - 2*t)/sqrt(8))^2")),
     };
@@ -53,7 +85,11 @@ public sealed class AccuracyTests
     [Fact]
     public void The_default_finds_a_narrow_pulse_a_wave_on_a_background_and_a_solution_that_grows()
     {
-        Assert.InRange(Solver.Solve(Known(new AnyOrder(0, -1), -300, 300, 1, "exp(-(x - 3.3)^2/(0.01 + 4*t))/sqrt(1 + 400*t)")).Errors!.LInfinity, 0, 1e-5);
+        Assert.InRange(
+            Solver.Solve(Known(new AnyOrder(0, -1), -300, 300, 1, "exp(-(x - 3.3)^2/(0.01 + 4*t))/sqrt(1 + 400*t)"))
+                .Errors!.LInfinity,
+            0,
+            1e-5);
         Assert.InRange(Solver.Solve(Known(new AnyOrder(0, 0, 1), 0, 2 * Math.PI, 1, "101325 + sin(2*x + 8*t)")).Errors!.LInfinity, 0, 2e-5);
         Assert.Empty(Solver.Solve(Known(new Explosion(), 0, 1, 0.9999e6, "1/(1e6 - t)")).Warnings);
     }
@@ -72,13 +108,20 @@ public sealed class AccuracyTests
     [Fact]
     public void At_degree_zero_the_estimate_is_not_below_the_error()
     {
-        var solution = Solver.Solve(Known(new AnyOrder(1), 0, 2 * Math.PI, 1, "sin(x - t)"), new() { Space = new DiscontinuousGalerkin { Degree = 0 }, Accuracy = 1e-2 });
+        var solution = Solver.Solve(
+            Known(new AnyOrder(1), 0, 2 * Math.PI, 1, "sin(x - t)"),
+            new() { Space = new DiscontinuousGalerkin { Degree = 0 }, Accuracy = 1e-2 });
         Assert.InRange(solution.Errors!.LInfinity, solution.ErrorEstimate!.Value / 3, solution.ErrorEstimate.Value);
     }
 
     [Fact]
     public void A_heavy_mass_operator_keeps_its_digits() =>
-        Assert.InRange(Solver.Solve(Known(new Bbm { Epsilon = 0, Mu = 1e6 }, 0, 2 * Math.PI, 1e6, "sin(x - t/(1 + 1e6))"), On(7, 16) with { Tolerance = 1e-10 }).Errors!.LInfinity, 0, 1e-9);
+        Assert.InRange(
+            Solver.Solve(
+                Known(new Bbm { Epsilon = 0, Mu = 1e6 }, 0, 2 * Math.PI, 1e6, "sin(x - t/(1 + 1e6))"),
+                On(7, 16) with { Tolerance = 1e-10 }).Errors!.LInfinity,
+            0,
+            1e-9);
 
     [Fact]
     public void The_default_is_relative_to_the_finest_run_when_a_coarse_one_misses_the_source()
@@ -111,13 +154,27 @@ public sealed class AccuracyTests
         {
             "Round-off" => (KawaharaSoliton, new SolverOptions { Accuracy = 1e-17 }),
             "a shock" => (From(new Burgers { Nu = 0 }, 0, 2 * Math.PI, 1.5, x => 0.3 + Math.Sin(x)), new() { Accuracy = 1e-4 }),
-            "chaos" => (From(new KuramotoSivashinsky(), 0, 22, 700, x => Math.Cos(Math.PI * x / 11) + Math.Sin(2 * Math.PI * x / 11 + 1)), new() { Accuracy = 1e-3 }),
-            "too fast to follow" => (From(new FifthOrder(), 0, 2 * Math.PI, 1, x => Math.Sin(x) + 1e-4 * Math.Sin(20 * x)), new() { Accuracy = 1e-5, Stepper = Stepper.Ark5 }),
+            "chaos" =>
+                (
+                    From(
+                        new KuramotoSivashinsky(),
+                        0,
+                        22,
+                        700,
+                        x => Math.Cos(Math.PI * x / 11) + Math.Sin(2 * Math.PI * x / 11 + 1)),
+                    new() { Accuracy = 1e-3 }),
+            "too fast to follow" =>
+                (
+                    From(new FifthOrder(), 0, 2 * Math.PI, 1, x => Math.Sin(x) + 1e-4 * Math.Sin(20 * x)),
+                    new() { Accuracy = 1e-5, Stepper = Stepper.Ark5 }),
             "What the options fix" => (KdvSoliton, On(2, 80) with { Accuracy = 1e-6 }),
             _ => (KawaharaSoliton with { Domain = (-25, 25) }, new() { Accuracy = 2e-6 }),
         };
         var solution = Solver.Solve(problem, options);
-        Assert.Contains(reason, Assert.Single(solution.Warnings, warning => warning.Code == "accuracy-not-met").Message, StringComparison.Ordinal);
+        Assert.Contains(
+            reason,
+            Assert.Single(solution.Warnings, warning => warning.Code == "accuracy-not-met").Message,
+            StringComparison.Ordinal);
         Assert.Equal(problem.EndTime, solution.Final.Time);
     }
 

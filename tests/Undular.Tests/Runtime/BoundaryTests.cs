@@ -30,12 +30,17 @@ public sealed class BoundaryTests
     {
         var equation = new AnyOrder(coefficients);
         IEnumerable<Condition> At(double x, int count) =>
-            Enumerable.Range(0, count).Select(order => (order, Formula.Parse(equation.Wave(order)))).Select(datum => new Condition(datum.order, t => datum.Item2.Evaluate(x, t)));
+            Enumerable.Range(0, count).Select(order => (order, Formula.Parse(equation.Wave(order))))
+                .Select(datum => new Condition(datum.order, t => datum.Item2.Evaluate(x, t)));
         foreach (var boundary in new[] { Boundary.Exact, Boundary.Conditions(At(0, left), At(5, right)) })
         {
             for (var degree = 0; degree <= 3; degree++)
             {
-                var order = Order(Known(equation, 0, 5, 0.3, equation.Wave(), boundary), degree, degree == 0 ? 100 : 20, options => options with { Step = 0.01 });
+                var order = Order(
+                    Known(equation, 0, 5, 0.3, equation.Wave(), boundary),
+                    degree,
+                    degree == 0 ? 100 : 20,
+                    options => options with { Step = 0.01 });
                 Assert.True(order > degree + 0.85, $"{boundary.Kind}, degree {degree}: order {order}");
             }
         }
@@ -63,7 +68,8 @@ public sealed class BoundaryTests
     [InlineData(new[] { 0, 0 }, new[] { 0, 1 }, "Boundary.Left")]
     public void Wrong_conditions_are_refused_with_what_each_end_needs(int[] left, int[] right, string setting)
     {
-        var refusal = Assert.Throws<InvalidProblemException>(() => Solver.Solve(From(new Kdv(), -5, 5, 1, x => Math.Exp(-x * x), Zero(left, right))));
+        var refusal = Assert.Throws<InvalidProblemException>(() =>
+            Solver.Solve(From(new Kdv(), -5, 5, 1, x => Math.Exp(-x * x), Zero(left, right))));
         Assert.Equal(setting, refusal.Setting);
         Assert.Contains("the left end takes u, and the right end takes u and u_x", refusal.Message, StringComparison.Ordinal);
     }
@@ -73,7 +79,8 @@ public sealed class BoundaryTests
     {
         var problem = Known(new Burgers { Nu = 0 }, 1, 3, 1, "x/(1 + t)", Boundary.Conditions([new(0, t => 1 / (1 + t))], []));
         Assert.InRange(Solver.Solve(problem, On(2, 10)).Errors!.LInfinity, 0, 1e-7);
-        var refusal = Assert.Throws<InvalidProblemException>(() => Solver.Solve(problem with { Boundary = Boundary.Conditions([new(0, 1)], [new(0, 3)]) }));
+        var refusal = Assert.Throws<InvalidProblemException>(() =>
+            Solver.Solve(problem with { Boundary = Boundary.Conditions([new(0, 1)], [new(0, 3)]) }));
         Assert.Contains("the left end takes u, and the right end takes nothing", refusal.Message, StringComparison.Ordinal);
     }
 
@@ -95,7 +102,13 @@ public sealed class BoundaryTests
     [InlineData(Stepper.Rodasp)]
     public void Constant_data_give_the_steady_state(Stepper stepper)
     {
-        var problem = From(new AnyOrder(0, -1), 0, 1, 30, x => 1 + 2 * x + Math.Sin(Math.PI * x / 2) * Math.Pow(1 - x, 2), Boundary.Conditions([new(0, 1)], [new(1, 2)]));
+        var problem = From(
+            new AnyOrder(0, -1),
+            0,
+            1,
+            30,
+            x => 1 + 2 * x + Math.Sin(Math.PI * x / 2) * Math.Pow(1 - x, 2),
+            Boundary.Conditions([new(0, 1)], [new(1, 2)]));
         Assert.InRange(Solver.Solve(problem, On(2, 11) with { Stepper = stepper }).Final.ErrorAgainst(x => 1 + 2 * x).LInfinity, 0, 1e-7);
     }
 
@@ -103,7 +116,11 @@ public sealed class BoundaryTests
     public void Nonlinear_terms_keep_their_order_under_both_closures()
     {
         Condition Datum(int order, double x) => new(order, t => Math.Sin(x - t + order * Math.PI / 2));
-        foreach (var boundary in new[] { Boundary.Exact, Boundary.Conditions([Datum(0, 0), Datum(1, 0)], [Datum(0, 2), Datum(1, 2), Datum(2, 2)]) })
+        foreach (var boundary in new[]
+            {
+                Boundary.Exact,
+                Boundary.Conditions([Datum(0, 0), Datum(1, 0)], [Datum(0, 2), Datum(1, 2), Datum(2, 2)]),
+            })
             Assert.InRange(Order(Manufactured(new FullyNonlinear(), "sin(x - t)", boundary: boundary), 2, 12), 2.8, 3.4);
     }
 
@@ -128,8 +145,13 @@ public sealed class BoundaryTests
     [Fact]
     public void A_brief_pulse_of_boundary_data_is_not_strode_over()
     {
-        var pulse = Boundary.Conditions([new(1, 0)], [new(1, t => Math.Exp(-Math.Pow((t - 6.543) / 0.01, 2)) / (0.01 * Math.Sqrt(Math.PI)))]);
-        Assert.Equal(1, Solver.Solve(From(new AnyOrder(0, -1), 0, 1, 10, _ => 0, pulse), On(3, 20) with { Tolerance = 1e-6 }).Final.Evaluate(0.5), 1e-4);
+        var pulse = Boundary.Conditions(
+            [new(1, 0)], [new(1, t => Math.Exp(-Math.Pow((t - 6.543) / 0.01, 2)) / (0.01 * Math.Sqrt(Math.PI)))]);
+        Assert.Equal(
+            1,
+            Solver.Solve(From(new AnyOrder(0, -1), 0, 1, 10, _ => 0, pulse), On(3, 20) with { Tolerance = 1e-6 })
+                .Final.Evaluate(0.5),
+            1e-4);
     }
 
     [Theory]
@@ -155,7 +177,10 @@ public sealed class BoundaryTests
         var problem = From(new Mew(), 0, 1, 0.01, _ => 0, Zero([0], [0]));
         var method = new DiscontinuousGalerkin { Degree = 1, Cells = cells, Theta = theta, Penalty = penalty };
         Solver.Solve(problem, new() { Space = method });
-        Assert.Equal("Penalty", Assert.Throws<InvalidProblemException>(() => Solver.Solve(problem, new() { Space = method with { Penalty = penalty - 0.02 } })).Setting);
+        Assert.Equal(
+            "Penalty",
+            Assert.Throws<InvalidProblemException>(() =>
+                Solver.Solve(problem, new() { Space = method with { Penalty = penalty - 0.02 } })).Setting);
         foreach (var (degree, boundary, edges) in
             from degree in new[] { 1, 2, 3 }
             from boundary in new[] { Boundary.Periodic, Zero([0], [0]) }
@@ -163,7 +188,10 @@ public sealed class BoundaryTests
             select (degree, boundary, edges))
         {
             using var rig = new Rig(new Mew(), edges, degree, boundary, method: method with { Mesh = Mesh.FromEdges(edges) });
-            var weights = Matrix<double>.Build.Diagonal(rig.Size, rig.Size, i => (edges[i / (degree + 1) + 1] - edges[i / (degree + 1)]) / (2 * (i % (degree + 1)) + 1));
+            var weights = Matrix<double>.Build.Diagonal(
+                rig.Size,
+                rig.Size,
+                i => (edges[i / (degree + 1) + 1] - edges[i / (degree + 1)]) / (2 * (i % (degree + 1)) + 1));
             var form = weights * rig.MatrixOf(rig.Mass);
             Assert.True((form + form.Transpose()).Evd(Symmetricity.Symmetric).EigenValues.Min(value => value.Real) > 0);
             if (theta == -1)
@@ -189,7 +217,9 @@ public sealed class BoundaryTests
         var problem = Known(new Mew(), -30, 30, 4, "0.25*sech(x - t/32)", Boundary.Exact);
         int[] degrees = [.. Enumerable.Range(0, 120).Select(cell => Math.Abs(cell - 59.5) < 24 ? 4 : 1)];
         var mixed = Solver.Solve(problem, new() { Space = new DiscontinuousGalerkin { CellDegrees = degrees } });
-        Assert.All(Enumerable.Range(0, 120), cell => Assert.Equal(degrees[cell] == 1, mixed.Final.Modes(cell)[2..].IndexOfAnyExcept(0) < 0));
+        Assert.All(
+            Enumerable.Range(0, 120),
+            cell => Assert.Equal(degrees[cell] == 1, mixed.Final.Modes(cell)[2..].IndexOfAnyExcept(0) < 0));
         Assert.InRange(mixed.Errors!.LInfinity, 0, 1.01 * Solver.Solve(problem, On(4, 120)).Errors!.LInfinity);
     }
 }

@@ -16,7 +16,15 @@ public sealed class ConvergenceTests
     public void A_soliton_converges_at_order_k_plus_1(int degree, int cells)
     {
         foreach (var mesh in new[] { Mesh.Uniform, Mesh.Alternating })
-            Assert.InRange(Order(KawaharaSoliton with { Domain = (-70, 70) }, degree, cells, options => options with { Tolerance = 1e-13 }, mesh), degree + 0.8, degree + 1.3);
+            Assert.InRange(
+                Order(
+                    KawaharaSoliton with { Domain = (-70, 70) },
+                    degree,
+                    cells,
+                    options => options with { Tolerance = 1e-13 },
+                    mesh),
+                degree + 0.8,
+                degree + 1.3);
     }
 
     [Theory]
@@ -24,7 +32,14 @@ public sealed class ConvergenceTests
     [InlineData(8)]
     [InlineData(9)]
     public void The_highest_degrees_converge_at_order_k_plus_1(int degree) =>
-        Assert.InRange(Order(Known(new Kawahara { Delta = 0.5 }, 0, 8 * Math.PI, 0.5, "sin(x + t/2)") with { ManufactureSource = true }, degree, 7, options => options with { Tolerance = 1e-13 }), degree + 0.7, degree + 1.4);
+        Assert.InRange(
+            Order(
+                Known(new Kawahara { Delta = 0.5 }, 0, 8 * Math.PI, 0.5, "sin(x + t/2)") with { ManufactureSource = true },
+                degree,
+                7,
+                options => options with { Tolerance = 1e-13 }),
+            degree + 0.7,
+            degree + 1.4);
 
     [Theory]
     [InlineData(4, 2000)]
@@ -43,7 +58,12 @@ public sealed class ConvergenceTests
         const double theta = 1.25e-3;
         var edges = Rig.Uniform(0, 2 * Math.PI, cells);
         using var rig = new Rig(new FifthOrder(), edges, degree, method: new());
-        var solved = new Snapshot(0, edges, degree, rig.SolveStiff(theta, new Data.Profile(Math.Sin, []).Project(edges, degree, true).Coefficients), true);
+        var solved = new Snapshot(
+            0,
+            edges,
+            degree,
+            rig.SolveStiff(theta, new Data.Profile(Math.Sin, []).Project(edges, degree, true).Coefficients),
+            true);
         Assert.InRange(solved.ErrorAgainst(x => (Math.Sin(x) - theta * Math.Cos(x)) / (1 + theta * theta)).LInfinity, 0, bound);
     }
 
@@ -70,7 +90,13 @@ public sealed class ConvergenceTests
         {
             var mesh = cells % 3 == 0 ? Mesh.Uniform : cells % 3 == 1 ? Mesh.Alternating : Mesh.FromEdges(Rig.RandomEdges(random, cells));
             var edges = mesh.Lay(0, cells, cells).Edges;
-            foreach (var (wide, boundary) in new[] { (true, Boundary.Periodic), (false, Boundary.Periodic), (true, Boundary.Exact), (false, Zero([0, 1], [0, 1, 2])) })
+            foreach (var (wide, boundary) in new[]
+                {
+                    (true, Boundary.Periodic),
+                    (false, Boundary.Periodic),
+                    (true, Boundary.Exact),
+                    (false, Zero([0, 1], [0, 1, 2])),
+                })
             {
                 using var rig = new Rig(new AnyOrder(0, -1, 1, 0, -1), edges, 2, boundary, wide, new() { Mesh = mesh });
                 var u = Rig.RandomModes(random, rig.Size);
@@ -92,12 +118,15 @@ public sealed class ConvergenceTests
     }
 
     [Fact]
-    public void Terms_that_are_not_polynomials_converge() => Assert.InRange(Order(Manufactured(new NotPolynomial(), "sin(x - t)"), 2, 24), 2.8, 3.3);
+    public void Terms_that_are_not_polynomials_converge() =>
+        Assert.InRange(Order(Manufactured(new NotPolynomial(), "sin(x - t)"), 2, 24), 2.8, 3.3);
 
     [Fact]
     public void A_degenerate_diffusion_front_moves_at_the_Barenblatt_speed()
     {
-        var solution = Solver.Solve(Known(new PorousMedium(), -4, 4, 1, "max(0, 1 - x^2/(6*(1 + t)^(2/3)))/(1 + t)^(1/3)"), On(2, 200) with { Tolerance = 1e-5 });
+        var solution = Solver.Solve(
+            Known(new PorousMedium(), -4, 4, 1, "max(0, 1 - x^2/(6*(1 + t)^(2/3)))/(1 + t)^(1/3)"),
+            On(2, 200) with { Tolerance = 1e-5 });
         Assert.InRange(solution.Errors!.LInfinity, 0, 0.01);
         Assert.Contains("undershoot", solution.Codes());
     }

@@ -18,7 +18,9 @@ public sealed class ExponentialTests
     {
         foreach (var equation in new IWaveEquation[] { new SmoothInTime(), new SmoothInTimeWithMass() })
         {
-            Snapshot With(int steps) => Solver.Solve(Manufactured(equation, Wave, 1), On(1, 6) with { Stepper = stepper, Step = 1.0 / steps }).Final;
+            Snapshot With(int steps) =>
+                Solver.Solve(Manufactured(equation, Wave, 1), On(1, 6) with { Stepper = stepper, Step = 1.0 / steps })
+                    .Final;
             var (coarse, middle, fine) = (With(40), With(80), With(160));
             Assert.Equal(order, Math.Log2(coarse.ErrorAgainst(middle).L2 / middle.ErrorAgainst(fine).L2), 0.35);
         }
@@ -40,7 +42,8 @@ public sealed class ExponentialTests
     [MemberData(nameof(Steppers))]
     public void A_tighter_tolerance_gives_a_smaller_error(Stepper stepper)
     {
-        double Error(double tolerance) => Solver.Solve(KdvSoliton, On(7, 128) with { Stepper = stepper, Tolerance = tolerance }).Errors!.LInfinity;
+        double Error(double tolerance) =>
+            Solver.Solve(KdvSoliton, On(7, 128) with { Stepper = stepper, Tolerance = tolerance }).Errors!.LInfinity;
         Assert.InRange(Error(1e-6), 100 * Error(1e-10), 3e-3);
         Assert.InRange(Error(1e-10), 0, 1e-6);
     }
@@ -49,7 +52,8 @@ public sealed class ExponentialTests
     [MemberData(nameof(Steppers))]
     public void Neither_the_vector_width_nor_the_threads_change_the_answer(Stepper stepper)
     {
-        Snapshot Wide(bool wide) => Solver.Solve(KawaharaSoliton, On(4, 45) with { Stepper = stepper, Step = 0.1, WideVectors = wide }).Final;
+        Snapshot Wide(bool wide) =>
+            Solver.Solve(KawaharaSoliton, On(4, 45) with { Stepper = stepper, Step = 0.1, WideVectors = wide }).Final;
         Assert.InRange(Wide(true).ErrorAgainst(Wide(false)).LInfinity, 0, 1e-12);
 
         var brief = KdvSoliton with { EndTime = 1e-4 };

@@ -18,7 +18,10 @@ public sealed class FormulaTests
     [InlineData("sech^2(x) + tanh(x)^2 + cos(pi*t) + erf(0)", 2)]
     [InlineData("A - a + DELTA + δ", 9 + 14)]
     public void A_formula_means_what_it_does_on_paper(string text, double expected) =>
-        Assert.Equal(expected, Formula.Parse(text, new Dictionary<string, double> { ["A"] = 10, ["a"] = 1, ["delta"] = 7 }).Evaluate(3, 2), 1e-13);
+        Assert.Equal(
+            expected,
+            Formula.Parse(text, new Dictionary<string, double> { ["A"] = 10, ["a"] = 1, ["delta"] = 7 }).Evaluate(3, 2),
+            1e-13);
 
     [Theory]
     [InlineData("sinn(x)", 1, "Did you mean 'sin'")]
@@ -43,7 +46,10 @@ public sealed class FormulaTests
             var text = $"-2/3*x^-2*{name}({string.Join(", ", new[] { "x^2 - 0.1", "1/x", "x" }.Take(Functions.Arity(name)))})^x";
             var (expression, formula) = (Parser.ParseScheme(text), Formula.Parse(text));
             var x = name is "log" or "floor" ? 1.3 : 0.8;
-            Assert.Equal((formula.Evaluate(x + 1e-6, 0) - formula.Evaluate(x - 1e-6, 0)) / 2e-6, Formula.Parse(expression.Derivative(Jet.X).ToString()).Evaluate(x, 0), 1e-7);
+            Assert.Equal(
+                (formula.Evaluate(x + 1e-6, 0) - formula.Evaluate(x - 1e-6, 0)) / 2e-6,
+                Formula.Parse(expression.Derivative(Jet.X).ToString()).Evaluate(x, 0),
+                1e-7);
             Assert.Equal(expression, Parser.ParseScheme(expression.ToString()));
         }
     }

@@ -22,8 +22,12 @@ public sealed class RefusalTests
         ["initial data are not finite"] = ("Initial", KdvSoliton with { Initial = Math.Log }, new()),
         ["source is not finite"] = ("Source", KdvSoliton with { Source = (x, _) => Math.Sqrt(x) }, new()),
         ["need an exact solution"] = ("Boundary", Bounded with { Exact = null, Initial = Math.Sin }, new()),
-        ["u is not finite at t"] = ("Boundary.Left", Bounded with { Boundary = Boundary.Conditions([new(0, t => Math.Sqrt(0.5 - t))], [new(0, 0), new(1, 0)]) }, new()),
-        ["u and u_xxx, which is well-posed but not supported"] = ("Boundary.Left", From(new KuramotoSivashinsky(), 0, 1, 1, _ => 0, Zero([0, 3], [0, 1])), new()),
+        ["u is not finite at t"] = (
+            "Boundary.Left",
+            Bounded with { Boundary = Boundary.Conditions([new(0, t => Math.Sqrt(0.5 - t))], [new(0, 0), new(1, 0)]) },
+            new()),
+        ["u and u_xxx, which is well-posed but not supported"] =
+            ("Boundary.Left", From(new KuramotoSivashinsky(), 0, 1, 1, _ => 0, Zero([0, 3], [0, 1])), new()),
         ["number of cells is 0"] = ("Cells", KdvSoliton, On(2, 0)),
         ["limit of 50000000"] = ("Cells", KdvSoliton, On(2, int.MaxValue)),
         ["GB of memory"] = ("Cells", KdvSoliton, On(9, 50_000_000) with { Snapshots = 100_000 }),
@@ -46,7 +50,8 @@ public sealed class RefusalTests
         ["fixed steps only"] = ("Stepper", KdvSoliton, new() { Stepper = Stepper.CnLeapfrog }),
         ["unstable for α > 1"] = ("Weight", Bounded, new() { Space = new JacobiSpectral { Weight = (1.5, 0) } }),
         ["needs a bounded domain"] = ("Boundary", KdvSoliton, new() { Space = new JacobiSpectral() }),
-        ["has the term -delta*u_xxxxx. Use the dg method"] = ("Space", Bounded with { Equation = new Kawahara() }, new() { Space = new JacobiSpectral() }),
+        ["has the term -delta*u_xxxxx. Use the dg method"] =
+            ("Space", Bounded with { Equation = new Kawahara() }, new() { Space = new JacobiSpectral() }),
         ["not known which end takes u_x"] = ("Boundary", From(new NotMonotone(), 0, 1, 1, _ => 0, Zero([0], [0, 1])), new()),
     };
 

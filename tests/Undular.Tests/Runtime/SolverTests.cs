@@ -13,7 +13,11 @@ public sealed class SolverTests
     {
         var solution = Solver.Solve(KdvSoliton with { EndTime = 0.7 }, On(4, 100) with { Snapshots = 7, Step = step });
         Assert.Equal(Enumerable.Range(0, 8).Select(i => i == 7 ? 0.7 : 0.7 * i / 7), solution.Snapshots.Select(snapshot => snapshot.Time));
-        Assert.All(solution.Snapshots, snapshot => Assert.InRange(snapshot.ErrorAgainst(x => KdvSoliton.Exact!.Evaluate(x, snapshot.Time)).LInfinity, 0, 2e-3));
+        Assert.All(
+            solution.Snapshots,
+            snapshot =>
+                Assert.InRange(
+                    snapshot.ErrorAgainst(x => KdvSoliton.Exact!.Evaluate(x, snapshot.Time)).LInfinity, 0, 2e-3));
         Assert.True(step is null || solution.Steps == 7 * 8);
     }
 
@@ -51,14 +55,19 @@ public sealed class SolverTests
     public void Threads_do_not_change_a_bit(Stepper stepper)
     {
         var problem = KdvSoliton with { EndTime = 0.002 };
-        double[] With(int threads) => Solver.Solve(problem, On(2, 20_001) with { Stepper = stepper, Threads = threads, Tolerance = 1e-5 }).Final.Coefficients;
+        double[] With(int threads) =>
+            Solver.Solve(problem, On(2, 20_001) with { Stepper = stepper, Threads = threads, Tolerance = 1e-5 })
+                .Final.Coefficients;
         Assert.Equal(With(1), With(2));
     }
 
     [Fact]
     public void Separate_solvers_run_on_separate_threads()
     {
-        double[] Solve(int i) => Solver.Solve(KdvSoliton with { Equation = new Kdv { Beta = 1 + i % 2 }, Boundary = Boundary.Exact, EndTime = 0.05 }, On(2, 50)).Final.Coefficients;
+        double[] Solve(int i) =>
+            Solver.Solve(
+                KdvSoliton with { Equation = new Kdv { Beta = 1 + i % 2 }, Boundary = Boundary.Exact, EndTime = 0.05 },
+                On(2, 50)).Final.Coefficients;
         var together = Enumerable.Range(0, 8).AsParallel().AsOrdered().WithDegreeOfParallelism(4).Select(Solve).ToList();
         Assert.Equal(Enumerable.Range(0, 8).Select(Solve), together);
     }
@@ -78,7 +87,8 @@ public sealed class SolverTests
     {
         foreach (var boundary in new[] { Boundary.Periodic, Boundary.Exact, Zero([0], [0, 1]) })
         {
-            using var integration = Settings.Start(KdvSoliton with { Boundary = boundary, EndTime = 100 }, On(2, 50) with { Stepper = stepper });
+            using var integration = Settings.Start(
+                KdvSoliton with { Boundary = boundary, EndTime = 100 }, On(2, 50) with { Stepper = stepper });
             integration.Advance();
             var before = GC.GetAllocatedBytesForCurrentThread();
             for (var i = 0; i < 20; i++)
@@ -109,14 +119,23 @@ public sealed class SolverTests
     public void A_run_that_is_stopped_again_and_again_ends_with_the_same_bits(Stepper stepper, double? step, double? accuracy, bool jacobi)
     {
         var problem = KdvSoliton with { EndTime = 0.3, Boundary = jacobi ? Boundary.Exact : Boundary.Periodic };
-        var options = (jacobi ? new() { Space = new JacobiSpectral { Degree = 40 } } : accuracy is null ? On(2, 43) : new()) with { Stepper = stepper, Step = step, Accuracy = accuracy, Snapshots = 3 };
+        var options = (
+            jacobi ? new() { Space = new JacobiSpectral { Degree = 40 } }
+                : accuracy is null ? On(2, 43)
+                : new()) with { Stepper = stepper, Step = step, Accuracy = accuracy, Snapshots = 3 };
         var (expected, store, stops) = (Solver.Solve(problem, options), new FailingStore(), 0);
         Solution? resumed = null;
         for (; resumed is null; stops++)
-            Assert.True(Record.Exception(() => resumed = Solver.Solve(problem, options with { Checkpoints = store })) is null or TimeoutException);
+            Assert.True(
+                Record.Exception(() => resumed = Solver.Solve(problem, options with { Checkpoints = store })) is null
+                    or TimeoutException);
         Assert.InRange(stops, 3, int.MaxValue);
-        Assert.Equal(expected.Snapshots.SelectMany(snapshot => snapshot.Coefficients), resumed.Snapshots.SelectMany(snapshot => snapshot.Coefficients));
-        Assert.Equal((expected.Steps, expected.RejectedSteps, expected.ErrorEstimate), (resumed.Steps, resumed.RejectedSteps, resumed.ErrorEstimate));
+        Assert.Equal(
+            expected.Snapshots.SelectMany(snapshot => snapshot.Coefficients),
+            resumed.Snapshots.SelectMany(snapshot => snapshot.Coefficients));
+        Assert.Equal(
+            (expected.Steps, expected.RejectedSteps, expected.ErrorEstimate),
+            (resumed.Steps, resumed.RejectedSteps, resumed.ErrorEstimate));
         Assert.Equal(expected.Warnings, resumed.Warnings);
     }
 }

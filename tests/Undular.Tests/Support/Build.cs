@@ -15,7 +15,11 @@ internal sealed class Build
 {
     public const string Prelude = "using System; using Undular;\n";
 
-    static readonly MetadataReference[] References = [.. Basic.Reference.Assemblies.Net100.References.All, MetadataReference.CreateFromFile(typeof(Solver).Assembly.Location)];
+    static readonly MetadataReference[] References =
+    [
+        .. Basic.Reference.Assemblies.Net100.References.All,
+        MetadataReference.CreateFromFile(typeof(Solver).Assembly.Location),
+    ];
 
     readonly Compilation input, output;
     Assembly? assembly;
@@ -32,18 +36,26 @@ internal sealed class Build
     public ImmutableArray<GeneratedSourceResult> Files { get; }
 
     /// <summary>What the C# compiler objects to, warnings included.</summary>
-    public IEnumerable<Diagnostic> Complaints => output.GetDiagnostics().Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning);
+    public IEnumerable<Diagnostic> Complaints =>
+        output.GetDiagnostics().Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning);
 
     public IReadOnlyList<Explanation> Explanations => Explanation.Of(input);
 
-    public static CSharpCompilation Compile(string source, OptimizationLevel optimization = OptimizationLevel.Release) => CSharpCompilation.Create(
+    public static CSharpCompilation Compile(string source, OptimizationLevel optimization = OptimizationLevel.Release) =>
+        CSharpCompilation.Create(
         "Declared" + Guid.NewGuid().ToString("N"),
         [CSharpSyntaxTree.ParseText(Prelude + source)],
         References,
-        new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: optimization, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999));
+        new(
+            OutputKind.DynamicallyLinkedLibrary,
+            optimizationLevel: optimization,
+            nullableContextOptions: NullableContextOptions.Enable,
+            warningLevel: 9999));
 
     public static GeneratorDriver NewDriver() =>
-        CSharpGeneratorDriver.Create([new WaveEquationGenerator().AsSourceGenerator()], driverOptions: new(default, trackIncrementalGeneratorSteps: true));
+        CSharpGeneratorDriver.Create(
+            [new WaveEquationGenerator().AsSourceGenerator()],
+            driverOptions: new(default, trackIncrementalGeneratorSteps: true));
 
     /// <summary>The declaration of PDE text whose symbols are all parameters.</summary>
     public static Declaration Declare(string pde, params int[] degrees)
@@ -72,7 +84,9 @@ internal sealed class Build
     public Scheme SchemeOf(string className)
     {
         var type = input.GetTypeByMetadataName(className)!;
-        return SchemeDeriver.Derive(EquationBuilder.Build(DeclarationReader.Read(type, DeclarationReader.AttributeOf(type)!, input, default).Declaration!));
+        return SchemeDeriver.Derive(
+            EquationBuilder.Build(
+                DeclarationReader.Read(type, DeclarationReader.AttributeOf(type)!, input, default).Declaration!));
     }
 
     public IWaveEquation Create(string className)
@@ -83,7 +97,10 @@ internal sealed class Build
             {
                 using var image = new MemoryStream();
                 var result = output.Emit(image);
-                Assert.Empty(Diagnostics.Concat(result.Diagnostics).Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning).Select(diagnostic => diagnostic.ToString()));
+                Assert.Empty(
+                    Diagnostics.Concat(result.Diagnostics)
+                        .Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)
+                        .Select(diagnostic => diagnostic.ToString()));
                 assembly = Assembly.Load(image.ToArray());
             }
         }

@@ -7,7 +7,9 @@ using MathNet.Numerics.Integration;
 
 namespace Undular.Tests.Support;
 
-/// <summary>Evaluates a scheme on a periodic mesh straight from the definition of a stage: no unrolling, no lanes and no symmetry.</summary>
+/// <summary>
+/// Evaluates a scheme on a periodic mesh straight from the definition of a stage: no unrolling, no lanes and no symmetry.
+/// </summary>
 internal sealed class Interpreter(Scheme scheme, double[] edges, int degree, IReadOnlyDictionary<string, double>? parameters = null)
 {
     readonly Dictionary<string, Snapshot> fields = [];
@@ -72,7 +74,8 @@ internal sealed class Interpreter(Scheme scheme, double[] edges, int degree, IRe
 
     double InCell(Expr e, int cell, double xi) => Evaluate(e, name =>
         name == "x" ? fields["u"].Position(cell, xi)
-        : fields.TryGetValue(SchemeSymbols.FieldOf(name), out var field) ? (name[^1] == SchemeSymbols.Slope ? field.Derivative() : field).Value(cell, xi)
+        : fields.TryGetValue(SchemeSymbols.FieldOf(name), out var field) ? (
+            name[^1] == SchemeSymbols.Slope ? field.Derivative() : field).Value(cell, xi)
         : Constant(name));
 
     double AtInterface(Expr flux, int edge) => Evaluate(scheme.Resolve(flux), name =>

@@ -9,11 +9,32 @@ internal static class Problems
 
     public static Problem KawaharaSoliton { get; } = Known(new Kawahara(), -60, 60, 1, "105/169*sech((x - 36*t/169)/(2*sqrt(13)))^4");
 
-    public static Problem Known(IWaveEquation equation, double left, double right, double endTime, string exact, Boundary? boundary = null) =>
-        new() { Equation = equation, Domain = (left, right), EndTime = endTime, Exact = Formula.Parse(exact), Boundary = boundary ?? Boundary.Periodic };
+    public static Problem Known(
+        IWaveEquation equation, double left, double right, double endTime, string exact, Boundary? boundary = null) =>
+        new()
+        {
+            Equation = equation,
+            Domain = (left, right),
+            EndTime = endTime,
+            Exact = Formula.Parse(exact),
+            Boundary = boundary ?? Boundary.Periodic,
+        };
 
-    public static Problem From(IWaveEquation equation, double left, double right, double endTime, Func<double, double> initial, Boundary? boundary = null) =>
-        new() { Equation = equation, Domain = (left, right), EndTime = endTime, Initial = initial, Boundary = boundary ?? Boundary.Periodic };
+    public static Problem From(
+        IWaveEquation equation,
+        double left,
+        double right,
+        double endTime,
+        Func<double, double> initial,
+        Boundary? boundary = null) =>
+        new()
+        {
+            Equation = equation,
+            Domain = (left, right),
+            EndTime = endTime,
+            Initial = initial,
+            Boundary = boundary ?? Boundary.Periodic,
+        };
 
     public static Problem Manufactured(IWaveEquation equation, string exact, double endTime = 0.1, Boundary? boundary = null) =>
         Known(equation, 0, boundary is null ? 2 * Math.PI : 2, endTime, exact, boundary) with { ManufactureSource = true };
@@ -27,12 +48,15 @@ internal static class Problems
     /// <summary>Conditions as text, parted by ';'.</summary>
     public static Boundary Ends(string left, string right)
     {
-        static IEnumerable<Condition> Read(string end) => end.Split(';', StringSplitOptions.RemoveEmptyEntries).Select(text => new Condition(text));
+        static IEnumerable<Condition> Read(string end) =>
+            end.Split(';', StringSplitOptions.RemoveEmptyEntries).Select(text => new Condition(text));
         return Boundary.Conditions(Read(left), Read(right));
     }
 
     /// <summary>Exact solutions by name, as in "u = sin(x - t); v = cos(x - t)".</summary>
-    public static Problem KnownSystem(IWaveEquation equation, double left, double right, double endTime, string exact, Boundary? boundary = null) => new()
+    public static Problem KnownSystem(
+        IWaveEquation equation, double left, double right, double endTime, string exact, Boundary? boundary = null) =>
+        new()
     {
         Equation = equation,
         Domain = (left, right),
@@ -42,7 +66,9 @@ internal static class Problems
     };
 
     /// <summary>Initial data by name, in the same form.</summary>
-    public static Problem SystemFrom(IWaveEquation equation, double left, double right, double endTime, string initial, Boundary? boundary = null) => new()
+    public static Problem SystemFrom(
+        IWaveEquation equation, double left, double right, double endTime, string initial, Boundary? boundary = null) =>
+        new()
     {
         Equation = equation,
         Domain = (left, right),

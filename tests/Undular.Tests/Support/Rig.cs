@@ -14,7 +14,13 @@ internal sealed class Rig : IDisposable
     readonly GalerkinSystem system;
     readonly Vec input, output, scratch;
 
-    public Rig(IWaveEquation equation, double[] edges, int degree, Boundary? boundary = null, bool wide = true, DiscontinuousGalerkin? method = null)
+    public Rig(
+        IWaveEquation equation,
+        double[] edges,
+        int degree,
+        Boundary? boundary = null,
+        bool wide = true,
+        DiscontinuousGalerkin? method = null)
     {
         var layout = ParsedScheme.Of(equation.Compile().Scheme).Layout;
         var problem = new Problem
@@ -26,8 +32,12 @@ internal sealed class Rig : IDisposable
             Boundary = boundary ?? Boundary.Periodic,
         };
         workspace = new(wide, 1);
-        system = new(Surveyor.Survey(problem).Posed, (method ?? new() { Mesh = Mesh.FromEdges(edges) }) with { Degree = degree, Cells = edges.Length - 1 }, workspace);
-        (input, output, scratch, Size) = (system.NewState(), system.NewState(), system.NewState(), layout.Fields * (edges.Length - 1) * (degree + 1));
+        system = new(
+            Surveyor.Survey(problem).Posed,
+            (method ?? new() { Mesh = Mesh.FromEdges(edges) }) with { Degree = degree, Cells = edges.Length - 1 },
+            workspace);
+        (input, output, scratch, Size) =
+            (system.NewState(), system.NewState(), system.NewState(), layout.Fields * (edges.Length - 1) * (degree + 1));
     }
 
     public int Size { get; }
@@ -42,7 +52,8 @@ internal sealed class Rig : IDisposable
         return edges;
     }
 
-    public static double[] RandomModes(Random random, int count, double size = 0.5) => [.. Enumerable.Range(0, count).Select(_ => size * (2 * random.NextDouble() - 1))];
+    public static double[] RandomModes(Random random, int count, double size = 0.5) =>
+        [.. Enumerable.Range(0, count).Select(_ => size * (2 * random.NextDouble() - 1))];
 
     /// <summary>∫ab dx for two sets of modes, and the same sum with every term made positive, which sets the round-off.</summary>
     public static (double Value, double Size) Inner(double[] edges, double[] a, double[] b)
@@ -75,7 +86,9 @@ internal sealed class Rig : IDisposable
     }
 
     public Matrix<double> MatrixOf(Func<double[], double[]> linear) =>
-        Matrix<double>.Build.DenseOfColumnArrays(Enumerable.Range(0, Size).Select(column => linear([.. Enumerable.Range(0, Size).Select(i => i == column ? 1.0 : 0)])));
+        Matrix<double>.Build.DenseOfColumnArrays(
+            Enumerable.Range(0, Size)
+                .Select(column => linear([.. Enumerable.Range(0, Size).Select(i => i == column ? 1.0 : 0)])));
 
     public void Dispose() => workspace.Dispose();
 

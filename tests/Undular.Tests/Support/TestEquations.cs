@@ -18,7 +18,8 @@ internal sealed partial class AnyOrder(params double[] c)
     double C7 => Coefficient(7);
 
     /// <summary>The solution that starts as sin(x + 0.4), or its derivative: each term turns or damps it.</summary>
-    public string Wave(int derivative = 0) => FormattableString.Invariant($"exp({C2 - C4 + C6}*t)*sin(x + 0.4 + {derivative}*pi/2 - ({C1 - C3 + C5 - C7})*t)");
+    public string Wave(int derivative = 0) =>
+        FormattableString.Invariant($"exp({C2 - C4 + C6}*t)*sin(x + 0.4 + {derivative}*pi/2 - ({C1 - C3 + C5 - C7})*t)");
 
     double Coefficient(int order) => c.ElementAtOrDefault(order - 1);
 }

@@ -38,7 +38,10 @@ public sealed class CouplingTests
     public void The_order_is_k_plus_1(string pde)
     {
         var index = Array.FindIndex(Kinds, kind => kind.Pde == pde);
-        var problem = KnownSystem(Compiled.Value.Create($"E{index}"), 0, Math.Tau, 0.5, Kinds[index].Exact) with { ManufactureSource = true };
+        var problem = KnownSystem(Compiled.Value.Create($"E{index}"), 0, Math.Tau, 0.5, Kinds[index].Exact) with
+        {
+            ManufactureSource = true,
+        };
         foreach (var degree in (int[])[2, 3])
         {
             // What the projection leaves in a scheme's fast modes beats in time, so the error is taken at its worst.
@@ -83,7 +86,9 @@ public sealed class CouplingTests
         Assert.InRange(Math.Abs(re.Value + im.Value), 0, 1e-14 * (re.Size + im.Size));
     }
 
-    /// <summary>With u_tt = −Ku − sin u, the energy's rate is ∫u_t (u_tt + Ku + sin u), and ∫u_x² is ∫u Ku just if K is symmetric.</summary>
+    /// <summary>
+    /// With u_tt = −Ku − sin u, the energy's rate is ∫u_t (u_tt + Ku + sin u), and ∫u_x² is ∫u Ku just if K is symmetric.
+    /// </summary>
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
@@ -102,7 +107,8 @@ public sealed class CouplingTests
             var potential = new Snapshot(0, edges, degree, u, periodic: true);
             var rule = Undular.CompilerServices.SampledBasis.Of(0, 16);
             var cosines = Enumerable.Range(0, potential.Cells).Sum(cell =>
-                rule.Nodes.Zip(rule.Weights).Sum(point => point.Second * potential.Width(cell) / 2 * Math.Cos(potential.Value(cell, point.First))));
+                rule.Nodes.Zip(rule.Weights)
+                    .Sum(point => point.Second * potential.Width(cell) / 2 * Math.Cos(potential.Value(cell, point.First))));
             return Rig.Inner(edges, v, v).Value - Rig.Inner(edges, u, linear.Rate(state)[half..]).Value - 2 * cosines;
         }
 

@@ -21,7 +21,8 @@ public sealed class KnownSolutionTests
         ["good Boussinesq"] = Known(new Boussinesq(), -60, 60, 20, "-0.375*sech((x - sqrt(0.75)*t)/4)^2"),
         ["improved Boussinesq"] = Known(new ImprovedBoussinesq(), -60, 60, 10, "0.5*sech((x - sqrt(4/3)*t)/4)^2"),
         ["Hirota-Satsuma"] = KnownSystem(new CoupledKdv(), -25, 25, 3, "u = 2*sech(x - t)^2; v = sqrt(2)*sech(x - t)"),
-        ["standing sound"] = KnownSystem(new Acoustics(), 0, 1, 3, "p = cos(pi*x)*cos(pi*t); v = sin(pi*x)*sin(pi*t)", Ends("v = 0", "v = 0")),
+        ["standing sound"] = KnownSystem(
+            new Acoustics(), 0, 1, 3, "p = cos(pi*x)*cos(pi*t); v = sin(pi*x)*sin(pi*t)", Ends("v = 0", "v = 0")),
         ["round beam"] = Known(new RadialBeam(), 0, 12, 0.2, "exp(-x^2/(1 + 4j*t))/(1 + 4j*t)", Zero([1], [0])),
         ["ring beam"] = Known(new Beam(), 0, Math.Tau, 3, "1 + t + sin(3*x - 9*t)"),
     };
@@ -53,7 +54,8 @@ public sealed class KnownSolutionTests
     [Fact]
     public void A_hump_of_water_parts_in_two()
     {
-        var final = Solver.Solve(SystemFrom(new WaterWaves(), -40, 40, 15, "eta = 0.3*exp(-x^2/8); u = 0"), new() { Accuracy = Accuracy }).Final;
+        var final = Solver.Solve(
+            SystemFrom(new WaterWaves(), -40, 40, 15, "eta = 0.3*exp(-x^2/8); u = 0"), new() { Accuracy = Accuracy }).Final;
         Assert.Equal(0.14868948, final["eta"].Evaluate(16), Accuracy);
         Assert.Equal(0.13744106, final["u"].Evaluate(16), Accuracy);
     }

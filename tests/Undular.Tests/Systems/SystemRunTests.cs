@@ -17,7 +17,8 @@ public sealed class SystemRunTests
         ["p and v, which is too many"] = Duct with { Boundary = Ends("p = 0; v = 0", "") },
         ["nothing, which is too few"] = Ring with { Boundary = Ends("", "u = 0") },
         ["leaves a wave that enters there undetermined"] = Duct with { Boundary = Ends("p - v = 0", "v = 0") },
-        ["the left end takes H, and the right end takes C"] = SystemFrom(new Counterflow(), 0, 1, 1, "H = 0; C = 0", Ends("C = 0", "H = 0")),
+        ["the left end takes H, and the right end takes C"] =
+            SystemFrom(new Counterflow(), 0, 1, 1, "H = 0; C = 0", Ends("C = 0", "H = 0")),
     };
 
     public static TheoryData<string> Causes => [.. Refused.Keys];
@@ -25,7 +26,10 @@ public sealed class SystemRunTests
     [Theory]
     [MemberData(nameof(Causes))]
     public void A_refusal_names_its_cause(string cause) =>
-        Assert.Contains(cause, Assert.Throws<InvalidProblemException>(() => Solver.Solve(Refused[cause])).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            Assert.Throws<InvalidProblemException>(() => Solver.Solve(Refused[cause])).Message,
+            StringComparison.Ordinal);
 
     [Theory]
     [InlineData(Stepper.Auto, 1e-4)]

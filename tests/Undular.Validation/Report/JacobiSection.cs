@@ -9,7 +9,8 @@ internal static class JacobiSection
         var conditions = JacobiLinearStudy.ConditionNumbers();
         var linear = ((string[])["2", "3", "4"]).ToDictionary(name => name, JacobiLinearStudy.WithPaperConventions);
         var kdv = ((string[])["5", "6", "7"]).ToDictionary(name => name, name => JacobiKdvStudy.Table(name));
-        string Linear(string name) => Markdown.Beside([new("their way", linear[name]), new("defaults", JacobiLinearStudy.WithDefaults(name))]);
+        string Linear(string name) =>
+            Markdown.Beside([new("their way", linear[name]), new("defaults", JacobiLinearStudy.WithDefaults(name))]);
         var degrees = JacobiKdvStudy.ConvergenceDegrees;
         var (difference, slope) = JacobiKdvStudy.AgainstGalerkin();
         return new($"""

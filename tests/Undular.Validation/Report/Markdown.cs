@@ -29,13 +29,19 @@ internal static class Markdown
                 return ["illegible", .. series.Select(_ => "")];
             var ours = series.Select(each => each.Comparisons[index]);
             return format is null
-                ? [Error(figures[index].Value) + (figures[index].IsGuess ? " ?" : ""), .. ours.Select(each => $"{Error(each.Ours)} ({each.Ratio:F2})")]
+                ?
+                [
+                    Error(figures[index].Value) + (figures[index].IsGuess ? " ?" : ""),
+                    .. ours.Select(each => $"{Error(each.Ours)} ({each.Ratio:F2})"),
+                ]
                 : [figures[index]["value"], .. ours.Select(each => format(each.Ours))];
         }
 
         return Table(
             [.. settings, .. quantities.SelectMany(quantity => series.Select(each => each.Name).Prepend($"{quantity} {source}"))],
-            figures.DistinctBy(figure => figure.Run).Select(figure => settings.Select(name => figure[name]).Concat(quantities.SelectMany(quantity => Cells(figure.Run, quantity)))));
+            figures.DistinctBy(figure => figure.Run).Select(figure =>
+                settings.Select(name => figure[name])
+                    .Concat(quantities.SelectMany(quantity => Cells(figure.Run, quantity)))));
     }
 
     /// <summary>How closely each series meets its figures.</summary>

@@ -6,7 +6,9 @@ internal static class XuShuSection
 {
     public static Section Compute()
     {
-        var tables = XuShuTable.All.Select(table => (Table: table, Paper: XuShuStudy.WithPaperConventions(table), Defaults: XuShuStudy.WithDefaults(table))).ToList();
+        var tables = XuShuTable.All.Select(table =>
+            (Table: table, Paper: XuShuStudy.WithPaperConventions(table), Defaults: XuShuStudy.WithDefaults(table)))
+                .ToList();
         Series paper = new("Xu and Shu, their conventions", [.. tables.SelectMany(each => each.Paper)]);
         Series defaults = new("Xu and Shu, our defaults", [.. tables.SelectMany(each => each.Defaults)]);
         var bodies = tables.Select(each => $"""

@@ -50,14 +50,24 @@ internal static class JacobiKdvStudy
         };
         Snapshot Solve(Discretisation space) => Solver.Solve(problem, new() { Space = space, Tolerance = 1e-11, Threads = 1 }).Final;
         var spectral = Solve(new JacobiSpectral { Degree = 128 });
-        return (Solve(new DiscontinuousGalerkin { Degree = 7, Cells = 80 }).ErrorAgainst(spectral).LInfinity, spectral.Derivative().Value(0, -1));
+        return (
+            Solve(new DiscontinuousGalerkin { Degree = 7, Cells = 80 }).ErrorAgainst(spectral).LInfinity,
+            spectral.Derivative().Value(0, -1));
     }
 
     static Problem Bounded(Kdv equation, (double, double) domain, string exact) =>
         new() { Equation = equation, Domain = domain, EndTime = 1, Exact = Formula.Parse(exact), Boundary = Boundary.Exact };
 
     static Solution Leapfrog(Problem problem, JacobiSpectral space, Figure figure) =>
-        Solver.Solve(problem, new() { Space = space with { Degree = figure.Count("N") }, Stepper = Stepper.CnLeapfrog, Step = figure.Number("Δt"), Threads = 1 });
+        Solver.Solve(
+            problem,
+            new()
+            {
+                Space = space with { Degree = figure.Count("N") },
+                Stepper = Stepper.CnLeapfrog,
+                Step = figure.Number("Δt"),
+                Threads = 1,
+            });
 
     /// <summary>The weighted integrals over [−1, 1] of the squared error and of its squared x-derivative.</summary>
     static (double Values, double Slopes) WeightedSquares(Snapshot state, Formula exact, (double Alpha, double Beta) weight)

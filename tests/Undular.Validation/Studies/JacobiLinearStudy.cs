@@ -20,9 +20,18 @@ internal static class JacobiLinearStudy
     /// <summary>The product's solver, with exact inner products and the maximum over the whole interval.</summary>
     public static IReadOnlyList<Comparison> WithDefaults(string table) => Comparison.Of("jacobi", table, figure =>
     {
-        var problem = new Problem { Equation = new Kdv { Epsilon = 0 }, Domain = (-1, 1), EndTime = 1, Exact = Exact, ManufactureSource = true, Boundary = Boundary.Exact };
+        var problem = new Problem
+        {
+            Equation = new Kdv { Epsilon = 0 },
+            Domain = (-1, 1),
+            EndTime = 1,
+            Exact = Exact,
+            ManufactureSource = true,
+            Boundary = Boundary.Exact,
+        };
         var space = new JacobiSpectral { Degree = figure.Count("N"), Weight = Weight(figure), Collocation = Weight(figure) };
-        var solution = Solver.Solve(problem, new() { Space = space, Stepper = Stepper.CnLeapfrog, Step = figure.Number("Δt"), Threads = 1 });
+        var solution = Solver.Solve(
+            problem, new() { Space = space, Stepper = Stepper.CnLeapfrog, Step = figure.Number("Δt"), Threads = 1 });
         return new() { ["L∞"] = solution.Errors!.LInfinity };
     });
 
@@ -34,13 +43,16 @@ internal static class JacobiLinearStudy
     {
         var (degree, step) = (figure.Count("N"), figure.Number("Δt"));
         var basis = new DualBasis(degree, Weight(figure), Weight(figure));
-        Matrix<double> Trials(double[] at, int derivative) => Matrix<double>.Build.DenseOfRowArrays(at.Select(y => basis.Trials(y, derivative)[..^3]));
-        Vector<double> AtPoints(double time, Func<double[], double> select) => Vector<double>.Build.DenseOfEnumerable(basis.Points.Select(y => select(Jets(y, time))));
+        Matrix<double> Trials(double[] at, int derivative) =>
+            Matrix<double>.Build.DenseOfRowArrays(at.Select(y => basis.Trials(y, derivative)[..^3]));
+        Vector<double> AtPoints(double time, Func<double[], double> select) =>
+            Vector<double>.Build.DenseOfEnumerable(basis.Points.Select(y => select(Jets(y, time))));
         Vector<double> Forcing(double time) => AtPoints(time, jets => jets[4] + jets[3]);
 
         var advance = StepMatrix(basis, step).Solve(LobattoProduct(basis, Weight(figure)));
         var explicitHalf = Trials(basis.Points, 0) - step / 2 * Trials(basis.Points, 3);
-        Vector<double> Step(Vector<double> known, int level) => advance * (known + step / 2 * (Forcing(level * step) + Forcing((level + 1) * step)));
+        Vector<double> Step(Vector<double> known, int level) =>
+            advance * (known + step / 2 * (Forcing(level * step) + Forcing((level + 1) * step)));
         var state = Step(AtPoints(0, jets => jets[0] - step / 2 * jets[3]), 0);
         for (var level = 1; level < Math.Round(1 / step); level++)
             state = Step(explicitHalf * state, level);
@@ -60,13 +72,19 @@ internal static class JacobiLinearStudy
     }
 
     /// <summary>D + (Δt/2) A, without the columns that carry boundary data.</summary>
-    static Matrix<double> StepMatrix(DualBasis basis, double step) => (basis.Mass + step / 2 * basis.Third).SubMatrix(0, basis.Mass.RowCount, 0, basis.Mass.RowCount);
+    static Matrix<double> StepMatrix(DualBasis basis, double step) =>
+        (basis.Mass + step / 2 * basis.Third).SubMatrix(0, basis.Mass.RowCount, 0, basis.Mass.RowCount);
 
-    /// <summary>Takes values at the Lobatto points to discrete products with the test functions. A point's weight is the integral of its cardinal function.</summary>
+    /// <summary>
+    /// Takes values at the Lobatto points to discrete products with the test functions. A point's weight is the
+    /// integral of its cardinal function.
+    /// </summary>
     static Matrix<double> LobattoProduct(DualBasis basis, (double Alpha, double Beta) weight)
     {
         var (nodes, gaussWeights) = new JacobiPolynomials(weight.Alpha, weight.Beta).Gauss(basis.Points.Length);
-        var weights = Vector<double>.Build.Dense(gaussWeights) * Matrix<double>.Build.DenseOfRowArrays(nodes.Select(y => basis.Trials(y, 0))) * basis.Interpolation;
-        return Matrix<double>.Build.DenseOfColumnArrays(basis.Points.Select(basis.Tests)).MapIndexed((_, point, value) => value * weights[point]);
+        var weights = Vector<double>.Build.Dense(gaussWeights)
+            * Matrix<double>.Build.DenseOfRowArrays(nodes.Select(y => basis.Trials(y, 0))) * basis.Interpolation;
+        return Matrix<double>.Build.DenseOfColumnArrays(basis.Points.Select(basis.Tests))
+            .MapIndexed((_, point, value) => value * weights[point]);
     }
 }

@@ -47,7 +47,12 @@ internal static class MewStudy
     public static double LeastRayleighQuotient(int theta, int degree)
     {
         const int cells = 14;
-        var options = new SolverOptions { Space = new DiscontinuousGalerkin { Degree = degree, Cells = cells, Theta = theta }, Stepper = Stepper.Rodasp, Threads = 1 };
+        var options = new SolverOptions
+        {
+            Space = new DiscontinuousGalerkin { Degree = degree, Cells = cells, Theta = theta },
+            Stepper = Stepper.Rodasp,
+            Threads = 1,
+        };
         using var integration = Settings.Start(FastWave, options);
         var (system, size) = ((Semidiscrete)integration.System, cells * (degree + 1));
         var (u, image) = (system.NewState(), system.NewState());

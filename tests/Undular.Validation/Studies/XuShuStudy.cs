@@ -12,7 +12,9 @@ internal static class XuShuStudy
     {
         var (problem, space) = (table.Problem, Space(figure));
         var (edges, _) = space.Mesh.Lay(problem.Domain.Left, problem.Domain.Right, space.Cells!.Value);
-        var final = Solve(problem with { Equation = table.Paper, Initial = TaylorStart(problem.Exact!, edges, space.Degree!.Value) }, space);
+        var final = Solve(
+            problem with { Equation = table.Paper, Initial = TaylorStart(problem.Exact!, edges, space.Degree!.Value) },
+            space);
         var errors = (
             from cell in Enumerable.Range(0, final.Cells)
             from xi in Generate.LinearSpaced(SamplesPerCell, -1, 1)
@@ -27,13 +29,20 @@ internal static class XuShuStudy
         var problem = table.Problem;
         var final = Solve(problem, Space(figure));
         double Reference(int cell, double x) =>
-            table.IsMeasuredAt(x) ? problem.Exact!.Evaluate(x, final.Time) : final.Value(cell, 2 * (x - final.Position(cell, 0)) / final.Width(cell));
+            table.IsMeasuredAt(x)
+                ? problem.Exact!.Evaluate(x, final.Time)
+                : final.Value(cell, 2 * (x - final.Position(cell, 0)) / final.Width(cell));
         var errors = Distance.Worst(final, (_, cell, x) => Reference(cell, x), final.Degree);
         return new() { ["L2"] = errors.Rms, ["L∞"] = errors.LInfinity };
     });
 
     static DiscontinuousGalerkin Space(Figure figure) =>
-        new() { Degree = figure.Count("degree"), Cells = figure.Count("cells"), Mesh = figure["mesh"] == "uniform" ? Mesh.Uniform : Mesh.Alternating };
+        new()
+        {
+            Degree = figure.Count("degree"),
+            Cells = figure.Count("cells"),
+            Mesh = figure["mesh"] == "uniform" ? Mesh.Uniform : Mesh.Alternating,
+        };
 
     static Snapshot Solve(Problem problem, Discretisation space) => Solver.Solve(problem, new() { Space = space, Threads = 1 }).Final;
 

@@ -15,7 +15,9 @@ internal sealed unsafe class CellResolvent
 {
     readonly int modes, messages, rightward;
 
-    /// <summary>The modes and then the messages that enter the neighbours, from the right side and the messages that enter the cell.</summary>
+    /// <summary>
+    /// The modes and then the messages that enter the neighbours, from the right side and the messages that enter the cell.
+    /// </summary>
     readonly double[,] answers;
 
     CellResolvent(int modes, Linearisation system)
@@ -30,7 +32,8 @@ internal sealed unsafe class CellResolvent
     /// <param name="tau">τ.</param>
     /// <param name="state">The state about which J is taken, if that matters.</param>
     /// <param name="roles">The stages that make up M and J.</param>
-    public static CellResolvent Of<TVector, TLanes>(GalerkinSystem sample, double tau, Vec state, params ReadOnlySpan<StageRole> roles)
+    public static CellResolvent Of<TVector, TLanes>(
+        GalerkinSystem sample, double tau, Vec state, params ReadOnlySpan<StageRole> roles)
         where TVector : unmanaged where TLanes : struct, ILanes<TVector>
     {
         var system = sample.Linearise(roles);

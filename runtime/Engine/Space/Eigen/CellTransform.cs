@@ -4,7 +4,10 @@ using Undular.Numerics;
 
 namespace Undular.Engine.Space.Eigen;
 
-/// <summary>Where a wave number's modes lie: real parts from Start + j·Stride, in groups of one vector, each with its imaginary parts next.</summary>
+/// <summary>
+/// Where a wave number's modes lie: real parts from Start + j·Stride, in groups of one vector, each with its imaginary
+/// parts next.
+/// </summary>
 internal readonly unsafe struct Spectrum(double* start, nint stride)
 {
     public readonly double* Start = start;
@@ -192,7 +195,9 @@ internal sealed unsafe class CellTransform<TVector, TLanes> where TVector : unma
         }
     }
 
-    /// <summary>With s and d the sum and difference of a and b̄: a becomes s + w d, and b the conjugate of s − w d, or the reverse.</summary>
+    /// <summary>
+    /// With s and d the sum and difference of a and b̄: a becomes s + w d, and b the conjugate of s − w d, or the reverse.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static void Exchange(
         ComplexLanes<TVector, TLanes>* a, ComplexLanes<TVector, TLanes>* b, ComplexLanes<TVector, TLanes> w, bool swap)

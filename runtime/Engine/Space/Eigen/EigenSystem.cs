@@ -27,7 +27,8 @@ internal sealed unsafe class EigenSystem<TVector, TLanes> : Diagonalised where T
         rate = cells.NewState();
         isLinear = problem.Equation.IsConstantLinear;
         initial = problem.Project(cells.Grid.Edges, cells.Grid.Degree).Coefficients;
-        var linear = LinearPart.Of<TVector, TLanes>(problem, method, workspace.IsWide, isLinear || cells.Grid.Fields > 1 ? 0 : MedianOf(initial), endTime);
+        var linear = LinearPart.Of<TVector, TLanes>(
+            problem, method, workspace.IsWide, isLinear || cells.Grid.Fields > 1 ? 0 : MedianOf(initial), endTime);
         basis = new(workspace, cells.Grid, linear);
         removeMoved = RemoveMoved;
     }
@@ -125,7 +126,8 @@ internal sealed unsafe class EigenSystem<TVector, TLanes> : Diagonalised where T
     void RemoveMoved(int first, int last, int worker)
     {
         var moved = (ComplexLanes<TVector, TLanes>*)basis.Moved.Start;
-        ComplexLanes<TVector, TLanes>* u = (ComplexLanes<TVector, TLanes>*)state.Start, n = (ComplexLanes<TVector, TLanes>*)result.Start;
+        ComplexLanes<TVector, TLanes>* u = (ComplexLanes<TVector, TLanes>*)state.Start,
+        n = (ComplexLanes<TVector, TLanes>*)result.Start;
         for (nint i = first; i < last; i++)
             n[i] -= moved[i] * u[i];
     }

@@ -58,7 +58,9 @@ internal sealed unsafe class Eigenbasis<TVector, TLanes> where TVector : unmanag
     /// <summary>The part of the rates that belongs to the non-stiff terms, if any does.</summary>
     public Vec Moved { get; }
 
-    /// <summary>What is left of the linear part where it has a Jordan block, as u_t = v has for a uniform state. It belongs to N.</summary>
+    /// <summary>
+    /// What is left of the linear part where it has a Jordan block, as u_t = v has for a uniform state. It belongs to N.
+    /// </summary>
     public List<(nint To, nint From, Complex Rate)> Couplings { get; } = [];
 
     static int Lanes => sizeof(TVector) / sizeof(double);
@@ -157,7 +159,11 @@ internal sealed unsafe class Eigenbasis<TVector, TLanes> where TVector : unmanag
             for (var entry = 0; entry < modes * modes; entry++)
             {
                 if (couplings[entry] != Complex.Zero)
-                    Couplings.Add((PlaceOf(matrix * modes + entry / modes), PlaceOf(matrix * modes + entry % modes), couplings[entry]));
+                    Couplings.Add(
+                        (
+                            PlaceOf(matrix * modes + entry / modes),
+                            PlaceOf(matrix * modes + entry % modes),
+                            couplings[entry]));
             }
         }
     }
@@ -168,7 +174,9 @@ internal sealed unsafe class Eigenbasis<TVector, TLanes> where TVector : unmanag
         entry[modes] = value.Imaginary;
     }
 
-    /// <summary>Where the modes do not fill the last vector, its other lanes read on into the next column, and are never used.</summary>
+    /// <summary>
+    /// Where the modes do not fill the last vector, its other lanes read on into the next column, and are never used.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     void Multiply(int first, int last, int worker)
     {

@@ -93,7 +93,9 @@ internal sealed unsafe class FieldBlocks
         }
     }
 
-    /// <summary>The couplings are rational in the turn, so they vanish everywhere if they do at an angle that is no special one.</summary>
+    /// <summary>
+    /// The couplings are rational in the turn, so they vanish everywhere if they do at an angle that is no special one.
+    /// </summary>
     bool Splits(CellResolvent resolvent)
     {
         var whole = stackalloc Complex[width * width];

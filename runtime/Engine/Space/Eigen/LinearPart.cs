@@ -13,7 +13,9 @@ namespace Undular.Engine.Space.Eigen;
 /// </summary>
 internal sealed unsafe class LinearPart
 {
-    /// <summary>The resolvent's shift, times the end time. Slow waves lose this many rounding units of phase, and fast ones gain.</summary>
+    /// <summary>
+    /// The resolvent's shift, times the end time. Slow waves lose this many rounding units of phase, and fast ones gain.
+    /// </summary>
     const double Shift = 256;
 
     /// <summary>The error of an eigenvalue of the resolvent, as a share of the largest.</summary>
@@ -22,7 +24,9 @@ internal sealed unsafe class LinearPart
     /// <summary>Low-order linear terms that turn a cell by less than this over the whole run are left where they are.</summary>
     const double LeastTurn = 1e-3;
 
-    /// <summary>A system's fast waves have nearly parallel vectors, so below this share of the largest no eigenvalue is trusted to grow.</summary>
+    /// <summary>
+    /// A system's fast waves have nearly parallel vectors, so below this share of the largest no eigenvalue is trusted to grow.
+    /// </summary>
     const double Fast = 1e-3;
 
     readonly int modes;
@@ -31,7 +35,12 @@ internal sealed unsafe class LinearPart
     readonly CellResolvent resolvent;
     readonly CellResolvent? inverseMass, lowOrder;
 
-    LinearPart(Func<double, Vec, StageRole[], CellResolvent> resolve, BoundEquation equation, Grid grid, Vec background, double endTime)
+    LinearPart(
+        Func<double, Vec, StageRole[], CellResolvent> resolve,
+        BoundEquation equation,
+        Grid grid,
+        Vec background,
+        double endTime)
     {
         isSystem = grid.Fields > 1;
         var symbol = LinearSymbol.Of(equation, background[0]);
@@ -42,7 +51,8 @@ internal sealed unsafe class LinearPart
             ? resolve(tau, background, [StageRole.Mass, StageRole.Stiff, StageRole.NonStiff])
             : resolve(tau, default, [StageRole.Mass, StageRole.Stiff]);
         inverseMass = equation.MassOrder > 0 ? resolve(0, default, [StageRole.Mass]) : null;
-        Blocks = FieldBlocks.Of(grid, equation.Layout, grid.Layout.Lanes, inverseMass is null ? [resolvent] : [resolvent, inverseMass]);
+        Blocks = FieldBlocks.Of(
+            grid, equation.Layout, grid.Layout.Lanes, inverseMass is null ? [resolvent] : [resolvent, inverseMass]);
         modes = Blocks.Size;
 
         var lowOrderRate = symbol.LowOrderSize(1 / grid.Widths[0]);
@@ -65,7 +75,8 @@ internal sealed unsafe class LinearPart
     /// <param name="wide">Which kernels to use.</param>
     /// <param name="background">The uniform state about which the non-stiff part is linearised.</param>
     /// <param name="endTime">The length of the run.</param>
-    public static LinearPart Of<TVector, TLanes>(PosedProblem problem, DiscontinuousGalerkin method, bool wide, double background, double endTime)
+    public static LinearPart Of<TVector, TLanes>(
+        PosedProblem problem, DiscontinuousGalerkin method, bool wide, double background, double endTime)
         where TVector : unmanaged where TLanes : struct, ILanes<TVector>
     {
         using var workspace = new Workspace(wide, 1);
@@ -77,7 +88,12 @@ internal sealed unsafe class LinearPart
         var sample = new GalerkinSystem(oneRow, method with { Cells = workspace.Lanes }, workspace);
         var state = sample.NewState();
         state.Span[..workspace.Lanes].Fill(background);
-        return new((tau, about, roles) => CellResolvent.Of<TVector, TLanes>(sample, tau, about, roles), problem.Equation, sample.Grid, state, endTime);
+        return new(
+            (tau, about, roles) => CellResolvent.Of<TVector, TLanes>(sample, tau, about, roles),
+            problem.Equation,
+            sample.Grid,
+            state,
+            endTime);
     }
 
     public void ReadResolvents(Complex turn, Complex* resolvents)
@@ -99,7 +115,8 @@ internal sealed unsafe class LinearPart
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Diagonalise(
-        Complex turn, int block, Complex* resolvents, Complex* vectors, Complex* analysis, Complex* rates, Complex* moved, Complex* couplings)
+        Complex turn, int block, Complex* resolvents, Complex* vectors, Complex* analysis, Complex* rates, Complex* moved,
+        Complex* couplings)
     {
         var entries = modes * modes;
         var matrix = stackalloc Complex[3 * entries];

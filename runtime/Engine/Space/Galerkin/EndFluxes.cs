@@ -67,7 +67,9 @@ internal sealed class EndFluxes
     {
         variables[ParsedScheme.Speed] = grid.Frame.Speed;
         foreach (var field in Of(stage).Reads)
-            variables[scheme.TraceVariable(field, IsRight)] = fromState ? (IsRight ? grid.Frame.FieldMinus : grid.Frame.FieldPlus)[field][Interface] : 0;
+            variables[scheme.TraceVariable(field, IsRight)] = fromState
+                ? (IsRight ? grid.Frame.FieldMinus : grid.Frame.FieldPlus)[field][Interface]
+                : 0;
     }
 
     public double Evaluate(Tape formula) => formula.Evaluate(variables);

@@ -83,7 +83,8 @@ internal sealed class GalerkinSystem : Semidiscrete
         SolveAndRefine(massSolver, 0, data, m, u);
     }
 
-    public override void FactorStiff(double theta) => (factored = stiffSolver ??= NewSolver(StageRole.Mass, StageRole.Stiff)).Factor(theta, 0, default);
+    public override void FactorStiff(double theta) =>
+        (factored = stiffSolver ??= NewSolver(StageRole.Mass, StageRole.Stiff)).Factor(theta, 0, default);
 
     public override void FactorJacobian(double theta, double time, Vec u)
     {
@@ -110,7 +111,8 @@ internal sealed class GalerkinSystem : Semidiscrete
     public override void Import(double[] numbers, Vec u) => grid.Import(numbers, u);
 
     /// <summary>The linear system of the stages with these roles.</summary>
-    public Linearisation Linearise(params ReadOnlySpan<StageRole> roles) => new(problem.Equation, Program([.. roles]), grid, kernels, runner, ends);
+    public Linearisation Linearise(params ReadOnlySpan<StageRole> roles) =>
+        new(problem.Equation, Program([.. roles]), grid, kernels, runner, ends);
 
     ParsedStage[] Program(params StageRole[] roles) => problem.Equation.Scheme.Program(
         stage => ends is [var left, var right] ? [.. left.Of(stage).Reads.Union(right.Of(stage).Reads)] : stage.Reads, roles);

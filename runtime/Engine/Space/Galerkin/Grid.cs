@@ -14,7 +14,8 @@ internal sealed unsafe class Grid
 
     public Grid(PosedProblem problem, DiscontinuousGalerkin method, Workspace workspace)
     {
-        (Degree, IsPeriodic, cellDegrees, penalty) = (method.Degree!.Value, problem.IsPeriodic, method.CellDegrees, method.Penalty ?? DefaultPenalty);
+        (Degree, IsPeriodic, cellDegrees, penalty) =
+            (method.Degree!.Value, problem.IsPeriodic, method.CellDegrees, method.Penalty ?? DefaultPenalty);
         (Edges, Widths) = method.Mesh.Lay(problem.Domain.Left, problem.Domain.Right, method.Cells!.Value);
         Layout = new(Widths.Length, workspace.Lanes);
         Weights = problem.Weights;
@@ -84,7 +85,9 @@ internal sealed unsafe class Grid
     /// <summary>The size of a mode, counted as in <see cref="OffsetOf"/>, that gives a state a unit norm.</summary>
     public double NormOf(int mode) => Math.Sqrt(2 * (mode % Modes) + 1) / Weights[mode / Modes];
 
-    /// <summary>Roughly the relative error of one solve with the mass operator: its condition number times the rounding unit.</summary>
+    /// <summary>
+    /// Roughly the relative error of one solve with the mass operator: its condition number times the rounding unit.
+    /// </summary>
     public static double MassRoundOff(PosedProblem problem, DiscontinuousGalerkin method)
     {
         // Only the interior penalty loses digits in a solve: u_xxxxt is a chain, like any high derivative.
@@ -94,7 +97,9 @@ internal sealed unsafe class Grid
         if (mu == 0)
             return 0;
         var degree = method.Degree ?? 4;
-        var width = method.Mesh.GivenEdges is { } edges ? edges.Zip(edges.Skip(1), (a, b) => b - a).Min() : problem.Length / (method.Cells ?? 16);
+        var width = method.Mesh.GivenEdges is { } edges
+            ? edges.Zip(edges.Skip(1), (a, b) => b - a).Min()
+            : problem.Length / (method.Cells ?? 16);
         var largest = mu * (method.Penalty ?? DefaultPenalty) * Math.Pow(degree * (degree + 1) / width, 2);
         var smallest = problem.IsPeriodic ? 1 : 1 + 10 * mu / (problem.Length * problem.Length);
         return 1e-16 * largest / smallest;
@@ -115,7 +120,9 @@ internal sealed unsafe class Grid
     {
         double Stiffness(int cell) => DegreeOf(cell) * DegreeOf(cell) / Widths[cell];
         var cells = Layout.Cells;
-        var (before, after) = IsPeriodic ? ((edge + cells - 1) % cells, edge % cells) : (Math.Max(edge - 1, 0), Math.Min(edge, cells - 1));
+        var (before, after) = IsPeriodic
+            ? ((edge + cells - 1) % cells, edge % cells)
+            : (Math.Max(edge - 1, 0), Math.Min(edge, cells - 1));
         return penalty * Math.Max(Stiffness(before), Stiffness(after));
     }
 

@@ -86,7 +86,8 @@ internal sealed unsafe class StageRunner
         if (next.Info.PlusFlux is not null && !frame.FluxArrays[1].Exists)
             frame.FluxArrays[1] = NewInterfaces();
         if (next.IsAuxiliary)
-            (frame.FieldModes[next.Field], frame.FieldMinus[next.Field], frame.FieldPlus[next.Field]) = (workspace.Arena.Allocate(grid.StateLength), NewInterfaces(), NewInterfaces());
+            (frame.FieldModes[next.Field], frame.FieldMinus[next.Field], frame.FieldPlus[next.Field]) =
+                (workspace.Arena.Allocate(grid.StateLength), NewInterfaces(), NewInterfaces());
     }
 
     /// <summary>A lane's last interface is the next lane's first, and each has so far only its own side's trace.</summary>

@@ -1,6 +1,8 @@
 namespace Undular.Engine.Space.Jacobi;
 
-/// <summary>LU factors with partial pivoting that touch only a matrix's band. MathNet has none, and its dense ones allocate.</summary>
+/// <summary>
+/// LU factors with partial pivoting that touch only a matrix's band. MathNet has none, and its dense ones allocate.
+/// </summary>
 internal sealed class BandLu(int size, int below, int above)
 {
     readonly double[] entries = new double[size * size];

@@ -16,10 +16,14 @@ internal sealed class DualBasis
     public DualBasis(int degree, (double Alpha, double Beta) weight, (double Alpha, double Beta) collocation)
     {
         var (alpha, beta) = weight;
-        (this.degree, trials, tests, scales) = (degree, new(alpha + 2, beta + 1), new(alpha + 1, beta + 2), [.. Enumerable.Repeat(1.0, degree - 2)]);
+        (this.degree, trials, tests, scales) =
+            (degree, new(alpha + 2, beta + 1), new(alpha + 1, beta + 2), [.. Enumerable.Repeat(1.0, degree - 2)]);
         var (points, weights) = new JacobiPolynomials(alpha, beta).Gauss(degree + 1);
-        Matrix<double> Tested() => Matrix<double>.Build.DenseOfColumnArrays(points.Select((y, i) => Array.ConvertAll(Tests(y), value => value * weights[i])));
-        Matrix<double> Sampled(IEnumerable<double> at, int derivative) => Matrix<double>.Build.DenseOfRowArrays(at.Select(y => Trials(y, derivative)));
+        Matrix<double> Tested() =>
+            Matrix<double>.Build.DenseOfColumnArrays(
+                points.Select((y, i) => Array.ConvertAll(Tests(y), value => value * weights[i])));
+        Matrix<double> Sampled(IEnumerable<double> at, int derivative) =>
+            Matrix<double>.Build.DenseOfRowArrays(at.Select(y => Trials(y, derivative)));
 
         var (unscaled, third) = (Tested(), Sampled(points, 3));
         scales = [.. Enumerable.Range(0, degree - 2).Select(k => 1 / Math.Sqrt(unscaled.Row(k) * third.Column(k)))];
@@ -38,7 +42,9 @@ internal sealed class DualBasis
 
         var (nodes, legendreWeights) = Symbolic.Legendre.Gauss(degree + 1);
         var projection = Matrix<double>.Build.DenseOfColumnArrays(
-            nodes.Select((y, i) => Symbolic.Legendre.At(degree, y).Values.Select((value, m) => (m + 0.5) * legendreWeights[i] * value).ToArray()));
+            nodes.Select((y, i) =>
+                Symbolic.Legendre.At(degree, y).Values.Select((value, m) => (m + 0.5) * legendreWeights[i] * value)
+                    .ToArray()));
         ToLegendre = projection * Sampled(nodes, 0);
     }
 
@@ -69,7 +75,9 @@ internal sealed class DualBasis
     /// <summary>The Legendre modes of a state.</summary>
     public Matrix<double> ToLegendre { get; }
 
-    /// <summary>A derivative of every function of a state at a point: (1 − y)²(1 + y) P_k by Leibniz's rule, then the quadratics.</summary>
+    /// <summary>
+    /// A derivative of every function of a state at a point: (1 − y)²(1 + y) P_k by Leibniz's rule, then the quadratics.
+    /// </summary>
     public double[] Trials(double y, int derivative)
     {
         double[] factor = [(1 - y) * (1 - y) * (1 + y), (3 * y + 1) * (y - 1), 6 * y - 2, 6];
@@ -91,5 +99,6 @@ internal sealed class DualBasis
         return values;
     }
 
-    public double[] Tests(double y) => [.. tests.At(degree - 3, y).Select((value, k) => (1 - y) * (1 + y) * (1 + y) * value * scales[k])];
+    public double[] Tests(double y) =>
+        [.. tests.At(degree - 3, y).Select((value, k) => (1 - y) * (1 + y) * (1 + y) * value * scales[k])];
 }

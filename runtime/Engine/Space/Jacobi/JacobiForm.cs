@@ -14,7 +14,11 @@ internal sealed record JacobiForm(double Dispersion, Tape Flux, Tape FluxSlope, 
         var nonStiff = Array.Find(scheme.Stages, stage => stage.Info.Role == StageRole.NonStiff);
         var (forcing, minusFlux) = nonStiff?.Parts ?? (Expr.Zero, Expr.Zero);
         var flux = -minusFlux;
-        return new(DispersionOf(equation), scheme.Compile(flux), scheme.Compile(flux.Derivative(scheme.Unknowns[0])), scheme.Compile(forcing));
+        return new(
+            DispersionOf(equation),
+            scheme.Compile(flux),
+            scheme.Compile(flux.Derivative(scheme.Unknowns[0])),
+            scheme.Compile(forcing));
     }
 
     public static double DispersionOf(BoundEquation equation) =>

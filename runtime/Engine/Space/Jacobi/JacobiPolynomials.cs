@@ -24,7 +24,10 @@ internal sealed record JacobiPolynomials(double Alpha, double Beta)
             var s = 2 * n + Alpha + Beta;
             values[n] = n == 1
                 ? (Alpha - Beta + s * y) / 2
-                : ((s - 1) * (s * (s - 2) * y + Alpha * Alpha - Beta * Beta) * values[n - 1] - 2 * (n + Alpha - 1) * (n + Beta - 1) * s * values[n - 2]) / (2 * n * (s - n) * (s - 2));
+                : (
+                    (s - 1) * (s * (s - 2) * y + Alpha * Alpha - Beta * Beta) * values[n - 1]
+                        - 2 * (n + Alpha - 1) * (n + Beta - 1) * s * values[n - 2])
+                    / (2 * n * (s - n) * (s - 2));
         }
 
         return values;
@@ -42,10 +45,17 @@ internal sealed record JacobiPolynomials(double Alpha, double Beta)
             var s = 2 * n + Alpha + Beta;
             recurrence[n, n] = n == 0 ? (Beta - Alpha) / (s + 2) : (Beta * Beta - Alpha * Alpha) / (s * (s + 2));
             if (n > 0)
-                recurrence[n, n - 1] = recurrence[n - 1, n] = 2 / s * Math.Sqrt(n * (n + Alpha) * (n + Beta) / (s + 1) * (n == 1 ? 1 : (s - n) / (s - 1)));
+                recurrence[n, n - 1] = recurrence[n - 1, n] = 2 / s
+                    * Math.Sqrt(n * (n + Alpha) * (n + Beta) / (s + 1) * (n == 1 ? 1 : (s - n) / (s - 1)));
         }
 
-        return [.. recurrence.Evd(Symmetricity.Symmetric).EigenValues.Select(zero => zero.Real).Order().Select(y => y - At(count, y)[count] / At(count, y, 1)[count])];
+        return
+        [
+            .. recurrence.Evd(Symmetricity.Symmetric)
+                .EigenValues.Select(zero => zero.Real)
+                .Order()
+                .Select(y => y - At(count, y)[count] / At(count, y, 1)[count]),
+        ];
     }
 
     public (double[] Points, double[] Weights) Gauss(int count)

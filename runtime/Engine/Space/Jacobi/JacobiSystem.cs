@@ -21,11 +21,17 @@ internal sealed class JacobiSystem : Semidiscrete
     public JacobiSystem(PosedProblem problem, JacobiSpectral method, Workspace workspace)
         : base(workspace, problem.Times)
     {
-        (this.problem, form, degree, variables) = (problem, JacobiForm.Of(problem.Equation), method.Degree!.Value, problem.Equation.NewVariables());
+        (this.problem, form, degree, variables) =
+            (problem, JacobiForm.Of(problem.Equation), method.Degree!.Value, problem.Equation.NewVariables());
         var (left, right) = problem.Domain;
         (tests, stretch) = (degree - 2, Math.Sign(form.Dispersion) * (right - left) / 2);
         var basis = new DualBasis(degree, method.Weight, method.Collocation);
-        (mass, third, values, interpolation) = (new(basis.Mass), new(basis.Third * (form.Dispersion / Math.Pow(stretch, 3))), new(basis.Values), new(basis.Interpolation));
+        (mass, third, values, interpolation) =
+            (
+                new(basis.Mass),
+                new(basis.Third * (form.Dispersion / Math.Pow(stretch, 3))),
+                new(basis.Values),
+                new(basis.Interpolation));
         (testedValues, testedSlopes) = (new(basis.TestedValues), new(basis.TestedSlopes / stretch));
         toLegendre = new(basis.ToLegendre.MapIndexed((mode, _, value) => stretch < 0 && mode % 2 == 1 ? -value : value));
         points = Array.ConvertAll(basis.Points, y => Math.Clamp((left + right) / 2 + stretch * y, left, right));
@@ -110,7 +116,13 @@ internal sealed class JacobiSystem : Semidiscrete
     {
         var modes = new double[degree + 1];
         toLegendre.Multiply(modes, u.Span);
-        return new(TimeAt(time), [problem.Domain.Left, problem.Domain.Right], degree, modes, periodic: false, problem.Equation.Layout);
+        return new(
+            TimeAt(time),
+            [problem.Domain.Left, problem.Domain.Right],
+            degree,
+            modes,
+            periodic: false,
+            problem.Equation.Layout);
     }
 
     public override double[] Export(Vec u) => u.Span[..(degree + 1)].ToArray();

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Undular.Engine.Space.Jacobi;
 
-/// <summary>A matrix stored by rows, whose products work on spans, allocate nothing and skip each row's leading and trailing zeros.</summary>
+/// <summary>
+/// A matrix stored by rows, whose products work on spans, allocate nothing and skip each row's leading and trailing zeros.
+/// </summary>
 internal sealed class RowMatrix
 {
     readonly double[][] rows;
@@ -47,7 +49,8 @@ internal sealed class RowMatrix
     public void AddProduct(Span<double> result, double scale, ReadOnlySpan<double> x)
     {
         for (var row = 0; row < rows.Length; row++)
-            result[row] += scale * Dot(rows[row].AsSpan(bands[row].Start, bands[row].Length), x.Slice(bands[row].Start, bands[row].Length));
+            result[row] += scale
+                * Dot(rows[row].AsSpan(bands[row].Start, bands[row].Length), x.Slice(bands[row].Start, bands[row].Length));
     }
 
     public void Multiply(Span<double> result, ReadOnlySpan<double> x)

@@ -13,7 +13,9 @@ internal sealed unsafe class Adams<TVector, TLanes> : ExponentialStepper<TVector
 {
     const int Values = 4;
 
-    /// <summary>A fixed step with no past begins with this share of itself, whose lower order then does not show, and doubles.</summary>
+    /// <summary>
+    /// A fixed step with no past begins with this share of itself, whose lower order then does not show, and doubles.
+    /// </summary>
     const double FirstShare = 1.0 / 64;
 
     /// <summary>exp, the predictor's weight on each value of N, and the corrector's weight.</summary>
@@ -118,7 +120,9 @@ internal sealed unsafe class Adams<TVector, TLanes> : ExponentialStepper<TVector
         Phi.Combine(step, table, weights);
     }
 
-    /// <summary>Writes the φ weights of the polynomial that is 1 at a point and 0 at the other nodes, and returns its value at 1.</summary>
+    /// <summary>
+    /// Writes the φ weights of the polynomial that is 1 at a point and 0 at the other nodes, and returns its value at 1.
+    /// </summary>
     double Integrate(ReadOnlySpan<double> nodes, double at, double step, int row)
     {
         Span<double> polynomial = stackalloc double[Values + 1];
@@ -143,7 +147,8 @@ internal sealed unsafe class Adams<TVector, TLanes> : ExponentialStepper<TVector
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     void Predict(int first, int last, int worker)
     {
-        ComplexLanes<TVector, TLanes>* u = Of(from), next = Of(to), n0 = Of(rate), n1 = Of(past[0]), n2 = Of(past[1]), n3 = Of(past[2]);
+        ComplexLanes<TVector, TLanes>* u = Of(from), next = Of(to), n0 = Of(rate), n1 = Of(past[0]), n2 = Of(past[1]),
+        n3 = Of(past[2]);
         ComplexLanes<TVector, TLanes>* exp = Of(table[0]), w0 = Of(table[1]), w1 = Of(table[2]), w2 = Of(table[3]), w3 = Of(table[4]);
         for (nint i = first; i < last; i++)
             next[i] = (w3[i] * n3[i]).Plus(w2[i], n2[i]).Plus(w1[i], n1[i]).Plus(w0[i], n0[i]) + exp[i] * u[i];

@@ -3,7 +3,9 @@ using Undular.Numerics;
 
 namespace Undular.Engine.Time.Exponential;
 
-/// <summary>Lawson's integrating factor (1967) with the classical method of order 4. It suits fast waves that cross a slow field.</summary>
+/// <summary>
+/// Lawson's integrating factor (1967) with the classical method of order 4. It suits fast waves that cross a slow field.
+/// </summary>
 internal sealed unsafe class Lawson<TVector, TLanes>(Diagonalised system) : FourStage<TVector, TLanes>(system, tableLength: 1)
     where TVector : unmanaged where TLanes : struct, ILanes<TVector>
 {

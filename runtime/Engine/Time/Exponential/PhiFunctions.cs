@@ -9,7 +9,9 @@ internal sealed unsafe class PhiFunctions<TVector, TLanes> where TVector : unman
     /// <summary>φ_0 to φ_5.</summary>
     public const int Count = 6;
 
-    /// <summary>Within this radius the recurrence cancels, so φ_5 comes from so many terms of its series, and the rest from it.</summary>
+    /// <summary>
+    /// Within this radius the recurrence cancels, so φ_5 comes from so many terms of its series, and the rest from it.
+    /// </summary>
     const double SeriesRadius = 1;
     const int SeriesTerms = 15;
 
@@ -79,7 +81,8 @@ internal sealed unsafe class PhiFunctions<TVector, TLanes> where TVector : unman
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static ComplexLanes<TVector, TLanes> Sum(double* by, ComplexLanes<TVector, TLanes>* phi) => (TLanes.BroadcastFrom(by + 1) * phi[1])
+    static ComplexLanes<TVector, TLanes> Sum(double* by, ComplexLanes<TVector, TLanes>* phi) =>
+        (TLanes.BroadcastFrom(by + 1) * phi[1])
         .Plus(TLanes.BroadcastFrom(by + 2), phi[2])
         .Plus(TLanes.BroadcastFrom(by + 3), phi[3])
         .Plus(TLanes.BroadcastFrom(by + 4), phi[4])
@@ -88,7 +91,8 @@ internal sealed unsafe class PhiFunctions<TVector, TLanes> where TVector : unman
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     void ByRecurrence(ComplexLanes<TVector, TLanes> z, TVector square, ComplexLanes<TVector, TLanes>* phi)
     {
-        var inverse = TLanes.Divide(TLanes.Broadcast(1), square) * new ComplexLanes<TVector, TLanes>(z.Re, TLanes.Subtract(default, z.Im));
+        var inverse = TLanes.Divide(TLanes.Broadcast(1), square)
+            * new ComplexLanes<TVector, TLanes>(z.Re, TLanes.Subtract(default, z.Im));
         var value = phi[0];
         for (var k = 1; k < Count; k++)
         {

@@ -61,7 +61,10 @@ internal sealed class Closure
             ? place
             : scheme.VariableCount + Enumerable.Range(0, int.MaxValue).First(index => EndCondition.Datum(index).Name == name);
         var traces = formula.Symbols.Where(symbol => symbol[^1] == inner).Order(StringComparer.Ordinal);
-        (int Field, Tape)[] partials = [.. traces.Select(trace => (scheme.FieldOf(trace), new Tape([formula.Derivative(Expr.Symbol(trace))], PlaceOf)))];
+        (int Field, Tape)[] partials =
+        [
+            .. traces.Select(trace => (scheme.FieldOf(trace), new Tape([formula.Derivative(Expr.Symbol(trace))], PlaceOf))),
+        ];
         return new(new([formula], PlaceOf), partials, [.. stage.Reads.Union(partials.Select(partial => partial.Field))]);
     }
 
@@ -99,7 +102,8 @@ internal sealed class Closure
         return Inside(inJets, reader);
     }
 
-    Expr Inside(Expr inJets, ParsedStage reader) => inJets.Substitute(name => Jet.Is(name) ? InsideJet(Expr.Symbol(name), reader) : null);
+    Expr Inside(Expr inJets, ParsedStage reader) =>
+        inJets.Substitute(name => Jet.Is(name) ? InsideJet(Expr.Symbol(name), reader) : null);
 
     /// <summary>From a field that is the derivative itself if there is one, and otherwise from one that is linear in it.</summary>
     Expr InsideJet(Expr jet, ParsedStage reader)

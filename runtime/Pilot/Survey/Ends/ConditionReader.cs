@@ -19,7 +19,8 @@ internal sealed class ConditionReader(Problem problem, BoundEquation equation)
     }
 
     Expr ValueOf(NamedUnknown unknown) =>
-        equation.Scheme.Unknowns[unknown.Field] + (unknown.IsComplex ? Complexes.Unit * equation.Scheme.Unknowns[unknown.Field + 1] : 0);
+        equation.Scheme.Unknowns[unknown.Field]
+            + (unknown.IsComplex ? Complexes.Unit * equation.Scheme.Unknowns[unknown.Field + 1] : 0);
 
     List<EndCondition> Read(Condition condition, string setting, double x)
     {
@@ -75,7 +76,9 @@ internal sealed class ConditionReader(Problem problem, BoundEquation equation)
             Names.Match(name, further.Keys) is { } near ? further[near] : Names.Match(name, own.Keys) is { } far ? own[far] : null;
         Expr Resolve(Token name) => ValueNamed(name.Text) switch
         {
-            null => throw new SyntaxException($"'{name.Text}' is neither a parameter nor one of the unknowns, {Layout.Listed}.", name.Column),
+            null =>
+                throw new SyntaxException(
+                    $"'{name.Text}' is neither a parameter nor one of the unknowns, {Layout.Listed}.", name.Column),
             var value when double.IsFinite(value.Value) => Rational.From(value.Value),
             var value => throw new SyntaxException($"The parameter {name.Text} is {value}. Give it a finite value.", name.Column),
         };
@@ -90,7 +93,8 @@ internal sealed class ConditionReader(Problem problem, BoundEquation equation)
         }
         catch (SyntaxException fault)
         {
-            throw new InvalidProblemException(setting, $"The condition '{text}' cannot be read at column {fault.Column}: {fault.Message}");
+            throw new InvalidProblemException(
+                setting, $"The condition '{text}' cannot be read at column {fault.Column}: {fault.Message}");
         }
     }
 }

@@ -16,7 +16,9 @@ internal sealed class DecayingWaves
     /// <summary>Roots whose sizes differ by more than this factor are scaled apart.</summary>
     const double Gap = 10;
 
-    /// <summary>As shares of what they are measured against: an entry that is round-off, and a pivot that is too weak to count.</summary>
+    /// <summary>
+    /// As shares of what they are measured against: an entry that is round-off, and a pivot that is too weak to count.
+    /// </summary>
     const double Noise = 1e-9, Weak = 1e-6;
 
     const int Jets = ParsedScheme.JetsPerField;
@@ -58,9 +60,12 @@ internal sealed class DecayingWaves
     /// <summary>For a first-order system: real combinations of the fields that span the waves, in the fields' own units.</summary>
     public List<double[]> Directions()
     {
-        Complex[] Part(Complex[] wave, Func<Complex, double> part) => [.. Enumerable.Range(0, symbol.Fields).Select(field => (Complex)part(wave[field * Jets]))];
-        List<Complex[]> parts = [.. waves.Select(wave => Part(wave, z => z.Real)), .. waves.Select(wave => Part(wave, z => z.Imaginary))];
-        return Orthonormal(parts, waves.Count, 0).ConvertAll(direction => direction.Select((z, field) => z.Real * symbol.Sizes[field]).ToArray());
+        Complex[] Part(Complex[] wave, Func<Complex, double> part) =>
+            [.. Enumerable.Range(0, symbol.Fields).Select(field => (Complex)part(wave[field * Jets]))];
+        List<Complex[]> parts =
+            [.. waves.Select(wave => Part(wave, z => z.Real)), .. waves.Select(wave => Part(wave, z => z.Imaginary))];
+        return Orthonormal(parts, waves.Count, 0)
+            .ConvertAll(direction => direction.Select((z, field) => z.Real * symbol.Sizes[field]).ToArray());
     }
 
     static double Length(Complex[] vector) => vector.Select(z => z.Magnitude).DefaultIfEmpty().Aggregate(double.Hypot);
@@ -108,7 +113,8 @@ internal sealed class DecayingWaves
     void AddWaves(Complex[] roots)
     {
         var scale = Math.Sqrt(roots[0].Magnitude * roots[^1].Magnitude);
-        var candidates = roots.SelectMany(root => Moments(root, roots.Count(other => (other - root).Magnitude < Math.Abs(root.Real)), scale));
+        var candidates = roots.SelectMany(root =>
+            Moments(root, roots.Count(other => (other - root).Magnitude < Math.Abs(root.Real)), scale));
         foreach (var wave in Orthonormal([.. candidates], roots.Length, 0))
             waves.Add([.. wave.Select((value, i) => value.Magnitude > Noise ? value * Math.Pow(scale, i % Jets) : 0)]);
     }

@@ -21,13 +21,18 @@ internal sealed class EndBuilder(SurveyedProblem problem, (EndCondition[] Left, 
             return new(ExactEnd(false, left), ExactEnd(true, right), problem.Exact, problem.EndTime);
         }
 
-        var (onLeft, onRight) = (new EndNeeds(problem, conditions.Left, right: false), new EndNeeds(problem, conditions.Right, right: true));
+        var (onLeft, onRight) =
+            (new EndNeeds(problem, conditions.Left, right: false), new EndNeeds(problem, conditions.Right, right: true));
         if (equation.Fields > 1)
             ShortWaves.Check(problem);
         var check = new EndCheck(equation, onLeft, onRight);
         check.Check(conditions.Left, isRight: false);
         check.Check(conditions.Right, isRight: true);
-        return new(Close(conditions.Left, onLeft, check, false, left), Close(conditions.Right, onRight, check, true, right), null, problem.EndTime);
+        return new(
+            Close(conditions.Left, onLeft, check, false, left),
+            Close(conditions.Right, onRight, check, true, right),
+            null,
+            problem.EndTime);
     }
 
     End Close(EndCondition[] own, EndNeeds needs, EndCheck check, bool right, double x)
@@ -42,7 +47,8 @@ internal sealed class EndBuilder(SurveyedProblem problem, (EndCondition[] Left, 
         var closure = new Closure(equation, right, x, given);
         if (closure.Lacking is { } lacking)
             throw check.Refusal(own, right, $"which is not supported, as the scheme holds no {lacking}");
-        var isHeld = Enumerable.Range(0, own.Length).All(index => closure.Uses(EndCondition.Datum(index)) || HoldsThroughRate(own[index]));
+        var isHeld = Enumerable.Range(0, own.Length)
+            .All(index => closure.Uses(EndCondition.Datum(index)) || HoldsThroughRate(own[index]));
         var hasMassOnRate = equation.Masses.Where((mass, field) => mass.Order > 0 && equation.Layout.Owner(field).IsRate).Any();
         if (needs.Counts.Length > 0 && (!isHeld || (hasMassOnRate && Array.Exists(own, condition => condition.Quantity.Has(IsRate)))))
             throw check.Refusal(own, right, "which is not supported, as the scheme's fluxes cannot hold that set");
@@ -55,7 +61,9 @@ internal sealed class EndBuilder(SurveyedProblem problem, (EndCondition[] Left, 
 
     static bool IsRate(string name) => Jet.Is(name) && Jet.IsRate(name);
 
-    /// <summary>The outer state of a first-order system is the inner one, plus as much of each entering wave as the conditions ask.</summary>
+    /// <summary>
+    /// The outer state of a first-order system is the inner one, plus as much of each entering wave as the conditions ask.
+    /// </summary>
     Dictionary<Expr, Expr> AlongWaves(Expr[] residuals, DecayingWaves waves)
     {
         const string amount = "#wave";
@@ -63,7 +71,9 @@ internal sealed class EndBuilder(SurveyedProblem problem, (EndCondition[] Left, 
         var outer = equation.Scheme.Unknowns.Index().ToDictionary(
             field => field.Item,
             field => Elimination.InsideOf(field.Item)
-                + Expr.Sum(directions.Select((direction, index) => (Expr)Rational.From(direction[field.Index]) * Expr.Symbol(amount + index))));
+                + Expr.Sum(
+                    directions.Select((direction, index) =>
+                        (Expr)Rational.From(direction[field.Index]) * Expr.Symbol(amount + index))));
         var inAmounts = residuals.Select(residual => residual.Replace(outer.GetValueOrDefault).Expand());
         var amounts = new Elimination(inAmounts, name => name.StartsWith(amount, StringComparison.Ordinal)).Values;
         return outer.ToDictionary(field => field.Key, field => field.Value.Replace(amounts.GetValueOrDefault));
@@ -73,7 +83,8 @@ internal sealed class EndBuilder(SurveyedProblem problem, (EndCondition[] Left, 
     EndCondition[] OfRates(EndCondition[] own)
     {
         var scheme = equation.Scheme;
-        var isNeeded = Enumerable.Range(0, equation.Fields).Any(field => equation.Layout.Owner(field).IsRate && EndNeeds.OrderIn(equation, field) > 0);
+        var isNeeded = Enumerable.Range(0, equation.Fields)
+            .Any(field => equation.Layout.Owner(field).IsRate && EndNeeds.OrderIn(equation, field) > 0);
         return
         [
             .. from condition in own
@@ -94,7 +105,8 @@ internal sealed class EndBuilder(SurveyedProblem problem, (EndCondition[] Left, 
         return time =>
         {
             var middle = Math.Clamp(time, problem.StartTime + step, problem.EndTime - step);
-            var (before, after) = (value(Math.Max(problem.StartTime, middle - step)), value(Math.Min(problem.EndTime, middle + step)));
+            var (before, after) =
+                (value(Math.Max(problem.StartTime, middle - step)), value(Math.Min(problem.EndTime, middle + step)));
             return ((after - before) / 2 + (after - 2 * value(middle) + before) * (time - middle) / step) / step;
         };
     }

@@ -19,12 +19,19 @@ internal sealed class EndCheck(BoundEquation equation, EndNeeds left, EndNeeds r
         if (!elimination.IsIndependent)
             throw Refusal(conditions, isRight, "which are not independent, so the problem is ill-posed");
         if (!needs.Counts.Contains(conditions.Length))
-            throw Refusal(conditions, isRight, $"which is too {(conditions.Length < needs.Counts[0] ? "few" : "many")}, so the problem is ill-posed");
+            throw Refusal(
+                conditions,
+                isRight,
+                $"which is too {(conditions.Length < needs.Counts[0] ? "few" : "many")}, so the problem is ill-posed");
         foreach (var jet in elimination.Values.Keys)
         {
             var field = equation.Scheme.FieldOf(Jet.FieldOf(jet.Name).Name);
             if (Jet.Order(jet) >= EndNeeds.OrderIn(equation, field))
-                throw Refusal(conditions, isRight, $"but a condition on {jet} is not supported, as the equation has no higher derivative of {Jet.FieldOf(jet.Name)} in x");
+                throw Refusal(
+                    conditions,
+                    isRight,
+                    $"but a condition on {jet} is not supported, as the equation has no higher derivative of "
+                    + $"{Jet.FieldOf(jet.Name)} in x");
         }
 
         if (needs.StateTaking(conditions.Length) is { } state && Rank(needs, state, elimination) < conditions.Length)
@@ -49,8 +56,10 @@ internal sealed class EndCheck(BoundEquation equation, EndNeeds left, EndNeeds r
     {
         foreach (var field in equation.Layout.CountedFields)
         {
-            var (u, order, massOrder) = (equation.Scheme.Unknowns[field], EndNeeds.OrderIn(equation, field), equation.Masses[field].Order);
-            foreach (var (length, low) in ((int[])[order, massOrder]).SelectMany(length => Enumerable.Range(0, length / 2).Select(low => (length, low))))
+            var (u, order, massOrder) =
+                (equation.Scheme.Unknowns[field], EndNeeds.OrderIn(equation, field), equation.Masses[field].Order);
+            foreach (var (length, low) in ((int[])[order, massOrder])
+                .SelectMany(length => Enumerable.Range(0, length / 2).Select(low => (length, low))))
             {
                 var pair = (Low: Jet.Of(u, low), High: Jet.Of(u, length - 1 - low));
                 var count = given.Count(jet => jet == pair.Low || jet == pair.High);
@@ -83,7 +92,9 @@ internal sealed class EndCheck(BoundEquation equation, EndNeeds left, EndNeeds r
             // A slope that vanishes only at this one state is judged by a state nearby.
             double SlopeAt(double[] state) => equation.Scheme.Compile(slope).Evaluate(state);
             var value = SlopeAt(variables);
-            value = double.IsNormal(value) ? value : SlopeAt(Array.ConvertAll(variables, each => each == 0 ? Features.GoldenShare : each));
+            value = double.IsNormal(value)
+                ? value
+                : SlopeAt(Array.ConvertAll(variables, each => each == 0 ? Features.GoldenShare : each));
             slopes[equation.Scheme.PlaceOf(jet) - ParsedScheme.U] = double.IsFinite(value) ? value : 0;
         }
 
@@ -103,7 +114,8 @@ internal sealed class EndCheck(BoundEquation equation, EndNeeds left, EndNeeds r
         foreach (var terms in Highest.GroupBy(term => term.Row))
         {
             var extra = Jet.Of(terms.First().U, equation.Order / 2);
-            var signs = needs.Samples.Select(variables => terms.Select(term => term.Direction?.Evaluate(variables) ?? double.NaN).ToList());
+            var signs = needs.Samples.Select(variables =>
+                terms.Select(term => term.Direction?.Evaluate(variables) ?? double.NaN).ToList());
             Require.That(
                 !signs.Any(each => each.Exists(double.IsNaN) || (each.Min() < 0 && each.Max() > 0)),
                 "Boundary",
@@ -111,7 +123,8 @@ internal sealed class EndCheck(BoundEquation equation, EndNeeds left, EndNeeds r
             Require.That(
                 !needs.Changes || equation.Fields > 1,
                 "Boundary",
-                $"{Cause()}, whose sign changes during the run, so the end that takes {extra} changes too. {remedy}, or stop before the sign changes.");
+                $"{Cause()}, whose sign changes during the run, so the end that takes {extra} changes too. {remedy}, "
+                + "or stop before the sign changes.");
         }
     }
 
@@ -136,7 +149,9 @@ internal sealed class EndCheck(BoundEquation equation, EndNeeds left, EndNeeds r
             var field = quantity.Kind == ExprKind.Symbol ? equation.Scheme.FieldOf(Jet.FieldOf(quantity.Name).Name) : -1;
             var owner = field < 0 ? null : equation.Layout.Owner(field);
             var order = Jet.Order(quantity);
-            var isWhole = owner is { IsComplex: true } && Enumerable.Range(owner.Field, 2).All(part => all.Contains(Jet.Of(equation.Scheme.Unknowns[part], order)));
+            var isWhole = owner is { IsComplex: true }
+                && Enumerable.Range(owner.Field, 2)
+                    .All(part => all.Contains(Jet.Of(equation.Scheme.Unknowns[part], order)));
             if (!isWhole || field == owner!.Field)
                 names.Add((isWhole ? Jet.Of(Jet.Unknown(owner!.Name), order) : quantity).ToString());
         }

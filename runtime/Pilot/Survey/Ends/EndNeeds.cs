@@ -109,7 +109,12 @@ internal sealed class EndNeeds
     }
 
     List<EndState> StatesOf(IEnumerable<double[]> samples) =>
-        [.. from variables in samples let symbol = SymbolAt(variables) where symbol is not null select new EndState(variables, symbol)];
+        [
+            .. from variables in samples
+               let symbol = SymbolAt(variables)
+               where symbol is not null
+               select new EndState(variables, symbol),
+        ];
 
     EndSymbol? SymbolAt(double[] variables)
     {
@@ -130,7 +135,9 @@ internal sealed class EndNeeds
 
     IEnumerable<double[]> Sample(EndCondition[] conditions)
     {
-        var variables = equation.IsConstantLinear && Array.TrueForAll(conditions, condition => condition.IsLinear) ? equation.NewVariables() : AtStart();
+        var variables = equation.IsConstantLinear && Array.TrueForAll(conditions, condition => condition.IsLinear)
+            ? equation.NewVariables()
+            : AtStart();
         var values = conditions.Where(condition => equation.Scheme.Unknowns.Contains(condition.Quantity)).ToList();
         if (equation.Fields == 1 || values.Count == 0 || equation.IsConstantLinear)
             yield return variables;
@@ -157,7 +164,10 @@ internal sealed class EndNeeds
         for (var field = 0; field < equation.Fields; field++)
         {
             ref var value = ref variables[ParsedScheme.JetVariable(field)];
-            value = Flushed(problem.Initial[field].Function(variables[ParsedScheme.X]) is var given && double.IsFinite(given) ? given : value);
+            value = Flushed(
+                problem.Initial[field].Function(variables[ParsedScheme.X]) is var given && double.IsFinite(given)
+                    ? given
+                    : value);
         }
 
         return variables;

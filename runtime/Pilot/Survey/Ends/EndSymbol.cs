@@ -30,7 +30,11 @@ internal sealed class EndSymbol
 
         // An irrational factor keeps s off any value at which a sound condition happens to fail.
         var s = Math.Sqrt(2) * Math.Max(symbol.At(WaveNumber).Radius, Beyond * symbol.At(crossover).Radius);
-        entries = [.. Enumerable.Range(0, Fields).Select(row => Enumerable.Range(0, Fields).Select(field => Entry(symbol, row, field, s > 0 ? s : 1)).ToArray())];
+        entries =
+        [
+            .. Enumerable.Range(0, Fields).Select(row =>
+                Enumerable.Range(0, Fields).Select(field => Entry(symbol, row, field, s > 0 ? s : 1)).ToArray()),
+        ];
         Sizes = Balance();
         var determinant = Determinant();
         Roots = determinant is [not 0, ..] ? PolynomialRoots.Of(determinant) : [Complex.ImaginaryOne];
@@ -83,7 +87,11 @@ internal sealed class EndSymbol
     {
         var (mu, nu) = symbol.Masses[row];
         double InTime(int order) => row != field ? 0 : order switch { 0 => 1, 2 => -mu, 4 => nu, _ => 0 };
-        return [.. Enumerable.Range(0, Jet.MaxOrder + 1).Select(order => (symbol.Coefficients[row, field, order] / s + InTime(order)) * Math.Pow(WaveNumber, order))];
+        return
+        [
+            .. Enumerable.Range(0, Jet.MaxOrder + 1).Select(order =>
+                (symbol.Coefficients[row, field, order] / s + InTime(order)) * Math.Pow(WaveNumber, order)),
+        ];
     }
 
     /// <summary>Scales the fields until each acts as strongly as it is acted on, and then each row to a size of 1.</summary>
@@ -102,7 +110,10 @@ internal sealed class EndSymbol
         foreach (var row in fields)
         {
             var largest = fields.Max(field => Size(row, field)) * sizes[row];
-            entries[row] = [.. fields.Select(field => Array.ConvertAll(entries[row][field], value => value * sizes[field] / largest))];
+            entries[row] =
+            [
+                .. fields.Select(field => Array.ConvertAll(entries[row][field], value => value * sizes[field] / largest)),
+            ];
         }
 
         return sizes;
@@ -118,17 +129,23 @@ internal sealed class EndSymbol
             var larger = new Dictionary<int, (double Value, double Size)[]>();
             foreach (var (used, minor) in minors)
             {
-                foreach (var field in Enumerable.Range(0, Fields).Where(field => (used >> field & 1) == 0 && entries[row][field].Any(value => value != 0)))
+                foreach (var field in Enumerable.Range(0, Fields)
+                    .Where(field => (used >> field & 1) == 0 && entries[row][field].Any(value => value != 0)))
                 {
                     larger.TryAdd(used | 1 << field, new (double, double)[length]);
-                    AddProduct(larger[used | 1 << field], minor, entries[row][field], sign: int.PopCount(used >> field) % 2 == 0 ? 1 : -1);
+                    AddProduct(
+                        larger[used | 1 << field],
+                        minor,
+                        entries[row][field],
+                        sign: int.PopCount(used >> field) % 2 == 0 ? 1 : -1);
                 }
             }
 
             minors = larger;
         }
 
-        double[] coefficients = [.. minors.Values.Single().Select(term => Math.Abs(term.Value) > Cancelled * term.Size ? term.Value : 0)];
+        double[] coefficients =
+            [.. minors.Values.Single().Select(term => Math.Abs(term.Value) > Cancelled * term.Size ? term.Value : 0)];
         return coefficients[..(Array.FindLastIndex(coefficients, value => value != 0) + 1)];
     }
 

@@ -10,7 +10,9 @@ internal sealed class AccuracyNotMet : Check
 {
     public const string Name = "accuracy-not-met";
 
-    /// <summary>A peak is unbounded when it rises as at least this power of the cells' narrowness, to so many times its first size.</summary>
+    /// <summary>
+    /// A peak is unbounded when it rises as at least this power of the cells' narrowness, to so many times its first size.
+    /// </summary>
     const double LeastPeakOrder = 0.15, LeastPeakGrowth = 1.6;
 
     /// <summary>An error that falls by less than this power of the width is not that of a smooth solution.</summary>
@@ -35,12 +37,17 @@ internal sealed class AccuracyNotMet : Check
         { Limit: Limit.RoundOff } => "Round-off limits it. Ask for less.",
         { Limit: Limit.Fixed } => "What the options fix limits it. Leave the cells, the degree, the step and the tolerance open.",
         { Limit: Limit.FastWaves } =>
-            "The initial data hold short waves of that size, which turn too fast to follow and are damped away. Smooth the data, or ask for less.",
+            "The initial data hold short waves of that size, which turn too fast to follow and are damped away. "
+            + "Smooth the data, or ask for less.",
         { Divergence: { } divergence } =>
-            Invariant($"The difference between runs grows tenfold in each {Math.Log(10) / divergence.Rate:G2} of time, however small it starts, as in chaos. ")
-            + Invariant($"Round-off alone reaches the accuracy near t = {evidence.Problem.StartTime + divergence.Horizon:G3}, so no resolution will help. Ask for an earlier end time."),
+            Invariant($"The difference between runs grows tenfold in each {Math.Log(10) / divergence.Rate:G2} of time, ")
+            + "however small it starts, as in chaos. "
+            + "Round-off alone reaches the accuracy near t = "
+            + Invariant($"{evidence.Problem.StartTime + divergence.Horizon:G3}, so no resolution will help. ")
+            + "Ask for an earlier end time.",
         var findings => BlowUp(evidence) ?? Corner(findings) ?? (findings.Estimate is null
-            ? "No finer run to check it against could be finished within the work allowed. Give the resolution yourself, and compare two runs."
+            ? "No finer run to check it against could be finished within the work allowed. Give the resolution yourself, "
+                + "and compare two runs."
             : "The work allowed for the search limits it. Give more cells yourself, or ask for less."),
     };
 
@@ -66,7 +73,8 @@ internal sealed class AccuracyNotMet : Check
         var converges = finest.OrderFrom(coarsest) > SmoothOrder;
         if (converges || !(peakOrder > LeastPeakOrder) || peak.Size < LeastPeakGrowth * evidence.Problem.Amplitude)
             return null;
-        return Invariant($"Near t = {peak.Time:G3} and x = {peak.Position:G4} the solution outgrows every mesh, and its peak rises as ")
+        return Invariant($"Near t = {peak.Time:G3} and x = {peak.Position:G4} the solution outgrows every mesh, ")
+            + "and its peak rises as "
             + Invariant($"the cells narrow, from {coarsest.Peak.Size:G3} to {peak.Size:G3}, as in blow-up. ")
             + "What comes after that means nothing: stop before it.";
     }
@@ -75,8 +83,11 @@ internal sealed class AccuracyNotMet : Check
     {
         if (Trend(findings) is not [var finest, .., var coarsest] || finest.OrderFrom(coarsest) is not (< SmoothOrder and var order))
             return null;
-        var rate = order < 0.25 ? "hardly falls as the cells narrow" : Invariant($"falls only as the cells' width to the power {order:0.#}");
-        return Invariant($"The error {rate}, most near x = {finest.Roughness.Position:G4}, as at a corner, a shock or a very thin layer, ")
+        var rate = order < 0.25
+            ? "hardly falls as the cells narrow"
+            : Invariant($"falls only as the cells' width to the power {order:0.#}");
+        return Invariant($"The error {rate}, most near x = {finest.Roughness.Position:G4}, as at a corner, ")
+            + "a shock or a very thin layer, "
             + "which puts the request beyond the work allowed. Ask for less, smooth the data, or give a mesh that is fine there.";
     }
 }

@@ -25,7 +25,8 @@ internal sealed class BoundaryMismatch : Check
         var scheme = problem.Equation.Scheme;
         var x = ends[right].Position;
         var conditions = ends.Exact is { } exact
-            ? scheme.Layout.CountedFields.Select(field => new EndCondition(scheme.Unknowns[field], exact.Fields[field].AtPoint(x), Varies: true))
+            ? scheme.Layout.CountedFields.Select(field =>
+                new EndCondition(scheme.Unknowns[field], exact.Fields[field].AtPoint(x), Varies: true))
             : ends[right].Conditions;
         foreach (var (quantity, value, _) in conditions)
         {
@@ -36,11 +37,14 @@ internal sealed class BoundaryMismatch : Check
             foreach (var jet in jets)
                 variables[scheme.PlaceOf(jet.Name)] = InitialEnds.At(problem, FieldOf(jet), Jet.Order(jet), right);
 
-            var allowed = jets.Sum(jet => Math.Abs(scheme.Compile(quantity.Derivative(jet)).Evaluate(variables)) * Allowed(problem, FieldOf(jet), Jet.Order(jet)));
+            var allowed = jets.Sum(jet =>
+                Math.Abs(scheme.Compile(quantity.Derivative(jet)).Evaluate(variables))
+                    * Allowed(problem, FieldOf(jet), Jet.Order(jet)));
             var (initial, given) = (scheme.Compile(quantity).Evaluate(variables), value(problem.StartTime));
             if (!(Math.Abs(initial - given) > allowed))
                 continue;
-            yield return Invariant($"At t = {problem.StartTime} the {(right ? "right" : "left")} end is given {quantity} = {given:G4}, ")
+            yield return Invariant($"At t = {problem.StartTime} the {(right ? "right" : "left")} end is given {quantity} ")
+                + Invariant($"= {given:G4}, ")
                 + Invariant($"but the initial data have {initial:G4} there. The mismatch costs accuracy near x = {x:G4}. ")
                 + "Make the two agree.";
         }

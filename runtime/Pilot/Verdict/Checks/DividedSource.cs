@@ -2,7 +2,9 @@
 
 namespace Undular.Pilot.Verdict.Checks;
 
-/// <summary>A source beside an equation whose time derivative has a coefficient, where "the right-hand side" could mean two things.</summary>
+/// <summary>
+/// A source beside an equation whose time derivative has a coefficient, where "the right-hand side" could mean two things.
+/// </summary>
 internal sealed class DividedSource : Check
 {
     public override string Code => "divided-source";

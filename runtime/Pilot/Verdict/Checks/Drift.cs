@@ -45,8 +45,12 @@ internal sealed class Drift : Check
             start[0] = sight.Elapsed == 0 ? value : start[0];
             if (Math.Abs(value - start[0]) <= Allowed * Math.Abs(start[0]))
                 continue;
-            var scale = Math.Max(equation.Integrate(invariant, sight.Initial, magnitude: true), equation.Integrate(invariant, sight.State, magnitude: true));
-            notes.Note("drift." + invariant.Name, new(Math.Abs(value - start[0]) / scale, sight.State.Time, Roughness.Jump(notes).Position));
+            var scale = Math.Max(
+                equation.Integrate(invariant, sight.Initial, magnitude: true),
+                equation.Integrate(invariant, sight.State, magnitude: true));
+            notes.Note(
+                "drift." + invariant.Name,
+                new(Math.Abs(value - start[0]) / scale, sight.State.Time, Roughness.Jump(notes).Position));
         }
     }
 
@@ -60,7 +64,9 @@ internal sealed class Drift : Check
         for (var i = 0; i < Names.Length; i++)
         {
             if (start[Names.Length + i] is > 0 and var scale)
-                notes.Note("drift." + Names[i], new(Math.Abs(now[i] - start[i]) / scale, sight.State.Time, Roughness.Jump(notes).Position));
+                notes.Note(
+                    "drift." + Names[i],
+                    new(Math.Abs(now[i] - start[i]) / scale, sight.State.Time, Roughness.Jump(notes).Position));
         }
     }
 
@@ -71,7 +77,8 @@ internal sealed class Drift : Check
             var drift = evidence.Notes.Worst("drift." + name);
             if (!(drift.Size > Allowed))
                 continue;
-            yield return Invariant($"The PDE conserves {name} while u is smooth, but by t = {drift.Time:G4} it has drifted by {drift.Size:0.##%}; ")
+            yield return Invariant($"The PDE conserves {name} while u is smooth, ")
+                + Invariant($"but by t = {drift.Time:G4} it has drifted by {drift.Size:0.##%}; ")
                 + Invariant($"the solution is roughest near x = {drift.Position:G4}. ")
                 + $"Use {evidence.Refinement}, or a smaller {(evidence.Run.Settings.Step is null ? "tolerance" : "step")}.";
         }
@@ -92,7 +99,9 @@ internal sealed class Drift : Check
         return [.. values, .. sizes.Select((size, i) => IsWatched(Names[i]) ? size : 0)];
     }
 
-    /// <summary>Momentum is taken about the mean, which is conserved with the mass, so that a high background does not hide the wave.</summary>
+    /// <summary>
+    /// Momentum is taken about the mean, which is conserved with the mass, so that a high background does not hide the wave.
+    /// </summary>
     static double[] Measure(BoundEquation equation, Snapshot state, Func<string, bool> isWatched)
     {
         var (mass, momentum) = Integrals.Of(state, aboutMean: isWatched("mass"));

@@ -16,6 +16,7 @@ internal sealed class ExactMissed : Check
             yield break;
         var example = evidence.Problem.Posed.IsPeriodic ? ": a periodic domain cuts off a wave's tails" : "";
         yield return Invariant($"Finer runs agree to {findings.Estimate:G2}, yet the result is {error:G2} from the exact solution, ")
-            + Invariant($"which misses the accuracy {findings.Accuracy:G3}. The exact solution may not fit the initial or boundary data{example}.");
+            + Invariant($"which misses the accuracy {findings.Accuracy:G3}. ")
+            + Invariant($"The exact solution may not fit the initial or boundary data{example}.");
     }
 }

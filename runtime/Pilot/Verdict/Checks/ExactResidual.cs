@@ -13,7 +13,9 @@ internal sealed class ExactResidual : Check
     /// <summary>As a share of the PDE's terms.</summary>
     const double Allowed = 1e-6;
 
-    /// <summary>A steady solution of one term cancels within it, and leaves only round-off. This share of u is that, over the run.</summary>
+    /// <summary>
+    /// A steady solution of one term cancels within it, and leaves only round-off. This share of u is that, over the run.
+    /// </summary>
     const double RoundOff = 1e-11;
 
     public override string Code => "exact-residual";
@@ -42,7 +44,8 @@ internal sealed class ExactResidual : Check
 
         if (worst.Size <= Allowed * largest || worst.Size * problem.Duration <= RoundOff * problem.Amplitude)
             yield break;
-        yield return Invariant($"The exact solution does not satisfy the PDE: the residual is {worst.Size:G3} at x = {worst.Position:G4}, ")
+        yield return "The exact solution does not satisfy the PDE: "
+            + Invariant($"the residual is {worst.Size:G3} at x = {worst.Position:G4}, ")
             + Invariant($"t = {worst.Time:G4}, where the PDE's terms reach {largest:G3}. ")
             + "Errors measured against it mean little. Check it for a misprint, or ask for a manufactured source.";
     }

@@ -22,7 +22,10 @@ internal sealed class Inflow : Check
         foreach (var right in (ReadOnlySpan<bool>)[false, true])
         {
             var symbol = LinearSymbol.Of(equation, equation.AtEnd(sight.State, right));
-            var speed = symbol.Speeds().Select(speed => right ? -speed : speed).OrderDescending().ElementAtOrDefault(ends[right].Conditions.Length);
+            var speed = symbol.Speeds()
+                .Select(speed => right ? -speed : speed)
+                .OrderDescending()
+                .ElementAtOrDefault(ends[right].Conditions.Length);
             sight.Notes.Note("inflow", new(speed, sight.State.Time, ends[right].Position));
         }
 
@@ -34,7 +37,8 @@ internal sealed class Inflow : Check
         var inflow = evidence.Notes.Worst("inflow");
         if (!(inflow.Size * evidence.Problem.Duration > Allowed * evidence.Problem.Posed.Length))
             yield break;
-        yield return Invariant($"At t = {inflow.Time:G4} the flow enters at x = {inflow.Position:G4}, where no condition is given for it, ")
+        yield return Invariant($"At t = {inflow.Time:G4} the flow enters at x = {inflow.Position:G4}, ")
+            + "where no condition is given for it, "
             + "so the problem no longer determines the solution. Move that end further away.";
     }
 }

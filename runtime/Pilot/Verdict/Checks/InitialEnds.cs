@@ -13,7 +13,8 @@ internal static class InitialEnds
     {
         var (start, end) = problem.Posed.Domain;
         var width = SliverShare * problem.Posed.Length;
-        var fit = problem.Initial[field].Profile.Project(right ? [end - width, end] : [start, start + width], FitDegree, periodic: false);
+        var fit = problem.Initial[field]
+            .Profile.Project(right ? [end - width, end] : [start, start + width], FitDegree, periodic: false);
         return fit.Jets(order)[order].Value(0, right ? 1 : -1);
     }
 

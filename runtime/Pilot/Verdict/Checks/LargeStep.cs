@@ -14,7 +14,10 @@ internal sealed class LargeStep : Check
     /// <summary>As a share of the range of u.</summary>
     const double Allowed = 1e-2;
 
-    /// <summary>A change of this many times the wave's size is a quarter turn or more, and then there is no telling how many whole turns.</summary>
+    /// <summary>
+    /// A change of this many times the wave's size is a quarter turn or more, and then there is no telling how many
+    /// whole turns.
+    /// </summary>
     const double QuarterTurn = 1.3;
 
     public override string Code => "large-step";
@@ -38,8 +41,12 @@ internal sealed class LargeStep : Check
         var change = SizeOf(new(after.Time, after.Edges, after.Degree, changes, after.IsPeriodic, after.Layout));
         var size = Math.Max(SizeOf(before), SizeOf(after));
         var isUniform = size <= 1e-8 * Math.Abs(after.Coefficients[0]);
-        var added = isUniform ? 0 : ErrorShare(run.Settings.Stepper, change / size) * size * (run.Clock.Accepted - notes["steps_covered"]);
-        notes.Note("step_error", new(notes["step_error"] + added, after.Time, after.Position(largest / (after.Degree + 1) % after.Cells, 0)));
+        var added = isUniform
+            ? 0
+            : ErrorShare(run.Settings.Stepper, change / size) * size * (run.Clock.Accepted - notes["steps_covered"]);
+        notes.Note(
+            "step_error",
+            new(notes["step_error"] + added, after.Time, after.Position(largest / (after.Degree + 1) % after.Cells, 0)));
         notes["steps_covered"] = run.Clock.Accepted;
         return true;
     }
@@ -49,12 +56,14 @@ internal sealed class LargeStep : Check
         var error = evidence.Notes.Worst("step_error");
         if (!(error.Size > Allowed * evidence.Range))
             yield break;
-        yield return Invariant($"The fixed step is too long for how fast the solution changes: by t = {error.Time:G4} it may have cost ")
+        yield return "The fixed step is too long for how fast the solution changes: "
+            + Invariant($"by t = {error.Time:G4} it may have cost ")
             + Invariant($"{Math.Min(1, error.Size / evidence.Range):0.#%} of the range of u, most near x = {error.Position:G4}. ")
             + "Use a smaller step, or leave it out.";
     }
 
-    static double SizeOf(Snapshot state) => Math.Sqrt(state.Counted.Sum(field => Integrals.Of(field, aboutMean: true).Squares) / state.Length);
+    static double SizeOf(Snapshot state) =>
+        Math.Sqrt(state.Counted.Sum(field => Integrals.Of(field, aboutMean: true).Squares) / state.Length);
 
     static double ErrorShare(Stepper stepper, double turn)
     {

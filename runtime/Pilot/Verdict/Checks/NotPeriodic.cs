@@ -24,16 +24,21 @@ internal sealed class NotPeriodic : Check
     {
         for (var order = 0; order < Allowed.Length && problem.Posed.IsPeriodic; order++)
         {
-            var (left, right) = (InitialEnds.At(problem, field, order, right: false), InitialEnds.At(problem, field, order, right: true));
-            var mismatch = Math.Abs(left - right) - Noise * problem.SizeOf(problem.Initial[field]) / Math.Pow(NoiseLength * problem.Posed.Length, order);
+            var (left, right) =
+                (InitialEnds.At(problem, field, order, right: false), InitialEnds.At(problem, field, order, right: true));
+            var mismatch = Math.Abs(left - right)
+                - Noise * problem.SizeOf(problem.Initial[field]) / Math.Pow(NoiseLength * problem.Posed.Length, order);
             if (mismatch <= 0 || mismatch <= Allowed[order] * InitialEnds.Spread(problem, field, order))
                 continue;
             var (domain, jet) = (problem.Posed.Domain, Jet.Of(problem.Equation.Scheme.Unknowns[field], order));
 
             // The tail of one field counts against the size of them all, as a complex wave's imaginary part may be all but zero.
-            if (problem.Equation.Fields > 1 && mismatch <= Allowed[order] * problem.SizeOf(problem.Initial[field]) / Math.Pow(problem.Posed.Length, order))
+            if (problem.Equation.Fields > 1
+                && mismatch <= Allowed[order] * problem.SizeOf(problem.Initial[field])
+                / Math.Pow(problem.Posed.Length, order))
                 continue;
-            yield return Invariant($"The domain is periodic but the initial data are not: at t = {problem.StartTime}, {jet} is {left:G4} ")
+            yield return Invariant($"The domain is periodic but the initial data are not: at t = {problem.StartTime}, ")
+                + Invariant($"{jet} is {left:G4} ")
                 + Invariant($"at x = {domain.Left:G4} and {right:G4} at x = {domain.Right:G4}. ")
                 + "The mismatch will radiate short waves. Widen the domain, or give boundary conditions.";
         }

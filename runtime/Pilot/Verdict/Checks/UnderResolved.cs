@@ -10,10 +10,16 @@ namespace Undular.Pilot.Verdict.Checks;
 /// <summary>A mesh or a degree that cannot hold the solution or its data.</summary>
 internal sealed class UnderResolved : Check
 {
-    /// <summary>As shares of the range of u. Below degree 3 the highest mode is the slope or the curvature, which a resolved wave has too.</summary>
+    /// <summary>
+    /// As shares of the range of u. Below degree 3 the highest mode is the slope or the curvature, which a resolved
+    /// wave has too.
+    /// </summary>
     const double JumpLimit = 1e-2, TopModeLimit = 1e-2, QuadraticLimit = 5e-2, SpectralLimit = 1e-3;
 
-    /// <summary>How far the projection of a datum may miss it, as a share of its size. Below degree 2 even smooth data are missed by much.</summary>
+    /// <summary>
+    /// How far the projection of a datum may miss it, as a share of its size. Below degree 2 even smooth data are
+    /// missed by much.
+    /// </summary>
     const double MissLimit = 0.02, LowDegreeMissLimit = 0.25;
 
     public override string Code => "under-resolved";
@@ -63,7 +69,8 @@ internal sealed class UnderResolved : Check
                 continue;
             if (WorstMiss(shape.Profile, mesh) is var (miss, position) && miss > limit * size)
             {
-                return Invariant($"The mesh cannot hold the {shape.Name}: near x = {position:G4} its cells miss {miss / size:0%} of that, ")
+                return Invariant($"The mesh cannot hold the {shape.Name}: near x = {position:G4} its cells miss ")
+                    + Invariant($"{miss / size:0%} of that, ")
                     + Invariant($"as at a jump or a narrow bump. Use {evidence.Refinement}, put edges there, or leave the mesh out.");
             }
         }

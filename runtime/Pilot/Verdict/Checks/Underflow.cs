@@ -20,11 +20,13 @@ internal sealed class Underflow : Check
     public override bool Look(Sight sight)
     {
         var state = sight.State;
-        if (sight.Problem.Amplification < LeastAmplification || sight.Elapsed == 0 || sight.Run.Clock.PeakRms == 0 || sight.Notes["underflow"] > 0)
+        if (sight.Problem.Amplification < LeastAmplification || sight.Elapsed == 0 || sight.Run.Clock.PeakRms == 0
+            || sight.Notes["underflow"] > 0)
             return true;
         for (var cell = 0; cell < state.Cells; cell++)
         {
-            if (state.Counted.Sum(field => Math.Abs(field.Modes(cell)[0]) + Math.Abs(field.Modes(cell)[^1])) < Margin * Settings.Smallest)
+            if (state.Counted.Sum(field => Math.Abs(field.Modes(cell)[0]) + Math.Abs(field.Modes(cell)[^1])) < Margin
+                    * Settings.Smallest)
                 sight.Notes.Note("underflow", new(1, state.Time, state.Position(cell, 0)));
         }
 

@@ -61,7 +61,9 @@ internal sealed class Undershoot : Check
             // The run goes on while the crossing could be a ripple, so it is halted some time after the cause.
             var fault = (isDamping ? WellPosedness.Check(problem.Posed, means) : null)
                 ?? UndefinedTerm.At(term, depth.Position, Invariant($"{problem.Equation.Layout.NameOf(extension.Field)} = {u:G4}"));
-            var onset = notes[LastInside] > 0 ? Invariant($" It was last seen within bounds at t = {problem.StartTime + notes[LastInside]:G4}.") : "";
+            var onset = notes[LastInside] > 0
+                ? Invariant($" It was last seen within bounds at t = {problem.StartTime + notes[LastInside]:G4}.")
+                : "";
             return fault with { Description = fault.Description + onset };
         }
 
@@ -76,7 +78,8 @@ internal sealed class Undershoot : Check
             yield break;
         var extension = extensions[(int)evidence.Notes["undershoot.term"]];
         var extent = extension.Gauge.Has(Jet.Is)
-            ? Invariant($"{evidence.Problem.Equation.Layout.NameOf(extension.Field)} goes {depth.Size:G2} beyond the zero of {extension.Gauge}")
+            ? Invariant($"{evidence.Problem.Equation.Layout.NameOf(extension.Field)} goes {depth.Size:G2} beyond the zero ")
+                + Invariant($"of {extension.Gauge}")
             : $"{extension.Gauge} is below zero";
         yield return Invariant($"At t = {depth.Time:G4} near x = {depth.Position:G4}, {extent}. ")
             + $"There the term {extension.Term.Text} is continued by its mirror image, and is not as written. "
@@ -84,7 +87,13 @@ internal sealed class Undershoot : Check
     }
 
     static Snapshot Means(Snapshot state) =>
-        new(state.Time, state.Edges, 0, [.. state.Coefficients.Where((_, i) => i % (state.Degree + 1) == 0)], state.IsPeriodic, state.Layout);
+        new(
+            state.Time,
+            state.Edges,
+            0,
+            [.. state.Coefficients.Where((_, i) => i % (state.Degree + 1) == 0)],
+            state.IsPeriodic,
+            state.Layout);
 
     /// <summary>
     /// How far u is beyond the zero at worst, and its value there. A gauge that is free of u counts by its share of its
@@ -104,7 +113,10 @@ internal sealed class Undershoot : Check
             largest = Math.Max(largest, Math.Abs(gauge));
             var depth = gauge < 0 ? -gauge / (hasU ? Math.Abs(extension.Slope.Evaluate(variables)) : 1) : 0;
             if (depth > deepest.Size)
-                (deepest, u) = (new(depth, state.Time, variables[ParsedScheme.X]), variables[ParsedScheme.JetVariable(extension.Field)]);
+                (deepest, u) =
+                    (
+                        new(depth, state.Time, variables[ParsedScheme.X]),
+                        variables[ParsedScheme.JetVariable(extension.Field)]);
         });
 
         // Where the gauge is flat, its slope says nothing of the distance.

@@ -15,7 +15,8 @@ internal sealed class Unoptimised : Check
         var assembly = evidence.Problem.Given.Equation.GetType().Assembly;
         if (assembly.GetCustomAttribute<DebuggableAttribute>()?.IsJITOptimizerDisabled != true)
             yield break;
-        yield return $"The kernels in {assembly.GetName().Name} were compiled without optimisation, which makes them about 29 times slower. "
+        yield return $"The kernels in {assembly.GetName().Name} were compiled without optimisation, "
+            + "which makes them about 29 times slower. "
             + "Build with '-c Release', or set the property Optimize to true.";
     }
 }

@@ -33,8 +33,15 @@ internal sealed unsafe class CellSystems<TVector, TLanes> where TVector : unmana
         width = system.Width;
         int lanes = grid.Layout.Lanes, cellPartials = 0, fluxPartials = 0;
         foreach (var linear in system.Stages)
-            (cellPartials, fluxPartials) = (Math.Max(cellPartials, linear.Stage.Info.CellPartials.Length * linear.Basis.Points), Math.Max(fluxPartials, linear.Stage.Info.FluxPartials.Length));
-        (inCells, atLeft, atRight) = (arena.Allocate(cellPartials * lanes), arena.Allocate(fluxPartials * lanes), arena.Allocate(fluxPartials * lanes));
+            (cellPartials, fluxPartials) =
+                (
+                    Math.Max(cellPartials, linear.Stage.Info.CellPartials.Length * linear.Basis.Points),
+                    Math.Max(fluxPartials, linear.Stage.Info.FluxPartials.Length));
+        (inCells, atLeft, atRight) =
+            (
+                arena.Allocate(cellPartials * lanes),
+                arena.Allocate(fluxPartials * lanes),
+                arena.Allocate(fluxPartials * lanes));
         matrix = inner = new(arena, system.Blocks * modes, DataColumn(0));
         withData = grid.IsPeriodic ? inner : new(arena, system.Blocks * modes, DataColumn(2));
         senders = (TVector*)arena.Reserve(system.Messages * system.Blocks * lanes);
@@ -42,7 +49,10 @@ internal sealed unsafe class CellSystems<TVector, TLanes> where TVector : unmana
         isEnd = (TVector*)arena.Reserve(2 * lanes);
     }
 
-    /// <summary>The first column of an end's data, one for each block. Before them come the modes of r, then the messages from the left and from the right.</summary>
+    /// <summary>
+    /// The first column of an end's data, one for each block. Before them come the modes of r, then the messages from
+    /// the left and from the right.
+    /// </summary>
     public int DataColumn(int side) => width + system.Messages + side * system.Blocks;
 
     /// <summary>One mode of the unknowns, for each column.</summary>
@@ -73,7 +83,11 @@ internal sealed unsafe class CellSystems<TVector, TLanes> where TVector : unmana
         for (var block = 0; block < system.Blocks; block++)
         {
             AddIncoming(block, system.Rightward[block] < 0 ? -1 : width + system.Rightward[block], 0, inverseWidth);
-            AddIncoming(block, system.Leftward[block] < 0 ? -1 : width + system.RightwardCount + system.Leftward[block], 1, inverseWidth);
+            AddIncoming(
+                block,
+                system.Leftward[block] < 0 ? -1 : width + system.RightwardCount + system.Leftward[block],
+                1,
+                inverseWidth);
         }
 
         for (var m = 0; m < width; m++)
@@ -91,14 +105,20 @@ internal sealed unsafe class CellSystems<TVector, TLanes> where TVector : unmana
 
     static double Parity(int mode) => 1 - 2 * (mode & 1);
 
-    /// <summary>A derivative may be infinite where the function is not, as that of √a is where a = 0. The step stays consistent without it.</summary>
+    /// <summary>
+    /// A derivative may be infinite where the function is not, as that of √a is where a = 0. The step stays consistent
+    /// without it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static TVector Finite(TVector value) => TLanes.Select(TLanes.Less(TLanes.Abs(value), TLanes.Broadcast(double.PositiveInfinity)), value, default);
+    static TVector Finite(TVector value) =>
+        TLanes.Select(TLanes.Less(TLanes.Abs(value), TLanes.Broadcast(double.PositiveInfinity)), value, default);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     TVector Inside(int side, TVector value) => TLanes.Select(TLanes.Less(default, isEnd[side]), default, value);
 
-    /// <summary>Sets the equation of each mode above a cell's degree, or afterwards clears the round-off that pivoting left in it.</summary>
+    /// <summary>
+    /// Sets the equation of each mode above a cell's degree, or afterwards clears the round-off that pivoting left in it.
+    /// </summary>
     void HoldAtZero(int row, bool equations)
     {
         for (var lane = 0; lane < grid.Layout.Lanes; lane++)
@@ -143,18 +163,30 @@ internal sealed unsafe class CellSystems<TVector, TLanes> where TVector : unmana
             var other = system.BlockOf[field];
             if (kind <= PartialKind.Volume && slot >= 0)
             {
-                AddIntegrals(kind, linear, other, kind == PartialKind.Source ? TLanes.Broadcast(weight) : Scale(weight, inverseWidth), (TVector*)inCells.Start + slot);
+                AddIntegrals(
+                    kind,
+                    linear,
+                    other,
+                    kind == PartialKind.Source ? TLanes.Broadcast(weight) : Scale(weight, inverseWidth),
+                    (TVector*)inCells.Start + slot);
                 continue;
             }
 
             var side = kind is PartialKind.RightFluxByOwn or PartialKind.LeftFluxByPrevious ? 1 : 0;
-            var value = Scale(weight, Finite(slot < 0 ? TLanes.Broadcast(linear.Constants[i]) : ((TVector*)(side == 0 ? atLeft : atRight).Start)[slot]));
+            var value = Scale(
+                weight,
+                Finite(
+                    slot < 0
+                        ? TLanes.Broadcast(linear.Constants[i])
+                        : ((TVector*)(side == 0 ? atLeft : atRight).Start)[slot]));
             value = kind > PartialKind.Volume ? Inside(side, value) : value;
             if (TLanes.IsZero(value))
                 continue;
             if (kind is PartialKind.LeftFluxByPrevious or PartialKind.RightFluxByNext)
             {
-                var sender = senders + (side == 1 ? system.LeftwardCount + system.Rightward[block] : system.Leftward[block]) * system.Blocks + other;
+                var sender = senders
+                    + (side == 1 ? system.LeftwardCount + system.Rightward[block] : system.Leftward[block]) * system.Blocks
+                    + other;
                 *sender = TLanes.Add(*sender, value);
             }
             else
@@ -168,13 +200,21 @@ internal sealed unsafe class CellSystems<TVector, TLanes> where TVector : unmana
             var partials = system.Ends[side].Of(stage).Partials;
             for (var i = 0; i < partials.Length; i++)
             {
-                var value = TLanes.Multiply(Scale(weight, Finite(TLanes.Broadcast(linear.EndSlopes[side][i]))), TLanes.Multiply(isEnd[side], inverseWidth));
-                AddConstant(side == 0 ? PartialKind.LeftFluxByOwn : PartialKind.RightFluxByOwn, block, system.BlockOf[partials[i].Field], value);
+                var value = TLanes.Multiply(
+                    Scale(weight, Finite(TLanes.Broadcast(linear.EndSlopes[side][i]))),
+                    TLanes.Multiply(isEnd[side], inverseWidth));
+                AddConstant(
+                    side == 0 ? PartialKind.LeftFluxByOwn : PartialKind.RightFluxByOwn,
+                    block,
+                    system.BlockOf[partials[i].Field],
+                    value);
             }
         }
     }
 
-    /// <summary>The blocks of a term whose coefficient is constant within a cell, from the Legendre polynomials' identities.</summary>
+    /// <summary>
+    /// The blocks of a term whose coefficient is constant within a cell, from the Legendre polynomials' identities.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     void AddConstant(PartialKind kind, int block, int other, TVector value)
     {
@@ -201,7 +241,8 @@ internal sealed unsafe class CellSystems<TVector, TLanes> where TVector : unmana
         scale = Scale(kind switch { PartialKind.Source => 0.5, PartialKind.SourceBySlope => 1, _ => -1 }, scale);
         for (var point = 0; point < basis.Points; point++)
         {
-            var weighted = TLanes.Multiply(Scale(basis.Weights[point], scale), Finite(values[point * linear.Stage.Info.CellPartials.Length]));
+            var weighted = TLanes.Multiply(
+                Scale(basis.Weights[point], scale), Finite(values[point * linear.Stage.Info.CellPartials.Length]));
             var tests = (kind == PartialKind.Volume ? basis.Slopes : basis.Values)[point];
             var trials = (kind == PartialKind.SourceBySlope ? basis.Slopes : basis.Values)[point];
             for (var m = 0; m < tests.Length; m++)

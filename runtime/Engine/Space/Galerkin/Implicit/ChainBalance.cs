@@ -76,7 +76,9 @@ internal sealed unsafe class ChainBalance<TVector, TLanes> where TVector : unman
                 scale = TLanes.Multiply(scale, link);
             for (var m = 0; m < modes; m++)
             {
-                for (TVector* entry = matrix.Row(block * modes + m), end = entry + matrix.Size + matrix.RightSides; entry < end; entry++)
+                for (TVector* entry = matrix.Row(block * modes + m), end = entry + matrix.Size + matrix.RightSides;
+                    entry < end;
+                    entry++)
                     *entry = TLanes.Multiply(scale, *entry);
             }
         }

@@ -17,7 +17,8 @@ internal abstract unsafe class CondensedFactors
     {
         (this.plan, lanes) = (plan, grid.Layout.Lanes);
         var (modes, messages) = (system.Width, system.Messages);
-        (EmissionSize, ResponseSize, UpwardSize) = (messages * modes * lanes, modes * (modes + messages) * lanes, messages * messages * lanes);
+        (EmissionSize, ResponseSize, UpwardSize) =
+            (messages * modes * lanes, modes * (modes + messages) * lanes, messages * messages * lanes);
         Emission = arena.Reserve((long)plan.LeafRows.Count * EmissionSize);
         Response = arena.Reserve((long)plan.LeafRows.Count * ResponseSize);
         Upward = arena.Reserve((long)plan.Children.Count * UpwardSize);
@@ -40,13 +41,17 @@ internal abstract unsafe class CondensedFactors
 
     public int UpwardSize { get; }
 
-    /// <summary>For each merge: the final messages between its halves, from what they first sent and from those that enter it.</summary>
+    /// <summary>
+    /// For each merge: the final messages between its halves, from what they first sent and from those that enter it.
+    /// </summary>
     public double* Downward { get; }
 
     /// <summary>For each end, as plain rows: its cell's modes and then its outgoing messages, from each block's data flux.</summary>
     public Vec DataResponse { get; }
 
-    public static CondensedFactors Create(Workspace workspace, Grid grid, Linearisation system, MergePlan plan, Places sent, Places entering) => workspace.IsWide
+    public static CondensedFactors Create(
+        Workspace workspace, Grid grid, Linearisation system, MergePlan plan, Places sent, Places entering) =>
+        workspace.IsWide
         ? new Factoriser<Vector512<double>, WideLanes>(workspace, grid, system, plan, sent, entering)
         : new Factoriser<Vector<double>, PortableLanes>(workspace, grid, system, plan, sent, entering);
 

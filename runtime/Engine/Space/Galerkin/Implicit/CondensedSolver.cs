@@ -11,7 +11,9 @@ namespace Undular.Engine.Space.Galerkin.Implicit;
 /// </summary>
 internal sealed unsafe class CondensedSolver
 {
-    /// <summary>The lowest levels are done one chunk of 2⁶ rows at a time, while it is in cache. Chunks are what threads share.</summary>
+    /// <summary>
+    /// The lowest levels are done one chunk of 2⁶ rows at a time, while it is in cache. Chunks are what threads share.
+    /// </summary>
     const int ChunkLevels = 6;
 
     readonly Workspace workspace;
@@ -27,7 +29,9 @@ internal sealed unsafe class CondensedSolver
     /// <summary>For each end, what its data add to its cell's modes and outgoing messages.</summary>
     readonly double[] fromData;
 
-    /// <summary>For a system: the right side with each row's fields together, as the products read it. The solution may then replace it.</summary>
+    /// <summary>
+    /// For a system: the right side with each row's fields together, as the products read it. The solution may then replace it.
+    /// </summary>
     readonly double* interleaved;
     double* rightSide;
     bool hasData;
@@ -53,8 +57,18 @@ internal sealed unsafe class CondensedSolver
         for (int level = 0, span = 2; level < up.Length; level++, span *= 2)
         {
             var merges = plan.Levels[level].Merges;
-            up[level] = new(shape, factors.Upward, factors.UpwardSize, merges, Leaving(span)) { First = Middle(sent, span), Accumulates = true };
-            down[level] = new(shape, factors.Downward, 2 * factors.UpwardSize, merges, Middle(entering, span)) { First = Middle(sent, span), Second = Entering(span) };
+            up[level] = new(
+                shape,
+                factors.Upward,
+                factors.UpwardSize,
+                merges,
+                Leaving(span)) { First = Middle(sent, span), Accumulates = true };
+            down[level] = new(
+                shape,
+                factors.Downward,
+                2 * factors.UpwardSize,
+                merges,
+                Middle(entering, span)) { First = Middle(sent, span), Second = Entering(span) };
         }
 
         (gather, scatter) = (Gather, Scatter);
@@ -180,7 +194,8 @@ internal sealed unsafe class CondensedSolver
         {
             var (row, lane) = grid.Layout.End(side == 1);
             for (var message = 0; row >> ChunkLevels == chunk && message < messages; message++)
-                sent[(nint)row * stride + rightwardSize + message * lanes + lane] += fromData[side * (system.Width + messages) + system.Width + message];
+                sent[(nint)row * stride + rightwardSize + message * lanes + lane] +=
+                    fromData[side * (system.Width + messages) + system.Width + message];
         }
     }
 }

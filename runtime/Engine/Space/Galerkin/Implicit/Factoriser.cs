@@ -3,7 +3,9 @@ using Undular.Numerics;
 
 namespace Undular.Engine.Space.Galerkin.Implicit;
 
-/// <summary>Computes the condensed factors: each leaf's from its cells, and each merge's from the scattering matrices of its halves.</summary>
+/// <summary>
+/// Computes the condensed factors: each leaf's from its cells, and each merge's from the scattering matrices of its halves.
+/// </summary>
 internal sealed unsafe class Factoriser<TVector, TLanes> : CondensedFactors where TVector : unmanaged where TLanes : struct, ILanes<TVector>
 {
     readonly Team team;
@@ -25,7 +27,8 @@ internal sealed unsafe class Factoriser<TVector, TLanes> : CondensedFactors wher
         (modes, lanes, messages, rightward) = (system.Width, grid.Layout.Lanes, system.Messages, system.RightwardCount);
         (cells, products) = (new CellSystems<TVector, TLanes>[team.Size], new StarProduct<TVector, TLanes>[team.Size]);
         for (var worker = 0; worker < team.Size; worker++)
-            (cells[worker], products[worker]) = (new(system, grid, workspace.Arena), new(workspace.Arena, rightward, system.LeftwardCount));
+            (cells[worker], products[worker]) =
+                (new(system, grid, workspace.Arena), new(workspace.Arena, rightward, system.LeftwardCount));
         ring = new(workspace, system, sent, entering);
         scattering = (TVector*)workspace.Arena.Reserve((long)(plan.LeafRows.Count + plan.Children.Count) * UpwardSize);
         (leaves, merges) = (FactorLeaves, FactorMerges);
@@ -55,7 +58,9 @@ internal sealed unsafe class Factoriser<TVector, TLanes> : CondensedFactors wher
         var local = cells[worker];
         for (var leaf = first; leaf < last; leaf++)
         {
-            TVector* emission = (TVector*)(Emission + (long)leaf * EmissionSize), response = (TVector*)(Response + (long)leaf * ResponseSize), matrix = Scattering(leaf);
+            TVector* emission = (TVector*)(
+                Emission + (long)leaf * EmissionSize), response = (TVector*)(Response + (long)leaf * ResponseSize),
+                matrix = Scattering(leaf);
             local.Solve(plan.LeafRows[leaf]);
             for (var message = 0; message < messages; message++)
             {
@@ -94,7 +99,8 @@ internal sealed unsafe class Factoriser<TVector, TLanes> : CondensedFactors wher
             {
                 var answer = (output < modes ? local.Mode(output) : local.Message(output - modes)) + local.DataColumn(side);
                 for (var block = 0; block < system.Blocks; block++)
-                    DataResponse[(side * (modes + messages) + output) * system.Blocks + block] = ((double*)(answer + block))[end.Lane];
+                    DataResponse[(side * (modes + messages) + output) * system.Blocks + block] =
+                        ((double*)(answer + block))[end.Lane];
             }
         }
     }
@@ -105,7 +111,8 @@ internal sealed unsafe class Factoriser<TVector, TLanes> : CondensedFactors wher
         {
             var (left, right) = plan.Children[merge];
             products[worker].Merge(
-                Scattering(left), Scattering(right), Scattering(plan.LeafRows.Count + merge), (TVector*)(Upward + (long)merge * UpwardSize), (TVector*)(Downward + (long)merge * 2 * UpwardSize));
+                Scattering(left), Scattering(right), Scattering(plan.LeafRows.Count + merge),
+                (TVector*)(Upward + (long)merge * UpwardSize), (TVector*)(Downward + (long)merge * 2 * UpwardSize));
         }
     }
 }

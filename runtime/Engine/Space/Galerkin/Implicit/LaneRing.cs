@@ -25,7 +25,8 @@ internal sealed unsafe class LaneRing<TVector, TLanes> where TVector : unmanaged
     public LaneRing(Workspace workspace, Linearisation system, Places sent, Places entering)
     {
         var lanes = workspace.Lanes;
-        (rightward, leftward, count, levels) = (system.RightwardCount, system.LeftwardCount, system.Messages, BitOperations.Log2((uint)lanes));
+        (rightward, leftward, count, levels) =
+            (system.RightwardCount, system.LeftwardCount, system.Messages, BitOperations.Log2((uint)lanes));
         matrices = (TVector*)workspace.Arena.Reserve((levels + 1) * count * count * lanes);
         scratch = (TVector*)workspace.Arena.Reserve(5 * count * count * lanes);
         sentLeft = leftward == 0 ? null : (TVector*)(sent.Start + sent.Offsets[0]);
@@ -34,7 +35,12 @@ internal sealed unsafe class LaneRing<TVector, TLanes> where TVector : unmanaged
         products = new MatrixBatch[levels + 1];
         for (var level = 0; level <= levels; level++)
         {
-            products[level] = new((workspace.IsWide, false), (double*)(matrices + level * count * count), 0, [0], level < levels ? sent : entering)
+            products[level] = new(
+                (workspace.IsWide, false),
+                (double*)(matrices + level * count * count),
+                0,
+                [0],
+                level < levels ? sent : entering)
             {
                 First = new((double*)scratch, 0, sent.Offsets),
                 Accumulates = level < levels,

@@ -15,7 +15,9 @@ internal sealed record LinearStage(ParsedStage Stage, int Block, SampledBasis Ba
 {
     public Partial[] Partials { get; } = Stage.Partials;
 
-    /// <summary>The stage's factor in its block's equation: w − stage = 0 for a field, and mass − θ·rates = r for the unknown.</summary>
+    /// <summary>
+    /// The stage's factor in its block's equation: w − stage = 0 for a field, and mass − θ·rates = r for the unknown.
+    /// </summary>
     public double Weight(double theta) => Stage.Info.Role switch { StageRole.Auxiliary => -1, StageRole.Mass => 1, _ => -theta };
 }
 
@@ -30,9 +32,11 @@ internal sealed class Linearisation
     readonly double[] variables;
     readonly Grid grid;
 
-    public Linearisation(BoundEquation equation, ParsedStage[] program, Grid grid, Kernels kernels, StageRunner runner, EndFluxes[] ends)
+    public Linearisation(
+        BoundEquation equation, ParsedStage[] program, Grid grid, Kernels kernels, StageRunner runner, EndFluxes[] ends)
     {
-        (this.program, this.runner, this.grid, Kernels, Ends, variables) = (program, runner, grid, kernels, ends, equation.NewVariables());
+        (this.program, this.runner, this.grid, Kernels, Ends, variables) =
+            (program, runner, grid, kernels, ends, equation.NewVariables());
         variables[ParsedScheme.Theta] = grid.Frame.Theta;
         (BlockOf, Stages, Blocks) = (new int[equation.Scheme.Fields.Length], new LinearStage[program.Length], grid.Fields);
         for (var field = 0; field < grid.Fields; field++)
@@ -42,7 +46,12 @@ internal sealed class Linearisation
             var stage = program[i];
             BlockOf[stage.Field] = stage.IsAuxiliary ? Blocks++ : stage.Field;
             var slopes = Array.ConvertAll(ends, end => new double[end.Of(stage).Partials.Length]);
-            Stages[i] = new(stage, BlockOf[stage.Field], SampledBasis.Of(grid.Degree, kernels.GaussPoints[stage.Index]), new double[stage.Partials.Length], slopes);
+            Stages[i] = new(
+                stage,
+                BlockOf[stage.Field],
+                SampledBasis.Of(grid.Degree, kernels.GaussPoints[stage.Index]),
+                new double[stage.Partials.Length],
+                slopes);
             HasMass |= stage.Info.Role == StageRole.Mass;
             DiffersByCell |= stage.DiffersByCell;
         }
@@ -119,7 +128,9 @@ internal sealed class Linearisation
         }
     }
 
-    /// <summary>An upwind side that hangs on a parameter is settled here: the other side's derivative is zero, and sends nothing.</summary>
+    /// <summary>
+    /// An upwind side that hangs on a parameter is settled here: the other side's derivative is zero, and sends nothing.
+    /// </summary>
     (int[] Places, int Count) NumberMessages(PartialKind kind)
     {
         var (places, count) = (new int[Blocks], 0);

@@ -83,7 +83,9 @@ internal sealed class MergePlan
         var leaves = new int[layout.Rows];
         for (var row = 0; row < leaves.Length; row++)
         {
-            leaves[row] = row > 0 && SameRows(row, row - 1) ? leaves[row - 1] : row > 1 && SameRows(row, row - 2) ? leaves[row - 2] : LeafRows.Count;
+            leaves[row] = row > 0 && SameRows(row, row - 1) ? leaves[row - 1]
+                : row > 1 && SameRows(row, row - 2) ? leaves[row - 2]
+                : LeafRows.Count;
             if (leaves[row] == LeafRows.Count)
                 LeafRows.Add(row);
         }

@@ -7,7 +7,8 @@ namespace Undular.Engine.Space.Galerkin.Implicit;
 /// Redheffer's product of scattering matrices. Such a matrix, stored by rows, gives the messages that leave a stretch of cells
 /// (leftward, then rightward) from those that enter it (from the left, then from the right).
 /// </summary>
-internal sealed unsafe class StarProduct<TVector, TLanes>(Arena arena, int rightward, int leftward) where TVector : unmanaged where TLanes : struct, ILanes<TVector>
+internal sealed unsafe class StarProduct<TVector, TLanes>(
+    Arena arena, int rightward, int leftward) where TVector : unmanaged where TLanes : struct, ILanes<TVector>
 {
     /// <summary>Smaller entries are dropped, so that what crosses a long stretch does not become a denormal number.</summary>
     const double Negligible = 1e-120;
@@ -50,7 +51,9 @@ internal sealed unsafe class StarProduct<TVector, TLanes>(Arena arena, int right
         }
     }
 
-    /// <summary>Joins a stretch's two ends, and writes by columns the final messages at the joint from those first sent across it.</summary>
+    /// <summary>
+    /// Joins a stretch's two ends, and writes by columns the final messages at the joint from those first sent across it.
+    /// </summary>
     public void Close(TVector* stretch, TVector* closure)
     {
         Couple(stretch, stretch, closed: true);

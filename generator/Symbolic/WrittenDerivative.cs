@@ -1,0 +1,27 @@
+namespace Undular.Symbolic;
+
+/// <summary>Takes a derivative that a text asks for. That of a jump is left standing, or refused.</summary>
+internal static class WrittenDerivative
+{
+    public static Expr Of(Expr operand, char variable, int column)
+    {
+        if (Jet.Order(operand) >= Jet.MaxOrder && variable == 'x')
+            throw new SyntaxException($"Derivatives above order {Jet.MaxOrder} are not supported.", column);
+        if (operand.Symbols.Any(name => Jet.Is(name) && Jet.Orders(name).InT > 1) && variable == 't')
+            throw new SyntaxException(
+                "A third time derivative is not supported. Name u_t as a second unknown, with its own equation.", column);
+        var expanded = operand.Expand();
+        Func<Expr, Expr> slope = variable == 'x' ? Jet.Dx : Jet.Dt;
+        var isLost = expanded.Terms.Any(term => term.Has(name => Jet.Is(name) || name == variable.ToString()) && slope(term).IsZero);
+        if (isLost || (Jet.Order(operand) == 0 && Jumps.AreCertain(operand))
+            || expanded.Nodes().Exists(node => node.IsCall(Jumps.StandingDerivative)))
+            throw new SyntaxException(
+                "This differentiates a function that jumps, and a delta function is not supported. Smooth the jump, "
+                + "with tanh for example.",
+                column);
+        if (variable == 't')
+            return slope(expanded);
+        var jumping = Jumps.ArePossible(expanded) ? expanded.Where(Jumps.ArePossible) : Expr.Zero;
+        return slope(expanded - jumping) + (jumping.IsZero ? jumping : Expr.Call(Jumps.StandingDerivative, jumping));
+    }
+}
