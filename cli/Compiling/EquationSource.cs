@@ -28,7 +28,8 @@ internal sealed record EquationSource(
                 origin,
                 () => entry.Source,
                 EquationParameter.Of(equation),
-                EquationUnknowns.Of(equation)) { Precompiled = entry };
+                EquationUnknowns.Of(equation))
+            { Precompiled = entry };
         }
 
         if (LooksLikePde(text))

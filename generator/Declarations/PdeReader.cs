@@ -79,7 +79,8 @@ internal sealed class PdeReader(string written, Func<Token, Expr> resolve)
         foreach (var equation in equations)
         {
             var parser = new Parser(
-                equation, Dialect.Pde, name => Resolve(name, names)) { Unknowns = values, IsParameter = IsParameter };
+                equation, Dialect.Pde, name => Resolve(name, names))
+            { Unknowns = values, IsParameter = IsParameter };
             residuals.Add(parser.Parse());
             groups.AddRange(parser.Differentiated.Select(Complexes.Parts).SelectMany(parts => (Expr[])[parts.Re, parts.Im]));
             Exponents.UnionWith(parser.Exponents);

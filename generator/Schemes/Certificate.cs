@@ -42,9 +42,9 @@ internal sealed record Certificate(Expr? Density, string Remark)
             return new(
                 null,
                 "what its terms pass between the fields does not cancel, and may feed the energy")
-                {
-                    HasUnprovenTerm = isUnproven,
-                };
+            {
+                HasUnprovenTerm = isUnproven,
+            };
         checks.Add(exchange.Check);
 
         var onOperand = parts.Select(part => part.Term).OfType<Chain>().FirstOrDefault(chain => chain.Operand != chain.U);

@@ -54,7 +54,8 @@ internal static class FirstOrderRules
             SchemeBuilder.Rate(
                 term,
                 new(hamiltonian, Expr.Zero, Flux.Everywhere(damping)),
-                "Lax-Friedrichs damping of the jump") with { Direction = term.Leading });
+                "Lax-Friedrichs damping of the jump") with
+            { Direction = term.Leading });
     }
 
     /// <summary>Where a coefficient jumps, so does u, and damping that jump would change the equation.</summary>

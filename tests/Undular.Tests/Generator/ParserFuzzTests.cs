@@ -45,14 +45,14 @@ public sealed class ParserFuzzTests
         string Any(int depth) => depth == 0
             ? random.GetItems(["u", "u", "u_x", "u_xx", "x", "t", "a", "2", "0.5"], 1)[0]
             : random.Next(9) switch
-        {
-            0 or 1 => $"({Any(depth - 1)} + {Any(depth - 1)})",
-            2 or 3 => $"{Any(depth - 1)}*{Any(depth - 1)}",
-            4 => $"({Any(depth - 1)})/({Any(0)} - {Any(0)})",
-            5 => $"({Any(depth - 1)})^{random.GetItems(["2", "3", "-1", "0.5", "a"], 1)[0]}",
-            6 => $"{random.GetItems(["sin", "exp", "abs", "tanh", "log"], 1)[0]}({Any(depth - 1)})",
-            _ => $"({Any(depth - 1)})_x",
-        };
+            {
+                0 or 1 => $"({Any(depth - 1)} + {Any(depth - 1)})",
+                2 or 3 => $"{Any(depth - 1)}*{Any(depth - 1)}",
+                4 => $"({Any(depth - 1)})/({Any(0)} - {Any(0)})",
+                5 => $"({Any(depth - 1)})^{random.GetItems(["2", "3", "-1", "0.5", "a"], 1)[0]}",
+                6 => $"{random.GetItems(["sin", "exp", "abs", "tanh", "log"], 1)[0]}({Any(depth - 1)})",
+                _ => $"({Any(depth - 1)})_x",
+            };
 
         var kept = 0;
         for (var i = 0; i < 400; i++)

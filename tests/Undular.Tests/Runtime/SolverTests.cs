@@ -122,7 +122,8 @@ public sealed class SolverTests
         var options = (
             jacobi ? new() { Space = new JacobiSpectral { Degree = 40 } }
                 : accuracy is null ? On(2, 43)
-                : new()) with { Stepper = stepper, Step = step, Accuracy = accuracy, Snapshots = 3 };
+                : new()) with
+        { Stepper = stepper, Step = step, Accuracy = accuracy, Snapshots = 3 };
         var (expected, store, stops) = (Solver.Solve(problem, options), new FailingStore(), 0);
         Solution? resumed = null;
         for (; resumed is null; stops++)

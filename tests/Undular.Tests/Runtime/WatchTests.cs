@@ -93,7 +93,8 @@ public sealed partial class WatchTests
             1,
             endTime,
             _ => 1,
-            Boundary.Conditions([new(0, t => 1 - t)], [])) with { Source = (_, _) => -1 };
+            Boundary.Conditions([new(0, t => 1 - t)], [])) with
+        { Source = (_, _) => -1 };
         Assert.Equal(warns, Solver.Solve(problem, On(0, 10)).Codes().Contains("inflow"));
     }
 

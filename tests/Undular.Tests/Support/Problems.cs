@@ -57,30 +57,30 @@ internal static class Problems
     public static Problem KnownSystem(
         IWaveEquation equation, double left, double right, double endTime, string exact, Boundary? boundary = null) =>
         new()
-    {
-        Equation = equation,
-        Domain = (left, right),
-        EndTime = endTime,
-        Unknowns = [.. ByName(exact).Select(each => new Unknown(each.Name) { Exact = each.Formula })],
-        Boundary = boundary ?? Boundary.Periodic,
-    };
+        {
+            Equation = equation,
+            Domain = (left, right),
+            EndTime = endTime,
+            Unknowns = [.. ByName(exact).Select(each => new Unknown(each.Name) { Exact = each.Formula })],
+            Boundary = boundary ?? Boundary.Periodic,
+        };
 
     /// <summary>Initial data by name, in the same form.</summary>
     public static Problem SystemFrom(
         IWaveEquation equation, double left, double right, double endTime, string initial, Boundary? boundary = null) =>
         new()
-    {
-        Equation = equation,
-        Domain = (left, right),
-        EndTime = endTime,
-        Unknowns =
+        {
+            Equation = equation,
+            Domain = (left, right),
+            EndTime = endTime,
+            Unknowns =
         [
             .. ByName(initial).Select(each => each.Formula.IsComplex
                 ? new Unknown(each.Name) { ComplexInitial = each.Formula.ComplexAtTime(0) }
                 : new Unknown(each.Name) { Initial = each.Formula.AtTime(0) }),
         ],
-        Boundary = boundary ?? Boundary.Periodic,
-    };
+            Boundary = boundary ?? Boundary.Periodic,
+        };
 
     static IEnumerable<(string Name, Formula Formula)> ByName(string text) =>
         text.Split(';').Select(each => each.Split('=', 2)).Select(sides => (sides[0].Trim(), Formula.Parse(sides[1])));

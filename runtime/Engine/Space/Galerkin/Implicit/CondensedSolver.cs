@@ -62,13 +62,15 @@ internal sealed unsafe class CondensedSolver
                 factors.Upward,
                 factors.UpwardSize,
                 merges,
-                Leaving(span)) { First = Middle(sent, span), Accumulates = true };
+                Leaving(span))
+            { First = Middle(sent, span), Accumulates = true };
             down[level] = new(
                 shape,
                 factors.Downward,
                 2 * factors.UpwardSize,
                 merges,
-                Middle(entering, span)) { First = Middle(sent, span), Second = Entering(span) };
+                Middle(entering, span))
+            { First = Middle(sent, span), Second = Entering(span) };
         }
 
         (gather, scatter) = (Gather, Scatter);
