@@ -49,7 +49,9 @@ internal static class CouplingRules
     public static void Apply(SchemeBuilder scheme, Transport term)
     {
         var fields = scheme.Fields;
-        var bound = SpectralBound(scheme.Equation.Terms.OfType<Transport>());
+
+        // A mass operator stills the short waves of its field, so they add nothing to the speeds of the others.
+        var bound = SpectralBound(scheme.Equation.Terms.OfType<Transport>().Where(other => SideOf(scheme, term, other.Row) == 0));
         var speed = bound.Has(Jet.Is) ? scheme.SpeedAtTraces(bound) : bound;
         var mean = term.Fields.Aggregate(fields.Mean(term.Conserved), (e, field) => SideOf(scheme, term, field) switch
         {

@@ -1,5 +1,6 @@
 using Undular.Data;
 using Undular.Schemes;
+using Undular.Symbolic;
 
 namespace Undular.Engine.Space;
 
@@ -30,10 +31,12 @@ internal sealed record PosedProblem(
 
     public bool DependsOnTime => Equation.UsesTime || Source.Varies || Ends?.Varies == true;
 
-    /// <summary>The L2 projection of the initial data.</summary>
+    /// <summary>The projection of the initial data.</summary>
     public Snapshot Project(double[] edges, int degree)
     {
-        var fields = Array.ConvertAll(Initial, profile => profile.Project(edges, degree, IsPeriodic).Coefficients);
+        var fields = Initial.Select((profile, field) => degree > 0 && FeedsAnother(field)
+            ? profile.ProjectThroughRightEdges(edges, degree, IsPeriodic).Coefficients
+            : profile.Project(edges, degree, IsPeriodic).Coefficients).ToArray();
         return new(
             Times.Start,
             edges,
@@ -42,4 +45,11 @@ internal sealed record PosedProblem(
             IsPeriodic,
             Equation.Layout);
     }
+
+    /// <summary>
+    /// Whether a field has a mass operator, and another equation takes its slope. The operator would keep the jumps of an L2
+    /// projection for ever, and they would cost that equation an order.
+    /// </summary>
+    bool FeedsAnother(int field) => Equation.Masses[field].Order > 0 && Array.Exists(Equation.Terms, term =>
+        term.Order == 1 && Equation.Masses[term.Row].Order == 0 && Jet.Order(term.Value, Equation.Scheme.Unknowns[field]) == 1);
 }

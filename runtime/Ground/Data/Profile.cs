@@ -1,4 +1,5 @@
 using Undular.CompilerServices;
+using Undular.Symbolic;
 
 namespace Undular.Data;
 
@@ -55,6 +56,22 @@ internal sealed record Profile(Func<double, double> Function, double[] Panels)
         for (var cell = 0; cell < edges.Length - 1; cell++)
             Project(Function, Panels, rule, (edges[cell], edges[cell + 1]), coefficients.AsSpan(cell * (degree + 1), degree + 1));
         return new(0, edges, degree, coefficients, periodic);
+    }
+
+    /// <summary>The Gauss-Radau projection, whose highest mode makes each cell exact at its right edge.</summary>
+    public Snapshot ProjectThroughRightEdges(double[] edges, int degree, bool periodic)
+    {
+        // A hair inside, since the function may jump at the edge.
+        const double xi = 1 - 1e-7;
+        var projected = Project(edges, degree, periodic);
+        var highest = Legendre.At(degree, xi).Values[degree];
+        for (var cell = 0; cell < projected.Cells; cell++)
+        {
+            var miss = Function(projected.Position(cell, xi)) - projected.Value(cell, xi);
+            projected.Coefficients[cell * (degree + 1) + degree] += double.IsFinite(miss) ? miss / highest : 0;
+        }
+
+        return projected;
     }
 
     /// <summary>How far a cell of a projection is from the function at worst, and where.</summary>

@@ -52,9 +52,7 @@ public sealed class CouplingTests
                     snapshot[unknown.Name].Real.ErrorAgainst(x => unknown.Exact!.EvaluateComplex(x, snapshot.Time).Real).L2));
             }
 
-            // At even degrees, a field that only one under u_xxt carries comes slowly to its order: 2.6 on the coarser meshes.
-            var cells = degree == 2 && pde.Contains("u_xxt/3", StringComparison.Ordinal) ? 80 : 10;
-            var order = Math.Log2(Error(cells) / Error(2 * cells));
+            var order = Math.Log2(Error(10) / Error(20));
             Assert.True(order > degree + 0.8, $"degree {degree}: order {order}");
         }
     }

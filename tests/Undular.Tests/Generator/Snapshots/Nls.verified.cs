@@ -190,7 +190,7 @@ namespace UndularGenerated.Wide
 
     file sealed class Degree1 : AnyDegree
     {
-        public override ReadOnlySpan<byte> GaussPoints => [0, 0, 3, 3, 0, 0];
+        public override ReadOnlySpan<byte> GaussPoints => [0, 0, 2, 2, 0, 0];
 
         public override void RunTraces(KernelFrame frame, int first, int last) => Traces(frame, first, last);
 
@@ -300,18 +300,18 @@ namespace UndularGenerated.Wide
                 var outputRow = output.Slice(row * 2, 2);
                 var psi_im_0 = psi_imRow[0];
                 var psi_im_1 = psi_imRow[1];
+                var t1 = Create(0.5773502691896257) * psi_im_1;
+                var psi_imAt1 = psi_im_0 + t1;
                 var psi_re_0 = psi_reRow[0];
                 var psi_re_1 = psi_reRow[1];
-                var t1 = Create(0.7745966692414834) * psi_im_1;
-                var psi_imAt2 = psi_im_0 + t1;
-                var t2 = Create(0.7745966692414834) * psi_re_1;
-                var psi_reAt2 = psi_re_0 + t2;
-                var t3 = psi_imAt2 * (-(psi_imAt2 * psi_imAt2) - psi_reAt2 * psi_reAt2);
+                var t2 = Create(0.5773502691896257) * psi_re_1;
+                var psi_reAt1 = psi_re_0 + t2;
+                var t3 = psi_imAt1 * (-(psi_imAt1 * psi_imAt1) - psi_reAt1 * psi_reAt1);
                 var psi_imAt0 = psi_im_0 - t1;
                 var psi_reAt0 = psi_re_0 - t2;
                 var t4 = psi_imAt0 * (-(psi_imAt0 * psi_imAt0) - psi_reAt0 * psi_reAt0);
-                var result0 = MultiplyAddEstimate(Create(0.27777777777777785), t3 + t4, Create(0.4444444444444444) * (psi_im_0 * (-(psi_im_0 * psi_im_0) - psi_re_0 * psi_re_0)));
-                var result1 = Create(0.6454972243679029) * (t3 - t4);
+                var result0 = Create(0.5) * (t3 + t4);
+                var result1 = Create(0.8660254037844386) * (t3 - t4);
                 outputRow[0] = result0;
                 outputRow[1] = result1;
             }
@@ -331,18 +331,18 @@ namespace UndularGenerated.Wide
                 var outputRow = output.Slice(row * 2, 2);
                 var psi_re_0 = psi_reRow[0];
                 var psi_re_1 = psi_reRow[1];
+                var t1 = Create(0.5773502691896257) * psi_re_1;
+                var psi_reAt1 = psi_re_0 + t1;
                 var psi_im_0 = psi_imRow[0];
                 var psi_im_1 = psi_imRow[1];
-                var t1 = Create(0.7745966692414834) * psi_re_1;
-                var psi_reAt2 = psi_re_0 + t1;
-                var t2 = Create(0.7745966692414834) * psi_im_1;
-                var psi_imAt2 = psi_im_0 + t2;
-                var t3 = psi_reAt2 * (psi_imAt2 * psi_imAt2 + psi_reAt2 * psi_reAt2);
+                var t2 = Create(0.5773502691896257) * psi_im_1;
+                var psi_imAt1 = psi_im_0 + t2;
+                var t3 = psi_reAt1 * (psi_imAt1 * psi_imAt1 + psi_reAt1 * psi_reAt1);
                 var psi_reAt0 = psi_re_0 - t1;
                 var psi_imAt0 = psi_im_0 - t2;
                 var t4 = psi_reAt0 * (psi_imAt0 * psi_imAt0 + psi_reAt0 * psi_reAt0);
-                var result0 = MultiplyAddEstimate(Create(0.27777777777777785), t3 + t4, Create(0.4444444444444444) * (psi_re_0 * (psi_im_0 * psi_im_0 + psi_re_0 * psi_re_0)));
-                var result1 = Create(0.6454972243679029) * (t3 - t4);
+                var result0 = Create(0.5) * (t3 + t4);
+                var result1 = Create(0.8660254037844386) * (t3 - t4);
                 outputRow[0] = result0;
                 outputRow[1] = result1;
             }
@@ -516,7 +516,7 @@ namespace UndularGenerated.Portable
 
     file sealed class Degree1 : AnyDegree
     {
-        public override ReadOnlySpan<byte> GaussPoints => [0, 0, 3, 3, 0, 0];
+        public override ReadOnlySpan<byte> GaussPoints => [0, 0, 2, 2, 0, 0];
 
         public override void RunTraces(KernelFrame frame, int first, int last) => Traces(frame, first, last);
 
@@ -626,18 +626,18 @@ namespace UndularGenerated.Portable
                 var outputRow = output.Slice(row * 2, 2);
                 var psi_im_0 = psi_imRow[0];
                 var psi_im_1 = psi_imRow[1];
+                var t1 = Create(0.5773502691896257) * psi_im_1;
+                var psi_imAt1 = psi_im_0 + t1;
                 var psi_re_0 = psi_reRow[0];
                 var psi_re_1 = psi_reRow[1];
-                var t1 = Create(0.7745966692414834) * psi_im_1;
-                var psi_imAt2 = psi_im_0 + t1;
-                var t2 = Create(0.7745966692414834) * psi_re_1;
-                var psi_reAt2 = psi_re_0 + t2;
-                var t3 = psi_imAt2 * (-(psi_imAt2 * psi_imAt2) - psi_reAt2 * psi_reAt2);
+                var t2 = Create(0.5773502691896257) * psi_re_1;
+                var psi_reAt1 = psi_re_0 + t2;
+                var t3 = psi_imAt1 * (-(psi_imAt1 * psi_imAt1) - psi_reAt1 * psi_reAt1);
                 var psi_imAt0 = psi_im_0 - t1;
                 var psi_reAt0 = psi_re_0 - t2;
                 var t4 = psi_imAt0 * (-(psi_imAt0 * psi_imAt0) - psi_reAt0 * psi_reAt0);
-                var result0 = MultiplyAddEstimate(Create(0.27777777777777785), t3 + t4, Create(0.4444444444444444) * (psi_im_0 * (-(psi_im_0 * psi_im_0) - psi_re_0 * psi_re_0)));
-                var result1 = Create(0.6454972243679029) * (t3 - t4);
+                var result0 = Create(0.5) * (t3 + t4);
+                var result1 = Create(0.8660254037844386) * (t3 - t4);
                 outputRow[0] = result0;
                 outputRow[1] = result1;
             }
@@ -657,18 +657,18 @@ namespace UndularGenerated.Portable
                 var outputRow = output.Slice(row * 2, 2);
                 var psi_re_0 = psi_reRow[0];
                 var psi_re_1 = psi_reRow[1];
+                var t1 = Create(0.5773502691896257) * psi_re_1;
+                var psi_reAt1 = psi_re_0 + t1;
                 var psi_im_0 = psi_imRow[0];
                 var psi_im_1 = psi_imRow[1];
-                var t1 = Create(0.7745966692414834) * psi_re_1;
-                var psi_reAt2 = psi_re_0 + t1;
-                var t2 = Create(0.7745966692414834) * psi_im_1;
-                var psi_imAt2 = psi_im_0 + t2;
-                var t3 = psi_reAt2 * (psi_imAt2 * psi_imAt2 + psi_reAt2 * psi_reAt2);
+                var t2 = Create(0.5773502691896257) * psi_im_1;
+                var psi_imAt1 = psi_im_0 + t2;
+                var t3 = psi_reAt1 * (psi_imAt1 * psi_imAt1 + psi_reAt1 * psi_reAt1);
                 var psi_reAt0 = psi_re_0 - t1;
                 var psi_imAt0 = psi_im_0 - t2;
                 var t4 = psi_reAt0 * (psi_imAt0 * psi_imAt0 + psi_reAt0 * psi_reAt0);
-                var result0 = MultiplyAddEstimate(Create(0.27777777777777785), t3 + t4, Create(0.4444444444444444) * (psi_re_0 * (psi_im_0 * psi_im_0 + psi_re_0 * psi_re_0)));
-                var result1 = Create(0.6454972243679029) * (t3 - t4);
+                var result0 = Create(0.5) * (t3 + t4);
+                var result1 = Create(0.8660254037844386) * (t3 - t4);
                 outputRow[0] = result0;
                 outputRow[1] = result1;
             }
