@@ -47,8 +47,7 @@ internal sealed class ExplainCommand : Command
     };
 
     static bool IsCaseFile(string argument) => argument.EndsWith(".toml", StringComparison.OrdinalIgnoreCase)
-        || (
-            File.Exists(argument) && !argument.EndsWith(".cs", StringComparison.OrdinalIgnoreCase)
+        || (File.Exists(argument) && !argument.EndsWith(".cs", StringComparison.OrdinalIgnoreCase)
                 && CatalogueEntry.Find(argument) is null);
 
     void Execute(ParseResult parsed, Terminal terminal)

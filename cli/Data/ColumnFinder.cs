@@ -151,7 +151,8 @@ internal sealed class ColumnFinder(DataFile file, DelimitedTable table, string[]
                 return columns[0];
         }
 
-        return null;
+        // A column that has the name and no values must be refused, not replaced by its neighbour.
+        return matches.Select(match => (int?)match.Columns[0]).FirstOrDefault();
     }
 
     InputException Refusal(string message) => new(ErrorCodes.InvalidData, file.NamedAt, message);

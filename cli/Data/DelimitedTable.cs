@@ -83,8 +83,24 @@ internal sealed class DelimitedTable
 
     IEnumerable<Row> DataFrom(int index) => rows.Skip(index).Where(row => !row.IsComment);
 
-    int FirstDataRow(int from) =>
-        rows.Index().Skip(from).Where(row => LooksLikeData(row.Item)).Select(row => row.Index).FirstOrDefault(-1);
+    int FirstDataRow(int from)
+    {
+        Row? above = null;
+        foreach (var (index, row) in rows.Index())
+        {
+            if (index >= from && (LooksLikeData(row) || IsSpoiltSample(row, above)))
+                return index;
+            above = row;
+        }
+
+        return -1;
+    }
+
+    /// <summary>Right under a header, a row such as "about 0, 1.5" is no title.</summary>
+    bool IsSpoiltSample(Row row, Row? above) =>
+        above is { IsComment: false } && above.Fields.Length == Width && !above.Fields.Any(NumberText.IsNumber)
+        && !row.IsComment && row.Fields.Length == Width
+        && row[NumericColumns[0]].Any(char.IsDigit) && NumericColumns.Skip(1).All(column => NumberText.IsNumber(row[column]));
 
     /// <summary>A first row with a value missing or mistyped must be refused as data, not passed over as a title.</summary>
     bool LooksLikeData(Row row)

@@ -8,12 +8,30 @@ internal static class StiffSplit
     public static IEnumerable<Row> Apply(IReadOnlyList<Row> rows)
     {
         var marked = rows.Select(row => row with { Terms = new(row.Terms.SelectMany(term => Mark(term, row))) }).ToList();
+        return marked.Select(row => row.Terms.Any(term => term.IsStiff) ? row : WithStiffHalves(row, marked));
+    }
 
-        // In u_t = v, v_t = u_xx, the first is half of the stiff wave.
-        return marked.Select(
-            row => marked.Find(rate => rate.Field == Jet.Of(row.Field, 0, 1))?.Terms.Any(term => term.IsStiff) == true
-            ? row with { Terms = new(row.Terms.Select(term => term with { Stiffness = true })) }
-            : row);
+    /// <summary>In u_t = v_x, v_t = u_xxx, the first equation is half of the stiff wave, and cannot be stepped apart from it.</summary>
+    static Row WithStiffHalves(Row row, List<Row> rows)
+    {
+        var partners = rows.Where(other => other.Terms.Any(term => term.IsStiff && Jet.Order(term.Value.Expand(), row.Field) > 1))
+            .Select(other => other.Field).ToList();
+        var rate = rows.Find(other => other.Field == Jet.Of(row.Field, 0, 1));
+        if (rate?.Terms.Any(term => term.IsStiff) == true)
+            partners.Add(rate.Field);
+
+        IEnumerable<Term> Split(Term term)
+        {
+            if (!term.Fields.Intersect(partners).Any())
+                return [term];
+            if (term is not Reaction reaction)
+                return [term with { Stiffness = true }];
+            var half = reaction.Rate.Where(part => IsLinear(part) && !part.Has(Jet.T) && partners.Exists(part.Has));
+            Reaction[] parts = [reaction with { Rate = reaction.Rate - half }, reaction with { Rate = half, Stiffness = true }];
+            return parts.Where(part => !part.Rate.IsZero);
+        }
+
+        return row with { Terms = new(row.Terms.SelectMany(Split)) };
     }
 
     static IEnumerable<Term> Mark(Term term, Row row)
@@ -21,6 +39,10 @@ internal static class StiffSplit
         // Under u_tt a second derivative is no stiffer than convection, so only a linear one is worth solving for.
         var isWave = term.Order == 2 && Jet.IsRate(row.Field.Name) && !term.Fields.Any(field => Jet.IsRate(field.Name));
         if (isWave && !term.Value.Expand().Terms.All(IsLinear))
+            return [term with { Stiffness = false }];
+
+        // Under u_xxt, another field's third derivative is no stiffer than convection either.
+        if (term is Chain { IsCoupling: true } && term.Order % 2 == 1 && term.Order == row.MassOrder + 1)
             return [term with { Stiffness = false }];
         if (term.Order > 1 || !row.Terms.Any(other => other.Order > 1))
             return [term];

@@ -101,8 +101,7 @@ internal sealed class KernelWriter
             var name = value.Operation == Operation.Scalar ? ScalarName(value.Text) : value.Name;
             var hoisted = value.IsInvariant && readInLoop.Contains(value);
             if (value.Operation != Operation.Constant
-                && (
-                    name is not null || uses[value] > 1 || hoisted
+                && (name is not null || uses[value] > 1 || hoisted
                         || (text.Length > MaxInlineLength && kernel.Stores.All(store => store.Value != value))))
             {
                 for (name ??= $"t{++temporaries}"; !taken.Add(name);)

@@ -119,8 +119,7 @@ internal abstract class Report
             var name = Hat(Print(form.Volume.IsZero ? form.Source : form.Volume));
             lines.Add(form.Flux.Minus == form.Flux.Plus
                 ? ($"{name} = {Print(form.Flux.Minus)}", reason)
-                : (
-                    $"{name} = ({Print(form.Flux.Minus)}, {Print(form.Flux.Plus)})",
+                : ($"{name} = ({Print(form.Flux.Minus)}, {Print(form.Flux.Plus)})",
                     $"{reason} (the left cell's flux, then the right one's)"));
         }
 

@@ -153,8 +153,7 @@ internal sealed class Ladder
         {
             return chain.Inner == Chain.Argument
                 ? (Form.Derivative(value, Flux.Everywhere(fields.Mean(value))), "the mean, since no side is upwind for every state")
-                : (
-                    Form.Derivative(value, scheme.LaxFriedrichs(value, rungs[rung], parity)),
+                : (Form.Derivative(value, scheme.LaxFriedrichs(value, rungs[rung], parity)),
                     "Lax-Friedrichs, since the function is not known to be monotone");
         }
 

@@ -78,6 +78,16 @@ public sealed class SystemDataTests : ToolTest
         Run(PlaneWave, "--set", "initial.file=part.csv").Refused("no column u_im");
     }
 
+    [Theory]
+    [InlineData("x,T,v\n0,0,\n2,1,\n4,0,\n7,1,\n", "the value of v is missing")]
+    [InlineData("x,T,v\nabout -1,0,0\n0,0,0\n2,1,0\n4,0,0\n7,1,0\n", "'about -1' is not a number")]
+    public void An_empty_column_or_a_spoilt_first_row_is_refused(string table, string cause)
+    {
+        File.WriteAllText(PathOf("state.csv"), table);
+
+        Run(Acoustic, "--set", "initial={ file = 'state.csv' }").Refused("(2)", cause);
+    }
+
     [Fact]
     public void One_unknown_of_a_result_can_be_chosen_by_name()
     {

@@ -43,11 +43,8 @@ internal static class WorkModel
         if (stepper.IsExponential())
         {
             var transform = Fft.IsFast(settings.Cells) ? 1 : SlowTransform;
-            return stages
-                * (
-                    Overhead + data
-                        + EigenEvaluation * Math.Ceiling(modes / 8) * Math.Sqrt(problem.Equation.Fields) * transform
-                        * settings.Cells);
+            var perCell = EigenEvaluation * Math.Ceiling(modes / 8) * Math.Sqrt(problem.Equation.Fields) * transform;
+            return stages * (Overhead + data + perCell * settings.Cells);
         }
 
         var equation = problem.Equation;

@@ -64,3 +64,6 @@ internal sealed partial class RadialBeam;
 
 [WaveEquation("E_t + E_x = P; P_t = E*N; N_t = -E*P", Degrees = [7])]
 internal sealed partial class MaxwellBloch;
+
+[WaveEquation("u_t = v_x; v_t = u_x - u_xxx + (u^2)_x", Degrees = [7])]
+internal sealed partial class BoussinesqPair;

@@ -40,6 +40,15 @@ public sealed class KnownSolutionTests
     }
 
     [Fact]
+    public void Both_halves_of_a_stiff_wave_are_stepped_implicitly()
+    {
+        const string hump = "0.375*sech((x - sqrt(0.75)*t)/4)^2";
+        var problem = KnownSystem(new BoussinesqPair(), -60, 60, 2, $"u = -{hump}; v = sqrt(0.75)*{hump}");
+        var solution = Solver.Solve(problem, On(7, 60) with { Stepper = Stepper.Ark4, Step = 0.05 });
+        Assert.InRange(solution.Errors!.LInfinity, 0, Accuracy);
+    }
+
+    [Fact]
     public void Ripples_from_steps_at_their_stability_limit_are_not_blamed_on_the_mesh()
     {
         const string phase = "2*t - 2.5*x";

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Undular.Engine.Space.Galerkin;
 using Undular.Engine.Time;
 using Undular.Numerics;
@@ -101,14 +103,15 @@ internal sealed unsafe class EigenSystem<TVector, TLanes> : Diagonalised where T
     static ref double Part(Vec u, int index) =>
         ref u.Start[Eigenbasis<TVector, TLanes>.PlaceOf(index / 2) + index % 2 * sizeof(TVector) / sizeof(double)];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     void AddCouplings(double* u, double* result)
     {
         var toImaginary = sizeof(TVector) / sizeof(double);
-        foreach (var (to, from, coupling) in basis.Couplings)
+        foreach (ref readonly var coupling in CollectionsMarshal.AsSpan(basis.Couplings))
         {
-            var added = coupling * new System.Numerics.Complex(u[from], u[from + toImaginary]);
-            result[to] += added.Real;
-            result[to + toImaginary] += added.Imaginary;
+            var added = SmallMatrices.Times(coupling.Rate, new Complex(u[coupling.From], u[coupling.From + toImaginary]));
+            result[coupling.To] += added.Real;
+            result[coupling.To + toImaginary] += added.Imaginary;
         }
     }
 

@@ -24,8 +24,7 @@ internal sealed record JacobiPolynomials(double Alpha, double Beta)
             var s = 2 * n + Alpha + Beta;
             values[n] = n == 1
                 ? (Alpha - Beta + s * y) / 2
-                : (
-                    (s - 1) * (s * (s - 2) * y + Alpha * Alpha - Beta * Beta) * values[n - 1]
+                : ((s - 1) * (s * (s - 2) * y + Alpha * Alpha - Beta * Beta) * values[n - 1]
                         - 2 * (n + Alpha - 1) * (n + Beta - 1) * s * values[n - 2])
                     / (2 * n * (s - n) * (s - 2));
         }
