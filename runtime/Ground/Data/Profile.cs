@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Undular.CompilerServices;
 using Undular.Symbolic;
 
@@ -100,6 +101,7 @@ internal sealed record Profile(Func<double, double> Function, double[] Panels)
         return worst;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     static void AddModes(double weighted, double xi, Span<double> modes)
     {
         double before = 0, legendre = 1;

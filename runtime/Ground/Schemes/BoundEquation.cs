@@ -138,10 +138,11 @@ internal sealed class BoundEquation
         }
     }
 
-    public double Integrate(ParsedInvariant invariant, Snapshot state, bool magnitude = false)
+    /// <summary>Taken roughly, it is exact only for a quadratic density, and still far more accurate than the solution.</summary>
+    public double Integrate(ParsedInvariant invariant, Snapshot state, bool magnitude = false, bool roughly = false)
     {
         double Counted(double value) => magnitude ? Math.Abs(value) : value;
-        var power = Math.Min(invariant.Density.Degree(Jet.Is) ?? 4, 8);
+        var power = roughly ? 2 : Math.Min(invariant.Density.Degree(Jet.Is) ?? 4, 8);
         var basis = SampledBasis.Of(0, power * state.Degree / 2 + 1);
         var total = 0.0;
         Visit(state, Math.Max(0, Jet.Order(invariant.Density)), basis.Nodes, (variables, cell, point) =>

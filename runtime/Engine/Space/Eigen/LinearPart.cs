@@ -106,7 +106,7 @@ internal sealed unsafe class LinearPart
     /// <param name="turn">e^(iθ).</param>
     /// <param name="block">Which of the blocks.</param>
     /// <param name="resolvents">What <see cref="ReadResolvents"/> wrote for that turn.</param>
-    /// <param name="vectors">Receives the eigenvectors V, as columns.</param>
+    /// <param name="vectors">Receives the eigenvectors V, as columns. It holds those of the block before.</param>
     /// <param name="analysis">Receives V⁻¹M⁻¹.</param>
     /// <param name="rates">Receives the eigenvalues.</param>
     /// <param name="moved">Receives the part of each that came from the non-stiff terms.</param>
@@ -122,6 +122,12 @@ internal sealed unsafe class LinearPart
         var matrix = stackalloc Complex[3 * entries];
         Complex* first = matrix + entries, second = matrix + 2 * entries;
         Blocks.Copy(resolvents, block, inverseMass is null ? matrix : first);
+        if (block > 0 && inverseMass is null && IsDiagonalisedBy(vectors, analysis, matrix, first, second))
+        {
+            WriteRates(second, rates);
+            return false;
+        }
+
         SmallMatrices.SetIdentity(analysis, modes);
         if (inverseMass is not null)
         {
@@ -153,6 +159,26 @@ internal sealed unsafe class LinearPart
         }
 
         return isCoupled;
+    }
+
+    /// <summary>Blocks that differ only by a coefficient, as those of ψ and its conjugate do, share their eigenvectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    bool IsDiagonalisedBy(Complex* vectors, Complex* inverse, Complex* matrix, Complex* scratch, Complex* diagonal)
+    {
+        const double roundOff = 16 * Rounding.Unit;
+        SmallMatrices.Multiply(matrix, vectors, scratch, modes, modes, modes);
+        SmallMatrices.Multiply(inverse, scratch, diagonal, modes, modes, modes);
+        double on = 0, off = 0;
+        for (var row = 0; row < modes; row++)
+        {
+            for (var column = 0; column < modes; column++)
+            {
+                ref var largest = ref row == column ? ref on : ref off;
+                largest = Math.Max(largest, SmallMatrices.Size(diagonal[row * modes + column]));
+            }
+        }
+
+        return off <= roundOff * on;
     }
 
     /// <summary>Turns the resolvent's couplings into those of the rates, (I − R⁻¹)/τ.</summary>

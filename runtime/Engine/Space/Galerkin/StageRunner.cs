@@ -42,9 +42,8 @@ internal sealed unsafe class StageRunner
         frame.Time = data.Time;
         for (var field = 0; field < grid.Fields; field++)
             frame.FieldModes[field] = grid.Slice(u, field);
-        workspace.Team.Run(rows, traces);
-        for (var field = 0; field < grid.Fields; field++)
-            JoinLanes(field);
+        if (ends.Length > 0 || Array.Exists(program, static each => each.HasFlux || each.IsAuxiliary) || !result.Exists)
+            FindTraces();
         var written = 0;
         foreach (var end in ends)
             end.SetData(data);
@@ -76,6 +75,14 @@ internal sealed unsafe class StageRunner
             else if (grid.Layout.HasPadding)
                 ClearPadding(grid.Slice(result, field));
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    void FindTraces()
+    {
+        workspace.Team.Run(rows, traces);
+        for (var field = 0; field < grid.Fields; field++)
+            JoinLanes(field);
     }
 
     Vec NewInterfaces() => workspace.Arena.Allocate((rows + 1) * grid.Layout.Lanes);

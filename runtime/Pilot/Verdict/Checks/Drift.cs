@@ -41,7 +41,8 @@ internal sealed class Drift : Check
             var hasSlopes = Jet.Order(invariant.Density) > 0;
             if (hasSlopes && (invariant.Name == "momentum" || sight.State.Degree < leastDegreeForSlopes))
                 continue;
-            var (start, value) = (notes.Array($"drift.{invariant.Name}.start", 1), equation.Integrate(invariant, sight.State));
+            var start = notes.Array($"drift.{invariant.Name}.start", 1);
+            var value = equation.Integrate(invariant, sight.State, roughly: sight.State.Degree >= leastDegreeForSlopes);
             start[0] = sight.Elapsed == 0 ? value : start[0];
             if (Math.Abs(value - start[0]) <= Allowed * Math.Abs(start[0]))
                 continue;

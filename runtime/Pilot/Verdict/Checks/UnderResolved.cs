@@ -67,7 +67,8 @@ internal sealed class UnderResolved : Check
             var size = SizeOf(shape, evidence.Problem);
             if (features.Most == features.Least || features.HasPole || features.Undefined is not null)
                 continue;
-            if (WorstMiss(shape.Profile, mesh) is var (miss, position) && miss > limit * size)
+            var field = evidence.Run.Settings.Space is DiscontinuousGalerkin ? Array.IndexOf(evidence.Problem.Initial, shape) : -1;
+            if (WorstMiss(shape.Profile, mesh, field < 0 ? null : mesh.Fields[field]) is var (miss, position) && miss > limit * size)
             {
                 return Invariant($"The mesh cannot hold the {shape.Name}: near x = {position:G4} its cells miss ")
                     + Invariant($"{miss / size:0%} of that, ")
@@ -89,7 +90,7 @@ internal sealed class UnderResolved : Check
     }
 
     /// <summary>A cell that is much narrower than the panel round it holds whatever is there.</summary>
-    static (double Size, double Position) WorstMiss(Profile profile, Snapshot mesh)
+    static (double Size, double Position) WorstMiss(Profile profile, Snapshot mesh, Snapshot? projected)
     {
         const double narrow = 1.0 / 16;
         var worst = (Size: 0.0, Position: mesh.Edges[0]);
@@ -103,7 +104,9 @@ internal sealed class UnderResolved : Check
             {
                 if (cell > first && cell < last && mesh.Width(cell) < narrow * (to - from))
                     continue;
-                var miss = profile.Miss(profile.Project([mesh.Edges[cell], mesh.Edges[cell + 1]], mesh.Degree, periodic: false), 0);
+                var miss = projected is null
+                    ? profile.Miss(profile.Project([mesh.Edges[cell], mesh.Edges[cell + 1]], mesh.Degree, periodic: false), 0)
+                    : profile.Miss(projected, cell);
                 worst = miss.Size > worst.Size ? miss : worst;
             }
 
