@@ -78,9 +78,11 @@ internal sealed class PdeReader(string written, Func<Token, Expr> resolve)
         List<Expr> residuals = [], groups = [];
         foreach (var equation in equations)
         {
-            var parser = new Parser(
-                equation, Dialect.Pde, name => Resolve(name, names))
-            { Unknowns = values, IsParameter = IsParameter };
+            var parser = new Parser(equation, Dialect.Pde, name => Resolve(name, names))
+            {
+                Unknowns = values,
+                IsParameter = IsParameter,
+            };
             residuals.Add(parser.Parse());
             groups.AddRange(parser.Differentiated.Select(Complexes.Parts).SelectMany(parts => (Expr[])[parts.Re, parts.Im]));
             Exponents.UnionWith(parser.Exponents);

@@ -50,12 +50,8 @@ internal static class FirstOrderRules
         var slope = scheme.Field("g", u, Form.Derivative(u, central), "the mean, since the term that uses it is upwinded as a whole");
         var hamiltonian = term.Rest.Substitute(Jet.Of(u, 1), slope);
         var damping = -scheme.SpeedAtTraces(hamiltonian.Derivative(slope)) * fields.Jump(u) / 2;
-        scheme.Add(
-            SchemeBuilder.Rate(
-                term,
-                new(hamiltonian, Expr.Zero, Flux.Everywhere(damping)),
-                "Lax-Friedrichs damping of the jump") with
-            { Direction = term.Leading });
+        var form = new Form(hamiltonian, Expr.Zero, Flux.Everywhere(damping));
+        scheme.Add(SchemeBuilder.Rate(term, form, "Lax-Friedrichs damping of the jump") with { Direction = term.Leading });
     }
 
     /// <summary>Where a coefficient jumps, so does u, and damping that jump would change the equation.</summary>

@@ -124,12 +124,8 @@ public sealed class SolverTests
                 : accuracy is null ? On(2, 43)
                 : new()) with
         { Stepper = stepper, Step = step, Accuracy = accuracy, Snapshots = 3 };
-        var (expected, store, stops) = (Solver.Solve(problem, options), new FailingStore(), 0);
-        Solution? resumed = null;
-        for (; resumed is null; stops++)
-            Assert.True(
-                Record.Exception(() => resumed = Solver.Solve(problem, options with { Checkpoints = store })) is null
-                    or TimeoutException);
+        var expected = Solver.Solve(problem, options);
+        var (resumed, stops) = FailingStore.SolveThrough(problem, options);
         Assert.InRange(stops, 3, int.MaxValue);
         Assert.Equal(
             expected.Snapshots.SelectMany(snapshot => snapshot.Coefficients),

@@ -38,14 +38,8 @@ public sealed class SystemRunTests
     public void A_complex_run_that_is_stopped_again_and_again_ends_with_the_same_bits(Stepper stepper, double? accuracy)
     {
         var options = (accuracy is null ? On(3, 40) : new()) with { Stepper = stepper, Accuracy = accuracy };
-        var (expected, store, stops) = (Solver.Solve(Soliton, options), new FailingStore(), 0);
-        Solution? resumed = null;
-        for (; resumed is null; stops++)
-        {
-            var stop = Record.Exception(() => resumed = Solver.Solve(Soliton, options with { Checkpoints = store }));
-            Assert.True(stop is null or TimeoutException);
-        }
-
+        var expected = Solver.Solve(Soliton, options);
+        var (resumed, stops) = FailingStore.SolveThrough(Soliton, options);
         Assert.InRange(stops, 2, int.MaxValue);
         Assert.Equal(Bits(expected.Final), Bits(resumed.Final));
     }

@@ -181,7 +181,7 @@ internal sealed unsafe class Eigenbasis<TVector, TLanes> where TVector : unmanag
     void Multiply(int first, int last, int worker)
     {
         if (matrices == analysis)
-            blocks.Mix<TVector, TLanes>(input, first, last);
+            blocks.Mix<TVector, TLanes>(input, first, last, back: false);
 
         // Two vectors of rows at once share each amplitude, and use the whole of each cache line while it is at hand.
         var row = 0;
@@ -190,7 +190,7 @@ internal sealed unsafe class Eigenbasis<TVector, TLanes> where TVector : unmanag
         if (row < modes)
             MultiplyRows<OneVector>(row, first * blocks.Count, last * blocks.Count);
         if (matrices == synthesis)
-            blocks.Unmix<TVector, TLanes>(output, first, last);
+            blocks.Mix<TVector, TLanes>(output, first, last, back: true);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -42,7 +42,7 @@ internal sealed unsafe class FieldBlocks
         return resolvents.All(apart.Splits) ? apart : whole;
     }
 
-    /// <summary>The factor that makes <see cref="Mix"/> and <see cref="Unmix"/> keep a block's norm.</summary>
+    /// <summary>The factor that makes <see cref="Mix"/> keep a block's norm.</summary>
     public double ScaleOf(int block) => pairs.Contains(block) || pairs.Contains(block - 1) ? Math.Sqrt(0.5) : 1;
 
     public void Copy(Complex* whole, int block, Complex* matrix)
@@ -51,9 +51,9 @@ internal sealed unsafe class FieldBlocks
             new Span<Complex>(whole + (block * Size + row) * width + block * Size, Size).CopyTo(new(matrix + row * Size, Size));
     }
 
-    /// <summary>Turns the spectra a and b of each complex unknown's parts into a + ib and a − ib.</summary>
+    /// <summary>Turns the spectra a and b of each complex unknown's parts into a + ib and a − ib, or those back into 2a and 2b.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Mix<TVector, TLanes>(Spectrum spectrum, int first, int last)
+    public void Mix<TVector, TLanes>(Spectrum spectrum, int first, int last, bool back)
         where TVector : unmanaged where TLanes : struct, ILanes<TVector>
     {
         nint vectors = Size * sizeof(double) / sizeof(TVector);
@@ -65,29 +65,16 @@ internal sealed unsafe class FieldBlocks
                 for (var end = at + vectors; at < end; at++)
                 {
                     var (a, b) = (at[0], at[vectors]);
-                    at[0] = new(TLanes.Subtract(a.Re, b.Im), TLanes.Add(a.Im, b.Re));
-                    at[vectors] = new(TLanes.Add(a.Re, b.Im), TLanes.Subtract(a.Im, b.Re));
-                }
-            }
-        }
-    }
-
-    /// <summary>Turns a + ib and a − ib into 2a and 2b.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Unmix<TVector, TLanes>(Spectrum spectrum, int first, int last)
-        where TVector : unmanaged where TLanes : struct, ILanes<TVector>
-    {
-        nint vectors = Size * sizeof(double) / sizeof(TVector);
-        foreach (var pair in pairs)
-        {
-            for (nint wave = first; wave < last; wave++)
-            {
-                var at = (ComplexLanes<TVector, TLanes>*)(spectrum.Start + wave * spectrum.Stride) + pair * vectors;
-                for (var end = at + vectors; at < end; at++)
-                {
-                    var (sum, difference) = (at[0], at[vectors]);
-                    at[0] = sum + difference;
-                    at[vectors] = new(TLanes.Subtract(sum.Im, difference.Im), TLanes.Subtract(difference.Re, sum.Re));
+                    if (back)
+                    {
+                        at[0] = a + b;
+                        at[vectors] = new(TLanes.Subtract(a.Im, b.Im), TLanes.Subtract(b.Re, a.Re));
+                    }
+                    else
+                    {
+                        at[0] = new(TLanes.Subtract(a.Re, b.Im), TLanes.Add(a.Im, b.Re));
+                        at[vectors] = new(TLanes.Add(a.Re, b.Im), TLanes.Subtract(a.Im, b.Re));
+                    }
                 }
             }
         }

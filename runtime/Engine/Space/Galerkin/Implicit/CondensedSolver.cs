@@ -57,20 +57,16 @@ internal sealed unsafe class CondensedSolver
         for (int level = 0, span = 2; level < up.Length; level++, span *= 2)
         {
             var merges = plan.Levels[level].Merges;
-            up[level] = new(
-                shape,
-                factors.Upward,
-                factors.UpwardSize,
-                merges,
-                Leaving(span))
-            { First = Middle(sent, span), Accumulates = true };
-            down[level] = new(
-                shape,
-                factors.Downward,
-                2 * factors.UpwardSize,
-                merges,
-                Middle(entering, span))
-            { First = Middle(sent, span), Second = Entering(span) };
+            up[level] = new(shape, factors.Upward, factors.UpwardSize, merges, Leaving(span))
+            {
+                First = Middle(sent, span),
+                Accumulates = true,
+            };
+            down[level] = new(shape, factors.Downward, 2 * factors.UpwardSize, merges, Middle(entering, span))
+            {
+                First = Middle(sent, span),
+                Second = Entering(span),
+            };
         }
 
         (gather, scatter) = (Gather, Scatter);
