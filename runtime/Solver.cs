@@ -13,7 +13,7 @@ public static class Solver
     /// <param name="problem">What to solve.</param>
     /// <param name="options">How; whatever is left open is chosen.</param>
     /// <param name="progress">Is told the fraction that is done, which rises to 1 over all the runs that an accuracy takes.</param>
-    /// <param name="cancellationToken">Stops the run between steps.</param>
+    /// <param name="cancellationToken">Stops the run between steps, and saves a checkpoint if the options have a store.</param>
     /// <exception cref="InvalidProblemException">The problem or the options are wrong.</exception>
     /// <exception cref="SolverFailedException">The run could not go on.</exception>
     public static Solution Solve(
@@ -29,10 +29,19 @@ public static class Solver
         if (StoredAnswer.In(journal, surveyed, options) is { } stored)
             return stored;
 
-        var findings = Choices.Make(surveyed, options, Check.All, journal, progress, cancellationToken);
-        var solution = Judge.Decide(surveyed, options, findings, Stopwatch.GetElapsedTime(started), cancellationToken);
-        journal?.Conclude(findings.Run, solution.ErrorEstimate, solution.Warnings);
-        return solution;
+        try
+        {
+            var findings = Choices.Make(surveyed, options, Check.All, journal, progress, cancellationToken);
+            var solution = Judge.Decide(surveyed, options, findings, Stopwatch.GetElapsedTime(started), cancellationToken);
+            journal?.Conclude(findings.Run, solution.ErrorEstimate, solution.Warnings);
+            return solution;
+        }
+        catch (OperationCanceledException)
+        {
+            // It may come between runs too, while steppers are tried or a failure is explained.
+            journal?.Save();
+            throw;
+        }
     }
 
     /// <summary>Makes every check that needs no run.</summary>

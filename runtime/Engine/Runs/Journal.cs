@@ -14,6 +14,7 @@ internal sealed class Journal
     readonly ICheckpointStore store;
     readonly PosedProblem problem;
     readonly List<Fields> runs = [];
+    bool hasUnsavedRuns;
 
     public Journal(ICheckpointStore store, PosedProblem problem)
     {
@@ -58,12 +59,15 @@ internal sealed class Journal
     {
         runs.RemoveAll(StoredRun.Key(run.Settings, run.MostAttempts).AreIn);
         runs.Add(StoredRun.Of(run));
+        hasUnsavedRuns = true;
     }
 
-    public void Save(RunRecord run)
+    /// <summary>With nothing new it leaves the store alone, which may hold runs in an earlier format.</summary>
+    public void Save()
     {
-        Keep(run);
-        store.Save(Write);
+        if (hasUnsavedRuns)
+            store.Save(Write);
+        hasUnsavedRuns = false;
     }
 
     public void Conclude(RunRecord answer, double? estimate, IReadOnlyList<SolverWarning> warnings)

@@ -60,9 +60,17 @@ internal sealed class Run : IDisposable
         {
             if (Integration.Clock.Attempts >= mostAttempts)
                 return RunEnd.Paused;
-            if (hooks.Journal is { } journal && (hooks.Cancellation.IsCancellationRequested || journal.IsDue))
-                journal.Save(Record(RunEnd.None));
-            hooks.Cancellation.ThrowIfCancellationRequested();
+            if (hooks.Cancellation.IsCancellationRequested)
+            {
+                hooks.Journal?.Keep(Record(RunEnd.None));
+                throw new OperationCanceledException(hooks.Cancellation);
+            }
+
+            if (hooks.Journal is { IsDue: true } journal)
+            {
+                journal.Keep(Record(RunEnd.None));
+                journal.Save();
+            }
 
             var outcome = Integration.Advance();
             if (outcome is StepOutcome.BlewUp or StepOutcome.Collapsed)
