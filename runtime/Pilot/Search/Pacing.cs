@@ -49,7 +49,7 @@ internal sealed class Pacing
     {
         var settings = run.Settings;
         var isExtrapolated = settings.Stepper is not (
-            Stepper.Etd4 or Stepper.Lawson4 or Stepper.SemiImplicitEuler or Stepper.SemiImplicitCn);
+            Stepper.Etd4 or Stepper.Lawson4 or Stepper.Adams5 or Stepper.SemiImplicitEuler or Stepper.SemiImplicitCn);
         var nominal = isExtrapolated ? 1 : settings.Stepper.Order() / (settings.Stepper.Order() + 1.0);
 
         // Steps that stability or output times hold back do not answer to the tolerance, so the longest are bounded too.

@@ -27,8 +27,14 @@ internal sealed class Scouting(Runner runner, Goal goal, Spaces spaces, FirstRun
         breakdown = null;
         while (run.IsFinished && spaces.IsOpen && convergence.SpaceFactor(run) is > Near and var wanted)
         {
+            if (Quieter(run) is { } quieter)
+            {
+                run = quieter;
+                continue;
+            }
+
             var factor = Math.Clamp(wanted / Aim, Aim, Convergence.MostSpaceFactor);
-            var next = Quieter(run) ?? run.Settings.On(spaces.Refine(run, factor, convergence), given);
+            var next = run.Settings.On(spaces.Refine(run, factor, convergence), given);
             if (!spaces.Fits(next.Space) || !goal.Allows(run, next, convergence.WorkToReach(run, next.Stepper)))
                 break;
             next = goal.IsTimeOpen ? next with { Stride = Pacing.StrideAfter(run) } : next;
@@ -51,18 +57,24 @@ internal sealed class Scouting(Runner runner, Goal goal, Spaces spaces, FirstRun
 
     /// <summary>
     /// Steps at their stability limit leave noise that looks like roughness, which no mesh removes. A tighter tolerance does, at
-    /// little cost. Null if the run shows no such thing.
+    /// little cost. Null if the run shows no such thing, or is as rough with shorter steps.
     /// </summary>
-    RunSettings? Quieter(RunRecord run)
+    RunRecord? Quieter(RunRecord run)
     {
-        const double rejectedShare = 0.05, noisePerTolerance = 100, tighter = 0.1;
-        var isAtLimit = run.Clock.Rejected > rejectedShare * run.Clock.Accepted;
-        var mayBeNoise = Roughness.Of(run) < noisePerTolerance * run.Settings.Tolerance * goal.Size;
-        var quiet = Steppers.Clamp(tighter * Steppers.Tolerance(run.Settings.Stepper, goal.Share));
-        var isExplicit = !run.Settings.Stepper.UsesJacobian();
-        return goal.IsTimeOpen && isExplicit && isAtLimit && mayBeNoise && quiet < run.Settings.Tolerance
-            ? run.Settings with { Tolerance = quiet }
-            : null;
+        const double rejectedShare = 0.05, noisePerTolerance = 100, tighter = 1.0 / 25, tightest = 0.1;
+        var (settings, roughness) = (run.Settings, Roughness.Of(run));
+        var isAtLimit = run.Clock.Rejected > rejectedShare * run.Clock.Accepted && !settings.Stepper.UsesJacobian();
+        var mayBeNoise = roughness < noisePerTolerance * settings.Tolerance * goal.Size;
+        var least = Steppers.Clamp(tightest * Steppers.Tolerance(settings.Stepper, goal.Share));
+        if (!goal.IsTimeOpen || !isAtLimit || !mayBeNoise || settings.Tolerance <= least)
+            return null;
+
+        var quiet = settings with { Tolerance = Math.Max(least, tighter * settings.Tolerance) };
+        var calm = runner.Run(quiet, ProgressShare, goal.MostAttempts(quiet));
+        if (!calm.IsFinished || Roughness.Of(calm) > roughness / 2)
+            return null;
+        convergence.See(calm);
+        return calm;
     }
 
     RunRecord First(SolverOptions given)

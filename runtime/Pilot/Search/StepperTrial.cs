@@ -29,6 +29,9 @@ internal sealed class StepperTrial(Runner runner) : IProbe
     /// <summary>After a clear result, there is no new trial until a run has taken this many times the steps.</summary>
     const double Lengthening = 8;
 
+    /// <summary>Fast waves lower the order of an estimate, but only to about this.</summary>
+    const int LeastOrder = 4;
+
     long settledAt;
 
     public bool Look(Sight sight)
@@ -65,8 +68,8 @@ internal sealed class StepperTrial(Runner runner) : IProbe
         // However badly a trial goes, the run itself shows what its stepper can do.
         var ownCost = WorkModel.OfAttempt(runner.Problem, run.Settings);
         var work = Share * ownCost * Math.Min(attempts, 4 * run.Clock.Attempts);
-        var shown = run.Clock.Time / (run.Clock.Attempts * ownCost)
-            * Math.Sqrt(Math.Min(1, toleranceOf(own) / run.Settings.Tolerance));
+        var shortening = Math.Pow(Math.Min(1, toleranceOf(own) / run.Settings.Tolerance), 1.0 / LeastOrder);
+        var shown = shortening * run.Clock.Time / (run.Clock.Attempts * ownCost);
         var ownPace = Math.Max(shown, Pace(run, own, toleranceOf(own), work));
         var (rival, pace) = tried.Select(rival => (rival, Pace: Pace(run, rival, toleranceOf(rival), work)))
             .MaxBy(entry => entry.Pace);

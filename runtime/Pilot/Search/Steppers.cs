@@ -58,7 +58,7 @@ internal static class Steppers
         var ratio = stepper switch
         {
             Stepper.Etd4 => 0.004,
-            Stepper.Adams5 => 0.01,
+            Stepper.Adams5 => 0.02,
             Stepper.Lawson4 => 0.05,
             _ => 0.03,
         };

@@ -65,7 +65,7 @@ internal static class OptionCheck
             return sizeof(double) * modes * (20 * modes + snapshots);
         modes *= problem.Equation.Fields;
         var hasOwnMatrices = stepper.UsesJacobian() || method.Mesh.GivenEdges is not null || !problem.Equation.StiffIsConstant;
-        var matrices = stepper.IsExponential() ? modes * (2 * modes + 12) + 32
+        var matrices = stepper.IsExponential() ? modes * (2 * modes + 14) + 32
             : hasOwnMatrices ? modes * (modes + 3 * blocks) + 5 * (blocks + 1) * (blocks + 1)
             : 0;
         return sizeof(double) * (double)(method.Cells ?? 1) * (modes * (18 + snapshots) + 2 * blocks + 10 + matrices);

@@ -1,3 +1,4 @@
+using Undular.Engine.Time.Exponential;
 using Undular.Equations;
 using Undular.Pilot.Search;
 using static Undular.Tests.Support.Problems;
@@ -24,6 +25,25 @@ public sealed class ExponentialTests
             var (coarse, middle, fine) = (With(40), With(80), With(160));
             Assert.Equal(order, Math.Log2(coarse.ErrorAgainst(middle).L2 / middle.ErrorAgainst(fine).L2), 0.35);
         }
+    }
+
+    [Fact]
+    public void With_no_linear_part_the_Adams_weights_are_those_of_Moulton_and_the_guess_is_exact_for_quartics()
+    {
+        const int phiCount = 6;
+        var weights = new AdamsWeights(phiCount);
+        weights.Update(720, [720, 720, 720, 720]);
+
+        // φ_k(0) = 1/k!
+        double[] phi = [1, 1, 1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120];
+        var moulton = weights.Corrector.Chunk(phiCount).Skip(1).Select(row => row.Zip(phi, (a, b) => a * b).Sum());
+        Assert.Equal([646, -264, 106, -19, 251], moulton.Select(weight => Math.Round(weight, 9)));
+
+        weights.Update(1, [0.5, 2, 1, 0.25]);
+        double[] times = [0, -0.5, -2.5, -3.5, -3.75];
+        static double Quartic(double t) => 3 + t * (1 + t * (2 - t * t));
+        var guess = times.Select((time, j) => (weights.Extrapolation[j] + weights.Refinement[j]) * Quartic(time)).Sum();
+        Assert.Equal(Quartic(1), guess, 1e-9);
     }
 
     [Theory]

@@ -11,8 +11,6 @@ internal abstract unsafe class ExponentialStepper<TVector, TLanes>(Diagonalised 
 
     public sealed override bool PrefersSteadySteps => true;
 
-    public sealed override int EstimateOrder => 5;
-
     protected Diagonalised System { get; } = system;
 
     protected PhiFunctions<TVector, TLanes> Phi { get; } = new(system);

@@ -30,6 +30,8 @@ internal abstract class FourStage<TVector, TLanes> : ExponentialStepper<TVector,
         (second, third, fourth, result) = (SecondStage, ThirdStage, FourthStage, Result);
     }
 
+    public sealed override int EstimateOrder => 5;
+
     /// <summary>N at the four stages.</summary>
     protected Vec A { get; }
 
