@@ -205,7 +205,9 @@ internal sealed class AccuracySearch
 
         // A move that had to be cut short, or that changed the stepper, leaves the error in time to be measured again.
         timeError *= Pacing.ShareLeft(current, run);
-        if (timeError > LikelyMissed * goal.Aim || run.Settings.Stepper != current.Settings.Stepper)
+        if (run.Settings.Stepper != current.Settings.Stepper)
+            (timeForecast, timeError) = (null, null);
+        else if (timeError > LikelyMissed * goal.Aim)
             (timeForecast, timeError) = (timeError, null);
         current = run;
         return true;

@@ -11,9 +11,10 @@ internal sealed class FirstRun(Runner runner, Func<Discretisation, Stepper[]> ri
     /// <summary>The first pause comes after this much work for each unknown, and each later one after so many times more.</summary>
     const double FirstPause = 6000, PauseGrowth = 6;
 
-    /// <summary>The steppers that have been given up on this mesh, and those that have broken down on any.</summary>
+    /// <summary>The steppers that have been given up on this mesh, and those that have broken down or been outrun on any.</summary>
     readonly HashSet<Stepper> retired = [], brokeDown = [];
     readonly StepperTrial trial = new(runner);
+    readonly StepperRace race = new(runner);
 
     /// <summary>The same run with another stepper, at the tolerance that suits it.</summary>
     public RunSettings With(RunSettings settings, Stepper stepper) => settings with
@@ -62,13 +63,15 @@ internal sealed class FirstRun(Runner runner, Func<Discretisation, Stepper[]> ri
 
     /// <summary>The stepper that a trial on a run's solution favours.</summary>
     public Stepper Best(RunRecord run) =>
-        run.Clock.Time > 0 ? trial.Best(run, Rivals(run.Settings), toleranceOf) : run.Settings.Stepper;
+        run.Clock.Time > 0 ? Outrunning(run) ?? trial.Best(run, Rivals(run.Settings), toleranceOf) : run.Settings.Stepper;
 
     /// <summary>Steppers differ in order, so another may suit a far tighter tolerance than a run had.</summary>
     public RunSettings Retried(RunRecord run, RunSettings tighter)
     {
         const double farTighter = 0.05;
         var own = run.Settings.Stepper;
+        if (own == tighter.Stepper && Outrunning(run) is { } winner)
+            return With(tighter, winner) with { LongestStep = Settings.LongestStep(runner.Problem) };
         if (own == Stepper.Adams5 || own != tighter.Stepper || tighter.Tolerance > farTighter * run.Settings.Tolerance)
             return tighter;
         trial.Reopen();
@@ -86,6 +89,18 @@ internal sealed class FirstRun(Runner runner, Func<Discretisation, Stepper[]> ri
         settings.Stepper.IsExponential()
             ? Rivals(settings).LastOrDefault(rival => !rival.IsExponential(), settings.Stepper)
             : settings.Stepper;
+
+    Stepper? Outrunning(RunRecord run)
+    {
+        var winner = race.Winner(run, Rivals(run.Settings).Select(rival => With(run.Settings, rival)));
+        if (winner is not null)
+        {
+            retired.Add(run.Settings.Stepper);
+            brokeDown.Add(run.Settings.Stepper);
+        }
+
+        return winner;
+    }
 
     IEnumerable<Stepper> Rivals(RunSettings settings) =>
         rivalsOn(settings.Space).Where(rival => rival != settings.Stepper && !retired.Contains(rival));

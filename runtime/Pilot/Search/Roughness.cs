@@ -38,11 +38,11 @@ internal sealed class Roughness(bool byCell) : IProbe
         var isDamped = sight.Problem.Equation.IsDamped;
         var cells = byCell ? new double[state.Cells] : null;
         var range = 0.0;
-        foreach (var field in state.Counted)
+        foreach (var field in state.Layout.CountedFields)
         {
             var (least, most) = settings.Space is JacobiSpectral
-                ? ScanSpectrum(field, notes, cells)
-                : ScanCells(field, notes, cells, sight.Problem);
+                ? ScanSpectrum(state.Fields[field], notes, cells)
+                : ScanCells(state.Fields[field], notes, cells, sight.Problem, TrueJumps.Of(sight, field));
 
             // The range of a uniform state is only round-off.
             range = Math.Max(range, Math.Max(most - least, 1e-8 * Math.Max(-least, most)));
@@ -94,14 +94,12 @@ internal sealed class Roughness(bool byCell) : IProbe
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    static (double Least, double Most) ScanCells(Snapshot state, Notes notes, double[]? cells, SurveyedProblem problem)
+    static (double Least, double Most) ScanCells(
+        Snapshot state, Notes notes, double[]? cells, SurveyedProblem problem, TrueJumps? trueJumps)
     {
         double least = double.MaxValue, most = double.MinValue;
         double previous = state.IsPeriodic ? state.Value(state.Cells - 1, 1) : state.Value(0, -1);
         Worst jump = default, top = default, peak = default;
-
-        // Where a coefficient of a first-order equation jumps, so does the solution.
-        var trueJumps = problem.Equation is { Order: < 2, MassOrder: 0 } ? problem.Breaks(0) : [];
         for (var cell = 0; cell < state.Cells; cell++)
         {
             var modes = state.Modes(cell);
@@ -113,7 +111,8 @@ internal sealed class Roughness(bool byCell) : IProbe
             var (low, high) = (double.MinNative(modes[0], even - Math.Abs(odd)), double.MaxNative(modes[0], even + Math.Abs(odd)));
             least = double.MinNative(least, low);
             most = double.MaxNative(most, high);
-            var gap = trueJumps.Length > 0 && trueJumps.Contains(state.Edges[cell]) ? 0 : Math.Abs(even - odd - previous);
+            var step = even - odd - previous;
+            var gap = Math.Abs(trueJumps?.ErrorIn(step, state.Edges[cell], cell) ?? step);
             previous = even + odd;
 
             if (gap > jump.Size)

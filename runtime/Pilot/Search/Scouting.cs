@@ -20,6 +20,9 @@ internal sealed class Scouting(Runner runner, Goal goal, Spaces spaces, FirstRun
 
     const double ProgressShare = 0.08;
 
+    /// <summary>The attempts of the last run whose roughness was shown not to be noise.</summary>
+    long calmAttempts;
+
     /// <summary>The last scout that finished. If none did, the run that broke down or was given up.</summary>
     public RunRecord Scout(SolverOptions given, out RunRecord? breakdown)
     {
@@ -61,18 +64,25 @@ internal sealed class Scouting(Runner runner, Goal goal, Spaces spaces, FirstRun
     /// </summary>
     RunRecord? Quieter(RunRecord run)
     {
-        const double rejectedShare = 0.05, noisePerTolerance = 100, tighter = 1.0 / 25, tightest = 0.1;
+        const double rejectedShare = 0.05, noisePerTolerance = 100, tighter = 1.0 / 25, tightest = 0.1, moreSteps = 1.3;
         var (settings, roughness) = (run.Settings, Roughness.Of(run));
         var isAtLimit = run.Clock.Rejected > rejectedShare * run.Clock.Accepted && !settings.Stepper.UsesJacobian();
         var mayBeNoise = roughness < noisePerTolerance * settings.Tolerance * goal.Size;
         var least = Steppers.Clamp(tightest * Steppers.Tolerance(settings.Stepper, goal.Share));
-        if (!goal.IsTimeOpen || !isAtLimit || !mayBeNoise || settings.Tolerance <= least)
+
+        // At a stability limit, a finer mesh takes more steps.
+        var isNew = run.Clock.Attempts > moreSteps * calmAttempts;
+        if (!goal.IsTimeOpen || !isAtLimit || !mayBeNoise || !isNew || settings.Tolerance <= least)
             return null;
 
         var quiet = settings with { Tolerance = Math.Max(least, tighter * settings.Tolerance) };
         var calm = runner.Run(quiet, ProgressShare, goal.MostAttempts(quiet));
         if (!calm.IsFinished || Roughness.Of(calm) > roughness / 2)
+        {
+            calmAttempts = run.Clock.Attempts;
             return null;
+        }
+
         convergence.See(calm);
         return calm;
     }

@@ -82,7 +82,8 @@ internal sealed class Spaces(SurveyedProblem problem, SolverOptions given, doubl
             widths[cell] = Math.Max(narrowest, (edges[cell + 1] - edges[cell]) / applied);
         }
 
-        return Lay(method, new(edges, widths), least: run.Settings.Cells + 1);
+        var spacing = new Spacing(edges, widths) { Stands = IsByFixedPoint(edges, Array.IndexOf(roughness, roughness.Max())) };
+        return Lay(method, spacing, least: run.Settings.Cells + 1);
     }
 
     /// <summary>Finer everywhere by at least a factor, with the same grading.</summary>
@@ -121,6 +122,14 @@ internal sealed class Spaces(SurveyedProblem problem, SolverOptions given, doubl
     {
         var cells = (int)Math.Min(Math.Ceiling(least - 1e-6), 2.0 * SolverLimits.Cells);
         return Fft.FastLength(cells, step: cells < 128 ? 2 : 4);
+    }
+
+    /// <summary>Whether an end or a break is within a cell of this one. Layers and singular points stay there.</summary>
+    bool IsByFixedPoint(double[] edges, int cell)
+    {
+        var (from, to) = (edges[Math.Max(0, cell - 1)], edges[Math.Min(edges.Length - 1, cell + 2)]);
+        double[] ends = problem.Posed.IsPeriodic ? [] : [edges[0], edges[^1]];
+        return pins.Concat(ends).Any(point => from <= point && point <= to);
     }
 
     DiscontinuousGalerkin Lay(DiscontinuousGalerkin method, Spacing spacing, int least)

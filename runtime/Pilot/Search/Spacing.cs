@@ -14,8 +14,14 @@ internal sealed record Spacing(double[] Edges, double[] Widths)
     /// </summary>
     const double FewCells = 128, UniformAdvantage = 8;
 
+    /// <summary>Where the feature cannot move, a uniform mesh has only its cheaper cells to offer.</summary>
+    const double StandingAdvantage = 1.6;
+
     /// <summary>The spacing is followed in steps of this share of a cell.</summary>
     const double Stride = 0.5;
+
+    /// <summary>Whether what needs the narrowest cells stays where it is.</summary>
+    public bool Stands { get; init; }
 
     public double UniformCells => (Edges[^1] - Edges[0]) / Widths.Min();
 
@@ -30,7 +36,8 @@ internal sealed record Spacing(double[] Edges, double[] Widths)
         if (pins.Length == 0 && !mustGrade && uniform <= FewCells)
             return null;
         var tally = Tally();
-        var savesLittle = !mustGrade && (uniform <= FewCells || uniform <= UniformAdvantage * tally[^1].Cells);
+        var advantage = Stands ? StandingAdvantage : UniformAdvantage;
+        var savesLittle = !mustGrade && (uniform <= FewCells || uniform <= advantage * tally[^1].Cells);
         if (savesLittle && pins.Length == 0)
             return null;
         if (savesLittle)

@@ -5,6 +5,9 @@ using static Undular.Tests.Support.Problems;
 
 namespace Undular.Tests.Runtime;
 
+[WaveEquation("i*u_t + u_xx/2 - x^2*u/2 = 0", Degrees = [7])]
+internal sealed partial class Trap;
+
 public sealed class ExponentialTests
 {
     const string Wave = "1 + sin(x - t)/4";
@@ -118,6 +121,17 @@ public sealed class ExponentialTests
         Assert.Empty(solution.Warnings);
         Assert.InRange(solution.Errors!.LInfinity, 0, 1e-5);
         Assert.InRange(solution.Steps, 1, 10);
+    }
+
+    [Fact]
+    public void Adams_steps_that_stir_up_fast_waves_are_outrun()
+    {
+        // A coherent state swings in the trap with no change of shape, and returns after one period with its sign changed.
+        var problem = SystemFrom(new Trap(), -10, 10, Math.Tau, "u = exp(-(x - 2)^2/2)");
+        var solution = Solver.Solve(problem, new() { Accuracy = 1e-6 });
+        Assert.NotEqual(Stepper.Adams5, solution.Options.Stepper);
+        foreach (var x in (double[])[0, 1, 2, 3.5])
+            Assert.InRange((solution.Final.EvaluateComplex(x) + Math.Exp(-(x - 2) * (x - 2) / 2)).Magnitude, 0, 1e-6);
     }
 
     [Fact]
