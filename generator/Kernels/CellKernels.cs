@@ -1,6 +1,7 @@
 using Undular.Generator.Schemes;
 using Undular.Symbolic;
 using static Undular.Generator.Kernels.Arithmetic;
+using WeightedSum = System.Collections.Generic.List<(double Weight, Undular.Generator.Kernels.Value Value)>;
 
 namespace Undular.Generator.Kernels;
 
@@ -111,12 +112,10 @@ internal sealed class CellKernels
             math.Dot(AllModes.Where(m => m % 2 == 1).Select(m => (basis[m], modes[m]))));
 
     /// <summary>For each mode, the terms of the source's projection and of ∫ volume P_m' dξ.</summary>
-    (
-        List<(double Weight, Value Value)>[] Projected,
-        List<(double Weight, Value Value)>[] Integrated) Integrate(Expr source, Expr volume, int points)
+    (WeightedSum[] Projected, WeightedSum[] Integrated) Integrate(Expr source, Expr volume, int points)
     {
-        List<(double, Value)>[] projected = [.. AllModes.Select(_ => new List<(double, Value)>())],
-        integrated = [.. AllModes.Select(_ => new List<(double, Value)>())];
+        WeightedSum[] projected = [.. AllModes.Select(_ => new WeightedSum())];
+        WeightedSum[] integrated = [.. AllModes.Select(_ => new WeightedSum())];
         var (nodes, weights) = Legendre.Gauss(points);
         for (var g = points / 2; g < points; g++)
         {

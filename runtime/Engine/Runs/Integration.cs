@@ -175,7 +175,7 @@ internal sealed class Integration : IDisposable
         where TVector : unmanaged where TLanes : struct, ILanes<TVector>
     {
         var system = new EigenSystem<TVector, TLanes>(problem, (DiscontinuousGalerkin)Settings.Space, Workspace, Settings.Duration);
-        return (system, ExponentialStepper<TVector, TLanes>.Create(Settings.Stepper, system));
+        return (system, ExponentialStepper<TVector, TLanes>.Create(Settings.Stepper, system, Settings.IsCautious));
     }
 
     Vec[] CarriedVectors() => System.Basis == "" ? Stepper.Memory : [State, .. Stepper.Memory];

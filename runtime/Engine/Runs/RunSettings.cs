@@ -23,6 +23,9 @@ internal sealed record RunSettings
     /// <summary>Once steps are steady, only one in so many has its error estimated.</summary>
     public int Stride { get; init; } = 1;
 
+    /// <summary>Whether Adams steps give up accuracy, to keep waves from growing over very many steps.</summary>
+    public bool IsCautious { get; init; }
+
     public double LongestStep { get; init; } = double.PositiveInfinity;
 
     /// <summary>The least that error control takes the solution's size to be: outright, and as a share of its peak.</summary>

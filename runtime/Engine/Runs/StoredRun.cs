@@ -24,6 +24,8 @@ internal static class StoredRun
         fields.Set("end_time", settings.Duration);
         fields.Set("intervals", settings.Snapshots);
         fields.Set("most_attempts", mostAttempts);
+        if (settings.Stepper == Stepper.Adams5)
+            fields.Set("predictor_values", settings.IsCautious ? 4 : 5);
         return fields;
     }
 

@@ -89,9 +89,9 @@ internal sealed unsafe class LaneSystems<TVector, TLanes> where TVector : unmana
             for (nint i = 0; i < others; i += 3)
             {
                 TVector* a = below[i], b = below[i + 1], c = below[i + 2];
-                TVector ofA = TLanes.Multiply(
-                    a[column],
-                    inverse), ofB = TLanes.Multiply(b[column], inverse), ofC = TLanes.Multiply(c[column], inverse);
+                var ofA = TLanes.Multiply(a[column], inverse);
+                var ofB = TLanes.Multiply(b[column], inverse);
+                var ofC = TLanes.Multiply(c[column], inverse);
                 for (nint j = 0; j < entries; j++)
                 {
                     var at = across[j];
@@ -130,9 +130,8 @@ internal sealed unsafe class LaneSystems<TVector, TLanes> where TVector : unmana
         var scale = TLanes.Multiply(TLanes.Broadcast(-1), target[i]);
         for (nint at = Size; at < width; at += 4)
         {
-            TVector a = TLanes.Multiply(scale, target[at]), b = TLanes.Multiply(
-                scale,
-                target[at + 1]), c = TLanes.Multiply(scale, target[at + 2]), d = TLanes.Multiply(scale, target[at + 3]);
+            TVector a = TLanes.Multiply(scale, target[at]), b = TLanes.Multiply(scale, target[at + 1]);
+            TVector c = TLanes.Multiply(scale, target[at + 2]), d = TLanes.Multiply(scale, target[at + 3]);
             for (nint j = 0; j < entries; j++)
             {
                 var factor = TLanes.Multiply(target[i], target[known[j]]);

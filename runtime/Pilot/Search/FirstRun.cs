@@ -11,6 +11,9 @@ internal sealed class FirstRun(Runner runner, Func<Discretisation, Stepper[]> ri
     /// <summary>The first pause comes after this much work for each unknown, and each later one after so many times more.</summary>
     const double FirstPause = 6000, PauseGrowth = 6;
 
+    /// <summary>Adams steps must be cautious if a first run takes more than this many, since later ones take several times more.</summary>
+    const double ManySteps = 8000;
+
     /// <summary>The steppers that have been given up on this mesh, and those that have broken down or been outrun on any.</summary>
     readonly HashSet<Stepper> retired = [], brokeDown = [];
     readonly StepperTrial trial = new(runner);
@@ -45,6 +48,13 @@ internal sealed class FirstRun(Runner runner, Func<Discretisation, Stepper[]> ri
             var allowed = before
                 + Math.Ceiling(Math.Min(Rivals(settings).Any() ? pause : limit / PauseGrowth, limit - runner.Spent) / cost);
             var run = runner.Run(settings, share, allowed, paused);
+            if (NeedsCaution(run))
+            {
+                settings = settings with { IsCautious = true };
+                paused = null;
+                continue;
+            }
+
             if (run.IsFinished || (run.End == RunEnd.Paused && runner.Spent >= limit))
                 return run;
 
@@ -80,6 +90,10 @@ internal sealed class FirstRun(Runner runner, Func<Discretisation, Stepper[]> ri
         var best = trial.Best(run, rivals, stepper => With(tighter, stepper).Tolerance);
         return best == own ? tighter : With(tighter, best) with { LongestStep = Settings.LongestStep(runner.Problem) };
     }
+
+    static bool NeedsCaution(RunRecord run) =>
+        run is { End: RunEnd.Paused or RunEnd.Finished, Settings: { Stepper: Stepper.Adams5, Step: null, IsCautious: false } }
+        && run.Clock.Accepted * run.Settings.Duration > ManySteps * run.Clock.Time;
 
     /// <summary>
     /// An exponential stepper that goes unstable gives way to the implicit one, which then shows whether the problem is

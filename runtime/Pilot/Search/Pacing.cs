@@ -48,8 +48,9 @@ internal sealed class Pacing
     public RunSettings Leaving(RunRecord run, double share)
     {
         var settings = run.Settings;
-        var isExtrapolated = settings.Stepper is not (
-            Stepper.Etd4 or Stepper.Lawson4 or Stepper.Adams5 or Stepper.SemiImplicitEuler or Stepper.SemiImplicitCn);
+        var isExtrapolated = settings.Stepper == Stepper.Adams5
+            ? settings.IsCautious
+            : settings.Stepper is not (Stepper.Etd4 or Stepper.Lawson4 or Stepper.SemiImplicitEuler or Stepper.SemiImplicitCn);
         var nominal = isExtrapolated ? 1 : settings.Stepper.Order() / (settings.Stepper.Order() + 1.0);
 
         // Steps that stability or output times hold back do not answer to the tolerance, so the longest are bounded too.

@@ -17,6 +17,9 @@ internal static class Settings
     /// </summary>
     const int LeastSteps = 50;
 
+    /// <summary>Over more Adams steps than this, the slow growth of waves costs more than the fifth value gains.</summary>
+    const double ManyFixedSteps = 1e5;
+
     /// <summary>A solution that starts from nothing is measured against this share of its data's size.</summary>
     const double ShareOfData = 1e-3;
 
@@ -43,6 +46,7 @@ internal static class Settings
             Duration = problem.Duration,
             Step = options.Step,
             Tolerance = options.Step is null ? options.Tolerance ?? DefaultTolerance : 0,
+            IsCautious = problem.Duration / options.Step > ManyFixedSteps,
             LongestStep = LongestStep(problem),
             LeastScale = (startsFromNothing ? ShareOfData * problem.Amplitude : Smallest / ShareOfPeak, ShareOfPeak * shrinking),
             Negligible = Math.Max(Smallest, NegligibleShare * problem.Amplitude * shrinking),

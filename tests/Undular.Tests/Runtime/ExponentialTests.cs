@@ -34,7 +34,7 @@ public sealed class ExponentialTests
     public void With_no_linear_part_the_Adams_weights_are_those_of_Moulton_and_the_guess_is_exact_for_quartics()
     {
         const int phiCount = 6;
-        var weights = new AdamsWeights(phiCount);
+        var weights = new AdamsWeights(phiCount, refines: true);
         weights.Update(720, [720, 720, 720, 720]);
 
         // φ_k(0) = 1/k!
@@ -104,6 +104,13 @@ public sealed class ExponentialTests
         var final = Solver.Solve(KdvSoliton with { EndTime = 200 }, On(7, 40) with { Stepper = stepper, Tolerance = 3e-8 }).Final;
         Assert.Equal(16.0 / 3, final.Invariants["momentum"], 1e-2);
         Assert.Equal(32.0 / 5, final.Invariants["energy"], 2e-2);
+    }
+
+    [Fact]
+    public void Adams_steps_keep_a_soliton_in_its_place_for_sixty_laps()
+    {
+        var solution = Solver.Solve(KdvSoliton with { EndTime = 600 }, On(7, 48) with { Stepper = Stepper.Adams5, Step = 0.0025 });
+        Assert.InRange(solution.Errors!.LInfinity, 0, 0.05);
     }
 
     [Fact]

@@ -129,8 +129,8 @@ internal sealed unsafe class EigenSystem<TVector, TLanes> : Diagonalised where T
     void RemoveMoved(int first, int last, int worker)
     {
         var moved = (ComplexLanes<TVector, TLanes>*)basis.Moved.Start;
-        ComplexLanes<TVector, TLanes>* u = (ComplexLanes<TVector, TLanes>*)state.Start,
-        n = (ComplexLanes<TVector, TLanes>*)result.Start;
+        var u = (ComplexLanes<TVector, TLanes>*)state.Start;
+        var n = (ComplexLanes<TVector, TLanes>*)result.Start;
         for (nint i = first; i < last; i++)
             n[i] -= moved[i] * u[i];
     }

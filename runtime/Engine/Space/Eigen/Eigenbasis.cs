@@ -158,12 +158,9 @@ internal sealed unsafe class Eigenbasis<TVector, TLanes> where TVector : unmanag
         {
             for (var entry = 0; entry < modes * modes; entry++)
             {
+                var (row, column) = Math.DivRem(entry, modes);
                 if (couplings[entry] != Complex.Zero)
-                    Couplings.Add(
-                        (
-                            PlaceOf(matrix * modes + entry / modes),
-                            PlaceOf(matrix * modes + entry % modes),
-                            couplings[entry]));
+                    Couplings.Add((PlaceOf(matrix * modes + row), PlaceOf(matrix * modes + column), couplings[entry]));
             }
         }
     }

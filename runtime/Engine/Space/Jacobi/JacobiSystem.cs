@@ -26,12 +26,10 @@ internal sealed class JacobiSystem : Semidiscrete
         var (left, right) = problem.Domain;
         (tests, stretch) = (degree - 2, Math.Sign(form.Dispersion) * (right - left) / 2);
         var basis = new DualBasis(degree, method.Weight, method.Collocation);
-        (mass, third, values, interpolation) =
-            (
-                new(basis.Mass),
-                new(basis.Third * (form.Dispersion / Math.Pow(stretch, 3))),
-                new(basis.Values),
-                new(basis.Interpolation));
+        mass = new(basis.Mass);
+        third = new(basis.Third * (form.Dispersion / Math.Pow(stretch, 3)));
+        values = new(basis.Values);
+        interpolation = new(basis.Interpolation);
         (testedValues, testedSlopes) = (new(basis.TestedValues), new(basis.TestedSlopes / stretch));
         toLegendre = new(basis.ToLegendre.MapIndexed((mode, _, value) => stretch < 0 && mode % 2 == 1 ? -value : value));
         points = Array.ConvertAll(basis.Points, y => Math.Clamp((left + right) / 2 + stretch * y, left, right));

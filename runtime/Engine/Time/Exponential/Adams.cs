@@ -22,7 +22,7 @@ internal sealed unsafe class Adams<TVector, TLanes> : ExponentialStepper<TVector
     /// </summary>
     const double FirstShare = 1.0 / 64;
 
-    readonly AdamsWeights weights = new(PhiFunctions<TVector, TLanes>.Count);
+    readonly AdamsWeights weights;
 
     /// <summary>exp, the weight on each known value of N, and the weight on the one at the end of the step.</summary>
     readonly Vec[] table;
@@ -31,9 +31,13 @@ internal sealed unsafe class Adams<TVector, TLanes> : ExponentialStepper<TVector
     readonly Job predict, correct;
     Vec rate, from, to, estimate;
 
-    public Adams(Diagonalised system)
+    /// <param name="system">What it steps.</param>
+    /// <param name="isCautious">Whether to do without the fifth value. The error that this leaves damps slow waves.</param>
+    public Adams(Diagonalised system, bool isCautious)
         : base(system)
     {
+        weights = new(PhiFunctions<TVector, TLanes>.Count, refines: !isCautious);
+        EstimateOrder = isCautious ? 5 : 6;
         table = NewStates(AdamsWeights.Known + 2);
         past = NewStates(AdamsWeights.Known);
         rate = system.NewState();
@@ -42,7 +46,7 @@ internal sealed unsafe class Adams<TVector, TLanes> : ExponentialStepper<TVector
         (predict, correct) = (Predict, Correct);
     }
 
-    public override int EstimateOrder => 6;
+    public override int EstimateOrder { get; }
 
     public override double MostGrowth => 2;
 

@@ -4,9 +4,10 @@ namespace Undular.Engine.Time.Exponential;
 
 /// <summary>The polynomials of an Adams step, through the times at which N was really taken.</summary>
 /// <param name="phiCount">The length of a row of weights on the φ functions.</param>
-internal sealed class AdamsWeights(int phiCount)
+/// <param name="refines">Whether the predictor takes one more value than the corrector has.</param>
+internal sealed class AdamsWeights(int phiCount, bool refines)
 {
-    /// <summary>The values of N that the corrector has before the end of the step. The predictor has one more.</summary>
+    /// <summary>The values of N that the corrector has before the end of the step.</summary>
     public const int Known = 4;
 
     /// <summary>The step that the weights are for, and then the steps before it.</summary>
@@ -42,7 +43,7 @@ internal sealed class AdamsWeights(int phiCount)
         var ofCorrector = nodes[..Math.Min(count, Known + 1)];
 
         Extrapolate(ofCorrector[1..], Extrapolation);
-        Extrapolate(nodes[1..count], Refinement);
+        Extrapolate(refines ? nodes[1..count] : ofCorrector[1..], Refinement);
         for (var j = 0; j < Refinement.Length; j++)
             Refinement[j] -= Extrapolation[j];
 

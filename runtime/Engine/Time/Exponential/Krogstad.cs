@@ -37,8 +37,8 @@ internal sealed unsafe class Krogstad<TVector, TLanes>(Diagonalised system) : Fo
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Result(int first, int last, int worker)
     {
-        ComplexLanes<TVector, TLanes>* stage = Of(To), a = Of(A), b = Of(B), c = Of(C), d = Of(D), phi2 = Of(Whole[2]),
-        phi3 = Of(Whole[3]);
+        ComplexLanes<TVector, TLanes>* stage = Of(To), a = Of(A), b = Of(B), c = Of(C), d = Of(D);
+        ComplexLanes<TVector, TLanes>* phi2 = Of(Whole[2]), phi3 = Of(Whole[3]);
         var negligible = Negligible;
         for (nint i = first; i < last; i++)
         {

@@ -113,10 +113,10 @@ internal sealed class Undershoot : Check
             largest = Math.Max(largest, Math.Abs(gauge));
             var depth = gauge < 0 ? -gauge / (hasU ? Math.Abs(extension.Slope.Evaluate(variables)) : 1) : 0;
             if (depth > deepest.Size)
-                (deepest, u) =
-                    (
-                        new(depth, state.Time, variables[ParsedScheme.X]),
-                        variables[ParsedScheme.JetVariable(extension.Field)]);
+            {
+                deepest = new(depth, state.Time, variables[ParsedScheme.X]);
+                u = variables[ParsedScheme.JetVariable(extension.Field)];
+            }
         });
 
         // Where the gauge is flat, its slope says nothing of the distance.

@@ -33,15 +33,14 @@ internal sealed unsafe class CellSystems<TVector, TLanes> where TVector : unmana
         width = system.Width;
         int lanes = grid.Layout.Lanes, cellPartials = 0, fluxPartials = 0;
         foreach (var linear in system.Stages)
-            (cellPartials, fluxPartials) =
-                (
-                    Math.Max(cellPartials, linear.Stage.Info.CellPartials.Length * linear.Basis.Points),
-                    Math.Max(fluxPartials, linear.Stage.Info.FluxPartials.Length));
-        (inCells, atLeft, atRight) =
-            (
-                arena.Allocate(cellPartials * lanes),
-                arena.Allocate(fluxPartials * lanes),
-                arena.Allocate(fluxPartials * lanes));
+        {
+            cellPartials = Math.Max(cellPartials, linear.Stage.Info.CellPartials.Length * linear.Basis.Points);
+            fluxPartials = Math.Max(fluxPartials, linear.Stage.Info.FluxPartials.Length);
+        }
+
+        inCells = arena.Allocate(cellPartials * lanes);
+        atLeft = arena.Allocate(fluxPartials * lanes);
+        atRight = arena.Allocate(fluxPartials * lanes);
         matrix = inner = new(arena, system.Blocks * modes, DataColumn(0));
         withData = grid.IsPeriodic ? inner : new(arena, system.Blocks * modes, DataColumn(2));
         senders = (TVector*)arena.Reserve(system.Messages * system.Blocks * lanes);
