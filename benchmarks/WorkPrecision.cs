@@ -13,7 +13,7 @@ internal static class WorkPrecision
         var plot = new Plot();
         plot.Font.Set("DejaVu Sans");
         var reference = Suite.Reference(bench, Case);
-        (int Cells, int Steps)[] ours = [(32, 700), (40, 900), (48, 1300), (64, 2000), (80, 3200), (108, 5000)];
+        (int Cells, int Steps)[] ours = [(32, 520), (40, 600), (48, 760), (64, 1150), (80, 1600), (108, 2200)];
         Add(plot, "Undular, tuned", reference, ours.Select(run =>
             bench.Solve(bench.CasePath(Case), 60, $"space.cells={run.Cells}", $"time.step=5/{run.Steps}")));
         double[] accuracies = [1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 3e-8];
