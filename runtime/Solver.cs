@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using Undular.Engine.Runs;
+using Undular.Pilot.Control;
+using Undular.Pilot.Planning;
 using Undular.Pilot.Search;
 using Undular.Pilot.Survey;
 using Undular.Pilot.Verdict;
@@ -25,30 +27,28 @@ public static class Solver
         var surveyed = Surveyor.Survey(problem);
         options = OptionCheck.Check(surveyed, options ?? new());
 
-        var journal = options.Checkpoints is { } store ? new Journal(store, surveyed.Posed) : null;
-        if (StoredAnswer.In(journal, surveyed, options) is { } stored)
-            return stored;
+        var journal = new Journal(surveyed.Posed, options, chosen => RunDefaults.Of(surveyed, chosen));
+        if (journal.Conclusion is { } stored)
+            return StoredAnswer.Of(stored, surveyed, options);
 
         try
         {
-            var findings = Choices.Make(surveyed, options, Check.All, journal, progress, cancellationToken);
+            var runner = new Runner(surveyed, [new Roughness(), .. Check.All], journal, cancellationToken);
+            var findings = new Solving(runner, options, progress).Run();
             var solution = Judge.Decide(surveyed, options, findings, Stopwatch.GetElapsedTime(started), cancellationToken);
-            journal?.Conclude(findings.Run, solution.ErrorEstimate, solution.Warnings);
+            journal.Conclude(new(findings.Run, solution.ErrorEstimate, solution.Warnings));
             return solution;
         }
         catch (OperationCanceledException)
         {
-            // It may come between runs too, while steppers are tried or a failure is explained.
-            journal?.Save();
+            // It may come between runs too, while a failure is explained.
+            journal.Save();
             throw;
         }
     }
 
     /// <summary>Makes every check that needs no run.</summary>
     internal static void Validate(Problem problem, SolverOptions options) => OptionCheck.Check(Surveyor.Survey(problem), options);
-
-    /// <summary>Whether a solve would try to check its answer against a finer run.</summary>
-    internal static bool Checks(SolverOptions options) => Choices.NeedsSearch(options);
 
     /// <summary>The degrees whose kernels a solve would use if they were all there.</summary>
     internal static IReadOnlyList<int> DegreesWanted(SolverOptions options) => Degrees.Wanted(options);

@@ -3,6 +3,7 @@ const element = id => document.getElementById(id);
 const data = JSON.parse(element("data").textContent);
 const numbers = base64 => new Float64Array(Uint8Array.from(atob(base64), letter => letter.charCodeAt(0)).buffer);
 const [x, t] = [data.x, data.t].map(numbers);
+const edges = data.edges.map(numbers);
 const lineColours = ["#1f5fa8", "#d1581c", "#2c8a4b", "#8a4bb0", "#6b6b6b"];
 const viridis = [[68, 1, 84], [72, 40, 120], [62, 74, 137], [49, 104, 142], [38, 130, 142], [31, 158, 137], [53, 183, 121], [109, 205, 89], [180, 222, 44], [253, 231, 37]];
 const secondsToPlay = 8;
@@ -133,6 +134,8 @@ function drawProfile({ id, name, quantities }, index) {
   const [whole] = quantities, shown = element("parts").checked ? quantities : [whole];
   const limits = range(shown.flatMap(quantity => quantity.paddedRange));
   const { line } = axes(id, xRange, limits, "x", shown.length > 1 ? name : whole.label);
+  const tickTop = limits[0] + 0.035 * (limits[1] - limits[0]);
+  for (const edge of edges[index] ?? []) line([edge, edge], [limits[0], tickTop], "#5a6675", 1);
   line(x, frame(whole.values, 0), "#b8c2ce", 1);
   for (const part of shown.slice(1)) line(x, frame(part.values, index), part.colour, 1.2);
   line(x, frame(whole.values, index), whole.colour, 2);
@@ -177,6 +180,7 @@ for (const id of ["title", "equation", "method", "case"]) element(id).textConten
 for (const warning of data.warnings) element("warnings").appendChild(document.createElement("p")).textContent = warning.message;
 document.title = data.title;
 element("sparse").hidden = !isSparse;
+element("mesh").hidden = edges.length === 0;
 element("profiles").classList.toggle("several", profiles.length > 1);
 element("parts-choice").hidden = quantities.length === profiles.length;
 element("real").style.color = lineColours[1];

@@ -5,11 +5,10 @@ internal static class CaseKeys
 {
     public static readonly string[] Top =
     [
-        "format", "title", "equation", "domain", "start_time", "end_time", "exact", "initial", "boundary", "accuracy",
-        "source", "parameters", "space", "time", "output",
+        "format", "title", "equation", "domain", "start_time", "end_time", "exact", "initial", "boundary", "accuracy", "norm", "source", "parameters", "space", "time", "output",
     ];
 
-    public static readonly string[] Galerkin = ["cells", "mesh", "theta", "penalty"];
+    public static readonly string[] Galerkin = ["cells", "mesh", "tolerance", "theta", "penalty"];
     public static readonly string[] Jacobi = ["weight", "collocation"];
     public static readonly string[] Space = ["method", "degree", .. Galerkin, .. Jacobi];
     public static readonly string[] Time = ["stepper", "step", "tolerance"];
@@ -30,7 +29,7 @@ internal static class CaseKeys
     /// <summary>The table in which a key is valid: "" for the top level, null for none.</summary>
     public static string? HomeOf(string key)
     {
-        return Has(Top) ? "" : Has(Space) ? "space" : Has(Time) ? "time" : Has(Output) ? "output" : Has(Boundary) ? "boundary" : null;
+        return Has(Top) ? "" : Has(Time) ? "time" : Has(Space) ? "space" : Has(Output) ? "output" : Has(Boundary) ? "boundary" : null;
 
         bool Has(string[] keys) => keys.Contains(key, StringComparer.OrdinalIgnoreCase);
     }

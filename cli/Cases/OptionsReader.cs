@@ -17,9 +17,25 @@ internal static class OptionsReader
             Stepper = (Stepper)StepperNames.All.TakeWhile(name => name != stepper).Count(),
             Step = scope.OptionalReal(time?["step"]),
             Tolerance = scope.OptionalReal(time?["tolerance"]),
-            Accuracy = scope.OptionalReal(root["accuracy"]),
+            Accuracy = root["accuracy"] is TableSetting ? null : scope.OptionalReal(root["accuracy"]),
+            Accuracies = root["accuracy"] is TableSetting byUnknown ? ReadAccuracies(byUnknown, scope) : null,
+            Norm = root["norm"]?.AsChoice("max", "mean") switch { null => null, "max" => AccuracyNorm.Max, _ => AccuracyNorm.Mean },
             Snapshots = scope.OptionalWhole(output?["snapshots"]) ?? 1,
         };
+    }
+
+    static Dictionary<string, double> ReadAccuracies(TableSetting table, ParameterScope scope)
+    {
+        var (unknowns, accuracies) = (scope.Unknowns, new Dictionary<string, double>());
+        foreach (var entry in table.Entries)
+        {
+            if (unknowns.Find(entry.Key) is not { } name || !unknowns.Own.Contains(name))
+                throw entry.KeyError($"{Wording.Quote(entry.Key)} can have no accuracy. {Wording.Choices(entry.Key, [.. unknowns.Own])}");
+            if (!accuracies.TryAdd(name, scope.Real(entry)))
+                throw entry.KeyError($"accuracy gives {name} twice. Keep one of the two.");
+        }
+
+        return accuracies;
     }
 
     static Discretisation ReadSpace(TableSetting space, ParameterScope scope, List<SolverWarning> warnings)
@@ -48,6 +64,7 @@ internal static class OptionsReader
             ListSetting edges => Mesh.FromEdges(edges.Items.Select(scope.Real)),
             var named => named.AsChoice("uniform", "alternating") == "uniform" ? Mesh.Uniform : Mesh.Alternating,
         },
+        Tolerance = scope.OptionalReal(space["tolerance"]),
         Theta = scope.OptionalWhole(space["theta"]),
         Penalty = scope.OptionalReal(space["penalty"]),
     };

@@ -45,6 +45,8 @@ internal sealed record Override(string Option, string Key, string Value)
     {
         { Path: "time.step" } => ["tolerance"],
         { Path: "time.tolerance" } => ["step"],
+        { Path: "space.cells" } => siblings["tolerance"] is { Where.IsInFile: true } ? ["tolerance"] : [],
+        { Path: "space.tolerance" } => siblings["cells"] is { Where.IsInFile: true } ? ["cells"] : [],
         TextSetting { Path: "space.method" } method =>
             (method.Is("jacobi") ? CaseKeys.Galerkin : CaseKeys.Jacobi).Where(key => siblings[key] is { Where.IsInFile: true }),
         _ => [],

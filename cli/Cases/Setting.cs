@@ -86,7 +86,7 @@ internal sealed record TableSetting(string Path, Location Where) : Setting(Path,
 
     /// <summary>Letter case tells two keys apart only where they name parameters or unknowns.</summary>
     public bool KeepsCase(string key) =>
-        HoldsParameters || HoldsConditions || (CaseKeys.ByUnknown.Contains(Path) && !CaseKeys.IsOfDataFile(key));
+        HoldsParameters || HoldsConditions || Path == "accuracy" || (CaseKeys.ByUnknown.Contains(Path) && !CaseKeys.IsOfDataFile(key));
 
     public string PathOf(string key) => (Path.Length > 0 ? Path + "." : "") + (KeepsCase(key) ? key : key.ToLowerInvariant());
 

@@ -12,7 +12,7 @@ namespace Undular.Cli.Checkpoints;
 /// </summary>
 internal sealed class CheckpointFile : ICheckpointStore
 {
-    const int Version = 2;
+    const int Version = 3;
     const int VersionAt = 8;
     const int ChecksumAt = VersionAt + sizeof(int);
     const int FingerprintAt = ChecksumAt + SHA256.HashSizeInBytes;

@@ -94,7 +94,7 @@ internal sealed class ConvergeCommand : CaseCommand
         return
         [
             .. chosen.SelectMany(
-                _ => counts, (degree, count) => space with { Degree = degree, Cells = count, CellDegrees = null }),
+                _ => counts, (degree, count) => space with { Degree = degree, Cells = count, CellDegrees = null, Tolerance = null }),
         ];
     }
 

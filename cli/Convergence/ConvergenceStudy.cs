@@ -1,7 +1,6 @@
 using Undular.Cli.Cases;
 using Undular.Cli.Input;
 using Undular.Cli.Output;
-using Undular.Pilot.Search;
 
 namespace Undular.Cli.Convergence;
 
@@ -29,7 +28,7 @@ internal sealed record ConvergenceStudy(
     public static ConvergenceStudy Run(
         Case studied, List<Discretisation> spaces, Func<string, Problem, SolverOptions, Solution> solve)
     {
-        var common = studied.Options with { Accuracy = null, Snapshots = 1 };
+        var common = studied.Options with { Accuracy = null, Accuracies = null, Snapshots = 1 };
         if (common is { Stepper: Stepper.Auto, Step: null, Tolerance: null })
             common = common with { Tolerance = StudyTolerance };
 
@@ -43,7 +42,7 @@ internal sealed record ConvergenceStudy(
         {
             var options = new SolverOptions
             {
-                Space = Spaces.Beyond(spaces),
+                Space = Beyond(spaces),
                 Tolerance = Math.Min(common.Tolerance ?? StudyTolerance, StudyTolerance),
                 Threads = common.Threads,
             };
@@ -61,6 +60,16 @@ internal sealed record ConvergenceStudy(
         {
             Unknowns = [.. unknowns.Select(unknown => (unknown.Name, Tabulate(solutions, solution => ErrorsOf(unknown, solution))))],
         };
+    }
+
+    /// <summary>A resolution that is finer than any of the study's.</summary>
+    static Discretisation Beyond(List<Discretisation> spaces)
+    {
+        var degree = spaces.Max(space => space.Degree)!.Value;
+        if (spaces[0] is not DiscontinuousGalerkin first)
+            return spaces[0] with { Degree = degree + Math.Max(8, degree / 2) };
+        var cells = spaces.Max(space => ((DiscontinuousGalerkin)space).Cells);
+        return first with { Degree = Math.Min(degree + 1, Limits.KernelDegree), Cells = 2 * cells };
     }
 
     static List<ConvergenceRow> Tabulate(List<Solution> solutions, Func<Solution, ErrorNorms> errorsOf)

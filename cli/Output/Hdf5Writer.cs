@@ -2,6 +2,7 @@ using PureHDF;
 using PureHDF.Selections;
 using Undular.Cli.Data;
 using Undular.Cli.Files;
+using Undular.Data;
 
 namespace Undular.Cli.Output;
 
@@ -14,14 +15,15 @@ internal static class Hdf5Writer
     public static void Write(Stream stream, RunResult result, CancellationToken cancellationToken)
     {
         var grid = result.Grid(result.Case.Points);
+        var (edges, onCommonMesh) = MeshTransfer.CommonRefinement(result.Snapshots);
         var (snapshots, points, cells, modes) =
-            ((ulong)result.Snapshots.Count, (ulong)grid.Length, (ulong)result.Cells, (ulong)result.Degree + 1);
+            ((ulong)result.Snapshots.Count, (ulong)grid.Length, (ulong)edges.Length - 1, (ulong)result.Degree + 1);
 
         // Every dimension has a scale, since xarray's h5netcdf engine refuses a file in which one lacks it.
         var scales = new Hdf5Scales();
         var t = scales.Scale("t", result.Snapshots.Select(snapshot => snapshot.Time));
         var x = scales.Scale("x", grid);
-        var cell = scales.Scale("cell", Indices(result.Cells));
+        var cell = scales.Scale("cell", Indices(edges.Length - 1));
         var mode = scales.Scale("mode", Indices(result.Degree + 1));
         var names = result.FieldNames;
         var samples = names.ConvertAll(_ => Hdf5Scales.Along(new H5Dataset<double[]>(fileDims: [snapshots, points]), t, x));
@@ -39,7 +41,7 @@ internal static class Hdf5Writer
             ["x"] = x,
             ["cell"] = cell,
             ["mode"] = mode,
-            Attributes = Attributes(result),
+            Attributes = Attributes(result, edges.Length - 1),
         };
         var coefficientsByField = new H5Group();
         foreach (var (field, name) in names.Index())
@@ -49,7 +51,7 @@ internal static class Hdf5Writer
         }
 
         file[Hdf5Format.Coefficients] = result.IsLoneU ? coefficients[0] : coefficientsByField;
-        file[Hdf5Format.Edges] = scales.Scale(Hdf5Format.Edges, result.Solution.Final.Edges);
+        file[Hdf5Format.Edges] = scales.Scale(Hdf5Format.Edges, edges);
         file["invariants"] = invariants;
         file["parameters"] = new H5Group { Attributes = parameters };
         if (!result.IsLoneU)
@@ -60,19 +62,20 @@ internal static class Hdf5Writer
         for (var index = 0UL; index < snapshots; index++)
         {
             cancellationToken.ThrowIfCancellationRequested();
+            var refined = onCommonMesh(result.Snapshots[(int)index]);
             foreach (var (field, values) in result.Snapshots[(int)index].Fields.Index())
             {
                 var row = new HyperslabSelection(2, [index, 0], [1, points]);
                 var slab = new HyperslabSelection(3, [index, 0, 0], [1, cells, modes]);
                 writer.Write(samples[field], Array.ConvertAll(grid, values.Evaluate), fileSelection: row);
-                writer.Write(coefficients[field], values.Coefficients, fileSelection: slab);
+                writer.Write(coefficients[field], refined.Fields[field].Coefficients, fileSelection: slab);
             }
         }
     }
 
     static IEnumerable<double> Indices(int count) => Enumerable.Range(0, count).Select(index => (double)index);
 
-    static Dictionary<string, object> Attributes(RunResult result) => new()
+    static Dictionary<string, object> Attributes(RunResult result, int cells) => new()
     {
         [Hdf5Format.VersionAttribute] = result.IsLoneU ? Hdf5Format.ScalarVersion : Hdf5Format.Version,
         ["version"] = Embedded.Version,
@@ -81,7 +84,7 @@ internal static class Hdf5Writer
         ["equation"] = result.Problem.Equation.Pde,
         ["method"] = result.Method,
         ["degree"] = result.Degree,
-        ["cells"] = result.Cells,
+        ["cells"] = cells,
         ["stepper"] = result.Solution.Options.Stepper.Name(),
         ["status"] = result.Failure is { } failure ? $"failed: {failure.Message}" : "ok",
         ["warnings"] = string.Join('\n', result.Warnings.Select(warning => $"{warning.Code}: {warning.Message}")),

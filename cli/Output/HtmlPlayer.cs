@@ -38,6 +38,10 @@ internal static class HtmlPlayer
             result.Failure is { } failure ? result.Warnings.Prepend(new(failure.Code, failure.Message)) : result.Warnings);
         WriteNumbers(json, "x", grid);
         WriteNumbers(json, "t", frames.Select(frame => frame.Time));
+        json.WriteStartArray("edges");
+        foreach (var frame in result.HasUnevenMesh ? frames : [])
+            json.WriteBase64StringValue(MemoryMarshal.AsBytes<double>(Thinned(frame.Edges, frame.Length / MostPoints)));
+        json.WriteEndArray();
         json.WriteStartArray("unknowns");
         foreach (var unknown in result.Layout.All)
         {
@@ -57,6 +61,9 @@ internal static class HtmlPlayer
 
         IEnumerable<double> Samples(int field) => frames.SelectMany(frame => grid.Select(frame.Fields[field].Evaluate));
     }
+
+    /// <summary>Edges that are closer than a pixel would be drawn as one.</summary>
+    static double[] Thinned(double[] edges, double spacing) => [.. edges.DistinctBy(edge => Math.Floor((edge - edges[0]) / spacing))];
 
     static void WriteNumbers(Utf8JsonWriter json, string name, IEnumerable<double> values) =>
         json.WriteBase64String(name, MemoryMarshal.AsBytes<double>(values.ToArray()));

@@ -16,6 +16,8 @@ internal static class RunReport
         foreach (var (index, equation) in UnderstoodEquation.Of(result.Problem.Equation).Index())
             Line(index == 0 ? "read as" : "", equation);
         Line("method", result.MethodInWords);
+        if (result.HasUnevenMesh)
+            Line("mesh", MeshInWords(result));
         var start = result.Problem.StartTime == 0 ? "" : $"from t = {result.Problem.StartTime:G6} ";
         var steps = $"{Wording.Count(solution.Steps, "step")} ({solution.RejectedSteps} rejected)";
         Line("solved", $"{start}to t = {solution.Final.Time:G6} in {steps}, {Duration(solution.SolveTime)}");
@@ -24,7 +26,7 @@ internal static class RunReport
                 "error",
                 $"max {errors.LInfinity:0.00e+00}, rms {errors.Rms:0.00e+00}, L2 {errors.L2:0.00e+00}, "
                 + $"L1 {errors.L1:0.00e+00}");
-        Line("estimate", solution.ErrorEstimate is { } estimate ? $"max error {estimate:0.00e+00}" : NotChecked(result));
+        Line("estimate", solution.ErrorEstimate is { } estimate ? $"{result.Norm} error {estimate:0.00e+00}" : NotChecked(result));
         foreach (var unknown in result.IsLoneU ? [] : UnknownOutcome.Of(result))
         {
             var error = unknown.Errors is { } own && result.Layout.Counted.Length > 1 ? $", max error {own.LInfinity:0.00e+00}" : "";
@@ -58,6 +60,8 @@ internal static class RunReport
             json.WriteReal("step", step);
         else
             json.WriteReal("tolerance", solution.Options.Tolerance);
+        if (solution.Options.SpaceTolerance is { } spaceTolerance)
+            json.WriteReal("space_tolerance", spaceTolerance);
         json.WriteNumber("vector_lanes", solution.Lanes);
         json.WriteReal("solve_seconds", solution.SolveTime.TotalSeconds);
         if (solution.Errors is { } errors)
@@ -65,6 +69,7 @@ internal static class RunReport
         json.WriteBoolean("error_checked", solution.ErrorEstimate is not null);
         if (solution.ErrorEstimate is { } estimate)
             json.WriteReal("error_estimate", estimate);
+        json.WriteString("error_norm", result.Norm);
         if (!result.IsLoneU)
             WriteUnknowns(json, result);
 
@@ -98,9 +103,20 @@ internal static class RunReport
         json.WriteEndObject();
     }
 
+    static string MeshInWords(RunResult result)
+    {
+        var final = result.Solution.Final;
+        var narrowest = Enumerable.Range(0, final.Cells).MinBy(final.Width);
+        var widths = $"widths {final.Width(narrowest):G2} near x = {final.Position(narrowest, 0):G4} "
+            + $"to {Enumerable.Range(0, final.Cells).Max(final.Width):G2}";
+        var (fewest, most) = (result.Snapshots.Min(snapshot => snapshot.Cells), result.Snapshots.Max(snapshot => snapshot.Cells));
+        var counts = fewest == most ? $"{most}" : $"{fewest} to {most}";
+        return result.Solution.Options.SpaceTolerance is null ? widths : $"follows the solution with {counts} cells; at the end, {widths}";
+    }
+
     static string NotChecked(RunResult result)
     {
-        if (Solver.Checks(result.Given))
+        if (result.Given.IsSearch)
             return "none: the error could not be checked";
         var options = ChoicesMade(result).Prepend("accuracy=1e-6").Select(setting => $"--set {setting}");
         return $"none: the error was not checked against a finer run. To check it, add {string.Join(' ', options)}";

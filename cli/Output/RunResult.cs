@@ -13,6 +13,12 @@ internal sealed record RunResult(
 
     public int Cells => Solution.Final.Edges.Length - 1;
 
+    /// <summary>Whether some snapshot has cells that differ much in width, so that the mesh is worth showing.</summary>
+    public bool HasUnevenMesh => Snapshots.DistinctBy(snapshot => snapshot.Edges).Any(snapshot =>
+        Enumerable.Range(0, snapshot.Cells).Select(snapshot.Width).ToList() is var widths && widths.Max() > 1.5 * widths.Min());
+
+    public string Norm => Given.Norm == AccuracyNorm.Mean ? "mean" : "max";
+
     public UnknownSet Layout => Solution.Final.Layout;
 
     /// <summary>The real fields in order, under the names of their columns: eta, psi_re, psi_im.</summary>

@@ -24,6 +24,8 @@ internal static class WavePlot
     /// <summary>The height of each panel, below any title, when there are several unknowns or a complex one.</summary>
     const int SharedHeight = 280;
 
+    const int MeshHeight = 220;
+
     // All panels have the same margins, so that their x axes line up.
     const int LeftMargin = 90;
     const int RightMargin = 150;
@@ -46,19 +48,21 @@ internal static class WavePlot
         if (hasPictures)
             plots.AddRange(result.Layout.Counted.Select(unknown => SpaceTime(result, Quantity.Of(unknown))));
 
+        var mesh = result.HasUnevenMesh ? CellWidths(result, hasPictures ? ProfilesAbovePicture : MostProfiles) : null;
         var titleMargin = Figure.Title(plots[0], result.Heading, result.EquationInWords);
-        foreach (var plot in plots)
+        foreach (var plot in mesh is null ? plots : plots.Append(mesh))
         {
             var topMargin = plot == plots[0] ? titleMargin : UntitledMargin;
             plot.Layout.Fixed(new PixelPadding(LeftMargin, RightMargin, BottomMargin, topMargin));
         }
 
-        return plots switch
+        List<(Plot, int)> panels = plots switch
         {
             [var profiles] => [(profiles, 560)],
             [var profiles, var picture] when hasPictures => [(profiles, 400), (picture, 420)],
             _ => plots.ConvertAll(plot => (plot, SharedHeight + (plot == plots[0] ? titleMargin : 0))),
         };
+        return mesh is null ? panels : [.. panels, (mesh, MeshHeight)];
     }
 
     static double[] ProfileGrid(RunResult result) => result.Grid(Math.Min(result.Case.Points, MostProfilePoints));
@@ -69,11 +73,10 @@ internal static class WavePlot
         var grid = ProfileGrid(result);
         var profiles = result.Spread(count);
         var curves = profiles.ConvertAll(snapshot => grid.Select(quantity.In(snapshot)).ToArray());
-        var colours = new ScottPlot.Colormaps.Viridis();
         foreach (var (index, snapshot) in profiles.Index())
         {
             var line = plot.Add.ScatterLine(grid, curves[index]);
-            line.Color = colours.GetColor(PalestColour * (profiles.Count - 1 - index) / Math.Max(1, profiles.Count - 1));
+            line.Color = ColourOf(index, profiles.Count);
             line.LineWidth = index == profiles.Count - 1 ? 2.2f : 1.6f;
             line.LegendText = $"t = {snapshot.Time:G4}";
         }
@@ -81,6 +84,32 @@ internal static class WavePlot
         Frame(plot, grid, curves);
         if (result.Failure is null && UnknownOutcome.ExactOf(quantity.Unknown, result.Problem) is { } exact)
             AddExact(plot, grid, x => quantity.Part(exact.EvaluateComplex(x, result.Solution.Final.Time)));
+        return plot;
+    }
+
+    static Color ColourOf(int profile, int count) =>
+        new ScottPlot.Colormaps.Viridis().GetColor(PalestColour * (count - 1 - profile) / Math.Max(1, count - 1));
+
+    /// <summary>The width of each cell, on a logarithmic axis, at the times and in the colours of the profiles.</summary>
+    static Plot CellWidths(RunResult result, int count)
+    {
+        var plot = Figure.Panel("x", "cell width");
+        var profiles = result.Spread(count);
+        List<double> decades = [];
+        foreach (var (index, snapshot) in profiles.Index())
+        {
+            var cells = Enumerable.Range(0, snapshot.Cells);
+            double[] places = [.. cells.SelectMany(cell => snapshot.Edges[cell..(cell + 2)])];
+            double[] heights = [.. cells.SelectMany(cell => Enumerable.Repeat(Math.Log10(snapshot.Width(cell)), 2))];
+            var line = plot.Add.ScatterLine(places, heights, ColourOf(index, profiles.Count));
+            line.LineWidth = index == profiles.Count - 1 ? 2.2f : 1.2f;
+            decades.AddRange(heights.Min(), heights.Max());
+        }
+
+        var (low, high) = ((int)Math.Floor(decades.Min()), (int)Math.Ceiling(decades.Max()));
+        var ticks = Enumerable.Range(low, high - low + 1).Where(decade => (high - decade) % (1 + (high - low) / 5) == 0).ToList();
+        plot.Axes.Left.SetTicks([.. ticks.Select(decade => (double)decade)], [.. ticks.Select(decade => Figure.TickLabel(Math.Pow(10, decade)))]);
+        plot.Axes.SetLimits(result.Problem.Domain.Left, result.Problem.Domain.Right, low - 0.1, high + 0.1);
         return plot;
     }
 

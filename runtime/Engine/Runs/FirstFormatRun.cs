@@ -39,8 +39,7 @@ internal sealed record FirstFormatRun(int Index, RunState State, Notes Notes, (d
     {
         if (settings.Unknowns != Unknowns)
             throw new InvalidDataException("It holds a run at another resolution.");
-        var mesh = (settings.Space as DiscontinuousGalerkin)?.Mesh ?? Mesh.Uniform;
-        var edges = mesh.Lay(problem.Domain.Left, problem.Domain.Right, settings.Cells).Edges;
+        var edges = settings.Space.Edges(problem.Domain);
         var snapshots = Snapshots.Select(saved => new Snapshot(saved.Time, edges, settings.Degree, saved.Modes, problem.IsPeriodic));
         var isFinished = State.Clock.Interval == settings.Snapshots;
         return new(settings, isFinished ? RunEnd.Finished : RunEnd.None, State.Clock, [.. snapshots], Notes)

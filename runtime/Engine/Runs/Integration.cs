@@ -1,6 +1,8 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Undular.Data;
 using Undular.Engine.Space;
 using Undular.Engine.Space.Eigen;
 using Undular.Engine.Space.Galerkin;
@@ -18,6 +20,9 @@ internal enum StepOutcome
     ReachedStop,
     ReachedOutput,
 
+    /// <summary>The step was taken back, since the mesh does not hold the state that it came to.</summary>
+    Outgrown,
+
     /// <summary>A fixed step gave a state that is not finite.</summary>
     BlewUp,
 
@@ -28,51 +33,50 @@ internal enum StepOutcome
 /// <summary>A discretised problem being stepped.</summary>
 internal sealed class Integration : IDisposable
 {
-    /// <summary>Error control finds the right step within a few tries, from anywhere near.</summary>
-    const double FirstStepShare = 1e-3;
-
     /// <summary>Times that are closer than this share of the whole run are the same but for rounding.</summary>
     const double Hair = 16 * Rounding.Unit;
 
     public StepClock Clock;
 
-    readonly Vec error;
-    readonly double startTime;
-    Vec next;
+    readonly PosedProblem problem;
+    Vec next, error;
+    double nextRms, stableStep = double.PositiveInfinity;
     int nextStop;
 
-    public Integration(PosedProblem problem, RunSettings settings)
+    /// <param name="problem">The problem.</param>
+    /// <param name="settings">How to solve it.</param>
+    /// <param name="state">Where to go on from. The default is the initial data.</param>
+    public Integration(PosedProblem problem, RunSettings settings, RunState? state = null)
     {
+        this.problem = settings.Weights is { } weights ? problem with { Weights = weights } : problem;
         Settings = settings;
-        startTime = problem.Times.Start;
-        Workspace = new(settings.IsWide, settings.Threads) { Negligible = settings.Negligible };
+        Discretise(state?.Edges is { } edges ? ((CellResolution)settings.Space).On(edges) : settings.Space);
         try
         {
-            (System, Stepper) = Discretise(problem);
-            State = System.NewState();
-            next = System.NewState();
-            error = settings.Step is null ? System.NewState() : default;
-            System.ProjectInitial(State);
+            if (state is null)
+                Start();
+            else
+                Restore(state);
         }
         catch
         {
             Workspace.Dispose();
             throw;
         }
-
-        Clock.Rms = Clock.PeakRms = System.Rms(State);
-        Clock.Proposal = settings.Step ?? Math.Min(settings.LongestStep, FirstStepShare * settings.Duration);
-        PassStops(0);
-        PlanFrom(0);
     }
 
     public RunSettings Settings { get; }
 
-    public Workspace Workspace { get; }
+    /// <summary>The resolution now.</summary>
+    public Resolution Space { get; private set; }
 
-    public Discretised System { get; }
+    public Workspace Workspace { get; private set; }
 
-    public TimeStepper Stepper { get; }
+    public Discretised System { get; private set; }
+
+    public TimeStepper Stepper { get; private set; }
+
+    public IStepControl? Control { get; set; }
 
     public Vec State { get; private set; }
 
@@ -81,7 +85,7 @@ internal sealed class Integration : IDisposable
     /// <summary>The size of the step that was last tried.</summary>
     public double LastStep { get; private set; }
 
-    double Slack => Hair * (Settings.Duration + Math.Abs(startTime));
+    double Slack => Hair * (Settings.Duration + Math.Abs(problem.Times.Start));
 
     public Snapshot Snapshot() => System.Snapshot(Clock.Time, State);
 
@@ -93,6 +97,8 @@ internal sealed class Integration : IDisposable
     public StepOutcome Advance()
     {
         LastStep = Clock.Step;
+        Stepper.StepsTaken = Clock.Accepted;
+        nextRms = 0;
         if (error.Exists && Clock.MayCoast(Settings.Stride))
         {
             Stepper.Coast(Clock.Time, LastStep, State, next);
@@ -101,41 +107,86 @@ internal sealed class Integration : IDisposable
         }
 
         Stepper.Step(Clock.Time, LastStep, State, next, error);
-        var rms = System.Rms(next);
-        if (!error.Exists)
-            return double.IsFinite(rms) ? Accept(rms, replan: false) : StepOutcome.BlewUp;
+        nextRms = System.Rms(next);
+        var isFinite = double.IsFinite(nextRms);
+        if (!error.Exists && !isFinite)
+            return StepOutcome.BlewUp;
 
-        var leastScale = Math.Max(Settings.LeastScale.Size, Settings.LeastScale.ShareOfPeak * Clock.PeakRms);
-        var scale = Math.Max(Math.Max(rms, Clock.Rms), leastScale);
-        var relative = double.IsFinite(rms) ? System.Rms(error) / (Settings.Tolerance * scale + double.Epsilon) : double.NaN;
-        var replan = Clock.Control(relative, Stepper, Settings.LongestStep);
-        var outcome = relative <= 1 ? Accept(rms, replan) : Reject();
-        var isStuck = Clock.Proposal < Hair * Math.Max(Clock.Time, FirstStepShare * Settings.Duration);
+        var relative = !error.Exists ? 0 : isFinite ? Norm(error) : double.NaN;
+        if (relative <= 1 && Control?.Holds(next) == false)
+        {
+            Clock.Rejected++;
+            return StepOutcome.Outgrown;
+        }
+
+        if (!error.Exists)
+            return Accept(nextRms, replan: false);
+        Clock.ErrorSum += relative <= 1 ? relative : 0;
+        var replan = Clock.Control(relative, Stepper, Math.Min(Settings.LongestStep, stableStep));
+        var outcome = relative <= 1 ? Accept(nextRms, replan) : Reject();
+        var isStuck = Clock.Proposal < Hair * Math.Max(Clock.Time, Settings.FirstStepShare * Settings.Duration);
         return isStuck && outcome is StepOutcome.Accepted or StepOutcome.Rejected ? StepOutcome.Collapsed : outcome;
     }
 
-    /// <summary>Takes a step and keeps it, whatever its error.</summary>
-    public void Force()
+    /// <summary>Takes a step without keeping it.</summary>
+    public void Retry(double step) => Stepper.Step(Clock.Time, step, State, next, error);
+
+    /// <summary>The state at a time within the next step, or null if that is not finite. The run is left as it was.</summary>
+    public Snapshot? Peek(double time)
     {
-        Retry(LastStep = Clock.Step);
-        Accept(System.Rms(next), replan: false);
+        Stepper.Peek(Clock.Time, time - Clock.Time, State, next);
+        return double.IsFinite(System.Rms(next)) ? System.Snapshot(time, next) : null;
     }
 
-    /// <summary>Takes a step without keeping it.</summary>
-    public void Retry(double step) => Stepper.Step(Clock.Time, step, State, next, default);
+    /// <summary>Keeps adaptive steps under a limit, until another is given.</summary>
+    public void LimitSteps(double longest)
+    {
+        stableStep = longest;
+        if (!error.Exists || Clock.Proposal <= longest)
+            return;
+        Clock.Proposal = longest;
+        PlanFrom(Clock.Time);
+    }
+
+    /// <summary>Carries the state and the stepper's memory over to another mesh.</summary>
+    public void Remesh(double[] edges)
+    {
+        var transfer = new MeshTransfer(Space.Edges(problem.Domain), edges, Space.Degree);
+        var (before, stepper) = (System, Stepper);
+        Vec[] carried = [State, .. stepper.Memory];
+        using var spent = Workspace;
+        Discretise(((CellResolution)Space).On(edges));
+        System.Window = before.Window;
+        foreach (var (from, to) in carried.Zip((Vec[])[State, .. Stepper.Memory]))
+            System.Import(transfer.Apply(before.Export(from)), to);
+        stepper.PastSteps.CopyTo(Stepper.PastSteps, 0);
+        Stepper.Remeshed();
+    }
 
     public RunState Capture() => new(Clock, System.ExportLasting(State))
     {
+        Edges = Settings.Roots is null ? null : Space.Edges(problem.Domain),
         Basis = System.Basis,
         Vectors = [.. CarriedVectors().Select(System.Export)],
         PastSteps = [.. Stepper.PastSteps],
         LastStep = LastStep,
     };
 
+    public void Dispose() => Workspace.Dispose();
+
+    void Start()
+    {
+        System.ProjectInitial(State);
+        Clock.Rms = Clock.PeakRms = System.Rms(State);
+        Clock.Proposal = Settings.Step ?? Math.Min(Settings.LongestStep, Settings.FirstStepShare * Settings.Duration);
+        PassStops(0);
+        PlanFrom(0);
+    }
+
     /// <summary>
     /// Goes on from a state: to the same bits if it is in this run's basis, and with no memory of earlier steps if not.
     /// </summary>
-    public void Restore(RunState state)
+    void Restore(RunState state)
     {
         System.ImportLasting(state.Modes, State);
         var vectors = CarriedVectors();
@@ -156,26 +207,49 @@ internal sealed class Integration : IDisposable
         }
     }
 
-    public void Dispose() => Workspace.Dispose();
-
-    (Discretised, TimeStepper) Discretise(PosedProblem problem)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    double Norm(Vec vector)
     {
-        if (Settings.Stepper.IsExponential())
-            return Settings.IsWide
-                ? Diagonalise<Vector512<double>, WideLanes>(problem)
-                : Diagonalise<Vector<double>, PortableLanes>(problem);
+        if (Control is not null)
+            return Control.Norm(vector);
+        var leastScale = Math.Max(Settings.LeastScale.Size, Settings.LeastScale.ShareOfPeak * Clock.PeakRms);
+        var scale = Math.Max(Math.Max(nextRms, Clock.Rms), leastScale);
+        return System.Rms(vector) / (Settings.Tolerance * scale + double.Epsilon);
+    }
 
-        Semidiscrete system = Settings.Space is JacobiSpectral jacobi
-            ? new JacobiSystem(problem, jacobi, Workspace)
-            : new GalerkinSystem(problem, (DiscontinuousGalerkin)Settings.Space, Workspace);
+    [MemberNotNull(nameof(Space), nameof(Workspace), nameof(System), nameof(Stepper))]
+    void Discretise(Resolution space)
+    {
+        Space = space;
+        Workspace = new(Settings.IsWide, (Settings with { Space = space }).Threads) { Negligible = Settings.Negligible };
+        try
+        {
+            (System, Stepper) = !Settings.Stepper.IsExponential() ? OnCells()
+                : Settings.IsWide ? Diagonalise<Vector512<double>, WideLanes>() : Diagonalise<Vector<double>, PortableLanes>();
+            Stepper.Norm = Norm;
+            State = System.NewState();
+            next = System.NewState();
+            error = Settings.Step is null ? System.NewState() : default;
+        }
+        catch
+        {
+            Workspace.Dispose();
+            throw;
+        }
+    }
+
+    (Discretised, TimeStepper) OnCells()
+    {
+        Semidiscrete system = Space is CellResolution cells
+            ? new GalerkinSystem(problem, cells.Galerkin, Workspace)
+            : new JacobiSystem(problem, ((SpectralResolution)Space).Jacobi, Workspace);
         return (system, TimeStepper.Create(Settings.Stepper, system, problem.DependsOnTime, problem.Equation.NonStiffIsFreeOfU));
     }
 
-    (Discretised, TimeStepper) Diagonalise<TVector, TLanes>(PosedProblem problem)
-        where TVector : unmanaged where TLanes : struct, ILanes<TVector>
+    (Discretised, TimeStepper) Diagonalise<TVector, TLanes>() where TVector : unmanaged where TLanes : struct, ILanes<TVector>
     {
-        var system = new EigenSystem<TVector, TLanes>(problem, (DiscontinuousGalerkin)Settings.Space, Workspace, Settings.Duration);
-        return (system, ExponentialStepper<TVector, TLanes>.Create(Settings.Stepper, system, Settings.IsCautious));
+        var system = new EigenSystem<TVector, TLanes>(problem, ((CellResolution)Space).Galerkin, Workspace, Settings.Duration);
+        return (system, ExponentialStepper<TVector, TLanes>.Create(Settings.Stepper, system));
     }
 
     Vec[] CarriedVectors() => System.Basis == "" ? Stepper.Memory : [State, .. Stepper.Memory];

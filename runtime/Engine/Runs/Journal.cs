@@ -3,108 +3,117 @@ using Undular.Engine.Space;
 
 namespace Undular.Engine.Runs;
 
+/// <summary>What a solve came to.</summary>
+/// <param name="Run">The run that it returned.</param>
+/// <param name="Estimate">That run's estimated error, if it was checked.</param>
+/// <param name="Warnings">Null if the checkpoint's format did not store them.</param>
+internal sealed record Conclusion(RunRecord Run, double? Estimate, IReadOnlyList<SolverWarning>? Warnings)
+{
+    /// <summary>Where there are no warnings to say so: the accuracy that was sought.</summary>
+    public double? Accuracy { get; init; }
+}
+
 /// <summary>
-/// The runs of one solve, as its checkpoint keeps them. A run is found again by its settings, so a solver that comes to choose
-/// differently loses only work. Once there is an answer, it alone is kept.
+/// The runs of one solve, which its checkpoint keeps. A run is found again by its settings, so none is made twice, and a solver
+/// that comes to choose differently loses only work. Once there is an answer, it alone is kept. Runs on two threads may share it.
 /// </summary>
 internal sealed class Journal
 {
-    public const int Version = 2;
-
-    readonly ICheckpointStore store;
+    readonly ICheckpointStore? store;
     readonly PosedProblem problem;
-    readonly List<Fields> runs = [];
+    readonly Lock gate = new();
+    readonly List<Entry> entries = [];
     bool hasUnsavedRuns;
 
-    public Journal(ICheckpointStore store, PosedProblem problem)
+    /// <param name="problem">The problem.</param>
+    /// <param name="given">Its options, whose checkpoint is read if they have one.</param>
+    /// <param name="settingsOf">The settings of options that leave nothing open. Stored choices are laid over them.</param>
+    public Journal(PosedProblem problem, SolverOptions given, Func<SolverOptions, RunSettings> settingsOf)
     {
-        this.store = store;
         this.problem = problem;
-        using var stream = store.Load();
-        try
-        {
-            if (stream is not null)
-                Read(new(stream, Encoding.UTF8, leaveOpen: true));
-        }
-        catch (Exception exception) when (exception is EndOfStreamException or OverflowException)
-        {
-            throw new InvalidDataException("Its solver state is cut short.", exception);
-        }
+        store = given.Checkpoints;
+        using var stream = store?.Load();
+        if (stream is null)
+            return;
+
+        var stored = CheckpointReader.Read(stream, problem, given, settingsOf);
+        Conclusion = stored.Conclusion;
+        entries.AddRange(stored.Runs.Select(fields => new Entry(fields, fields, null)));
+        if (stored is { Runs: [], Underway: { } run })
+            entries.Add(new(StoredRun.Key(run.Settings), null, run));
+        Underway = stored.Underway?.Settings;
     }
 
-    /// <summary>The runs of a checkpoint in format 1, which did not store their settings.</summary>
-    public IReadOnlyList<FirstFormatRun> FirstFormatRuns { get; private set; } = [];
+    /// <summary>What was concluded, if the solve had ended.</summary>
+    public Conclusion? Conclusion { get; }
 
-    public bool IsDue => store.IsDue;
+    /// <summary>The one run of a solve that was stopped, if its settings were settled.</summary>
+    public RunSettings? Underway { get; }
 
-    /// <summary>The first run that is stored, with the choices that it was made with.</summary>
-    public RunRecord? First(RunSettings others) =>
-        runs is [var run, ..] ? StoredRun.Read(run, StoredRun.Settings(run, others), problem) : null;
+    public bool IsDue => store is { IsDue: true };
 
-    /// <summary>What was concluded, if the solve has ended.</summary>
-    public (double? Estimate, SolverWarning[] Warnings)? Conclusion()
+    /// <summary>The number of times that it has been saved.</summary>
+    public int Saves { get; private set; }
+
+    /// <summary>The run as far as it went under this allowance of work, or else as it paused under a smaller one.</summary>
+    public RunRecord? Find(RunSettings settings, double mostWork)
     {
-        if (runs is not [var run] || run.OptionalNumber("answer.warnings") is not { } count)
-            return null;
-        var warnings = Enumerable.Range(0, (int)count).Select(index =>
-            new SolverWarning(run.Words($"answer.code.{index}"), run.Words($"answer.message.{index}")));
-        return (run.OptionalNumber("answer.estimate"), [.. warnings]);
+        var key = StoredRun.Key(settings);
+        lock (gate)
+        {
+            var runs = entries.FindAll(entry => key.AreIn(entry.Key))
+                .ConvertAll(entry => entry.Run ?? StoredRun.Read(entry.Stored!, settings, problem));
+            if (runs.Find(run => run.MostWork == mostWork) is { } same)
+                return same;
+            var earlier = runs.Where(run => run.MostWork < mostWork && !run.IsSpent).MaxBy(run => run.MostWork);
+            return earlier is { End: RunEnd.Paused } ? earlier with { End = RunEnd.None } : earlier;
+        }
     }
 
-    public RunRecord? Find(RunSettings settings, double mostAttempts) =>
-        runs.Find(StoredRun.Key(settings, mostAttempts).AreIn) is { } run ? StoredRun.Read(run, settings, problem) : null;
-
-    /// <summary>Takes a run in, to be written with the next save.</summary>
+    /// <summary>Takes a run in, to be written with the next save. Of its earlier pauses only the clocks are still needed.</summary>
     public void Keep(RunRecord run)
     {
-        runs.RemoveAll(StoredRun.Key(run.Settings, run.MostAttempts).AreIn);
-        runs.Add(StoredRun.Of(run));
-        hasUnsavedRuns = true;
+        var key = StoredRun.Key(run.Settings);
+        lock (gate)
+        {
+            var others = entries.FindAll(entry => key.AreIn(entry.Key));
+            entries.RemoveAll(others.Contains);
+            foreach (var entry in others)
+            {
+                var other = entry.Run ?? StoredRun.Read(entry.Stored!, run.Settings, problem);
+                var isPassed = other is { End: RunEnd.Paused } && other.MostWork < run.MostWork;
+                if (other.MostWork != run.MostWork)
+                    entries.Add(new(key, null, isPassed ? other.Spent() : other));
+            }
+
+            entries.Add(new(key, null, run));
+            hasUnsavedRuns = true;
+        }
     }
 
     /// <summary>With nothing new it leaves the store alone, which may hold runs in an earlier format.</summary>
     public void Save()
     {
-        if (hasUnsavedRuns)
-            store.Save(Write);
-        hasUnsavedRuns = false;
-    }
-
-    public void Conclude(RunRecord answer, double? estimate, IReadOnlyList<SolverWarning> warnings)
-    {
-        var fields = StoredRun.Of(answer);
-        if (estimate is { } known)
-            fields.Set("answer.estimate", known);
-        fields.Set("answer.warnings", warnings.Count);
-        foreach (var (index, warning) in warnings.Index())
+        lock (gate)
         {
-            fields.Set($"answer.code.{index}", warning.Code);
-            fields.Set($"answer.message.{index}", warning.Message);
+            if (hasUnsavedRuns)
+                store?.Save(stream => Write(stream, entries.ConvertAll(entry => entry.Stored ?? StoredRun.Of(entry.Run!))));
+            hasUnsavedRuns = false;
+            Saves++;
         }
-
-        runs.Clear();
-        runs.Add(fields);
-        store.Save(Write);
     }
 
-    void Write(Stream stream)
+    public void Conclude(Conclusion conclusion) => store?.Save(stream => Write(stream, [StoredRun.Of(conclusion)]));
+
+    static void Write(Stream stream, List<Fields> runs)
     {
         using var writer = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
-        writer.Write(Version);
+        writer.Write(StoredRun.Version);
         writer.Write(runs.Count);
         foreach (var run in runs)
             run.Write(writer);
     }
 
-    void Read(BinaryReader reader)
-    {
-        var version = reader.ReadInt32();
-        if (version is < 1 or > Version)
-            throw new InvalidDataException($"Its solver state has format version {version}, and this release reads up to {Version}.");
-        var each = Enumerable.Range(0, reader.ReadInt32());
-        if (version == 1)
-            FirstFormatRuns = [.. each.Select(_ => FirstFormatRun.Read(reader))];
-        else
-            runs.AddRange(each.Select(_ => Fields.Read(reader)));
-    }
+    /// <summary>A run as it was loaded, until the solver asks for it and so supplies the rest of its settings.</summary>
+    sealed record Entry(Fields Key, Fields? Stored, RunRecord? Run);
 }

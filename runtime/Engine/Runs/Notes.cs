@@ -16,6 +16,9 @@ internal sealed class Notes
 
     public double[] Array(string name, int length) => All.TryGetValue(name, out var values) ? values : All[name] = new double[length];
 
+    /// <summary>The values that were noted, or else new ones.</summary>
+    public double[] Array(string name, Func<double[]> first) => All.TryGetValue(name, out var values) ? values : All[name] = first();
+
     public Worst Worst(string name) => All.TryGetValue(name, out var values) ? new(values[0], values[1], values[2]) : default;
 
     /// <summary>Keeps it if it is worse than what was noted before.</summary>

@@ -3,51 +3,56 @@ using Undular.Engine.Space;
 
 namespace Undular.Engine.Runs;
 
-/// <summary>Is shown a run at its start and after each step. Returning anything but <see cref="RunEnd.None"/> ends the run.</summary>
+/// <summary>Sees one run as it goes.</summary>
 internal interface IRunObserver
 {
-    RunEnd Observe(Run run, StepOutcome outcome);
+    /// <summary>Is called before all else, whether the run is new or goes on from a record.</summary>
+    void Attach(Run run);
+
+    /// <summary>Is shown the run at its start and after each step. Anything but <see cref="RunEnd.None"/> ends it.</summary>
+    RunEnd Observe(StepOutcome outcome);
 }
 
 /// <summary>One run's loop: it steps, keeps the snapshots, shows itself to an observer, and saves checkpoints.</summary>
 internal sealed class Run : IDisposable
 {
-    readonly double mostAttempts;
+    /// <summary>A frame costs a few steps, so one that comes sooner than this many after the last is passed over.</summary>
+    const int LeastStepsBetweenFrames = 48;
 
-    Run(PosedProblem problem, RunSettings settings, double mostAttempts, RunRecord? earlier)
+    readonly double mostWork;
+    readonly List<Snapshot> snapshots, frames;
+    int savesSeen;
+
+    Run(PosedProblem problem, RunSettings settings, double mostWork, RunRecord? earlier)
     {
-        this.mostAttempts = mostAttempts;
-        Integration = new(problem, settings);
-        Snapshots = earlier is null ? [Integration.Snapshot()] : [.. earlier.Snapshots];
+        this.mostWork = mostWork;
+        Integration = new(problem, settings, earlier?.State);
+        snapshots = earlier is null ? [Integration.Snapshot()] : [.. earlier.Snapshots];
+        frames = [.. earlier?.Frames ?? []];
         Notes = earlier?.Notes.Copy() ?? new();
     }
 
     public Integration Integration { get; }
 
-    public List<Snapshot> Snapshots { get; }
+    public IReadOnlyList<Snapshot> Snapshots => snapshots;
 
     public Notes Notes { get; }
 
     /// <param name="problem">The problem.</param>
     /// <param name="settings">How to solve it.</param>
     /// <param name="hooks">Who sees the run, keeps it and may cancel it.</param>
-    /// <param name="mostAttempts">The run pauses after this many steps, kept or not.</param>
-    /// <param name="paused">A run with the same settings to go on from.</param>
-    public static RunRecord Execute(
-        PosedProblem problem, RunSettings settings, RunHooks hooks, double mostAttempts = double.PositiveInfinity,
-        RunRecord? paused = null)
+    /// <param name="mostWork">The work after which its observer pauses it. It is part of what the journal knows a run by.</param>
+    public static RunRecord Execute(PosedProblem problem, RunSettings settings, RunHooks hooks, double mostWork)
     {
-        var earlier = hooks.Journal?.Find(settings, mostAttempts);
+        var earlier = hooks.Journal.Find(settings, mostWork);
         if (earlier is { End: not RunEnd.None })
             return earlier;
 
-        earlier ??= paused;
-        using var run = new Run(problem, settings, mostAttempts, earlier);
-        if (earlier is not null)
-            run.Integration.Restore(earlier.State!);
-        var end = earlier is null ? hooks.Observer?.Observe(run, StepOutcome.ReachedOutput) ?? RunEnd.None : RunEnd.None;
+        using var run = new Run(problem, settings, mostWork, earlier);
+        hooks.Observer.Attach(run);
+        var end = earlier is null ? hooks.Observer.Observe(StepOutcome.ReachedOutput) : RunEnd.None;
         var record = run.Record(end == RunEnd.None ? run.Continue(hooks) : end);
-        hooks.Journal?.Keep(record);
+        hooks.Journal.Keep(record);
         return record;
     }
 
@@ -56,39 +61,60 @@ internal sealed class Run : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     RunEnd Continue(RunHooks hooks)
     {
+        var settings = Integration.Settings;
+        ref var clock = ref Integration.Clock;
         while (!Integration.IsFinished)
         {
-            if (Integration.Clock.Attempts >= mostAttempts)
-                return RunEnd.Paused;
-            if (hooks.Cancellation.IsCancellationRequested)
-            {
-                hooks.Journal?.Keep(Record(RunEnd.None));
-                throw new OperationCanceledException(hooks.Cancellation);
-            }
-
-            if (hooks.Journal is { IsDue: true } journal)
-            {
-                journal.Keep(Record(RunEnd.None));
-                journal.Save();
-            }
+            Checkpoint(hooks);
+            if (clock.Frame < settings.Frames && settings.FrameTime(clock.Frame + 1) <= clock.Time + clock.Step)
+                TakeFrame(ref clock);
 
             var outcome = Integration.Advance();
             if (outcome is StepOutcome.BlewUp or StepOutcome.Collapsed)
                 return outcome == StepOutcome.BlewUp ? RunEnd.BlewUp : RunEnd.Collapsed;
-            if (outcome == StepOutcome.ReachedOutput)
-                Snapshots.Add(Integration.Snapshot());
-            if (hooks.Observer?.Observe(this, outcome) is { } end and not RunEnd.None)
+            if (outcome == StepOutcome.ReachedOutput && (!settings.IsThin || settings.IsSampled(clock.Interval)))
+                snapshots.Add(Integration.Snapshot());
+            if (hooks.Observer.Observe(outcome) is var end and not RunEnd.None)
                 return end;
         }
 
         return RunEnd.Finished;
     }
 
-    RunRecord Record(RunEnd end) => new(Integration.Settings, end, Integration.Clock, [.. Snapshots], Notes.Copy())
+    /// <summary>A save that another run made is the sign for this one to bring its own entry up to date.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    void Checkpoint(RunHooks hooks)
     {
+        var journal = hooks.Journal;
+        var isCancelled = hooks.Cancellation.IsCancellationRequested;
+        var isDue = !isCancelled && journal.IsDue;
+        if (!isCancelled && !isDue && journal.Saves == savesSeen)
+            return;
+
+        journal.Keep(Record(RunEnd.None));
+        if (isCancelled)
+            throw new OperationCanceledException(hooks.Cancellation);
+        if (isDue)
+            journal.Save();
+        savesSeen = journal.Saves;
+    }
+
+    void TakeFrame(ref Time.StepClock clock)
+    {
+        var time = Integration.Settings.FrameTime(++clock.Frame);
+        if (time <= clock.Time || clock.Accepted < clock.StepsAtFrame + LeastStepsBetweenFrames)
+            return;
+        clock.StepsAtFrame = clock.Accepted;
+        if (Integration.Peek(time) is { } frame)
+            frames.Add(frame);
+    }
+
+    RunRecord Record(RunEnd end) => new(Integration.Settings, end, Integration.Clock, [.. snapshots], Notes.Copy())
+    {
+        Frames = [.. frames],
         State = end == RunEnd.Finished ? null : Integration.Capture(),
-        MostAttempts = mostAttempts,
+        MostWork = mostWork,
     };
 }
 
-internal sealed record RunHooks(IRunObserver? Observer = null, Journal? Journal = null, CancellationToken Cancellation = default);
+internal sealed record RunHooks(IRunObserver Observer, Journal Journal, CancellationToken Cancellation);

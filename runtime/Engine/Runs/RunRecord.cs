@@ -7,6 +7,9 @@ namespace Undular.Engine.Runs;
 /// <param name="Modes">The solution, in a basis that never changes.</param>
 internal sealed record RunState(StepClock Clock, double[] Modes)
 {
+    /// <summary>The mesh, if it follows the solution.</summary>
+    public double[]? Edges { get; init; }
+
     /// <summary>The name of the basis that <see cref="Vectors"/> are in.</summary>
     public string Basis { get; init; } = "";
 
@@ -29,8 +32,11 @@ internal enum RunEnd
     /// <summary>An observer found a fault in the state.</summary>
     Halted,
 
-    /// <summary>It used up the attempts that it was allowed.</summary>
+    /// <summary>It used up the work that it was allowed.</summary>
     Paused,
+
+    /// <summary>A mesh that cannot change no longer holds the solution to its tolerance.</summary>
+    Outgrown,
 }
 
 /// <summary>A run as far as it went.</summary>
@@ -39,8 +45,23 @@ internal sealed record RunRecord(RunSettings Settings, RunEnd End, StepClock Clo
     /// <summary>Null once the run has finished.</summary>
     public RunState? State { get; init; }
 
-    /// <summary>The number of steps, kept or not, that it was allowed.</summary>
-    public double MostAttempts { get; init; } = double.PositiveInfinity;
+    /// <summary>The state at some times along the way.</summary>
+    public List<Snapshot> Frames { get; init; } = [];
+
+    /// <summary>The work that it was allowed.</summary>
+    public double MostWork { get; init; } = double.PositiveInfinity;
 
     public bool IsFinished => End == RunEnd.Finished;
+
+    /// <summary>Whether it finished, and has every output.</summary>
+    public bool IsWhole => Snapshots.Count == Settings.Snapshots + 1;
+
+    /// <summary>Whether it is a pause that the run has since gone on from.</summary>
+    public bool IsSpent => !IsFinished && State is null;
+
+    public RunRecord Spent() => this with { State = null, Snapshots = Snapshots[..1], Frames = [] };
+
+    /// <summary>With only the outputs by which runs are compared.</summary>
+    public RunRecord Thinned() =>
+        IsWhole ? this with { Snapshots = [.. Snapshots.Where((_, output) => Settings.IsSampled(output))] } : this;
 }

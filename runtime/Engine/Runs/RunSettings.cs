@@ -1,3 +1,5 @@
+using Undular.Engine.Space;
+
 namespace Undular.Engine.Runs;
 
 /// <summary>A time on which steps must land. At a switch the data jump, and are read from each step's own side.</summary>
@@ -6,8 +8,17 @@ internal readonly record struct Stop(double Time, bool IsSwitch);
 /// <summary>Everything that one run is told. Nothing is left open.</summary>
 internal sealed record RunSettings
 {
-    /// <summary>A discretisation whose degree and cells are set.</summary>
-    public required Discretisation Space { get; init; }
+    /// <summary>A run that keeps only some of its outputs keeps about this many.</summary>
+    const int SampledOutputs = 256;
+
+    /// <summary>With fewer unknowns for each thread, handing over a loop costs more than sharing it saves.</summary>
+    const int UnknownsPerThread = 12_000;
+
+    /// <summary>Where the mesh follows the solution, the one that it starts on.</summary>
+    public required Resolution Space { get; init; }
+
+    /// <summary>The number of real fields that are stepped.</summary>
+    public required int Fields { get; init; }
 
     public required Stepper Stepper { get; init; }
 
@@ -20,15 +31,24 @@ internal sealed record RunSettings
     /// <summary>The error allowed in a step, as a share of the solution's size.</summary>
     public double Tolerance { get; init; }
 
+    /// <summary>The error allowed in a cell, as a share of each field's scale, if the run is to control it.</summary>
+    public double? SpaceTolerance { get; init; }
+
+    /// <summary>The edges that a mesh which follows the solution always has. Null for a mesh that does not change.</summary>
+    public double[]? Roots { get; init; }
+
+    /// <summary>What each field counts for in the RMS norm, where that is not the problem's own choice.</summary>
+    public double[]? Weights { get; init; }
+
     /// <summary>Once steps are steady, only one in so many has its error estimated.</summary>
     public int Stride { get; init; } = 1;
 
-    /// <summary>Whether Adams steps give up accuracy, to keep waves from growing over very many steps.</summary>
-    public bool IsCautious { get; init; }
+    /// <summary>The step that error control tries first, as a share of the run.</summary>
+    public double FirstStepShare { get; init; } = 1e-3;
 
     public double LongestStep { get; init; } = double.PositiveInfinity;
 
-    /// <summary>The least that error control takes the solution's size to be: outright, and as a share of its peak.</summary>
+    /// <summary>The least that the RMS norm takes the solution's size to be: outright, and as a share of its peak.</summary>
     public (double Size, double ShareOfPeak) LeastScale { get; init; }
 
     /// <summary>Smaller numbers are set to zero.</summary>
@@ -39,13 +59,26 @@ internal sealed record RunSettings
 
     public int Snapshots { get; init; } = 1;
 
-    public int Threads { get; init; } = 1;
+    /// <summary>Whether only the sampled outputs are kept, as for a run that is made to be compared.</summary>
+    public bool IsThin { get; init; }
+
+    /// <summary>The number of times along the way at which the state is kept too, to compare runs by.</summary>
+    public int Frames { get; init; }
+
+    public int MostThreads { get; init; } = 1;
 
     public bool IsWide { get; init; } = System.Runtime.Intrinsics.Vector512.IsHardwareAccelerated;
 
-    public int Degree => Space.Degree!.Value;
+    public int Degree => Space.Degree;
 
-    public int Cells => (Space as DiscontinuousGalerkin)?.Cells ?? 1;
+    public long Unknowns => Fields * Space.Modes;
 
-    public int Unknowns => Cells * (Degree + 1);
+    public int Threads => (int)Math.Clamp(Unknowns / UnknownsPerThread, 1, MostThreads);
+
+    /// <summary>Whether an output is among those by which runs are watched and compared. The early ones are denser.</summary>
+    public bool IsSampled(long output) =>
+        output % (1 + (Snapshots - 1) / SampledOutputs) == 0 || output == Snapshots || long.IsPow2(output);
+
+    /// <summary>Frames are denser early on, where runs that will drift apart are still close.</summary>
+    public double FrameTime(long frame) => Duration * frame * frame / ((Frames + 1.0) * (Frames + 1));
 }

@@ -9,13 +9,13 @@ internal sealed class ExactSolution
     readonly BoundEquation equation;
     readonly Tape[] derivatives;
     readonly int order, massOrder;
-    readonly double[] variables;
+    readonly double[] parameters;
 
     /// <param name="fields">A real formula for each field.</param>
     /// <param name="equation">The equation.</param>
     public ExactSolution(Formula[] fields, BoundEquation equation)
     {
-        (Fields, this.equation, variables) = (fields, equation, equation.NewVariables());
+        (Fields, this.equation, parameters) = (fields, equation, equation.NewVariables());
         massOrder = equation.MassOrder;
         order = Math.Max(Math.Max(1, massOrder - 1), equation.DeclaredOrder);
         derivatives = Array.ConvertAll(fields, formula => formula.Derivatives(order, massOrder));
@@ -41,13 +41,15 @@ internal sealed class ExactSolution
     public (double Residual, double Size) Residual(int row, double x, double t)
     {
         Span<double> values = stackalloc double[order + 2 + massOrder / 2];
+        Span<double> variables = stackalloc double[parameters.Length];
+        parameters.CopyTo(variables);
         (variables[ParsedScheme.X], variables[ParsedScheme.Time]) = (x, t);
         double residual = 0, size = 0;
         void Add(double term) => (residual, size) = (residual + term, size + Math.Abs(term));
         for (var field = 0; field < Fields.Length; field++)
         {
             Fields[field].Evaluate(derivatives[field], x, t, values);
-            values[..(order + 1)].CopyTo(variables.AsSpan(ParsedScheme.JetVariable(field)));
+            values[..(order + 1)].CopyTo(variables[ParsedScheme.JetVariable(field)..]);
             if (field != row)
                 continue;
             var (mu, nu) = equation.Masses[row];

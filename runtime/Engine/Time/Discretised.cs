@@ -43,8 +43,8 @@ internal abstract class Discretised(Workspace workspace, (double Start, double E
     {
     }
 
-    protected double TimeAt(double elapsed) => elapsed == times.End - times.Start ? times.End : times.Start + elapsed;
+    public double TimeAt(double elapsed) => elapsed == times.End - times.Start ? times.End : times.Start + elapsed;
 
     /// <summary>The t at which data are read.</summary>
-    protected double Within(double elapsed) => TimeAt(Math.Min(Math.Max(elapsed, Window.From), Window.To));
+    public double Within(double elapsed) => TimeAt(Math.Min(Math.Max(elapsed, Window.From), Window.To));
 }

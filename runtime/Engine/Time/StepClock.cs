@@ -13,8 +13,6 @@ internal struct StepClock
     const int FirstSteps = 3;
     const double MostFirstGrowth = 30;
 
-    /// <summary>Less growth than this does not pay for a new factorisation.</summary>
-    const double LeastWorthwhileGrowth = 1.15;
     const int SteadyHold = 8;
     const int StepsPerRejection = 500;
 
@@ -39,6 +37,13 @@ internal struct StepClock
     /// <summary>The solution's RMS, and the largest that it has been.</summary>
     public double Rms;
     public double PeakRms;
+
+    /// <summary>The estimated errors of the steps, added up, in units of the tolerance.</summary>
+    public double ErrorSum;
+
+    /// <summary>The number of frames whose time has passed, and the steps that had been taken at the last one kept.</summary>
+    public long Frame;
+    public long StepsAtFrame;
 
     public readonly double Time => Start + Taken * Step;
 
@@ -68,7 +73,7 @@ internal struct StepClock
         var mayGrow = Hold == 0;
         var isSteady = stepper.PrefersSteadySteps;
         if (error <= 1 && isSteady
-            && (!mayGrow || error > stepper.ErrorBefore(LeastWorthwhileGrowth / Safety) || Proposal >= largest))
+            && (!mayGrow || error > stepper.ErrorBefore(stepper.LeastWorthwhileGrowth / Safety) || Proposal >= largest))
         {
             Hold = Math.Max(0, Hold - 1);
             return false;

@@ -11,14 +11,23 @@ internal abstract class TimeStepper
     /// <summary>Whether a new step size costs a factorisation that the old one would not.</summary>
     public virtual bool PrefersSteadySteps => false;
 
+    /// <summary>Less growth than this does not pay for that factorisation.</summary>
+    public virtual double LeastWorthwhileGrowth => 1.15;
+
     /// <summary>The most by which one step may exceed the last.</summary>
     public virtual double MostGrowth => 5;
 
     /// <summary>The vectors that a multistep method carries from one step to the next.</summary>
     public virtual Vec[] Memory => [];
 
-    /// <summary>The sizes of the steps that its memory covers, latest first. Zeros make it start afresh.</summary>
+    /// <summary>The numbers that go with its memory, such as the sizes of earlier steps. Zeros make it start afresh.</summary>
     public virtual double[] PastSteps => [];
+
+    /// <summary>The number of steps that the run has kept so far.</summary>
+    public long StepsTaken { get; set; }
+
+    /// <summary>The size of an error, as a share of what error control allows.</summary>
+    public Func<Vec, double> Norm { get; set; } = _ => double.NaN;
 
     /// <param name="method">The method.</param>
     /// <param name="system">What it steps.</param>
@@ -32,6 +41,7 @@ internal abstract class TimeStepper
         Stepper.Ark4 => new Imex(system, ImexTableaux.Ark4),
         Stepper.Ark5 => new Imex(system, ImexTableaux.Ark5),
         Stepper.Rodasp => new Rodasp(system, dependsOnTime),
+        Stepper.Bdf => new Bdf(system),
         Stepper.SemiImplicitEuler => new SemiImplicit(system, 1),
         Stepper.SemiImplicitCn => new SemiImplicit(system, 0.5),
         Stepper.CnLeapfrog => new CnLeapfrog(system, isLinear),
@@ -54,6 +64,12 @@ internal abstract class TimeStepper
 
     /// <summary>The same step as one under error control, with none of the work that only its estimate needs.</summary>
     public virtual void Coast(double time, double step, Vec u, Vec next) => Step(time, step, u, next, default);
+
+    /// <summary>Finds the state a little ahead, and leaves no trace on the steps that follow.</summary>
+    public virtual void Peek(double time, double step, Vec u, Vec result) => Coast(time, step, u, result);
+
+    /// <summary>Its memory has been carried over from another mesh.</summary>
+    public virtual void Remeshed() => PastSteps.AsSpan().Clear();
 
     /// <summary>The last step was kept.</summary>
     public virtual void Accept(double step)

@@ -14,7 +14,7 @@ public abstract record Discretisation
 /// <summary>Piecewise polynomials: the local discontinuous Galerkin method, with an interior penalty for u_xxt.</summary>
 public sealed record DiscontinuousGalerkin : Discretisation
 {
-    /// <summary>The number of cells. When it is left open, the solver refines until it meets an accuracy.</summary>
+    /// <summary>The number of cells. When it is left open, the mesh follows the solution.</summary>
     public int? Cells { get; init; }
 
     /// <summary>How the cells are laid out. The default is uniform.</summary>
@@ -28,6 +28,15 @@ public sealed record DiscontinuousGalerkin : Discretisation
 
     /// <summary>For u_xxt equations: the penalty constant C_W. The default is 10.</summary>
     public double? Penalty { get; init; }
+
+    /// <summary>
+    /// With the cells left open: the error allowed in a cell, as a share of each unknown's own scale.
+    /// Left open, it follows from the accuracy.
+    /// </summary>
+    public double? Tolerance { get; init; }
+
+    /// <summary>In a solution's options: the count that a mesh which the run chose ended with.</summary>
+    internal int? ReportedCells { get; init; }
 }
 
 /// <summary>

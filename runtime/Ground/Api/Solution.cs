@@ -13,7 +13,7 @@ public sealed class Solution
     /// <summary>The last snapshot.</summary>
     public Snapshot Final => Snapshots[^1];
 
-    /// <summary>The options that gave this result, with every choice that the solver made filled in.</summary>
+    /// <summary>The options that gave this result, with every choice that the solver made filled in. They repeat it.</summary>
     public SolverOptions Options { get; internal init; } = new();
 
     /// <summary>The number of accepted steps.</summary>
@@ -28,7 +28,7 @@ public sealed class Solution
     public TimeSpan SolveTime { get; internal init; }
 
     /// <summary>
-    /// The estimated maximum error, when the solver worked to an accuracy. Null means that the error was not checked.
+    /// The estimated error of the worst unknown, when the solver worked to an accuracy. Null means that the error was not checked.
     /// </summary>
     public double? ErrorEstimate { get; internal init; }
 

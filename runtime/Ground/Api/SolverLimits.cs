@@ -16,5 +16,8 @@ internal static class SolverLimits
     /// <summary>Past this relative error in a solve with the mass operator, refinement no longer wins the digits back.</summary>
     public const double MassRoundOff = 1e-3;
 
-    public static long Memory => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+    /// <summary>Much below this, numbers are denormal: slow, and short of digits.</summary>
+    public const double Smallest = 1e-290;
+
+    public static long Memory { get; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 }

@@ -4,7 +4,7 @@ namespace Undular;
 public enum Stepper
 {
     /// <summary>
-    /// Chosen by short trials of the steppers that suit the problem. With a step or a tolerance given there is no trial, and it is
+    /// The likeliest stepper for the problem, unless another outruns it. With a step or a tolerance given it is
     /// the implicit stepper that suits the equation and its boundary data, or <see cref="Etd4"/> where that is exact.
     /// </summary>
     Auto,
@@ -44,6 +44,9 @@ public enum Stepper
 
     /// <summary>An exponential Adams predictor and corrector, order 5, for a uniform periodic mesh.</summary>
     Adams5,
+
+    /// <summary>Backward differentiation formulas of orders 1 to 5, which keep one Jacobian for many steps.</summary>
+    Bdf,
 }
 
 internal static class StepperNames
@@ -52,7 +55,7 @@ internal static class StepperNames
     public static IReadOnlyList<string> All { get; } =
     [
         "auto", "ssprk3", "ars443", "ark3", "ark4", "ark5", "rodasp", "semi-implicit-euler", "semi-implicit-cn", "cn-leapfrog",
-        "etd4", "lawson4", "adams5",
+        "etd4", "lawson4", "adams5", "bdf",
     ];
 
     public static string Name(this Stepper stepper) => All[(int)stepper];
@@ -65,11 +68,11 @@ internal static class StepperNames
         Stepper.SemiImplicitEuler => 1,
         Stepper.SemiImplicitCn or Stepper.CnLeapfrog => 2,
         Stepper.SspRk3 or Stepper.Ars443 or Stepper.Ark3 => 3,
-        Stepper.Ark5 or Stepper.Adams5 => 5,
+        Stepper.Ark5 or Stepper.Adams5 or Stepper.Bdf => 5,
         _ => 4,
     };
 
-    /// <summary>Whether it factorises the Jacobian at every step.</summary>
+    /// <summary>Whether it factorises the Jacobian, and so takes every term implicitly.</summary>
     public static bool UsesJacobian(this Stepper stepper) =>
-        stepper is Stepper.Rodasp or Stepper.SemiImplicitEuler or Stepper.SemiImplicitCn;
+        stepper is Stepper.Rodasp or Stepper.Bdf or Stepper.SemiImplicitEuler or Stepper.SemiImplicitCn;
 }

@@ -60,7 +60,16 @@ internal sealed class UnknownSet
 
     public NamedUnknown? Find(string name) => Array.Find(All, unknown => unknown.Name == Names.Spell(name));
 
-    public NamedUnknown Owner(int field) => Array.FindLast(All, unknown => unknown.Field <= field)!;
+    public NamedUnknown Owner(int field)
+    {
+        var index = All.Length - 1;
+        while (All[index].Field > field)
+            index--;
+        return All[index];
+    }
+
+    /// <summary>The u of a u_t, or else the unknown itself.</summary>
+    public NamedUnknown Integral(NamedUnknown unknown) => unknown.IsRate ? Owner(unknown.Field - 1) : unknown;
 
     /// <summary>A field's name in messages and columns.</summary>
     public string NameOf(int field) => Owner(field) is var owner && !owner.IsComplex

@@ -35,6 +35,11 @@ internal unsafe interface ILanes<TVector> where TVector : unmanaged
 
     static abstract TVector Abs(TVector value);
 
+    /// <summary>Of values that are numbers.</summary>
+    static abstract TVector Max(TVector a, TVector b);
+
+    static abstract TVector Min(TVector a, TVector b);
+
     /// <summary>A power of a value that is not negative.</summary>
     static abstract TVector Pow(TVector value, double exponent);
 
@@ -82,6 +87,10 @@ internal readonly unsafe struct WideLanes : ILanes<Vector512<double>>
 
     public static Vector512<double> Abs(Vector512<double> value) => Vector512.Abs(value);
 
+    public static Vector512<double> Max(Vector512<double> a, Vector512<double> b) => Vector512.MaxNative(a, b);
+
+    public static Vector512<double> Min(Vector512<double> a, Vector512<double> b) => Vector512.MinNative(a, b);
+
     public static Vector512<double> Pow(Vector512<double> value, double exponent) => Vector512.Exp(exponent * Vector512.Log(value));
 
     public static Vector512<double> Less(Vector512<double> a, Vector512<double> b) => Vector512.LessThan<double>(a, b);
@@ -128,6 +137,10 @@ internal readonly unsafe struct PortableLanes : ILanes<Vector<double>>
     public static (Vector<double> Sin, Vector<double> Cos) SinCos(Vector<double> value) => Vector.SinCos(value);
 
     public static Vector<double> Abs(Vector<double> value) => Vector.Abs(value);
+
+    public static Vector<double> Max(Vector<double> a, Vector<double> b) => Vector.MaxNative(a, b);
+
+    public static Vector<double> Min(Vector<double> a, Vector<double> b) => Vector.MinNative(a, b);
 
     public static Vector<double> Pow(Vector<double> value, double exponent) => Vector.Exp(exponent * Vector.Log(value));
 

@@ -64,13 +64,9 @@ internal sealed class BoundEquation
     /// <summary>The highest x-derivative that any formula of the scheme may read.</summary>
     public int DeclaredOrder => Scheme.Terms.Length == 0 ? 0 : Scheme.Terms.Max(term => term.Order);
 
-    /// <summary>Whether the highest term of every field is an even derivative of that field itself.</summary>
-    public bool IsDamped => MassOrder == 0 && Enumerable.Range(0, Fields).All(row =>
-        Array.Exists(
-            Terms,
-            term =>
-                term.Row == row && !term.IsCoupling && term.Order > 0 && term.Order % 2 == 0
-                    && term.Order == OrderOf(row)));
+    /// <summary>Whether some field diffuses, and the highest term of each is such an even derivative or of first order at most.</summary>
+    public bool IsParabolic => MassOrder == 0 && !HasRates && Order >= 2 && Enumerable.Range(0, Fields).All(row =>
+        OrderOf(row) < 2 || Array.Exists(Terms, term => term.Row == row && !term.IsCoupling && term.Order % 2 == 0 && term.Order == OrderOf(row)));
 
     public bool UsesTime => Array.Exists(Scheme.Stages, stage => stage.UsesTime);
 

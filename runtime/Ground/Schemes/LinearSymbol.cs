@@ -25,17 +25,17 @@ internal sealed record LinearSymbol(double[,,] Coefficients, MassOperator[] Mass
             variables[ParsedScheme.JetVariable(field)] = u;
         variables[ParsedScheme.X] = x;
         variables[ParsedScheme.Time] = time;
-        return Of(equation, variables, stiffOnly);
+        return Of(equation, variables, term => term.IsStiff || !stiffOnly);
     }
 
-    public static LinearSymbol Of(BoundEquation equation, double[] variables, bool stiffOnly = false)
+    public static LinearSymbol Of(BoundEquation equation, double[] variables, Func<ParsedTerm, bool>? counts = null)
     {
         var fields = equation.Fields;
         var coefficients = new double[fields, fields, Jet.MaxOrder + 1];
         Span<double> slopes = stackalloc double[fields * (Jet.MaxOrder + 1)];
         foreach (var term in equation.Terms)
         {
-            if (stiffOnly && !term.IsStiff)
+            if (counts?.Invoke(term) == false)
                 continue;
             var orders = term.Order + 1;
             term.Linearised.Evaluate(variables, slopes[..(fields * orders)]);
@@ -102,6 +102,15 @@ internal sealed record LinearSymbol(double[,,] Coefficients, MassOperator[] Mass
         var speeds = new Complex[Fields];
         Eigenvalues.Find(matrix, speeds);
         return Array.ConvertAll(speeds, speed => speed.Real);
+    }
+
+    /// <summary>The size of the rate that a wave of unit height in one field gives to another.</summary>
+    public double Gain(int row, int field, double waveNumber)
+    {
+        var gain = 0.0;
+        for (var order = Jet.MaxOrder; order >= 0; order--)
+            gain = gain * waveNumber + Math.Abs(Coefficients[row, field, order]);
+        return gain / Masses[row].At(waveNumber);
     }
 
     /// <summary>The size of a scalar equation's terms with at most one derivative.</summary>

@@ -1,34 +1,49 @@
 namespace Undular.Pilot.Search;
 
-/// <summary>Chaos as runs show it: a difference that grows exponentially in time, from a start that refining does shrink.</summary>
-/// <param name="Rate">The difference grows as e to this times t.</param>
-/// <param name="Horizon">The time by which round-off alone grows to the accuracy.</param>
-internal sealed record Divergence(double Rate, double Horizon)
+/// <summary>
+/// How the difference grows between two runs that end up unrelated. Two waves that have drifted apart differ by their height
+/// however far apart they are, so only the early part of that growth says how large the error is.
+/// </summary>
+/// <param name="Time">The last time since the start at which they were still close.</param>
+/// <param name="Share">Their difference then, as a share of the solution's scale.</param>
+/// <param name="Rate">If it grows exponentially, as in chaos: it goes as e to this times t.</param>
+internal sealed record Divergence(double Time, double Share, double? Rate)
 {
-    /// <summary>Growth in the second half of its time by more than this is no low power of t: t³ gives 8.</summary>
-    const double LeastGrowth = 20;
+    /// <summary>Runs that differ by this share of an unknown's scale are unrelated.</summary>
+    public const double Unrelated = 0.03;
 
-    /// <summary>A sudden event is no steady growth, so each of the last two quarters must show this much.</summary>
-    const double LeastQuarterGrowth = 1.5;
+    /// <summary>An error in a wave's height changes its speed, so the error in its place grows as t². Chaos outgrows this power.</summary>
+    const double DriftPower = 2, ChaosPower = 4.3;
 
-    const double LeastShrinking = 3;
-    const int LeastTimes = 4;
+    /// <summary>A sudden event is no steady growth, so each of the last two intervals must show this much.</summary>
+    const double LeastGrowth = 1.5;
+
     const double RoundOff = 1e-13;
 
-    /// <summary>Null if the curves show no such thing.</summary>
-    /// <param name="coarse">The difference between two runs.</param>
-    /// <param name="fine">The difference between two finer ones.</param>
-    /// <param name="share">The accuracy, as a share of the solution's size.</param>
-    public static Divergence? Of(GapCurve coarse, GapCurve fine, double share)
+    /// <summary>Null if the runs were never seen to be close.</summary>
+    public static Divergence? Of(Gap gap, Goal[] goals, double startTime)
     {
-        var (gaps, last) = (fine.Gaps, fine.Last);
-        var (half, threeQuarters) = (last / 2, last * 3 / 4);
-        var isSteady = gaps[last] > LeastQuarterGrowth * gaps[threeQuarters] && gaps[threeQuarters] > LeastQuarterGrowth * gaps[half];
-        var early = Math.Min(coarse.EndTime, fine.EndTime) / 2;
-        var startShrinks = last >= LeastTimes && LeastShrinking * fine.At(early) < coarse.At(early);
-        if (!startShrinks || !isSteady || gaps[last] < LeastGrowth * gaps[half])
+        List<(double Time, double Share)> close = [];
+        foreach (var at in gap.Times)
+        {
+            var share = at.Sizes.Zip(goals, (size, goal) => size / goal.Scale).Append(close is [.., var before] ? before.Share : 0).Max();
+            if (share >= Unrelated)
+                break;
+            close.Add((at.Time - startTime, share));
+        }
+
+        if (close is not [.., var last])
             return null;
-        var rate = Math.Log(gaps[last] / gaps[half]) / ((last - half) * fine.Interval);
-        return new(rate, Math.Log(Math.Max(Math.E, share / RoundOff)) / rate);
+        var half = close.FindLast(point => point.Time <= 0.6 * last.Time);
+        var between = close.FindLast(point => point.Time <= 0.85 * last.Time);
+        var isSteady = last.Share > LeastGrowth * between.Share && between.Share > LeastGrowth * half.Share;
+        var isChaotic = half.Share > 0 && isSteady && Math.Log(last.Share / half.Share, last.Time / half.Time) > ChaosPower;
+        return new(last.Time, last.Share, isChaotic ? Math.Log(last.Share / half.Share) / (last.Time - half.Time) : null);
     }
+
+    /// <summary>What the difference would be at a later time, if it went on growing as it began.</summary>
+    public double At(double time) => Share * (Rate is { } rate ? Math.Exp(rate * (time - Time)) : Math.Pow(time / Time, DriftPower));
+
+    /// <summary>The time by which round-off alone grows to a share of the scale.</summary>
+    public double? Horizon(double share) => Math.Log(Math.Max(Math.E, share / RoundOff)) / Rate;
 }

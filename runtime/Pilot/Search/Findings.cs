@@ -2,7 +2,7 @@ using Undular.Engine.Runs;
 
 namespace Undular.Pilot.Search;
 
-/// <summary>Why a search stopped short of its accuracy.</summary>
+/// <summary>What kept a search from its accuracy.</summary>
 internal enum Limit
 {
     None,
@@ -10,52 +10,50 @@ internal enum Limit
 
     /// <summary>What the user fixed.</summary>
     Fixed,
-    FastWaves,
     Chaos,
 
-    /// <summary>The orders that the runs show put the request beyond the work allowed.</summary>
+    /// <summary>The runs put the request beyond the work allowed.</summary>
     Work,
-}
 
-/// <summary>What one mesh showed.</summary>
-/// <param name="Width">Of its cell where the solution was roughest.</param>
-/// <param name="Roughness">The guess at its error in space, and where that is.</param>
-/// <param name="Peak">The largest that |u| became.</param>
-internal sealed record MeshEvidence(double Width, Worst Roughness, Worst Peak)
-{
-    public static MeshEvidence Of(RunRecord run)
-    {
-        var (cells, mesh) = (Search.Roughness.OfCells(run), run.Snapshots[0]);
-        var worst = Array.IndexOf(cells, cells.Max());
-        var width = mesh.Width(worst) / (run.Settings.Space is JacobiSpectral ? mesh.Degree : 1);
-        return new(width, new(cells[worst], 0, mesh.Position(worst, 0)), Search.Roughness.Peak(run.Notes));
-    }
-
-    /// <summary>The power of the width by which the roughness fell from a coarser mesh.</summary>
-    public double OrderFrom(MeshEvidence coarser) => Math.Log(coarser.Roughness.Size / Roughness.Size, coarser.Width / Width);
+    /// <summary>The answer comes from a checkpoint that does not say.</summary>
+    NotStored,
 }
 
 /// <summary>The run that a solve returns, and what is known of its error.</summary>
 internal sealed record Findings(RunRecord Run)
 {
-    /// <summary>The accuracy that was sought, if one was.</summary>
-    public double? Accuracy { get; init; }
+    /// <summary>What was asked of each unknown that counts. Empty if no accuracy was sought.</summary>
+    public Goal[] Goals { get; init; } = [];
 
-    /// <summary>The estimated maximum error of <see cref="Run"/>.</summary>
-    public double? Estimate { get; init; }
+    /// <summary>The estimated error of each, if the run was checked.</summary>
+    public double[]? Errors { get; init; }
 
     public Limit Limit { get; init; }
 
-    /// <summary>A finer run that broke down.</summary>
+    /// <summary>A tighter run that broke down.</summary>
     public RunRecord? Breakdown { get; init; }
 
     public Divergence? Divergence { get; init; }
 
-    /// <summary>Coarsest first.</summary>
-    public IReadOnlyList<MeshEvidence> Meshes { get; init; } = [];
+    /// <summary>Every run of the ladder, finished or not, loosest first.</summary>
+    public IReadOnlyList<Rung> Rungs { get; init; } = [];
 
-    /// <summary>Runs that stop soon after this one's peak, coarsest first.</summary>
-    public IReadOnlyList<MeshEvidence> CloseUps { get; init; } = [];
+    public bool IsMet => Errors?.Zip(Goals).All(pair => pair.First <= pair.Second.Accuracy) == true;
 
-    public bool IsMet => Estimate <= Accuracy && Limit == Limit.None;
+    public static Findings Of(IReadOnlyList<Rung> rungs, List<Rung> finished, Estimate? estimate, Limit limit)
+    {
+        var last = rungs[^1].Run;
+        return new(finished is [.., var best] ? best.Run : last)
+        {
+            Goals = estimate?.Goals ?? [],
+            Errors = estimate?.Errors,
+            Limit = limit == Limit.None && estimate is not null ? Limit.RoundOff : limit,
+            Breakdown = finished.Count > 0 && last.End is not (RunEnd.Finished or RunEnd.Paused) ? last : null,
+            Divergence = estimate?.Divergence,
+            Rungs = [.. rungs.OrderByDescending(rung => rung.Level.Time)],
+        };
+    }
+
+    /// <summary>The accuracy that was asked of a field's unknown, if one was.</summary>
+    public double? AccuracyOf(int field) => Array.FindLast(Goals, goal => goal.Unknown.Field <= field)?.Accuracy;
 }

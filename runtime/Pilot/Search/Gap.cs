@@ -3,46 +3,40 @@ using Undular.Engine.Runs;
 
 namespace Undular.Pilot.Search;
 
-/// <summary>Measures how far apart two runs of a problem are.</summary>
-internal static class Gap
+/// <summary>How far apart two runs are at one time, in each unknown that counts.</summary>
+internal sealed record GapAt(double Time, double[] Sizes, bool IsOutput);
+
+/// <summary>How far apart two runs of a problem are, at each time after the start that both have kept.</summary>
+internal sealed record Gap(IReadOnlyList<GapAt> Times)
 {
-    /// <summary>The largest difference at any output time after the start.</summary>
-    public static Worst Between(RunRecord a, RunRecord b)
+    public static Gap Between(RunRecord a, RunRecord b, AccuracyNorm norm)
     {
-        var worst = new Worst(0, 0, a.Snapshots[0].Edges[0]);
-        for (var i = 1; i < a.Snapshots.Count; i++)
-        {
-            if (Between(a.Snapshots[i], b.Snapshots[i]) is var gap && !(gap.Size <= worst.Size))
-                worst = gap;
-        }
+        IEnumerable<GapAt> Shared(IEnumerable<Snapshot> first, IEnumerable<Snapshot> second, bool isOutput) =>
+            first.Join(second, own => own.Time, other => other.Time, (own, other) => new GapAt(own.Time, Sizes(own, other, norm), isOutput));
 
-        return worst;
+        var outputs = Shared(a.Thinned().Snapshots.Skip(1), b.Thinned().Snapshots.Skip(1), isOutput: true);
+        return new([.. outputs.Concat(Shared(a.Frames, b.Frames, isOutput: false)).OrderBy(gap => gap.Time)]);
     }
 
-    /// <summary>The largest difference in any unknown that counts.</summary>
-    public static Worst Between(Snapshot a, Snapshot b)
-    {
-        var worst = new Worst(0, a.Time, a.Edges[0]);
-        foreach (var unknown in a.Layout.Counted)
-        {
-            var (first, last) = (unknown.Field, unknown.Field + unknown.Width);
-            if (Between(a.Fields.AsSpan(first..last), b.Fields.AsSpan(first..last)) is var gap && !(gap.Size <= worst.Size)
-                && !double.IsNaN(worst.Size))
-                worst = gap;
-        }
+    /// <summary>The largest difference in one unknown, at the output times or at any.</summary>
+    public double Largest(int unknown, bool onlyOutputs) =>
+        Times.Where(gap => gap.IsOutput || !onlyOutputs).Max(gap => gap.Sizes[unknown]);
 
-        return worst;
-    }
+    static double[] Sizes(Snapshot a, Snapshot b, AccuracyNorm norm) => Array.ConvertAll(a.Layout.Counted, unknown =>
+    {
+        var parts = unknown.Field..(unknown.Field + unknown.Width);
+        var (largest, mean) = Difference(a.Fields.AsSpan(parts), b.Fields.AsSpan(parts));
+        return norm == AccuracyNorm.Max ? largest : mean;
+    });
 
     /// <summary>The two are compared on each stretch where both are polynomials, at its ends too, where their errors peak.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    static Worst Between(ReadOnlySpan<Snapshot> partsOfA, ReadOnlySpan<Snapshot> partsOfB)
+    static (double Largest, double Mean) Difference(ReadOnlySpan<Snapshot> partsOfA, ReadOnlySpan<Snapshot> partsOfB)
     {
         var (a, b) = (partsOfA[0], partsOfB[0]);
         var degree = Math.Max(a.Degree, b.Degree);
         var intervals = degree > SolverLimits.Degree ? 8 * degree : degree + 1;
-        var worst = new Worst(0, a.Time, a.Edges[0]);
-        var from = a.Edges[0];
+        double largest = 0, integral = 0, from = a.Edges[0];
         for (int inA = 0, inB = 0; inA < a.Cells && inB < b.Cells;)
         {
             var to = Math.Min(a.Edges[inA + 1], b.Edges[inB + 1]);
@@ -53,11 +47,11 @@ internal static class Gap
             for (var sample = 0; sample <= count; sample++)
             {
                 var x = from + (to - from) * sample / count;
-                var difference = Math.Abs(a.ValueIn(inA, x) - b.ValueIn(inB, x));
-                if (partsOfA.Length > 1)
-                    difference = double.Hypot(difference, partsOfA[1].ValueIn(inA, x) - partsOfB[1].ValueIn(inB, x));
-                if (!(difference <= worst.Size))
-                    worst = worst with { Size = difference, Position = x };
+                var real = a.ValueIn(inA, x) - b.ValueIn(inB, x);
+                var imaginary = partsOfA.Length > 1 ? partsOfA[1].ValueIn(inA, x) - partsOfB[1].ValueIn(inB, x) : 0;
+                var difference = imaginary == 0 ? Math.Abs(real) : double.Hypot(real, imaginary);
+                largest = Math.Max(largest, difference);
+                integral += difference * (to - from) / (count + 1);
             }
 
             from = to;
@@ -65,6 +59,6 @@ internal static class Gap
             inB += b.Edges[inB + 1] <= to ? 1 : 0;
         }
 
-        return worst;
+        return (largest, integral / a.Length);
     }
 }

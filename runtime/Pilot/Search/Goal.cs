@@ -1,97 +1,48 @@
 using Undular.Engine.Runs;
+using Undular.Pilot.Control;
+using Undular.Pilot.Survey;
 
 namespace Undular.Pilot.Search;
 
-/// <summary>The accuracy that a search works to, and the work that it may spend.</summary>
-internal sealed class Goal
+/// <summary>What is asked of one unknown.</summary>
+/// <param name="Unknown">The unknown.</param>
+/// <param name="Accuracy">The error allowed.</param>
+/// <param name="Scale">Its range, or its size if it is flat.</param>
+/// <param name="Size">Its largest magnitude.</param>
+internal sealed record Goal(NamedUnknown Unknown, double Accuracy, double Scale, double Size)
 {
-    /// <summary>The default accuracy, as a share of the range of the solution.</summary>
+    /// <summary>The default accuracy, as a share of the unknown's scale.</summary>
     const double DefaultShare = 1e-5;
 
-    /// <summary>No request is pursued below this share of the solution's size, where all is round-off.</summary>
+    /// <summary>No request is pursued below this share of the unknown's size, where all is round-off.</summary>
     const double LeastShare = 2e-13;
 
-    /// <summary>In the units of <see cref="WorkModel"/>: about half a minute's worth.</summary>
-    const double Budget = 3.2e10;
-
-    /// <summary>However large the problem, the search may take this many times its first run.</summary>
-    const double FirstRuns = 40;
-
-    /// <summary>The first run may take so many budgets, or so many steps, since without it there is no answer at all.</summary>
-    const double FirstBudgets = 10, FirstSteps = 1e5;
-
-    /// <summary>
-    /// A thin layer looks like a shock until it is resolved, so this share is spent even on a request that seems out of reach.
-    /// </summary>
-    const double Patience = 0.05;
-
-    readonly Runner runner;
-    readonly SolverOptions given;
-    double budget = Budget;
-    double range;
-
-    public Goal(Runner runner, SolverOptions given)
-    {
-        this.runner = runner;
-        this.given = given;
-        range = runner.Problem.CountedInitial.Max(shape => shape.Features.Most - shape.Features.Least);
-        Size = runner.Problem.Amplitude;
-    }
-
-    /// <summary>The largest that |u| gets.</summary>
-    public double Size { get; private set; }
-
-    /// <summary>The range of u, unless u is all but uniform. A wave on a high background is measured by the wave.</summary>
-    public double Scale => Size == 0 ? 1 : range > 1e-7 * Size ? Math.Min(range, Size) : Size;
-
-    public double Accuracy => given.Accuracy ?? DefaultShare * Scale;
+    /// <summary>An unknown that stays below this share of how far it could move is zero, but for the others' errors.</summary>
+    const double NegligibleReach = 1e-5;
 
     /// <summary>The error to aim at.</summary>
     public double Aim => Math.Max(Accuracy, LeastShare * Size);
 
-    /// <summary>The aim, as a share of the solution's size.</summary>
-    public double Share => Aim / Math.Max(Size, Aim);
+    /// <summary>For each unknown that counts, going by the data alone.</summary>
+    public static Goal[] Of(SurveyedProblem problem, SolverOptions given) => Of(problem, given, field =>
+        problem.Scales[field] is var data && data.Reach > 0 ? (0, data.Reach) : (data.Least, data.Most));
 
-    public bool IsTimeOpen => given is { Step: null, Tolerance: null };
+    /// <summary>For each unknown that counts, going by its values over a run.</summary>
+    public static Goal[] Of(SurveyedProblem problem, SolverOptions given, RunRecord run) =>
+        Of(problem, given, field => Roughness.Extent(run.Notes, field));
 
-    public double WorkLeft => budget - runner.Spent;
-
-    /// <summary>Takes the size of the solution from a run, at its output times.</summary>
-    public void Measure(RunRecord run)
+    static Goal[] Of(SurveyedProblem problem, SolverOptions given, Func<int, (double Least, double Most)> extentOf)
     {
-        if (given.Accuracy is not null)
+        var layout = problem.Equation.Layout;
+        return Array.ConvertAll(layout.Counted, unknown =>
         {
-            (Size, range) = (Roughness.Peak(run.Notes).Size, Roughness.Range(run.Notes));
-            return;
-        }
-
-        var extents = run.Snapshots.SelectMany(snapshot => snapshot.Counted).Select(field => field.Extent()).ToList();
-        Size = extents.Max(extent => Math.Max(-extent.Least, extent.Most));
-        range = extents.Max(extent => extent.Most - extent.Least);
-    }
-
-    public double FirstWork(RunSettings settings) =>
-        Math.Max(
-            FirstBudgets * Budget,
-            Math.Max(FirstSteps, 2 * settings.Duration / settings.Step ?? 0)
-                * WorkModel.OfAttempt(runner.Problem, settings));
-
-    public void AllowFor(RunRecord first) => budget = Math.Max(budget, runner.Spent + FirstRuns * runner.CostOf(first));
-
-    /// <summary>A run that is under way may overspend a little, since stopping it would waste it.</summary>
-    public double MostAttempts(RunSettings settings) =>
-        Math.Ceiling((Math.Max(0, WorkLeft) + budget / 4) / WorkModel.OfAttempt(runner.Problem, settings));
-
-    /// <summary>Whether a run is worth making, with enough left to check it.</summary>
-    /// <param name="known">A coarser run.</param>
-    /// <param name="next">The run.</param>
-    /// <param name="workToReach">The work that meeting the request seems to need.</param>
-    public bool Allows(RunRecord known, RunSettings next, double workToReach)
-    {
-        const double withCheck = 2.5;
-        var finer = Math.Max(1, (double)next.Unknowns / known.Settings.Unknowns);
-        var shorter = next.Step is null ? Math.Pow(known.Settings.Tolerance / next.Tolerance, 0.2) : 1;
-        var cost = withCheck * WorkModel.OfRun(runner.Problem, next, known.Clock.Attempts * Math.Max(Math.Sqrt(finer), shorter));
-        return cost <= (workToReach <= WorkLeft ? WorkLeft : Patience * budget - runner.Spent);
+            var parts = Enumerable.Range(unknown.Field, unknown.Width).Select(extentOf).ToList();
+            var size = parts.Max(part => Math.Max(-part.Least, part.Most));
+            var isFlat = parts.TrueForAll(part => DataScale.IsFlat(part.Least, part.Most));
+            var range = isFlat ? size : parts.Max(part => DataScale.Spread(part.Least, part.Most));
+            var scale = Math.Max(range, NegligibleReach * problem.Scales[unknown.Field].Reach);
+            var own = given.Accuracies?.Where(named => layout.Find(named.Key) == unknown).Min(named => (double?)named.Value);
+            return new Goal(unknown, own ?? given.Accuracy ?? DefaultShare * scale, scale, size);
+        });
     }
 }

@@ -1,49 +1,28 @@
 using Undular.Engine.Runs;
+using Undular.Pilot.Control;
 using Undular.Pilot.Survey;
 
 namespace Undular.Pilot.Search;
 
-/// <summary>Makes the runs of one solve, counts their work, and reports progress over all of them.</summary>
-internal sealed class Runner(
-    SurveyedProblem problem, IReadOnlyList<IProbe> probes, Journal? journal, IProgress<double>? progress,
-    CancellationToken cancellation)
+/// <summary>Makes the runs of one solve, each under the same probes and in one journal.</summary>
+internal sealed record Runner(SurveyedProblem Problem, IReadOnlyList<IProbe> Probes, Journal Journal, CancellationToken Cancellation)
 {
-    double reported;
+    /// <summary>Is told the share of its time that the present run has covered.</summary>
+    public Action<double>? Progress { get; init; }
 
-    public SurveyedProblem Problem => problem;
+    /// <summary>Whether runs keep only the outputs by which they are compared.</summary>
+    public bool IsThin { get; init; }
 
-    public CancellationToken Cancellation => cancellation;
+    public int MostThreads { get; init; } = int.MaxValue;
 
-    /// <summary>In the units of <see cref="WorkModel"/>.</summary>
-    public double Spent { get; private set; }
-
-    public double CostOf(RunRecord run) => WorkModel.OfRun(problem, run.Settings, run.Clock.Attempts);
-
-    public void Charge(double work) => Spent += work;
-
-    /// <param name="settings">The run.</param>
-    /// <param name="share">The share of the progress that is left which this run is likely to be.</param>
-    /// <param name="mostAttempts">The run pauses after this many steps.</param>
-    /// <param name="paused">A run to go on from.</param>
-    public RunRecord Run(RunSettings settings, double share, double mostAttempts = double.PositiveInfinity, RunRecord? paused = null)
+    /// <summary>A run that has paused goes on from where it was, and one that has ended is not made again.</summary>
+    public RunRecord Run(RunSettings settings, double mostWork = double.PositiveInfinity)
     {
-        var before = paused is null ? 0 : paused.Clock.Time / settings.Duration;
-        var start = reported;
-        void Report(double done)
-        {
-            reported = Math.Max(reported, start + (1 - start) * share * (done - before) / (1 - before));
-            progress!.Report(Math.Min(reported, 1));
-        }
-
-        var watch = new Watch(problem, probes, progress is null ? null : Report);
-        var run = Engine.Runs.Run.Execute(problem.Posed, settings, new(watch, journal, cancellation), mostAttempts, paused);
-        Spent += CostOf(run) - (paused is null ? 0 : WorkModel.OfAttempt(problem, settings) * paused.Clock.Attempts);
+        settings = settings with { IsThin = IsThin, MostThreads = Math.Min(settings.MostThreads, MostThreads) };
+        var watch = new Watch(Problem, Probes, mostWork, Progress);
+        var started = System.Diagnostics.Stopwatch.GetTimestamp();//TRACE
+        var run = Engine.Runs.Run.Execute(Problem.Posed, settings, new(watch, Journal, Cancellation), mostWork);
+        Trace.Run(run, started);//TRACE
         return run;
-    }
-
-    public void ReportDone()
-    {
-        if (reported < 1)
-            progress?.Report(reported = 1);
     }
 }

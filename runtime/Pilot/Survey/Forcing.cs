@@ -12,12 +12,11 @@ internal static class Forcing
     /// <summary>Other terms may soon balance the forcing, so it is taken to act for no more than this share of the run.</summary>
     const double ActingShare = 0.02;
 
-    /// <summary>How large the forcing could make u, which matters when it starts from zero.</summary>
-    public static double Reach(SurveyedProblem problem)
+    /// <summary>How large the forcing could make a field, which matters when it starts from zero.</summary>
+    public static double Reach(SurveyedProblem problem, int field)
     {
-        double SizeIn(int field) =>
-            Range(problem, field) is var (least, most) ? problem.Posed.Weights[field] * Math.Max(-least, most) : 0;
-        var size = Enumerable.Range(0, problem.Equation.Fields).Max(SizeIn);
+        var (least, most) = Range(problem, field);
+        var size = Math.Max(-least, most);
         double[] switches =
             [problem.StartTime, .. problem.Stops.Where(stop => stop.IsSwitch).Select(stop => stop.Time), problem.EndTime];
         var spells = switches.Zip(switches.Skip(1), (from, to) => to - from).Where(spell => spell > 1e-12 * problem.Duration);

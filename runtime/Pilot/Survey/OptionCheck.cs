@@ -43,9 +43,10 @@ internal static class OptionCheck
             $"A step of {options.Step} needs {steps:G3} steps, and the limit is {SolverLimits.Steps}. "
             + $"Give a larger one, or a tolerance.");
 
+        CheckAccuracies(problem.Equation.Layout, options);
         var space = options.Space is JacobiSpectral jacobi
             ? Check(problem, jacobi)
-            : (Discretisation)Check(problem, (DiscontinuousGalerkin)options.Space);
+            : (Discretisation)Check(problem, CheckSpaceTolerance((DiscontinuousGalerkin)options.Space));
         options = options with { Space = space };
         CheckStepper(problem, options);
         var memory = MemoryNeeded(problem, space, options.Stepper, options.Snapshots);
@@ -80,6 +81,43 @@ internal static class OptionCheck
         _ => "a uniform mesh of one degree",
     };
 
+    static void CheckAccuracies(UnknownSet layout, SolverOptions options)
+    {
+        Require.That(options.Norm is null || Enum.IsDefined(options.Norm.Value), "Norm", $"There is no norm {options.Norm}. Give Max or Mean.");
+        foreach (var (name, accuracy) in options.Accuracies ?? new Dictionary<string, double>())
+        {
+            Require.That(
+                layout.Find(name) is { IsRate: false },
+                "Accuracy",
+                $"There is an accuracy for '{name}', which can have none. "
+                    + $"Give one for any of {string.Join(", ", layout.Counted.Select(unknown => unknown.Name))}.");
+            Require.That(
+                accuracy is > 0 and < double.PositiveInfinity,
+                "Accuracy",
+                $"The accuracy of {name} is {accuracy}. Give a finite positive error, such as 1e-6.");
+        }
+    }
+
+    /// <summary>A solution's options hold both a tolerance and the count that it led to. A caller who changes the mesh means that.</summary>
+    static DiscontinuousGalerkin CheckSpaceTolerance(DiscontinuousGalerkin method)
+    {
+        if (method.ReportedCells is { } reported)
+        {
+            var isAsReported = method is { Tolerance: not null, Mesh.GivenEdges: null, CellDegrees: null } && method.Cells == reported;
+            method = isAsReported ? method with { Cells = null } : method with { Tolerance = method.Cells is null ? method.Tolerance : null };
+        }
+
+        Require.That(
+            method.Tolerance is null or (>= SolverLimits.Tolerance and < 1),
+            "Space.Tolerance",
+            $"The tolerance in space is {method.Tolerance}. Give one below 1 and no smaller than {SolverLimits.Tolerance}, such as 1e-6.");
+        Require.That(
+            method is { Tolerance: null } or { Cells: null, Mesh: null or { GivenEdges: null }, CellDegrees: null },
+            "Space.Tolerance",
+            "A tolerance in space lets the run choose its cells, but the cells are given too. Keep one of the two.");
+        return method with { ReportedCells = null };
+    }
+
     static void CheckStepper(SurveyedProblem problem, SolverOptions options)
     {
         var stepper = options.Stepper;
@@ -89,6 +127,10 @@ internal static class OptionCheck
             "Stepper",
             "cn-leapfrog takes fixed steps only. Give a step, or choose another stepper.");
 
+        Require.That(
+            stepper != Stepper.Bdf || options.Step is null,
+            "Stepper",
+            "bdf finds its order by error control, so it takes no fixed step. Give a tolerance, or choose another stepper.");
         var isLinear = problem.Posed.StiffIsLinear || options.Space is JacobiSpectral;
         Require.That(
             isLinear || stepper is not (Stepper.Ars443 or Stepper.Ark3 or Stepper.Ark4 or Stepper.Ark5 or Stepper.CnLeapfrog),

@@ -1,3 +1,4 @@
+using Undular.Data;
 using Undular.Engine.Runs;
 using Undular.Engine.Space;
 using Undular.Numerics;
@@ -32,6 +33,9 @@ internal sealed record SurveyedProblem
     /// <summary>The size of the initial data, with each field weighted as in a norm.</summary>
     public required double InitialSize { get; init; }
 
+    /// <summary>The size that the boundary data suggest for each field.</summary>
+    public required double[] EndSizes { get; init; }
+
     /// <summary>The size that the data suggest for u.</summary>
     public required double Amplitude { get; init; }
 
@@ -51,6 +55,13 @@ internal sealed record SurveyedProblem
 
     /// <summary>The initial data of the fields whose error counts.</summary>
     public IEnumerable<Shape> CountedInitial => Equation.Layout.CountedFields.Select(index => Initial[index]);
+
+    public DataScale[] Scales => field ??= DataScales.Of(this);
+
+    /// <summary>Whether the data are formulas and samples. A function of the user's is called on the user's thread alone.</summary>
+    public bool IsThreadSafe => ((IEnumerable<Delegate?>)[.. Data.Initial, .. Data.Sources])
+        .Concat(Given.Boundary.Left.Concat(Given.Boundary.Right).Where(condition => condition.Varies).Select(condition => condition.Value))
+        .All(function => function is null or { HasSingleTarget: true, Target: Formula or Section or SampledFunction or Snapshot });
 
     public bool StartsRough => Array.Exists(Initial, shape => shape.Features.Breaks.Length > 0);
 

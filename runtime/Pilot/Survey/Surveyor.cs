@@ -45,9 +45,14 @@ internal sealed class Surveyor
 
         var conditions = new ConditionReader(problem, equation).Read();
         var isBounded = problem.Boundary.Kind != BoundaryKind.Periodic;
-        var endAmplitude = isBounded
-            ? Math.Max(SurveyEnd(conditions.Left, right: false), SurveyEnd(conditions.Right, right: true))
-            : 0;
+        var endSizes = new double[equation.Fields];
+        if (isBounded)
+        {
+            SurveyEnd(conditions.Left, right: false, endSizes);
+            SurveyEnd(conditions.Right, right: true, endSizes);
+        }
+
+        var endAmplitude = endSizes.Max();
         var source = Enumerable.Range(0, equation.Fields).Select(field => SurveySource(field).In(field))
             .Aggregate((a, b) => a.Plus(b));
         SurveyTerms(ref source, level: Math.Max(initialSize, endAmplitude));
@@ -62,6 +67,7 @@ internal sealed class Surveyor
             Stops = inventory.Stops(),
             TimeScale = inventory.TimeScale,
             InitialSize = initialSize,
+            EndSizes = endSizes,
             Amplitude = Math.Max(initialSize, endAmplitude),
         };
         if (isBounded)
@@ -69,12 +75,15 @@ internal sealed class Surveyor
         surveyed = surveyed with
         {
             Posed = surveyed.Posed with { Equation = WithSettings(surveyed) },
-            Amplitude = Math.Max(surveyed.Amplitude, initialSize == 0 ? Forcing.Reach(surveyed) : 0),
+            Amplitude = Math.Max(surveyed.Amplitude, initialSize == 0 ? Reach(surveyed) : 0),
             Amplification = Amplification.Of(surveyed),
         };
         ProblemCheck.CheckWellPosed(surveyed);
         return surveyed;
     }
+
+    static double Reach(SurveyedProblem surveyed) =>
+        surveyed.Posed.Weights.Select((weight, field) => weight * Forcing.Reach(surveyed, field)).Max();
 
     BoundEquation WithSettings(SurveyedProblem surveyed) => equation.Info.Settings.Length == 0 ? equation : new(
         equation.Compiled,
@@ -95,14 +104,14 @@ internal sealed class Surveyor
         return initial;
     }
 
-    /// <returns>The size that the end's data suggest for u.</returns>
-    double SurveyEnd(EndCondition[] conditions, bool right)
+    /// <summary>Raises each field's size to what the end's data suggest.</summary>
+    void SurveyEnd(EndCondition[] conditions, bool right, double[] sizes)
     {
         var x = right ? problem.Domain.Right : problem.Domain.Left;
-        if (problem.Boundary.Kind == BoundaryKind.Exact)
-            return equation.Layout.CountedFields.Max(field => SurveyExactEnd(exact!.Fields[field].AtPoint(x), x));
+        foreach (var field in problem.Boundary.Kind == BoundaryKind.Exact ? equation.Layout.CountedFields : [])
+            sizes[field] = Math.Max(sizes[field], SurveyExactEnd(exact!.Fields[field].AtPoint(x), x));
 
-        var (side, amplitude) = (right ? "Right" : "Left", 0.0);
+        var side = right ? "Right" : "Left";
         foreach (var condition in conditions)
         {
             var history = condition.Varies
@@ -116,10 +125,9 @@ internal sealed class Surveyor
                 + "Give it a value at every time.");
             foreach (var coefficient in Coefficients.Of(condition.Quantity, level: 1))
                 inventory.AddHistory(equation.FormulaOf(coefficient).AtPoint(x));
-            amplitude = Math.Max(amplitude, history.Largest / Gain(condition.Quantity));
+            foreach (var field in Jet.Fields(condition.Quantity).Select(symbol => equation.Scheme.FieldOf(symbol.Name)))
+                sizes[field] = Math.Max(sizes[field], history.Largest / Gain(condition.Quantity));
         }
-
-        return amplitude;
     }
 
     /// <summary>How large a quantity is where u is 1. A slope is taken to hold over about a cell.</summary>

@@ -1,5 +1,7 @@
 using System.Reflection;
 using Undular.Engine.Runs;
+using Undular.Engine.Space;
+using Undular.Pilot.Control;
 using Undular.Pilot.Search;
 using Undular.Pilot.Survey;
 
@@ -11,6 +13,8 @@ namespace Undular.Pilot.Verdict;
 /// <param name="ExactErrors">Its errors against the exact solution, if there is one.</param>
 internal sealed record Evidence(SurveyedProblem Problem, Findings Findings, Lazy<ErrorNorms>? ExactErrors)
 {
+    public AccuracyNorm? Norm { get; init; }
+
     public RunRecord Run => Findings.Run;
 
     public Notes Notes => Run.Notes;
@@ -18,7 +22,7 @@ internal sealed record Evidence(SurveyedProblem Problem, Findings Findings, Lazy
     /// <summary>The widest range of u, unless that is only round-off.</summary>
     public double Range => Math.Max(Roughness.Range(Notes), 1e-9 * Problem.Amplitude);
 
-    public string Refinement => Run.Settings.Space is JacobiSpectral ? "a higher degree" : "more cells or a higher degree";
+    public string Refinement => Run.Settings.Space is SpectralResolution ? "a higher degree" : "more cells or a higher degree";
 }
 
 /// <summary>

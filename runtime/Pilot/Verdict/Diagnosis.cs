@@ -1,4 +1,5 @@
 using Undular.Engine.Runs;
+using Undular.Pilot.Control;
 using Undular.Pilot.Survey;
 using static System.FormattableString;
 
@@ -35,8 +36,7 @@ internal sealed class Diagnosis(SurveyedProblem problem, RunRecord failed, Cance
 
     public Failure Explain()
     {
-        using var run = new Integration(problem.Posed, Settings);
-        run.Restore(failed.State!);
+        using var run = new Integration(problem.Posed, Settings, failed.State);
         var state = run.Snapshot();
         if (failed.End == RunEnd.Halted
             && Check.All.Select(check => check.FaultIn(problem, state, failed.Notes)).OfType<Fault>()
@@ -73,7 +73,7 @@ internal sealed class Diagnosis(SurveyedProblem problem, RunRecord failed, Cance
         Peak(state).Position,
         Invariant($"{Settings.Stepper.Name()} takes steps of only {failed.Clock.Step:G2} on the coarsest mesh that holds ")
         + "the data, which is beyond the work allowed for a search.",
-        "Ask for less or for an earlier end time. A run at a degree and a number of cells that you give has no such bound.");
+        "Ask for an earlier end time. A run with the cells or space.tolerance given has no such bound.");
 
     /// <summary>If error control gets past the trouble, the fixed step was the cause.</summary>
     Failure ExplainFixedStep(Integration run)

@@ -1,5 +1,6 @@
 using Undular.Engine.Runs;
 using Undular.Numerics;
+using Undular.Pilot.Planning;
 using Undular.Pilot.Search;
 using Undular.Pilot.Survey;
 
@@ -35,7 +36,7 @@ internal static class Judge
         return new()
         {
             Snapshots = run.Snapshots,
-            Options = given.Filled(run.Settings),
+            Options = given.Filled(run),
             Steps = run.Clock.Accepted,
             RejectedSteps = run.Clock.Rejected,
             SolveTime = elapsed,
@@ -48,10 +49,10 @@ internal static class Judge
         };
     }
 
-    static Solution Warned(SurveyedProblem problem, SolverOptions given, Findings findings, TimeSpan elapsed)
+    public static Solution Warned(SurveyedProblem problem, SolverOptions given, Findings findings, TimeSpan elapsed)
     {
-        var solution = Present(problem, given, findings.Run, findings.Estimate, elapsed);
-        var evidence = new Evidence(problem, findings, solution.ExactErrors);
+        var solution = Present(problem, given, findings.Run, findings.Errors?.Max(), elapsed);
+        var evidence = new Evidence(problem, findings, solution.ExactErrors) { Norm = given.Norm };
         solution.Warnings =
         [
             .. from check in Check.All

@@ -6,19 +6,18 @@ namespace Undular.Pilot.Verdict;
 
 internal static class StoredAnswer
 {
-    /// <summary>The solution that a checkpoint holds if its solve had ended, with the verdict that it had then.</summary>
-    public static Solution? In(Journal? journal, SurveyedProblem problem, SolverOptions given)
+    /// <summary>The solution of a solve that had ended, with the verdict that it had then. It needs no kernels.</summary>
+    public static Solution Of(Conclusion stored, SurveyedProblem problem, SolverOptions given)
     {
-        if (journal?.Conclusion() is not var (estimate, warnings))
-            return null;
+        if (stored.Warnings is null)
+        {
+            Goal[] goals = [new(problem.Equation.Layout.All[0], stored.Accuracy!.Value, problem.Amplitude, problem.Amplitude)];
+            var findings = new Findings(stored.Run) { Goals = goals, Errors = stored.Estimate is { } known ? [known] : null, Limit = Limit.NotStored };
+            return Judge.Warned(problem, given, findings, TimeSpan.Zero);
+        }
 
-        // The stored choices replace these.
-        var placeholder = given.Space is DiscontinuousGalerkin method
-            ? method with { Degree = 0, Cells = 1 }
-            : given.Space with { Degree = 0 };
-        var run = journal.First(Settings.Of(problem, given with { Space = placeholder }))!;
-        var solution = Judge.Present(problem, given, run, estimate, TimeSpan.Zero);
-        solution.Warnings = warnings;
+        var solution = Judge.Present(problem, given, stored.Run, stored.Estimate, TimeSpan.Zero);
+        solution.Warnings = stored.Warnings;
         return solution;
     }
 }

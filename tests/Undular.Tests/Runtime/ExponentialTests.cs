@@ -34,7 +34,7 @@ public sealed class ExponentialTests
     public void With_no_linear_part_the_Adams_weights_are_those_of_Moulton_and_the_guess_is_exact_for_quartics()
     {
         const int phiCount = 6;
-        var weights = new AdamsWeights(phiCount, refines: true);
+        var weights = new AdamsWeights(phiCount);
         weights.Update(720, [720, 720, 720, 720]);
 
         // φ_k(0) = 1/k!

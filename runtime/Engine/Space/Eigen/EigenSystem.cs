@@ -11,7 +11,7 @@ namespace Undular.Engine.Space.Eigen;
 /// The same LDG scheme as <see cref="GalerkinSystem"/>, in the eigenvectors of its linear part. N is still evaluated by the
 /// generated kernels. It needs a uniform periodic mesh, and a stiff part that is linear with constant coefficients.
 /// </summary>
-internal sealed unsafe class EigenSystem<TVector, TLanes> : Diagonalised where TVector : unmanaged where TLanes : struct, ILanes<TVector>
+internal sealed unsafe class EigenSystem<TVector, TLanes> : Diagonalised, ICellSystem where TVector : unmanaged where TLanes : struct, ILanes<TVector>
 {
     readonly GalerkinSystem cells;
     readonly Eigenbasis<TVector, TLanes> basis;
@@ -38,6 +38,14 @@ internal sealed unsafe class EigenSystem<TVector, TLanes> : Diagonalised where T
     public override Vec Rates => basis.Rates;
 
     public override string Basis => field ??= $"eigenvectors {basis.Checksum():x8}";
+
+    public ErrorIndicator Indicator => cells.Indicator;
+
+    public Vec OnCells(Vec u)
+    {
+        basis.Synthesise(u, modes);
+        return modes;
+    }
 
     public override Vec NewState() => Workspace.NewState(basis.Length);
 
@@ -71,11 +79,7 @@ internal sealed unsafe class EigenSystem<TVector, TLanes> : Diagonalised where T
 
     public override double Rms(Vec u) => Workspace.Norm(u);
 
-    public override Snapshot Snapshot(double time, Vec u)
-    {
-        basis.Synthesise(u, modes);
-        return cells.Snapshot(time, modes);
-    }
+    public override Snapshot Snapshot(double time, Vec u) => cells.Snapshot(time, OnCells(u));
 
     public override double[] Export(Vec u)
     {

@@ -7,7 +7,7 @@ using Undular.Schemes;
 namespace Undular.Engine.Space.Galerkin;
 
 /// <summary>The discontinuous Galerkin discretisation, as steppers see it.</summary>
-internal sealed class GalerkinSystem : Semidiscrete
+internal sealed class GalerkinSystem : Semidiscrete, ICellSystem
 {
     readonly PosedProblem problem;
     readonly Grid grid;
@@ -38,6 +38,11 @@ internal sealed class GalerkinSystem : Semidiscrete
     }
 
     public Grid Grid => grid;
+
+    public ErrorIndicator Indicator => field ??= new(Workspace, grid);
+
+    /// <summary>The state itself.</summary>
+    public Vec OnCells(Vec u) => u;
 
     public override bool HasMass => mass.Length > 0;
 

@@ -105,6 +105,16 @@ internal sealed unsafe class Grid
         return 1e-16 * largest / smallest;
     }
 
+    /// <summary>A field's value at one end of the domain.</summary>
+    public double ValueAtEnd(Vec u, int field, bool right)
+    {
+        var (row, lane) = Layout.End(right);
+        var value = 0.0;
+        for (var mode = Degree; mode >= 0; mode--)
+            value = Slice(u, field).Start[IndexOf(row, lane, mode)] + (right ? value : -value);
+        return value;
+    }
+
     /// <summary>A state's modes, cell after cell, for each field in turn.</summary>
     public double[] Export(Vec u)
     {

@@ -22,6 +22,14 @@ internal sealed unsafe class Adams<TVector, TLanes> : ExponentialStepper<TVector
     /// </summary>
     const double FirstShare = 1.0 / 64;
 
+    /// <summary>
+    /// The error that a predictor of four values leaves also damps a slow growth of waves. After this many steps that is worth
+    /// more than the fifth value.
+    /// </summary>
+    const long LongRun = 20_000;
+
+    static readonly double[] NoRefinement = new double[AdamsWeights.Known + 1];
+
     readonly AdamsWeights weights;
 
     /// <summary>exp, the weight on each known value of N, and the weight on the one at the end of the step.</summary>
@@ -31,13 +39,9 @@ internal sealed unsafe class Adams<TVector, TLanes> : ExponentialStepper<TVector
     readonly Job predict, correct;
     Vec rate, from, to, estimate;
 
-    /// <param name="system">What it steps.</param>
-    /// <param name="isCautious">Whether to do without the fifth value. The error that this leaves damps slow waves.</param>
-    public Adams(Diagonalised system, bool isCautious)
-        : base(system)
+    public Adams(Diagonalised system) : base(system)
     {
-        weights = new(PhiFunctions<TVector, TLanes>.Count, refines: !isCautious);
-        EstimateOrder = isCautious ? 5 : 6;
+        weights = new(PhiFunctions<TVector, TLanes>.Count);
         table = NewStates(AdamsWeights.Known + 2);
         past = NewStates(AdamsWeights.Known);
         rate = system.NewState();
@@ -46,13 +50,17 @@ internal sealed unsafe class Adams<TVector, TLanes> : ExponentialStepper<TVector
         (predict, correct) = (Predict, Correct);
     }
 
-    public override int EstimateOrder { get; }
+    public override int EstimateOrder => IsLongRun ? 5 : 6;
 
     public override double MostGrowth => 2;
 
     public override Vec[] Memory => past;
 
     public override double[] PastSteps { get; } = new double[AdamsWeights.Known];
+
+    bool IsLongRun => StepsTaken >= LongRun;
+
+    public override void Peek(double time, double step, Vec u, Vec result) => Advance(time, step, u, result, default);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Step(double time, double step, Vec u, Vec next, Vec error)
@@ -128,7 +136,7 @@ internal sealed unsafe class Adams<TVector, TLanes> : ExponentialStepper<TVector
         ComplexLanes<TVector, TLanes>* w0 = Of(table[1]), w1 = Of(table[2]), w2 = Of(table[3]), w3 = Of(table[4]);
         ComplexLanes<TVector, TLanes>* exp = Of(table[0]), atEnd = Of(table[^1]);
         var squaredScale = TLanes.Broadcast(weights.Step * weights.Step / (FastTurn * FastTurn));
-        fixed (double* extrapolation = weights.Extrapolation, refinement = weights.Refinement)
+        fixed (double* extrapolation = weights.Extrapolation, refinement = IsLongRun ? NoRefinement : weights.Refinement)
         {
             for (nint i = first; i < last; i++)
             {

@@ -4,8 +4,7 @@ namespace Undular.Engine.Time.Exponential;
 
 /// <summary>The polynomials of an Adams step, through the times at which N was really taken.</summary>
 /// <param name="phiCount">The length of a row of weights on the φ functions.</param>
-/// <param name="refines">Whether the predictor takes one more value than the corrector has.</param>
-internal sealed class AdamsWeights(int phiCount, bool refines)
+internal sealed class AdamsWeights(int phiCount)
 {
     /// <summary>The values of N that the corrector has before the end of the step.</summary>
     public const int Known = 4;
@@ -43,7 +42,7 @@ internal sealed class AdamsWeights(int phiCount, bool refines)
         var ofCorrector = nodes[..Math.Min(count, Known + 1)];
 
         Extrapolate(ofCorrector[1..], Extrapolation);
-        Extrapolate(refines ? nodes[1..count] : ofCorrector[1..], Refinement);
+        Extrapolate(nodes[1..count], Refinement);
         for (var j = 0; j < Refinement.Length; j++)
             Refinement[j] -= Extrapolation[j];
 

@@ -17,11 +17,11 @@ internal abstract unsafe class ExponentialStepper<TVector, TLanes>(Diagonalised 
 
     protected TVector Negligible => TLanes.Broadcast(System.Workspace.Negligible);
 
-    public static TimeStepper Create(Stepper method, Diagonalised system, bool isCautious) => method switch
+    public static TimeStepper Create(Stepper method, Diagonalised system) => method switch
     {
         Stepper.Etd4 => new Krogstad<TVector, TLanes>(system),
         Stepper.Lawson4 => new Lawson<TVector, TLanes>(system),
-        Stepper.Adams5 => new Adams<TVector, TLanes>(system, isCautious),
+        Stepper.Adams5 => new Adams<TVector, TLanes>(system),
         _ => throw new ArgumentOutOfRangeException(nameof(method)),
     };
 

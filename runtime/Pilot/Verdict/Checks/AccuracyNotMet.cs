@@ -1,3 +1,5 @@
+using Undular.Engine.Runs;
+using Undular.Pilot.Control;
 using Undular.Pilot.Search;
 using static System.FormattableString;
 
@@ -15,79 +17,97 @@ internal sealed class AccuracyNotMet : Check
     /// </summary>
     const double LeastPeakOrder = 0.15, LeastPeakGrowth = 1.6;
 
-    /// <summary>An error that falls by less than this power of the width is not that of a smooth solution.</summary>
-    const double SmoothOrder = 3;
-
-    /// <summary>Trends are taken between meshes that differ by at least this factor.</summary>
-    const double Contrast = 1.4;
+    /// <summary>Where cells must narrow as fast as the tolerance to one over this power, the solution is not smooth.</summary>
+    const double SmoothOrder = 2.2;
 
     public override string Code => Name;
 
     public override IEnumerable<string> Messages(Evidence evidence)
     {
         var findings = evidence.Findings;
-        if (findings.Accuracy is not { } accuracy || findings.IsMet || !evidence.Run.IsFinished)
+        if (findings.Goals.Length == 0 || findings.IsMet || !evidence.Run.IsFinished)
             yield break;
-        var estimate = findings.Estimate is { } value ? Invariant($"the estimated error is {value:G2}") : "the error is unknown";
-        yield return Invariant($"The accuracy {accuracy:G3} was not reached: {estimate}. {Cause(evidence)}");
+
+        var worst = findings.Goals.Index().MaxBy(goal => findings.Errors?[goal.Index] / goal.Item.Accuracy ?? 0);
+        var whose = findings.Goals.Length > 1 ? $" of {worst.Item.Unknown.Name}" : "";
+        var estimate = findings.Errors is { } errors ? Invariant($"the estimated error is {errors[worst.Index]:G2}") : "the error is unknown";
+        yield return Invariant($"The accuracy {worst.Item.Accuracy:G3}{whose} was not reached: {estimate}. {Cause(evidence, worst.Item)}");
     }
 
-    static string Cause(Evidence evidence) => evidence.Findings switch
+    static string Cause(Evidence evidence, Goal goal) => evidence.Findings.Limit switch
     {
-        { Limit: Limit.RoundOff } => "Round-off limits it. Ask for less.",
-        { Limit: Limit.Fixed } => "What the options fix limits it. Leave the cells, the degree, the step and the tolerance open.",
-        { Limit: Limit.FastWaves } =>
-            "The initial data hold short waves of that size, which turn too fast to follow and are damped away. "
-            + "Smooth the data, or ask for less.",
-        { Divergence: { } divergence } =>
-            Invariant($"The difference between runs grows tenfold in each {Math.Log(10) / divergence.Rate:G2} of time, ")
-            + "however small it starts, as in chaos. "
-            + "Round-off alone reaches the accuracy near t = "
-            + Invariant($"{evidence.Problem.StartTime + divergence.Horizon:G3}, so no resolution will help. ")
-            + "Ask for an earlier end time.",
-        var findings => BlowUp(evidence) ?? Corner(findings) ?? (findings.Estimate is null
-            ? "No finer run to check it against could be finished within the work allowed. Give the resolution yourself, "
-                + "and compare two runs."
-            : "The work allowed for the search limits it. Give more cells yourself, or ask for less."),
+        Limit.RoundOff => "Round-off limits it. Ask for less.",
+        Limit.Fixed => "What the options fix limits it. Leave the cells, the degree, the step and the tolerances open.",
+        Limit.NotStored => "The checkpoint's format does not say why. Remove the checkpoint to search afresh.",
+        Limit.Chaos => Chaos(evidence, goal),
+        _ => BlowUp(evidence) ?? Corner(evidence) ?? FastWaves(evidence, goal) ?? Work(evidence),
     };
 
-    /// <summary>The finest mesh and two coarser ones, each well apart from the last; finest first.</summary>
-    static List<MeshEvidence> Trend(Findings findings)
+    static string Chaos(Evidence evidence, Goal goal)
     {
-        var trend = new List<MeshEvidence>();
-        foreach (var mesh in findings.Meshes.OrderBy(mesh => mesh.Width))
-        {
-            if (trend.Count == 0 || (trend.Count < 3 && mesh.Width > Contrast * trend[^1].Width))
-                trend.Add(mesh);
-        }
+        var divergence = evidence.Findings.Divergence!;
+        var horizon = evidence.Problem.StartTime + divergence.Horizon(goal.Aim / goal.Scale);
+        return Invariant($"The difference between runs grows tenfold in each {Math.Log(10) / divergence.Rate:G2} of time, ")
+            + "however small it starts, as in chaos. "
+            + Invariant($"Round-off alone reaches the accuracy near t = {horizon:G3}, so no resolution will help. ")
+            + "Ask for an earlier end time.";
+    }
 
-        return trend;
+    static string Work(Evidence evidence) => evidence.Findings.Errors is null
+        ? "No other run to check it against could be finished within the work allowed. Give the resolution yourself, and compare two runs."
+        : "The work allowed for the search limits it. Ask for less, or give space.tolerance, with which a run has no such bound.";
+
+    /// <summary>The width of a run's narrowest cell: at the output times, or at any.</summary>
+    static double Width(Evidence evidence, RunRecord run, bool atOutputs)
+    {
+        var (output, ever) = MeshControl.Finest(run.Notes);
+        var inverse = (atOutputs ? output : ever).Size;
+        return inverse > 0 ? 1 / inverse : evidence.Problem.Posed.Length * (run.Settings.Degree + 1) / run.Settings.Space.Modes;
     }
 
     static string? BlowUp(Evidence evidence)
     {
-        if (evidence.Findings.CloseUps is not [var coarsest, .., var finest])
+        var runs = evidence.Findings.Rungs.Select(rung => rung.Run).OrderBy(run => Roughness.Peak(run.Notes).Size).ToList();
+
+        // A first-order equation carries values along, so its peaks are only the overshoots at a shock.
+        if (runs is not [var lowest, .., var highest] || evidence.Problem.Equation is { Order: < 2, MassOrder: 0 })
             return null;
-        var peak = finest.Peak;
-        var peakOrder = Math.Log(peak.Size / coarsest.Peak.Size, coarsest.Width / finest.Width);
-        var converges = finest.OrderFrom(coarsest) > SmoothOrder;
-        if (converges || !(peakOrder > LeastPeakOrder) || peak.Size < LeastPeakGrowth * evidence.Problem.Amplitude)
+        var (first, peak) = (Roughness.Peak(lowest.Notes), Roughness.Peak(highest.Notes));
+        var narrowing = Width(evidence, lowest, atOutputs: false) / Width(evidence, highest, atOutputs: false);
+        var rises = narrowing > 2 && Math.Log(peak.Size / first.Size, narrowing) > LeastPeakOrder;
+        if (!rises || peak.Size < LeastPeakGrowth * evidence.Problem.Amplitude)
             return null;
         return Invariant($"Near t = {peak.Time:G3} and x = {peak.Position:G4} the solution outgrows every mesh, ")
-            + "and its peak rises as "
-            + Invariant($"the cells narrow, from {coarsest.Peak.Size:G3} to {peak.Size:G3}, as in blow-up. ")
+            + Invariant($"and its peak rises as the cells narrow, from {first.Size:G3} to {peak.Size:G3}, as in blow-up. ")
             + "What comes after that means nothing: stop before it.";
     }
 
-    static string? Corner(Findings findings)
+    static string? Corner(Evidence evidence)
     {
-        if (Trend(findings) is not [var finest, .., var coarsest] || finest.OrderFrom(coarsest) is not (< SmoothOrder and var order))
+        var runs = evidence.Findings.Rungs.Select(rung => rung.Run).Where(run => run is { IsFinished: true, Settings.Roots: not null }).ToList();
+        var floor = SpaceControl.AtFloor(evidence.Notes);
+        var order = runs is [var loose, .., var tight]
+            ? Math.Log(loose.Settings.SpaceTolerance!.Value / tight.Settings.SpaceTolerance!.Value)
+                / Math.Log(Math.Max(1, Width(evidence, loose, atOutputs: true) / Width(evidence, tight, atOutputs: true)))
+            : double.PositiveInfinity;
+        if (floor.Size == 0 && !(order < SmoothOrder))
             return null;
-        var rate = order < 0.25
-            ? "hardly falls as the cells narrow"
-            : Invariant($"falls only as the cells' width to the power {order:0.#}");
-        return Invariant($"The error {rate}, most near x = {finest.Roughness.Position:G4}, as at a corner, ")
-            + "a shock or a very thin layer, "
-            + "which puts the request beyond the work allowed. Ask for less, smooth the data, or give a mesh that is fine there.";
+
+        var rate = floor.Size > 0 ? "hardly falls as the cells narrow" : Invariant($"falls only as the cells' width to the power {order:0.#}");
+        var place = floor.Size > 0 ? floor : MeshControl.Finest(evidence.Notes).AtOutputs;
+        return Invariant($"The error {rate}, most near x = {place.Position:G4}, as at a corner, a shock or a very thin layer, ")
+            + "which puts the request beyond the work allowed. Ask for less, or smooth the data.";
+    }
+
+    /// <summary>A run that could not afford the tolerance which would have held its smooth initial data.</summary>
+    static string? FastWaves(Evidence evidence, Goal goal)
+    {
+        var problem = evidence.Problem;
+        if (problem.StartsRough || problem.Equation.IsParabolic || evidence.Findings.Rungs.All(rung => rung.Run.IsFinished))
+            return null;
+        var missed = Distance.From(evidence.Run.Snapshots[0], [.. problem.CountedInitial.Select(shape => shape.Function)]).LInfinity;
+        return missed > goal.Accuracy
+            ? "The initial data hold short waves that turn too fast to follow within the work allowed. Smooth the data, or ask for less."
+            : null;
     }
 }

@@ -1,5 +1,5 @@
 using Undular.Engine.Runs;
-using Undular.Pilot.Search;
+using Undular.Pilot.Control;
 using Undular.Pilot.Survey;
 using Undular.Schemes;
 using Undular.Symbolic;

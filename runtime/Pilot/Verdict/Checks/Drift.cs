@@ -1,4 +1,4 @@
-using Undular.Pilot.Search;
+using Undular.Pilot.Control;
 using Undular.Schemes;
 using Undular.Symbolic;
 using static System.FormattableString;

@@ -12,11 +12,24 @@ internal sealed class ExactMissed : Check
     public override IEnumerable<string> Messages(Evidence evidence)
     {
         var findings = evidence.Findings;
-        if (!findings.IsMet || evidence.ExactErrors?.Value.LInfinity is not { } error || !(error > findings.Accuracy))
+        if (!findings.IsMet || evidence.Problem.Exact is not { } exact)
             yield break;
-        var example = evidence.Problem.Posed.IsPeriodic ? ": a periodic domain cuts off a wave's tails" : "";
-        yield return Invariant($"Finer runs agree to {findings.Estimate:G2}, yet the result is {error:G2} from the exact solution, ")
-            + Invariant($"which misses the accuracy {findings.Accuracy:G3}. ")
-            + Invariant($"The exact solution may not fit the initial or boundary data{example}.");
+
+        var final = evidence.Run.Snapshots[^1];
+        foreach (var (goal, estimate) in findings.Goals.Zip(findings.Errors!))
+        {
+            var parts = exact.Fields.Skip(goal.Unknown.Field).Take(goal.Unknown.Width).Select(part => part.AtTime(final.Time));
+            var norms = findings.Goals.Length == 1 ? evidence.ExactErrors!.Value : Distance.From(final[goal.Unknown.Name], [.. parts]);
+            var error = evidence.Norm == AccuracyNorm.Mean ? norms.L1 / final.Length : norms.LInfinity;
+            if (!(error > goal.Accuracy))
+                continue;
+
+            var result = findings.Goals.Length == 1 ? "the result" : goal.Unknown.Name;
+            var example = evidence.Problem.Posed.IsPeriodic ? ": a periodic domain cuts off a wave's tails" : "";
+            yield return Invariant($"Finer runs agree to {estimate:G2}, yet {result} is {error:G2} from the exact solution, ")
+                + Invariant($"which misses the accuracy {goal.Accuracy:G3}. ")
+                + $"The exact solution may not fit the initial or boundary data{example}.";
+            yield break;
+        }
     }
 }

@@ -1,4 +1,5 @@
-using Undular.Pilot.Search;
+using Undular.Pilot.Control;
+using Undular.Pilot.Planning;
 using static System.FormattableString;
 
 [assembly: Undular.Pilot.Verdict.Check(typeof(Undular.Pilot.Verdict.Checks.LargeStep), rank: 71)]

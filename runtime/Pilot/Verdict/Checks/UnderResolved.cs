@@ -1,5 +1,6 @@
 using Undular.Data;
-using Undular.Pilot.Search;
+using Undular.Engine.Space;
+using Undular.Pilot.Control;
 using Undular.Pilot.Survey;
 using static System.FormattableString;
 
@@ -28,7 +29,7 @@ internal sealed class UnderResolved : Check
     {
         // A check on a mesh that holds the data has seen all of this. One polynomial may miss a feature at any degree.
         var isMet = evidence.Findings.IsMet;
-        if (isMet && evidence.Run.Settings.Space is not JacobiSpectral)
+        if (isMet && evidence.Run.Settings.Space is not SpectralResolution)
             return [];
         string[] parts = [.. new[] { OfData(evidence), isMet ? null : OfSolution(evidence) }.OfType<string>()];
         return parts.Length > 0 ? [string.Join(' ', parts)] : [];
@@ -39,7 +40,7 @@ internal sealed class UnderResolved : Check
         var settings = evidence.Run.Settings;
         var modeLimit = settings switch
         {
-            { Space: JacobiSpectral } => SpectralLimit,
+            { Space: SpectralResolution } => SpectralLimit,
             { Degree: >= 3 } => TopModeLimit,
             { Degree: 2 } => QuadraticLimit,
             _ => double.PositiveInfinity,
@@ -50,7 +51,7 @@ internal sealed class UnderResolved : Check
             return null;
 
         var (worst, symptom) = isJump ? (jump, "the jump between two cells is") : (top, "the modes decay slowly, and the highest is");
-        var remedy = evidence.Findings.Accuracy is null ? $"Use {evidence.Refinement}, or ask for an accuracy. " : "";
+        var remedy = evidence.Findings.Goals.Length == 0 ? $"Use {evidence.Refinement}, or ask for an accuracy. " : "";
         return Invariant($"The solution is under-resolved at t = {worst.Time:G4} near x = {worst.Position:G4}: ")
             + Invariant($"{symptom} {worst.Size / evidence.Range:0.#%} of the range of u. {remedy}")
             + "A shock or a corner stays under-resolved on any mesh.";
@@ -67,7 +68,7 @@ internal sealed class UnderResolved : Check
             var size = SizeOf(shape, evidence.Problem);
             if (features.Most == features.Least || features.HasPole || features.Undefined is not null)
                 continue;
-            var field = evidence.Run.Settings.Space is DiscontinuousGalerkin ? Array.IndexOf(evidence.Problem.Initial, shape) : -1;
+            var field = evidence.Run.Settings.Space is CellResolution ? Array.IndexOf(evidence.Problem.Initial, shape) : -1;
             if (WorstMiss(shape.Profile, mesh, field < 0 ? null : mesh.Fields[field]) is var (miss, position) && miss > limit * size)
             {
                 return Invariant($"The mesh cannot hold the {shape.Name}: near x = {position:G4} its cells miss ")

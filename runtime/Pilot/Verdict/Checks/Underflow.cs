@@ -1,4 +1,4 @@
-using Undular.Pilot.Search;
+using Undular.Pilot.Control;
 using Undular.Pilot.Survey;
 using static System.FormattableString;
 
@@ -26,7 +26,7 @@ internal sealed class Underflow : Check
         for (var cell = 0; cell < state.Cells; cell++)
         {
             if (state.Counted.Sum(field => Math.Abs(field.Modes(cell)[0]) + Math.Abs(field.Modes(cell)[^1])) < Margin
-                    * Settings.Smallest)
+                    * SolverLimits.Smallest)
                 sight.Notes.Note("underflow", new(1, state.Time, state.Position(cell, 0)));
         }
 

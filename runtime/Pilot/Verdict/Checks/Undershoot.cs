@@ -1,5 +1,5 @@
 using Undular.Engine.Runs;
-using Undular.Pilot.Search;
+using Undular.Pilot.Control;
 using Undular.Pilot.Survey;
 using Undular.Schemes;
 using Undular.Symbolic;
@@ -74,9 +74,11 @@ internal sealed class Undershoot : Check
     {
         var depth = evidence.Notes.Worst("undershoot");
         var extensions = evidence.Problem.Equation.Scheme.Extensions;
-        if (extensions.Length == 0 || !(depth.Size > (evidence.Findings.Accuracy ?? DefaultAllowed * evidence.Range)))
+        if (extensions.Length == 0)
             yield break;
         var extension = extensions[(int)evidence.Notes["undershoot.term"]];
+        if (!(depth.Size > (evidence.Findings.AccuracyOf(extension.Field) ?? DefaultAllowed * evidence.Range)))
+            yield break;
         var extent = extension.Gauge.Has(Jet.Is)
             ? Invariant($"{evidence.Problem.Equation.Layout.NameOf(extension.Field)} goes {depth.Size:G2} beyond the zero ")
                 + Invariant($"of {extension.Gauge}")

@@ -1,0 +1,195 @@
+using System.Runtime.CompilerServices;
+using Undular.Engine.Runs;
+using Undular.Engine.Space.Galerkin;
+using Undular.Numerics;
+using Undular.Pilot.Survey;
+
+namespace Undular.Pilot.Control;
+
+/// <summary>Halves and merges cells as the solution moves, and measures each step's error by its maximum in each field.</summary>
+internal sealed class MeshControl : SpaceControl, IStepControl
+{
+    /// <summary>A step that leaves a cell with this many times the tolerance is taken back.</summary>
+    const double FarOver = 4;
+
+    /// <summary>
+    /// When one cell passes the tolerance, each that is above this share of it is halved, with so many of its widths on either
+    /// side. The next change is then some way off.
+    /// </summary>
+    static readonly /*TUNE*/ double SplitShare = Tune.Get("SplitShare", 0.1), Margin = Tune.Get("Margin", 1.5);
+
+    /// <summary>Merging is tried after so many steps. By itself it must save a share of the cells, or widen the narrowest.</summary>
+    static readonly /*TUNE*/ int MergeInterval = (int)Tune.Get("MergeInterval", 32);
+    const double LeastSaving = 0.1;
+
+    readonly DyadicMesh mesh;
+    readonly EndMismatch ends;
+    readonly double floor;
+
+    /// <summary>The count of steps at the last change of mesh, and at the last try at merging; and the stable step.</summary>
+    readonly double[] changedAt, triedAt, stableStep;
+
+    /// <summary>For each field, one over the error in time that is allowed.</summary>
+    readonly double[] strictness;
+    double worst;
+
+    public MeshControl(SurveyedProblem problem, Integration run, Notes notes) : base(problem, run, notes)
+    {
+        mesh = new(run.Settings.Roots!, problem.Posed.IsPeriodic);
+        ends = new(problem.Posed);
+        floor = Resolutions.Floor(problem, run.Settings);
+        changedAt = notes.Array("mesh.changed_at", () => [-1]);
+        triedAt = notes.Array("mesh.tried_at", 1);
+        stableStep = notes.Array("mesh.stable_step", () => [StabilityLimit.Of(problem, run)]);
+        strictness = new double[problem.Equation.Fields];
+        run.Control = this;
+        run.LimitSteps(stableStep[0]);
+        SetStrictness();
+    }
+
+    /// <summary>One over the width of the narrowest cell, with when and where: at the output times, and at any.</summary>
+    public static (Worst AtOutputs, Worst Ever) Finest(Notes notes) => (notes.Worst("finest.output"), notes.Worst("finest"));
+
+    /// <summary>The most cells that the run has had.</summary>
+    public static int MostCells(Notes notes) => (int)notes["mesh.most_cells"];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Norm(Vec error)
+    {
+        var (indicator, share) = (Indicator, 0.0);
+        foreach (var unknown in Problem.Equation.Layout.All)
+        {
+            // A u_t counts by the change that it makes in u over the step.
+            var weight = unknown.IsRate ? Run.LastStep : 1;
+            for (var field = unknown.Field; field < unknown.Field + unknown.Width; field++)
+                share = Math.Max(share, weight * strictness[field] * indicator.Largest(error, field));
+        }
+
+        // What the old mesh got wrong is a fast transient on the new one. The first step may damp it, and need not follow it.
+        var isForgiven = share > 1 && Run.Clock.Accepted == changedAt[0] && share * Run.Settings.Tolerance <= Tolerance;
+        return isForgiven ? 1 : share;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Holds(Vec next)
+    {
+        var time = Run.Clock.Time + Run.LastStep;
+        Measure(next);
+
+        // A first-order equation has no layer at an end, and takes a condition only while its flow enters.
+        if (Problem.Equation.Order >= 2)
+            ends.Measure(Run, next, time, Scales, Tolerance, Readings);
+        worst = Indicator.Worst(2 * floor) / Leniency(time);
+        return !(worst > FarOver);
+    }
+
+    public override bool Look(Sight sight)
+    {
+        if (sight.Elapsed == 0)
+        {
+            Measure(Run.State);
+            ends.Measure(Run, Run.State, 0, Scales, Tolerance, Readings);
+            StartsRough = Problem.StartsRough || Indicator.Worst() > 1 || Indicator.Jumps().Max() > 1;
+            return true;
+        }
+
+        var finest = Finest(sight.State.Edges);
+        Notes.Note("finest", finest);
+        var share = Indicator.Worst() / Leniency(sight.Elapsed);
+        if (share > FarOver)
+            Notes.Note("floor", finest with { Size = share });
+        if (!sight.IsOutput)
+            return true;
+        Notes.Note("finest.output", finest);
+        NoteOutput();
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override bool Follow(StepOutcome outcome)
+    {
+        if (outcome == StepOutcome.Outgrown)
+            return Adapt(Indicator.Shares(), mayMerge: false);
+        if (outcome == StepOutcome.Rejected || Run.Clock.Accepted == 0 || Run.IsFinished)
+            return false;
+
+        KeepReadings();
+        SetStrictness();
+        if (worst <= 1 && Run.Clock.Accepted < triedAt[0] + MergeInterval)
+            return false;
+        triedAt[0] = Run.Clock.Accepted;
+        var hasChanged = Adapt(Indicator.Shares(), mayMerge: true);
+        if (!hasChanged)
+            LimitSteps();
+        return hasChanged;
+    }
+
+    static double Narrowest(double[] edges, out int narrowest)
+    {
+        narrowest = 0;
+        for (var cell = 1; cell < edges.Length - 1; cell++)
+            narrowest = edges[cell + 1] - edges[cell] < edges[narrowest + 1] - edges[narrowest] ? cell : narrowest;
+        return edges[narrowest + 1] - edges[narrowest];
+    }
+
+    static bool IsWorthMerging(double[] edges, double[] merged) =>
+        merged.Length <= (1 - LeastSaving) * edges.Length || Narrowest(merged, out _) > 1.5 * Narrowest(edges, out _);
+
+    Worst Finest(double[] edges) =>
+        new(1 / Narrowest(edges, out var cell), Run.System.TimeAt(Run.Clock.Time), DyadicMesh.Middle(edges[cell], edges[cell + 1]));
+
+    bool Adapt(double[] shares, bool mayMerge)
+    {
+        var edges = Indicator.Grid.Edges;
+        var leniency = Leniency(Run.Clock.Time + (mayMerge ? 0 : Run.LastStep));
+        var mustSplit = worst > 1 && Resolutions.HasRoom(Problem, Run.Settings, Run.Space);
+
+        // Twice the width has 2^(k + 1) times the error, which must not ask for a split again.
+        var mergeShare = SplitShare / (2 << Run.Space.Degree);
+        List<WidthRequest> requests = [];
+        for (var cell = 0; cell < shares.Length; cell++)
+        {
+            var width = edges[cell + 1] - edges[cell];
+            var splits = mustSplit && shares[cell] > SplitShare * leniency && width > 2 * floor;
+            if (splits || (mustSplit && shares[cell] > SplitShare * leniency))
+                requests.Add(new(edges[cell] - Margin * width, edges[cell + 1] + Margin * width, splits ? width / 2 : width));
+        }
+
+        var adapted = mesh.Refine(mayMerge ? Merged(edges, mergeShare) : edges, requests);
+        if (adapted.AsSpan().SequenceEqual(edges) || (!mustSplit && !IsWorthMerging(edges, adapted)))
+            return false;
+
+        Run.Remesh(adapted);
+        changedAt[0] = Run.Clock.Accepted;
+        Notes["meshes"]++;//TRACE
+        Notes["mesh.most_cells"] = Math.Max(Notes["mesh.most_cells"], adapted.Length - 1);
+        LimitSteps();
+        return true;
+    }
+
+    /// <summary>A u_t may be rougher than its u, and asks for no cells. But those that hold it must stay.</summary>
+    double[] Merged(double[] edges, double mergeShare)
+    {
+        foreach (var rate in Problem.Equation.Layout.All.Where(unknown => unknown.IsRate))
+        {
+            var error = Scales.Allow(Problem.Equation.Layout.Integral(rate), Tolerance).Error / Problem.Posed.Weights[rate.Field];
+            for (var field = rate.Field; field < rate.Field + rate.Width; field++)
+                Indicator.Read(Run.State, field, new(Tolerance, error / Tolerance, error / Tolerance, 0));
+        }
+
+        var (shares, jumps) = (Indicator.Shares(), Indicator.Jumps());
+        return mesh.Merge(edges, left => Math.Max(shares[left], shares[left + 1]) < mergeShare && jumps[left] < SplitShare);
+    }
+
+    void LimitSteps() => Run.LimitSteps(stableStep[0] = StabilityLimit.Of(Problem, Run));
+
+    void SetStrictness()
+    {
+        var layout = Problem.Equation.Layout;
+        foreach (var unknown in layout.All)
+        {
+            var allowed = Scales.Allow(layout.Integral(unknown), Run.Settings.Tolerance);
+            strictness.AsSpan(unknown.Field, unknown.Width).Fill(1 / allowed.Error);
+        }
+    }
+}

@@ -1,0 +1,57 @@
+using Undular.Engine.Runs;
+using Undular.Engine.Space.Galerkin;
+using Undular.Pilot.Survey;
+using Undular.Schemes;
+
+namespace Undular.Pilot.Control;
+
+/// <summary>
+/// The longest step with which a stepper's explicit part is stable. Error control would find it too, but only by letting noise
+/// grow to the tolerance, and noise asks for narrower cells.
+/// </summary>
+internal static class StabilityLimit
+{
+    /// <summary>The state is sampled in a few cells only, and speeds vary.</summary>
+    const double Safety = 0.85;
+    const int MostSamples = 6;
+
+    public static double Of(SurveyedProblem problem, Integration run)
+    {
+        var radius = StepperTraits.Of(run.Settings.Stepper).StabilityRadius;
+        var equation = problem.Equation;
+        if (double.IsInfinity(radius) || !Array.Exists(equation.Terms, term => !term.IsStiff && term.Order > 0))
+            return double.PositiveInfinity;
+
+        var grid = ((ICellSystem)run.System).Indicator.Grid;
+        var narrowest = grid.Widths.Min();
+        var narrow = Enumerable.Range(0, grid.Layout.Cells).Where(cell => grid.Widths[cell] < 1.5 * narrowest).ToList();
+        var modes = grid.Export(run.State);
+        var variables = equation.NewVariables();
+        variables[ParsedScheme.Time] = run.System.Within(run.Clock.Time);
+
+        var fastest = 0.0;
+        for (var sample = 0; sample < Math.Min(MostSamples, narrow.Count); sample++)
+        {
+            var cell = narrow[narrow.Count <= MostSamples ? sample : sample * (narrow.Count - 1) / (MostSamples - 1)];
+            variables[ParsedScheme.X] = DyadicMesh.Middle(grid.Edges[cell], grid.Edges[cell + 1]);
+            for (var field = 0; field < equation.Fields; field++)
+                variables[ParsedScheme.JetVariable(field)] = modes[(field * grid.Layout.Cells + cell) * grid.Modes];
+            fastest = Math.Max(fastest, ExplicitRate(equation, variables, ShortestWave(grid.Degree) / grid.Widths[cell]));
+        }
+
+        return Safety * radius / fastest;
+    }
+
+    /// <summary>The spectral radius of upwind DG for u_t + u_x = 0 on unit cells, to 5% for degrees 0 to 9.</summary>
+    static double ShortestWave(int degree) => 2 * Math.Pow(degree + 1, 1.65);
+
+    /// <summary>Zero where the implicit part is the larger, and so holds the shortest waves back.</summary>
+    static double ExplicitRate(BoundEquation equation, double[] variables, double waveNumber)
+    {
+        double Radius(Func<ParsedTerm, bool> counts) =>
+            LinearSymbol.Of(equation, variables, counts) is { IsFinite: true } symbol ? symbol.At(waveNumber).Radius : 0;
+
+        var rate = Radius(term => !term.IsStiff);
+        return rate > Radius(term => term.IsStiff) ? rate : 0;
+    }
+}

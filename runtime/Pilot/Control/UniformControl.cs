@@ -1,0 +1,65 @@
+using Undular.Engine.Runs;
+using Undular.Engine.Space.Galerkin;
+using Undular.Pilot.Survey;
+
+namespace Undular.Pilot.Control;
+
+/// <summary>
+/// Ends a run whose even mesh, or one polynomial, no longer holds its solution. The run must start again: a transfer between
+/// meshes that do not nest stirs up fast waves.
+/// </summary>
+internal sealed class UniformControl(SurveyedProblem problem, Integration run, Notes notes) : SpaceControl(problem, run, notes)
+{
+    /// <summary>A run starts again when its error is this many times the tolerance.</summary>
+    const double FarOver = 2;
+
+    /// <summary>The scheme damps its own projection's error too, which is this many times what the indicator shows.</summary>
+    const double DampedSlack = 15;
+
+    /// <summary>The height of the waves that the scheme damps away and the PDE does not, as a share of the scale.</summary>
+    public static double Damped(RunRecord run) => run.Notes["damped"];
+
+    /// <summary>The largest error that the run has had, as a share of its tolerance.</summary>
+    public static double Excess(RunRecord run) => run.Notes["excess"];
+
+    public override bool Look(Sight sight)
+    {
+        var share = Run.System is ICellSystem cells ? OfCells(cells) : OfSpectrum(sight.State);
+        KeepReadings();
+        if (sight.Elapsed == 0)
+        {
+            // The count was chosen to hold the data, so what it misses now is a jump.
+            StartsRough = Problem.StartsRough || share > FarOver;
+            var damped = FastWaves.Damped(Problem, Run, Scales, Tolerance);
+            Notes["damped"] = damped * Tolerance;
+            share = damped > DampedSlack * FarOver ? damped / DampedSlack : 0;
+        }
+        else
+        {
+            share /= Leniency(sight.Elapsed);
+            if (sight.IsOutput)
+                NoteOutput();
+        }
+
+        Notes["excess"] = Math.Max(Notes["excess"], share);
+        if (!(share > FarOver))
+            return true;
+        if (Resolutions.MayRefine(Problem, Run.Settings))
+            return false;
+        Notes.Note("floor", Roughness.TopMode(Notes) with { Size = share });
+        return true;
+    }
+
+    double OfCells(ICellSystem cells)
+    {
+        Measure(cells.OnCells(Run.State));
+        return Indicator.Worst();
+    }
+
+    double OfSpectrum(Snapshot state)
+    {
+        var (least, most) = state.Extent();
+        Readings[0] = new(least, most, Math.Max(Math.Abs(state.Coefficients[^1]), Math.Abs(state.Coefficients[^2])));
+        return Readings[0].Error / Scales.Allow(state.Layout.All[0], Tolerance).Error;
+    }
+}

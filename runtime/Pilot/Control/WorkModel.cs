@@ -1,0 +1,99 @@
+using Undular.Engine.Runs;
+using Undular.Engine.Space;
+using Undular.Numerics;
+using Undular.Pilot.Survey;
+
+namespace Undular.Pilot.Control;
+
+/// <summary>
+/// What steps cost, in units of about a nanosecond on one AVX-512 core. Work is counted and not timed, so that every machine,
+/// and a search that is resumed from a checkpoint, makes the same choices.
+/// </summary>
+internal static class WorkModel
+{
+    /// <summary>For each stage, however few the cells, and for the boundary data.</summary>
+    const double Overhead = 200, EndOverhead = 400;
+
+    /// <summary>For each cell: one evaluation in the eigenbasis, for each eight modes, and the factor for a slow transform.</summary>
+    const double EigenEvaluation = 36, SlowTransform = 3;
+
+    /// <summary>For each cell: diagonalising its block, and projecting the data.</summary>
+    const double EigenSetUp = 8000;
+
+    /// <summary>Building a system, however few the cells.</summary>
+    const double SetUpOverhead = 50_000;
+
+    /// <summary>
+    /// For each unknown: one IMEX stage, and the factors for a mass operator and for cells that each have their own matrices.
+    /// </summary>
+    const double ImexStage = 3, MassFactor = 8, OwnMatrices = 1.6;
+
+    /// <summary>For each unknown: projecting a source that moves.</summary>
+    const double MovingSource = 100;
+
+    /// <summary>The work that a run has taken.</summary>
+    public static double Spent(RunRecord run) => run.Notes["work"];
+
+    /// <summary>The work that a run's steps had taken by a time that it has passed.</summary>
+    public static double ToReach(RunRecord run, double time)
+    {
+        double[] log = [.. run.Notes.All["work.log"], run.Clock.Time, Spent(run)];
+        var after = 2;
+        while (after < log.Length - 2 && log[after] < time)
+            after += 2;
+        var share = log[after] > log[after - 2] ? (time - log[after - 2]) / (log[after] - log[after - 2]) : 1;
+        return double.Lerp(log[after - 1], log[after + 1], share) - log[1];
+    }
+
+    /// <summary>Of starting on a mesh.</summary>
+    public static double OfSetUp(SurveyedProblem problem, RunSettings settings) => SetUpOverhead + settings switch
+    {
+        _ when settings.Stepper.IsExponential() => EigenSetUp * Math.Pow(settings.Fields, 1.5) * settings.Space.Cells,
+        _ => 2 * OfFactorisation(problem, settings),
+    };
+
+    public static double OfAttempt(SurveyedProblem problem, RunSettings settings)
+    {
+        var traits = StepperTraits.Of(settings.Stepper);
+        var stages = settings is { Stepper: Stepper.Etd4 or Stepper.Lawson4 } ? DoubledStages(settings) : traits.Stages;
+        var data = problem.Posed.Source.Moving.Length * MovingSource * settings.Space.Modes + (problem.Posed.IsPeriodic ? 0 : EndOverhead);
+        return stages * (Overhead + data + OfStage(problem, settings)) + traits.Factorisations * OfFactorisation(problem, settings);
+    }
+
+    static double DoubledStages(RunSettings settings) => settings.Step is null ? 8 + 3.0 / settings.Stride : 4;
+
+    static double ModesInCell(RunSettings settings) => settings.Fields * (settings.Degree + 1.0);
+
+    /// <summary>The fields of the first-order system, for each one that is stepped.</summary>
+    static double ChainLength(SurveyedProblem problem) => (double)problem.Equation.Scheme.Fields.Length / problem.Equation.Fields;
+
+    static double OfStage(SurveyedProblem problem, RunSettings settings)
+    {
+        var modes = ModesInCell(settings);
+        if (settings.Space is not CellResolution cells)
+            return modes * modes;
+        if (settings.Stepper.IsExponential())
+        {
+            var transform = Fft.IsFast(cells.Cells) ? 1 : SlowTransform;
+            return EigenEvaluation * Math.Ceiling(modes / 8) * Math.Sqrt(settings.Fields) * transform * cells.Cells;
+        }
+
+        var isAlike = cells.Galerkin.Mesh.GivenEdges is null && problem.Equation.StiffIsConstant;
+        var stage = ImexStage * (problem.Equation.HasMass ? MassFactor : 1) * (isAlike ? 1 : OwnMatrices);
+
+        // A stage with the Jacobian also evaluates the stiff chain.
+        return (stage + (settings.Stepper.UsesJacobian() ? 1.1 * ChainLength(problem) : 0)) * settings.Unknowns;
+    }
+
+    /// <summary>Each cell's whole system is eliminated, unless cells share their matrices.</summary>
+    static double OfFactorisation(SurveyedProblem problem, RunSettings settings)
+    {
+        const int mostShared = 24;
+        var modes = ModesInCell(settings);
+        if (settings.Space is not CellResolution cells)
+            return modes * modes * modes / 2;
+        var differs = cells.Galerkin.Mesh.GivenEdges is not null || Array.Exists(problem.Equation.Scheme.Stages, stage => stage.DiffersByCell);
+        var eliminated = differs ? cells.Cells : Math.Min(cells.Cells, mostShared);
+        return modes * modes * (modes + 6) * ChainLength(problem) * eliminated;
+    }
+}

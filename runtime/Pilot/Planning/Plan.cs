@@ -1,0 +1,193 @@
+using System.Collections.Concurrent;
+using Undular.Engine.Runs;
+using Undular.Engine.Space;
+using Undular.Pilot.Control;
+using Undular.Pilot.Survey;
+
+namespace Undular.Pilot.Planning;
+
+/// <summary>How tightly one run is to control its errors, each as a share of an unknown's scale. What the user fixed overrides it.</summary>
+/// <param name="Space">The error allowed in a cell.</param>
+/// <param name="Time">The error in time that is aimed at over the run. Each stepper has its own tolerance for that.</param>
+internal readonly record struct Level(double Space, double Time);
+
+/// <summary>Turns the user's options and a level into runs: the degree, the kind of mesh, and the steppers to choose among.</summary>
+internal sealed class Plan
+{
+    public const double LeastTolerance = 1e-14;
+    const double MostTolerance = 1e-4;
+
+    /// <summary>An even mesh with more cells than this, and more than so many times a graded one's, is not the likeliest to win.</summary>
+    const double FewCells = 128, EvenAdvantage = 8;
+
+    /// <summary>
+    /// An implicit step that is long damps a fast oscillation, and its own estimate of the error with it. So a run that controls
+    /// its error works up from a step of this share of its length.
+    /// </summary>
+    const double CautiousFirstStep = 1e-8;
+
+    /// <summary>Where steps are steady, only one doubled step in so many needs its estimate, which saves a quarter of its cost.</summary>
+    const int Stride = 8;
+
+    const int Frames = 16;
+
+    readonly ConcurrentDictionary<double, StartingMesh> meshes = new();
+
+    /// <param name="problem">The problem.</param>
+    /// <param name="given">The user's options, checked.</param>
+    /// <param name="share">The error that is aimed at, as a share of the unknowns' scales.</param>
+    public Plan(SurveyedProblem problem, SolverOptions given, double share)
+    {
+        Problem = problem;
+        var hasBreaks = StartingMesh.Pins(problem, given.SpaceTolerance ?? share).Length > 0;
+        var degree = given.Space.Degree ?? (given.Space is DiscontinuousGalerkin ? Degrees.First(problem, given, hasBreaks) : null);
+        Options = given with { Space = given.Space with { Degree = degree } };
+    }
+
+    Plan(Plan other, SolverOptions options, ConcurrentDictionary<double, StartingMesh> meshes) =>
+        (Problem, Options, this.meshes) = (other.Problem, options, meshes);
+
+    public SurveyedProblem Problem { get; }
+
+    /// <summary>The user's options, with a degree for the cells.</summary>
+    public SolverOptions Options { get; }
+
+    public bool IsSpaceOpen => Options.LeavesResolutionOpen && Options.SpaceTolerance is null;
+
+    public bool IsTimeOpen => Options is { Step: null, Tolerance: null };
+
+    /// <summary>The steppers that may be raced, likeliest first.</summary>
+    public IReadOnlyList<Stepper> Candidates(Level level)
+    {
+        if (Options.Stepper != Stepper.Auto)
+            return [Options.Stepper];
+        var implicitOne = Steppers.Implicit(Problem, Options.Space);
+        if (Options.Space is not DiscontinuousGalerkin method)
+            return [implicitOne];
+
+        var start = Options.LeavesResolutionOpen ? MeshFor(level) : null;
+        var even = start is null ? method : new CellResolution(method).WithAtLeast(start.EvenCells).Galerkin;
+        var hasPins = start is not null && StartingMesh.Pins(Problem, SpaceTolerance(level)).Length > 0;
+        var share = Options.Tolerance ?? (Options.Step is null ? level.Time : LeastTolerance * 100);
+        List<Stepper> suited = [.. Steppers.For(Problem, !hasPins && Steppers.MayBeExponential(Problem, even, share, Options.Snapshots))];
+
+        // A step or a tolerance means something else to each stepper, so only one that is exact may replace the implicit one.
+        var isSparse = start is not null && start.EvenCells > Math.Max(FewCells, EvenAdvantage * start.Edges.Length);
+        if (Steppers.IsExact(Problem, suited[0]) && !isSparse)
+            return IsTimeOpen && start is not null ? suited : [suited[0]];
+        if (!IsTimeOpen)
+            return [implicitOne];
+
+        // With nothing to check its error, a run keeps to steppers whose default tolerance is known to be tight enough.
+        if (start is null && !Options.IsSearch)
+            return [.. suited.Where(stepper => stepper != Stepper.Bdf).Prepend(implicitOne).Distinct()];
+        return isSparse ? [.. suited.OrderBy(stepper => stepper.IsExponential())] : suited;
+    }
+
+    /// <summary>The run as it starts. One on an even mesh may find that it needs more cells.</summary>
+    public RunSettings Settings(Stepper stepper, Level level)
+    {
+        var traits = StepperTraits.Of(stepper);
+        if (IsTimeOpen && !StaysEven(stepper))
+            level = level with { Space = Math.Min(level.Space, traits.MostCellTolerance * traits.ToleranceShare * level.Time) };
+        var (space, roots) = Start(stepper, level);
+        var isRms = roots is null;
+        var chosen = Options with { Space = space.Method, Stepper = stepper, Tolerance = TimeTolerance(stepper, level, isRms) };
+        var settings = RunDefaults.Of(Problem, chosen) with { Frames = Options is { IsSearch: true, Step: null } ? Frames : 0 };
+        if (!Options.LeavesResolutionOpen)
+            return settings;
+        return settings with
+        {
+            SpaceTolerance = SpaceTolerance(level),
+            Roots = roots,
+            Weights = isRms ? Weights() : null,
+            FirstStepShare = isRms ? settings.FirstStepShare : CautiousFirstStep,
+            Stride = stepper is Stepper.Etd4 or Stepper.Lawson4 && settings.Stops is [] ? Stride : 1,
+        };
+    }
+
+    /// <summary>The same plan with no tolerance fixed, for a loose run that only sizes the mesh.</summary>
+    public Plan Loosened()
+    {
+        var space = Options.Space is DiscontinuousGalerkin method ? method with { Tolerance = null } : Options.Space;
+        return new(this, Options with { Space = space, Tolerance = null }, Options.SpaceTolerance is null ? meshes : new());
+    }
+
+    /// <summary>A plan that is finer in all that this one fixes, by which to check one of its runs.</summary>
+    /// <param name="run">The run.</param>
+    /// <param name="tightening">The factor by which to tighten a tolerance.</param>
+    /// <param name="share">The error that is aimed at, as a share of the unknowns' scales.</param>
+    public Plan ToCheck(RunSettings run, double tightening, double share)
+    {
+        var space = Options.Space;
+        if (!Options.LeavesResolutionOpen)
+            space = run.Space is CellResolution cells ? Halved(cells, share).Method : run.Space.Finer(1.5).Method;
+        else if (space is DiscontinuousGalerkin { Tolerance: { } tolerance } method)
+            space = method with { Tolerance = Math.Max(tolerance / tightening, LeastTolerance) };
+
+        // A shorter fixed step may well damp away the very same waves, so a fixed step is checked under error control.
+        var keepsStepper = run.Step is null && (!run.Stepper.IsExponential() || OptionCheck.ExponentialObstacle(Problem, space) is null);
+        var finer = Options with
+        {
+            Space = space,
+            Stepper = keepsStepper ? run.Stepper : Stepper.Auto,
+            Step = null,
+            Tolerance = keepsStepper && Options.Tolerance is { } own ? Math.Max(own / tightening, LeastTolerance) : null,
+        };
+        return new(this, finer, new());
+    }
+
+    /// <summary>A mesh that the user fixed may miss some of the data, and so might its halves. Its check must not.</summary>
+    CellResolution Halved(CellResolution cells, double share)
+    {
+        var halved = cells.Halved();
+        if (halved.Galerkin.CellDegrees is not null)
+            return halved;
+        var edges = halved.Edges(Problem.Posed.Domain);
+        var fitted = StartingMesh.From(Problem, Math.Max(cells.Degree, 2), Math.Min(10 * share, 3e-3), edges).Edges;
+        return fitted.SequenceEqual(edges) ? halved : halved.On(fitted);
+    }
+
+    bool StaysEven(Stepper stepper) => stepper.IsExponential() || (Options.Space as DiscontinuousGalerkin)?.Mesh != Mesh.Uniform;
+
+    double SpaceTolerance(Level level) => Options.SpaceTolerance ?? Math.Max(level.Space, LeastTolerance);
+
+    StartingMesh MeshFor(Level level) =>
+        meshes.GetOrAdd(SpaceTolerance(level), tolerance => StartingMesh.Of(Problem, Options.Space.Degree!.Value, tolerance));
+
+    (Resolution Space, double[]? Roots) Start(Stepper stepper, Level level)
+    {
+        if (!Options.LeavesResolutionOpen)
+            return (Resolution.Of(Options.Space), null);
+        if (Options.Space is not DiscontinuousGalerkin method)
+            return (StartingMesh.Spectral(Problem, (JacobiSpectral)Options.Space, SpaceTolerance(level)), null);
+
+        var (cells, start) = (new CellResolution(method), MeshFor(level));
+        return StaysEven(stepper) ? (cells.WithAtLeast(start.EvenCells), null) : (cells.On(start.Edges), start.Roots);
+    }
+
+    double? TimeTolerance(Stepper stepper, Level level, bool isRms)
+    {
+        if (!IsTimeOpen)
+            return Options.Tolerance;
+        var traits = StepperTraits.Of(stepper);
+        var tolerance = Options is { IsSearch: false, SpaceTolerance: { } inSpace } && !isRms
+            ? inSpace / traits.MostCellTolerance
+            : traits.ToleranceShare * level.Time;
+        if (!Options.IsSearch && !Options.LeavesResolutionOpen)
+            return Options.Stepper == Stepper.Auto && stepper.IsExponential() ? tolerance : RunDefaults.Tolerance;
+
+        // The RMS norm goes by the solution's size, of which a wave on a high background is only a part.
+        var part = isRms ? Problem.Scales.Max(scale => scale.Expected) / Problem.Scales.Max(scale => scale.Size) : 1;
+        return Math.Clamp(part * tolerance, LeastTolerance, MostTolerance);
+    }
+
+    /// <summary>In an RMS norm over several unknowns, each counts against its own scale.</summary>
+    double[]? Weights()
+    {
+        var layout = Problem.Equation.Layout;
+        double ScaleOf(NamedUnknown unknown) => Problem.Scales.Skip(unknown.Field).Take(unknown.Width).Max(scale => scale.Expected);
+        double Gain(int field) => layout.Counted.Max(ScaleOf) / ScaleOf(layout.Integral(layout.Owner(field)));
+        return layout.Counted.Length == 1 ? null : [.. Problem.Posed.Weights.Select((weight, field) => weight * Gain(field))];
+    }
+}

@@ -1,0 +1,85 @@
+using System.Runtime.Intrinsics;
+using Undular.Engine.Runs;
+using Undular.Engine.Space;
+using Undular.Pilot.Survey;
+
+namespace Undular.Pilot.Planning;
+
+/// <summary>What a run must be told that the problem itself decides.</summary>
+internal static class RunDefaults
+{
+    /// <summary>The tolerance of a run at a given resolution, with no accuracy.</summary>
+    public const double Tolerance = 1e-8;
+
+    /// <summary>The error that such a run is taken to aim at, as a share of the solution's size.</summary>
+    public const double Share = 1e-7;
+
+    /// <summary>
+    /// When anything depends on t, a run takes at least this many steps, so that error control samples the data well.
+    /// </summary>
+    const int LeastSteps = 50;
+
+    /// <summary>A solution that starts from nothing is measured against this share of its data's size.</summary>
+    const double ShareOfData = 1e-3;
+
+    /// <summary>
+    /// One that decays is measured against this share of its peak, and smaller values than the next share are dropped.
+    /// </summary>
+    const double ShareOfPeak = 1e-6, NegligibleShare = 1e-50;
+
+    /// <param name="problem">The problem.</param>
+    /// <param name="options">Options that leave neither the resolution nor the stepper open.</param>
+    public static RunSettings Of(SurveyedProblem problem, SolverOptions options)
+    {
+        // What the equation can magnify again must be followed that much further down.
+        var shrinking = Math.Exp(-problem.Amplification);
+        var startsFromNothing = problem.InitialSize < ShareOfData * problem.Amplitude;
+        var leastScale = startsFromNothing ? ShareOfData * problem.Amplitude : SolverLimits.Smallest / ShareOfPeak;
+        var stops = options.Step is null ? problem.Stops : Array.FindAll(problem.Stops, stop => stop.IsSwitch);
+        return new RunSettings
+        {
+            Space = Resolution.Of(options.Space),
+            Fields = problem.Equation.Fields,
+            Stepper = options.Stepper,
+            Duration = problem.Duration,
+            Step = options.Step,
+            Tolerance = options.Step is null ? options.Tolerance ?? Tolerance : 0,
+            LongestStep = problem.Posed.DependsOnTime ? problem.Duration / LeastSteps : problem.Duration,
+            LeastScale = (leastScale, ShareOfPeak * shrinking),
+            Negligible = Math.Max(SolverLimits.Smallest, NegligibleShare * problem.Amplitude * shrinking),
+            Stops = Array.ConvertAll(stops, stop => stop with { Time = stop.Time - problem.StartTime }),
+            Snapshots = options.Snapshots,
+            MostThreads = Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount),
+            IsWide = options.WideVectors ?? Vector512.IsHardwareAccelerated,
+        };
+    }
+
+    /// <summary>A run at a given resolution that is ready to step, for those who measure the engine itself.</summary>
+    public static Integration Start(Problem problem, SolverOptions options)
+    {
+        var surveyed = Surveyor.Survey(problem);
+        var (plan, level) = (new Plan(surveyed, options, Share), new Level(Share, Share));
+        return new(surveyed.Posed, plan.Settings(plan.Candidates(level)[0], level));
+    }
+
+    /// <summary>The user's options, with the choices that repeat a run filled in.</summary>
+    public static SolverOptions Filled(this SolverOptions given, RunRecord run)
+    {
+        var settings = run.Settings;
+        var space = settings.Space.Method;
+        if (settings.SpaceTolerance is { } tolerance && given.Space is DiscontinuousGalerkin method)
+        {
+            var cells = run.Snapshots[^1].Cells;
+            space = method with { Degree = settings.Degree, Tolerance = tolerance, Cells = cells, ReportedCells = cells };
+        }
+
+        return given with
+        {
+            Space = space,
+            Stepper = settings.Stepper,
+            Step = settings.Step,
+            Tolerance = settings.Step is null ? settings.Tolerance : null,
+            Checkpoints = null,
+        };
+    }
+}

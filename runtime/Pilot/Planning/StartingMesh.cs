@@ -1,0 +1,73 @@
+using Undular.Data;
+using Undular.Engine.Space;
+using Undular.Engine.Space.Galerkin;
+using Undular.Pilot.Survey;
+
+namespace Undular.Pilot.Planning;
+
+/// <summary>The cells that a problem's data need at one tolerance. It depends on nothing else, so that a run can be repeated.</summary>
+/// <param name="Roots">Edges on the standing jumps, with cells that hold the sources and coefficients. They are never merged.</param>
+/// <param name="Edges">The same, halved until they hold the initial data too.</param>
+/// <param name="EvenCells">The count of equal cells that would do as well.</param>
+internal sealed record StartingMesh(double[] Roots, double[] Edges, double EvenCells)
+{
+    const int LeastCells = 8, LeastSpectralDegree = 16, MostFirstSpectralDegree = 256;
+
+    /// <summary>A source or a coefficient need only be seen: what it does to the solution shows in the run.</summary>
+    const double TermSlack = 30, CoarsestFit = 3e-3;
+
+    /// <summary>A wave that its cells only just hold is worn away in the end, so where nothing diffuses the data are fitted closer.</summary>
+    static readonly /*TUNE*/ double WaveShare = Tune.Get("WaveShare", 0.1);
+
+    /// <summary>A break that is smaller than this share of the tolerance is not worth an edge.</summary>
+    const double NegligibleBreak = 1e-2;
+
+    /// <summary>An edge this close to a break, as a share of its cell, gives way to it.</summary>
+    const double Crowding = 0.3;
+
+    public static StartingMesh Of(SurveyedProblem problem, int degree, double tolerance)
+    {
+        // The error goes as the width to the power k + 1. With roots that narrow at that rate, a tighter tolerance gives the same
+        // mesh a little finer everywhere, and the run's error is in proportion to it.
+        var halvings = Math.Log2(1 / tolerance) / (degree + 1);
+        var count = (int)Math.Round(LeastCells * Math.Pow(2, halvings - Math.Floor(halvings)));
+        return From(problem, degree, tolerance, Mesh.Uniform.Lay(problem.Posed.Domain.Left, problem.Posed.Domain.Right, count).Edges);
+    }
+
+    /// <summary>The given cells, parted at the standing jumps and halved where the data need it.</summary>
+    public static StartingMesh From(SurveyedProblem problem, int degree, double tolerance, double[] edges)
+    {
+        var pinned = Pinned(edges, Pins(problem, tolerance));
+        var ofTerms = DataFit.OfTerms(problem, degree, Math.Min(CoarsestFit, TermSlack * tolerance)).From(pinned);
+        var mesh = new DyadicMesh(pinned, problem.Posed.IsPeriodic);
+        var roots = mesh.Refine(ofTerms.Edges, []);
+        var ofInitial = DataFit.OfInitial(problem, degree, tolerance * (problem.Equation.IsParabolic ? 1 : WaveShare)).From(roots);
+        var evenWidth = Math.Min(ofTerms.EvenWidth, ofInitial.EvenWidth);
+        return new(roots, mesh.Refine(ofInitial.Edges, []), Math.Max(LeastCells, problem.Posed.Length / evenWidth));
+    }
+
+    public static double[] Pins(SurveyedProblem problem, double tolerance) => problem.Breaks(NegligibleBreak * tolerance);
+
+    /// <summary>The least degree at which one polynomial holds the data.</summary>
+    public static SpectralResolution Spectral(SurveyedProblem problem, JacobiSpectral method, double tolerance)
+    {
+        bool Holds(int degree) => DataFit.OfInitial(problem, degree, tolerance).Excess(problem.Posed.Domain) <= 1
+            && DataFit.OfTerms(problem, degree, Math.Min(CoarsestFit, TermSlack * tolerance)).Excess(problem.Posed.Domain) <= 1;
+
+        var degree = LeastSpectralDegree;
+        while (degree * 5 / 4 <= MostFirstSpectralDegree && !Holds(degree))
+            degree = degree * 5 / 4;
+        return new(method with { Degree = degree });
+    }
+
+    static double[] Pinned(double[] edges, double[] pins)
+    {
+        bool IsCrowded(int edge)
+        {
+            var room = Crowding * Math.Min(edges[edge] - edges[edge - 1], edges[edge + 1] - edges[edge]);
+            return Profile.PanelEnd(pins, edges[edge] - room, double.PositiveInfinity) < edges[edge] + room;
+        }
+
+        return [.. edges.Where((_, edge) => edge == 0 || edge == edges.Length - 1 || !IsCrowded(edge)).Concat(pins).Order()];
+    }
+}

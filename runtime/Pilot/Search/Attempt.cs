@@ -1,0 +1,81 @@
+using Undular.Engine.Runs;
+using Undular.Engine.Space;
+using Undular.Pilot.Control;
+using Undular.Pilot.Planning;
+
+namespace Undular.Pilot.Search;
+
+/// <summary>One stepper's run at one level, as far as some work takes it.</summary>
+/// <param name="Run">The run.</param>
+/// <param name="Work">All that it took, with the runs that were outgrown on the way.</param>
+internal sealed record Attempt(RunRecord Run, double Work)
+{
+    /// <summary>A solution that sharpens would outgrow many even meshes in turn. A run at this loose level finds how far it goes.</summary>
+    const double PilotLevel = 1e-3;
+
+    /// <summary>An even mesh is sized for this share of its tolerance, and one that is outgrown is refined by a factor between these.</summary>
+    static readonly /*TUNE*/ double SizingShare = Tune.Get("SizingShare", 0.4), LeastRefinement = 1.25, MostRefinement = 2;
+
+    public bool IsPaused => Run.End == RunEnd.Paused;
+
+    public static bool IsPilot(RunRecord run) => run.Settings is { SpaceTolerance: PilotLevel, Frames: 0, Roots: null };
+
+    /// <summary>A mesh that follows the solution needs one run. An even one starts again, finer, until it holds the solution.</summary>
+    public static Attempt Of(Runner runner, Plan plan, Stepper stepper, Level level, double mostWork)
+    {
+        var settings = plan.Settings(stepper, level);
+        var first = new Attempt(runner.Run(settings, mostWork), 0);
+        var spent = WorkModel.Spent(first.Run);
+        if (first.Run.End != RunEnd.Outgrown)
+            return first with { Work = spent };
+
+        var space = first.Refined(LeastRefinement);
+        if (settings.SpaceTolerance < PilotLevel / 10)
+        {
+            var loose = plan.Loosened().Settings(stepper, new(PilotLevel, PilotLevel)) with { Snapshots = 1, Frames = 0 };
+            var pilot = Restarting(runner with { IsThin = false, Progress = null }, loose, mostWork, MostRefinement);
+            spent += pilot.Work;
+            if (pilot.IsPaused)
+                return new(pilot.Run, spent);
+            if (pilot.Run.IsFinished && pilot.SizedFor(settings.SpaceTolerance.Value) is var sized && sized.Modes > settings.Space.Modes)
+                space = sized;
+        }
+
+        var last = Restarting(runner, settings with { Space = space }, mostWork - spent, LeastRefinement);
+        return last with { Work = spent + last.Work };
+    }
+
+    /// <summary>The work of the whole run, at its pace since an earlier pause.</summary>
+    public double Forecast(Attempt? before) => Work + (Run.Settings.Duration - Run.Clock.Time) / Pace(before);
+
+    /// <summary>Steps may lengthen as a solution settles, and then a forecast says little.</summary>
+    public bool IsSteady(Attempt? before) => before is not null && Pace(before) < 1.5 * before.Pace(null);
+
+    static Attempt Restarting(Runner runner, RunSettings settings, double mostWork, double leastRefinement)
+    {
+        for (var spent = 0.0; ;)
+        {
+            var run = runner.Run(settings, mostWork - spent);
+            spent += WorkModel.Spent(run);
+            if (run.End != RunEnd.Outgrown)
+                return new(run, spent);
+            settings = settings with { Space = new Attempt(run, spent).Refined(leastRefinement) };
+        }
+    }
+
+    double Pace(Attempt? before) => before?.Run.Settings.Space.Modes == Run.Settings.Space.Modes && before.Run.Clock.Time < Run.Clock.Time
+        ? (Run.Clock.Time - before.Run.Clock.Time) / (Work - before.Work)
+        : Run.Clock.Time / WorkModel.Spent(Run);
+
+    /// <summary>The factor by which the cells must narrow for this run to hold a tolerance.</summary>
+    double Narrowing(double tolerance)
+    {
+        var excess = UniformControl.Excess(Run) * Run.Settings.SpaceTolerance!.Value / (SizingShare * tolerance);
+        return Math.Pow(excess, 1.0 / (Math.Min(Run.Settings.Degree, SolverLimits.Degree) + 1));
+    }
+
+    Resolution Refined(double least) =>
+        Run.Settings.Space.Finer(Math.Clamp(Narrowing(Run.Settings.SpaceTolerance!.Value), least, MostRefinement));
+
+    Resolution SizedFor(double tolerance) => Run.Settings.Space.Finer(Narrowing(tolerance));
+}

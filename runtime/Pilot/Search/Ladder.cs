@@ -1,0 +1,166 @@
+using System.Collections.Immutable;
+using Undular.Engine.Runs;
+using Undular.Pilot.Control;
+using Undular.Pilot.Planning;
+
+namespace Undular.Pilot.Search;
+
+/// <summary>Runs, tightens whatever the plan leaves open, runs again and compares, until two runs agree.</summary>
+/// <param name="runner">Makes the runs.</param>
+/// <param name="plan">Says what they are.</param>
+/// <param name="given">What the user asked.</param>
+/// <param name="progress">Gives each run its share of the progress.</param>
+internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, ProgressShares progress)
+{
+    /// <summary>The first run's tolerance is this many times the share that is asked, and the second's is tighter by the next.</summary>
+    static readonly /*TUNE*/ double FirstSlack = Tune.Get("FirstSlack", 3), Tightening = Tune.Get("Tightening", 8);
+
+    /// <summary>A run that is meant to be the last aims at this share of the request.</summary>
+    static readonly /*TUNE*/ double Target = Tune.Get("Target", 0.2);
+
+    /// <summary>One move tightens by a factor between these. Proportionality is not trusted further.</summary>
+    const double LeastTightening = 4, MostTightening = 1000;
+
+    const double LoosestLevel = 3e-3;
+
+    /// <summary>A run may break down only because it is too loose, so that is believed when this many have.</summary>
+    const int MostBreakdowns = 3;
+
+    /// <summary>Below this share of the solution's size, an error that tightening does not halve is round-off.</summary>
+    const double RoundOffShare = 1e-9;
+
+    public Findings Climb(double share, double spent)
+    {
+        var rungs = FirstRungs(Math.Min(FirstSlack * share, LoosestLevel), spent);
+        while (true)
+        {
+            List<Rung> finished = [.. rungs.Where(rung => rung.Run.IsFinished).OrderByDescending(rung => rung.Level.Time)];
+            var estimate = finished.Count > 1 ? Estimate.Of(plan, given, finished) : null;
+            var budget = new Budget(rungs, spent);
+            var (limit, next) = Decide(rungs, finished, estimate, budget);
+            Trace.Say($"rungs {rungs.Count} excess {estimate?.Excess:G3} likely {estimate?.Likely:G3} power {estimate?.Power:G2} gap {(finished.Count > 1 ? finished[^1].Gap!.Largest(0, true) : 0):G3} {estimate?.Divergence} -> {limit} {next}");//TRACE
+            if (next is not { } level)
+                return Findings.Of(rungs, finished, estimate, limit);
+
+            var steppers = (finished.LastOrDefault() ?? rungs[^1]).Steppers;
+            var (expected, most) = budget.For(level, finished);
+            rungs = rungs.ConvertAll(Thinned);
+            var rung = new Race(runner with { Progress = progress.Next() }, plan, level, most).Run(steppers, expected);
+            rungs = With(rungs, rung);
+        }
+    }
+
+    /// <summary>Either the level of the next run, or why there is none.</summary>
+    (Limit Limit, Level? Next) Decide(ImmutableList<Rung> rungs, List<Rung> finished, Estimate? estimate, Budget budget)
+    {
+        var last = rungs[^1];
+        var loosest = rungs.MaxBy(rung => rung.Level.Time)!.Level;
+        if (finished.Count == 0 && last.Run.End == RunEnd.Paused)
+            return (Limit.Work, rungs.Count == 1 ? Looser(loosest, Math.Max(Tightening, LoosestLevel / loosest.Time)) : null);
+        if (finished.Count == 0)
+            return (Limit.Work, rungs.Count < MostBreakdowns && budget.Left > 0 ? Tighter(last.Level, Tightening) : null);
+
+        var best = finished[^1];
+        var isBlocked = !last.Run.IsFinished && last.Level.Time < best.Level.Time;
+        if (estimate is null)
+        {
+            // Some estimate is better than none, and a looser run costs little.
+            var next = Tighter(best.Level, Tightening);
+            if (!isBlocked && budget.Allows(next, finished, isInReach: !LeansOnFloor(best)))
+                return (Limit.None, next);
+            return (Limit.Work, best.Level == loosest ? Looser(loosest, Tightening) : null);
+        }
+
+        if (estimate.Excess <= 1)
+            return (Limit.None, null);
+        if (IsRoundOff(finished, estimate))
+            return (Limit.RoundOff, null);
+        if (IsChaotic(finished, estimate))
+            return (Limit.Chaos, null);
+
+        // The last run must follow one that is not much looser, or their difference says little of it.
+        var wanted = Math.Pow(estimate.Likely / Target, 1 / estimate.Power);
+        var factor = Math.Clamp(wanted <= Tightening ? wanted : wanted / (0.7 * Tightening), LeastTightening, MostTightening);
+        var isInReach = budget.Allows(Tighter(best.Level, wanted), finished, isInReach: true);
+        factor = isInReach ? factor : Math.Min(factor, Tightening);
+        var tighter = Tighter(best.Level, factor, estimate);
+        var isFailed = rungs.Exists(rung => !rung.Run.IsFinished && rung.Level.Time < best.Level.Time && rung.Level.Time >= tighter.Time);
+        return (Limit.Work, !isBlocked && !isFailed && budget.Allows(tighter, finished, isInReach) ? tighter : null);
+    }
+
+    static bool LeansOnFloor(Rung rung) => SpaceControl.AtFloor(rung.Run.Notes).Size > 0;
+
+    static Level Looser(Level level, double factor) => new(Math.Min(level.Space * factor, 0.1), level.Time * factor);
+
+    static Level Tighter(Level level, double factor) => new(level.Space / factor, level.Time / factor);
+
+    /// <summary>
+    /// An error that builds up over a run goes as the square of a cell's own, since the scheme's waves are superconvergent. So once
+    /// the cells' errors are within the aim, their tolerance need only fall as the root of that in time.
+    /// </summary>
+    static Level Tighter(Level level, double factor, Estimate estimate)
+    {
+        var toAim = level.Space / estimate.Goals.Min(goal => Target * goal.Aim / goal.Scale);
+        var inSpace = estimate.Power < 0.6 ? factor : Math.Max(Math.Sqrt(factor), Math.Max(toAim, 0.6 * Tightening));
+        return new(level.Space / Math.Min(factor, inSpace), level.Time / factor);
+    }
+
+    bool IsRoundOff(List<Rung> finished, Estimate estimate)
+    {
+        var settings = finished[^1].Run.Settings;
+        if (plan.IsTimeOpen ? settings.Tolerance <= Plan.LeastTolerance : settings.SpaceTolerance <= Plan.LeastTolerance)
+            return true;
+        var isTiny = estimate.Errors.Zip(estimate.Goals).All(pair => pair.First < Math.Max(pair.Second.Aim, RoundOffShare * pair.Second.Size));
+        return isTiny && finished.Count > 2 && estimate.Excess > Estimate.Of(plan, given, finished[..^1]).Excess / 2;
+    }
+
+    /// <summary>Whether two pairs of runs part exponentially, the tighter pair later, and too fast for any run to reach the end.</summary>
+    bool IsChaotic(List<Rung> finished, Estimate estimate) => finished.Count > 2
+        && estimate.Divergence is { } divergence
+        && divergence.Horizon(estimate.Goals.Min(goal => goal.Aim / goal.Scale)) < plan.Problem.Duration
+        && Estimate.Of(plan, given, finished[..^1]).Divergence is { } earlier
+        && earlier.At(divergence.Time) > 2 * divergence.Share;
+
+    Rung Thinned(Rung rung)
+    {
+        var thinned = rung.Run.Thinned();
+        runner.Journal.Keep(thinned);
+        return rung with { Run = thinned };
+    }
+
+    /// <summary>Adds a run, and compares each finished one with the next looser.</summary>
+    ImmutableList<Rung> With(ImmutableList<Rung> rungs, Rung added)
+    {
+        rungs = rungs.Add(added);
+        List<Rung> finished = [.. rungs.Where(rung => rung.Run.IsFinished).OrderByDescending(rung => rung.Level.Time)];
+        foreach (var (coarse, fine) in finished.Zip(finished.Skip(1)).Where(pair => pair.First == added || pair.Second == added))
+            rungs = rungs.Replace(fine, fine with { Gap = Gap.Between(coarse.Run, fine.Run, given.Norm ?? AccuracyNorm.Max) });
+        return rungs;
+    }
+
+    /// <summary>The first two runs do not depend on each other, so two cores take them at once.</summary>
+    ImmutableList<Rung> FirstRungs(double share, double spent)
+    {
+        var (loose, tight) = (new Level(share, share), Tighter(new(share, share), Tightening));
+        var steppers = plan.Candidates(loose);
+        var threads = Math.Min(given.Threads ?? int.MaxValue, Environment.ProcessorCount);
+        var isShared = threads > 1 && plan.Problem.IsThreadSafe;
+        var each = isShared ? runner with { MostThreads = threads / 2 } : runner;
+
+        // After a first run that fails, or meets a shock, the second is of no use.
+        using var useless = CancellationTokenSource.CreateLinkedTokenSource(runner.Cancellation);
+        Rung First()
+        {
+            var rung = new Race(each with { IsThin = true, Progress = isShared ? null : progress.Next(0.3) }, plan, loose, Budget.OfFirst(spent)).Run(steppers);
+            if (!rung.Run.IsFinished || LeansOnFloor(rung))
+                useless.Cancel();
+            return rung;
+        }
+
+        Rung Second() => new Race(each with { Cancellation = useless.Token, Progress = progress.Next() }, plan, tight, Budget.OfSecond(spent)).Run(steppers);
+
+        var (first, second) = Pair.Run(First, Second, isShared, useless);
+        runner.Cancellation.ThrowIfCancellationRequested();
+        return second is null ? [first] : With([first], second);
+    }
+}

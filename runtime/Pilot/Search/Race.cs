@@ -1,0 +1,95 @@
+using Undular.Engine.Runs;
+using Undular.Pilot.Control;
+using Undular.Pilot.Planning;
+
+namespace Undular.Pilot.Search;
+
+/// <summary>A run at one level, with whichever stepper proved best.</summary>
+/// <param name="Level">The level.</param>
+/// <param name="Run">The run, as far as it went.</param>
+/// <param name="Steppers">Those that are still candidates, with the run's own first.</param>
+/// <param name="Work">All that it took, with the rivals' runs.</param>
+internal sealed record Rung(Level Level, RunRecord Run, IReadOnlyList<Stepper> Steppers, double Work)
+{
+    /// <summary>Its difference from the next looser run that finished.</summary>
+    public Gap? Gap { get; init; }
+}
+
+/// <summary>
+/// The one way to fall back. The likeliest stepper leads. If its run is a long one it pauses now and then, and the others start from
+/// the beginning with a small share of the work. One that comes as far for less takes over. So does the next, if it breaks down.
+/// </summary>
+internal sealed class Race(Runner runner, Plan plan, Level level, double mostWork)
+{
+    /// <summary>The first pause comes after this much work, and each later one after so many times more.</summary>
+    const double FirstPause = 5e6, PauseGrowth = 3;
+
+    /// <summary>The first rival gets this share of what the leader will need, and each later one so many times less.</summary>
+    const double TrialShare = 0.08, TrialDecline = 3;
+
+    /// <summary>A trial must be worth this many set-ups.</summary>
+    const double LeastTrial = 3;
+
+    /// <summary>A rival wins with this share of the work. How a run starts says little, so it must have come a share of the way.</summary>
+    const double WinningShare = 0.75, LeastWay = 0.02;
+
+    /// <summary>A run is given up when it has taken this much work, and is set to need so many times what it is allowed.</summary>
+    const double Patience = 1e9, FarTooSlow = 5;
+
+    readonly Dictionary<Stepper, Attempt> latest = [];
+
+    double Spent => latest.Values.Sum(attempt => attempt.Work);
+
+    /// <param name="candidates">The steppers, likeliest first.</param>
+    /// <param name="expected">The work within which the first needs no rivals.</param>
+    public Rung Run(IReadOnlyList<Stepper> candidates, double expected = 0)
+    {
+        List<Stepper> order = [.. candidates];
+        for (var pause = Math.Max(expected, FirstPause); ; pause *= PauseGrowth)
+        {
+            var before = latest.GetValueOrDefault(order[0]);
+            var unraced = double.IsFinite(mostWork) ? Math.Max(pause, Patience) : mostWork;
+            var leader = Try(order[0], order.Count > 1 ? pause : unraced);
+            if (leader.Run.IsFinished || Spent >= mostWork || (!leader.IsPaused && order.Count == 1))
+                return new(level, leader.Run, order, Spent);
+
+            if (!leader.IsPaused)
+                order.RemoveAt(0);
+            else if (Winner(order, leader, leader.Forecast(before)) is { } winner)
+                order = [winner, .. order.Where(stepper => stepper != winner)];
+            else if (leader.Work >= Math.Max(Patience, expected) && leader.IsSteady(before) && leader.Forecast(before) > FarTooSlow * mostWork)
+                return new(level, leader.Run, order, Spent);
+            pause = Math.Max(pause, leader.IsPaused ? leader.Work : 0);
+        }
+    }
+
+    Attempt Try(Stepper stepper, double allowed)
+    {
+        var ofOthers = Spent - (latest.GetValueOrDefault(stepper)?.Work ?? 0);
+        return latest[stepper] = Attempt.Of(runner, plan, stepper, level, Math.Min(allowed, mostWork - ofOthers));
+    }
+
+    Stepper? Winner(List<Stepper> order, Attempt leader, double forecast)
+    {
+        var share = TrialShare;
+        foreach (var stepper in order.Skip(1))
+        {
+            var trial = Math.Min(WinningShare * leader.Work, share * forecast);
+            var least = latest.GetValueOrDefault(stepper)?.Work * 2 ?? LeastTrial * WorkModel.OfSetUp(plan.Problem, leader.Run.Settings);
+            if (trial > least && Outruns(Try(stepper, trial).Run, leader.Run))
+                return stepper;
+            share /= TrialDecline;
+        }
+
+        return null;
+    }
+
+    /// <summary>A run that only sizes a mesh is looser than the leader's, and wins nothing.</summary>
+    static bool Outruns(RunRecord rival, RunRecord leader)
+    {
+        var time = Math.Min(rival.Clock.Time, leader.Clock.Time);
+        var hasComeFar = rival.Clock.Time > Math.Min(leader.Clock.Time, LeastWay * leader.Settings.Duration);
+        var isReal = rival.End == RunEnd.Paused && !Attempt.IsPilot(rival);
+        return rival.IsFinished || (isReal && hasComeFar && WorkModel.ToReach(rival, time) < WinningShare * WorkModel.ToReach(leader, time));
+    }
+}

@@ -1,0 +1,87 @@
+using Undular.Engine.Runs;
+using Undular.Pilot.Planning;
+
+namespace Undular.Pilot.Search;
+
+/// <summary>Makes the runs of one solve: a single one, or a ladder of them with a check on whatever the user fixed.</summary>
+internal sealed class Solving(Runner runner, SolverOptions given, IProgress<double>? reports)
+{
+    /// <summary>The check on what was fixed is tighter by this factor.</summary>
+    const double CheckTightening = 30;
+
+    readonly ProgressShares progress = new(reports);
+
+    public Findings Run()
+    {
+        var findings = given.IsSearch ? ToAccuracy() : new(Single());
+        if (findings.Run.IsFinished)
+            progress.Finish();
+        return findings;
+    }
+
+    RunRecord Single()
+    {
+        var reporting = runner with { Progress = progress.Next(share: 1) };
+        if (runner.Journal.Underway is { SpaceTolerance: null } underway)
+            return reporting.Run(underway);
+
+        var share = given.SpaceTolerance ?? RunDefaults.Share;
+        var (plan, level) = (new Plan(runner.Problem, given, share), new Level(share, share));
+        return new Race(reporting, plan, level, double.PositiveInfinity).Run(plan.Candidates(level)).Run;
+    }
+
+    Findings ToAccuracy()
+    {
+        var share = Goal.Of(runner.Problem, given).Min(goal => goal.Aim / Math.Max(goal.Scale, goal.Aim));
+        var (options, spent) = (given, 0.0);
+        while (true)
+        {
+            var plan = new Plan(runner.Problem, options, share);
+            var findings = plan.IsSpaceOpen || plan.IsTimeOpen ? new Ladder(runner, plan, given, progress).Climb(share, spent) : AsFixed(plan, share);
+            if (!findings.Run.IsFinished)
+                return findings;
+            findings = Whole(findings) with { Goals = Goal.Of(runner.Problem, given, findings.Run) };
+            if (plan.IsSpaceOpen && plan.IsTimeOpen)
+                return findings;
+
+            spent += findings.Rungs.Sum(rung => rung.Work);
+            findings = Checked(plan, findings, ref spent);
+            if (findings.IsMet || findings.Limit != Limit.Fixed || Degrees.Higher(runner.Problem, given, findings.Run.Settings.Degree) is not { } higher)
+                return findings;
+            options = given with { Space = given.Space with { Degree = higher } };
+        }
+    }
+
+    Findings AsFixed(Plan plan, double share)
+    {
+        var level = new Level(share, share);
+        var rung = new Race(runner with { Progress = progress.Next(0.3) }, plan, level, double.PositiveInfinity).Run(plan.Candidates(level));
+        return new(rung.Run) { Rungs = [rung] };
+    }
+
+    /// <summary>Only the run in hand keeps all its outputs. If a tighter one was begun and given up, this one is made again.</summary>
+    Findings Whole(Findings findings) => findings.Run.IsWhole ? findings : findings with { Run = runner.Run(findings.Run.Settings) };
+
+    /// <summary>Compares a run with one that is finer in what the user fixed too.</summary>
+    Findings Checked(Plan plan, Findings findings, ref double spent)
+    {
+        var own = findings.Rungs.Last(rung => rung.Run.IsFinished);
+        var level = new Level(own.Level.Space / CheckTightening, own.Level.Time / CheckTightening);
+        var finer = plan.ToCheck(findings.Run.Settings, CheckTightening, findings.Goals.Min(goal => goal.Aim / goal.Scale));
+        var mostWork = Math.Max(Budget.Whole - spent, CheckTightening * own.Work);
+        var check = new Race(runner with { IsThin = true, Progress = progress.Next() }, finer, level, mostWork).Run(finer.Candidates(level));
+        spent += check.Work;
+        if (!check.Run.IsFinished)
+            return findings with { Errors = null, Limit = Limit.Work, Breakdown = check.Run.End == RunEnd.Paused ? null : check.Run };
+
+        // The check has an error of its own, which the difference does not show. At degree 0 that is half of this run's.
+        var margin = findings.Run.Settings.Degree == 0 ? 2.2 : 1.3;
+        var gap = Gap.Between(findings.Run, check.Run, given.Norm ?? AccuracyNorm.Max);
+        var isOpenPartMet = findings.Errors is null || findings.IsMet;
+        return findings with
+        {
+            Errors = [.. findings.Goals.Select((_, unknown) => Math.Max(margin * gap.Largest(unknown, onlyOutputs: true), isOpenPartMet ? 0 : findings.Errors![unknown]))],
+            Limit = isOpenPartMet ? Limit.Fixed : findings.Limit,
+        };
+    }
+}
