@@ -85,6 +85,8 @@ internal sealed class Integration : IDisposable
     /// <summary>The size of the step that was last tried.</summary>
     public double LastStep { get; private set; }
 
+    long NextOutput => Settings.OutputAfter(Clock.Interval);
+
     double Slack => Hair * (Settings.Duration + Math.Abs(problem.Times.Start));
 
     public Snapshot Snapshot() => System.Snapshot(Clock.Time, State);
@@ -131,11 +133,13 @@ internal sealed class Integration : IDisposable
     /// <summary>Takes a step without keeping it.</summary>
     public void Retry(double step) => Stepper.Step(Clock.Time, step, State, next, error);
 
-    /// <summary>The state at a time within the next step, or null if that is not finite. The run is left as it was.</summary>
+    /// <summary>The state at a time within the next step, or null if the step there is too long. The run is left as it was.</summary>
     public Snapshot? Peek(double time)
     {
-        Stepper.Peek(Clock.Time, time - Clock.Time, State, next);
-        return double.IsFinite(System.Rms(next)) ? System.Snapshot(time, next) : null;
+        (LastStep, nextRms) = (Clock.Step, 0);
+        Stepper.StepsTaken = Clock.Accepted;
+        Stepper.Peek(Clock.Time, time - Clock.Time, State, next, error);
+        return Norm(error) <= 1 ? System.Snapshot(time, next) : null;
     }
 
     /// <summary>Keeps adaptive steps under a limit, until another is given.</summary>
@@ -256,15 +260,15 @@ internal sealed class Integration : IDisposable
 
     double OutputTime(long index) => index >= Settings.Snapshots ? Settings.Duration : Settings.Duration * index / Settings.Snapshots;
 
-    bool LandsOnStop() => nextStop < Settings.Stops.Length && Settings.Stops[nextStop].Time < OutputTime(Clock.Interval + 1) - Slack;
+    bool LandsOnStop() => nextStop < Settings.Stops.Length && Settings.Stops[nextStop].Time < OutputTime(NextOutput) - Slack;
 
-    double NextLanding() => LandsOnStop() ? Settings.Stops[nextStop].Time : OutputTime(Clock.Interval + 1);
+    double NextLanding() => LandsOnStop() ? Settings.Stops[nextStop].Time : OutputTime(NextOutput);
 
     void PlanFrom(double time)
     {
         // Whole intervals get the same bits, so that they share a factorisation.
         var isWhole = time == OutputTime(Clock.Interval) && !LandsOnStop();
-        Clock.Plan(time, isWhole ? Settings.Duration / Settings.Snapshots : NextLanding() - time);
+        Clock.Plan(time, isWhole ? Settings.Duration / Settings.Snapshots * (NextOutput - Clock.Interval) : NextLanding() - time);
     }
 
     /// <returns>Whether one of the stops that it passed is a switch.</returns>
@@ -308,7 +312,7 @@ internal sealed class Integration : IDisposable
         var time = NextLanding();
         var isOutput = !LandsOnStop();
         if (isOutput)
-            Clock.Interval++;
+            Clock.Interval = NextOutput;
         var window = System.Window;
         if (!IsFinished && PassStops(time))
         {

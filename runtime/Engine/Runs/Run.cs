@@ -72,7 +72,7 @@ internal sealed class Run : IDisposable
             var outcome = Integration.Advance();
             if (outcome is StepOutcome.BlewUp or StepOutcome.Collapsed)
                 return outcome == StepOutcome.BlewUp ? RunEnd.BlewUp : RunEnd.Collapsed;
-            if (outcome == StepOutcome.ReachedOutput && (!settings.IsThin || settings.IsSampled(clock.Interval)))
+            if (outcome == StepOutcome.ReachedOutput)
                 snapshots.Add(Integration.Snapshot());
             if (hooks.Observer.Observe(outcome) is var end and not RunEnd.None)
                 return end;

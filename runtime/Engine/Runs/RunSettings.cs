@@ -34,6 +34,9 @@ internal sealed record RunSettings
     /// <summary>The error allowed in a cell, as a share of each field's scale, if the run is to control it.</summary>
     public double? SpaceTolerance { get; init; }
 
+    /// <summary>The narrowest that such a run makes a cell.</summary>
+    public double LeastWidth { get; init; }
+
     /// <summary>The edges that a mesh which follows the solution always has. Null for a mesh that does not change.</summary>
     public double[]? Roots { get; init; }
 
@@ -59,7 +62,7 @@ internal sealed record RunSettings
 
     public int Snapshots { get; init; } = 1;
 
-    /// <summary>Whether only the sampled outputs are kept, as for a run that is made to be compared.</summary>
+    /// <summary>Whether it lands on the sampled outputs alone, as for a run that is made to be compared.</summary>
     public bool IsThin { get; init; }
 
     /// <summary>The number of times along the way at which the state is kept too, to compare runs by.</summary>
@@ -78,6 +81,15 @@ internal sealed record RunSettings
     /// <summary>Whether an output is among those by which runs are watched and compared. The early ones are denser.</summary>
     public bool IsSampled(long output) =>
         output % (1 + (Snapshots - 1) / SampledOutputs) == 0 || output == Snapshots || long.IsPow2(output);
+
+    /// <summary>The next output that the run lands on.</summary>
+    public long OutputAfter(long output)
+    {
+        var next = output + 1;
+        while (IsThin && next < Snapshots && !IsSampled(next))
+            next++;
+        return next;
+    }
 
     /// <summary>Frames are denser early on, where runs that will drift apart are still close.</summary>
     public double FrameTime(long frame) => Duration * frame * frame / ((Frames + 1.0) * (Frames + 1));

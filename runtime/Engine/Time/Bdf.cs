@@ -12,6 +12,9 @@ internal sealed class Bdf : TimeStepper
 {
     const int MostOrder = 5, MostIterations = 4;
 
+    /// <summary>After so many shorter tries the differences are not those of the solution, and the method starts afresh.</summary>
+    const int MostShortenings = 3;
+
     /// <summary>Newton's method stops when the error that it leaves is this share of the tolerance.</summary>
     static readonly /*TUNE*/ double NewtonShare = Tune.Get("NewtonShare", 0.3);
 
@@ -69,7 +72,7 @@ internal sealed class Bdf : TimeStepper
 
     public override Vec[] Memory { get; }
 
-    public override double[] PastSteps { get; } = new double[6];
+    public override double[] PastSteps { get; } = new double[7];
 
     ref double Spacing => ref PastSteps[0];
 
@@ -84,16 +87,21 @@ internal sealed class Bdf : TimeStepper
 
     ref double Contraction => ref PastSteps[5];
 
+    /// <summary>The times that the step has been shortened since one was last kept.</summary>
+    ref double Shortenings => ref PastSteps[6];
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Step(double time, double step, Vec u, Vec next, Vec error)
     {
         differences[0] = system.MassOf(DataMix.At(time), u, mass);
-        if (Spacing == 0)
+        Shortenings += step < Spacing ? 1 : 0;
+        if (Spacing == 0 || Shortenings > MostShortenings)
             Start(time, step, u);
         else if (step != Spacing)
             Respace(step);
 
         nextOrder = Order;
+        NewJacobians = 0;
         Predict();
         var theta = step / Harmonic[Order];
         var mayReuse = Math.Abs(theta - FactoredTheta) <= SameStep * theta;
@@ -109,14 +117,9 @@ internal sealed class Bdf : TimeStepper
     }
 
     /// <summary>The polynomial through the last steps gives the state, with no solve. At a start there is none.</summary>
-    public override void Peek(double time, double step, Vec u, Vec result)
+    public override void Peek(double time, double step, Vec u, Vec result, Vec error)
     {
-        if (Spacing == 0)
-        {
-            system.Workspace.Combine(result, [double.NaN], [u]);
-            return;
-        }
-
+        system.Workspace.Combine(error, [Spacing == 0 ? double.NaN : 0], [u]);
         differences[0] = system.MassOf(DataMix.At(time), u, mass);
         Span<double> weights = stackalloc double[MostOrder + 1];
         weights[0] = 1;
@@ -133,6 +136,7 @@ internal sealed class Bdf : TimeStepper
             system.Workspace.Combine(differences[k], [1, 1], [differences[k], differences[k + 1]]);
         EqualSteps = nextOrder == Order ? EqualSteps + 1 : 0;
         Order = nextOrder;
+        Shortenings = 0;
     }
 
     /// <summary>The differences of u carry over to a new mesh. Those of a mass operator's m(u) do not.</summary>
@@ -146,7 +150,7 @@ internal sealed class Bdf : TimeStepper
     void Start(double time, double step, Vec u)
     {
         PastSteps.AsSpan().Clear();
-        Order = 1;
+        Order = nextOrder = 1;
         Spacing = step;
         system.Rate(time, u, residual, stiff);
         system.Workspace.Combine(differences[1], [step], [residual]);
@@ -202,6 +206,7 @@ internal sealed class Bdf : TimeStepper
         if (isFresh)
         {
             system.Workspace.Copy(next, anchor);
+            NewJacobians++;
             FactoredTheta = theta;
             FactoredTime = time;
             Contraction = SlowContraction;

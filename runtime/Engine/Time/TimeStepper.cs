@@ -26,6 +26,9 @@ internal abstract class TimeStepper
     /// <summary>The number of steps that the run has kept so far.</summary>
     public long StepsTaken { get; set; }
 
+    /// <summary>The Jacobians that the last step took, for a method that takes one only now and then.</summary>
+    public int NewJacobians { get; protected set; }
+
     /// <summary>The size of an error, as a share of what error control allows.</summary>
     public Func<Vec, double> Norm { get; set; } = _ => double.NaN;
 
@@ -65,8 +68,8 @@ internal abstract class TimeStepper
     /// <summary>The same step as one under error control, with none of the work that only its estimate needs.</summary>
     public virtual void Coast(double time, double step, Vec u, Vec next) => Step(time, step, u, next, default);
 
-    /// <summary>Finds the state a little ahead, and leaves no trace on the steps that follow.</summary>
-    public virtual void Peek(double time, double step, Vec u, Vec result) => Coast(time, step, u, result);
+    /// <summary>A step that leaves no trace on those that follow.</summary>
+    public virtual void Peek(double time, double step, Vec u, Vec result, Vec error) => Step(time, step, u, result, error);
 
     /// <summary>Its memory has been carried over from another mesh.</summary>
     public virtual void Remeshed() => PastSteps.AsSpan().Clear();

@@ -52,10 +52,10 @@ internal sealed class EndMismatch
             if (!double.IsFinite(share))
                 continue;
 
-            indicator.AddAtEnd(right, share);
             foreach (var field in layout.CountedFields)
             {
                 var error = values[1 + field] == 0 ? 0 : share * scales.Allow(layout.Owner(field), tolerance).Error;
+                indicator.AddAtEnd(right, field, error, share);
                 readings[field] = readings[field] with { Error = Math.Max(readings[field].Error, error) };
             }
         }

@@ -11,9 +11,6 @@ namespace Undular.Pilot.Control;
 /// </summary>
 internal sealed class FieldScales
 {
-    /// <summary>An unknown that starts flat is measured against at least this share of how far it could move.</summary>
-    static readonly /*TUNE*/ double ShareOfReach = Tune.Get("ShareOfReach", 1e-3);
-
     /// <summary>As a share of a field's size, what round-off alone puts into an estimate.</summary>
     const double Noise = 50 * Rounding.Unit;
 
@@ -51,7 +48,7 @@ internal sealed class FieldScales
         var reach = problem.Scales[first].Reach;
 
         var scale = double.MinNative(range, double.MaxNative(now, shrinking * range));
-        scale = double.MaxNative(scale, double.MaxNative(ShareOfReach * reach, SolverLimits.Smallest));
+        scale = double.MaxNative(scale, double.MaxNative(problem.Scales[first].Floor, SolverLimits.Smallest));
         var leastScale = tailsMatter ? double.MaxNative(shrinking * scale, SolverLimits.Smallest) : scale;
         return new(tolerance, leastScale, scale, Noise * double.MaxNative(now, reach) / scale);
     }

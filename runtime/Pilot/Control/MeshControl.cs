@@ -10,7 +10,7 @@ namespace Undular.Pilot.Control;
 internal sealed class MeshControl : SpaceControl, IStepControl
 {
     /// <summary>A step that leaves a cell with this many times the tolerance is taken back.</summary>
-    const double FarOver = 4;
+    static readonly /*TUNE*/ double FarOver = Tune.Get("FarOver", 4);
 
     /// <summary>
     /// When one cell passes the tolerance, each that is above this share of it is halved, with so many of its widths on either
@@ -22,6 +22,12 @@ internal sealed class MeshControl : SpaceControl, IStepControl
     static readonly /*TUNE*/ int MergeInterval = (int)Tune.Get("MergeInterval", 32);
     const double LeastSaving = 0.1;
 
+    /// <summary>
+    /// A step may be wrong in a cell by this share of the cell's own error. Steps then damp what the cell gets wrong, as the noise
+    /// from a corner, and need not follow it.
+    /// </summary>
+    static readonly /*TUNE*/ double ShareOfCellError = Tune.Get("ShareOfCellError", 1);
+
     readonly DyadicMesh mesh;
     readonly EndMismatch ends;
     readonly double floor;
@@ -29,23 +35,26 @@ internal sealed class MeshControl : SpaceControl, IStepControl
     /// <summary>The count of steps at the last change of mesh, and at the last try at merging; and the stable step.</summary>
     readonly double[] changedAt, triedAt, stableStep;
 
-    /// <summary>For each field, one over the error in time that is allowed.</summary>
-    readonly double[] strictness;
+    /// <summary>For each field, the error in time that is allowed.</summary>
+    readonly double[] allowed;
     double worst;
 
     public MeshControl(SurveyedProblem problem, Integration run, Notes notes) : base(problem, run, notes)
     {
         mesh = new(run.Settings.Roots!, problem.Posed.IsPeriodic);
         ends = new(problem.Posed);
-        floor = Resolutions.Floor(problem, run.Settings);
+        floor = run.Settings.LeastWidth;
         changedAt = notes.Array("mesh.changed_at", () => [-1]);
         triedAt = notes.Array("mesh.tried_at", 1);
         stableStep = notes.Array("mesh.stable_step", () => [StabilityLimit.Of(problem, run)]);
-        strictness = new double[problem.Equation.Fields];
+        allowed = new double[problem.Equation.Fields];
         run.Control = this;
         run.LimitSteps(stableStep[0]);
-        SetStrictness();
+        SetAllowedErrors();
+        Read(run.State, run.Clock.Time);
     }
+
+    bool HasRoom => Resolutions.HasRoom(Problem, Run.Settings, Run.Space);
 
     /// <summary>One over the width of the narrowest cell, with when and where: at the output times, and at any.</summary>
     public static (Worst AtOutputs, Worst Ever) Finest(Notes notes) => (notes.Worst("finest.output"), notes.Worst("finest"));
@@ -62,11 +71,13 @@ internal sealed class MeshControl : SpaceControl, IStepControl
             // A u_t counts by the change that it makes in u over the step.
             var weight = unknown.IsRate ? Run.LastStep : 1;
             for (var field = unknown.Field; field < unknown.Field + unknown.Width; field++)
-                share = Math.Max(share, weight * strictness[field] * indicator.Largest(error, field));
+                share = Math.Max(share, weight * indicator.Largest(error, field, allowed[field], unknown.IsRate ? 0 : ShareOfCellError));
         }
 
         // What the old mesh got wrong is a fast transient on the new one. The first step may damp it, and need not follow it.
-        var isForgiven = share > 1 && Run.Clock.Accepted == changedAt[0] && share * Run.Settings.Tolerance <= Tolerance;
+        // At a jump in the data that is the whole jump, which no step could follow.
+        var isForgiven = share > 1 && Run.Clock.Accepted == changedAt[0]
+            && (share * Run.Settings.Tolerance <= Tolerance || Leniency(Run.Clock.Time) > 1);
         return isForgiven ? 1 : share;
     }
 
@@ -74,13 +85,9 @@ internal sealed class MeshControl : SpaceControl, IStepControl
     public bool Holds(Vec next)
     {
         var time = Run.Clock.Time + Run.LastStep;
-        Measure(next);
-
-        // A first-order equation has no layer at an end, and takes a condition only while its flow enters.
-        if (Problem.Equation.Order >= 2)
-            ends.Measure(Run, next, time, Scales, Tolerance, Readings);
+        Read(next, time);
         worst = Indicator.Worst(2 * floor) / Leniency(time);
-        return !(worst > FarOver);
+        return !(worst > FarOver && HasRoom);
     }
 
     public override bool Look(Sight sight)
@@ -89,7 +96,8 @@ internal sealed class MeshControl : SpaceControl, IStepControl
         {
             Measure(Run.State);
             ends.Measure(Run, Run.State, 0, Scales, Tolerance, Readings);
-            StartsRough = Problem.StartsRough || Indicator.Worst() > 1 || Indicator.Jumps().Max() > 1;
+            StartsRough = IsSingularStart || Indicator.Worst() > 1 || Indicator.Jumps().Max() > 1;
+            Read(Run.State, 0);
             return true;
         }
 
@@ -114,7 +122,7 @@ internal sealed class MeshControl : SpaceControl, IStepControl
             return false;
 
         KeepReadings();
-        SetStrictness();
+        SetAllowedErrors();
         if (worst <= 1 && Run.Clock.Accepted < triedAt[0] + MergeInterval)
             return false;
         triedAt[0] = Run.Clock.Accepted;
@@ -135,6 +143,16 @@ internal sealed class MeshControl : SpaceControl, IStepControl
     static bool IsWorthMerging(double[] edges, double[] merged) =>
         merged.Length <= (1 - LeastSaving) * edges.Length || Narrowest(merged, out _) > 1.5 * Narrowest(edges, out _);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    void Read(Vec u, double elapsed)
+    {
+        Measure(u);
+
+        // A first-order equation has no layer at an end, and takes a condition only while its flow enters.
+        if (Problem.Equation.Order >= 2)
+            ends.Measure(Run, u, elapsed, Scales, Tolerance, Readings);
+    }
+
     Worst Finest(double[] edges) =>
         new(1 / Narrowest(edges, out var cell), Run.System.TimeAt(Run.Clock.Time), DyadicMesh.Middle(edges[cell], edges[cell + 1]));
 
@@ -142,7 +160,7 @@ internal sealed class MeshControl : SpaceControl, IStepControl
     {
         var edges = Indicator.Grid.Edges;
         var leniency = Leniency(Run.Clock.Time + (mayMerge ? 0 : Run.LastStep));
-        var mustSplit = worst > 1 && Resolutions.HasRoom(Problem, Run.Settings, Run.Space);
+        var mustSplit = worst > 1 && HasRoom;
 
         // Twice the width has 2^(k + 1) times the error, which must not ask for a split again.
         var mergeShare = SplitShare / (2 << Run.Space.Degree);
@@ -164,6 +182,7 @@ internal sealed class MeshControl : SpaceControl, IStepControl
         Notes["meshes"]++;//TRACE
         Notes["mesh.most_cells"] = Math.Max(Notes["mesh.most_cells"], adapted.Length - 1);
         LimitSteps();
+        Read(Run.State, Run.Clock.Time);
         return true;
     }
 
@@ -183,13 +202,13 @@ internal sealed class MeshControl : SpaceControl, IStepControl
 
     void LimitSteps() => Run.LimitSteps(stableStep[0] = StabilityLimit.Of(Problem, Run));
 
-    void SetStrictness()
+    void SetAllowedErrors()
     {
         var layout = Problem.Equation.Layout;
         foreach (var unknown in layout.All)
         {
-            var allowed = Scales.Allow(layout.Integral(unknown), Run.Settings.Tolerance);
-            strictness.AsSpan(unknown.Field, unknown.Width).Fill(1 / allowed.Error);
+            var error = Scales.Allow(layout.Integral(unknown), Run.Settings.Tolerance).Error;
+            allowed.AsSpan(unknown.Field, unknown.Width).Fill(error);
         }
     }
 }

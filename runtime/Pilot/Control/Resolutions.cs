@@ -11,12 +11,6 @@ internal static class Resolutions
 {
     const int MostSpectralDegree = 512;
 
-    /// <summary>Cells may narrow to the tolerance times the domain, or times this many of the cells that the data need.</summary>
-    const double CellsInReach = 100;
-
-    /// <summary>Under diffusion a layer has a width, and implicit steps do not shrink with the cells. So those go this much further.</summary>
-    const double ParabolicShare = 1e-3;
-
     /// <summary>The narrowest that rounding lets a cell be.</summary>
     public static double Narrowest(SurveyedProblem problem, int degree)
     {
@@ -26,23 +20,10 @@ internal static class Resolutions
         return Math.Max(forMass, Math.Max(1e-11 * length, 1e4 * Rounding.Grain(problem.Posed.Domain)));
     }
 
-    /// <summary>
-    /// The narrowest that a run makes a cell, without which a shock would refine for ever. A jump that is smeared over this width
-    /// costs about the tolerance in the mean.
-    /// </summary>
-    public static double Floor(SurveyedProblem problem, RunSettings settings)
-    {
-        var edges = settings.Space.Edges(problem.Posed.Domain);
-        var ofData = settings.Roots is null ? double.PositiveInfinity : edges.Zip(edges.Skip(1), (left, right) => right - left).Min();
-        var length = Math.Min(problem.Posed.Length, CellsInReach * ofData);
-        var floor = settings.SpaceTolerance!.Value * length * (problem.Equation.IsParabolic ? ParabolicShare : 1);
-        return Math.Max(floor, Narrowest(problem, settings.Degree));
-    }
-
     /// <summary>Whether a run on an even mesh, or with one polynomial, may start again at a finer resolution.</summary>
     public static bool MayRefine(SurveyedProblem problem, RunSettings settings) => settings.Space is SpectralResolution
         ? 3 * settings.Degree <= 2 * MostSpectralDegree
-        : problem.Posed.Length / settings.Space.Cells > 2 * Floor(problem, settings) && HasRoom(problem, settings, settings.Space);
+        : problem.Posed.Length / settings.Space.Cells > 2 * settings.LeastWidth && HasRoom(problem, settings, settings.Space);
 
     /// <summary>Whether twice the cells would fit.</summary>
     public static bool HasRoom(SurveyedProblem problem, RunSettings settings, Resolution space) =>

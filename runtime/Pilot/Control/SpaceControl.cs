@@ -13,7 +13,7 @@ internal abstract class SpaceControl
     /// A jump in the data, at the start or at a switch, has no width that a mesh could follow. So the tolerance is loosened
     /// until this share of an output interval has passed, in inverse proportion to the time since.
     /// </summary>
-    const double SettlingShare = 1e-3;
+    static readonly /*TUNE*/ double SettlingShare = Tune.Get("SettlingShare", 1e-3);
 
     readonly double[] startsRough;
 
@@ -41,7 +41,11 @@ internal abstract class SpaceControl
 
     protected ErrorIndicator Indicator => ((ICellSystem)Run.System).Indicator;
 
-    protected bool StartsRough { set => startsRough[0] = value ? 1 : 0; }
+    /// <summary>An unknown that starts flat has no scale yet, so whatever first moves it is as sharp as a jump.</summary>
+    protected bool IsSingularStart =>
+        Problem.StartsRough || Array.Exists(Problem.Equation.Layout.Counted, unknown => Problem.Scales[unknown.Field].Reach > 0);
+
+    protected bool StartsRough { set => startsRough[0] = value && !Problem.CarriesCorners(0) ? 1 : 0; }
 
     /// <summary>Null for a run that is not to control its error in space.</summary>
     public static SpaceControl? Of(SurveyedProblem problem, Integration run, Notes notes) => run.Settings switch

@@ -14,7 +14,7 @@ internal enum Suits
     /// <summary>Those whose short waves are damped, since it is not stable for fast waves that last.</summary>
     Parabolic,
 
-    /// <summary>Those whose stiff part is linear, and constant in time.</summary>
+    /// <summary>The others whose stiff part is linear, and constant in time.</summary>
     LinearStiffPart,
     Any,
 }
@@ -22,8 +22,8 @@ internal enum Suits
 /// <summary>What the pilot knows of a stepper.</summary>
 /// <param name="Stepper">The stepper.</param>
 /// <param name="Suits">The problems for which it is a candidate.</param>
-/// <param name="Stages">Its evaluations in a step under error control.</param>
-/// <param name="Factorisations">Its Jacobians in a step, on average.</param>
+/// <param name="Stages">The cost of a step under error control, in evaluations.</param>
+/// <param name="Factorisations">The Jacobians that every step takes.</param>
 /// <param name="ToleranceShare">The tolerance at which its error over a run is about that of a cell, as a share of the latter.</param>
 /// <param name="StabilityRadius">The most that a step times an explicit term's fastest rate may be, on upwind DG's spectrum.</param>
 internal sealed record StepperTraits(
@@ -35,15 +35,15 @@ internal sealed record StepperTraits(
     /// On a mesh that changes, the most that the tolerance in space is as a multiple of that in time. What a coarse cell got wrong
     /// is a transient on its halves, which a multistep method feels for several steps.
     /// </summary>
-    public double MostCellTolerance { get; init; } = 20;
+    public double MostCellTolerance { get; init; } = Tune.Get("MCT", 300);
 
     /// <summary>The likeliest to be fastest come first.</summary>
     public static IReadOnlyList<StepperTraits> All { get; } =
     [
-        new(Stepper.Adams5, Suits.Diagonal, 2.3, 0, 0.05, Unlimited),
+        new(Stepper.Adams5, Suits.Diagonal, 3.2, 0, 0.05, Unlimited),
         new(Stepper.Lawson4, Suits.DiagonalWaves, 11, 0, 0.05, Unlimited),
         new(Stepper.Etd4, Suits.Diagonal, 11, 0, 0.01, Unlimited),
-        new(Stepper.Bdf, Suits.Parabolic, 1.5, 0.05, 0.02, Unlimited) { MostCellTolerance = 3 },
+        new(Stepper.Bdf, Suits.Parabolic, 1.5, 0, 0.02, Unlimited) { MostCellTolerance = 3 },
         new(Stepper.Ark5, Suits.LinearStiffPart, 8, 0, 0.05, 3.4),
         new(Stepper.Rodasp, Suits.Any, 6, 1, 0.05, Unlimited),
         new(Stepper.Ark4, Suits.None, 6, 0, 0.05, 4.2),

@@ -10,11 +10,8 @@ namespace Undular.Pilot.Control;
 /// </summary>
 internal sealed class UniformControl(SurveyedProblem problem, Integration run, Notes notes) : SpaceControl(problem, run, notes)
 {
-    /// <summary>A run starts again when its error is this many times the tolerance.</summary>
-    const double FarOver = 2;
-
     /// <summary>The scheme damps its own projection's error too, which is this many times what the indicator shows.</summary>
-    const double DampedSlack = 15;
+    const double DampedSlack = 20;
 
     /// <summary>The height of the waves that the scheme damps away and the PDE does not, as a share of the scale.</summary>
     public static double Damped(RunRecord run) => run.Notes["damped"];
@@ -29,10 +26,10 @@ internal sealed class UniformControl(SurveyedProblem problem, Integration run, N
         if (sight.Elapsed == 0)
         {
             // The count was chosen to hold the data, so what it misses now is a jump.
-            StartsRough = Problem.StartsRough || share > FarOver;
+            StartsRough = IsSingularStart || share > 1;
             var damped = FastWaves.Damped(Problem, Run, Scales, Tolerance);
             Notes["damped"] = damped * Tolerance;
-            share = damped > DampedSlack * FarOver ? damped / DampedSlack : 0;
+            share = damped > DampedSlack ? damped / DampedSlack : 0;
         }
         else
         {
@@ -42,7 +39,7 @@ internal sealed class UniformControl(SurveyedProblem problem, Integration run, N
         }
 
         Notes["excess"] = Math.Max(Notes["excess"], share);
-        if (!(share > FarOver))
+        if (!(share > 1))
             return true;
         if (Resolutions.MayRefine(Problem, Run.Settings))
             return false;

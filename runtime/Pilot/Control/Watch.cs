@@ -45,15 +45,18 @@ internal sealed class Watch(SurveyedProblem problem, IReadOnlyList<IProbe> probe
     /// </summary>
     const double SlowShare = 1e-3, MostSlowSpells = 10, ManySteps = 1e6;
 
-    /// <summary>To go on from a pause costs a set-up. So a run is not paused if it is set to end within so many, and this much work.</summary>
-    const double ShortRunInSetUps = 45, LongestShortRun = 1e9;
+    /// <summary>
+    /// To go on from a pause costs a set-up. So a run is not paused before it has taken so many set-ups' work, nor if it is set
+    /// to end within the next many. A set-up counts for no more than the last of these.
+    /// </summary>
+    const double LeastRunInSetUps = 3, ShortRunInSetUps = 45, LongestSetUp = 2e7;
 
     const double ProgressGrain = 1e-3;
 
     Run run = null!;
     SpaceControl? control;
     double[] looks = [], nextLook = [], ceiling = [], work = [];
-    double attemptCost, shortRun, reported;
+    double attemptCost, jacobianCost, firstPause, shortRun, reported;
 
     public void Attach(Run run)
     {
@@ -64,8 +67,10 @@ internal sealed class Watch(SurveyedProblem problem, IReadOnlyList<IProbe> probe
         nextLook = notes.Array("next_look", 1);
         ceiling = notes.Array("ceiling", () => [problem.CannotGrow ? largest : Huge]);
         work = notes.Array("work", () => [WorkModel.OfSetUp(problem, integration.Settings)]);
-        attemptCost = WorkModel.OfAttempt(problem, integration.Settings with { Space = integration.Space });
-        shortRun = Math.Min(ShortRunInSetUps * WorkModel.OfSetUp(problem, integration.Settings), LongestShortRun);
+        PriceSteps();
+        var setUp = Math.Min(WorkModel.OfSetUp(problem, integration.Settings), LongestSetUp);
+        firstPause = Math.Max(mostWork, LeastRunInSetUps * setUp);
+        shortRun = ShortRunInSetUps * setUp;
         control = SpaceControl.Of(problem, integration, notes);
     }
 
@@ -75,7 +80,7 @@ internal sealed class Watch(SurveyedProblem problem, IReadOnlyList<IProbe> probe
         var integration = run.Integration;
         ref var clock = ref integration.Clock;
         var isAdaptive = integration.Settings.Step is null;
-        work[0] += attemptCost;
+        work[0] += attemptCost + integration.Stepper.NewJacobians * jacobianCost;
         if (clock.Rms > ceiling[0])
             return isAdaptive ? RunEnd.Collapsed : RunEnd.BlewUp;
         if (clock.Attempts % PaceWindow == 0 && clock.Attempts > 0 && isAdaptive && HasStalled(run))
@@ -88,8 +93,8 @@ internal sealed class Watch(SurveyedProblem problem, IReadOnlyList<IProbe> probe
             return end;
 
         if (control?.Follow(outcome) == true)
-            CountNewMesh();
-        return work[0] >= mostWork && work[0] > shortRun * done && !integration.IsFinished ? RunEnd.Paused : RunEnd.None;
+            work[0] += WorkModel.OfSetUp(problem, PriceSteps());
+        return work[0] >= firstPause && work[0] > shortRun * done && !integration.IsFinished ? RunEnd.Paused : RunEnd.None;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -124,11 +129,13 @@ internal sealed class Watch(SurveyedProblem problem, IReadOnlyList<IProbe> probe
         return mayGoOn ? RunEnd.None : RunEnd.Halted;
     }
 
-    void CountNewMesh()
+    /// <returns>The settings, on the mesh that the run has now.</returns>
+    RunSettings PriceSteps()
     {
         var settings = run.Integration.Settings with { Space = run.Integration.Space };
-        work[0] += WorkModel.OfSetUp(problem, settings);
         attemptCost = WorkModel.OfAttempt(problem, settings);
+        jacobianCost = WorkModel.OfFactorisation(problem, settings);
+        return settings;
     }
 
     static bool HasStalled(Run run)

@@ -15,18 +15,22 @@ internal static class WorkModel
     const double Overhead = 200, EndOverhead = 400;
 
     /// <summary>For each cell: one evaluation in the eigenbasis, for each eight modes, and the factor for a slow transform.</summary>
-    const double EigenEvaluation = 36, SlowTransform = 3;
+    const double EigenEvaluation = 26, SlowTransform = 3;
 
     /// <summary>For each cell: diagonalising its block, and projecting the data.</summary>
     const double EigenSetUp = 8000;
 
     /// <summary>Building a system, however few the cells.</summary>
-    const double SetUpOverhead = 50_000;
+    const double SetUpOverhead = 70_000;
 
     /// <summary>
-    /// For each unknown: one IMEX stage, and the factors for a mass operator and for cells that each have their own matrices.
+    /// For each unknown: one IMEX stage, the factor for a mass operator, and what each mode of a cell adds if cells have their
+    /// own matrices.
     /// </summary>
-    const double ImexStage = 3, MassFactor = 8, OwnMatrices = 1.6;
+    const double ImexStage = 2.2, MassFactor = 8, OwnMatrices = 0.17;
+
+    /// <summary>For each entry that a cell's elimination updates.</summary>
+    const double Elimination = 0.2;
 
     /// <summary>For each unknown: projecting a source that moves.</summary>
     const double MovingSource = 100;
@@ -34,14 +38,14 @@ internal static class WorkModel
     /// <summary>The work that a run has taken.</summary>
     public static double Spent(RunRecord run) => run.Notes["work"];
 
-    /// <summary>The work that a run's steps had taken by a time that it has passed.</summary>
+    /// <summary>The work that a run's steps had taken by a time, or would at their last pace.</summary>
     public static double ToReach(RunRecord run, double time)
     {
         double[] log = [.. run.Notes.All["work.log"], run.Clock.Time, Spent(run)];
         var after = 2;
         while (after < log.Length - 2 && log[after] < time)
             after += 2;
-        var share = log[after] > log[after - 2] ? (time - log[after - 2]) / (log[after] - log[after - 2]) : 1;
+        var share = (time - log[after - 2]) / (log[after] - log[after - 2] + double.Epsilon);
         return double.Lerp(log[after - 1], log[after + 1], share) - log[1];
     }
 
@@ -49,7 +53,7 @@ internal static class WorkModel
     public static double OfSetUp(SurveyedProblem problem, RunSettings settings) => SetUpOverhead + settings switch
     {
         _ when settings.Stepper.IsExponential() => EigenSetUp * Math.Pow(settings.Fields, 1.5) * settings.Space.Cells,
-        _ => 2 * OfFactorisation(problem, settings),
+        _ => OfFactorisation(problem, settings),
     };
 
     public static double OfAttempt(SurveyedProblem problem, RunSettings settings)
@@ -79,14 +83,14 @@ internal static class WorkModel
         }
 
         var isAlike = cells.Galerkin.Mesh.GivenEdges is null && problem.Equation.StiffIsConstant;
-        var stage = ImexStage * (problem.Equation.HasMass ? MassFactor : 1) * (isAlike ? 1 : OwnMatrices);
+        var stage = (ImexStage + (isAlike ? 0.3 : 1) * OwnMatrices * modes) * (problem.Equation.HasMass ? MassFactor : 1);
 
         // A stage with the Jacobian also evaluates the stiff chain.
-        return (stage + (settings.Stepper.UsesJacobian() ? 1.1 * ChainLength(problem) : 0)) * settings.Unknowns;
+        return (stage + (settings.Stepper.UsesJacobian() ? 0.6 * ChainLength(problem) : 0)) * settings.Unknowns;
     }
 
     /// <summary>Each cell's whole system is eliminated, unless cells share their matrices.</summary>
-    static double OfFactorisation(SurveyedProblem problem, RunSettings settings)
+    public static double OfFactorisation(SurveyedProblem problem, RunSettings settings)
     {
         const int mostShared = 24;
         var modes = ModesInCell(settings);
@@ -94,6 +98,6 @@ internal static class WorkModel
             return modes * modes * modes / 2;
         var differs = cells.Galerkin.Mesh.GivenEdges is not null || Array.Exists(problem.Equation.Scheme.Stages, stage => stage.DiffersByCell);
         var eliminated = differs ? cells.Cells : Math.Min(cells.Cells, mostShared);
-        return modes * modes * (modes + 6) * ChainLength(problem) * eliminated;
+        return Elimination * modes * modes * (modes + 6) * Math.Pow(ChainLength(problem), 2) * eliminated;
     }
 }

@@ -34,19 +34,12 @@ internal static class Degrees
 
     /// <param name="problem">The problem.</param>
     /// <param name="options">Options that leave the degree open.</param>
-    /// <param name="hasBreaks">Whether the data have a jump or a corner that matters.</param>
-    public static int First(SurveyedProblem problem, SolverOptions options, bool hasBreaks)
+    /// <param name="carriesCorners">Whether the solution keeps a jump or a corner that matters.</param>
+    public static int First(SurveyedProblem problem, SolverOptions options, bool carriesCorners)
     {
-        if (!options.LeavesResolutionOpen)
-            return Nearest(problem, Strictest(options) < Loose ? Smooth : Modest);
-
-        // Diffusion and linear dispersion both smooth a corner at once. A wave equation or a degenerate highest term
-        // carries it along.
-        var equation = problem.Equation;
-        var keepsCorners = equation.Order < 2 || (equation.HasRates && equation.Order == 2)
-            || (!equation.Info.StiffIsLinear && equation.Order % 2 == 1);
-        var startsRough = hasBreaks && problem.StartsRough;
-        return Nearest(problem, startsRough && keepsCorners ? Rough : Smooth);
+        if (options.LeavesResolutionOpen)
+            return Nearest(problem, carriesCorners ? Rough : Smooth);
+        return Nearest(problem, Strictest(options) < Loose ? Smooth : Modest);
     }
 
     /// <summary>The next degree that has kernels, if the mesh is fixed and the degree is open.</summary>

@@ -15,7 +15,7 @@ internal readonly record struct Level(double Space, double Time);
 internal sealed class Plan
 {
     public const double LeastTolerance = 1e-14;
-    const double MostTolerance = 1e-4;
+    const double MostTolerance = 1e-2;
 
     /// <summary>An even mesh with more cells than this, and more than so many times a graded one's, is not the likeliest to win.</summary>
     const double FewCells = 128, EvenAdvantage = 8;
@@ -29,8 +29,12 @@ internal sealed class Plan
     /// <summary>Where steps are steady, only one doubled step in so many needs its estimate, which saves a quarter of its cost.</summary>
     const int Stride = 8;
 
+    /// <summary>The error at a corner is set by the narrowest cells, and is about this many times the tolerance that gives them.</summary>
+    const double CornerLevel = 1.0 / 30;
+
     const int Frames = 16;
 
+    readonly bool carriesCorners;
     readonly ConcurrentDictionary<double, StartingMesh> meshes = new();
 
     /// <param name="problem">The problem.</param>
@@ -39,13 +43,13 @@ internal sealed class Plan
     public Plan(SurveyedProblem problem, SolverOptions given, double share)
     {
         Problem = problem;
-        var hasBreaks = StartingMesh.Pins(problem, given.SpaceTolerance ?? share).Length > 0;
-        var degree = given.Space.Degree ?? (given.Space is DiscontinuousGalerkin ? Degrees.First(problem, given, hasBreaks) : null);
+        carriesCorners = StartingMesh.CarriesCorners(problem, given.SpaceTolerance ?? share);
+        var degree = given.Space.Degree ?? (given.Space is DiscontinuousGalerkin ? Degrees.First(problem, given, carriesCorners) : null);
         Options = given with { Space = given.Space with { Degree = degree } };
     }
 
     Plan(Plan other, SolverOptions options, ConcurrentDictionary<double, StartingMesh> meshes) =>
-        (Problem, Options, this.meshes) = (other.Problem, options, meshes);
+        (Problem, Options, carriesCorners, this.meshes) = (other.Problem, options, other.carriesCorners, meshes);
 
     public SurveyedProblem Problem { get; }
 
@@ -88,6 +92,8 @@ internal sealed class Plan
     public RunSettings Settings(Stepper stepper, Level level)
     {
         var traits = StepperTraits.Of(stepper);
+        if (carriesCorners && !StaysEven(stepper))
+            level = level with { Space = CornerLevel * level.Space };
         if (IsTimeOpen && !StaysEven(stepper))
             level = level with { Space = Math.Min(level.Space, traits.MostCellTolerance * traits.ToleranceShare * level.Time) };
         var (space, roots) = Start(stepper, level);
@@ -99,6 +105,7 @@ internal sealed class Plan
         return settings with
         {
             SpaceTolerance = SpaceTolerance(level),
+            LeastWidth = space is CellResolution ? MeshFor(level).LeastWidth : 0,
             Roots = roots,
             Weights = isRms ? Weights() : null,
             FirstStepShare = isRms ? settings.FirstStepShare : CautiousFirstStep,

@@ -1,6 +1,7 @@
 using Undular.Data;
 using Undular.Engine.Space;
 using Undular.Engine.Space.Galerkin;
+using Undular.Pilot.Control;
 using Undular.Pilot.Survey;
 
 namespace Undular.Pilot.Planning;
@@ -25,13 +26,40 @@ internal sealed record StartingMesh(double[] Roots, double[] Edges, double EvenC
     /// <summary>An edge this close to a break, as a share of its cell, gives way to it.</summary>
     const double Crowding = 0.3;
 
+    /// <summary>Cells may narrow to the tolerance times the domain, or times this many of the cells that the data need.</summary>
+    const double CellsInReach = 100;
+
+    /// <summary>Under diffusion a layer has a width, and implicit steps do not shrink with the cells. So those go this much further.</summary>
+    const double ParabolicShare = 1e-3;
+
+    /// <summary>
+    /// A corner that moves sheds noise as large as its cell's error. A mesh that waited for that error to reach the tolerance would
+    /// chase the noise for ever. So a corner sits from the start in cells of this share of the domain, times the tolerance's root.
+    /// </summary>
+    const double CornerShare = 0.3;
+
+    /// <summary>The narrowest that a run makes a cell, without which a shock would refine for ever.</summary>
+    public double LeastWidth { get; init; }
+
+    public static bool CarriesCorners(SurveyedProblem problem, double tolerance) => problem.CarriesCorners(NegligibleBreak * tolerance);
+
     public static StartingMesh Of(SurveyedProblem problem, int degree, double tolerance)
     {
         // The error goes as the width to the power k + 1. With roots that narrow at that rate, a tighter tolerance gives the same
         // mesh a little finer everywhere, and the run's error is in proportion to it.
         var halvings = Math.Log2(1 / tolerance) / (degree + 1);
         var count = (int)Math.Round(LeastCells * Math.Pow(2, halvings - Math.Floor(halvings)));
-        return From(problem, degree, tolerance, Mesh.Uniform.Lay(problem.Posed.Domain.Left, problem.Posed.Domain.Right, count).Edges);
+        var mesh = From(problem, degree, tolerance, Mesh.Uniform.Lay(problem.Posed.Domain.Left, problem.Posed.Domain.Right, count).Edges);
+
+        var ofData = mesh.Edges.Zip(mesh.Edges.Skip(1), (left, right) => right - left).Min();
+        var length = Math.Min(problem.Posed.Length, CellsInReach * ofData);
+        var narrowest = Resolutions.Narrowest(problem, degree);
+        if (!CarriesCorners(problem, tolerance))
+            return mesh with { LeastWidth = Math.Max(narrowest, tolerance * length * (problem.Equation.IsParabolic ? ParabolicShare : 1)) };
+
+        var least = Math.Max(narrowest, CornerShare * Math.Sqrt(tolerance) * length);
+        List<WidthRequest> atPins = [.. Pins(problem, tolerance).Select(pin => new WidthRequest(pin - 4 * least, pin + 4 * least, 1.4 * least))];
+        return mesh with { LeastWidth = least, Edges = new DyadicMesh(mesh.Roots, problem.Posed.IsPeriodic).Refine(mesh.Edges, atPins) };
     }
 
     /// <summary>The given cells, parted at the standing jumps and halved where the data need it.</summary>

@@ -28,7 +28,7 @@ internal static class Steppers
             Suits.Diagonal => mayBeExponential,
             Suits.DiagonalWaves => mayBeExponential && !problem.Equation.IsParabolic,
             Suits.Parabolic => problem.Equation.IsParabolic,
-            Suits.LinearStiffPart => problem.Posed.StiffIsLinear,
+            Suits.LinearStiffPart => problem.Posed.StiffIsLinear && !problem.Equation.IsParabolic,
             var suits => suits == Suits.Any,
         };
         return StepperTraits.All.Where(IsSuited).Select(traits => traits.Stepper);

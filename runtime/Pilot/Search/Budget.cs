@@ -21,8 +21,11 @@ internal sealed class Budget
     /// <summary>A thin layer looks like a shock until it is resolved, so this share is spent even on a request that seems out of reach.</summary>
     const double Patience = 0.1;
 
-    /// <summary>A run's work goes as its tightness to a power between these. The first is that of a smooth solution.</summary>
-    const double LeastGrowth = 0.3, MostGrowth = 1.5;
+    /// <summary>
+    /// A run's work goes as its tightness to a power between the first two of these. At a singularity, where cells narrow as fast
+    /// as the tolerance falls, it is between the last two.
+    /// </summary>
+    const double LeastGrowth = 0.25, MostGrowth = 0.5, LeastSingularGrowth = 0.5, MostSingularGrowth = 1.5;
 
     /// <summary>Rivals are tried when a run has taken this many times the work that was forecast.</summary>
     const double Overrun = 2;
@@ -45,7 +48,7 @@ internal sealed class Budget
     public (double Expected, double Most) For(Level level, List<Rung> finished) => finished switch
     {
         [] => (0, LoosestBudgets * Whole),
-        [var loosest, ..] when level.Time > loosest.Level.Time => (0, loosest.Work),
+        [var loosest, ..] when level.Time > loosest.Level.Time => (Overrun * loosest.Work, Overrun * loosest.Work),
         _ => (Overrun * Forecast(level, finished), Left),
     };
 
@@ -55,13 +58,12 @@ internal sealed class Budget
     static double Forecast(Level level, List<Rung> finished)
     {
         var last = finished[^1];
-        var growth = SpaceControl.AtFloor(last.Run.Notes).Size > 0 ? 1 : LeastGrowth;
-        if (finished is [.., var before, _])
-        {
-            var seen = Math.Log(WorkModel.Spent(last.Run) / WorkModel.Spent(before.Run), before.Level.Time / last.Level.Time);
-            growth = Math.Clamp(seen, growth, MostGrowth);
-        }
-
+        var seen = finished is [.., var before, _] && before.Steppers[0] == last.Steppers[0]
+            ? Math.Log(WorkModel.Spent(last.Run) / WorkModel.Spent(before.Run), before.Level.Time / last.Level.Time)
+            : 0;
+        var growth = Singularity.In(finished) is null
+            ? Math.Clamp(seen, LeastGrowth, MostGrowth)
+            : Math.Clamp(seen, LeastSingularGrowth, MostSingularGrowth);
         return WorkModel.Spent(last.Run) * Math.Pow(last.Level.Time / level.Time, growth);
     }
 }

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using Undular.Engine.Runs;
-using Undular.Pilot.Control;
 using Undular.Pilot.Planning;
 
 namespace Undular.Pilot.Search;
@@ -13,15 +12,15 @@ namespace Undular.Pilot.Search;
 internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, ProgressShares progress)
 {
     /// <summary>The first run's tolerance is this many times the share that is asked, and the second's is tighter by the next.</summary>
-    static readonly /*TUNE*/ double FirstSlack = Tune.Get("FirstSlack", 3), Tightening = Tune.Get("Tightening", 8);
+    static readonly /*TUNE*/ double FirstSlack = Tune.Get("FirstSlack", 4), Tightening = Tune.Get("Tightening", 10);
 
     /// <summary>A run that is meant to be the last aims at this share of the request.</summary>
     static readonly /*TUNE*/ double Target = Tune.Get("Target", 0.2);
 
     /// <summary>One move tightens by a factor between these. Proportionality is not trusted further.</summary>
-    const double LeastTightening = 4, MostTightening = 1000;
+    const double LeastTightening = 5, MostTightening = 1000;
 
-    const double LoosestLevel = 3e-3;
+    const double LoosestLevel = 1e-2;
 
     /// <summary>A run may break down only because it is too loose, so that is believed when this many have.</summary>
     const int MostBreakdowns = 3;
@@ -66,13 +65,15 @@ internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, Prog
         {
             // Some estimate is better than none, and a looser run costs little.
             var next = Tighter(best.Level, Tightening);
-            if (!isBlocked && budget.Allows(next, finished, isInReach: !LeansOnFloor(best)))
+            if (!isBlocked && budget.Allows(next, finished, isInReach: !Singularity.IsJump(best.Run)))
                 return (Limit.None, next);
             return (Limit.Work, best.Level == loosest ? Looser(loosest, Tightening) : null);
         }
 
         if (estimate.Excess <= 1)
             return (Limit.None, null);
+        if (estimate.NeedsOnlyThird && finished[0].Level == loosest)
+            return (Limit.None, Looser(loosest, Tightening));
         if (IsRoundOff(finished, estimate))
             return (Limit.RoundOff, null);
         if (IsChaotic(finished, estimate))
@@ -80,15 +81,14 @@ internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, Prog
 
         // The last run must follow one that is not much looser, or their difference says little of it.
         var wanted = Math.Pow(estimate.Likely / Target, 1 / estimate.Power);
-        var factor = Math.Clamp(wanted <= Tightening ? wanted : wanted / (0.7 * Tightening), LeastTightening, MostTightening);
+        var trusted = Math.Min(wanted, Math.Max(2 * Tightening, estimate.Likely / Target));
+        var factor = Math.Clamp(trusted <= 2 * Tightening ? trusted : trusted / Tightening, LeastTightening, MostTightening);
         var isInReach = budget.Allows(Tighter(best.Level, wanted), finished, isInReach: true);
         factor = isInReach ? factor : Math.Min(factor, Tightening);
         var tighter = Tighter(best.Level, factor, estimate);
         var isFailed = rungs.Exists(rung => !rung.Run.IsFinished && rung.Level.Time < best.Level.Time && rung.Level.Time >= tighter.Time);
         return (Limit.Work, !isBlocked && !isFailed && budget.Allows(tighter, finished, isInReach) ? tighter : null);
     }
-
-    static bool LeansOnFloor(Rung rung) => SpaceControl.AtFloor(rung.Run.Notes).Size > 0;
 
     static Level Looser(Level level, double factor) => new(Math.Min(level.Space * factor, 0.1), level.Time * factor);
 
@@ -152,7 +152,7 @@ internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, Prog
         Rung First()
         {
             var rung = new Race(each with { IsThin = true, Progress = isShared ? null : progress.Next(0.3) }, plan, loose, Budget.OfFirst(spent)).Run(steppers);
-            if (!rung.Run.IsFinished || LeansOnFloor(rung))
+            if (!rung.Run.IsFinished || Singularity.IsJump(rung.Run))
                 useless.Cancel();
             return rung;
         }

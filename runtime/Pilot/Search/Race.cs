@@ -24,14 +24,17 @@ internal sealed class Race(Runner runner, Plan plan, Level level, double mostWor
     /// <summary>The first pause comes after this much work, and each later one after so many times more.</summary>
     const double FirstPause = 5e6, PauseGrowth = 3;
 
-    /// <summary>The first rival gets this share of what the leader will need, and each later one so many times less.</summary>
-    const double TrialShare = 0.08, TrialDecline = 3;
+    /// <summary>
+    /// The first rival gets a share of the work that the leader has taken, and at most the next share of all that it will need.
+    /// Each later one gets so many times less.
+    /// </summary>
+    const double ShareOfSpent = 0.5, ShareOfForecast = 0.06, TrialDecline = 3;
 
     /// <summary>A trial must be worth this many set-ups.</summary>
-    const double LeastTrial = 3;
+    const double LeastTrial = 2;
 
     /// <summary>A rival wins with this share of the work. How a run starts says little, so it must have come a share of the way.</summary>
-    const double WinningShare = 0.75, LeastWay = 0.02;
+    const double WinningShare = 0.6, LeastWay = 0.02;
 
     /// <summary>A run is given up when it has taken this much work, and is set to need so many times what it is allowed.</summary>
     const double Patience = 1e9, FarTooSlow = 5;
@@ -55,7 +58,7 @@ internal sealed class Race(Runner runner, Plan plan, Level level, double mostWor
 
             if (!leader.IsPaused)
                 order.RemoveAt(0);
-            else if (Winner(order, leader, leader.Forecast(before)) is { } winner)
+            else if (Winner(order, candidates, leader, leader.Forecast(before)) is { } winner)
                 order = [winner, .. order.Where(stepper => stepper != winner)];
             else if (leader.Work >= Math.Max(Patience, expected) && leader.IsSteady(before) && leader.Forecast(before) > FarTooSlow * mostWork)
                 return new(level, leader.Run, order, Spent);
@@ -69,27 +72,36 @@ internal sealed class Race(Runner runner, Plan plan, Level level, double mostWor
         return latest[stepper] = Attempt.Of(runner, plan, stepper, level, Math.Min(allowed, mostWork - ofOthers));
     }
 
-    Stepper? Winner(List<Stepper> order, Attempt leader, double forecast)
+    Stepper? Winner(List<Stepper> order, IReadOnlyList<Stepper> candidates, Attempt leader, double forecast)
     {
-        var share = TrialShare;
-        foreach (var stepper in order.Skip(1))
+        var trial = Math.Min(ShareOfSpent * leader.Work, ShareOfForecast * forecast);
+        var isLikelier = true;
+        foreach (var stepper in candidates.Where(order.Contains))
         {
-            var trial = Math.Min(WinningShare * leader.Work, share * forecast);
-            var least = latest.GetValueOrDefault(stepper)?.Work * 2 ?? LeastTrial * WorkModel.OfSetUp(plan.Problem, leader.Run.Settings);
-            if (trial > least && Outruns(Try(stepper, trial).Run, leader.Run))
+            isLikelier &= stepper != order[0];
+            if (stepper == order[0])
+                continue;
+            if (IsWorthTrying(stepper, trial, leader.Run) && Cost(Try(stepper, trial).Run, leader.Run) < (isLikelier ? 1 : WinningShare))
                 return stepper;
-            share /= TrialDecline;
+            trial /= TrialDecline;
         }
 
         return null;
     }
 
-    /// <summary>A run that only sizes a mesh is looser than the leader's, and wins nothing.</summary>
-    static bool Outruns(RunRecord rival, RunRecord leader)
+    bool IsWorthTrying(Stepper stepper, double trial, RunRecord leader)
     {
-        var time = Math.Min(rival.Clock.Time, leader.Clock.Time);
-        var hasComeFar = rival.Clock.Time > Math.Min(leader.Clock.Time, LeastWay * leader.Settings.Duration);
-        var isReal = rival.End == RunEnd.Paused && !Attempt.IsPilot(rival);
-        return rival.IsFinished || (isReal && hasComeFar && WorkModel.ToReach(rival, time) < WinningShare * WorkModel.ToReach(leader, time));
+        bool PaysFor(RunSettings settings) => trial > LeastTrial * WorkModel.OfSetUp(plan.Problem, settings);
+        return latest.TryGetValue(stepper, out var last) ? trial > 2 * last.Work : PaysFor(leader.Settings) && PaysFor(plan.Settings(stepper, level));
+    }
+
+    /// <summary>A rival's work as a share of the leader's. A run that only sizes a mesh is looser than the leader's, and wins nothing.</summary>
+    static double Cost(RunRecord rival, RunRecord leader)
+    {
+        if (rival.IsFinished)
+            return 0;
+        var time = rival.Clock.Time;
+        var counts = rival.End == RunEnd.Paused && !Attempt.IsPilot(rival) && time > LeastWay * rival.Settings.Duration;
+        return counts ? WorkModel.ToReach(rival, time) / WorkModel.ToReach(leader, time) : double.PositiveInfinity;
     }
 }

@@ -11,6 +11,11 @@ internal readonly record struct DataScale(double Least, double Most, double Reac
     /// <summary>Values that differ by less than this share of their size are one value, but for round-off.</summary>
     const double FlatShare = 1e-7;
 
+    /// <summary>A field that starts flat is measured against at least this share of its reach.</summary>
+    const double ShareOfReach = 1e-3;
+
+    public double Floor => ShareOfReach * Reach;
+
     /// <summary>The scale that a run is likely to find.</summary>
     public double Expected => Math.Max(Spread(Least, Most), Reach);
 

@@ -65,6 +65,16 @@ internal sealed record SurveyedProblem
 
     public bool StartsRough => Array.Exists(Initial, shape => shape.Features.Breaks.Length > 0);
 
+    /// <summary>
+    /// Whether the data have a corner or a jump that the equation carries along, as one of first order, a wave equation or a
+    /// degenerate highest term does. Diffusion and linear dispersion both smooth it at once.
+    /// </summary>
+    public bool CarriesCorners(double leastSize) => StartsRough && Breaks(leastSize).Length > 0 && Equation switch
+    {
+        { Order: < 2 } or { HasRates: true, Order: 2 } => true,
+        var equation => !equation.Info.StiffIsLinear && (equation.Order % 2 == 1 || equation.Scheme.Extensions.Length > 0),
+    };
+
     /// <summary>The initial data on a fixed fine mesh.</summary>
     public Snapshot Probe => field?.IsPeriodic == Posed.IsPeriodic ? field : field = ProbeOf(Posed);
 

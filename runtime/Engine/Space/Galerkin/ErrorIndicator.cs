@@ -39,6 +39,9 @@ internal sealed unsafe class ErrorIndicator
     /// <summary>By row, over the fields, as shares of what is allowed: each cell's error, and the jump at its right edge.</summary>
     readonly Vec shares, jumps;
 
+    /// <summary>By row, for each field: each cell's error when that field was last read.</summary>
+    readonly Vec[] errors;
+
     public ErrorIndicator(Workspace workspace, Grid grid)
     {
         this.grid = grid;
@@ -46,14 +49,19 @@ internal sealed unsafe class ErrorIndicator
         Vec Allocate() => workspace.Arena.Allocate((grid.Layout.Rows + 1) * grid.Layout.Lanes);
         (minus, plus, highest, lacking, sizes) = (Allocate(), Allocate(), Allocate(), Allocate(), Allocate());
         (shares, jumps) = (Allocate(), Allocate());
+        errors = Array.ConvertAll(grid.Weights, _ => Allocate());
     }
 
     public Grid Grid => grid;
 
-    /// <summary>A bound on one field's magnitude.</summary>
-    public double Largest(Vec u, int field) => isWide
-        ? Largest<Vector512<double>, WideLanes>(grid.Slice(u, field))
-        : Largest<Vector<double>, PortableLanes>(grid.Slice(u, field));
+    /// <summary>A bound on one field of a vector, as a share of what is allowed.</summary>
+    /// <param name="u">The vector.</param>
+    /// <param name="field">The field.</param>
+    /// <param name="allowed">What is allowed in any cell.</param>
+    /// <param name="ofOwnError">A cell may have this share of its error at the last reading, if that is more.</param>
+    public double Largest(Vec u, int field, double allowed, double ofOwnError = 0) => isWide
+        ? Largest<Vector512<double>, WideLanes>(grid.Slice(u, field), errors[field], allowed, ofOwnError)
+        : Largest<Vector<double>, PortableLanes>(grid.Slice(u, field), errors[field], allowed, ofOwnError);
 
     /// <summary>Forgets the fields that have been read.</summary>
     public void Clear()
@@ -64,15 +72,16 @@ internal sealed unsafe class ErrorIndicator
 
     /// <summary>Takes one more field into each cell's share.</summary>
     public FieldReading Read(Vec u, int field, Allowance allowed) => isWide
-        ? Read<Vector512<double>, WideLanes>(grid.Slice(u, field), allowed)
-        : Read<Vector<double>, PortableLanes>(grid.Slice(u, field), allowed);
+        ? Read<Vector512<double>, WideLanes>(grid.Slice(u, field), errors[field], allowed)
+        : Read<Vector<double>, PortableLanes>(grid.Slice(u, field), errors[field], allowed);
 
-    /// <summary>Takes in an error of the cell at one end, as a share of what is allowed.</summary>
-    public void AddAtEnd(bool right, double share)
+    /// <summary>Takes in an error of one field in the cell at an end, and its share of what is allowed.</summary>
+    public void AddAtEnd(bool right, int field, double error, double share)
     {
         var (row, lane) = grid.Layout.End(right);
-        ref var own = ref shares[row * grid.Layout.Lanes + lane];
-        own = Math.Max(own, share);
+        var index = row * grid.Layout.Lanes + lane;
+        shares[index] = Math.Max(shares[index], share);
+        errors[field][index] = Math.Max(errors[field][index], error);
     }
 
     /// <summary>The largest share among the cells that are wider than some width.</summary>
@@ -108,15 +117,17 @@ internal sealed unsafe class ErrorIndicator
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    double Largest<TVector, TLanes>(Vec field) where TVector : unmanaged where TLanes : struct, ILanes<TVector>
+    double Largest<TVector, TLanes>(Vec field, Vec ownErrors, double allowed, double ofOwnError)
+        where TVector : unmanaged where TLanes : struct, ILanes<TVector>
     {
-        TVector largest = default, total = default;
+        TVector largest = default, total = default, least = TLanes.Broadcast(allowed), share = TLanes.Broadcast(ofOwnError);
+        var own = (TVector*)ownErrors.Start;
         for (TVector* mode = (TVector*)field.Start, end = (TVector*)(field.Start + field.Length); mode < end;)
         {
             TVector sum = default;
             for (var last = mode + grid.Modes; mode < last; mode++)
                 sum = TLanes.Add(sum, TLanes.Abs(*mode));
-            largest = TLanes.Max(largest, sum);
+            largest = TLanes.Max(largest, TLanes.Divide(sum, TLanes.Max(least, TLanes.Multiply(share, *own++))));
             total = TLanes.Add(total, sum);
         }
 
@@ -135,10 +146,10 @@ internal sealed unsafe class ErrorIndicator
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    FieldReading Read<TVector, TLanes>(Vec field, Allowance allowed)
+    FieldReading Read<TVector, TLanes>(Vec field, Vec ownErrors, Allowance allowed)
         where TVector : unmanaged where TLanes : struct, ILanes<TVector>
     {
-        var (least, most) = ScanCells<TVector, TLanes>(field, allowed.Scale);
+        var (least, most) = ScanCells<TVector, TLanes>(field);
         JoinLanes();
 
         TVector* before = (TVector*)minus.Start, after = (TVector*)plus.Start, widths = (TVector*)grid.Frame.CellWidths.Start;
@@ -152,6 +163,7 @@ internal sealed unsafe class ErrorIndicator
             var cap = TLanes.Multiply(TLanes.Broadcast(MostJumpPerMode), ((TVector*)highest.Start)[row]);
             var error = TLanes.Max(((TVector*)lacking.Start)[row], grid.Degree == 0 ? larger : TLanes.Min(larger, cap));
             error = TLanes.Select(TLanes.Less(default, widths[row]), error, default);
+            ((TVector*)ownErrors.Start)[row] = error;
             worst = TLanes.Max(worst, error);
 
             var size = TLanes.Min(TLanes.Max(((TVector*)sizes.Start)[row], leastScale), scale);
@@ -165,10 +177,10 @@ internal sealed unsafe class ErrorIndicator
 
     /// <summary>
     /// The next mode follows from how the last ones fall. Symmetry may empty every other one, so they go in pairs where there
-    /// are enough. A slope has no mode below it but the mean, and falls from the field's scale.
+    /// are enough. Below degree 2 only the jumps tell.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    (double Least, double Most) ScanCells<TVector, TLanes>(Vec field, double scale)
+    (double Least, double Most) ScanCells<TVector, TLanes>(Vec field)
         where TVector : unmanaged where TLanes : struct, ILanes<TVector>
     {
         var degree = grid.Degree;
@@ -191,7 +203,7 @@ internal sealed unsafe class ErrorIndicator
             negatedLeast = TLanes.Max(negatedLeast, TLanes.Select(isCell, negatedLow, lowest));
             ((TVector*)sizes.Start)[row] = TLanes.Max(high, negatedLow);
 
-            TVector upper = degree > 0 ? TLanes.Abs(mode[degree]) : default, lower = TLanes.Broadcast(scale);
+            TVector upper = degree > 0 ? TLanes.Abs(mode[degree]) : default, lower = TLanes.Broadcast(double.PositiveInfinity);
             if (degree >= 4)
             {
                 upper = TLanes.Add(upper, TLanes.Abs(mode[degree - 1]));

@@ -60,8 +60,6 @@ internal sealed unsafe class Adams<TVector, TLanes> : ExponentialStepper<TVector
 
     bool IsLongRun => StepsTaken >= LongRun;
 
-    public override void Peek(double time, double step, Vec u, Vec result) => Advance(time, step, u, result, default);
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Step(double time, double step, Vec u, Vec next, Vec error)
     {

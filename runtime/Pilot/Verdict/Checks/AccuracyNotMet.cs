@@ -17,9 +17,6 @@ internal sealed class AccuracyNotMet : Check
     /// </summary>
     const double LeastPeakOrder = 0.15, LeastPeakGrowth = 1.6;
 
-    /// <summary>Where cells must narrow as fast as the tolerance to one over this power, the solution is not smooth.</summary>
-    const double SmoothOrder = 2.2;
-
     public override string Code => Name;
 
     public override IEnumerable<string> Messages(Evidence evidence)
@@ -57,13 +54,9 @@ internal sealed class AccuracyNotMet : Check
         ? "No other run to check it against could be finished within the work allowed. Give the resolution yourself, and compare two runs."
         : "The work allowed for the search limits it. Ask for less, or give space.tolerance, with which a run has no such bound.";
 
-    /// <summary>The width of a run's narrowest cell: at the output times, or at any.</summary>
-    static double Width(Evidence evidence, RunRecord run, bool atOutputs)
-    {
-        var (output, ever) = MeshControl.Finest(run.Notes);
-        var inverse = (atOutputs ? output : ever).Size;
-        return inverse > 0 ? 1 / inverse : evidence.Problem.Posed.Length * (run.Settings.Degree + 1) / run.Settings.Space.Modes;
-    }
+    /// <summary>The narrowest that a run's cells were, as a share of the domain.</summary>
+    static double Narrowest(Evidence evidence, RunRecord run) =>
+        1 / Math.Max(MeshControl.Finest(run.Notes).Ever.Size * evidence.Problem.Posed.Length, run.Settings.Space.Cells);
 
     static string? BlowUp(Evidence evidence)
     {
@@ -73,7 +66,7 @@ internal sealed class AccuracyNotMet : Check
         if (runs is not [var lowest, .., var highest] || evidence.Problem.Equation is { Order: < 2, MassOrder: 0 })
             return null;
         var (first, peak) = (Roughness.Peak(lowest.Notes), Roughness.Peak(highest.Notes));
-        var narrowing = Width(evidence, lowest, atOutputs: false) / Width(evidence, highest, atOutputs: false);
+        var narrowing = Narrowest(evidence, lowest) / Narrowest(evidence, highest);
         var rises = narrowing > 2 && Math.Log(peak.Size / first.Size, narrowing) > LeastPeakOrder;
         if (!rises || peak.Size < LeastPeakGrowth * evidence.Problem.Amplitude)
             return null;
@@ -84,18 +77,16 @@ internal sealed class AccuracyNotMet : Check
 
     static string? Corner(Evidence evidence)
     {
-        var runs = evidence.Findings.Rungs.Select(rung => rung.Run).Where(run => run is { IsFinished: true, Settings.Roots: not null }).ToList();
-        var floor = SpaceControl.AtFloor(evidence.Notes);
-        var order = runs is [var loose, .., var tight]
-            ? Math.Log(loose.Settings.SpaceTolerance!.Value / tight.Settings.SpaceTolerance!.Value)
-                / Math.Log(Math.Max(1, Width(evidence, loose, atOutputs: true) / Width(evidence, tight, atOutputs: true)))
-            : double.PositiveInfinity;
-        if (floor.Size == 0 && !(order < SmoothOrder))
+        List<Rung> finished = [.. evidence.Findings.Rungs.Where(rung => rung.Run.IsFinished)];
+        if (finished.Count == 0 || Singularity.In(finished) is not { } found)
             return null;
-
-        var rate = floor.Size > 0 ? "hardly falls as the cells narrow" : Invariant($"falls only as the cells' width to the power {order:0.#}");
-        var place = floor.Size > 0 ? floor : MeshControl.Finest(evidence.Notes).AtOutputs;
-        return Invariant($"The error {rate}, most near x = {place.Position:G4}, as at a corner, a shock or a very thin layer, ")
+        var rate = found.Order switch
+        {
+            null => "is more than the narrowest cells can hold",
+            < 0.25 => "hardly falls as the cells narrow",
+            var order => Invariant($"falls only as the cells' width to the power {order:0.#}"),
+        };
+        return Invariant($"The error {rate}, most near x = {found.Position:G4}, as at a corner, a shock or a very thin layer, ")
             + "which puts the request beyond the work allowed. Ask for less, or smooth the data.";
     }
 

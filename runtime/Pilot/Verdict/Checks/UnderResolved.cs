@@ -31,7 +31,7 @@ internal sealed class UnderResolved : Check
         var isMet = evidence.Findings.IsMet;
         if (isMet && evidence.Run.Settings.Space is not SpectralResolution)
             return [];
-        string[] parts = [.. new[] { OfData(evidence), isMet ? null : OfSolution(evidence) }.OfType<string>()];
+        string[] parts = [.. new[] { OfData(evidence), isMet ? null : OfSolution(evidence) ?? OfFloor(evidence) }.OfType<string>()];
         return parts.Length > 0 ? [string.Join(' ', parts)] : [];
     }
 
@@ -55,6 +55,15 @@ internal sealed class UnderResolved : Check
         return Invariant($"The solution is under-resolved at t = {worst.Time:G4} near x = {worst.Position:G4}: ")
             + Invariant($"{symptom} {worst.Size / evidence.Range:0.#%} of the range of u. {remedy}")
             + "A shock or a corner stays under-resolved on any mesh.";
+    }
+
+    /// <summary>A search has said so already, with its estimate.</summary>
+    static string? OfFloor(Evidence evidence)
+    {
+        var floor = SpaceControl.AtFloor(evidence.Notes);
+        return floor.Size == 0 || evidence.Findings.Goals.Length > 0 ? null
+            : Invariant($"At t = {floor.Time:G4} near x = {floor.Position:G4} the cells are as narrow as this tolerance lets them be, ")
+                + Invariant($"and their error is still {floor.Size:G2} times it, as at a corner or a shock. Ask for an accuracy to have it checked.");
     }
 
     /// <summary>A feature that the mesh misses may leave no sign in the run itself.</summary>

@@ -1,0 +1,35 @@
+using Undular.Engine.Runs;
+using Undular.Pilot.Control;
+
+namespace Undular.Pilot.Search;
+
+/// <summary>A corner, a shock or a layer too thin to resolve, as meshes that follow the solution show it.</summary>
+/// <param name="Position">Where the cells are narrowest.</param>
+/// <param name="Order">The power of their width by which its error falls, if two runs show that.</param>
+internal sealed record Singularity(double Position, double? Order)
+{
+    /// <summary>A smooth solution shows the degree plus one, give or take a halving of the narrowest cell.</summary>
+    const double SmoothOrder = 2.2;
+
+    /// <summary>Null if the runs show none.</summary>
+    /// <param name="finished">Loosest first.</param>
+    public static Singularity? In(IReadOnlyList<Rung> finished)
+    {
+        var tight = finished[^1].Run;
+        var loose = finished.First(rung => rung.Steppers[0] == tight.Settings.Stepper).Run;
+        var floor = SpaceControl.AtFloor(tight.Notes);
+        var narrowing = Finest(tight).Size / Finest(loose).Size;
+        var fall = floor.Size > 0
+            ? SpaceControl.AtOutputs(loose).Max() / SpaceControl.AtOutputs(tight).Max()
+            : loose.Settings.SpaceTolerance / tight.Settings.SpaceTolerance ?? 1;
+        double? order = narrowing > 2 ? Math.Log(fall, narrowing) : null;
+        if (floor.Size > 0)
+            return new(floor.Position, order);
+        return order < SmoothOrder ? new(Finest(tight).Position, order) : null;
+    }
+
+    /// <summary>Whether a run's narrowest cells hold something like a jump.</summary>
+    public static bool IsJump(RunRecord run) => SpaceControl.AtFloor(run.Notes).Size * run.Settings.SpaceTolerance > Divergence.Unrelated;
+
+    static Worst Finest(RunRecord run) => MeshControl.Finest(run.Notes).AtOutputs;
+}
