@@ -1,6 +1,6 @@
 using Undular.Engine.Runs;
 using Undular.Equations;
-using Undular.Pilot.Search;
+using Undular.Pilot.Planning;
 
 namespace Undular.Benchmarks;
 
@@ -61,7 +61,7 @@ internal static class ExplicitBaseline
                     : solution.Final.Evaluate(x)).Rms;
 
         // Error control settles at the stability limit, which is the longest step that the explicit method could take.
-        using var settling = Settings.Start(problem, options with { Stepper = Stepper.SspRk3, Tolerance = Tolerance });
+        using var settling = RunDefaults.Start(problem, options with { Stepper = Stepper.SspRk3, Tolerance = Tolerance });
         double Advance(Integration integration, int steps)
         {
             var from = integration.Clock.Time;
@@ -72,7 +72,7 @@ internal static class ExplicitBaseline
 
         Advance(settling, TimedSteps);
         var step = Advance(settling, 10 * TimedSteps);
-        using var timed = Settings.Start(problem, options with { Stepper = Stepper.SspRk3, Step = 0.9 * step });
+        using var timed = RunDefaults.Start(problem, options with { Stepper = Stepper.SspRk3, Step = 0.9 * step });
         var explicitSeconds = Bench.Seconds(10, () => Advance(timed, TimedSteps)) / TimedSteps / step;
         bench.Row(
             $"{name}, P2, 160 cells",

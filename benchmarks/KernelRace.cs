@@ -12,7 +12,7 @@ using Undular.Engine.Space.Galerkin;
 using Undular.Engine.Time;
 using Undular.Equations;
 using Undular.Numerics;
-using Undular.Pilot.Search;
+using Undular.Pilot.Planning;
 using Undular.Pilot.Survey;
 
 namespace Undular.Benchmarks;
@@ -28,7 +28,7 @@ internal static unsafe class KernelRace
     public static void Run(Bench bench)
     {
         using (
-            var integration = Settings.Start(
+            var integration = RunDefaults.Start(
                 Wave, new() { Space = new DiscontinuousGalerkin { Degree = 4, Cells = Cells }, Stepper = Stepper.Ark5 }))
         {
             integration.Advance();

@@ -1,5 +1,5 @@
 using Undular.Equations;
-using Undular.Pilot.Search;
+using Undular.Pilot.Planning;
 
 namespace Undular.Benchmarks;
 
@@ -93,7 +93,7 @@ internal static class Scaling
         {
             // A multistep method's first steps are of another kind.
             const int startingSteps = 6;
-            using var integration = Settings.Start(Waves(cells), Options(cells, threads));
+            using var integration = RunDefaults.Start(Waves(cells), Options(cells, threads));
             for (var step = 0; step < (Stepper == Stepper.Adams5 ? startingSteps : 1); step++)
                 integration.Advance();
             return Bench.Seconds(repeats, () => integration.Advance()) / cells;

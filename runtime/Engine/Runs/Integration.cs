@@ -36,6 +36,9 @@ internal sealed class Integration : IDisposable
     /// <summary>Times that are closer than this share of the whole run are the same but for rounding.</summary>
     const double Hair = 16 * Rounding.Unit;
 
+    /// <summary>A run is long if it will take so many fixed steps, or once it has taken so many adaptive ones.</summary>
+    const double ManyFixedSteps = 1e5, ManySteps = 2e4;
+
     public StepClock Clock;
 
     readonly PosedProblem problem;
@@ -85,6 +88,8 @@ internal sealed class Integration : IDisposable
     /// <summary>The size of the step that was last tried.</summary>
     public double LastStep { get; private set; }
 
+    bool IsLongRun => Settings.Step is { } step ? Settings.Duration / step > ManyFixedSteps : Clock.Accepted >= ManySteps;
+
     long NextOutput => Settings.OutputAfter(Clock.Interval);
 
     double Slack => Hair * (Settings.Duration + Math.Abs(problem.Times.Start));
@@ -99,7 +104,7 @@ internal sealed class Integration : IDisposable
     public StepOutcome Advance()
     {
         LastStep = Clock.Step;
-        Stepper.StepsTaken = Clock.Accepted;
+        Stepper.IsLongRun = IsLongRun;
         nextRms = 0;
         if (error.Exists && Clock.MayCoast(Settings.Stride))
         {
@@ -137,7 +142,7 @@ internal sealed class Integration : IDisposable
     public Snapshot? Peek(double time)
     {
         (LastStep, nextRms) = (Clock.Step, 0);
-        Stepper.StepsTaken = Clock.Accepted;
+        Stepper.IsLongRun = IsLongRun;
         Stepper.Peek(Clock.Time, time - Clock.Time, State, next, error);
         return Norm(error) <= 1 ? System.Snapshot(time, next) : null;
     }

@@ -16,9 +16,6 @@ internal interface IRunObserver
 /// <summary>One run's loop: it steps, keeps the snapshots, shows itself to an observer, and saves checkpoints.</summary>
 internal sealed class Run : IDisposable
 {
-    /// <summary>A frame costs a few steps, so one that comes sooner than this many after the last is passed over.</summary>
-    const int LeastStepsBetweenFrames = 48;
-
     readonly double mostWork;
     readonly List<Snapshot> snapshots, frames;
     int savesSeen;
@@ -66,7 +63,7 @@ internal sealed class Run : IDisposable
         while (!Integration.IsFinished)
         {
             Checkpoint(hooks);
-            if (clock.Frame < settings.Frames && settings.FrameTime(clock.Frame + 1) <= clock.Time + clock.Step)
+            while (clock.Frame < settings.Frames.Length && settings.Frames[clock.Frame].Time <= clock.Time + clock.Step)
                 TakeFrame(ref clock);
 
             var outcome = Integration.Advance();
@@ -101,8 +98,8 @@ internal sealed class Run : IDisposable
 
     void TakeFrame(ref Time.StepClock clock)
     {
-        var time = Integration.Settings.FrameTime(++clock.Frame);
-        if (time <= clock.Time || clock.Accepted < clock.StepsAtFrame + LeastStepsBetweenFrames)
+        var (time, leastSteps) = Integration.Settings.Frames[clock.Frame++];
+        if (time <= clock.Time || clock.Accepted < clock.StepsAtFrame + leastSteps)
             return;
         clock.StepsAtFrame = clock.Accepted;
         if (Integration.Peek(time) is { } frame)

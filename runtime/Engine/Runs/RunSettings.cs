@@ -5,6 +5,9 @@ namespace Undular.Engine.Runs;
 /// <summary>A time on which steps must land. At a switch the data jump, and are read from each step's own side.</summary>
 internal readonly record struct Stop(double Time, bool IsSwitch);
 
+/// <summary>A time at which a run's state is wanted, unless fewer than so many steps have passed since the last such.</summary>
+internal readonly record struct Frame(double Time, int LeastSteps);
+
 /// <summary>Everything that one run is told. Nothing is left open.</summary>
 internal sealed record RunSettings
 {
@@ -65,8 +68,8 @@ internal sealed record RunSettings
     /// <summary>Whether it lands on the sampled outputs alone, as for a run that is made to be compared.</summary>
     public bool IsThin { get; init; }
 
-    /// <summary>The number of times along the way at which the state is kept too, to compare runs by.</summary>
-    public int Frames { get; init; }
+    /// <summary>Increasing times along the way at which the state is kept too, to compare runs by.</summary>
+    public Frame[] Frames { get; init; } = [];
 
     public int MostThreads { get; init; } = 1;
 
@@ -90,7 +93,4 @@ internal sealed record RunSettings
             next++;
         return next;
     }
-
-    /// <summary>Frames are denser early on, where runs that will drift apart are still close.</summary>
-    public double FrameTime(long frame) => Duration * frame * frame / ((Frames + 1.0) * (Frames + 1));
 }

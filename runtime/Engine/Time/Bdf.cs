@@ -101,7 +101,7 @@ internal sealed class Bdf : TimeStepper
             Respace(step);
 
         nextOrder = Order;
-        NewJacobians = 0;
+        Refactorings = 0;
         Predict();
         var theta = step / Harmonic[Order];
         var mayReuse = Math.Abs(theta - FactoredTheta) <= SameStep * theta;
@@ -206,7 +206,7 @@ internal sealed class Bdf : TimeStepper
         if (isFresh)
         {
             system.Workspace.Copy(next, anchor);
-            NewJacobians++;
+            Refactorings++;
             FactoredTheta = theta;
             FactoredTime = time;
             Contraction = SlowContraction;

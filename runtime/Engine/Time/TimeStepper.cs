@@ -23,11 +23,11 @@ internal abstract class TimeStepper
     /// <summary>The numbers that go with its memory, such as the sizes of earlier steps. Zeros make it start afresh.</summary>
     public virtual double[] PastSteps => [];
 
-    /// <summary>The number of steps that the run has kept so far.</summary>
-    public long StepsTaken { get; set; }
+    /// <summary>Whether the run has so many steps that a slow growth of waves matters more than each step's error.</summary>
+    public bool IsLongRun { get; set; }
 
-    /// <summary>The Jacobians that the last step took, for a method that takes one only now and then.</summary>
-    public int NewJacobians { get; protected set; }
+    /// <summary>How often the last step took a new Jacobian or new weights, for a method that does so only now and then.</summary>
+    public int Refactorings { get; protected set; }
 
     /// <summary>The size of an error, as a share of what error control allows.</summary>
     public Func<Vec, double> Norm { get; set; } = _ => double.NaN;

@@ -15,7 +15,7 @@ internal sealed class FieldScales
     const double Noise = 50 * Rounding.Unit;
 
     readonly SurveyedProblem problem;
-    readonly double shrinking;
+    readonly double shrinking, noise;
     readonly bool tailsMatter;
 
     /// <summary>For each field: its least and greatest value so far, and its size now.</summary>
@@ -25,6 +25,9 @@ internal sealed class FieldScales
     {
         this.problem = problem;
         shrinking = Math.Exp(-problem.Amplification);
+
+        // Data that change fast turn the rounding of t into noise of their own.
+        noise = Noise + Rounding.Grain((problem.StartTime, problem.EndTime)) / problem.TimeScale;
 
         // A front that invades an unstable state is pulled along by its tail. One that ends in a corner has none.
         tailsMatter = problem.Equation.Order >= 2 && problem.Equation.Info.StiffIsLinear;
@@ -50,6 +53,6 @@ internal sealed class FieldScales
         var scale = double.MinNative(range, double.MaxNative(now, shrinking * range));
         scale = double.MaxNative(scale, double.MaxNative(problem.Scales[first].Floor, SolverLimits.Smallest));
         var leastScale = tailsMatter ? double.MaxNative(shrinking * scale, SolverLimits.Smallest) : scale;
-        return new(tolerance, leastScale, scale, Noise * double.MaxNative(now, reach) / scale);
+        return new(tolerance, leastScale, scale, double.MaxNative(noise * now, Noise * reach) / scale);
     }
 }

@@ -22,12 +22,6 @@ internal sealed class MeshControl : SpaceControl, IStepControl
     static readonly /*TUNE*/ int MergeInterval = (int)Tune.Get("MergeInterval", 32);
     const double LeastSaving = 0.1;
 
-    /// <summary>
-    /// A step may be wrong in a cell by this share of the cell's own error. Steps then damp what the cell gets wrong, as the noise
-    /// from a corner, and need not follow it.
-    /// </summary>
-    static readonly /*TUNE*/ double ShareOfCellError = Tune.Get("ShareOfCellError", 1);
-
     readonly DyadicMesh mesh;
     readonly EndMismatch ends;
     readonly double floor;
@@ -62,23 +56,31 @@ internal sealed class MeshControl : SpaceControl, IStepControl
     /// <summary>The most cells that the run has had.</summary>
     public static int MostCells(Notes notes) => (int)notes["mesh.most_cells"];
 
+    /// <summary>
+    /// A step may be as wrong in a cell as the cell is itself. Steps then damp what a cell gets wrong, as the noise from a corner,
+    /// and need not follow it. While a jump in the data settles, that slack is as lenient as the tolerance in space is.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Norm(Vec error)
     {
         var (indicator, share) = (Indicator, 0.0);
+        var leniency = Leniency(Run.Clock.Time + Run.LastStep);
+        var mostSlack = leniency > 1 ? leniency * Tolerance / Run.Settings.Tolerance : double.MaxValue;
         foreach (var unknown in Problem.Equation.Layout.All)
         {
             // A u_t counts by the change that it makes in u over the step.
             var weight = unknown.IsRate ? Run.LastStep : 1;
             for (var field = unknown.Field; field < unknown.Field + unknown.Width; field++)
-                share = Math.Max(share, weight * indicator.Largest(error, field, allowed[field], unknown.IsRate ? 0 : ShareOfCellError));
+            {
+                var slack = unknown.IsRate ? default : (leniency, mostSlack * allowed[field]);
+                share = Math.Max(share, weight * indicator.Largest(error, field, allowed[field], slack));
+            }
         }
 
         // What the old mesh got wrong is a fast transient on the new one. The first step may damp it, and need not follow it.
         // At a jump in the data that is the whole jump, which no step could follow.
-        var isForgiven = share > 1 && Run.Clock.Accepted == changedAt[0]
-            && (share * Run.Settings.Tolerance <= Tolerance || Leniency(Run.Clock.Time) > 1);
-        return isForgiven ? 1 : share;
+        var isTransient = Run.Clock.Accepted == changedAt[0] && (leniency > 1 || share * Run.Settings.Tolerance <= Tolerance);
+        return isTransient && share > 1 ? 1 : share;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -61,6 +61,9 @@ internal abstract class SpaceControl
     /// <summary>The worst error of a cell that was as narrow as cells may be, as a share of the tolerance, if that was over 1.</summary>
     public static Worst AtFloor(Notes notes) => notes.Worst("floor");
 
+    /// <summary>The time until which a run was lenient with its start, or else 0.</summary>
+    public static double SettlingTime(RunRecord run) => run.Notes["starts_rough"] * SettlingShare * run.Settings.Duration / run.Settings.Snapshots;
+
     /// <summary>Is shown the run's state at each look.</summary>
     /// <returns>Whether the run may go on at this resolution.</returns>
     public abstract bool Look(Sight sight);
@@ -76,7 +79,7 @@ internal abstract class SpaceControl
         if (switched < 0 && startsRough[0] == 0)
             return 1;
         var since = elapsed - Math.Max(switched, 0);
-        return Math.Max(1, SettlingShare * Run.Settings.Duration / Run.Settings.Snapshots / Math.Max(since, 0));
+        return Math.Clamp(SettlingShare * Run.Settings.Duration / Run.Settings.Snapshots / Math.Max(since, 0), 1, 1 / Rounding.Unit);
     }
 
     /// <summary>Reads the fields that count into the indicator.</summary>

@@ -40,7 +40,7 @@ internal sealed record StepperTraits(
     /// <summary>The likeliest to be fastest come first.</summary>
     public static IReadOnlyList<StepperTraits> All { get; } =
     [
-        new(Stepper.Adams5, Suits.Diagonal, 3.2, 0, 0.05, Unlimited),
+        new(Stepper.Adams5, Suits.Diagonal, 2.3, 0, 0.05, Unlimited),
         new(Stepper.Lawson4, Suits.DiagonalWaves, 11, 0, 0.05, Unlimited),
         new(Stepper.Etd4, Suits.Diagonal, 11, 0, 0.01, Unlimited),
         new(Stepper.Bdf, Suits.Parabolic, 1.5, 0, 0.02, Unlimited) { MostCellTolerance = 3 },

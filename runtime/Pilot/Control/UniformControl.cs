@@ -22,7 +22,6 @@ internal sealed class UniformControl(SurveyedProblem problem, Integration run, N
     public override bool Look(Sight sight)
     {
         var share = Run.System is ICellSystem cells ? OfCells(cells) : OfSpectrum(sight.State);
-        KeepReadings();
         if (sight.Elapsed == 0)
         {
             // The count was chosen to hold the data, so what it misses now is a jump.
@@ -49,7 +48,11 @@ internal sealed class UniformControl(SurveyedProblem problem, Integration run, N
 
     double OfCells(ICellSystem cells)
     {
-        Measure(cells.OnCells(Run.State));
+        // Looks are far apart, so the scales are brought up to date first.
+        var onCells = cells.OnCells(Run.State);
+        Measure(onCells);
+        KeepReadings();
+        Measure(onCells);
         return Indicator.Worst();
     }
 
@@ -57,6 +60,7 @@ internal sealed class UniformControl(SurveyedProblem problem, Integration run, N
     {
         var (least, most) = state.Extent();
         Readings[0] = new(least, most, Math.Max(Math.Abs(state.Coefficients[^1]), Math.Abs(state.Coefficients[^2])));
+        KeepReadings();
         return Readings[0].Error / Scales.Allow(state.Layout.All[0], Tolerance).Error;
     }
 }

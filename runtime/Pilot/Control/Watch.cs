@@ -56,7 +56,7 @@ internal sealed class Watch(SurveyedProblem problem, IReadOnlyList<IProbe> probe
     Run run = null!;
     SpaceControl? control;
     double[] looks = [], nextLook = [], ceiling = [], work = [];
-    double attemptCost, jacobianCost, firstPause, shortRun, reported;
+    double attemptCost, refactoringCost, firstPause, shortRun, reported;
 
     public void Attach(Run run)
     {
@@ -80,7 +80,7 @@ internal sealed class Watch(SurveyedProblem problem, IReadOnlyList<IProbe> probe
         var integration = run.Integration;
         ref var clock = ref integration.Clock;
         var isAdaptive = integration.Settings.Step is null;
-        work[0] += attemptCost + integration.Stepper.NewJacobians * jacobianCost;
+        work[0] += attemptCost + integration.Stepper.Refactorings * refactoringCost;
         if (clock.Rms > ceiling[0])
             return isAdaptive ? RunEnd.Collapsed : RunEnd.BlewUp;
         if (clock.Attempts % PaceWindow == 0 && clock.Attempts > 0 && isAdaptive && HasStalled(run))
@@ -134,7 +134,7 @@ internal sealed class Watch(SurveyedProblem problem, IReadOnlyList<IProbe> probe
     {
         var settings = run.Integration.Settings with { Space = run.Integration.Space };
         attemptCost = WorkModel.OfAttempt(problem, settings);
-        jacobianCost = WorkModel.OfFactorisation(problem, settings);
+        refactoringCost = WorkModel.OfFactorisation(problem, settings);
         return settings;
     }
 

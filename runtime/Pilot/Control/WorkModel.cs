@@ -17,6 +17,9 @@ internal static class WorkModel
     /// <summary>For each cell: one evaluation in the eigenbasis, for each eight modes, and the factor for a slow transform.</summary>
     const double EigenEvaluation = 26, SlowTransform = 3;
 
+    /// <summary>In evaluations: an Adams method's weights, over the steps that follow a change of step.</summary>
+    const double NewWeights = 5;
+
     /// <summary>For each cell: diagonalising its block, and projecting the data.</summary>
     const double EigenSetUp = 8000;
 
@@ -89,13 +92,15 @@ internal static class WorkModel
         return (stage + (settings.Stepper.UsesJacobian() ? 0.6 * ChainLength(problem) : 0)) * settings.Unknowns;
     }
 
-    /// <summary>Each cell's whole system is eliminated, unless cells share their matrices.</summary>
+    /// <summary>Each cell's whole system is eliminated, unless cells share their matrices. An exponential step has weights instead.</summary>
     public static double OfFactorisation(SurveyedProblem problem, RunSettings settings)
     {
         const int mostShared = 24;
         var modes = ModesInCell(settings);
         if (settings.Space is not CellResolution cells)
             return modes * modes * modes / 2;
+        if (settings.Stepper.IsExponential())
+            return NewWeights * OfStage(problem, settings);
         var differs = cells.Galerkin.Mesh.GivenEdges is not null || Array.Exists(problem.Equation.Scheme.Stages, stage => stage.DiffersByCell);
         var eliminated = differs ? cells.Cells : Math.Min(cells.Cells, mostShared);
         return Elimination * modes * modes * (modes + 6) * Math.Pow(ChainLength(problem), 2) * eliminated;

@@ -32,9 +32,12 @@ internal sealed class Plan
     /// <summary>The error at a corner is set by the narrowest cells, and is about this many times the tolerance that gives them.</summary>
     const double CornerLevel = 1.0 / 30;
 
-    const int Frames = 16;
+    /// <summary>Runs are compared at so many times along the way. A frame costs a few steps, so it is taken only after so many.</summary>
+    const int FrameCount = 16, StepsBetweenFrames = 48;
 
-    readonly bool carriesCorners;
+    /// <summary>Each early frame comes this many times sooner than the next.</summary>
+    const double EarlyFrameRatio = 5;
+
     readonly ConcurrentDictionary<double, StartingMesh> meshes = new();
 
     /// <param name="problem">The problem.</param>
@@ -43,18 +46,21 @@ internal sealed class Plan
     public Plan(SurveyedProblem problem, SolverOptions given, double share)
     {
         Problem = problem;
-        carriesCorners = StartingMesh.CarriesCorners(problem, given.SpaceTolerance ?? share);
-        var degree = given.Space.Degree ?? (given.Space is DiscontinuousGalerkin ? Degrees.First(problem, given, carriesCorners) : null);
+        CarriesCorners = StartingMesh.CarriesCorners(problem, given.SpaceTolerance ?? share);
+        var degree = given.Space.Degree ?? (given.Space is DiscontinuousGalerkin ? Degrees.First(problem, given, CarriesCorners) : null);
         Options = given with { Space = given.Space with { Degree = degree } };
     }
 
     Plan(Plan other, SolverOptions options, ConcurrentDictionary<double, StartingMesh> meshes) =>
-        (Problem, Options, carriesCorners, this.meshes) = (other.Problem, options, other.carriesCorners, meshes);
+        (Problem, Options, CarriesCorners, this.meshes) = (other.Problem, options, other.CarriesCorners, meshes);
 
     public SurveyedProblem Problem { get; }
 
     /// <summary>The user's options, with a degree for the cells.</summary>
     public SolverOptions Options { get; }
+
+    /// <summary>Whether the solution keeps a corner or a jump, which then sits in the narrowest cells.</summary>
+    public bool CarriesCorners { get; }
 
     public bool IsSpaceOpen => Options.LeavesResolutionOpen && Options.SpaceTolerance is null;
 
@@ -92,14 +98,14 @@ internal sealed class Plan
     public RunSettings Settings(Stepper stepper, Level level)
     {
         var traits = StepperTraits.Of(stepper);
-        if (carriesCorners && !StaysEven(stepper))
+        if (CarriesCorners && !StaysEven(stepper))
             level = level with { Space = CornerLevel * level.Space };
         if (IsTimeOpen && !StaysEven(stepper))
             level = level with { Space = Math.Min(level.Space, traits.MostCellTolerance * traits.ToleranceShare * level.Time) };
         var (space, roots) = Start(stepper, level);
         var isRms = roots is null;
         var chosen = Options with { Space = space.Method, Stepper = stepper, Tolerance = TimeTolerance(stepper, level, isRms) };
-        var settings = RunDefaults.Of(Problem, chosen) with { Frames = Options is { IsSearch: true, Step: null } ? Frames : 0 };
+        var settings = RunDefaults.Of(Problem, chosen) with { Frames = Options is { IsSearch: true, Step: null } ? Frames(stepper) : [] };
         if (!Options.LeavesResolutionOpen)
             return settings;
         return settings with
@@ -113,11 +119,12 @@ internal sealed class Plan
         };
     }
 
-    /// <summary>The same plan with no tolerance fixed, for a loose run that only sizes the mesh.</summary>
-    public Plan Loosened()
+    /// <summary>A loose run that only sizes an even mesh. It takes steps that stir up no noise, which would ask for cells.</summary>
+    public RunSettings Pilot(Stepper stepper, double level)
     {
         var space = Options.Space is DiscontinuousGalerkin method ? method with { Tolerance = null } : Options.Space;
-        return new(this, Options with { Space = space, Tolerance = null }, Options.SpaceTolerance is null ? meshes : new());
+        var loose = new Plan(this, Options with { Space = space, Tolerance = null, Snapshots = 1 }, meshes);
+        return loose.Settings(stepper.IsExponential() && Options.Step is null ? Stepper.Etd4 : stepper, new(level, level)) with { Frames = [] };
     }
 
     /// <summary>A plan that is finer in all that this one fixes, by which to check one of its runs.</summary>
@@ -153,6 +160,23 @@ internal sealed class Plan
         var edges = halved.Edges(Problem.Posed.Domain);
         var fitted = StartingMesh.From(Problem, Math.Max(cells.Degree, 2), Math.Min(10 * share, 3e-3), edges).Edges;
         return fitted.SequenceEqual(edges) ? halved : halved.On(fitted);
+    }
+
+    /// <summary>
+    /// Frames are denser early on, where runs that will drift apart are still close. Implicit steps can wear a fast wave away very
+    /// soon, though never as soon in two runs, so for them the frames go back to the first step.
+    /// </summary>
+    Frame[] Frames(Stepper stepper)
+    {
+        List<Frame> frames = [.. Enumerable.Range(1, FrameCount).Select(frame =>
+            new Frame(Problem.Duration * Math.Pow(frame / (FrameCount + 1.0), 2), StepsBetweenFrames))];
+        if (stepper.IsExponential() || Problem.Equation.IsParabolic || Problem.StartsRough)
+            return [.. frames];
+
+        frames = frames.ConvertAll(frame => frame with { LeastSteps = 0 });
+        while (frames[0].Time > 100 * CautiousFirstStep * Problem.Duration)
+            frames.Insert(0, new(frames[0].Time / EarlyFrameRatio, 0));
+        return [.. frames];
     }
 
     bool StaysEven(Stepper stepper) => stepper.IsExponential() || (Options.Space as DiscontinuousGalerkin)?.Mesh != Mesh.Uniform;

@@ -16,32 +16,44 @@ internal sealed record Attempt(RunRecord Run, double Work)
     /// <summary>An even mesh is sized for this share of its tolerance, and one that is outgrown is refined by a factor between these.</summary>
     static readonly /*TUNE*/ double SizingShare = Tune.Get("SizingShare", 0.4), LeastRefinement = 1.25, MostRefinement = 2;
 
-    public bool IsPaused => Run.End == RunEnd.Paused;
+    /// <summary>An even mesh that the pilot sized may be outgrown this often. After that it is the stepper's noise, or no even mesh will do.</summary>
+    const int MostRestarts = 1;
 
-    public static bool IsPilot(RunRecord run) => run.Settings is { SpaceTolerance: PilotLevel, Frames: 0, Roots: null };
+    /// <summary>A short run is never paused, so a chain of them is, once it has taken this many times its work.</summary>
+    const double PauseSlack = 3;
+
+    /// <summary>Whether it stopped for want of work, in a run or between two.</summary>
+    public bool IsPaused { get; init; } = Run.End == RunEnd.Paused;
+
+    public static bool IsPilot(RunRecord run) => run.Settings is { SpaceTolerance: PilotLevel, Frames: [], Roots: null };
 
     /// <summary>A mesh that follows the solution needs one run. An even one starts again, finer, until it holds the solution.</summary>
-    public static Attempt Of(Runner runner, Plan plan, Stepper stepper, Level level, double mostWork)
+    /// <param name="runner">Makes the runs.</param>
+    /// <param name="plan">Says what they are.</param>
+    /// <param name="settings">The first of them.</param>
+    /// <param name="mostWork">The work after which it pauses.</param>
+    /// <param name="hasFallback">Whether it may end outgrown, for another stepper to take over.</param>
+    public static Attempt Of(Runner runner, Plan plan, RunSettings settings, double mostWork, bool hasFallback)
     {
-        var settings = plan.Settings(stepper, level);
         var first = new Attempt(runner.Run(settings, mostWork), 0);
         var spent = WorkModel.Spent(first.Run);
         if (first.Run.End != RunEnd.Outgrown)
             return first with { Work = spent };
 
         var space = first.Refined(LeastRefinement);
-        if (settings.SpaceTolerance < PilotLevel / 10)
+        var mostRestarts = int.MaxValue;
+        if (first.Run.Clock.Time > 0 && settings.SpaceTolerance < PilotLevel / 10)
         {
-            var loose = plan.Loosened().Settings(stepper, new(PilotLevel, PilotLevel)) with { Snapshots = 1, Frames = 0 };
-            var pilot = Restarting(runner with { IsThin = false, Progress = null }, loose, mostWork, MostRefinement);
+            var pilot = Restarting(runner with { IsThin = false, Progress = null }, plan.Pilot(settings.Stepper, PilotLevel), mostWork, MostRefinement, int.MaxValue);
             spent += pilot.Work;
             if (pilot.IsPaused)
-                return new(pilot.Run, spent);
-            if (pilot.Run.IsFinished && pilot.SizedFor(settings.SpaceTolerance.Value) is var sized && sized.Modes > settings.Space.Modes)
+                return pilot with { Work = spent };
+            if (pilot.Run.IsFinished && pilot.SizedFor(settings.SpaceTolerance.Value) is var sized && sized.Modes > space.Modes)
                 space = sized;
+            mostRestarts = hasFallback ? MostRestarts : mostRestarts;
         }
 
-        var last = Restarting(runner, settings with { Space = space }, mostWork - spent, LeastRefinement);
+        var last = Restarting(runner, settings with { Space = space }, mostWork - spent, LeastRefinement, mostRestarts);
         return last with { Work = spent + last.Work };
     }
 
@@ -51,14 +63,16 @@ internal sealed record Attempt(RunRecord Run, double Work)
     /// <summary>Steps may lengthen as a solution settles, and then a forecast says little.</summary>
     public bool IsSteady(Attempt? before) => before is not null && Pace(before) < 1.5 * before.Pace(null);
 
-    static Attempt Restarting(Runner runner, RunSettings settings, double mostWork, double leastRefinement)
+    static Attempt Restarting(Runner runner, RunSettings settings, double mostWork, double leastRefinement, int mostRestarts)
     {
-        for (var spent = 0.0; ;)
+        for (var (spent, restarts) = (0.0, 0); ; restarts++)
         {
             var run = runner.Run(settings, mostWork - spent);
             spent += WorkModel.Spent(run);
-            if (run.End != RunEnd.Outgrown)
+            if (run.End != RunEnd.Outgrown || restarts == mostRestarts)
                 return new(run, spent);
+            if (spent > PauseSlack * Math.Abs(mostWork))
+                return new(run, spent) { IsPaused = true };
             settings = settings with { Space = new Attempt(run, spent).Refined(leastRefinement) };
         }
     }

@@ -41,27 +41,30 @@ internal sealed class Budget
 
     public double Left { get; }
 
+    /// <summary>Each tighter run then follows the waves for longer, and its work grows as at a singularity.</summary>
+    public bool LosesWaves { get; init; }
+
     public static double OfFirst(double spent) => FirstShare * (Whole - spent);
 
     public static double OfSecond(double spent) => (1 - FirstShare) * (Whole - spent);
 
-    public (double Expected, double Most) For(Level level, List<Rung> finished) => finished switch
+    public (double Expected, double Most) For(Level level, List<Rung> finished, bool isInReach) => finished switch
     {
         [] => (0, LoosestBudgets * Whole),
         [var loosest, ..] when level.Time > loosest.Level.Time => (Overrun * loosest.Work, Overrun * loosest.Work),
-        _ => (Overrun * Forecast(level, finished), Left),
+        _ => (Overrun * Forecast(level, finished), isInReach ? Left : Patience * Whole - spent),
     };
 
     public bool Allows(Level level, List<Rung> finished, bool isInReach) =>
         Forecast(level, finished) <= (isInReach ? Left : Patience * Whole - spent);
 
-    static double Forecast(Level level, List<Rung> finished)
+    double Forecast(Level level, List<Rung> finished)
     {
         var last = finished[^1];
         var seen = finished is [.., var before, _] && before.Steppers[0] == last.Steppers[0]
             ? Math.Log(WorkModel.Spent(last.Run) / WorkModel.Spent(before.Run), before.Level.Time / last.Level.Time)
             : 0;
-        var growth = Singularity.In(finished) is null
+        var growth = Singularity.In(finished) is null && !LosesWaves
             ? Math.Clamp(seen, LeastGrowth, MostGrowth)
             : Math.Clamp(seen, LeastSingularGrowth, MostSingularGrowth);
         return WorkModel.Spent(last.Run) * Math.Pow(last.Level.Time / level.Time, growth);

@@ -21,7 +21,7 @@ internal sealed record Estimate(Goal[] Goals, double[] Errors, double Likely, do
     const double Margin = 2, LeastShareOfGap = 0.2;
 
     /// <summary>An accuracy holds at the output times. A difference of this many times it on the way is no chance peak.</summary>
-    const double MostOnTheWay = 5;
+    const double MostOnTheWay = 3;
 
     /// <summary>A run that keeps more than this share of another's own measure of its error is hardly finer.</summary>
     const double MostKept = 0.7;
@@ -31,6 +31,9 @@ internal sealed record Estimate(Goal[] Goals, double[] Errors, double Likely, do
 
     /// <summary>Set if the last two runs end up unrelated.</summary>
     public Divergence? Divergence { get; init; }
+
+    /// <summary>Whether both of the last two runs wore away some waves that matter.</summary>
+    public bool LosesWaves { get; init; }
 
     /// <summary>The worst error, as a share of its aim.</summary>
     public double Excess => Errors.Zip(Goals, (error, goal) => error / goal.Aim).Max();
@@ -60,10 +63,13 @@ internal sealed record Estimate(Goal[] Goals, double[] Errors, double Likely, do
         var divergence = haveParted ? Divergence.Of(fine.Gap!, goals, plan.Problem.StartTime) : null;
         if (haveParted)
             likely = Math.Max(likely, Worst(unknown => unseen * goals[unknown].Scale * divergence?.At(plan.Problem.Duration) ?? gaps[unknown]));
+        var lifetime = haveParted ? null : Lifetime(fine.Gap!, gaps, goals) - plan.Problem.StartTime;
+        likely = Math.Max(likely, plan.Problem.Duration / lifetime * Worst(unknown => gaps[unknown]) ?? 0);
         return new(goals, [.. gaps.Zip(floors, (gap, floor) => Math.Max(share * gap, floor))], likely, power)
         {
             Divergence = divergence,
-            NeedsOnlyThird = rungs.Count == 2 && power > LeastProportional && !haveParted && Worst(unknown => Math.Max(confirmed * gaps[unknown], floors[unknown])) <= 1,
+            LosesWaves = lifetime is not null,
+            NeedsOnlyThird = rungs.Count == 2 && lifetime is null && power > LeastProportional && !haveParted && Worst(unknown => Math.Max(confirmed * gaps[unknown], floors[unknown])) <= 1,
         };
     }
 
@@ -83,6 +89,13 @@ internal sealed record Estimate(Goal[] Goals, double[] Errors, double Likely, do
             return counts ? anywhere : fine.Gap.Largest(unknown, onlyOutputs: true);
         }),
     ];
+
+    /// <summary>The last time at which the runs differed by some waves, if they then agree because both have lost them.</summary>
+    static double? Lifetime(Gap gap, double[] gaps, Goal[] goals)
+    {
+        var lost = Enumerable.Range(0, goals.Length).Where(unknown => gaps[unknown] > MostOnTheWay * Math.Max(goals[unknown].Aim, gap.Largest(unknown, onlyOutputs: true)));
+        return lost.Min(unknown => (double?)gap.Times.Last(at => at.Sizes[unknown] > goals[unknown].Aim).Time);
+    }
 
     /// <summary>A count of cells is rounded, so its error may have fallen less than its tolerance. That matters unless it is tiny.</summary>
     static double KeptOnEvenMesh(RunRecord coarse, RunRecord fine, Goal[] goals)
@@ -105,7 +118,7 @@ internal sealed record Estimate(Goal[] Goals, double[] Errors, double Likely, do
         var power = LeastPower;
         while (power < MostProportional && (Math.Pow(looser, power) - 1) / (1 - Math.Pow(tighter, power)) < fall)
             power += 0.01;
-        return isComparable && double.IsFinite(fall) ? power : null;
+        return isComparable && fall is > 1 and < double.PositiveInfinity ? power : null;
     }
 
     /// <summary>The error that the finer run may have, though it agrees with the coarser.</summary>
@@ -118,13 +131,11 @@ internal sealed record Estimate(Goal[] Goals, double[] Errors, double Likely, do
         var scale = Math.Max(goal.Scale, plan.Problem.Scales[goal.Unknown.Field].Floor);
         var tolerated = plan.IsSpaceOpen ? fine.Settings.SpaceTolerance!.Value * scale : 0;
 
-        // The steps' own estimates add up to no less in the finer run if outputs or stability hold its steps back, or if both runs
-        // wear a fast wave away. Then their sum is the bound. At a corner it is only that there are more of them.
+        // Steps that outputs or stability hold back do not answer to the tolerance. Their own estimates then bound their error.
         static double OfSteps(RunRecord run) => run.Clock.ErrorSum * run.Settings.Tolerance;
-        var areHeldBack = fine.Settings.Stepper == coarse.Settings.Stepper && OfSteps(fine) > MostKept * OfSteps(coarse);
-        var mayBeWorn = !plan.Problem.Equation.IsParabolic && Singularity.In(rungs) is null;
-        var isUnseen = mayBeWorn ? rungs[^1].Gap!.Times.Where(gap => gap.IsOutput).All(gap => gap.Sizes.Max() < goal.Aim) : fine.Clock.Accepted * MostKept < coarse.Clock.Accepted;
-        var inSteps = plan.IsTimeOpen && areHeldBack && isUnseen ? OfSteps(fine) * goal.Scale : 0;
+        var areHeldBack = fine.Settings.Stepper == coarse.Settings.Stepper
+            && OfSteps(fine) > MostKept * OfSteps(coarse) && coarse.Clock.Accepted > MostKept * fine.Clock.Accepted;
+        var inSteps = plan.IsTimeOpen && areHeldBack ? OfSteps(fine) * goal.Scale : 0;
 
         // Waves that both runs damp away leave no difference. What the scheme damps of its own error would have fallen.
         var damped = UniformControl.Damped(fine) > UniformControl.Damped(coarse) / 2 ? UniformControl.Damped(fine) * goal.Scale : 0;

@@ -33,6 +33,9 @@ internal sealed record Findings(RunRecord Run)
     /// <summary>A tighter run that broke down.</summary>
     public RunRecord? Breakdown { get; init; }
 
+    /// <summary>Whether the runs wore away some waves that matter.</summary>
+    public bool LosesWaves { get; init; }
+
     public Divergence? Divergence { get; init; }
 
     /// <summary>Every run of the ladder, finished or not, loosest first.</summary>
@@ -42,14 +45,15 @@ internal sealed record Findings(RunRecord Run)
 
     public static Findings Of(IReadOnlyList<Rung> rungs, List<Rung> finished, Estimate? estimate, Limit limit)
     {
-        var last = rungs[^1].Run;
-        return new(finished is [.., var best] ? best.Run : last)
+        var last = rungs[^1];
+        return new(finished is [.., var best] ? best.Run : last.Run)
         {
             Goals = estimate?.Goals ?? [],
             Errors = estimate?.Errors,
             Limit = limit == Limit.None && estimate is not null ? Limit.RoundOff : limit,
-            Breakdown = finished.Count > 0 && last.End is not (RunEnd.Finished or RunEnd.Paused) ? last : null,
+            Breakdown = finished.Count > 0 && !last.Run.IsFinished && !last.IsOutOfWork ? last.Run : null,
             Divergence = estimate?.Divergence,
+            LosesWaves = estimate?.LosesWaves == true,
             Rungs = [.. rungs.OrderByDescending(rung => rung.Level.Time)],
         };
     }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Undular.Engine.Runs;
+using Undular.Pilot.Control;
 
 namespace Undular.Pilot.Search;
 
@@ -14,8 +15,10 @@ internal sealed record Gap(IReadOnlyList<GapAt> Times)
         IEnumerable<GapAt> Shared(IEnumerable<Snapshot> first, IEnumerable<Snapshot> second, bool isOutput) =>
             first.Join(second, own => own.Time, other => other.Time, (own, other) => new GapAt(own.Time, Sizes(own, other, norm), isOutput));
 
+        var settled = a.Snapshots[0].Time + Math.Max(SpaceControl.SettlingTime(a), SpaceControl.SettlingTime(b));
+        var frames = a.Frames.Where(frame => frame.Time > settled);
         var outputs = Shared(a.Thinned().Snapshots.Skip(1), b.Thinned().Snapshots.Skip(1), isOutput: true);
-        return new([.. outputs.Concat(Shared(a.Frames, b.Frames, isOutput: false)).OrderBy(gap => gap.Time)]);
+        return new([.. outputs.Concat(Shared(frames, b.Frames, isOutput: false)).OrderBy(gap => gap.Time)]);
     }
 
     /// <summary>The largest difference in one unknown, at the output times or at any.</summary>

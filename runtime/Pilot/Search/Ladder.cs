@@ -35,14 +35,14 @@ internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, Prog
         {
             List<Rung> finished = [.. rungs.Where(rung => rung.Run.IsFinished).OrderByDescending(rung => rung.Level.Time)];
             var estimate = finished.Count > 1 ? Estimate.Of(plan, given, finished) : null;
-            var budget = new Budget(rungs, spent);
+            var budget = new Budget(rungs, spent) { LosesWaves = estimate?.LosesWaves == true };
             var (limit, next) = Decide(rungs, finished, estimate, budget);
             Trace.Say($"rungs {rungs.Count} excess {estimate?.Excess:G3} likely {estimate?.Likely:G3} power {estimate?.Power:G2} gap {(finished.Count > 1 ? finished[^1].Gap!.Largest(0, true) : 0):G3} {estimate?.Divergence} -> {limit} {next}");//TRACE
             if (next is not { } level)
                 return Findings.Of(rungs, finished, estimate, limit);
 
             var steppers = (finished.LastOrDefault() ?? rungs[^1]).Steppers;
-            var (expected, most) = budget.For(level, finished);
+            var (expected, most) = budget.For(level, finished, isInReach: limit == Limit.None);
             rungs = rungs.ConvertAll(Thinned);
             var rung = new Race(runner with { Progress = progress.Next() }, plan, level, most).Run(steppers, expected);
             rungs = With(rungs, rung);
@@ -54,7 +54,7 @@ internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, Prog
     {
         var last = rungs[^1];
         var loosest = rungs.MaxBy(rung => rung.Level.Time)!.Level;
-        if (finished.Count == 0 && last.Run.End == RunEnd.Paused)
+        if (finished.Count == 0 && last.IsOutOfWork)
             return (Limit.Work, rungs.Count == 1 ? Looser(loosest, Math.Max(Tightening, LoosestLevel / loosest.Time)) : null);
         if (finished.Count == 0)
             return (Limit.Work, rungs.Count < MostBreakdowns && budget.Left > 0 ? Tighter(last.Level, Tightening) : null);
@@ -65,8 +65,9 @@ internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, Prog
         {
             // Some estimate is better than none, and a looser run costs little.
             var next = Tighter(best.Level, Tightening);
-            if (!isBlocked && budget.Allows(next, finished, isInReach: !Singularity.IsJump(best.Run)))
-                return (Limit.None, next);
+            var isSmooth = !Singularity.IsBeyond(plan, best.Run);
+            if (!isBlocked && budget.Allows(next, finished, isSmooth))
+                return (isSmooth ? Limit.None : Limit.Work, next);
             return (Limit.Work, best.Level == loosest ? Looser(loosest, Tightening) : null);
         }
 
@@ -87,7 +88,9 @@ internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, Prog
         factor = isInReach ? factor : Math.Min(factor, Tightening);
         var tighter = Tighter(best.Level, factor, estimate);
         var isFailed = rungs.Exists(rung => !rung.Run.IsFinished && rung.Level.Time < best.Level.Time && rung.Level.Time >= tighter.Time);
-        return (Limit.Work, !isBlocked && !isFailed && budget.Allows(tighter, finished, isInReach) ? tighter : null);
+        if (isBlocked || isFailed || !budget.Allows(tighter, finished, isInReach))
+            return (Limit.Work, null);
+        return (isInReach ? Limit.None : Limit.Work, tighter);
     }
 
     static Level Looser(Level level, double factor) => new(Math.Min(level.Space * factor, 0.1), level.Time * factor);
@@ -101,7 +104,7 @@ internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, Prog
     static Level Tighter(Level level, double factor, Estimate estimate)
     {
         var toAim = level.Space / estimate.Goals.Min(goal => Target * goal.Aim / goal.Scale);
-        var inSpace = estimate.Power < 0.6 ? factor : Math.Max(Math.Sqrt(factor), Math.Max(toAim, 0.6 * Tightening));
+        var inSpace = estimate.Power < 0.6 ? factor : Math.Max(Math.Sqrt(factor), Math.Max(toAim, LeastTightening));
         return new(level.Space / Math.Min(factor, inSpace), level.Time / factor);
     }
 
@@ -152,7 +155,7 @@ internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, Prog
         Rung First()
         {
             var rung = new Race(each with { IsThin = true, Progress = isShared ? null : progress.Next(0.3) }, plan, loose, Budget.OfFirst(spent)).Run(steppers);
-            if (!rung.Run.IsFinished || Singularity.IsJump(rung.Run))
+            if (!rung.Run.IsFinished || Singularity.IsBeyond(plan, rung.Run))
                 useless.Cancel();
             return rung;
         }

@@ -11,6 +11,9 @@ namespace Undular.Pilot.Search;
 /// <param name="Work">All that it took, with the rivals' runs.</param>
 internal sealed record Rung(Level Level, RunRecord Run, IReadOnlyList<Stepper> Steppers, double Work)
 {
+    /// <summary>Whether it stopped short for want of work, and not because it broke down.</summary>
+    public bool IsOutOfWork => Run.End is RunEnd.Paused or RunEnd.Outgrown;
+
     /// <summary>Its difference from the next looser run that finished.</summary>
     public Gap? Gap { get; init; }
 }
@@ -37,7 +40,7 @@ internal sealed class Race(Runner runner, Plan plan, Level level, double mostWor
     const double WinningShare = 0.6, LeastWay = 0.02;
 
     /// <summary>A run is given up when it has taken this much work, and is set to need so many times what it is allowed.</summary>
-    const double Patience = 1e9, FarTooSlow = 5;
+    const double Patience = 1e9, FarTooSlow = 2;
 
     readonly Dictionary<Stepper, Attempt> latest = [];
 
@@ -52,7 +55,7 @@ internal sealed class Race(Runner runner, Plan plan, Level level, double mostWor
         {
             var before = latest.GetValueOrDefault(order[0]);
             var unraced = double.IsFinite(mostWork) ? Math.Max(pause, Patience) : mostWork;
-            var leader = Try(order[0], order.Count > 1 ? pause : unraced);
+            var leader = Try(order[0], order.Count > 1 ? pause : unraced, hasFallback: order.Count > 1);
             if (leader.Run.IsFinished || Spent >= mostWork || (!leader.IsPaused && order.Count == 1))
                 return new(level, leader.Run, order, Spent);
 
@@ -66,10 +69,10 @@ internal sealed class Race(Runner runner, Plan plan, Level level, double mostWor
         }
     }
 
-    Attempt Try(Stepper stepper, double allowed)
+    Attempt Try(Stepper stepper, double allowed, bool hasFallback = true)
     {
         var ofOthers = Spent - (latest.GetValueOrDefault(stepper)?.Work ?? 0);
-        return latest[stepper] = Attempt.Of(runner, plan, stepper, level, Math.Min(allowed, mostWork - ofOthers));
+        return latest[stepper] = Attempt.Of(runner, plan, plan.Settings(stepper, level), Math.Min(allowed, mostWork - ofOthers), hasFallback);
     }
 
     Stepper? Winner(List<Stepper> order, IReadOnlyList<Stepper> candidates, Attempt leader, double forecast)

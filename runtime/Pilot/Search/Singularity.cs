@@ -1,5 +1,6 @@
 using Undular.Engine.Runs;
 using Undular.Pilot.Control;
+using Undular.Pilot.Planning;
 
 namespace Undular.Pilot.Search;
 
@@ -28,8 +29,9 @@ internal sealed record Singularity(double Position, double? Order)
         return order < SmoothOrder ? new(Finest(tight).Position, order) : null;
     }
 
-    /// <summary>Whether a run's narrowest cells hold something like a jump.</summary>
-    public static bool IsJump(RunRecord run) => SpaceControl.AtFloor(run.Notes).Size * run.Settings.SpaceTolerance > Divergence.Unrelated;
+    /// <summary>Whether a run's narrowest cells hold something like a jump, or anything that the plan did not mean them to.</summary>
+    public static bool IsBeyond(Plan plan, RunRecord run) =>
+        SpaceControl.AtFloor(run.Notes).Size * run.Settings.SpaceTolerance > (plan.CarriesCorners ? Divergence.Unrelated : 0);
 
     static Worst Finest(RunRecord run) => MeshControl.Finest(run.Notes).AtOutputs;
 }

@@ -72,7 +72,7 @@ internal sealed class Solving(Runner runner, SolverOptions given, IProgress<doub
         var check = new Race(runner with { IsThin = true, Progress = progress.Next() }, finer, level, mostWork).Run(finer.Candidates(level));
         spent += check.Work;
         if (!check.Run.IsFinished)
-            return findings with { Errors = null, Limit = Limit.Work, Breakdown = check.Run.End == RunEnd.Paused ? null : check.Run };
+            return findings with { Errors = null, Limit = Limit.Work, Breakdown = check.IsOutOfWork ? null : check.Run };
 
         // The check has an error of its own, which the difference does not show. At degree 0 that is half of this run's.
         var margin = findings.Run.Settings.Degree == 0 ? 2.2 : 1.3;

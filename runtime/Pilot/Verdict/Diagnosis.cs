@@ -42,7 +42,7 @@ internal sealed class Diagnosis(SurveyedProblem problem, RunRecord failed, Cance
             && Check.All.Select(check => check.FaultIn(problem, state, failed.Notes)).OfType<Fault>()
                 .FirstOrDefault() is { } fault)
             return Failure.Of(fault, state.Time);
-        if (failed.End == RunEnd.Paused)
+        if (failed.End is RunEnd.Paused or RunEnd.Outgrown)
             return OutOfWork(state);
         return BadData.Find(problem, state, run.LastStep)
             ?? (failed.End == RunEnd.BlewUp ? ExplainFixedStep(run) : ExplainCollapse(run));

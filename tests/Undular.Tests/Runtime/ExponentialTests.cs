@@ -1,6 +1,6 @@
 using Undular.Engine.Time.Exponential;
 using Undular.Equations;
-using Undular.Pilot.Search;
+using Undular.Pilot.Planning;
 using static Undular.Tests.Support.Problems;
 
 namespace Undular.Tests.Runtime;
@@ -89,7 +89,7 @@ public sealed class ExponentialTests
     [MemberData(nameof(Steppers))]
     public void A_step_allocates_nothing(Stepper stepper)
     {
-        using var integration = Settings.Start(KdvSoliton with { EndTime = 100 }, On(7, 50) with { Stepper = stepper });
+        using var integration = RunDefaults.Start(KdvSoliton with { EndTime = 100 }, On(7, 50) with { Stepper = stepper });
         integration.Advance();
         var before = GC.GetAllocatedBytesForCurrentThread();
         for (var i = 0; i < 100; i++)

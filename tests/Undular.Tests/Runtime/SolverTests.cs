@@ -1,5 +1,5 @@
 using Undular.Equations;
-using Undular.Pilot.Search;
+using Undular.Pilot.Planning;
 using static Undular.Tests.Support.Problems;
 
 namespace Undular.Tests.Runtime;
@@ -87,7 +87,7 @@ public sealed class SolverTests
     {
         foreach (var boundary in new[] { Boundary.Periodic, Boundary.Exact, Zero([0], [0, 1]) })
         {
-            using var integration = Settings.Start(
+            using var integration = RunDefaults.Start(
                 KdvSoliton with { Boundary = boundary, EndTime = 100 }, On(2, 50) with { Stepper = stepper });
             integration.Advance();
             var before = GC.GetAllocatedBytesForCurrentThread();

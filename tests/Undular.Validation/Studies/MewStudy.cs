@@ -1,7 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
 using Undular.Engine.Time;
 using Undular.Equations;
-using Undular.Pilot.Search;
+using Undular.Pilot.Planning;
 
 namespace Undular.Validation.Studies;
 
@@ -53,7 +53,7 @@ internal static class MewStudy
             Stepper = Stepper.Rodasp,
             Threads = 1,
         };
-        using var integration = Settings.Start(FastWave, options);
+        using var integration = RunDefaults.Start(FastWave, options);
         var (system, size) = ((Semidiscrete)integration.System, cells * (degree + 1));
         var (u, image) = (system.NewState(), system.NewState());
         var modal = Matrix<double>.Build.DenseOfColumnArrays(Matrix<double>.Build.DenseIdentity(size).ToColumnArrays().Select(unit =>

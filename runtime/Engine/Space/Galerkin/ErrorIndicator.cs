@@ -58,10 +58,10 @@ internal sealed unsafe class ErrorIndicator
     /// <param name="u">The vector.</param>
     /// <param name="field">The field.</param>
     /// <param name="allowed">What is allowed in any cell.</param>
-    /// <param name="ofOwnError">A cell may have this share of its error at the last reading, if that is more.</param>
-    public double Largest(Vec u, int field, double allowed, double ofOwnError = 0) => isWide
-        ? Largest<Vector512<double>, WideLanes>(grid.Slice(u, field), errors[field], allowed, ofOwnError)
-        : Largest<Vector<double>, PortableLanes>(grid.Slice(u, field), errors[field], allowed, ofOwnError);
+    /// <param name="slack">A cell may have a multiple of its own error at the last reading, up to a bound, if that is more.</param>
+    public double Largest(Vec u, int field, double allowed, (double Multiple, double Most) slack = default) => isWide
+        ? Largest<Vector512<double>, WideLanes>(grid.Slice(u, field), errors[field], allowed, slack)
+        : Largest<Vector<double>, PortableLanes>(grid.Slice(u, field), errors[field], allowed, slack);
 
     /// <summary>Forgets the fields that have been read.</summary>
     public void Clear()
@@ -117,17 +117,19 @@ internal sealed unsafe class ErrorIndicator
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    double Largest<TVector, TLanes>(Vec field, Vec ownErrors, double allowed, double ofOwnError)
+    double Largest<TVector, TLanes>(Vec field, Vec ownErrors, double allowed, (double Multiple, double Most) slack)
         where TVector : unmanaged where TLanes : struct, ILanes<TVector>
     {
-        TVector largest = default, total = default, least = TLanes.Broadcast(allowed), share = TLanes.Broadcast(ofOwnError);
+        TVector largest = default, total = default, least = TLanes.Broadcast(allowed);
+        TVector multiple = TLanes.Broadcast(slack.Multiple), most = TLanes.Broadcast(slack.Most);
         var own = (TVector*)ownErrors.Start;
         for (TVector* mode = (TVector*)field.Start, end = (TVector*)(field.Start + field.Length); mode < end;)
         {
             TVector sum = default;
             for (var last = mode + grid.Modes; mode < last; mode++)
                 sum = TLanes.Add(sum, TLanes.Abs(*mode));
-            largest = TLanes.Max(largest, TLanes.Divide(sum, TLanes.Max(least, TLanes.Multiply(share, *own++))));
+            var ofCell = TLanes.Max(least, TLanes.Min(most, TLanes.Multiply(multiple, *own++)));
+            largest = TLanes.Max(largest, TLanes.Divide(sum, ofCell));
             total = TLanes.Add(total, sum);
         }
 

@@ -22,12 +22,7 @@ internal sealed unsafe class Adams<TVector, TLanes> : ExponentialStepper<TVector
     /// </summary>
     const double FirstShare = 1.0 / 64;
 
-    /// <summary>
-    /// The error that a predictor of four values leaves also damps a slow growth of waves. After this many steps that is worth
-    /// more than the fifth value.
-    /// </summary>
-    const long LongRun = 20_000;
-
+    /// <summary>A long run does without the fifth value: the error that four leave damps a slow growth of waves.</summary>
     static readonly double[] NoRefinement = new double[AdamsWeights.Known + 1];
 
     readonly AdamsWeights weights;
@@ -58,11 +53,10 @@ internal sealed unsafe class Adams<TVector, TLanes> : ExponentialStepper<TVector
 
     public override double[] PastSteps { get; } = new double[AdamsWeights.Known];
 
-    bool IsLongRun => StepsTaken >= LongRun;
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Step(double time, double step, Vec u, Vec next, Vec error)
     {
+        Refactorings = step == PastSteps[0] ? 0 : 1;
         if (error.Exists || step <= MostGrowth * PastSteps[0])
         {
             Advance(time, step, u, next, error);

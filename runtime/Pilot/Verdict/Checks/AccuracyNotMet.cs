@@ -37,7 +37,7 @@ internal sealed class AccuracyNotMet : Check
         Limit.Fixed => "What the options fix limits it. Leave the cells, the degree, the step and the tolerances open.",
         Limit.NotStored => "The checkpoint's format does not say why. Remove the checkpoint to search afresh.",
         Limit.Chaos => Chaos(evidence, goal),
-        _ => BlowUp(evidence) ?? Corner(evidence) ?? FastWaves(evidence, goal) ?? Work(evidence),
+        _ => BlowUp(evidence) ?? Corner(evidence) ?? FastWaves(evidence) ?? Work(evidence),
     };
 
     static string Chaos(Evidence evidence, Goal goal)
@@ -90,15 +90,7 @@ internal sealed class AccuracyNotMet : Check
             + "which puts the request beyond the work allowed. Ask for less, or smooth the data.";
     }
 
-    /// <summary>A run that could not afford the tolerance which would have held its smooth initial data.</summary>
-    static string? FastWaves(Evidence evidence, Goal goal)
-    {
-        var problem = evidence.Problem;
-        if (problem.StartsRough || problem.Equation.IsParabolic || evidence.Findings.Rungs.All(rung => rung.Run.IsFinished))
-            return null;
-        var missed = Distance.From(evidence.Run.Snapshots[0], [.. problem.CountedInitial.Select(shape => shape.Function)]).LInfinity;
-        return missed > goal.Accuracy
-            ? "The initial data hold short waves that turn too fast to follow within the work allowed. Smooth the data, or ask for less."
-            : null;
-    }
+    static string? FastWaves(Evidence evidence) => evidence.Findings.LosesWaves
+        ? "The solution holds short waves of that size, which turn too fast to follow and are damped away. Smooth the data, or ask for less."
+        : null;
 }
