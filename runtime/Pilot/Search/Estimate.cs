@@ -69,7 +69,7 @@ internal sealed record Estimate(Goal[] Goals, double[] Errors, double Likely, do
         {
             Divergence = divergence,
             LosesWaves = lifetime is not null,
-            NeedsOnlyThird = rungs.Count == 2 && lifetime is null && power > LeastProportional && !haveParted && Worst(unknown => Math.Max(confirmed * gaps[unknown], floors[unknown])) <= 1,
+            NeedsOnlyThird = rungs.Count == 2 && power > LeastProportional && !haveParted && Worst(unknown => Math.Max(confirmed * gaps[unknown], floors[unknown])) <= 1,
         };
     }
 
