@@ -1,18 +1,17 @@
 #!/usr/bin/env bash
-# Builds tests/Release against the first release, and runs it on today's runtime, both rebuilt and not.
+# Builds tests/Release against each release, and runs it on today's runtime, both rebuilt and not.
 # PACKAGES is a folder that holds today's packages. Without it, they are packed from the working tree.
 set -euo pipefail
-release=3ce5726cf345c1dae6ea92a64e5d0c5473b9348d
 scratch=$(realpath "${1:?usage: check-release.sh SCRATCH [PACKAGES]}")/release
 packages=${2:+$(realpath "$2")}
 cd "$(dirname "$0")/.."
 fail() { echo "$*" >&2; exit 1; }
 
-if ! git cat-file -e "$release^{commit}" 2>/dev/null; then
-  [[ $(git rev-parse --is-shallow-repository) == true ]] || fail "The history lacks the release, ${release:0:7}."
-  echo "Skipped: this shallow clone lacks the release, ${release:0:7}. 'git fetch --unshallow' brings it."
-  exit 0
-fi
+# Each commit, with the symbol that lets the program use what it offered.
+releases=(
+  3ce5726cf345c1dae6ea92a64e5d0c5473b9348d:FIRST
+  c9b7ceff4aef3ba6d2cde1e77fe7457a701364ab:SECOND
+)
 
 # pack TREE FOLDER: the library and the catalogue. Packing the catalogue builds the library too.
 pack() {
@@ -20,32 +19,42 @@ pack() {
   dotnet pack "$1/runtime" --output "$2" --verbosity quiet --no-build
 }
 
-# build NAME TREE PACKAGES: two builds may share a version number, so each has a package cache of its own.
+# build FOLDER TREE PACKAGES SYMBOL: two builds may share a version number, so each has a package cache of its own.
 build() {
-  local project=$scratch/$1 version
+  local version
   version=$(dotnet msbuild "$2/runtime" -getProperty:Version)
-  mkdir "$project"
-  cp tests/Release/*.cs tests/Release/*.csproj "$project"
-  NUGET_PACKAGES=$project-cache dotnet build "$project" --output "$project/bin" --verbosity quiet \
-    -p:UndularVersion="$version" -p:RestoreAdditionalProjectSources="$3"
+  mkdir -p "$1"
+  cp tests/Release/*.cs tests/Release/*.csproj "$1"
+  NUGET_PACKAGES=$1-cache dotnet build "$1" --output "$1/bin" --verbosity quiet \
+    -p:UndularVersion="$version" -p:RestoreAdditionalProjectSources="$3" -p:Release="$4"
 }
 
-echo "-- Built against the release, and run on it"
-mkdir -p "$scratch/source"
-git archive "$release" | tar -x -C "$scratch/source"
-pack "$scratch/source" "$scratch/released-packages"
-build released "$scratch/source" "$scratch/released-packages"
-dotnet "$scratch/released/bin/Release.dll"
-
-echo "-- Rebuilt against today's packages"
+echo "-- Built against today's packages"
 if [[ -z $packages ]]; then
   packages=$scratch/todays-packages
   pack . "$packages"
 fi
-build rebuilt . "$packages"
+build "$scratch/rebuilt" . "$packages" "${releases[-1]#*:}"
 dotnet "$scratch/rebuilt/bin/Release.dll"
 
-echo "-- Not rebuilt: the release's generated code and catalogue, on today's runtime"
-cmp --silent "$scratch"/{rebuilt,released}/bin/Undular.dll && fail "Both builds were given the same runtime."
-cp "$scratch"/{rebuilt,released}/bin/Undular.dll
-dotnet "$scratch/released/bin/Release.dll"
+for entry in "${releases[@]}"; do
+  release=${entry%:*}
+  folder=$scratch/${release:0:7}
+  if ! git cat-file -e "$release^{commit}" 2>/dev/null; then
+    [[ $(git rev-parse --is-shallow-repository) == true ]] || fail "The history lacks the release ${release:0:7}."
+    echo "Skipped: this shallow clone lacks the release ${release:0:7}. 'git fetch --unshallow' brings it."
+    continue
+  fi
+
+  echo "-- Built against ${release:0:7}, and run on it"
+  mkdir -p "$folder/source"
+  git archive "$release" | tar -x -C "$folder/source"
+  pack "$folder/source" "$folder/packages"
+  build "$folder/program" "$folder/source" "$folder/packages" "${entry#*:}"
+  dotnet "$folder/program/bin/Release.dll"
+
+  echo "-- Not rebuilt: that release's generated code and catalogue, on today's runtime"
+  cmp --silent {"$scratch/rebuilt","$folder/program"}/bin/Undular.dll && fail "Both builds were given the same runtime."
+  cp {"$scratch/rebuilt","$folder/program"}/bin/Undular.dll
+  dotnet "$folder/program/bin/Release.dll"
+done

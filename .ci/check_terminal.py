@@ -10,7 +10,7 @@ if process == 0:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     os.environ["TERM"] = "xterm"
     os.execvp("undular", ["undular", "run", sys.argv[1], "--set", "end_time=1e5", "--set", "exact=", "--set", "parameters=",
-                          "--set", "initial=2*sech(x)^2", "--checkpoint", "state"])
+                          "--set", "initial=2*sech(x)^2", "--set", "space.cells=128", "--checkpoint", "state"])
 
 signal.alarm(120)
 screen = b""

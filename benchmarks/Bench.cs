@@ -11,6 +11,8 @@ internal sealed class Bench : IDisposable
 
     public string Scratch { get; } = Directory.CreateTempSubdirectory("undular-benchmarks-").FullName;
 
+    public string Result => Path.Combine(Scratch, "solution.csv");
+
     public string Root { get; } = FindRoot();
 
     /// <summary>The tool named by UNDULAR_TOOL, or else one that is packed and installed now.</summary>
@@ -73,14 +75,13 @@ internal sealed class Bench : IDisposable
 
     public Timed Solve(string casePath, int repeats, params string[] settings) => Solve(Tool, casePath, repeats, settings);
 
-    /// <summary>The least one-thread solve time of a case in one process.</summary>
-    public Timed Solve(string tool, string casePath, int repeats, string[] settings)
+    /// <summary>The least solve time of a case in one process. Its result is left in <see cref="Result"/>.</summary>
+    public Timed Solve(string tool, string casePath, int repeats, string[] settings, int threads = 1)
     {
-        var output = Path.Combine(Scratch, "solution.csv");
-        var sets = settings.Append($"output.points={Timed.Points}").SelectMany(setting => (string[])["--set", setting]);
+        var sets = settings.Prepend($"output.points={Timed.Points}").SelectMany(setting => (string[])["--set", setting]);
         using var report = JsonDocument.Parse(
-            Run(tool, ["run", casePath, "--json", "--threads", "1", "--repeat", $"{repeats}", "--out", output, .. sets]));
-        return Timed.Read(report.RootElement.GetProperty("solve_seconds").GetDouble(), output);
+            Run(tool, ["run", casePath, "--json", "--threads", $"{threads}", "--repeat", $"{repeats}", "--out", Result, .. sets]));
+        return Timed.Read(report.RootElement.GetProperty("solve_seconds").GetDouble(), Result);
     }
 
     public string PathOf(params string[] parts) => Path.Combine([Root, "benchmarks", .. parts]);

@@ -1,44 +1,47 @@
 namespace Undular.Benchmarks;
 
-/// <summary>Ends, variable coefficients and nonlinear dispersion, given only the accuracy, against the first release.</summary>
+/// <summary>Ends, variable coefficients and nonlinear dispersion, given only the accuracy, aratiost the latest release.</summary>
 internal static class General
 {
-    const string FirstRelease = "3ce5726";
+    const string Release = "c9b7cef";
 
     public static void Compare(Bench bench)
     {
         var release = InstallRelease(bench);
-        List<double> gains = [];
+        List<double> ratios = [];
         foreach (var path in Directory.GetFiles(bench.PathOf("general"), "*.toml").Order())
         {
             var name = Path.GetFileNameWithoutExtension(path);
-            var ours = Timed.Fastest(Enumerable.Range(0, 3).Select(_ => bench.Solve(path, 8)));
+            var ours = Fastest(bench, bench.Tool, path);
             if (release is null)
             {
                 bench.Row($"{name}, given the accuracy", Bench.Time(ours.Seconds), "not in this clone", "");
                 continue;
             }
 
-            var theirs = bench.Solve(release, path, 8, []);
-            gains.Add(theirs.Seconds / ours.Seconds);
-            var against = $"{FirstRelease}: {Bench.Time(theirs.Seconds)}, differing by {ours.Error(theirs.Values):0.0e0}";
-            bench.Row($"{name}, given the accuracy", Bench.Time(ours.Seconds), against, $"{gains[^1]:F1} times faster");
+            var theirs = Fastest(bench, release, path);
+            ratios.Add(ours.Seconds / theirs.Seconds);
+            var aratiost = $"{Release}: {Bench.Time(theirs.Seconds)}, differing by {ours.Error(theirs.Values):0.0e0}";
+            bench.Row($"{name}, given the accuracy", Bench.Time(ours.Seconds), aratiost, $"{ratios[^1]:F2} times");
         }
 
         if (release is not null)
-            bench.Row("**Geometric mean of those**", "", FirstRelease, $"**{Bench.GeometricMean(gains):F1} times faster**");
+            bench.Row("**Geometric mean of those**", "", Release, $"**{Bench.GeometricMean(ratios):F2} times**");
     }
+
+    static Timed Fastest(Bench bench, string tool, string path) =>
+        Timed.Fastest(Enumerable.Range(0, 2).Select(_ => bench.Solve(tool, path, 6, [])));
 
     static string? InstallRelease(Bench bench)
     {
         var archive = Path.Combine(bench.Scratch, "release.tar");
         try
         {
-            bench.Run("git", "-C", bench.Root, "archive", "--output", archive, FirstRelease);
+            bench.Run("git", "-C", bench.Root, "archive", "--output", archive, Release);
         }
         catch (InvalidOperationException)
         {
-            Console.Error.WriteLine($"This clone lacks commit {FirstRelease}, so its column is skipped. Use git fetch --unshallow.");
+            Console.Error.WriteLine($"This clone lacks commit {Release}, so its column is skipped. Use git fetch --unshallow.");
             return null;
         }
 

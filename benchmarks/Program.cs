@@ -11,6 +11,7 @@ if (args is ["peak", var method])
     ("memory", Scaling.Memory),
     ("suite", Suite.Compare),
     ("nls", Schrodinger.Compare),
+    ("fronts", Fronts.Compare),
     ("general", General.Compare),
     ("survey", SurveyCost.Measure),
     ("kernels", KernelRace.Run),

@@ -13,6 +13,7 @@ internal static class Suite
         List<(string Label, Func<string, Timed> Solve, List<double> Ratios)> ways =
         [
             ("given the accuracy", name => bench.Solve(bench.PathOf("suite", name + ".toml"), 15), []),
+            ("given the accuracy, two threads", name => bench.Solve(bench.Tool, bench.PathOf("suite", name + ".toml"), 15, [], 2), []),
             ("given the accuracy, cold", name => bench.Solve(bench.PathOf("suite", name + ".toml"), 1), []),
             ("tuned", name => bench.Solve(bench.CasePath(name), 60), []),
         ];

@@ -1,5 +1,5 @@
 // A whole program in one file. From the repository's root: dotnet pack, then dotnet run examples/app.cs
-#:package Undular@0.1.0
+#:package Undular@0.2.0
 #:property Optimize=true
 #:property PublishAot=false
 

@@ -112,7 +112,8 @@ internal sealed class CheckpointFile : ICheckpointStore
             throw Refusal("this file is not a checkpoint, or its start is damaged.");
         if (length < StateAt)
             throw Refusal("this checkpoint is damaged: it is cut short.");
-        if (BinaryPrimitives.ReadInt32LittleEndian(header.AsSpan(VersionAt)) is (< 1 or > Version) and var version)
+        var version = BinaryPrimitives.ReadInt32LittleEndian(header.AsSpan(VersionAt));
+        if (version is < 1 or > Version)
             throw Refusal(
                 $"this checkpoint is damaged or from a later release: it has format {version}, "
                 + $"and Undular {Embedded.Version} reads formats up to {Version}.");
@@ -120,6 +121,11 @@ internal sealed class CheckpointFile : ICheckpointStore
         file.Position = FingerprintAt;
         if (!header.AsSpan(ChecksumAt).StartsWith(SHA256.HashData(file)))
             throw Refusal("this checkpoint is damaged: its checksum does not match.");
+
+        // The checksum leaves out the version, which the state repeats.
+        file.Position = StateAt;
+        if (file.ReadByte() != version)
+            throw Refusal("this checkpoint is damaged: its two format versions differ.");
         if (!header.AsSpan(FingerprintAt).SequenceEqual(fingerprint))
             throw Refusal("this checkpoint belongs to another case: a setting, or a file that the case reads, has changed.");
     }

@@ -108,7 +108,9 @@ internal static class WavePlot
 
         var (low, high) = ((int)Math.Floor(decades.Min()), (int)Math.Ceiling(decades.Max()));
         var ticks = Enumerable.Range(low, high - low + 1).Where(decade => (high - decade) % (1 + (high - low) / 5) == 0).ToList();
-        plot.Axes.Left.SetTicks([.. ticks.Select(decade => (double)decade)], [.. ticks.Select(decade => Figure.TickLabel(Math.Pow(10, decade)))]);
+        plot.Axes.Left.SetTicks(
+            [.. ticks.Select(decade => (double)decade)],
+            [.. ticks.Select(decade => Figure.TickLabel(Math.Pow(10, decade)))]);
         plot.Axes.SetLimits(result.Problem.Domain.Left, result.Problem.Domain.Right, low - 0.1, high + 0.1);
         return plot;
     }

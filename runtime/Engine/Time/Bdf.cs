@@ -16,10 +16,10 @@ internal sealed class Bdf : TimeStepper
     const int MostShortenings = 3;
 
     /// <summary>Newton's method stops when the error that it leaves is this share of the tolerance.</summary>
-    static readonly /*TUNE*/ double NewtonShare = Tune.Get("NewtonShare", 0.3);
+    const double NewtonShare = 0.3;
 
     /// <summary>A Jacobian under which corrections shrink more slowly than this is taken anew.</summary>
-    static readonly /*TUNE*/ double SlowContraction = Tune.Get("SlowContraction", 0.2);
+    const double SlowContraction = 0.2;
 
     /// <summary>
     /// A contraction that was measured is trusted down to the first of these, and less by the second with each step since.
@@ -27,13 +27,13 @@ internal sealed class Bdf : TimeStepper
     const double LeastContraction = 3e-3, Ageing = 1.1;
 
     /// <summary>A step that differs by less than this share keeps its factorisation and its count of equal steps.</summary>
-    static readonly /*TUNE*/ double SameStep = Tune.Get("SameStep", 0.02);
+    const double SameStep = 0.02;
 
     /// <summary>Another order costs a factorisation, so it must allow a step that is this much longer.</summary>
-    static readonly /*TUNE*/ double OrderGain = Tune.Get("OrderGain", 1.2);
+    const double OrderGain = 1.2;
 
     /// <summary>A difference that is more than this share of the one below it does not fall.</summary>
-    static readonly /*TUNE*/ double SlowFall = Tune.Get("SlowFall", 0.6);
+    const double SlowFall = 0.6;
 
     /// <summary>1 + 1/2 + … + 1/k.</summary>
     static readonly double[] Harmonic = [0, 1, 3.0 / 2, 11.0 / 6, 25.0 / 12, 137.0 / 60];
@@ -213,8 +213,7 @@ internal sealed class Bdf : TimeStepper
         }
 
         if (isFresh || !isFactored)
-            { system.FactorJacobian(FactoredTheta, FactoredTime, anchor); Tune.Count++; }//TRACE
-        Tune.Orders[Order]++;//TRACE
+            system.FactorJacobian(FactoredTheta, FactoredTime, anchor);
         isFactored = true;
 
         Contraction = Math.Min(Ageing * Contraction, SlowContraction);

@@ -66,7 +66,8 @@ internal sealed class BoundEquation
 
     /// <summary>Whether some field diffuses, and the highest term of each is such an even derivative or of first order at most.</summary>
     public bool IsParabolic => MassOrder == 0 && !HasRates && Order >= 2 && Enumerable.Range(0, Fields).All(row =>
-        OrderOf(row) < 2 || Array.Exists(Terms, term => term.Row == row && !term.IsCoupling && term.Order % 2 == 0 && term.Order == OrderOf(row)));
+        OrderOf(row) < 2
+        || Array.Exists(Terms, term => term.Row == row && !term.IsCoupling && term.Order % 2 == 0 && term.Order == OrderOf(row)));
 
     public bool UsesTime => Array.Exists(Scheme.Stages, stage => stage.UsesTime);
 

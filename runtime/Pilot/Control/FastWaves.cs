@@ -28,7 +28,8 @@ internal static class FastWaves
         }
 
         var (onCells, layout) = (cells.OnCells(lost), problem.Equation.Layout);
-        return layout.CountedFields.Max(field => cells.Indicator.Largest(onCells, field, scales.Allow(layout.Owner(field), tolerance).Error));
+        return layout.CountedFields.Max(field =>
+            cells.Indicator.Largest(onCells, field, scales.Allow(layout.Owner(field), tolerance).Error));
     }
 
     /// <summary>The least share of a wave that the PDE keeps to the end, among those that the mesh can hold.</summary>

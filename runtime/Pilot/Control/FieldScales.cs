@@ -11,8 +11,11 @@ namespace Undular.Pilot.Control;
 /// </summary>
 internal sealed class FieldScales
 {
+    /// <summary>An estimate is a high difference, which magnifies noise by about this factor.</summary>
+    const double Gain = 50;
+
     /// <summary>As a share of a field's size, what round-off alone puts into an estimate.</summary>
-    const double Noise = 50 * Rounding.Unit;
+    const double Noise = Gain * Rounding.Unit;
 
     readonly SurveyedProblem problem;
     readonly double shrinking, noise;
@@ -27,7 +30,7 @@ internal sealed class FieldScales
         shrinking = Math.Exp(-problem.Amplification);
 
         // Data that change fast turn the rounding of t into noise of their own.
-        noise = Noise + Rounding.Grain((problem.StartTime, problem.EndTime)) / problem.TimeScale;
+        noise = Noise + Gain * Rounding.Grain((problem.StartTime, problem.EndTime)) / problem.TimeScale;
 
         // A front that invades an unstable state is pulled along by its tail. One that ends in a corner has none.
         tailsMatter = problem.Equation.Order >= 2 && problem.Equation.Info.StiffIsLinear;

@@ -10,16 +10,16 @@ namespace Undular.Pilot.Control;
 internal sealed class MeshControl : SpaceControl, IStepControl
 {
     /// <summary>A step that leaves a cell with this many times the tolerance is taken back.</summary>
-    static readonly /*TUNE*/ double FarOver = Tune.Get("FarOver", 4);
+    const double FarOver = 4;
 
     /// <summary>
     /// When one cell passes the tolerance, each that is above this share of it is halved, with so many of its widths on either
     /// side. The next change is then some way off.
     /// </summary>
-    static readonly /*TUNE*/ double SplitShare = Tune.Get("SplitShare", 0.1), Margin = Tune.Get("Margin", 1.5);
+    const double SplitShare = 0.1, Margin = 1.5;
 
     /// <summary>Merging is tried after so many steps. By itself it must save a share of the cells, or widen the narrowest.</summary>
-    static readonly /*TUNE*/ int MergeInterval = (int)Tune.Get("MergeInterval", 32);
+    const int MergeInterval = 32;
     const double LeastSaving = 0.1;
 
     readonly DyadicMesh mesh;
@@ -52,9 +52,6 @@ internal sealed class MeshControl : SpaceControl, IStepControl
 
     /// <summary>One over the width of the narrowest cell, with when and where: at the output times, and at any.</summary>
     public static (Worst AtOutputs, Worst Ever) Finest(Notes notes) => (notes.Worst("finest.output"), notes.Worst("finest"));
-
-    /// <summary>The most cells that the run has had.</summary>
-    public static int MostCells(Notes notes) => (int)notes["mesh.most_cells"];
 
     /// <summary>
     /// A step may be as wrong in a cell as the cell is itself. Steps then damp what a cell gets wrong, as the noise from a corner,
@@ -170,9 +167,9 @@ internal sealed class MeshControl : SpaceControl, IStepControl
         for (var cell = 0; cell < shares.Length; cell++)
         {
             var width = edges[cell + 1] - edges[cell];
-            var splits = mustSplit && shares[cell] > SplitShare * leniency && width > 2 * floor;
-            if (splits || (mustSplit && shares[cell] > SplitShare * leniency))
-                requests.Add(new(edges[cell] - Margin * width, edges[cell + 1] + Margin * width, splits ? width / 2 : width));
+            var wanted = width > 2 * floor ? width / 2 : width;
+            if (mustSplit && shares[cell] > SplitShare * leniency)
+                requests.Add(new(edges[cell] - Margin * width, edges[cell + 1] + Margin * width, wanted));
         }
 
         var adapted = mesh.Refine(mayMerge ? Merged(edges, mergeShare) : edges, requests);
@@ -181,8 +178,6 @@ internal sealed class MeshControl : SpaceControl, IStepControl
 
         Run.Remesh(adapted);
         changedAt[0] = Run.Clock.Accepted;
-        Notes["meshes"]++;//TRACE
-        Notes["mesh.most_cells"] = Math.Max(Notes["mesh.most_cells"], adapted.Length - 1);
         LimitSteps();
         Read(Run.State, Run.Clock.Time);
         return true;

@@ -13,7 +13,7 @@ internal abstract class SpaceControl
     /// A jump in the data, at the start or at a switch, has no width that a mesh could follow. So the tolerance is loosened
     /// until this share of an output interval has passed, in inverse proportion to the time since.
     /// </summary>
-    static readonly /*TUNE*/ double SettlingShare = Tune.Get("SettlingShare", 1e-3);
+    const double SettlingShare = 1e-3;
 
     readonly double[] startsRough;
 
@@ -62,7 +62,8 @@ internal abstract class SpaceControl
     public static Worst AtFloor(Notes notes) => notes.Worst("floor");
 
     /// <summary>The time until which a run was lenient with its start, or else 0.</summary>
-    public static double SettlingTime(RunRecord run) => run.Notes["starts_rough"] * SettlingShare * run.Settings.Duration / run.Settings.Snapshots;
+    public static double SettlingTime(RunRecord run) =>
+        run.Notes["starts_rough"] * SettlingShare * run.Settings.Duration / run.Settings.Snapshots;
 
     /// <summary>Is shown the run's state at each look.</summary>
     /// <returns>Whether the run may go on at this resolution.</returns>

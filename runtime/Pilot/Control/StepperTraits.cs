@@ -35,7 +35,7 @@ internal sealed record StepperTraits(
     /// On a mesh that changes, the most that the tolerance in space is as a multiple of that in time. What a coarse cell got wrong
     /// is a transient on its halves, which a multistep method feels for several steps.
     /// </summary>
-    public double MostCellTolerance { get; init; } = Tune.Get("MCT", 300);
+    public double MostCellTolerance { get; init; } = 300;
 
     /// <summary>The likeliest to be fastest come first.</summary>
     public static IReadOnlyList<StepperTraits> All { get; } =

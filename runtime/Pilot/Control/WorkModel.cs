@@ -92,7 +92,9 @@ internal static class WorkModel
         return (stage + (settings.Stepper.UsesJacobian() ? 0.6 * ChainLength(problem) : 0)) * settings.Unknowns;
     }
 
-    /// <summary>Each cell's whole system is eliminated, unless cells share their matrices. An exponential step has weights instead.</summary>
+    /// <summary>
+    /// Each cell's whole system is eliminated, unless cells share their matrices. An exponential step has weights instead.
+    /// </summary>
     public static double OfFactorisation(SurveyedProblem problem, RunSettings settings)
     {
         const int mostShared = 24;
@@ -101,7 +103,8 @@ internal static class WorkModel
             return modes * modes * modes / 2;
         if (settings.Stepper.IsExponential())
             return NewWeights * OfStage(problem, settings);
-        var differs = cells.Galerkin.Mesh.GivenEdges is not null || Array.Exists(problem.Equation.Scheme.Stages, stage => stage.DiffersByCell);
+        var differs = cells.Galerkin.Mesh.GivenEdges is not null
+            || Array.Exists(problem.Equation.Scheme.Stages, stage => stage.DiffersByCell);
         var eliminated = differs ? cells.Cells : Math.Min(cells.Cells, mostShared);
         return Elimination * modes * modes * (modes + 6) * Math.Pow(ChainLength(problem), 2) * eliminated;
     }

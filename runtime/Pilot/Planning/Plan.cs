@@ -6,7 +6,9 @@ using Undular.Pilot.Survey;
 
 namespace Undular.Pilot.Planning;
 
-/// <summary>How tightly one run is to control its errors, each as a share of an unknown's scale. What the user fixed overrides it.</summary>
+/// <summary>
+/// How tightly one run is to control its errors, each as a share of an unknown's scale. What the user fixed overrides it.
+/// </summary>
 /// <param name="Space">The error allowed in a cell.</param>
 /// <param name="Time">The error in time that is aimed at over the run. Each stepper has its own tolerance for that.</param>
 internal readonly record struct Level(double Space, double Time);
@@ -124,7 +126,8 @@ internal sealed class Plan
     {
         var space = Options.Space is DiscontinuousGalerkin method ? method with { Tolerance = null } : Options.Space;
         var loose = new Plan(this, Options with { Space = space, Tolerance = null, Snapshots = 1 }, meshes);
-        return loose.Settings(stepper.IsExponential() && Options.Step is null ? Stepper.Etd4 : stepper, new(level, level)) with { Frames = [] };
+        var quiet = stepper.IsExponential() && Options.Step is null ? Stepper.Etd4 : stepper;
+        return loose.Settings(quiet, new(level, level)) with { Frames = [] };
     }
 
     /// <summary>A plan that is finer in all that this one fixes, by which to check one of its runs.</summary>

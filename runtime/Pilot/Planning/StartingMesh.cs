@@ -17,8 +17,10 @@ internal sealed record StartingMesh(double[] Roots, double[] Edges, double EvenC
     /// <summary>A source or a coefficient need only be seen: what it does to the solution shows in the run.</summary>
     const double TermSlack = 30, CoarsestFit = 3e-3;
 
-    /// <summary>A wave that its cells only just hold is worn away in the end, so where nothing diffuses the data are fitted closer.</summary>
-    static readonly /*TUNE*/ double WaveShare = Tune.Get("WaveShare", 0.1);
+    /// <summary>
+    /// A wave that its cells only just hold is worn away in the end, so where nothing diffuses the data are fitted closer.
+    /// </summary>
+    const double WaveShare = 0.1;
 
     /// <summary>A break that is smaller than this share of the tolerance is not worth an edge.</summary>
     const double NegligibleBreak = 1e-2;
@@ -29,7 +31,9 @@ internal sealed record StartingMesh(double[] Roots, double[] Edges, double EvenC
     /// <summary>Cells may narrow to the tolerance times the domain, or times this many of the cells that the data need.</summary>
     const double CellsInReach = 100;
 
-    /// <summary>Under diffusion a layer has a width, and implicit steps do not shrink with the cells. So those go this much further.</summary>
+    /// <summary>
+    /// Under diffusion a layer has a width, and implicit steps do not shrink with the cells. So those go this much further.
+    /// </summary>
     const double ParabolicShare = 1e-3;
 
     /// <summary>
@@ -58,7 +62,8 @@ internal sealed record StartingMesh(double[] Roots, double[] Edges, double EvenC
             return mesh with { LeastWidth = Math.Max(narrowest, tolerance * length * (problem.Equation.IsParabolic ? ParabolicShare : 1)) };
 
         var least = Math.Max(narrowest, CornerShare * Math.Sqrt(tolerance) * length);
-        List<WidthRequest> atPins = [.. Pins(problem, tolerance).Select(pin => new WidthRequest(pin - 4 * least, pin + 4 * least, 1.4 * least))];
+        var (reach, width) = (4 * least, 1.4 * least);
+        List<WidthRequest> atPins = [.. Pins(problem, tolerance).Select(pin => new WidthRequest(pin - reach, pin + reach, width))];
         return mesh with { LeastWidth = least, Edges = new DyadicMesh(mesh.Roots, problem.Posed.IsPeriodic).Refine(mesh.Edges, atPins) };
     }
 

@@ -13,10 +13,15 @@ internal sealed record Attempt(RunRecord Run, double Work)
     /// <summary>A solution that sharpens would outgrow many even meshes in turn. A run at this loose level finds how far it goes.</summary>
     const double PilotLevel = 1e-3;
 
-    /// <summary>An even mesh is sized for this share of its tolerance, and one that is outgrown is refined by a factor between these.</summary>
-    static readonly /*TUNE*/ double SizingShare = Tune.Get("SizingShare", 0.4), LeastRefinement = 1.25, MostRefinement = 2;
+    /// <summary>
+    /// An even mesh is sized for this share of its tolerance, and one that is outgrown is refined by a factor between these.
+    /// </summary>
+    const double SizingShare = 0.4, LeastRefinement = 1.25, MostRefinement = 2;
 
-    /// <summary>An even mesh that the pilot sized may be outgrown this often. After that it is the stepper's noise, or no even mesh will do.</summary>
+    /// <summary>
+    /// An even mesh that the pilot sized may be outgrown this often. After that it is the stepper's noise, or no even mesh will
+    /// do.
+    /// </summary>
     const int MostRestarts = 1;
 
     /// <summary>A short run is never paused, so a chain of them is, once it has taken this many times its work.</summary>
@@ -44,7 +49,8 @@ internal sealed record Attempt(RunRecord Run, double Work)
         var mostRestarts = int.MaxValue;
         if (first.Run.Clock.Time > 0 && settings.SpaceTolerance < PilotLevel / 10)
         {
-            var pilot = Restarting(runner with { IsThin = false, Progress = null }, plan.Pilot(settings.Stepper, PilotLevel), mostWork, MostRefinement, int.MaxValue);
+            var unseen = runner with { IsThin = false, Progress = null };
+            var pilot = Restarting(unseen, plan.Pilot(settings.Stepper, PilotLevel), mostWork, MostRefinement, int.MaxValue);
             spent += pilot.Work;
             if (pilot.IsPaused)
                 return pilot with { Work = spent };

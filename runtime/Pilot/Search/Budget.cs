@@ -18,7 +18,9 @@ internal sealed class Budget
     /// </summary>
     const double LoosestBudgets = 10, LoosestRuns = 10;
 
-    /// <summary>A thin layer looks like a shock until it is resolved, so this share is spent even on a request that seems out of reach.</summary>
+    /// <summary>
+    /// A thin layer looks like a shock until it is resolved, so this share is spent even on a request that seems out of reach.
+    /// </summary>
     const double Patience = 0.1;
 
     /// <summary>
@@ -35,7 +37,8 @@ internal sealed class Budget
     public Budget(IReadOnlyList<Rung> rungs, double spentBefore)
     {
         spent = spentBefore + rungs.Sum(rung => rung.Work);
-        var isLarge = rungs is [{ Run.IsFinished: false } first, { Run.IsFinished: true } second, ..] && second.Level.Time > first.Level.Time;
+        var isLarge = rungs is [{ Run.IsFinished: false } first, { Run.IsFinished: true } second, ..]
+            && second.Level.Time > first.Level.Time;
         Left = Math.Max(Whole, isLarge ? LoosestRuns * rungs[1].Work : 0) - spent;
     }
 

@@ -61,15 +61,19 @@ internal sealed record Estimate(Goal[] Goals, double[] Errors, double Likely, do
         double Worst(Func<int, double> error) => goals.Select((goal, unknown) => error(unknown) / goal.Aim).Max();
         var likely = Worst(unknown => Math.Max(unseen * gaps[unknown], floors[unknown]));
         var divergence = haveParted ? Divergence.Of(fine.Gap!, goals, plan.Problem.StartTime) : null;
+        var apartAtEnd = divergence?.At(plan.Problem.Duration);
         if (haveParted)
-            likely = Math.Max(likely, Worst(unknown => unseen * goals[unknown].Scale * divergence?.At(plan.Problem.Duration) ?? gaps[unknown]));
+            likely = Math.Max(likely, Worst(unknown => unseen * goals[unknown].Scale * apartAtEnd ?? gaps[unknown]));
+
         var lifetime = haveParted ? null : Lifetime(fine.Gap!, gaps, goals) - plan.Problem.StartTime;
         likely = Math.Max(likely, plan.Problem.Duration / lifetime * Worst(unknown => gaps[unknown]) ?? 0);
+
+        var ifConfirmed = Worst(unknown => Math.Max(confirmed * gaps[unknown], floors[unknown]));
         return new(goals, [.. gaps.Zip(floors, (gap, floor) => Math.Max(share * gap, floor))], likely, power)
         {
             Divergence = divergence,
             LosesWaves = lifetime is not null,
-            NeedsOnlyThird = rungs.Count == 2 && power > LeastProportional && !haveParted && Worst(unknown => Math.Max(confirmed * gaps[unknown], floors[unknown])) <= 1,
+            NeedsOnlyThird = rungs.Count == 2 && power > LeastProportional && !haveParted && ifConfirmed <= 1,
         };
     }
 
@@ -93,11 +97,14 @@ internal sealed record Estimate(Goal[] Goals, double[] Errors, double Likely, do
     /// <summary>The last time at which the runs differed by some waves, if they then agree because both have lost them.</summary>
     static double? Lifetime(Gap gap, double[] gaps, Goal[] goals)
     {
-        var lost = Enumerable.Range(0, goals.Length).Where(unknown => gaps[unknown] > MostOnTheWay * Math.Max(goals[unknown].Aim, gap.Largest(unknown, onlyOutputs: true)));
-        return lost.Min(unknown => (double?)gap.Times.Last(at => at.Sizes[unknown] > goals[unknown].Aim).Time);
+        bool HasFaded(int unknown) => gaps[unknown] > MostOnTheWay * Math.Max(goals[unknown].Aim, gap.Largest(unknown, onlyOutputs: true));
+        double? LastSeen(int unknown) => gap.Times.Last(at => at.Sizes[unknown] > goals[unknown].Aim).Time;
+        return Enumerable.Range(0, goals.Length).Where(HasFaded).Min(LastSeen);
     }
 
-    /// <summary>A count of cells is rounded, so its error may have fallen less than its tolerance. That matters unless it is tiny.</summary>
+    /// <summary>
+    /// A count of cells is rounded, so its error may have fallen less than its tolerance. That matters unless it is tiny.
+    /// </summary>
     static double KeptOnEvenMesh(RunRecord coarse, RunRecord fine, Goal[] goals)
     {
         const double negligible = 0.03;
@@ -125,7 +132,8 @@ internal sealed record Estimate(Goal[] Goals, double[] Errors, double Likely, do
     static double Floor(Plan plan, SolverOptions given, IReadOnlyList<Rung> rungs, Goal goal)
     {
         var (coarse, fine) = (rungs[^2].Run, rungs[^1].Run);
-        var inCells = given.Norm == AccuracyNorm.Mean ? 0 : SpaceControl.AtOutputs(fine).Skip(goal.Unknown.Field).Take(goal.Unknown.Width).Max();
+        var ofFields = SpaceControl.AtOutputs(fine).Skip(goal.Unknown.Field).Take(goal.Unknown.Width);
+        var inCells = given.Norm == AccuracyNorm.Mean ? 0 : ofFields.Max();
 
         // What is smaller than the tolerance may have been lost by both runs, which matters if it is more than the aim.
         var scale = Math.Max(goal.Scale, plan.Problem.Scales[goal.Unknown.Field].Floor);

@@ -13,7 +13,11 @@ internal sealed record Gap(IReadOnlyList<GapAt> Times)
     public static Gap Between(RunRecord a, RunRecord b, AccuracyNorm norm)
     {
         IEnumerable<GapAt> Shared(IEnumerable<Snapshot> first, IEnumerable<Snapshot> second, bool isOutput) =>
-            first.Join(second, own => own.Time, other => other.Time, (own, other) => new GapAt(own.Time, Sizes(own, other, norm), isOutput));
+            first.Join(
+                second,
+                own => own.Time,
+                other => other.Time,
+                (own, other) => new GapAt(own.Time, Sizes(own, other, norm), isOutput));
 
         var settled = a.Snapshots[0].Time + Math.Max(SpaceControl.SettlingTime(a), SpaceControl.SettlingTime(b));
         var frames = a.Frames.Where(frame => frame.Time > settled);

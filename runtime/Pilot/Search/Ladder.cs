@@ -12,10 +12,10 @@ namespace Undular.Pilot.Search;
 internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, ProgressShares progress)
 {
     /// <summary>The first run's tolerance is this many times the share that is asked, and the second's is tighter by the next.</summary>
-    static readonly /*TUNE*/ double FirstSlack = Tune.Get("FirstSlack", 4), Tightening = Tune.Get("Tightening", 10);
+    const double FirstSlack = 4, Tightening = 10;
 
     /// <summary>A run that is meant to be the last aims at this share of the request.</summary>
-    static readonly /*TUNE*/ double Target = Tune.Get("Target", 0.2);
+    const double Target = 0.2;
 
     /// <summary>One move tightens by a factor between these. Proportionality is not trusted further.</summary>
     const double LeastTightening = 5, MostTightening = 1000;
@@ -33,11 +33,10 @@ internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, Prog
         var rungs = FirstRungs(Math.Min(FirstSlack * share, LoosestLevel), spent);
         while (true)
         {
-            List<Rung> finished = [.. rungs.Where(rung => rung.Run.IsFinished).OrderByDescending(rung => rung.Level.Time)];
+            var finished = Finished(rungs);
             var estimate = finished.Count > 1 ? Estimate.Of(plan, given, finished) : null;
             var budget = new Budget(rungs, spent) { LosesWaves = estimate?.LosesWaves == true };
             var (limit, next) = Decide(rungs, finished, estimate, budget);
-            Trace.Say($"rungs {rungs.Count} excess {estimate?.Excess:G3} likely {estimate?.Likely:G3} power {estimate?.Power:G2} gap {(finished.Count > 1 ? finished[^1].Gap!.Largest(0, true) : 0):G3} {estimate?.Divergence} -> {limit} {next}");//TRACE
             if (next is not { } level)
                 return Findings.Of(rungs, finished, estimate, limit);
 
@@ -93,6 +92,10 @@ internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, Prog
         return (isInReach ? Limit.None : Limit.Work, tighter);
     }
 
+    /// <summary>Loosest first.</summary>
+    static List<Rung> Finished(IEnumerable<Rung> rungs) =>
+        [.. rungs.Where(rung => rung.Run.IsFinished).OrderByDescending(rung => rung.Level.Time)];
+
     static Level Looser(Level level, double factor) => new(Math.Min(level.Space * factor, 0.1), level.Time * factor);
 
     static Level Tighter(Level level, double factor) => new(level.Space / factor, level.Time / factor);
@@ -113,7 +116,8 @@ internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, Prog
         var settings = finished[^1].Run.Settings;
         if (plan.IsTimeOpen ? settings.Tolerance <= Plan.LeastTolerance : settings.SpaceTolerance <= Plan.LeastTolerance)
             return true;
-        var isTiny = estimate.Errors.Zip(estimate.Goals).All(pair => pair.First < Math.Max(pair.Second.Aim, RoundOffShare * pair.Second.Size));
+        var isTiny = estimate.Errors.Zip(estimate.Goals)
+            .All(pair => pair.First < Math.Max(pair.Second.Aim, RoundOffShare * pair.Second.Size));
         return isTiny && finished.Count > 2 && estimate.Excess > Estimate.Of(plan, given, finished[..^1]).Excess / 2;
     }
 
@@ -135,7 +139,7 @@ internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, Prog
     ImmutableList<Rung> With(ImmutableList<Rung> rungs, Rung added)
     {
         rungs = rungs.Add(added);
-        List<Rung> finished = [.. rungs.Where(rung => rung.Run.IsFinished).OrderByDescending(rung => rung.Level.Time)];
+        var finished = Finished(rungs);
         foreach (var (coarse, fine) in finished.Zip(finished.Skip(1)).Where(pair => pair.First == added || pair.Second == added))
             rungs = rungs.Replace(fine, fine with { Gap = Gap.Between(coarse.Run, fine.Run, given.Norm ?? AccuracyNorm.Max) });
         return rungs;
@@ -154,13 +158,18 @@ internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, Prog
         using var useless = CancellationTokenSource.CreateLinkedTokenSource(runner.Cancellation);
         Rung First()
         {
-            var rung = new Race(each with { IsThin = true, Progress = isShared ? null : progress.Next(0.3) }, plan, loose, Budget.OfFirst(spent)).Run(steppers);
+            var thin = each with { IsThin = true, Progress = isShared ? null : progress.Next(0.3) };
+            var rung = new Race(thin, plan, loose, Budget.OfFirst(spent)).Run(steppers);
             if (!rung.Run.IsFinished || Singularity.IsBeyond(plan, rung.Run))
                 useless.Cancel();
             return rung;
         }
 
-        Rung Second() => new Race(each with { Cancellation = useless.Token, Progress = progress.Next() }, plan, tight, Budget.OfSecond(spent)).Run(steppers);
+        Rung Second()
+        {
+            var droppable = each with { Cancellation = useless.Token, Progress = progress.Next() };
+            return new Race(droppable, plan, tight, Budget.OfSecond(spent)).Run(steppers);
+        }
 
         var (first, second) = Pair.Run(First, Second, isShared, useless);
         runner.Cancellation.ThrowIfCancellationRequested();

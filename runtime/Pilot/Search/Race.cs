@@ -63,16 +63,19 @@ internal sealed class Race(Runner runner, Plan plan, Level level, double mostWor
                 order.RemoveAt(0);
             else if (Winner(order, candidates, leader, leader.Forecast(before)) is { } winner)
                 order = [winner, .. order.Where(stepper => stepper != winner)];
-            else if (leader.Work >= Math.Max(Patience, expected) && leader.IsSteady(before) && leader.Forecast(before) > FarTooSlow * mostWork)
+            else if (leader.Work >= Math.Max(Patience, expected) && IsHopeless(leader, before))
                 return new(level, leader.Run, order, Spent);
             pause = Math.Max(pause, leader.IsPaused ? leader.Work : 0);
         }
     }
 
+    bool IsHopeless(Attempt leader, Attempt? before) => leader.IsSteady(before) && leader.Forecast(before) > FarTooSlow * mostWork;
+
     Attempt Try(Stepper stepper, double allowed, bool hasFallback = true)
     {
         var ofOthers = Spent - (latest.GetValueOrDefault(stepper)?.Work ?? 0);
-        return latest[stepper] = Attempt.Of(runner, plan, plan.Settings(stepper, level), Math.Min(allowed, mostWork - ofOthers), hasFallback);
+        var settings = plan.Settings(stepper, level);
+        return latest[stepper] = Attempt.Of(runner, plan, settings, Math.Min(allowed, mostWork - ofOthers), hasFallback);
     }
 
     Stepper? Winner(List<Stepper> order, IReadOnlyList<Stepper> candidates, Attempt leader, double forecast)
@@ -95,10 +98,14 @@ internal sealed class Race(Runner runner, Plan plan, Level level, double mostWor
     bool IsWorthTrying(Stepper stepper, double trial, RunRecord leader)
     {
         bool PaysFor(RunSettings settings) => trial > LeastTrial * WorkModel.OfSetUp(plan.Problem, settings);
-        return latest.TryGetValue(stepper, out var last) ? trial > 2 * last.Work : PaysFor(leader.Settings) && PaysFor(plan.Settings(stepper, level));
+        return latest.TryGetValue(stepper, out var last)
+            ? trial > 2 * last.Work
+            : PaysFor(leader.Settings) && PaysFor(plan.Settings(stepper, level));
     }
 
-    /// <summary>A rival's work as a share of the leader's. A run that only sizes a mesh is looser than the leader's, and wins nothing.</summary>
+    /// <summary>
+    /// A rival's work as a share of the leader's. A run that only sizes a mesh is looser than the leader's, and wins nothing.
+    /// </summary>
     static double Cost(RunRecord rival, RunRecord leader)
     {
         if (rival.IsFinished)

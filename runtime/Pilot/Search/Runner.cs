@@ -20,9 +20,7 @@ internal sealed record Runner(SurveyedProblem Problem, IReadOnlyList<IProbe> Pro
     {
         settings = settings with { IsThin = IsThin, MostThreads = Math.Min(settings.MostThreads, MostThreads) };
         var watch = new Watch(Problem, Probes, mostWork, Progress);
-        var started = System.Diagnostics.Stopwatch.GetTimestamp();//TRACE
         var run = Engine.Runs.Run.Execute(Problem.Posed, settings, new(watch, Journal, Cancellation), mostWork);
-        Trace.Run(run, started);//TRACE
         return run;
     }
 }

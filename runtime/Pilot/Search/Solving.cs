@@ -37,7 +37,9 @@ internal sealed class Solving(Runner runner, SolverOptions given, IProgress<doub
         while (true)
         {
             var plan = new Plan(runner.Problem, options, share);
-            var findings = plan.IsSpaceOpen || plan.IsTimeOpen ? new Ladder(runner, plan, given, progress).Climb(share, spent) : AsFixed(plan, share);
+            var findings = plan.IsSpaceOpen || plan.IsTimeOpen
+                ? new Ladder(runner, plan, given, progress).Climb(share, spent)
+                : AsFixed(plan, share);
             if (!findings.Run.IsFinished)
                 return findings;
             findings = Whole(findings) with { Goals = Goal.Of(runner.Problem, given, findings.Run) };
@@ -46,7 +48,8 @@ internal sealed class Solving(Runner runner, SolverOptions given, IProgress<doub
 
             spent += findings.Rungs.Sum(rung => rung.Work);
             findings = Checked(plan, findings, ref spent);
-            if (findings.IsMet || findings.Limit != Limit.Fixed || Degrees.Higher(runner.Problem, given, findings.Run.Settings.Degree) is not { } higher)
+            var higher = Degrees.Higher(runner.Problem, given, findings.Run.Settings.Degree);
+            if (findings.IsMet || findings.Limit != Limit.Fixed || higher is null)
                 return findings;
             options = given with { Space = given.Space with { Degree = higher } };
         }
@@ -55,7 +58,8 @@ internal sealed class Solving(Runner runner, SolverOptions given, IProgress<doub
     Findings AsFixed(Plan plan, double share)
     {
         var level = new Level(share, share);
-        var rung = new Race(runner with { Progress = progress.Next(0.3) }, plan, level, double.PositiveInfinity).Run(plan.Candidates(level));
+        var reporting = runner with { Progress = progress.Next(0.3) };
+        var rung = new Race(reporting, plan, level, double.PositiveInfinity).Run(plan.Candidates(level));
         return new(rung.Run) { Rungs = [rung] };
     }
 
@@ -69,7 +73,8 @@ internal sealed class Solving(Runner runner, SolverOptions given, IProgress<doub
         var level = new Level(own.Level.Space / CheckTightening, own.Level.Time / CheckTightening);
         var finer = plan.ToCheck(findings.Run.Settings, CheckTightening, findings.Goals.Min(goal => goal.Aim / goal.Scale));
         var mostWork = Math.Max(Budget.Whole - spent, CheckTightening * own.Work);
-        var check = new Race(runner with { IsThin = true, Progress = progress.Next() }, finer, level, mostWork).Run(finer.Candidates(level));
+        var thin = runner with { IsThin = true, Progress = progress.Next() };
+        var check = new Race(thin, finer, level, mostWork).Run(finer.Candidates(level));
         spent += check.Work;
         if (!check.Run.IsFinished)
             return findings with { Errors = null, Limit = Limit.Work, Breakdown = check.IsOutOfWork ? null : check.Run };
@@ -78,9 +83,11 @@ internal sealed class Solving(Runner runner, SolverOptions given, IProgress<doub
         var margin = findings.Run.Settings.Degree == 0 ? 2.2 : 1.3;
         var gap = Gap.Between(findings.Run, check.Run, given.Norm ?? AccuracyNorm.Max);
         var isOpenPartMet = findings.Errors is null || findings.IsMet;
+        double Error(int unknown) =>
+            Math.Max(margin * gap.Largest(unknown, onlyOutputs: true), isOpenPartMet ? 0 : findings.Errors![unknown]);
         return findings with
         {
-            Errors = [.. findings.Goals.Select((_, unknown) => Math.Max(margin * gap.Largest(unknown, onlyOutputs: true), isOpenPartMet ? 0 : findings.Errors![unknown]))],
+            Errors = [.. Enumerable.Range(0, findings.Goals.Length).Select(Error)],
             Limit = isOpenPartMet ? Limit.Fixed : findings.Limit,
         };
     }

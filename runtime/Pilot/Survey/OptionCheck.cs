@@ -83,7 +83,7 @@ internal static class OptionCheck
 
     static void CheckAccuracies(UnknownSet layout, SolverOptions options)
     {
-        Require.That(options.Norm is null || Enum.IsDefined(options.Norm.Value), "Norm", $"There is no norm {options.Norm}. Give Max or Mean.");
+        Require.That(Enum.IsDefined(options.Norm ?? AccuracyNorm.Max), "Norm", $"There is no norm {options.Norm}. Give Max or Mean.");
         foreach (var (name, accuracy) in options.Accuracies ?? new Dictionary<string, double>())
         {
             Require.That(
@@ -98,13 +98,17 @@ internal static class OptionCheck
         }
     }
 
-    /// <summary>A solution's options hold both a tolerance and the count that it led to. A caller who changes the mesh means that.</summary>
+    /// <summary>
+    /// A solution's options hold both a tolerance and the count that it led to. A caller who changes the mesh means that.
+    /// </summary>
     static DiscontinuousGalerkin CheckSpaceTolerance(DiscontinuousGalerkin method)
     {
         if (method.ReportedCells is { } reported)
         {
             var isAsReported = method is { Tolerance: not null, Mesh.GivenEdges: null, CellDegrees: null } && method.Cells == reported;
-            method = isAsReported ? method with { Cells = null } : method with { Tolerance = method.Cells is null ? method.Tolerance : null };
+            method = isAsReported
+                ? method with { Cells = null }
+                : method with { Tolerance = method.Cells is null ? method.Tolerance : null };
         }
 
         Require.That(

@@ -12,7 +12,8 @@ internal static class StoredAnswer
         if (stored.Warnings is null)
         {
             Goal[] goals = [new(problem.Equation.Layout.All[0], stored.Accuracy!.Value, problem.Amplitude, problem.Amplitude)];
-            var findings = new Findings(stored.Run) { Goals = goals, Errors = stored.Estimate is { } known ? [known] : null, Limit = Limit.NotStored };
+            double[]? errors = stored.Estimate is { } known ? [known] : null;
+            var findings = new Findings(stored.Run) { Goals = goals, Errors = errors, Limit = Limit.NotStored };
             return Judge.Warned(problem, given, findings, TimeSpan.Zero);
         }
 

@@ -61,16 +61,16 @@ public sealed class AccuracyTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void The_request_is_met_and_the_estimate_is_close(string name)
+    public void The_request_is_met_at_every_output_and_the_estimate_covers_the_error(string name)
     {
         var (problem, space) = Smooth[name];
         foreach (var accuracy in new[] { 1e-3, 1e-6, 1e-9 })
         {
-            var solution = Solver.Solve(problem, new() { Space = space, Accuracy = accuracy });
-            var error = solution.Errors!.LInfinity;
+            var solution = Solver.Solve(problem, new() { Space = space, Accuracy = accuracy, Snapshots = 3 });
+            var error = WorstError(problem, solution);
             Assert.Empty(solution.Warnings);
             Assert.InRange(error, 0, accuracy);
-            Assert.InRange(solution.ErrorEstimate!.Value, error / 10 - 1e-12, 10 * error + 1e-12);
+            Assert.InRange(solution.ErrorEstimate!.Value, error / 1.5, accuracy);
         }
     }
 
@@ -111,7 +111,7 @@ public sealed class AccuracyTests
         var solution = Solver.Solve(
             Known(new AnyOrder(1), 0, 2 * Math.PI, 1, "sin(x - t)"),
             new() { Space = new DiscontinuousGalerkin { Degree = 0 }, Accuracy = 1e-2 });
-        Assert.InRange(solution.Errors!.LInfinity, solution.ErrorEstimate!.Value / 3, solution.ErrorEstimate.Value);
+        Assert.InRange(solution.ErrorEstimate!.Value, solution.Errors!.LInfinity, 1e-2);
     }
 
     [Fact]

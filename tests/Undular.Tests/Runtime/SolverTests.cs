@@ -83,6 +83,7 @@ public sealed class SolverTests
     [InlineData(Stepper.SspRk3)]
     [InlineData(Stepper.Ark5)]
     [InlineData(Stepper.Rodasp)]
+    [InlineData(Stepper.Bdf)]
     public void A_step_allocates_nothing(Stepper stepper)
     {
         foreach (var boundary in new[] { Boundary.Periodic, Boundary.Exact, Zero([0], [0, 1]) })
@@ -110,6 +111,7 @@ public sealed class SolverTests
     [Theory]
     [InlineData(Stepper.Auto, null, null, false)]
     [InlineData(Stepper.Rodasp, null, null, false)]
+    [InlineData(Stepper.Bdf, null, null, false)]
     [InlineData(Stepper.Auto, null, 1e-3, false)]
     [InlineData(Stepper.Etd4, null, null, false)]
     [InlineData(Stepper.Lawson4, null, 1e-4, false)]

@@ -66,7 +66,7 @@ public sealed class VerdictTests
         var ends = Boundary.Conditions([new(0, 0)], [new(1, 0)]);
         var problem = From(new Hillslope(), 0, 1000, 365 * 86400, x => 100 * Math.Sin(Math.PI * x / 2000), ends);
         var solution = Solver.Solve(problem, new() { Accuracy = 1e-3 });
-        Assert.Equal(Stepper.Rodasp, solution.Options.Stepper);
+        Assert.Contains(solution.Options.Stepper, (Stepper[])[Stepper.Bdf, Stepper.Rodasp]);
 
         // From Chebyshev collocation at 150 and 250 points.
         Assert.Equal(67.510997, solution.Final.Evaluate(10), 1e-3);

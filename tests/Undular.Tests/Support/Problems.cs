@@ -92,5 +92,9 @@ internal static class Problems
         return Math.Log2(Error(cells) / Error(2 * cells));
     }
 
+    /// <summary>The largest error of a lone real unknown against its exact solution, over the output times after the start.</summary>
+    public static double WorstError(Problem problem, Solution solution) =>
+        solution.Snapshots.Skip(1).Max(snapshot => snapshot.ErrorAgainst(problem.Exact!.AtTime(snapshot.Time)).LInfinity);
+
     public static string[] Codes(this Solution solution) => [.. solution.Warnings.Select(warning => warning.Code)];
 }

@@ -1,3 +1,4 @@
+using Undular.Pilot.Planning;
 using static Undular.Tests.Support.Problems;
 
 namespace Undular.Tests.Systems;
@@ -51,6 +52,9 @@ public sealed class SystemRunTests
     public void Threads_do_not_change_a_bit_of_a_system(Stepper stepper)
     {
         var options = On(2, 5_000) with { Stepper = stepper, Step = 0.001 };
+        using (var run = RunDefaults.Start(Soliton, options with { Threads = 2 }))
+            Assert.Equal(Math.Min(2, Environment.ProcessorCount), run.Settings.Threads);
+
         double[] With(int threads) => Bits(Solver.Solve(Soliton with { EndTime = 0.002 }, options with { Threads = threads }).Final);
         Assert.Equal(With(1), With(2));
     }

@@ -11,7 +11,9 @@ namespace Undular.Engine.Space.Eigen;
 /// The same LDG scheme as <see cref="GalerkinSystem"/>, in the eigenvectors of its linear part. N is still evaluated by the
 /// generated kernels. It needs a uniform periodic mesh, and a stiff part that is linear with constant coefficients.
 /// </summary>
-internal sealed unsafe class EigenSystem<TVector, TLanes> : Diagonalised, ICellSystem where TVector : unmanaged where TLanes : struct, ILanes<TVector>
+internal sealed unsafe class EigenSystem<TVector, TLanes> : Diagonalised, ICellSystem
+    where TVector : unmanaged
+    where TLanes : struct, ILanes<TVector>
 {
     readonly GalerkinSystem cells;
     readonly Eigenbasis<TVector, TLanes> basis;

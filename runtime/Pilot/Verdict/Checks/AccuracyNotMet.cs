@@ -27,7 +27,9 @@ internal sealed class AccuracyNotMet : Check
 
         var worst = findings.Goals.Index().MaxBy(goal => findings.Errors?[goal.Index] / goal.Item.Accuracy ?? 0);
         var whose = findings.Goals.Length > 1 ? $" of {worst.Item.Unknown.Name}" : "";
-        var estimate = findings.Errors is { } errors ? Invariant($"the estimated error is {errors[worst.Index]:G2}") : "the error is unknown";
+        var estimate = findings.Errors is { } errors
+            ? Invariant($"the estimated error is {errors[worst.Index]:G2}")
+            : "the error is unknown";
         yield return Invariant($"The accuracy {worst.Item.Accuracy:G3}{whose} was not reached: {estimate}. {Cause(evidence, worst.Item)}");
     }
 
@@ -91,6 +93,7 @@ internal sealed class AccuracyNotMet : Check
     }
 
     static string? FastWaves(Evidence evidence) => evidence.Findings.LosesWaves
-        ? "The solution holds short waves of that size, which turn too fast to follow and are damped away. Smooth the data, or ask for less."
+        ? "The solution holds short waves of that size, which turn too fast to follow and are damped away. "
+            + "Smooth the data, or ask for less."
         : null;
 }

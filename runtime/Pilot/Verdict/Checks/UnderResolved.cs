@@ -63,7 +63,8 @@ internal sealed class UnderResolved : Check
         var floor = SpaceControl.AtFloor(evidence.Notes);
         return floor.Size == 0 || evidence.Findings.Goals.Length > 0 ? null
             : Invariant($"At t = {floor.Time:G4} near x = {floor.Position:G4} the cells are as narrow as this tolerance lets them be, ")
-                + Invariant($"and their error is still {floor.Size:G2} times it, as at a corner or a shock. Ask for an accuracy to have it checked.");
+                + Invariant($"and their error is still {floor.Size:G2} times it, as at a corner or a shock. ")
+                + "Ask for an accuracy to have it checked.";
     }
 
     /// <summary>A feature that the mesh misses may leave no sign in the run itself.</summary>
