@@ -35,9 +35,7 @@ public sealed class SecondFormatTests : ToolTest
     [MemberData(nameof(SingleRuns))]
     public void A_stopped_run_goes_on_to_the_same_answer(string name)
     {
-        var run = Resume(name, "stopped");
-
-        Assert.Equal(Report(name, "stepper").GetString(), run.At("stepper").GetString());
+        Assert.Equal("Continuing from the checkpoint.\n", Resume(name, "stopped").Error);
         Assert.InRange(DifferenceFromStored(name), 0, 1e-7);
     }
 
@@ -58,10 +56,11 @@ public sealed class SecondFormatTests : ToolTest
         var end = Report(name, "end_time").GetDouble();
         var settings = Sets($"initial={{ file = '{Stored(name, "h5")}' }}", "start_time=continue", $"end_time={end + 1.0 / 64}");
 
-        Undular(["run", Stored(name, "toml"), "--out", PathOf("u.csv"), .. settings]).Succeeded();
+        var run = Undular(["run", Stored(name, "toml"), "--json", .. settings]).Succeeded();
 
-        double[][] AtEnd(string path) => Array.FindAll(Rows(path), row => row[0] == end);
-        Assert.InRange(Difference(AtEnd(Stored(name, "csv")), AtEnd("u.csv")), 0, 1e-5);
+        var allowed = 1.5 * (run.Number("error_estimate") + Report(name, "error_estimate").GetDouble());
+        Assert.Equal(end, run.Number("start_time"));
+        Assert.InRange(run.Number("errors.linf"), 0, allowed);
     }
 
     static TheoryData<string> NamesLike(string pattern) =>

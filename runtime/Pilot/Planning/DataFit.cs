@@ -61,6 +61,16 @@ internal sealed class DataFit(SurveyedProblem problem, int degree, (Shape Shape,
         return ([.. fitted], evenWidth);
     }
 
+    /// <summary>An earlier result jumps at its edges by its own error. A cell well within two of its cells cannot do better.</summary>
+    static bool MissesOnlyJump(Shape shape, (double Left, double Right) cell)
+    {
+        if (shape.Function is not { HasSingleTarget: true, Target: Snapshot { Edges: var edges } })
+            return false;
+        var next = ~Array.BinarySearch(edges, cell.Left);
+        var straddles = next > 0 && next < edges.Length - 1 && edges[next] < cell.Right;
+        return straddles && cell.Right - cell.Left < Math.Min(edges[next] - edges[next - 1], edges[next + 1] - edges[next]) / 2;
+    }
+
     /// <summary>The worst error of the data's projections on a cell, over what is allowed.</summary>
     public double Excess((double Left, double Right) cell)
     {
@@ -70,6 +80,8 @@ internal sealed class DataFit(SurveyedProblem problem, int degree, (Shape Shape,
             var features = shape.Features;
             var isFollowed = shape.Stands || cell.Right - cell.Left > NarrowestMoving * problem.Posed.Length || features.Breaks.Length == 0;
             if (features.Most == features.Least || features.HasPole || features.Undefined is not null || !isFollowed)
+                continue;
+            if (MissesOnlyJump(shape, cell))
                 continue;
             var profile = shape.Profile;
             var miss = profile.Miss(profile.Project([cell.Left, cell.Right], degree, periodic: false), 0).Size;

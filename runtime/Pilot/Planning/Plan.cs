@@ -22,6 +22,9 @@ internal sealed class Plan
     /// <summary>An even mesh with more cells than this, and more than so many times a graded one's, is not the likeliest to win.</summary>
     const double FewCells = 128, EvenAdvantage = 8;
 
+    /// <summary>Setting up more even cells than this is beyond a first run's work. A run that needs them will say so.</summary>
+    const double MostFirstCells = 1 << 18;
+
     /// <summary>
     /// An implicit step that is long damps a fast oscillation, and its own estimate of the error with it. So a run that controls
     /// its error works up from a step of this share of its length.
@@ -197,7 +200,7 @@ internal sealed class Plan
             return (StartingMesh.Spectral(Problem, (JacobiSpectral)Options.Space, SpaceTolerance(level)), null);
 
         var (cells, start) = (new CellResolution(method), MeshFor(level));
-        return StaysEven(stepper) ? (cells.WithAtLeast(start.EvenCells), null) : (cells.On(start.Edges), start.Roots);
+        return StaysEven(stepper) ? (cells.WithAtLeast(Math.Min(start.EvenCells, MostFirstCells)), null) : (cells.On(start.Edges), start.Roots);
     }
 
     double? TimeTolerance(Stepper stepper, Level level, bool isRms)

@@ -80,14 +80,14 @@ internal sealed record Estimate(Goal[] Goals, double[] Errors, double Likely, do
     /// <summary>
     /// The differences at the output times. Runs that were unrelated on the way may agree there by chance, as when a front
     /// has reached a wall too early in both. Where nothing diffuses, a difference that fades is a wave that both have worn away.
-    /// Only a jump, which no two meshes smear alike, is excused.
+    /// Only a jump, which no two meshes smear alike, is excused; and exponential steps, whose wear is known in advance.
     /// </summary>
     static double[] Gaps(Plan plan, Rung fine, Goal[] goals) =>
     [
         .. goals.Select((goal, unknown) =>
         {
             var anywhere = fine.Gap!.Largest(unknown, onlyOutputs: false);
-            var mayFade = plan.Problem.Equation.IsParabolic || plan.Problem.StartsRough;
+            var mayFade = plan.Problem.Equation.IsParabolic || plan.Problem.StartsRough || fine.Run.Settings.Stepper.IsExponential();
             var counts = anywhere > Math.Min(Divergence.Unrelated * goal.Scale, mayFade ? double.PositiveInfinity : MostOnTheWay * goal.Aim)
                 && SpaceControl.AtFloor(fine.Run.Notes).Size == 0;
             return counts ? anywhere : fine.Gap.Largest(unknown, onlyOutputs: true);

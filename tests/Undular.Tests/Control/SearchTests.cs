@@ -80,11 +80,23 @@ public sealed class SearchTests
     [Fact]
     public void The_mean_error_of_a_jump_that_moves_can_be_met()
     {
-        var problem = Pose(new Drift { A = 1 }, 0, 1, 0.25, "if(abs(x - 0.3) < 0.1, 1, 0)");
+        var problem = Pose(new Drift { A = 1, D = 0 }, 0, 1, 0.25, "if(abs(x - 0.3) < 0.1, 1, 0)");
         var solution = Solver.Solve(problem, new() { Accuracy = 1e-2, Norm = AccuracyNorm.Mean });
 
         Assert.DoesNotContain("accuracy-not-met", solution.Codes());
         Assert.InRange(solution.Final.ErrorAgainst(x => Math.Abs(x - 0.55) < 0.1 ? 1 : 0).L1, 0, 1e-2);
+    }
+
+    [Fact]
+    public void The_jumps_of_an_earlier_result_ask_for_no_cells()
+    {
+        var earlier = Solver.Solve(KdvSoliton with { EndTime = 0.1 }, On(7, 27)).Final;
+        var problem = KdvSoliton with { Initial = earlier.Evaluate, StartTime = 0.1, EndTime = 0.11 };
+
+        var solution = problem.Solve(3e-3);
+
+        Assert.InRange(solution.Final.Cells, 1, 500);
+        Assert.InRange(solution.Errors!.LInfinity, 0, 3e-3);
     }
 
     [Fact]
@@ -93,7 +105,7 @@ public sealed class SearchTests
 
     [Fact]
     public void Stiff_advection_finds_an_implicit_stepper() =>
-        TakesFewSteps(Known(new Drift { A = 1e6 }, 0, 1, 1, "sin(t - x/1e6)", Ends("u = sin(t)", "")));
+        TakesFewSteps(Known(new Drift { A = 1e6, D = 0 }, 0, 1, 1, "sin(t - x/1e6)", Ends("u = sin(t)", "")));
 
     [Fact]
     public void Many_snapshots_are_all_returned_and_all_within_the_request()
