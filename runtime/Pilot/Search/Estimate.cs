@@ -20,7 +20,7 @@ internal sealed record Estimate(Goal[] Goals, double[] Errors, double Likely, do
     /// <summary>The error that a power predicts is raised by this factor, and is at least the next share of the last difference.</summary>
     const double Margin = 2, LeastShareOfGap = 0.2;
 
-    /// <summary>An accuracy holds at the output times. A difference of this many times it on the way is no chance peak.</summary>
+    /// <summary>A difference has faded if it was this many times larger on the way than at the outputs, and than the aim.</summary>
     const double MostOnTheWay = 3;
 
     /// <summary>A run that keeps more than this share of another's own measure of its error is hardly finer.</summary>
@@ -88,8 +88,7 @@ internal sealed record Estimate(Goal[] Goals, double[] Errors, double Likely, do
         {
             var anywhere = fine.Gap!.Largest(unknown, onlyOutputs: false);
             var mayFade = plan.Problem.Equation.IsParabolic || plan.Problem.StartsRough || fine.Run.Settings.Stepper.IsExponential();
-            var counts = anywhere > Math.Min(Divergence.Unrelated * goal.Scale, mayFade ? double.PositiveInfinity : MostOnTheWay * goal.Aim)
-                && SpaceControl.AtFloor(fine.Run.Notes).Size == 0;
+            var counts = (!mayFade || anywhere > Divergence.Unrelated * goal.Scale) && SpaceControl.AtFloor(fine.Run.Notes).Size == 0;
             return counts ? anywhere : fine.Gap.Largest(unknown, onlyOutputs: true);
         }),
     ];

@@ -12,10 +12,7 @@ namespace Undular.Pilot.Search;
 internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, ProgressShares progress)
 {
     /// <summary>The first run's tolerance is this many times the share that is asked, and the second's is tighter by the next.</summary>
-    const double FirstSlack = 2, FirstTightening = 5;
-
-    /// <summary>The factor between two runs where nothing says what it should be.</summary>
-    const double Tightening = 10;
+    const double FirstSlack = 4, Tightening = 10;
 
     /// <summary>A run that is meant to be the last aims at this share of the request.</summary>
     const double Target = 0.2;
@@ -151,7 +148,7 @@ internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, Prog
     /// <summary>The first two runs do not depend on each other, so two cores take them at once.</summary>
     ImmutableList<Rung> FirstRungs(double share, double spent)
     {
-        var (loose, tight) = (new Level(share, share), Tighter(new(share, share), FirstTightening));
+        var (loose, tight) = (new Level(share, share), Tighter(new(share, share), Tightening));
         var steppers = plan.Candidates(loose);
         var threads = Math.Min(given.Threads ?? int.MaxValue, Environment.ProcessorCount);
         var isShared = threads > 1 && plan.Problem.IsThreadSafe;
