@@ -25,7 +25,9 @@ internal sealed class MeshControl : SpaceControl, IStepControl
     readonly DyadicMesh mesh;
     readonly EndMismatch ends;
     readonly double floor;
-    readonly bool hasBreaks;
+
+    /// <summary>Whether the start is singular with no jump in the data. Its steps then have nothing that they cannot follow.</summary>
+    readonly bool startsOnlyFlat;
 
     /// <summary>The count of steps at the last change of mesh, and at the last try at merging; and the stable step.</summary>
     readonly double[] changedAt, triedAt, stableStep;
@@ -39,7 +41,7 @@ internal sealed class MeshControl : SpaceControl, IStepControl
         mesh = new(run.Settings.Roots!, problem.Posed.IsPeriodic);
         ends = new(problem.Posed);
         floor = run.Settings.LeastWidth;
-        hasBreaks = problem.StartsRough;
+        startsOnlyFlat = IsSingularStart && !problem.StartsRough;
         changedAt = notes.Array("mesh.changed_at", () => [-1]);
         triedAt = notes.Array("mesh.tried_at", 1);
         stableStep = notes.Array("mesh.stable_step", () => [StabilityLimit.Of(problem, run)]);
@@ -65,7 +67,7 @@ internal sealed class MeshControl : SpaceControl, IStepControl
         var (indicator, share) = (Indicator, 0.0);
         var leniency = Leniency(Run.Clock.Time + Run.LastStep);
         var mostSlack = leniency > 1 ? leniency * Tolerance / Run.Settings.Tolerance : double.MaxValue;
-        var multiple = hasBreaks || Run.System.Window.From >= 0 ? leniency : 1;
+        var multiple = startsOnlyFlat && Run.System.Window.From < 0 ? 1 : leniency;
         foreach (var unknown in Problem.Equation.Layout.All)
         {
             // A u_t counts by the change that it makes in u over the step.
