@@ -126,7 +126,7 @@ internal static class StoredRun
     static double[]? NotEmpty(Fields fields, string name) => fields.Has(name) && fields.Array(name) is [_, ..] values ? values : null;
 
     /// <summary>A snapshot has a mesh of its own only where that differs from the one before.</summary>
-    static void WriteSnapshots(Fields fields, string prefix, IReadOnlyList<Snapshot> snapshots)
+    static void WriteSnapshots(Fields fields, string prefix, List<Snapshot> snapshots)
     {
         fields.Set(prefix + "times", [.. snapshots.Select(snapshot => snapshot.Time)]);
         fields.SetSeries(prefix + "snapshot.", snapshots.Select(snapshot => snapshot.Coefficients));

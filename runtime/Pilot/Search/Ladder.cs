@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Undular.Engine.Runs;
 using Undular.Pilot.Planning;
 
 namespace Undular.Pilot.Search;

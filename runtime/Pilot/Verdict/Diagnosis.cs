@@ -1,5 +1,4 @@
 using Undular.Engine.Runs;
-using Undular.Pilot.Control;
 using Undular.Pilot.Survey;
 using static System.FormattableString;
 
