@@ -200,7 +200,9 @@ internal sealed class Plan
             return (StartingMesh.Spectral(Problem, (JacobiSpectral)Options.Space, SpaceTolerance(level)), null);
 
         var (cells, start) = (new CellResolution(method), MeshFor(level));
-        return StaysEven(stepper) ? (cells.WithAtLeast(Math.Min(start.EvenCells, MostFirstCells)), null) : (cells.On(start.Edges), start.Roots);
+        return StaysEven(stepper)
+            ? (cells.WithAtLeast(Math.Min(start.EvenCells, MostFirstCells)), null)
+            : (cells.On(start.Edges), start.Roots);
     }
 
     double? TimeTolerance(Stepper stepper, Level level, bool isRms)

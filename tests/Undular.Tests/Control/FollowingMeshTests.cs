@@ -116,7 +116,8 @@ public sealed class FollowingMeshTests
     [Fact]
     public void A_system_follows_its_pulse()
     {
-        var problem = KnownSystem(new Acoustics(), 0, 10, 4, "p = exp(-100*(x - 3 - t)^2); v = exp(-100*(x - 3 - t)^2)", Ends("v = 0", "v = 0"));
+        const string pulse = "exp(-100*(x - 3 - t)^2)";
+        var problem = KnownSystem(new Acoustics(), 0, 10, 4, $"p = {pulse}; v = {pulse}", Ends("v = 0", "v = 0"));
         var solution = Solver.Solve(problem, new() { Accuracy = 1e-5 });
 
         Assert.InRange(solution.Errors!.LInfinity, 0, 1e-5);
