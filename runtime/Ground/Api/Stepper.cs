@@ -47,6 +47,9 @@ public enum Stepper
 
     /// <summary>Backward differentiation formulas of orders 1 to 5, which keep one Jacobian for many steps.</summary>
     Bdf,
+
+    /// <summary>Adams's method on Lawson's integrating factor, order 5, for fast waves on a uniform periodic mesh.</summary>
+    Lawson5,
 }
 
 internal static class StepperNames
@@ -55,12 +58,13 @@ internal static class StepperNames
     public static IReadOnlyList<string> All { get; } =
     [
         "auto", "ssprk3", "ars443", "ark3", "ark4", "ark5", "rodasp", "semi-implicit-euler", "semi-implicit-cn", "cn-leapfrog",
-        "etd4", "lawson4", "adams5", "bdf",
+        "etd4", "lawson4", "adams5", "bdf", "lawson5",
     ];
 
     public static string Name(this Stepper stepper) => All[(int)stepper];
 
-    public static bool IsExponential(this Stepper stepper) => stepper is Stepper.Etd4 or Stepper.Lawson4 or Stepper.Adams5;
+    public static bool IsExponential(this Stepper stepper) =>
+        stepper is Stepper.Etd4 or Stepper.Lawson4 or Stepper.Lawson5 or Stepper.Adams5;
 
     /// <summary>Its error over a run falls as the step to this power.</summary>
     public static int Order(this Stepper stepper) => stepper switch
@@ -68,7 +72,7 @@ internal static class StepperNames
         Stepper.SemiImplicitEuler => 1,
         Stepper.SemiImplicitCn or Stepper.CnLeapfrog => 2,
         Stepper.SspRk3 or Stepper.Ars443 or Stepper.Ark3 => 3,
-        Stepper.Ark5 or Stepper.Adams5 or Stepper.Bdf => 5,
+        Stepper.Ark5 or Stepper.Adams5 or Stepper.Lawson5 or Stepper.Bdf => 5,
         _ => 4,
     };
 

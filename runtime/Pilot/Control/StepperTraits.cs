@@ -14,8 +14,11 @@ internal enum Suits
     /// <summary>Those whose short waves are damped, since it is not stable for fast waves that last.</summary>
     Parabolic,
 
-    /// <summary>The others whose stiff part is linear, and constant in time.</summary>
+    /// <summary>The others whose stiff part is linear and constant in time, and whose boundary data are steady.</summary>
     LinearStiffPart,
+
+    /// <summary>The same where the boundary data vary. Every additive pair then falls to order 2, so the cheapest is best.</summary>
+    VaryingEnds,
     Any,
 }
 
@@ -37,16 +40,20 @@ internal sealed record StepperTraits(
     /// </summary>
     public double MostCellTolerance { get; init; } = 300;
 
+    /// <summary>Where boundary data vary, its estimate is of an error at the ends that does not add up, and may be this much larger.</summary>
+    public double EndSlack { get; init; } = 1;
+
     /// <summary>The likeliest to be fastest come first.</summary>
     public static IReadOnlyList<StepperTraits> All { get; } =
     [
         new(Stepper.Adams5, Suits.Diagonal, 2.3, 0, 0.05, Unlimited),
-        new(Stepper.Lawson4, Suits.DiagonalWaves, 11, 0, 0.05, Unlimited),
+        new(Stepper.Lawson5, Suits.DiagonalWaves, 1.25, 0, 0.5, Unlimited),
         new(Stepper.Etd4, Suits.Diagonal, 11, 0, 0.01, Unlimited),
         new(Stepper.Bdf, Suits.Parabolic, 1.5, 0, 0.02, Unlimited) { MostCellTolerance = 3 },
         new(Stepper.Ark5, Suits.LinearStiffPart, 8, 0, 0.05, 3.4),
+        new(Stepper.Ark4, Suits.VaryingEnds, 6, 0, 0.05, 4.2) { EndSlack = 10 },
         new(Stepper.Rodasp, Suits.Any, 6, 1, 0.05, Unlimited),
-        new(Stepper.Ark4, Suits.None, 6, 0, 0.05, 4.2),
+        new(Stepper.Lawson4, Suits.None, 11, 0, 0.05, Unlimited),
         new(Stepper.Ark3, Suits.None, 4, 0, 0.05, 3.5),
         new(Stepper.Ars443, Suits.None, 4, 0, 0.05, 2),
         new(Stepper.SspRk3, Suits.None, 3, 0, 0.05, 2.4),

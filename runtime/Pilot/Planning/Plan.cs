@@ -212,7 +212,7 @@ internal sealed class Plan
         var traits = StepperTraits.Of(stepper);
         var tolerance = Options is { IsSearch: false, SpaceTolerance: { } inSpace } && !isRms
             ? inSpace / traits.MostCellTolerance
-            : traits.ToleranceShare * level.Time;
+            : traits.ToleranceShare * level.Time * (Options.IsSearch && Problem.Posed.Ends?.Varies == true ? traits.EndSlack : 1);
         if (!Options.IsSearch && !Options.LeavesResolutionOpen)
             return Options.Stepper == Stepper.Auto && stepper.IsExponential() ? tolerance : RunDefaults.Tolerance;
 

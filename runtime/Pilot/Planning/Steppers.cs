@@ -23,12 +23,14 @@ internal static class Steppers
         if (mayBeExponential && problem.Equation.IsConstantLinear)
             return For(problem, mayBeExponential: false).Prepend(Stepper.Etd4);
 
+        var isAdditive = problem.Posed.StiffIsLinear && !problem.Equation.IsParabolic;
         bool IsSuited(StepperTraits traits) => traits.Suits switch
         {
             Suits.Diagonal => mayBeExponential,
             Suits.DiagonalWaves => mayBeExponential && !problem.Equation.IsParabolic,
             Suits.Parabolic => problem.Equation.IsParabolic,
-            Suits.LinearStiffPart => problem.Posed.StiffIsLinear && !problem.Equation.IsParabolic,
+            Suits.LinearStiffPart => isAdditive && problem.Posed.Ends?.Varies != true,
+            Suits.VaryingEnds => isAdditive && problem.Posed.Ends?.Varies == true,
             var suits => suits == Suits.Any,
         };
         return StepperTraits.All.Where(IsSuited).Select(traits => traits.Stepper);

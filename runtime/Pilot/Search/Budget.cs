@@ -51,10 +51,11 @@ internal sealed class Budget
 
     public static double OfSecond(double spent) => (1 - FirstShare) * (Whole - spent);
 
+    public static double OfLooser(Rung rung) => Overrun * rung.Work;
+
     public (double Expected, double Most) For(Level level, List<Rung> finished, bool isInReach) => finished switch
     {
         [] => (0, LoosestBudgets * Whole),
-        [var loosest, ..] when level.Time > loosest.Level.Time => (Overrun * loosest.Work, Overrun * loosest.Work),
         _ => (Overrun * Forecast(level, finished), isInReach ? Left : Patience * Whole - spent),
     };
 

@@ -39,12 +39,25 @@ internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, Prog
             if (next is not { } level)
                 return Findings.Of(rungs, finished, estimate, limit);
 
+            if (finished is [var loosest, ..] && level.Time > loosest.Level.Time)
+            {
+                rungs = With(rungs, Below(loosest, runner with { Progress = progress.Next() }));
+                continue;
+            }
+
             var steppers = (finished.LastOrDefault() ?? rungs[^1]).Steppers;
             var (expected, most) = budget.For(level, finished, isInReach: limit == Limit.None);
             rungs = rungs.ConvertAll(Thinned);
             var rung = new Race(runner with { Progress = progress.Next() }, plan, level, most).Run(steppers, expected);
             rungs = With(rungs, rung);
         }
+    }
+
+    /// <summary>A looser run, which is only there to be compared.</summary>
+    Rung Below(Rung rung, Runner by)
+    {
+        var work = Budget.OfLooser(rung);
+        return new Race(by with { IsThin = true }, plan, Looser(rung.Level, Tightening), work).Run(rung.Steppers, work);
     }
 
     /// <summary>Either the level of the next run, or why there is none.</summary>
@@ -170,7 +183,10 @@ internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, Prog
             return new Race(droppable, plan, tight, Budget.OfSecond(spent)).Run(steppers);
         }
 
-        var (first, second) = Pair.Run(First, Second, isShared, useless);
+        // The first ends sooner. If a looser run is then wanted, the journal has as much of it as there was time for.
+        void Meanwhile(Rung first, CancellationToken cancellation) => Below(first, each with { Cancellation = cancellation });
+
+        var (first, second) = Pair.Run(First, Second, Meanwhile, isShared, useless);
         runner.Cancellation.ThrowIfCancellationRequested();
         return second is null ? [first] : With([first], second);
     }

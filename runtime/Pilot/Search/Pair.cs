@@ -5,14 +5,23 @@ internal static class Pair
 {
     /// <param name="first">The first. It goes to another thread, if there is one.</param>
     /// <param name="second">The second, on the caller's thread.</param>
+    /// <param name="meanwhile">Work that may be wanted later, for that other thread to do until the second is over.</param>
     /// <param name="isShared">Whether they go at once.</param>
-    /// <param name="dropSecond">The second's cancellation, by which the first may drop it.</param>
-    public static (Rung First, Rung? Second) Run(Func<Rung> first, Func<Rung> second, bool isShared, CancellationTokenSource dropSecond)
+    /// <param name="stopSecond">The second's cancellation, by which the first may drop it. It ends the other work too.</param>
+    public static (Rung First, Rung? Second) Run(
+        Func<Rung> first, Func<Rung> second, Action<Rung, CancellationToken> meanwhile, bool isShared, CancellationTokenSource stopSecond)
     {
         if (!isShared)
-            return (first(), dropSecond.IsCancellationRequested ? null : second());
+            return (first(), stopSecond.IsCancellationRequested ? null : second());
 
-        var other = Task.Factory.StartNew(first, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        using var secondIsOver = CancellationTokenSource.CreateLinkedTokenSource(stopSecond.Token);
+        var other = new Task<Rung>(first, TaskCreationOptions.LongRunning);
+        var spare = other.ContinueWith(
+            done => meanwhile(done.Result, secondIsOver.Token),
+            secondIsOver.Token,
+            TaskContinuationOptions.ExecuteSynchronously,
+            TaskScheduler.Default);
+        other.Start(TaskScheduler.Default);
         Rung? own = null;
         try
         {
@@ -24,10 +33,12 @@ internal static class Pair
         }
         finally
         {
-            // No run may outlive its solve, whatever this one threw.
+            // No run may outlive its solve, whatever this one threw. A fault in the spare work comes again if that is wanted.
+            secondIsOver.Cancel();
             Task.WaitAny(other);
+            Task.WaitAny(spare);
         }
 
-        return (other.GetAwaiter().GetResult(), dropSecond.IsCancellationRequested ? null : own);
+        return (other.GetAwaiter().GetResult(), stopSecond.IsCancellationRequested ? null : own);
     }
 }

@@ -20,7 +20,6 @@ internal sealed record Runner(SurveyedProblem Problem, IReadOnlyList<IProbe> Pro
     {
         settings = settings with { IsThin = IsThin, MostThreads = Math.Min(settings.MostThreads, MostThreads) };
         var watch = new Watch(Problem, Probes, mostWork, Progress);
-        var run = Engine.Runs.Run.Execute(Problem.Posed, settings, new(watch, Journal, Cancellation), mostWork);
-        return run;
+        return Engine.Runs.Run.Execute(Problem.Posed, settings, new(watch, Journal, Cancellation), mostWork);
     }
 }

@@ -15,6 +15,9 @@ internal sealed class AdamsWeights(int phiCount)
     /// <summary>The corrector's weights on the φ functions: a row of zeros, a row for each known N, and one for N at the end.</summary>
     public double[] Corrector { get; } = new double[(Known + 2) * phiCount];
 
+    /// <summary>The corrector's weights where the rate is 0: one for each known N, and one for N at the end.</summary>
+    public double[] Quadrature { get; } = new double[Known + 1];
+
     /// <summary>The weights that carry the corrector's values of N on to the end of the step.</summary>
     public double[] Extrapolation { get; } = new double[Known + 1];
 
@@ -47,6 +50,7 @@ internal sealed class AdamsWeights(int phiCount)
             Refinement[j] -= Extrapolation[j];
 
         Corrector.AsSpan().Clear();
+        Quadrature.AsSpan().Clear();
         for (var j = 0; j < ofCorrector.Length; j++)
             Integrate(ofCorrector, nodes[j], row: j == 0 ? Known + 1 : j);
         return !hasCorrector;
@@ -85,6 +89,9 @@ internal sealed class AdamsWeights(int phiCount)
         // ∫ e^(z(1−s)) s^k ds = k! φ_(k+1)(z)
         double factorial = 1;
         for (var k = 0; k < polynomial.Length; factorial *= ++k)
+        {
             Corrector[row * phiCount + k + 1] = Step * factorial * polynomial[k];
+            Quadrature[row - 1] += Step * polynomial[k] / (k + 1);
+        }
     }
 }

@@ -21,6 +21,7 @@ internal abstract unsafe class ExponentialStepper<TVector, TLanes>(Diagonalised 
     {
         Stepper.Etd4 => new Krogstad<TVector, TLanes>(system),
         Stepper.Lawson4 => new Lawson<TVector, TLanes>(system),
+        Stepper.Lawson5 => new LawsonAdams<TVector, TLanes>(system),
         Stepper.Adams5 => new Adams<TVector, TLanes>(system),
         _ => throw new ArgumentOutOfRangeException(nameof(method)),
     };
