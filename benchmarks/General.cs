@@ -1,6 +1,6 @@
 namespace Undular.Benchmarks;
 
-/// <summary>Ends, variable coefficients and nonlinear dispersion, given only the accuracy, aratiost the latest release.</summary>
+/// <summary>Ends, variable coefficients and nonlinear dispersion, given only the accuracy, against the latest release.</summary>
 internal static class General
 {
     const string Release = "c9b7cef";
@@ -21,8 +21,8 @@ internal static class General
 
             var theirs = Fastest(bench, release, path);
             ratios.Add(ours.Seconds / theirs.Seconds);
-            var aratiost = $"{Release}: {Bench.Time(theirs.Seconds)}, differing by {ours.Error(theirs.Values):0.0e0}";
-            bench.Row($"{name}, given the accuracy", Bench.Time(ours.Seconds), aratiost, $"{ratios[^1]:F2} times");
+            var against = $"{Release}: {Bench.Time(theirs.Seconds)}, differing by {ours.Error(theirs.Values):0.0e0}";
+            bench.Row($"{name}, given the accuracy", Bench.Time(ours.Seconds), against, $"{ratios[^1]:F2} times");
         }
 
         if (release is not null)

@@ -40,6 +40,9 @@ internal sealed class Plan
     /// <summary>Runs are compared at so many times along the way. A frame costs a few steps, so it is taken only after so many.</summary>
     const int FrameCount = 16, StepsBetweenFrames = 48;
 
+    /// <summary>A run that only sizes a mesh needs the solution's shape, and not its place, so it is this much looser in time.</summary>
+    const double PilotSlack = 10;
+
     /// <summary>Each early frame comes this many times sooner than the next.</summary>
     const double EarlyFrameRatio = 5;
 
@@ -130,7 +133,7 @@ internal sealed class Plan
         var space = Options.Space is DiscontinuousGalerkin method ? method with { Tolerance = null } : Options.Space;
         var loose = new Plan(this, Options with { Space = space, Tolerance = null, Snapshots = 1 }, meshes);
         var quiet = stepper.IsExponential() && Options.Step is null ? Stepper.Etd4 : stepper;
-        return loose.Settings(quiet, new(level, level)) with { Frames = [] };
+        return loose.Settings(quiet, new(level, PilotSlack * level)) with { Frames = [] };
     }
 
     /// <summary>A plan that is finer in all that this one fixes, by which to check one of its runs.</summary>

@@ -16,7 +16,7 @@ internal sealed record Attempt(RunRecord Run, double Work)
     /// <summary>
     /// An even mesh is sized for this share of its tolerance, and one that is outgrown is refined by a factor between these.
     /// </summary>
-    const double SizingShare = 0.4, LeastRefinement = 1.25, MostRefinement = 2;
+    const double SizingShare = 0.25, LeastRefinement = 1.25, MostRefinement = 2;
 
     /// <summary>
     /// An even mesh that the pilot sized may be outgrown this often. After that it is the stepper's noise, or no even mesh will

@@ -4,8 +4,9 @@ namespace Undular.Tests.Runtime;
 
 public sealed class CancellationTests
 {
+    /// <summary>A second thread takes as many spare steps as it has time for, so only one thread's can be counted.</summary>
     [Fact]
-    public void A_search_that_is_cancelled_loses_no_step() => AssertNoStepIsLost(KdvSoliton, new() { Accuracy = 1e-4 });
+    public void A_search_that_is_cancelled_loses_no_step() => AssertNoStepIsLost(KdvSoliton, new() { Accuracy = 1e-4, Threads = 1 });
 
     [Fact]
     public void A_run_that_is_cancelled_while_steppers_are_tried_loses_no_step() =>

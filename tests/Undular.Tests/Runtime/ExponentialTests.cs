@@ -12,20 +12,21 @@ public sealed class ExponentialTests
 {
     const string Wave = "1 + sin(x - t)/4";
 
-    public static TheoryData<Stepper> Steppers => [Stepper.Etd4, Stepper.Lawson4, Stepper.Adams5];
+    public static TheoryData<Stepper> Steppers => [Stepper.Etd4, Stepper.Lawson4, Stepper.Lawson5, Stepper.Adams5];
 
     [Theory]
-    [InlineData(Stepper.Etd4, 4)]
-    [InlineData(Stepper.Lawson4, 4)]
-    [InlineData(Stepper.Adams5, 5)]
-    public void Each_has_its_order_with_a_source_and_with_a_mass_operator(Stepper stepper, int order)
+    [InlineData(Stepper.Etd4, 4, 40)]
+    [InlineData(Stepper.Lawson4, 4, 40)]
+    [InlineData(Stepper.Lawson5, 5, 120)]
+    [InlineData(Stepper.Adams5, 5, 40)]
+    public void Each_has_its_order_with_a_source_and_with_a_mass_operator(Stepper stepper, int order, int leastSteps)
     {
         foreach (var equation in new IWaveEquation[] { new SmoothInTime(), new SmoothInTimeWithMass() })
         {
             Snapshot With(int steps) =>
                 Solver.Solve(Manufactured(equation, Wave, 1), On(1, 6) with { Stepper = stepper, Step = 1.0 / steps })
                     .Final;
-            var (coarse, middle, fine) = (With(40), With(80), With(160));
+            var (coarse, middle, fine) = (With(leastSteps), With(2 * leastSteps), With(4 * leastSteps));
             Assert.Equal(order, Math.Log2(coarse.ErrorAgainst(middle).L2 / middle.ErrorAgainst(fine).L2), 0.35);
         }
     }
@@ -41,6 +42,7 @@ public sealed class ExponentialTests
         double[] phi = [1, 1, 1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120];
         var moulton = weights.Corrector.Chunk(phiCount).Skip(1).Select(row => row.Zip(phi, (a, b) => a * b).Sum());
         Assert.Equal([646, -264, 106, -19, 251], moulton.Select(weight => Math.Round(weight, 9)));
+        Assert.Equal([646, -264, 106, -19, 251], weights.Quadrature.Select(weight => Math.Round(weight, 9)));
 
         weights.Update(1, [0.5, 2, 1, 0.25]);
         double[] times = [0, -0.5, -2.5, -3.5, -3.75];
@@ -62,12 +64,15 @@ public sealed class ExponentialTests
     }
 
     [Theory]
-    [MemberData(nameof(Steppers))]
-    public void A_tighter_tolerance_gives_a_smaller_error(Stepper stepper)
+    [InlineData(Stepper.Etd4, 1e-6)]
+    [InlineData(Stepper.Lawson4, 1e-6)]
+    [InlineData(Stepper.Lawson5, 1e-5)]
+    [InlineData(Stepper.Adams5, 1e-6)]
+    public void A_tighter_tolerance_gives_a_smaller_error(Stepper stepper, double loose)
     {
         double Error(double tolerance) =>
             Solver.Solve(KdvSoliton, On(7, 128) with { Stepper = stepper, Tolerance = tolerance }).Errors!.LInfinity;
-        Assert.InRange(Error(1e-6), 100 * Error(1e-10), 3e-3);
+        Assert.InRange(Error(loose), 100 * Error(1e-10), 3e-3);
         Assert.InRange(Error(1e-10), 0, 1e-6);
     }
 

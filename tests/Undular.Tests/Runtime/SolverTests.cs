@@ -115,6 +115,8 @@ public sealed class SolverTests
     [InlineData(Stepper.Auto, null, 1e-3, false)]
     [InlineData(Stepper.Etd4, null, null, false)]
     [InlineData(Stepper.Lawson4, null, 1e-4, false)]
+    [InlineData(Stepper.Lawson5, null, 1e-4, false)]
+    [InlineData(Stepper.Lawson5, 0.0002, null, false)]
     [InlineData(Stepper.Adams5, null, null, false)]
     [InlineData(Stepper.Adams5, 0.002, null, false)]
     [InlineData(Stepper.CnLeapfrog, 0.01, null, true)]

@@ -91,6 +91,7 @@ public sealed class KnownSolutionTests
     [Theory]
     [InlineData(Stepper.Etd4)]
     [InlineData(Stepper.Lawson4)]
+    [InlineData(Stepper.Lawson5)]
     [InlineData(Stepper.Adams5)]
     [InlineData(Stepper.Ark4)]
     [InlineData(Stepper.Ark5)]

@@ -1,0 +1,64 @@
+using Undular.Engine.Runs;
+using Undular.Equations;
+using Undular.Pilot.Control;
+using Undular.Pilot.Planning;
+using Undular.Pilot.Search;
+using Undular.Pilot.Survey;
+using static Undular.Tests.AsTyped.Posing;
+using static Undular.Tests.Support.Problems;
+
+namespace Undular.Tests.Control;
+
+/// <summary>What a search may spend, in counted work and in kept snapshots.</summary>
+public sealed class WorkTests
+{
+    [Theory]
+    [InlineData(2e7)]
+    [InlineData(2e8)]
+    public void A_race_stops_at_the_work_that_it_is_allowed(double allowed)
+    {
+        var (runner, options) = Prepare(KdvSoliton with { EndTime = 1e4 }, new() { Accuracy = 1e-6 });
+        var (plan, level) = (new Plan(runner.Problem, options, 1e-6), new Level(1e-6, 1e-6));
+
+        var rung = new Race(runner, plan, level, allowed).Run(plan.Candidates(level));
+
+        Assert.True(rung.IsOutOfWork);
+        Assert.InRange(rung.Work, allowed, 1.2 * allowed);
+    }
+
+    [Fact]
+    public void A_request_that_is_out_of_reach_takes_a_tenth_of_the_work()
+    {
+        var shock = Pose(new Burgers { Nu = 0 }, 0, Math.Tau, 1.5, "sin(x)");
+
+        var findings = Search(shock, new() { Accuracy = 1e-3 });
+
+        Assert.Equal(Limit.Work, findings.Limit);
+        Assert.InRange(findings.Rungs.Sum(rung => rung.Work), 0, Budget.Whole / 10);
+    }
+
+    [Theory]
+    [InlineData(1e-4)]
+    [InlineData(1e-8)]
+    public void Only_the_run_that_is_returned_keeps_every_output(double accuracy)
+    {
+        var findings = Search(KdvSoliton with { EndTime = 1 }, new() { Accuracy = accuracy, Snapshots = 2000 });
+
+        Assert.Equal(2001, findings.Run.Snapshots.Count);
+        Assert.All(findings.Rungs.SkipLast(1), rung => Assert.InRange(rung.Run.Snapshots.Count, 2, 270));
+    }
+
+    static Findings Search(Problem problem, SolverOptions given)
+    {
+        var (runner, options) = Prepare(problem, given);
+        return new Solving(runner, options, null).Run();
+    }
+
+    static (Runner Runner, SolverOptions Options) Prepare(Problem problem, SolverOptions given)
+    {
+        var surveyed = Surveyor.Survey(problem);
+        var options = OptionCheck.Check(surveyed, given);
+        var journal = new Journal(surveyed.Posed, options, chosen => RunDefaults.Of(surveyed, chosen));
+        return (new(surveyed, [new Roughness()], journal, CancellationToken.None), options);
+    }
+}
