@@ -13,7 +13,7 @@ internal static class WrittenDerivative
         var expanded = operand.Expand();
         Func<Expr, Expr> slope = variable == 'x' ? Jet.Dx : Jet.Dt;
         var isLost = expanded.Terms.Any(term => term.Has(name => Jet.Is(name) || name == variable.ToString()) && slope(term).IsZero);
-        if (isLost || (Jet.Order(operand) == 0 && Jumps.AreCertain(operand))
+        if (isLost || (Jet.Order(operand) == 0 && Jumps.AreCertain(operand)) || (variable == 't' && Jumps.ArePossibleInTime(expanded))
             || expanded.Nodes().Exists(node => node.IsCall(Jumps.StandingDerivative)))
             throw new SyntaxException(
                 "This differentiates a function that jumps, and a delta function is not supported. Smooth the jump, "

@@ -30,6 +30,13 @@ internal enum StepOutcome
     Collapsed,
 }
 
+/// <summary>The reasons, beside its error, for which an adaptive step is kept short.</summary>
+internal enum StepLimit
+{
+    Stability,
+    Growth,
+}
+
 /// <summary>A discretised problem being stepped.</summary>
 internal sealed class Integration : IDisposable
 {
@@ -42,8 +49,9 @@ internal sealed class Integration : IDisposable
     public StepClock Clock;
 
     readonly PosedProblem problem;
+    readonly double[] limits = [double.PositiveInfinity, double.PositiveInfinity];
     Vec next, error;
-    double nextRms, stableStep = double.PositiveInfinity;
+    double nextRms;
     int nextStop;
 
     /// <param name="problem">The problem.</param>
@@ -129,7 +137,7 @@ internal sealed class Integration : IDisposable
         if (!error.Exists)
             return Accept(nextRms, replan: false);
         Clock.ErrorSum += relative <= 1 ? relative : 0;
-        var replan = Clock.Control(relative, Stepper, Math.Min(Settings.LongestStep, stableStep));
+        var replan = Clock.Control(relative, Stepper, Math.Min(Settings.LongestStep, Math.Min(limits[0], limits[1])));
         var outcome = relative <= 1 ? Accept(nextRms, replan) : Reject();
         var isStuck = Clock.Proposal < Hair * Math.Max(Clock.Time, Settings.FirstStepShare * Settings.Duration);
         return isStuck && outcome is StepOutcome.Accepted or StepOutcome.Rejected ? StepOutcome.Collapsed : outcome;
@@ -147,10 +155,10 @@ internal sealed class Integration : IDisposable
         return Norm(error) <= 1 ? System.Snapshot(time, next) : null;
     }
 
-    /// <summary>Keeps adaptive steps under a limit, until another is given.</summary>
-    public void LimitSteps(double longest)
+    /// <summary>Keeps adaptive steps under a limit, until another is given for the same reason.</summary>
+    public void LimitSteps(StepLimit reason, double longest)
     {
-        stableStep = longest;
+        limits[(int)reason] = longest;
         if (!error.Exists || Clock.Proposal <= longest)
             return;
         Clock.Proposal = longest;

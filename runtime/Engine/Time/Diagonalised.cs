@@ -1,4 +1,5 @@
 using Undular.Numerics;
+using Undular.Schemes;
 
 namespace Undular.Engine.Time;
 
@@ -9,4 +10,7 @@ internal abstract class Diagonalised(Workspace workspace, (double Start, double 
 {
     /// <summary>The diagonal of Λ.</summary>
     public abstract Vec Rates { get; }
+
+    /// <summary>The part of the PDE that Λ stands for.</summary>
+    public abstract LinearSymbol Symbol { get; }
 }

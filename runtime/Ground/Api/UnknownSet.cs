@@ -56,6 +56,9 @@ internal sealed class UnknownSet
 
     public string Listed => string.Join(", ", All.Select(unknown => unknown.Name));
 
+    /// <summary>Those whose error counts, as a sentence lists them.</summary>
+    public string Spoken => string.Join(" and ", Counted.Select(unknown => unknown.Name));
+
     public static UnknownSet Of(string name, bool isComplex) => new(new NamedUnknown(name, 0, isComplex, IsRate: false));
 
     public NamedUnknown? Find(string name) => Array.Find(All, unknown => unknown.Name == Names.Spell(name));

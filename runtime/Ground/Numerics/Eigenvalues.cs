@@ -11,7 +11,13 @@ internal static unsafe class Eigenvalues
     public static void Find(Span<Complex> matrix, Span<Complex> values)
     {
         var size = values.Length;
-        if (size > 1)
+        if (size == 2)
+        {
+            FindPair(matrix, values);
+            return;
+        }
+
+        if (size > 2)
         {
             Balance(matrix, size);
             var vectors = stackalloc Complex[size * size];
@@ -21,6 +27,16 @@ internal static unsafe class Eigenvalues
 
         for (var i = 0; i < size; i++)
             values[i] = matrix[i * size + i];
+    }
+
+    /// <summary>Each is a diagonal entry with a correction, so a small one keeps its digits beside a large one.</summary>
+    static void FindPair(Span<Complex> matrix, Span<Complex> values)
+    {
+        var (half, product) = (0.5 * (matrix[0] - matrix[3]), matrix[1] * matrix[2]);
+        var root = Complex.Sqrt(half * half + product);
+        var farther = SmallMatrices.Size(half + root) >= SmallMatrices.Size(half - root) ? half + root : half - root;
+        var correction = farther == Complex.Zero ? farther : product / farther;
+        (values[0], values[1]) = (matrix[0] + correction, matrix[3] - correction);
     }
 
     /// <summary>Osborne's scaling, which makes each row as large as its column. A field that feeds no other drops out.</summary>

@@ -64,6 +64,9 @@ internal sealed class BoundEquation
     /// <summary>The highest x-derivative that any formula of the scheme may read.</summary>
     public int DeclaredOrder => Scheme.Terms.Length == 0 ? 0 : Scheme.Terms.Max(term => term.Order);
 
+    /// <summary>The highest x-derivative of the solution on which the terms' leading coefficients hang.</summary>
+    public int CoefficientOrder => Terms.Select(term => term.CoefficientOrder).Append(0).Max();
+
     /// <summary>Whether some field diffuses, and the highest term of each is such an even derivative or of first order at most.</summary>
     public bool IsParabolic => MassOrder == 0 && !HasRates && Order >= 2 && Enumerable.Range(0, Fields).All(row =>
         OrderOf(row) < 2
@@ -78,7 +81,9 @@ internal sealed class BoundEquation
     public bool HasConstantCoefficients => !AnySlopeHas(name => name is "x" or "t");
 
     /// <summary>Whether the equation is linear with constant coefficients, but for terms that are free of u.</summary>
-    public bool IsConstantLinear => HasConstantCoefficients && !AnySlopeHas(Jet.Is);
+    public bool IsConstantLinear => HasConstantCoefficients && IsLinear;
+
+    public bool IsLinear => !AnySlopeHas(Jet.Is);
 
     /// <summary>Whether the stiff part is linear, and the same at every x and t.</summary>
     public bool StiffIsConstant => Info.StiffIsLinear && !Array.Exists(Scheme.Terms, term => term.IsStiff && term.Value.Has(Jet.X));

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Undular.Numerics;
 using Undular.Symbolic;
 
@@ -15,7 +16,16 @@ internal sealed record LinearSymbol(double[,,] Coefficients, MassOperator[] Mass
 
     public int Fields => Masses.Length;
 
-    public bool IsFinite => Coefficients.Cast<double>().All(double.IsFinite);
+    public bool IsFinite
+    {
+        get
+        {
+            var sum = 0.0;
+            foreach (var coefficient in Coefficients)
+                sum += 0 * coefficient;
+            return sum == 0;
+        }
+    }
 
     /// <summary>About a state in which every unknown that is no rate has one value.</summary>
     public static LinearSymbol Of(BoundEquation equation, double u, double x = 0, double time = 0, bool stiffOnly = false)
@@ -28,22 +38,17 @@ internal sealed record LinearSymbol(double[,,] Coefficients, MassOperator[] Mass
         return Of(equation, variables, term => term.IsStiff || !stiffOnly);
     }
 
-    public static LinearSymbol Of(BoundEquation equation, double[] variables, Func<ParsedTerm, bool>? counts = null)
-    {
-        var fields = equation.Fields;
-        var coefficients = new double[fields, fields, Jet.MaxOrder + 1];
-        Span<double> slopes = stackalloc double[fields * (Jet.MaxOrder + 1)];
-        foreach (var term in equation.Terms)
-        {
-            if (counts?.Invoke(term) == false)
-                continue;
-            var orders = term.Order + 1;
-            term.Linearised.Evaluate(variables, slopes[..(fields * orders)]);
-            for (var i = 0; i < fields * orders; i++)
-                coefficients[term.Row, i / orders, i % orders] += slopes[i];
-        }
+    public static LinearSymbol Of(BoundEquation equation, double[] variables, Func<ParsedTerm, bool>? counts = null) =>
+        Of(equation, variables, counts, onlyLeading: false);
 
-        return new(coefficients, equation.Masses);
+    /// <summary>
+    /// Without what only changes a wave's height as it travels, as towards a disc's centre: the lower derivatives within each term,
+    /// and where nothing diffuses, a term below the highest that varies with x.
+    /// </summary>
+    public static LinearSymbol OfLeading(BoundEquation equation, double[] variables)
+    {
+        bool Counts(ParsedTerm term) => term.Order == 0 || term.Order == equation.Order || !term.Value.Has(Jet.X) || equation.IsParabolic;
+        return Of(equation, variables, Counts, onlyLeading: true);
     }
 
     /// <summary>The greatest real part among the rates of a wave, and their greatest magnitude.</summary>
@@ -57,15 +62,21 @@ internal sealed record LinearSymbol(double[,,] Coefficients, MassOperator[] Mass
         return (growth, radius);
     }
 
-    public void FindRates(double waveNumber, Span<Complex> rates)
+    /// <param name="waveNumber">The wave number.</param>
+    /// <param name="rates">Receives one rate for each field.</param>
+    /// <param name="wobble">About the share by which to change each entry, each in its own way, to see what round-off could do.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FindRates(double waveNumber, Span<Complex> rates, double wobble = 0)
     {
         Span<Complex> matrix = stackalloc Complex[Fields * Fields];
         for (var entry = 0; entry < matrix.Length; entry++)
         {
-            var sum = Complex.Zero;
+            var (row, field) = Math.DivRem(entry, Fields);
+            double real = 0, imaginary = 0;
             for (var order = Jet.MaxOrder; order >= 0; order--)
-                sum = sum * new Complex(0, waveNumber) + Coefficients[entry / Fields, entry % Fields, order];
-            matrix[entry] = -sum / Masses[entry / Fields].At(waveNumber);
+                (real, imaginary) = (Coefficients[row, field, order] - imaginary * waveNumber, real * waveNumber);
+            var scale = -(wobble == 0 ? 1 : 1 + wobble * Math.Sin(1 + entry * entry)) / Masses[row].At(waveNumber);
+            matrix[entry] = new(scale * real, scale * imaginary);
         }
 
         Eigenvalues.Find(matrix, rates);
@@ -123,5 +134,23 @@ internal sealed record LinearSymbol(double[,,] Coefficients, MassOperator[] Mass
         for (var sample = 0; sample < Samples; sample++, limit /= Ratio)
             greatest = Math.Max(greatest, At(limit).Growth);
         return greatest;
+    }
+
+    static LinearSymbol Of(BoundEquation equation, double[] variables, Func<ParsedTerm, bool>? counts, bool onlyLeading)
+    {
+        var fields = equation.Fields;
+        var coefficients = new double[fields, fields, Jet.MaxOrder + 1];
+        Span<double> slopes = stackalloc double[fields * (Jet.MaxOrder + 1)];
+        foreach (var term in equation.Terms)
+        {
+            if (counts?.Invoke(term) == false)
+                continue;
+            var orders = term.Order + 1;
+            term.Linearised.Evaluate(variables, slopes[..(fields * orders)]);
+            for (var i = 0; i < fields * orders; i++)
+                coefficients[term.Row, i / orders, i % orders] += onlyLeading && i % orders < term.Order ? 0 : slopes[i];
+        }
+
+        return new(coefficients, equation.Masses);
     }
 }

@@ -6,6 +6,8 @@ namespace Undular.Schemes;
 
 internal sealed class ParsedTerm(ParsedScheme scheme, TermInfo info)
 {
+    int? coefficientOrder;
+
     public string Text => info.Text;
 
     public int Order => info.Order;
@@ -47,6 +49,9 @@ internal sealed class ParsedTerm(ParsedScheme scheme, TermInfo info)
             .. scheme.Unknowns.SelectMany(unknown =>
                 Enumerable.Range(0, Order + 1).Select(order => Value.Derivative(Jet.Of(unknown, order)))),
         ];
+
+    /// <summary>The highest x-derivative of a field in the coefficients of its own highest derivatives.</summary>
+    public int CoefficientOrder => coefficientOrder ??= Slopes.Where((_, index) => index % (Order + 1) == Order).Max(Jet.Order);
 
     public Tape Linearised => field ??= new(Slopes, scheme.PlaceOf);
 }

@@ -1,9 +1,8 @@
+using System.Numerics;
 using Undular.Engine.Runs;
 using Undular.Engine.Space.Galerkin;
 using Undular.Engine.Time;
 using Undular.Pilot.Survey;
-using Undular.Schemes;
-using Undular.Symbolic;
 
 namespace Undular.Pilot.Control;
 
@@ -13,18 +12,28 @@ namespace Undular.Pilot.Control;
 /// </summary>
 internal static class FastWaves
 {
+    /// <summary>A wave that is damped by e to this power is gone.</summary>
+    const double Gone = -50;
+
     /// <summary>The part of the present state that the scheme will damp away and the PDE will not, as a share of the tolerance.</summary>
     public static double Damped(SurveyedProblem problem, Integration run, FieldScales scales, double tolerance)
     {
-        if (run.System is not (Diagonalised system and ICellSystem cells) || Kept(problem, run.Settings) is not (> 0 and var kept))
+        if (run.System is not (Diagonalised system and ICellSystem cells))
             return 0;
 
+        double Kept(Complex rate) => Math.Exp(Math.Clamp(rate.Real * run.Settings.Duration, Gone, 0));
         var (lost, lanes) = (system.NewState(), system.Workspace.Lanes);
-        for (var i = 0; i < lost.Length; i++)
+        var natural = new Complex[run.Settings.Fields * (run.Settings.Degree + 1)];
+        for (var wave = 0; wave <= run.Settings.Space.Cells / 2; wave++)
         {
-            var realPart = i - i % (2 * lanes) + i % lanes;
-            var decay = Math.Exp(Math.Max(-50, system.Rates[realPart] * run.Settings.Duration));
-            lost[i] = Math.Max(0, kept - decay) * run.State[i];
+            FindNaturalRates(problem, run.Settings, system, wave, natural);
+            for (var amplitude = wave * natural.Length; amplitude < (wave + 1) * natural.Length; amplitude++)
+            {
+                var place = amplitude + amplitude / lanes * lanes;
+                var rate = new Complex(system.Rates[place], system.Rates[place + lanes]);
+                var share = Math.Max(0, Kept(Nearest(natural, rate)) - Kept(rate));
+                (lost[place], lost[place + lanes]) = (share * run.State[place], share * run.State[place + lanes]);
+            }
         }
 
         var (onCells, layout) = (cells.OnCells(lost), problem.Equation.Layout);
@@ -32,17 +41,25 @@ internal static class FastWaves
             cells.Indicator.Largest(onCells, field, scales.Allow(layout.Owner(field), tolerance).Error));
     }
 
-    /// <summary>The least share of a wave that the PDE keeps to the end, among those that the mesh can hold.</summary>
-    static double Kept(SurveyedProblem problem, RunSettings settings)
+    /// <summary>The PDE's own rates, for the longest waves that turn by one angle from cell to cell.</summary>
+    static void FindNaturalRates(SurveyedProblem problem, RunSettings settings, Diagonalised system, int wave, Complex[] rates)
     {
-        var equation = problem.Equation;
-        var isDampingKnown = !Array.Exists(
-            equation.Terms,
-            term => term.Order > 0 && term.Order % 2 == 0 && term.Leading.Has(name => Jet.Varies(name) || name == "t"));
-        var shortest = Math.PI * settings.Space.Modes / problem.Posed.Length;
-        var symbol = LinearSymbol.Of(equation, problem.Initial[0].Features.Most, problem.Posed.Domain.Left, problem.StartTime);
-        var damping = -symbol.At(shortest).Growth;
-        var kept = Math.Exp(-Math.Max(0, double.IsFinite(damping) ? damping : 0) * problem.Duration);
-        return isDampingKnown && kept > 1e-6 ? kept : 0;
+        for (var alias = 0; alias <= settings.Degree; alias++)
+        {
+            var turns = wave + (double)(alias - (settings.Degree + 1) / 2) * settings.Space.Cells;
+            system.Symbol.FindRates(Math.Tau * turns / problem.Posed.Length, rates.AsSpan(alias * settings.Fields, settings.Fields));
+        }
+    }
+
+    static Complex Nearest(Complex[] rates, Complex rate)
+    {
+        var (nearest, least) = (rate, double.PositiveInfinity);
+        foreach (var other in rates)
+        {
+            var distance = Math.Abs(other.Real - rate.Real) + Math.Abs(other.Imaginary - rate.Imaginary);
+            (nearest, least) = distance < least ? (other, distance) : (nearest, least);
+        }
+
+        return nearest;
     }
 }

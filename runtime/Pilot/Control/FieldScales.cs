@@ -18,7 +18,7 @@ internal sealed class FieldScales
     const double Noise = Gain * Rounding.Unit;
 
     readonly SurveyedProblem problem;
-    readonly double shrinking, noise;
+    readonly double shrinking, floorShrinking, noise;
     readonly bool tailsMatter;
 
     /// <summary>For each field: its least and greatest value so far, and its size now.</summary>
@@ -28,6 +28,7 @@ internal sealed class FieldScales
     {
         this.problem = problem;
         shrinking = Math.Exp(-problem.Amplification);
+        floorShrinking = 1 / problem.Gain(waveNumber: 0);
 
         // Data that change fast turn the rounding of t into noise of their own.
         noise = Noise + Gain * Rounding.Grain((problem.StartTime, problem.EndTime)) / problem.TimeScale;
@@ -54,7 +55,7 @@ internal sealed class FieldScales
         var reach = problem.Scales[first].Reach;
 
         var scale = double.MinNative(range, double.MaxNative(now, shrinking * range));
-        scale = double.MaxNative(scale, double.MaxNative(problem.Scales[first].Floor, SolverLimits.Smallest));
+        scale = double.MaxNative(scale, double.MaxNative(floorShrinking * problem.Scales[first].Floor, SolverLimits.Smallest));
         var leastScale = tailsMatter ? double.MaxNative(shrinking * scale, SolverLimits.Smallest) : scale;
         return new(tolerance, leastScale, scale, double.MaxNative(noise * now, Noise * reach) / scale);
     }

@@ -47,7 +47,7 @@ internal sealed class MeshControl : SpaceControl, IStepControl
         stableStep = notes.Array("mesh.stable_step", () => [StabilityLimit.Of(problem, run)]);
         allowed = new double[problem.Equation.Fields];
         run.Control = this;
-        run.LimitSteps(stableStep[0]);
+        run.LimitSteps(StepLimit.Stability, stableStep[0]);
         SetAllowedErrors();
         Read(run.State, run.Clock.Time);
     }
@@ -202,7 +202,7 @@ internal sealed class MeshControl : SpaceControl, IStepControl
         return mesh.Merge(edges, left => Math.Max(shares[left], shares[left + 1]) < mergeShare && jumps[left] < SplitShare);
     }
 
-    void LimitSteps() => Run.LimitSteps(stableStep[0] = StabilityLimit.Of(Problem, Run));
+    void LimitSteps() => Run.LimitSteps(StepLimit.Stability, stableStep[0] = StabilityLimit.Of(Problem, Run));
 
     void SetAllowedErrors()
     {

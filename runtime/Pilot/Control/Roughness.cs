@@ -8,14 +8,21 @@ namespace Undular.Pilot.Control;
 /// <summary>Notes a run's extent, its jumps between cells and its highest modes, for the search and the warnings.</summary>
 internal sealed class Roughness : IProbe
 {
-    /// <summary>The widest that the range of u has been.</summary>
-    public static double Range(Notes notes) => notes["range"];
+    /// <summary>The widest that an unknown's range has been.</summary>
+    public static double Range(Notes notes, NamedUnknown unknown) => notes[Key("range", unknown)];
 
-    public static Worst Peak(Notes notes) => notes.Worst("peak");
+    public static Worst Peak(Notes notes, NamedUnknown unknown) => notes.Worst(Key("peak", unknown));
 
-    public static Worst Jump(Notes notes) => notes.Worst("jump");
+    public static Worst Jump(Notes notes, NamedUnknown unknown) => notes.Worst(Key("jump", unknown));
 
-    public static Worst TopMode(Notes notes) => notes.Worst("top_mode");
+    public static Worst TopMode(Notes notes, NamedUnknown unknown) => notes.Worst(Key("top_mode", unknown));
+
+    /// <summary>The unknown whose highest mode is the largest share of its range.</summary>
+    public static NamedUnknown Roughest(Notes notes, UnknownSet layout) =>
+        layout.Counted.MaxBy(unknown => TopMode(notes, unknown).Size / (Range(notes, unknown) + double.Epsilon))!;
+
+    /// <summary>Where an unknown's note is kept. The first one's goes by the bare name, as in every checkpoint.</summary>
+    public static string Key(string name, NamedUnknown unknown) => unknown.Field == 0 ? name : $"{name}.{unknown.Name}";
 
     /// <summary>The least and the greatest that a field has been.</summary>
     public static (double Least, double Most) Extent(Notes notes, int field) => (notes.All["least"][field], notes.All["most"][field]);
@@ -27,14 +34,15 @@ internal sealed class Roughness : IProbe
         var highs = notes.Array("most", () => [.. state.Fields.Select(_ => double.MinValue)]);
         foreach (var field in state.Layout.CountedFields)
         {
+            var unknown = state.Layout.Owner(field);
             var (least, most) = sight.Run.Space is SpectralResolution
                 ? ScanSpectrum(state.Fields[field], notes)
-                : ScanCells(state.Fields[field], notes, sight.Problem, KeptJumps(sight.Problem, field));
+                : ScanCells(state.Fields[field], notes, unknown, sight.Problem, KeptJumps(sight.Problem, field));
             lows[field] = Math.Min(lows[field], least);
             highs[field] = Math.Max(highs[field], most);
 
             // The range of a uniform state is only round-off.
-            notes["range"] = Math.Max(notes["range"], Math.Max(most - least, 1e-8 * Math.Max(-least, most)));
+            notes[Key("range", unknown)] = Math.Max(Range(notes, unknown), Math.Max(most - least, 1e-8 * Math.Max(-least, most)));
         }
 
         return true;
@@ -45,7 +53,7 @@ internal sealed class Roughness : IProbe
         problem.Equation.OrderOf(field) >= Math.Max(2, problem.Equation.Masses[field].Order) ? [] : problem.Breaks(0);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    static (double Least, double Most) ScanCells(Snapshot state, Notes notes, SurveyedProblem problem, double[] keptJumps)
+    static (double Least, double Most) ScanCells(Snapshot state, Notes notes, NamedUnknown unknown, SurveyedProblem problem, double[] keptJumps)
     {
         double least = double.MaxValue, most = double.MinValue;
         double previous = state.IsPeriodic ? state.Value(state.Cells - 1, 1) : state.Value(0, -1);
@@ -74,9 +82,9 @@ internal sealed class Roughness : IProbe
 
         // A jump in the initial data may be meant, and may fall on an edge.
         if (state.Time > problem.StartTime)
-            notes.Note("jump", jump);
-        notes.Note("top_mode", top);
-        notes.Note("peak", peak);
+            notes.Note(Key("jump", unknown), jump);
+        notes.Note(Key("top_mode", unknown), top);
+        notes.Note(Key("peak", unknown), peak);
         return (least, most);
     }
 

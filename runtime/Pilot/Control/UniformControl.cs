@@ -42,7 +42,7 @@ internal sealed class UniformControl(SurveyedProblem problem, Integration run, N
             return true;
         if (Resolutions.MayRefine(Problem, Run.Settings))
             return false;
-        Notes.Note("floor", Roughness.TopMode(Notes) with { Size = share });
+        Notes.Note("floor", Roughness.TopMode(Notes, Roughness.Roughest(Notes, sight.State.Layout)) with { Size = share });
         return true;
     }
 

@@ -55,6 +55,7 @@ internal sealed class Watch(SurveyedProblem problem, IReadOnlyList<IProbe> probe
 
     Run run = null!;
     SpaceControl? control;
+    GrowthLimit? growth;
     double[] looks = [], nextLook = [], ceiling = [], work = [];
     double attemptCost, refactoringCost, firstPause, shortRun, reported;
 
@@ -72,6 +73,7 @@ internal sealed class Watch(SurveyedProblem problem, IReadOnlyList<IProbe> probe
         firstPause = Math.Max(mostWork, LeastRunInSetUps * setUp);
         shortRun = ShortRunInSetUps * setUp;
         control = SpaceControl.Of(problem, integration, notes);
+        growth = GrowthLimit.Of(problem, integration, notes);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -92,6 +94,7 @@ internal sealed class Watch(SurveyedProblem problem, IReadOnlyList<IProbe> probe
         if (IsDue(outcome, done) && Look(outcome, done) is var end and not RunEnd.None)
             return end;
 
+        growth?.Follow();
         if (control?.Follow(outcome) == true)
             work[0] += WorkModel.OfSetUp(problem, PriceSteps());
         return work[0] >= firstPause && work[0] > shortRun * done && !integration.IsFinished ? RunEnd.Paused : RunEnd.None;
@@ -124,6 +127,7 @@ internal sealed class Watch(SurveyedProblem problem, IReadOnlyList<IProbe> probe
         var mayGoOn = true;
         foreach (var probe in probes)
             mayGoOn &= probe.Look(sight);
+        growth?.Look();
         if (control?.Look(sight) == false)
             return RunEnd.Outgrown;
         return mayGoOn ? RunEnd.None : RunEnd.Halted;

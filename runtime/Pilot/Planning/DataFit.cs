@@ -1,4 +1,6 @@
+using MathNet.Numerics;
 using Undular.Engine.Space.Galerkin;
+using Undular.Numerics;
 using Undular.Pilot.Control;
 using Undular.Pilot.Survey;
 
@@ -7,8 +9,8 @@ namespace Undular.Pilot.Planning;
 /// <summary>Finds how wide cells may be and still hold some of a problem's data.</summary>
 /// <param name="problem">The problem.</param>
 /// <param name="degree">The cells' degree.</param>
-/// <param name="shapes">The data, each with how far its projection may be from it.</param>
-internal sealed class DataFit(SurveyedProblem problem, int degree, (Shape Shape, double Allowed)[] shapes)
+/// <param name="data">The data.</param>
+internal sealed class DataFit(SurveyedProblem problem, int degree, DataFit.Datum[] data)
 {
     /// <summary>Data that need more cells than this are left to the runs, which have a bound on their work.</summary>
     const int MostCells = 16_384;
@@ -19,42 +21,62 @@ internal sealed class DataFit(SurveyedProblem problem, int degree, (Shape Shape,
     /// <summary>A moving break fits no mesh, and a narrow one is followed only to this share of the domain.</summary>
     const double NarrowestMoving = 1.0 / 512;
 
+    /// <summary>A source or a coefficient need only be seen: what it does to the solution shows in the run.</summary>
+    const double TermSlack = 30, CoarsestFit = 3e-3;
+
+    /// <summary>A part of the data that grows by less than this is no seed. One is followed down to the next share of the data.</summary>
+    const double LeastGain = 3, FaintestSeed = 1e-12;
+
     /// <summary>Each field's initial data, to a share of its own scale.</summary>
-    public static DataFit OfInitial(SurveyedProblem problem, int degree, double share)
+    public static DataFit OfInitial(SurveyedProblem problem, int degree, double share) =>
+        new(problem, degree, [.. problem.Initial.Select((shape, field) => Fixed(shape, share * problem.ScaleOf(field)))]);
+
+    /// <summary>
+    /// What a run would not see for itself, fitted by what it will become: the coefficients, the sources, which may add up over the
+    /// whole run, and the parts of the initial data that may grow. Only waves too short for a cell are at stake.
+    /// </summary>
+    public static DataFit OfUnseen(SurveyedProblem problem, int degree, double share)
     {
-        var layout = problem.Equation.Layout;
-        double ScaleOf(NamedUnknown unknown) => problem.Scales.Skip(unknown.Field).Take(unknown.Width).Max(scale => scale.Expected);
+        // A wave that a cell holds to the root of the share grows and turns at a rate that is right to the share itself.
+        var turn = 4 * Math.Pow(Math.Sqrt(share) * SpecialFunctions.Factorial(degree + 1) / 2, 1.0 / (degree + 1));
+        var faintest = FaintestSeed * Math.Max(1, Rounding.Grain(problem.Posed.Domain) / Rounding.Unit / problem.Posed.Length);
+        Datum Seed(Shape shape, int field) => new(shape, width => problem.Gain(turn / width) is > LeastGain and var gain
+            ? Math.Max(share * problem.ScaleOf(field) / gain, faintest * shape.Features.Largest)
+            : double.PositiveInfinity);
+        Datum Term(Shape shape)
+        {
+            var toSee = Math.Min(CoarsestFit, TermSlack * share) * shape.Features.Largest;
+            if (shape.Drives is not { } field)
+                return Fixed(shape, toSee);
+            var allowed = share * problem.ScaleOf(field) / shape.Strength;
+            return new(shape, width => Math.Min(toSee, Math.Max(allowed / problem.Response(turn / width), faintest * shape.Features.Largest)));
+        }
 
-        // A u_t is fitted by what it does to u, unless it is the larger of the two.
-        double Scale(int field) =>
-            Math.Max(ScaleOf(layout.Owner(field)), ScaleOf(layout.Integral(layout.Owner(field))) / problem.Posed.Weights[field]);
-        return new(problem, degree, [.. problem.Initial.Select((shape, field) => (shape, share * Scale(field)))]);
+        var seeds = problem.Gain(0) > LeastGain ? problem.Initial.Select(Seed) : [];
+        return new(problem, degree, [.. seeds, .. problem.Shapes.Skip(problem.Equation.Fields).Select(Term)]);
     }
-
-    /// <summary>The sources and the coefficients, each to a share of its own size.</summary>
-    public static DataFit OfTerms(SurveyedProblem problem, int degree, double share) =>
-        new(problem, degree, [.. problem.Shapes.Skip(problem.Equation.Fields).Select(shape => (shape, share * shape.Features.Largest))]);
 
     /// <summary>Halves each of the given cells until it holds the data.</summary>
     /// <returns>The mesh, and the width of the cells that would just hold the data everywhere.</returns>
     public (double[] Edges, double EvenWidth) From(double[] edges)
     {
         var narrowest = Resolutions.Narrowest(problem, degree);
-        var cells = new Queue<(double Left, double Right)>(edges.Zip(edges.Skip(1)));
+        var cells = new Queue<(double Left, double Right, double Widest)>(
+            edges.Zip(edges.Skip(1), (left, right) => (left, right, problem.Posed.Length)));
         var (fitted, evenWidth) = (new List<double> { edges[^1] }, problem.Posed.Length);
         while (cells.TryDequeue(out var cell))
         {
-            var (width, excess) = (cell.Right - cell.Left, Excess(cell));
+            var (width, excess) = (cell.Right - cell.Left, Excess((cell.Left, cell.Right)));
             if (excess > 1 && width > 2 * narrowest && fitted.Count + cells.Count < MostCells)
             {
                 var middle = DyadicMesh.Middle(cell.Left, cell.Right);
-                cells.Enqueue((cell.Left, middle));
-                cells.Enqueue((middle, cell.Right));
+                cells.Enqueue((cell.Left, middle, 0.75 * width));
+                cells.Enqueue((middle, cell.Right, 0.75 * width));
                 continue;
             }
 
             fitted.Add(cell.Left);
-            evenWidth = Math.Min(evenWidth, width * Math.Max(1, Math.Pow(excess, -1.0 / (degree + 1))));
+            evenWidth = Math.Min(evenWidth, Math.Min(cell.Widest, width * Math.Max(1, Math.Pow(excess, -1.0 / (degree + 1)))));
         }
 
         fitted.Sort();
@@ -75,19 +97,25 @@ internal sealed class DataFit(SurveyedProblem problem, int degree, (Shape Shape,
     public double Excess((double Left, double Right) cell)
     {
         var worst = 0.0;
-        foreach (var (shape, allowed) in shapes)
+        foreach (var (shape, allowed) in data)
         {
             var features = shape.Features;
             var isFollowed = shape.Stands || cell.Right - cell.Left > NarrowestMoving * problem.Posed.Length || features.Breaks.Length == 0;
             if (features.Most == features.Least || features.HasPole || features.Undefined is not null || !isFollowed)
                 continue;
-            if (MissesOnlyJump(shape, cell))
+            var allowedHere = allowed(cell.Right - cell.Left);
+            if (double.IsInfinity(allowedHere) || MissesOnlyJump(shape, cell))
                 continue;
             var profile = shape.Profile;
             var miss = profile.Miss(profile.Project([cell.Left, cell.Right], degree, periodic: false), 0).Size;
-            worst = Math.Max(worst, miss / Math.Max(allowed, LeastShare * features.Largest));
+            worst = Math.Max(worst, miss / Math.Max(allowedHere, LeastShare * features.Largest));
         }
 
         return worst;
     }
+
+    static Datum Fixed(Shape shape, double allowed) => new(shape, _ => allowed);
+
+    /// <summary>A shape, with how far its projection may be from it on a cell of some width.</summary>
+    internal sealed record Datum(Shape Shape, Func<double, double> Allowed);
 }

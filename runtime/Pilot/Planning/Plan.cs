@@ -31,6 +31,9 @@ internal sealed class Plan
     /// </summary>
     const double CautiousFirstStep = 1e-8;
 
+    /// <summary>Below this level, the least count of steps rises as it would have to under a stepper of this order.</summary>
+    const double LevelOfLeastSteps = 4e-4, HighestOrder = 5;
+
     /// <summary>Where steps are steady, only one doubled step in so many needs its estimate, which saves a quarter of its cost.</summary>
     const int Stride = 8;
 
@@ -121,8 +124,9 @@ internal sealed class Plan
             SpaceTolerance = SpaceTolerance(level),
             LeastWidth = space is CellResolution ? MeshFor(level).LeastWidth : 0,
             Roots = roots,
+            LongestStep = Math.Min(settings.LongestStep, LongestStep(settings)),
             Weights = isRms ? Weights() : null,
-            FirstStepShare = isRms ? settings.FirstStepShare : CautiousFirstStep,
+            FirstStepShare = Math.Min(settings.FirstStepShare, isRms ? 1 : CautiousFirstStep),
             Stride = stepper is Stepper.Etd4 or Stepper.Lawson4 && settings.Stops is [] ? Stride : 1,
         };
     }
@@ -188,6 +192,15 @@ internal sealed class Plan
         return [.. frames];
     }
 
+    /// <summary>A limit that held two runs to the same steps would hide their error from each other, so it too tightens.</summary>
+    double LongestStep(RunSettings settings)
+    {
+        var share = settings.Tolerance / StepperTraits.Of(settings.Stepper).ToleranceShare;
+        return Problem.Posed.DependsOnTime && settings.Step is null
+            ? Problem.Duration / RunDefaults.LeastSteps * Math.Pow(share / LevelOfLeastSteps, 1.0 / HighestOrder)
+            : Problem.Duration;
+    }
+
     bool StaysEven(Stepper stepper) => stepper.IsExponential() || (Options.Space as DiscontinuousGalerkin)?.Mesh != Mesh.Uniform;
 
     double SpaceTolerance(Level level) => Options.SpaceTolerance ?? Math.Max(level.Space, LeastTolerance);
@@ -220,16 +233,15 @@ internal sealed class Plan
             return Options.Stepper == Stepper.Auto && stepper.IsExponential() ? tolerance : RunDefaults.Tolerance;
 
         // The RMS norm goes by the solution's size, of which a wave on a high background is only a part.
-        var part = isRms ? Problem.Scales.Max(scale => scale.Expected) / Problem.Scales.Max(scale => scale.Size) : 1;
-        return Math.Clamp(part * tolerance, LeastTolerance, MostTolerance);
+        var part = isRms ? Problem.Equation.Layout.Counted.Min(unknown => Problem.GrownScaleOf(unknown) / Problem.SizeOf(unknown.Field)) : 1;
+        return Math.Clamp(Math.Min(1, part) * tolerance, LeastTolerance, MostTolerance);
     }
 
     /// <summary>In an RMS norm over several unknowns, each counts against its own scale.</summary>
     double[]? Weights()
     {
         var layout = Problem.Equation.Layout;
-        double ScaleOf(NamedUnknown unknown) => Problem.Scales.Skip(unknown.Field).Take(unknown.Width).Max(scale => scale.Expected);
-        double Gain(int field) => layout.Counted.Max(ScaleOf) / ScaleOf(layout.Integral(layout.Owner(field)));
+        double Gain(int field) => layout.Counted.Max(Problem.ScaleOf) / Problem.ScaleOf(layout.Integral(layout.Owner(field)));
         return layout.Counted.Length == 1 ? null : [.. Problem.Posed.Weights.Select((weight, field) => weight * Gain(field))];
     }
 }

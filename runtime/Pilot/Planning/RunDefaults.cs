@@ -1,6 +1,7 @@
 using System.Runtime.Intrinsics;
 using Undular.Engine.Runs;
 using Undular.Engine.Space;
+using Undular.Pilot.Control;
 using Undular.Pilot.Survey;
 
 namespace Undular.Pilot.Planning;
@@ -17,7 +18,7 @@ internal static class RunDefaults
     /// <summary>
     /// When anything depends on t, a run takes at least this many steps, so that error control samples the data well.
     /// </summary>
-    const int LeastSteps = 50;
+    public const int LeastSteps = 50;
 
     /// <summary>A solution that starts from nothing is measured against this share of its data's size.</summary>
     const double ShareOfData = 1e-3;
@@ -26,6 +27,9 @@ internal static class RunDefaults
     /// One that decays is measured against this share of its peak, and smaller values than the next share are dropped.
     /// </summary>
     const double ShareOfPeak = 1e-6, NegligibleShare = 1e-50;
+
+    /// <summary>A first step is between these shares of the run, and turns no wave of the data by more than the last, in radians.</summary>
+    const double LeastFirstShare = 1e-15, MostFirstShare = 1e-3, FirstTurn = 0.3;
 
     /// <param name="problem">The problem.</param>
     /// <param name="options">Options that leave neither the resolution nor the stepper open.</param>
@@ -44,7 +48,8 @@ internal static class RunDefaults
             Duration = problem.Duration,
             Step = options.Step,
             Tolerance = options.Step is null ? options.Tolerance ?? Tolerance : 0,
-            LongestStep = problem.Posed.DependsOnTime ? problem.Duration / LeastSteps : problem.Duration,
+            LongestStep = options.Step is null ? LongestStep(problem, options) : problem.Duration,
+            FirstStepShare = options.Step is null && !options.Stepper.IsExponential() ? FirstStepShare(problem) : MostFirstShare,
             LeastScale = (leastScale, ShareOfPeak * shrinking),
             Negligible = Math.Max(SolverLimits.Smallest, NegligibleShare * problem.Amplitude * shrinking),
             Stops = Array.ConvertAll(stops, stop => stop with { Time = stop.Time - problem.StartTime }),
@@ -81,5 +86,20 @@ internal static class RunDefaults
             Tolerance = settings.Step is null ? settings.Tolerance : null,
             Checkpoints = null,
         };
+    }
+
+    static double LongestStep(SurveyedProblem problem, SolverOptions options)
+    {
+        var share = (options.Tolerance ?? Tolerance) / StepperTraits.Of(options.Stepper).ToleranceShare;
+        return problem.Posed.DependsOnTime ? SourceStep.Of(problem, share, problem.Duration / LeastSteps) : problem.Duration;
+    }
+
+    /// <summary>An implicit step that is long damps a fast oscillation, and its own estimate of the error with it.</summary>
+    static double FirstStepShare(SurveyedProblem problem)
+    {
+        var (left, right) = problem.Posed.Domain;
+        double Narrowest(double[] panels) => panels.Prepend(left).Zip(panels.Append(right), (from, to) => to - from).Min();
+        var width = problem.StartsRough ? right - left : problem.Initial.Min(shape => Narrowest(shape.Features.Panels));
+        return Math.Clamp(FirstTurn / (problem.Waves.FrequencyUpTo(Math.Tau / width) * problem.Duration), LeastFirstShare, MostFirstShare);
     }
 }

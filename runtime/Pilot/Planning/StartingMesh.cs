@@ -7,15 +7,12 @@ using Undular.Pilot.Survey;
 namespace Undular.Pilot.Planning;
 
 /// <summary>The cells that a problem's data need at one tolerance. It depends on nothing else, so that a run can be repeated.</summary>
-/// <param name="Roots">Edges on the standing jumps, with cells that hold the sources and coefficients. They are never merged.</param>
+/// <param name="Roots">Edges on the standing jumps, with cells that hold the sources, coefficients and seeds. They are never merged.</param>
 /// <param name="Edges">The same, halved until they hold the initial data too.</param>
 /// <param name="EvenCells">The count of equal cells that would do as well.</param>
 internal sealed record StartingMesh(double[] Roots, double[] Edges, double EvenCells)
 {
     const int LeastCells = 8, LeastSpectralDegree = 16, MostFirstSpectralDegree = 256;
-
-    /// <summary>A source or a coefficient need only be seen: what it does to the solution shows in the run.</summary>
-    const double TermSlack = 30, CoarsestFit = 3e-3;
 
     /// <summary>
     /// A wave that its cells only just hold is worn away in the end, so where nothing diffuses the data are fitted closer.
@@ -71,11 +68,11 @@ internal sealed record StartingMesh(double[] Roots, double[] Edges, double EvenC
     public static StartingMesh From(SurveyedProblem problem, int degree, double tolerance, double[] edges)
     {
         var pinned = Pinned(edges, Pins(problem, tolerance));
-        var ofTerms = DataFit.OfTerms(problem, degree, Math.Min(CoarsestFit, TermSlack * tolerance)).From(pinned);
+        var ofUnseen = DataFit.OfUnseen(problem, degree, tolerance).From(pinned);
         var mesh = new DyadicMesh(pinned, problem.Posed.IsPeriodic);
-        var roots = mesh.Refine(ofTerms.Edges, []);
+        var roots = mesh.Refine(ofUnseen.Edges, []);
         var ofInitial = DataFit.OfInitial(problem, degree, tolerance * (problem.Equation.IsParabolic ? 1 : WaveShare)).From(roots);
-        var evenWidth = Math.Min(ofTerms.EvenWidth, ofInitial.EvenWidth);
+        var evenWidth = Math.Min(ofUnseen.EvenWidth, ofInitial.EvenWidth);
         return new(roots, mesh.Refine(ofInitial.Edges, []), Math.Max(LeastCells, problem.Posed.Length / evenWidth));
     }
 
@@ -85,7 +82,7 @@ internal sealed record StartingMesh(double[] Roots, double[] Edges, double EvenC
     public static SpectralResolution Spectral(SurveyedProblem problem, JacobiSpectral method, double tolerance)
     {
         bool Holds(int degree) => DataFit.OfInitial(problem, degree, tolerance).Excess(problem.Posed.Domain) <= 1
-            && DataFit.OfTerms(problem, degree, Math.Min(CoarsestFit, TermSlack * tolerance)).Excess(problem.Posed.Domain) <= 1;
+            && DataFit.OfUnseen(problem, degree, tolerance).Excess(problem.Posed.Domain) <= 1;
 
         var degree = LeastSpectralDegree;
         while (degree * 5 / 4 <= MostFirstSpectralDegree && !Holds(degree))

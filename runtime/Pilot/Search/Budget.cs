@@ -44,8 +44,8 @@ internal sealed class Budget
 
     public double Left { get; }
 
-    /// <summary>Each tighter run then follows the waves for longer, and its work grows as at a singularity.</summary>
-    public bool LosesWaves { get; init; }
+    /// <summary>Whether the runs show a singularity, or lose waves, which each tighter run then follows for longer.</summary>
+    public bool IsSingular { get; init; }
 
     public static double OfFirst(double spent) => FirstShare * (Whole - spent);
 
@@ -68,7 +68,7 @@ internal sealed class Budget
         var seen = finished is [.., var before, _] && before.Steppers[0] == last.Steppers[0]
             ? Math.Log(WorkModel.Spent(last.Run) / WorkModel.Spent(before.Run), before.Level.Time / last.Level.Time)
             : 0;
-        var growth = Singularity.In(finished) is null && !LosesWaves
+        var growth = !IsSingular
             ? Math.Clamp(seen, LeastGrowth, MostGrowth)
             : Math.Clamp(seen, LeastSingularGrowth, MostSingularGrowth);
         return WorkModel.Spent(last.Run) * Math.Pow(last.Level.Time / level.Time, growth);

@@ -20,14 +20,20 @@ internal sealed record Estimate(Goal[] Goals, double[] Errors, double Likely, do
     /// <summary>The error that a power predicts is raised by this factor, and is at least the next share of the last difference.</summary>
     const double Margin = 2, LeastShareOfGap = 0.2;
 
+    /// <summary>Where errors grow, a few early ones outweigh the rest, and follow the tolerance only to within this factor.</summary>
+    const double MarginInGrowth = 6;
+
     /// <summary>A difference has faded if it was this many times larger on the way than at the outputs, and than the aim.</summary>
     const double MostOnTheWay = 3;
 
     /// <summary>A run that keeps more than this share of another's own measure of its error is hardly finer.</summary>
     const double MostKept = 0.7;
 
-    /// <summary>Whether a third run, however loose, might show that the finer of two is within the aim.</summary>
-    public bool NeedsOnlyThird { get; init; }
+    /// <summary>A run's own measure of its error does not matter below this share of the aim.</summary>
+    const double Negligible = 0.03;
+
+    /// <summary>Whether a third run, however loose, might settle whether the finer of two is within the aim.</summary>
+    public bool WantsLooser { get; init; }
 
     /// <summary>Set if the last two runs end up unrelated.</summary>
     public Divergence? Divergence { get; init; }
@@ -51,13 +57,16 @@ internal sealed record Estimate(Goal[] Goals, double[] Errors, double Likely, do
         // The finer run keeps a share of the coarser one's error, which their difference does not show.
         var measured = rungs.Count > 2 && !haveParted ? MeasuredPower(plan, rungs, goals) : null;
         var power = Math.Clamp(measured ?? 1, LeastPower, SpaceControl.AtFloor(fine.Run.Notes).Size > 0 ? PowerAtFloor : 1);
-        var kept = Math.Max(Math.Pow(fine.Level.Time / coarse.Level.Time, power), KeptOnEvenMesh(coarse.Run, fine.Run, goals));
+        var fall = fine.Level.Time / coarse.Level.Time;
+        var kept = Math.Max(Math.Pow(fall, power), KeptAsMeasured(coarse.Run, fine.Run, fall, goals));
         var unseen = kept / (1 - kept);
-        var isAsPredicted = power > LeastProportional && measured < MostProportional;
+        var isRegular = !plan.Problem.Magnifies;
+        var isAsPredicted = isRegular && power > LeastProportional && measured < MostProportional;
         var confirmed = Math.Max(Margin * unseen, LeastShareOfGap);
         var share = isAsPredicted ? confirmed : Math.Max(confirmed, 1);
 
-        var floors = Array.ConvertAll(goals, goal => Floor(plan, given, rungs, goal));
+        var foreseen = measured is null ? new double[goals.Length] : Foreseen(plan, rungs, goals);
+        double[] floors = [.. goals.Zip(foreseen, (goal, least) => Math.Max(least, Floor(plan, given, rungs, goal)))];
         double Worst(Func<int, double> error) => goals.Select((goal, unknown) => error(unknown) / goal.Aim).Max();
         var likely = Worst(unknown => Math.Max(unseen * gaps[unknown], floors[unknown]));
         var divergence = haveParted ? Divergence.Of(fine.Gap!, goals, plan.Problem.StartTime) : null;
@@ -68,12 +77,13 @@ internal sealed record Estimate(Goal[] Goals, double[] Errors, double Likely, do
         var lifetime = haveParted ? null : Lifetime(fine.Gap!, gaps, goals) - plan.Problem.StartTime;
         likely = Math.Max(likely, plan.Problem.Duration / lifetime * Worst(unknown => gaps[unknown]) ?? 0);
 
-        var ifConfirmed = Worst(unknown => Math.Max(confirmed * gaps[unknown], floors[unknown]));
+        double Excess(double ofGap) => Worst(unknown => Math.Max(ofGap * gaps[unknown], floors[unknown]));
+        var isNearMiss = power > LeastProportional && !haveParted && Excess(confirmed) <= 1 && Excess(share) > 1;
         return new(goals, [.. gaps.Zip(floors, (gap, floor) => Math.Max(share * gap, floor))], likely, power)
         {
             Divergence = divergence,
             LosesWaves = lifetime is not null,
-            NeedsOnlyThird = rungs.Count == 2 && power > LeastProportional && !haveParted && ifConfirmed <= 1,
+            WantsLooser = rungs.Count == 2 && (isRegular ? isNearMiss : Excess(share) <= 1),
         };
     }
 
@@ -102,14 +112,29 @@ internal sealed record Estimate(Goal[] Goals, double[] Errors, double Likely, do
     }
 
     /// <summary>
-    /// A count of cells is rounded, so its error may have fallen less than its tolerance. That matters unless it is tiny.
+    /// A count of cells is rounded, and steps change their size in leaps, so a run's own measure of its error may have fallen less
+    /// than its tolerance. That matters unless the error is tiny.
     /// </summary>
-    static double KeptOnEvenMesh(RunRecord coarse, RunRecord fine, Goal[] goals)
+    static double KeptAsMeasured(RunRecord coarse, RunRecord fine, double fall, Goal[] goals)
     {
-        const double negligible = 0.03;
-        static double Error(RunRecord run) => UniformControl.Excess(run) * run.Settings.SpaceTolerance ?? 0;
-        var matters = Error(coarse) > 0 && Array.Exists(goals, goal => Error(fine) * goal.Scale > negligible * goal.Aim);
-        return matters ? Math.Min(Error(fine) / Error(coarse), MostKept) : 0;
+        bool Matters(double error) => Array.Exists(goals, goal => error * goal.Scale > Negligible * goal.Aim);
+        static double OfCells(RunRecord run) => UniformControl.Excess(run) * run.Settings.SpaceTolerance ?? 0;
+        static double Used(RunRecord run) => run.Clock.ErrorSum / run.Clock.Accepted;
+
+        var inSpace = OfCells(coarse) > 0 && Matters(OfCells(fine)) ? OfCells(fine) / OfCells(coarse) : 0;
+        var isComparable = fine.Settings.Stepper == coarse.Settings.Stepper && Used(coarse) > 0;
+        var inTime = isComparable && Matters(OfSteps(fine)) ? fall * Used(fine) / Used(coarse) : 0;
+        return Math.Min(Math.Max(inSpace, inTime), MostKept);
+    }
+
+    /// <summary>The estimated errors of a run's steps, added up, as a share of the scale.</summary>
+    static double OfSteps(RunRecord run) => run.Clock.ErrorSum * run.Settings.Tolerance;
+
+    /// <summary>What the pair before the last makes of the finest run's error. The last pair may agree far better by chance.</summary>
+    static double[] Foreseen(Plan plan, IReadOnlyList<Rung> rungs, Goal[] goals)
+    {
+        var share = rungs[^1].Level.Time / (rungs[^3].Level.Time - rungs[^2].Level.Time);
+        return Array.ConvertAll(Gaps(plan, rungs[^2], goals), gap => (plan.Problem.Magnifies ? MarginInGrowth : Margin) * share * gap);
     }
 
     /// <summary>The power at which the last two differences would be as they are.</summary>
@@ -139,7 +164,6 @@ internal sealed record Estimate(Goal[] Goals, double[] Errors, double Likely, do
         var tolerated = plan.IsSpaceOpen ? fine.Settings.SpaceTolerance!.Value * scale : 0;
 
         // Steps that outputs or stability hold back do not answer to the tolerance. Their own estimates then bound their error.
-        static double OfSteps(RunRecord run) => run.Clock.ErrorSum * run.Settings.Tolerance;
         var areHeldBack = fine.Settings.Stepper == coarse.Settings.Stepper
             && OfSteps(fine) > MostKept * OfSteps(coarse) && coarse.Clock.Accepted > MostKept * fine.Clock.Accepted;
         var inSteps = plan.IsTimeOpen && areHeldBack ? OfSteps(fine) * goal.Scale : 0;

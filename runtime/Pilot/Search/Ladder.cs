@@ -34,7 +34,8 @@ internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, Prog
         {
             var finished = Finished(rungs);
             var estimate = finished.Count > 1 ? Estimate.Of(plan, given, finished) : null;
-            var budget = new Budget(rungs, spent) { LosesWaves = estimate?.LosesWaves == true };
+            var isSingular = estimate?.LosesWaves == true || (finished.Count > 0 && Singularity.In(plan.Problem, finished) is not null);
+            var budget = new Budget(rungs, spent) { IsSingular = isSingular };
             var (limit, next) = Decide(rungs, finished, estimate, budget);
             if (next is not { } level)
                 return Findings.Of(rungs, finished, estimate, limit);
@@ -82,10 +83,10 @@ internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, Prog
             return (Limit.Work, best.Level == loosest ? Looser(loosest, Tightening) : null);
         }
 
+        if (estimate.WantsLooser && finished[0].Level == loosest)
+            return (Limit.None, Looser(loosest, Tightening));
         if (estimate.Excess <= 1)
             return (Limit.None, null);
-        if (estimate.NeedsOnlyThird && finished[0].Level == loosest)
-            return (Limit.None, Looser(loosest, Tightening));
         if (IsRoundOff(finished, estimate))
             return (Limit.RoundOff, null);
         if (IsChaotic(finished, estimate))

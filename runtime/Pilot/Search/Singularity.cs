@@ -1,6 +1,7 @@
 using Undular.Engine.Runs;
 using Undular.Pilot.Control;
 using Undular.Pilot.Planning;
+using Undular.Pilot.Survey;
 
 namespace Undular.Pilot.Search;
 
@@ -13,8 +14,9 @@ internal sealed record Singularity(double Position, double? Order)
     const double SmoothOrder = 2.2;
 
     /// <summary>Null if the runs show none.</summary>
+    /// <param name="problem">The problem.</param>
     /// <param name="finished">Loosest first.</param>
-    public static Singularity? In(IReadOnlyList<Rung> finished)
+    public static Singularity? In(SurveyedProblem problem, IReadOnlyList<Rung> finished)
     {
         var tight = finished[^1].Run;
         var loose = finished.First(rung => rung.Steppers[0] == tight.Settings.Stepper).Run;
@@ -26,7 +28,10 @@ internal sealed record Singularity(double Position, double? Order)
         double? order = narrowing > 2 ? Math.Log(fall, narrowing) : null;
         if (floor.Size > 0)
             return new(floor.Position, order);
-        return order < SmoothOrder ? new(Finest(tight).Position, order) : null;
+
+        // A linear equation makes no corner of smooth data. Its cells narrow on the noise of its steps.
+        var isSmooth = problem.Equation.IsLinear && problem.Breaks(0) is [] && !Array.Exists(problem.Stops, stop => stop.IsSwitch);
+        return order < SmoothOrder && !(isSmooth && SpaceControl.SettlingTime(tight) == 0) ? new(Finest(tight).Position, order) : null;
     }
 
     /// <summary>Whether a run's narrowest cells hold something like a jump, or anything that the plan did not mean them to.</summary>

@@ -32,7 +32,7 @@ internal sealed class Solving(Runner runner, SolverOptions given, IProgress<doub
 
     Findings ToAccuracy()
     {
-        var share = Goal.Of(runner.Problem, given).Min(goal => goal.Aim / Math.Max(goal.Scale, goal.Aim));
+        var share = Goal.Of(runner.Problem, given).Min(goal => goal.Aim / Math.Max(runner.Problem.GrownScaleOf(goal.Unknown), goal.Aim));
         var (options, spent) = (given, 0.0);
         while (true)
         {

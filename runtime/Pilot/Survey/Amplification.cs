@@ -42,7 +42,7 @@ internal static class Amplification
 
     static double Rate(SurveyedProblem problem, double x, double time)
     {
-        var symbol = LinearSymbol.Of(problem.Equation, u: 0, x, time);
+        var symbol = LinearSymbol.OfLeading(problem.Equation, States.AtRest(problem.Equation, x, time));
         var c = symbol.Coefficients;
         var isDamped = symbol.Fields == 1 && c[0, 0, 2] <= 0 && c[0, 0, 4] >= 0 && c[0, 0, 6] <= 0;
         var rate = isDamped ? -c[0, 0, 0] : symbol.GreatestGrowth(Math.Tau / (ShortestWave * problem.Posed.Length));

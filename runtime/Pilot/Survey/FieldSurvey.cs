@@ -18,7 +18,7 @@ internal static class FieldSurvey
         // Parts that are a function of x times one of t keep their shape, and those with the same factor in t share one.
         var shapes = new SortedDictionary<Expr, Expr>();
         var moving = Expr.Zero;
-        foreach (var term in formula.Expression.Terms)
+        foreach (var term in formula.Expression.Terms.SelectMany(Separated))
         {
             var (inTime, inSpace) = term.Split(symbol => symbol == "x");
             if (inSpace.Has(Jet.T))
@@ -34,9 +34,8 @@ internal static class FieldSurvey
         StandingSource Stand(Expr strength, Expr shape)
         {
             var history = strength == Expr.One ? null : formula.With(strength).AtPoint(0);
-            if (history is not null)
-                inventory.AddHistory(history);
-            return new(inventory.AddShape(name, formula.With(shape).AtTime(0)).Profile, history);
+            var most = history is null ? 1 : inventory.AddHistory(history).Largest;
+            return new(inventory.AddShape(name, formula.With(shape).AtTime(0), strength: most).Profile, history);
         }
 
         StandingSource[] standing = [.. shapes.Select(part => Stand(part.Key, part.Value))];
@@ -84,6 +83,25 @@ internal static class FieldSurvey
             ? [e.With(passing), .. e.Args.Except(passing)]
             : e.Args;
         return parts.SelectMany(part => LargestParts(part, passes, symbols)).Distinct();
+    }
+
+    /// <summary>A travelling wave is two standing ones, which are far cheaper to project. Any other term stays as it is.</summary>
+    static IEnumerable<Expr> Separated(Expr term)
+    {
+        static bool IsMixed(Expr e) => e.Has(Jet.X) && e.Has(Jet.T);
+        var waves = term.Nodes().FindAll(node => (node.IsCall("sin") || node.IsCall("cos")) && IsMixed(node));
+        if (waves is not [var wave] || wave.Args[0].Expand() is var angle && angle.Terms.Any(IsMixed))
+            return [term];
+
+        var inSpace = angle.Where(part => part.Has(Jet.X));
+        Expr Of(string function, Expr argument) => Expr.Call(function, argument);
+        var (cosine, sine) = (Of("cos", angle - inSpace), Of("sin", angle - inSpace));
+        Expr[] parts = wave.IsCall("sin")
+            ? [Of("sin", inSpace) * cosine, Of("cos", inSpace) * sine]
+            : [Of("cos", inSpace) * cosine, -Of("sin", inSpace) * sine];
+        var factor = term.Substitute(wave, Expr.One);
+        var isFactor = factor * wave == term && !factor.Split(symbol => symbol == "x").Item2.Has(Jet.T);
+        return isFactor ? parts.Select(part => factor * part) : [term];
     }
 
     /// <summary>Only the breaks of a part matter to the mesh: the part itself may be as large or as rough as it likes.</summary>

@@ -23,32 +23,33 @@ internal static class Forcing
         return size * Math.Min(Math.Min(problem.TimeScale, spells.Min()), ActingShare * problem.Duration);
     }
 
-    public static (double Least, double Most) Range(SurveyedProblem problem, int field)
+    /// <summary>As a function of x and t, or null if a field has none.</summary>
+    public static Func<double, double, double>? Of(SurveyedProblem problem, int field)
     {
         var terms = Array.FindAll(
             problem.Equation.Terms,
             term => term.Row == field && !term.IsSource && (term.Order == 0 || !term.Value.Has(Jet.Is)));
-        if (problem.Posed.Source.IsNone && terms.Length == 0)
-            return (0, 0);
         var variables = problem.Equation.NewVariables();
-        double least = 0, most = 0;
-        var times = Times(problem);
-        var places = Places(problem, times.Count);
-        foreach (var time in times)
+        double Rate(double x, double time)
         {
-            variables[ParsedScheme.Time] = time;
-            foreach (var x in places)
-            {
-                variables[ParsedScheme.X] = x;
-                var rate = problem.Posed.Source.Evaluate(field, x, time);
-                foreach (var term in terms)
-                    rate -= term.ValueTape.Evaluate(variables);
-                if (double.IsFinite(rate))
-                    (least, most) = (Math.Min(least, rate), Math.Max(most, rate));
-            }
+            (variables[ParsedScheme.X], variables[ParsedScheme.Time]) = (x, time);
+            var rate = problem.Posed.Source.Evaluate(field, x, time);
+            foreach (var term in terms)
+                rate -= term.ValueTape.Evaluate(variables);
+            return rate;
         }
 
-        return (least, most);
+        return problem.Posed.Source.IsNone && terms.Length == 0 ? null : Rate;
+    }
+
+    public static (double Least, double Most) Range(SurveyedProblem problem, int field)
+    {
+        if (Of(problem, field) is not { } forcing)
+            return (0, 0);
+        var times = Times(problem);
+        var places = Places(problem, times.Count);
+        List<double> rates = [0, .. times.SelectMany(time => places.Select(x => forcing(x, time))).Where(double.IsFinite)];
+        return (rates.Min(), rates.Max());
     }
 
     /// <summary>Places that see the features of the sources and coefficients, to be visited at a number of times.</summary>

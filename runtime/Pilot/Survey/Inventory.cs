@@ -1,5 +1,6 @@
 using Undular.Data;
 using Undular.Engine.Runs;
+using Undular.Engine.Space;
 using Undular.Numerics;
 
 namespace Undular.Pilot.Survey;
@@ -12,6 +13,12 @@ namespace Undular.Pilot.Survey;
 internal sealed record Shape(string Name, Func<double, double> Function, Features Features, bool Stands = true)
 {
     public Profile Profile => new(Function, Features.Panels);
+
+    /// <summary>For a part of a source, the field that it drives.</summary>
+    public int? Drives { get; init; }
+
+    /// <summary>The most that its factor in t comes to.</summary>
+    public double Strength { get; init; } = 1;
 }
 
 /// <summary>Gathers what a problem's data hold, in x and in t.</summary>
@@ -36,10 +43,20 @@ internal sealed class Inventory((double Left, double Right) domain, (double Left
     /// <summary>Twice the least time in which any of the data cross their range without a jump.</summary>
     public double TimeScale { get; private set; } = double.PositiveInfinity;
 
-    public Shape AddShape(string name, Func<double, double> function, bool stands = true)
+    public Shape AddShape(string name, Func<double, double> function, bool stands = true, double strength = 1)
     {
-        Shapes.Add(new(name, function, LineSurvey.InSpace(function, domain), stands));
+        Shapes.Add(new(name, function, LineSurvey.InSpace(function, domain), stands) { Strength = strength });
         return Shapes[^1];
+    }
+
+    /// <summary>Takes note of a field's source by the given survey, and returns it.</summary>
+    public Source AddSource(int field, Func<Source> survey)
+    {
+        var first = Shapes.Count;
+        var source = survey();
+        for (var shape = first; shape < Shapes.Count; shape++)
+            Shapes[shape] = Shapes[shape] with { Drives = field };
+        return source.In(field);
     }
 
     public Features AddHistory(Func<double, double> function) => AddHistory(function, LineSurvey.InTime(function, Duration));

@@ -115,10 +115,24 @@ internal static class ProblemCheck
         setting,
         $"{subject} not finite, or beyond 1e150, near x = {features.Undefined:G4}. Give a finite value at every x.");
 
+    public static void CheckShortWaves(SurveyedProblem problem)
+    {
+        const int mostPlaces = 4096;
+        var equation = problem.Equation;
+        if (equation.Fields == 1)
+            return;
+        var varies = ShortWaves.Varies(equation, Jet.Varies);
+        if (ShortWaves.Check(problem, States.OfData(problem, varies ? mostPlaces : 1), new double[equation.Fields]) is not { } fault)
+            return;
+        var place = varies ? FormattableString.Invariant($" about the initial data near x = {fault.Position:G4}") : "";
+        throw new InvalidProblemException(
+            "Equation", $"The equation is ill-posed{place}: {fault.Description} {ShortWaves.Remedy(equation)}");
+    }
+
     public static void CheckWellPosed(SurveyedProblem problem)
     {
-        if (problem.Equation.Fields > 1 && problem.Given.Boundary.Kind != BoundaryKind.Conditions)
-            ShortWaves.Check(problem);
+        if (problem.Given.Boundary.Kind != BoundaryKind.Conditions)
+            CheckShortWaves(problem);
         if (WellPosedness.CheckCoefficients(problem) is { } fault)
         {
             throw new InvalidProblemException(

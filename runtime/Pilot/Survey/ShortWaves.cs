@@ -1,98 +1,111 @@
 using System.Numerics;
 using Undular.Schemes;
+using Undular.Symbolic;
 using static System.FormattableString;
 
 namespace Undular.Pilot.Survey;
 
-/// <summary>Refuses a system under which ever shorter waves grow ever faster, about any state in its initial data.</summary>
+/// <summary>Finds where a system is ill-posed: where ever shorter waves grow ever faster.</summary>
 internal static class ShortWaves
 {
+    public const string Code = "ill-posed";
+
     /// <summary>Wave numbers rise by a factor of ten so many times, from the longest wave's.</summary>
     const int Decades = 10;
 
-    /// <summary>A real part below this share of the largest rate may be round-off, which a double eigenvalue magnifies.</summary>
-    const double Noise = 1e-7;
+    /// <summary>States are first sifted by a wave that turns so many radians across the domain.</summary>
+    const double Sieve = 1e6;
 
-    public static void Check(SurveyedProblem problem)
+    /// <summary>Growth is believed if a change of this share in the coefficients changes it by less than the next.</summary>
+    const double Wobble = 1e-12, Steadiness = 0.1;
+
+    /// <summary>Over a decade, growth runs away if it rises by this factor. Growth of the leading order rises by the next.</summary>
+    const double AnyRise = 2, LeadingRise = 7;
+
+    /// <summary>Whether the state or the time could change the verdict.</summary>
+    public static bool MayChange(BoundEquation equation) => equation.Fields > 1 && Varies(equation, name => name == "t" || Jet.Is(name));
+
+    /// <summary>The worst of some states.</summary>
+    /// <param name="problem">The problem.</param>
+    /// <param name="states">The states.</param>
+    /// <param name="sizes">The greatest that each rate has been, from the smallest rate up. These states are taken in.</param>
+    public static Fault? Check(SurveyedProblem problem, List<double[]> states, double[] sizes)
     {
-        foreach (var variables in States(problem))
+        var (equation, length) = (problem.Equation, problem.Posed.Length);
+
+        // Otherwise growth of a lower order may only be a wave's height changing as it travels.
+        var isFrozenExactly = problem.Posed.IsPeriodic && !Varies(equation, Jet.Varies);
+        List<(double[] Variables, LinearSymbol Symbol, Complex[] Rates)> places = [];
+        foreach (var variables in states)
         {
-            var symbol = LinearSymbol.Of(problem.Equation, variables);
-            if (!symbol.IsFinite || Runaway(symbol, problem.Posed.Length) is not var (waveNumber, growth))
+            if (LinearSymbol.Of(equation, variables) is not { IsFinite: true } symbol)
                 continue;
-            if (!IsFrozenExactly(problem) && !IsOfLeadingOrder(symbol, waveNumber))
-                continue;
-            var place = problem.Equation.IsConstantLinear
-                ? ""
-                : Invariant($" about the initial data near x = {variables[ParsedScheme.X]:G4}");
-            throw new InvalidProblemException(
-                "Equation",
-                $"The equation is ill-posed{place}: the shorter a wave, the faster it grows. "
-                + Invariant($"At wave number {waveNumber:G2} the rate is {growth:G2}. ")
-                + $"Check the signs of the highest terms, {Highest(problem.Equation)}, "
-                + "or add a term of higher order that holds short waves back.");
-        }
-    }
-
-    static bool Varies(ParsedTerm term) => term.Order > 0 && Array.Exists(term.Slopes, slope => slope.Has(Symbolic.Jet.Varies));
-
-    /// <summary>
-    /// Otherwise growth of a lower order may only be a wave's height changing as it travels, as it does towards a
-    /// disc's centre.
-    /// </summary>
-    static bool IsFrozenExactly(SurveyedProblem problem) => problem.Posed.IsPeriodic && !Array.Exists(problem.Equation.Terms, Varies);
-
-    /// <summary>Whether the growth of the fastest-growing wave keeps pace with its frequency.</summary>
-    static bool IsOfLeadingOrder(LinearSymbol symbol, double waveNumber)
-    {
-        double ShareOfGrowth(double k)
-        {
-            var rates = new Complex[symbol.Fields];
-            symbol.FindRates(k, rates);
-            var fastest = rates.MaxBy(rate => rate.Real);
-            return fastest.Real / fastest.Magnitude;
+            var rates = Rates(symbol, Sieve / length);
+            Array.Sort(rates, (a, b) => a.Magnitude.CompareTo(b.Magnitude));
+            for (var rank = 0; rank < rates.Length; rank++)
+                sizes[rank] = Math.Max(sizes[rank], rates[rank].Magnitude);
+            places.Add((variables, symbol, rates));
         }
 
-        return ShareOfGrowth(waveNumber) > ShareOfGrowth(waveNumber / 10) / 2;
+        double Depth(Complex[] rates) => rates.Select((rate, rank) => rate.Real / (sizes[rank] + double.Epsilon)).Max();
+        var suspects = isFrozenExactly ? places.Take(1) : places.Where(place => Depth(place.Rates) > WellPosedness.Faint);
+        foreach (var (variables, symbol, rates) in suspects.OrderByDescending(place => Depth(place.Rates)).Take(WaveRates.Places))
+        {
+            if (Runaway(symbol, LengthAt(states, variables, length), isFrozenExactly) is not var (waveNumber, growth))
+                continue;
+            var description = "the shorter a wave, the faster it grows. "
+                + Invariant($"At wave number {waveNumber:G2} the rate is {growth:G2}.");
+
+            // A rate goes as the root of a coefficient that has changed sign.
+            return new(Code, description, variables[ParsedScheme.X]) { Depth = Math.Pow(Depth(rates), 2) };
+        }
+
+        return null;
     }
 
-    static string Highest(BoundEquation equation) =>
-        string.Join(", ", equation.Terms.Where(term => term.Order == equation.Order).Select(term => term.Text));
-
-    /// <summary>
-    /// The last growth that stands clear of the noise, if it is still rising and nothing later is clearly below it.
-    /// </summary>
-    static (double WaveNumber, double Growth)? Runaway(LinearSymbol symbol, double length)
+    public static string Remedy(BoundEquation equation)
     {
-        var samples = Enumerable.Range(0, Decades)
-            .Select(decade => Math.Pow(10, decade) / length)
-            .Select(k => (K: k, Rates: symbol.At(k)))
-            .ToList();
-        var last = samples.FindLastIndex(sample => sample.Rates.Growth > Noise * sample.Rates.Radius);
-        if (last < 1)
+        var highest = string.Join(", ", equation.Terms.Where(term => term.Order == equation.Order).Select(term => term.Text));
+        return $"Check the signs of the highest terms, {highest}, or add a term of higher order that holds short waves back.";
+    }
+
+    public static bool Varies(BoundEquation equation, Func<string, bool> isSought) =>
+        Array.Exists(equation.Terms, term => term.Order > 0 && Array.Exists(term.Slopes, slope => slope.Has(isSought)));
+
+    /// <summary>States crowd where a coefficient changes fast, as at a pole. A wave must be short beside that to see it as frozen.</summary>
+    static double LengthAt(List<double[]> states, double[] variables, double length) => states
+        .Select(other => WaveRates.Places * Math.Abs(other[ParsedScheme.X] - variables[ParsedScheme.X]))
+        .Where(distance => distance > 0)
+        .Append(length)
+        .Min();
+
+    static Complex[] Rates(LinearSymbol symbol, double waveNumber, double wobble = 0)
+    {
+        var rates = new Complex[symbol.Fields];
+        symbol.FindRates(waveNumber, rates, wobble);
+        return rates;
+    }
+
+    /// <summary>The rate that grows fastest, unless its growth may be round-off. A repeated speed magnifies that a millionfold.</summary>
+    static Complex? Fastest(LinearSymbol symbol, double waveNumber)
+    {
+        var fastest = Rates(symbol, waveNumber).MaxBy(rate => rate.Real);
+        bool IsSteady(double wobble) =>
+            Math.Abs(Rates(symbol, waveNumber, wobble).Max(rate => rate.Real) - fastest.Real) <= Steadiness * Math.Abs(fastest.Real);
+        return IsSteady(Wobble) && IsSteady(-Wobble) ? fastest : null;
+    }
+
+    /// <summary>The growth of the shortest wave for which it is known, if it is still rising there.</summary>
+    static (double WaveNumber, double Growth)? Runaway(LinearSymbol symbol, double length, bool anyOrder)
+    {
+        var waveNumber = Math.Pow(10, Decades - 1) / length;
+        while (waveNumber * length > 5 && Fastest(symbol, waveNumber) is null)
+            waveNumber /= 10;
+        if (Fastest(symbol, waveNumber) is not { Real: > 0 } last || Fastest(symbol, waveNumber / 10) is not { Real: > 0 } before)
             return null;
-        var growth = samples[last].Rates.Growth;
-        var rises = growth > 2 * samples[last - 1].Rates.Growth;
-        var lasts = samples.Skip(last + 1).All(sample => sample.Rates.Growth + Noise * sample.Rates.Radius > 2 * growth);
-        var isNearNoise = last == Decades - 1 || samples[last + 1].Rates.Growth > growth;
-        return rises && lasts && isNearNoise ? (samples[last].K, growth) : null;
-    }
 
-    static IEnumerable<double[]> States(SurveyedProblem problem)
-    {
-        const int places = 32;
-        var equation = problem.Equation;
-        var variables = equation.NewVariables();
-        variables[ParsedScheme.Time] = problem.StartTime;
-        var samples = Array.Exists(equation.Terms, Varies)
-            ? Features.Samples([], problem.Posed.Domain, places)
-            : [double.Lerp(problem.Posed.Domain.Left, problem.Posed.Domain.Right, Features.GoldenShare)];
-        foreach (var x in samples)
-        {
-            variables[ParsedScheme.X] = x;
-            for (var field = 0; field < equation.Fields; field++)
-                variables[ParsedScheme.JetVariable(field)] = problem.Initial[field].Function(x);
-            yield return variables;
-        }
+        var keepsPace = last.Real / last.Magnitude > before.Real / before.Magnitude / 2;
+        var rises = anyOrder ? last.Real > AnyRise * before.Real : last.Real > LeadingRise * before.Real && keepsPace;
+        return rises ? (waveNumber, last.Real) : null;
     }
 }

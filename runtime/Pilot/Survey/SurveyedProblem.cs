@@ -3,6 +3,7 @@ using Undular.Engine.Runs;
 using Undular.Engine.Space;
 using Undular.Numerics;
 using Undular.Schemes;
+using Undular.Symbolic;
 
 namespace Undular.Pilot.Survey;
 
@@ -11,6 +12,11 @@ internal sealed record SurveyedProblem
 {
     const int ProbeCells = 128;
     const int ProbeDegree = 5;
+
+    /// <summary>Growth by e to this power brings round-off up to the size of the data.</summary>
+    const double MostFoldings = 36;
+
+    const double NotableGain = 30;
 
     /// <summary>The problem as it was given.</summary>
     public required Problem Given { get; init; }
@@ -58,10 +64,19 @@ internal sealed record SurveyedProblem
 
     public DataScale[] Scales => field ??= DataScales.Of(this);
 
+    public WaveRates Waves => field ??= WaveRates.OfData(this);
+
+    /// <summary>Whether the form of the equation shows that no small wave grows, about any state.</summary>
+    public bool DampsEveryWave => !Array.Exists(Equation.Terms, term => term.Order == 0 && term.Rest.Has(Jet.Is))
+        && (Equation.Order < 2 || (Equation.Fields == 1 && IsCertified));
+
     /// <summary>Whether the data are formulas and samples. A function of the user's is called on the user's thread alone.</summary>
     public bool IsThreadSafe => ((IEnumerable<Delegate?>)[.. Data.Initial, .. Data.Sources])
         .Concat(Given.Boundary.Left.Concat(Given.Boundary.Right).Where(condition => condition.Varies).Select(condition => condition.Value))
         .All(function => function is null or { HasSingleTarget: true, Target: Formula or Section or SampledFunction or Snapshot });
+
+    /// <summary>Whether small waves may grow so much that early errors outweigh all others.</summary>
+    public bool Magnifies => Gain(0) > NotableGain;
 
     public bool StartsRough => Array.Exists(Initial, shape => shape.Features.Breaks.Length > 0);
 
@@ -93,11 +108,30 @@ internal sealed record SurveyedProblem
     public static Snapshot ProbeOf(PosedProblem posed) =>
         posed.Project(Mesh.Uniform.Lay(posed.Domain.Left, posed.Domain.Right, ProbeCells).Edges, ProbeDegree);
 
-    /// <summary>
-    /// The size against which a datum is measured: initial data against the solution's, and any other against its own.
-    /// </summary>
-    public double SizeOf(Shape shape) =>
-        Array.IndexOf(Initial, shape) is >= 0 and var index ? Amplitude / Posed.Weights[index] : shape.Features.Largest;
+    /// <summary>The range that a run is likely to find in an unknown.</summary>
+    public double ScaleOf(NamedUnknown unknown) => Scales.Skip(unknown.Field).Take(unknown.Width).Max(scale => scale.Expected);
+
+    /// <summary>The same, where a faint ripple on a background may grow to be as large as that is.</summary>
+    public double GrownScaleOf(NamedUnknown unknown) => Math.Max(ScaleOf(unknown), Math.Min(Gain(0) * ScaleOf(unknown), SizeOf(unknown.Field)));
+
+    /// <summary>The range of a field. A u_t counts by what it does to u, unless it is the larger of the two.</summary>
+    public double ScaleOf(int field) => Math.Max(
+        ScaleOf(Equation.Layout.Owner(field)), ScaleOf(Equation.Layout.Integral(Equation.Layout.Owner(field))) / Posed.Weights[field]);
+
+    /// <summary>The magnitude that the data suggest for a field's unknown.</summary>
+    public double SizeOf(int field) => Equation.Layout.Owner(field) is var unknown
+        ? Math.Max(ScaleOf(field), Scales.Skip(unknown.Field).Take(unknown.Width).Max(scale => scale.Size))
+        : 0;
+
+    /// <summary>The most by which the run may magnify a part of the data that is this short or shorter.</summary>
+    public double Gain(double waveNumber) =>
+        DampsEveryWave ? 1 : Math.Exp(Math.Clamp(Waves.GrowthBeyond(waveNumber) * Duration, 0, MostFoldings));
+
+    /// <summary>The most that such a part of a source may come to, in resonance, as a multiple of its size.</summary>
+    public double Response(double waveNumber) =>
+        Math.Min(Waves.GrowthBeyond(waveNumber) * Duration, MostFoldings) is var foldings && Math.Abs(foldings) > 1e-6
+            ? Duration * (Math.Exp(foldings) - 1) / foldings
+            : Duration;
 
     /// <summary>The standing breaks that are larger than a share of their data, clear of each other and of the ends.</summary>
     public double[] Breaks(double leastSize)

@@ -53,7 +53,7 @@ internal sealed class Surveyor
         }
 
         var endAmplitude = endSizes.Max();
-        var source = Enumerable.Range(0, equation.Fields).Select(field => SurveySource(field).In(field))
+        var source = Enumerable.Range(0, equation.Fields).Select(field => SurveySource(field))
             .Aggregate((a, b) => a.Plus(b));
         SurveyTerms(ref source, level: Math.Max(initialSize, endAmplitude));
 
@@ -89,7 +89,7 @@ internal sealed class Surveyor
         equation.Compiled,
         name => name == SchemeSymbols.Hair ? HairInGrains * Rounding.Grain(problem.Domain) : DataSide.Of(surveyed, name));
 
-    string Owned(string what, int field) => equation.Fields == 1 ? what : $"{what} of {equation.Layout.NameOf(field)}";
+    string Owned(string what, int field) => $"{what} of {equation.Layout.NameOf(field)}";
 
     Shape SurveyInitial(int field)
     {
@@ -161,16 +161,16 @@ internal sealed class Surveyor
             double Residual(double x, double t) => exact!.Residual(field, x, t).Residual;
             return equation.Scheme.RateOf(field) >= 0
                 ? Source.None
-                : new([], [FieldSurvey.AddMoving(inventory, Owned("exact solution", field), exact!.Fields[field], Residual)]);
+                : new Source([], [FieldSurvey.AddMoving(inventory, Owned("exact solution", field), exact!.Fields[field], Residual)]).In(field);
         }
 
         if (data.Sources[field] is not { } given)
             return Source.None;
 
         var (name, before) = (Owned("source", field), inventory.Shapes.Count);
-        var source = Formula.Behind(given) is { } formula
+        var source = inventory.AddSource(field, () => Formula.Behind(given) is { } formula
             ? FieldSurvey.Add(inventory, name, formula)
-            : new OpaqueSource(inventory, name, given).Survey();
+            : new OpaqueSource(inventory, name, given).Survey());
         foreach (var shape in inventory.Shapes.Skip(before))
             ProblemCheck.CheckFinite(shape.Features, "Source", $"The {name} is");
         foreach (var strength in source.Standing.Select(part => part.Strength).OfType<Func<double, double>>())
@@ -190,16 +190,18 @@ internal sealed class Surveyor
     {
         foreach (var term in equation.Scheme.Terms)
         {
-            if (term.IsSource)
+            var name = $"term {term.Text}";
+            var forcing = term.IsSource ? term.Rest : term.Rest.Where(part => !part.Has(Jet.Is) && (part.Has(Jet.X) || part.Has(Jet.T)));
+            if (!forcing.IsZero)
             {
-                source = source.Plus(FieldSurvey.Add(inventory, $"term {term.Text}", equation.FormulaOf(-term.Rest)).In(term.Row));
-                continue;
+                var own = inventory.AddSource(term.Row, () => FieldSurvey.Add(inventory, name, equation.FormulaOf(-forcing)));
+                source = term.IsSource ? source.Plus(own) : source;
             }
 
-            foreach (var part in (ReadOnlySpan<Expr>)[term.Flux, term.Rest])
+            foreach (var part in (ReadOnlySpan<Expr>)[term.Flux, term.Rest - forcing])
             {
                 foreach (var coefficient in Coefficients.Of(part, level))
-                    FieldSurvey.Add(inventory, $"term {term.Text}", equation.FormulaOf(coefficient));
+                    FieldSurvey.Add(inventory, name, equation.FormulaOf(coefficient));
             }
         }
     }

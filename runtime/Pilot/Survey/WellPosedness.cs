@@ -10,6 +10,9 @@ internal sealed record Fault(string Code, string Description, double Position)
 {
     /// <summary>How far a coefficient is below zero, as a share of its whole range.</summary>
     public double Depth { get; init; } = 1;
+
+    /// <summary>When and where it first showed, if that was before the state in hand.</summary>
+    public (double Time, double Position)? Onset { get; init; }
 }
 
 /// <summary>Finds backward diffusion.</summary>
@@ -21,6 +24,9 @@ internal static class WellPosedness
     /// A mean that is below zero by less than this share of the coefficient's size may be only the error of sampling it.
     /// </summary>
     const double MeanSlack = 1e-2;
+
+    /// <summary>Growth below this share of the largest rate may be the error of sampling the data.</summary>
+    public const double Faint = 1e-6;
 
     /// <summary>The values of ξ at which a cell is looked at.</summary>
     public static double[] Points { get; } = [-1, -0.95, -0.8, -0.6, -0.3, 0, 0.3, 0.6, 0.8, 0.95, 1];
@@ -67,7 +73,11 @@ internal static class WellPosedness
             return null;
         var (left, right) = problem.Posed.Domain;
         var isUniform = !Array.Exists(terms, term => term.Leading.Has(Jet.X));
-        var state = isUniform ? new(problem.StartTime, [left, right], 0, [0], periodic: false) : problem.Probe;
+
+        // Only the cells matter, and they must crowd where a coefficient has a feature.
+        double[] edges = isUniform ? [left, right] : [left, .. Forcing.Places(problem, times: 1), right];
+        var values = new double[(edges.Length - 1) * problem.Equation.Fields];
+        var state = new Snapshot(problem.StartTime, edges, 0, values, periodic: false, problem.Equation.Layout);
         return Check(problem.Posed, row, state, isFixed: true, anywhere: false);
     }
 
@@ -80,7 +90,7 @@ internal static class WellPosedness
         var sign = terms[0].Order % 4 == 0 ? 1 : -1;
         var highest = Array.FindAll(equation.Terms, term => term.Row == row && term.Order == order && term.Order > terms[0].Order);
         double least = 0, most = 0, at = 0, u = 0, total = 0, totalSize = 0;
-        equation.Visit(state, equation.Order, Points, (variables, _, _) =>
+        equation.Visit(state, equation.Order, Points, (variables, cell, _) =>
         {
             var damping = sign * Leading(terms, variables);
             most = damping > most ? damping : most;
@@ -88,7 +98,7 @@ internal static class WellPosedness
                 (least, at, u) = (damping, variables[ParsedScheme.X], variables[ParsedScheme.JetVariable(row)]);
 
             // A short wave stays in a place for a time that goes as one over the dispersion there.
-            var felt = damping / Math.Abs(Leading(highest, variables));
+            var felt = state.Width(cell) * damping / Math.Abs(Leading(highest, variables));
             total += felt;
             totalSize += Math.Abs(felt);
         });

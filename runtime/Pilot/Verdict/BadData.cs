@@ -32,7 +32,7 @@ internal static class BadData
         ends.Fill(right, DataMix.At(time), jets);
         return Array.TrueForAll(jets, double.IsFinite)
             ? null
-            : Failure.At(
+            : new Failure(
                 Code,
                 time,
                 ends[right].Position,
@@ -49,7 +49,7 @@ internal static class BadData
             x => Enumerable.Range(0, problem.Equation.Fields).Sum(field => source.Evaluate(field, x, time)), [])
             .Project(state.Edges, SourceDegree, periodic: false).Coefficients;
         return Array.FindIndex(modes, value => !double.IsFinite(value)) is >= 0 and var index
-            ? Failure.At(
+            ? new Failure(
                 Code,
                 time,
                 state.Position(index / (SourceDegree + 1), 0),

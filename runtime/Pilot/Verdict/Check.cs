@@ -19,10 +19,13 @@ internal sealed record Evidence(SurveyedProblem Problem, Findings Findings, Lazy
 
     public Notes Notes => Run.Notes;
 
-    /// <summary>The widest range of u, unless that is only round-off.</summary>
-    public double Range => Math.Max(Roughness.Range(Notes), 1e-9 * Problem.Amplitude);
+    /// <summary>The unknowns, as the user names them.</summary>
+    public string Names => Problem.Equation.Layout.Spoken;
 
     public string Refinement => Run.Settings.Space is SpectralResolution ? "a higher degree" : "more cells or a higher degree";
+
+    /// <summary>The widest range of an unknown, unless that is only round-off.</summary>
+    public double RangeOf(NamedUnknown unknown) => Math.Max(Roughness.Range(Notes, unknown), 1e-9 * Problem.SizeOf(unknown.Field));
 }
 
 /// <summary>

@@ -1,24 +1,9 @@
 using Undular.Engine.Runs;
 using Undular.Pilot.Survey;
+using Undular.Pilot.Verdict.Checks;
 using static System.FormattableString;
 
 namespace Undular.Pilot.Verdict;
-
-internal sealed record Failure(string Code, string Message, double Time, double Position)
-{
-    public const string UnstableStep = "unstable-step", TooManySteps = "too-many-steps", StepCollapse = "step-collapse";
-
-    /// <summary>Whether it is the stepping that gave out, with no sign that the problem is at fault.</summary>
-    public bool IsTheSteppers => Code is UnstableStep or TooManySteps or StepCollapse;
-
-    public static Failure At(string code, double time, double position, string cause, string remedy) =>
-        new(code, Invariant($"The run failed at t = {time:G6} near x = {position:G4}: {cause} {remedy}"), time, position);
-
-    public static Failure Of(Fault fault, double time) =>
-        At(fault.Code, time, fault.Position, fault.Description, fault.Code == WellPosedness.Code
-        ? "Keep the coefficient from going negative, or refine the mesh if u only undershoots into that range."
-        : "Keep x and u within the term's domain, or refine the mesh if u only overshoots out of it.");
-}
 
 /// <summary>Finds the likely cause of a failed run by experiment. It may take a few times as long as the run did.</summary>
 internal sealed class Diagnosis(SurveyedProblem problem, RunRecord failed, CancellationToken cancellation)
@@ -40,15 +25,17 @@ internal sealed class Diagnosis(SurveyedProblem problem, RunRecord failed, Cance
         if (failed.End == RunEnd.Halted
             && Check.All.Select(check => check.FaultIn(problem, state, failed.Notes)).OfType<Fault>()
                 .FirstOrDefault() is { } fault)
-            return Failure.Of(fault, state.Time);
+            return Failure.Of(problem, fault, state.Time);
         if (failed.End is RunEnd.Paused or RunEnd.Outgrown)
             return OutOfWork(state);
         return BadData.Find(problem, state, run.LastStep)
             ?? (failed.End == RunEnd.BlewUp ? ExplainFixedStep(run) : ExplainCollapse(run));
     }
 
-    /// <summary>Where |u| is largest.</summary>
-    static Worst Peak(Snapshot state) => state.Counted.Select(PeakOfField).MaxBy(peak => peak.Size);
+    /// <summary>The field that is largest beside its data.</summary>
+    int Tallest(Snapshot state) => state.Layout.CountedFields.MaxBy(field => PeakOfField(state.Fields[field]).Size / problem.SizeOf(field));
+
+    Worst Peak(Snapshot state) => PeakOfField(state.Fields[Tallest(state)]);
 
     static Worst PeakOfField(Snapshot state)
     {
@@ -66,7 +53,7 @@ internal sealed class Diagnosis(SurveyedProblem problem, RunRecord failed, Cance
         return worst;
     }
 
-    Failure OutOfWork(Snapshot state) => Failure.At(
+    Failure OutOfWork(Snapshot state) => new Failure(
         Failure.TooManySteps,
         state.Time,
         Peak(state).Position,
@@ -92,7 +79,7 @@ internal sealed class Diagnosis(SurveyedProblem problem, RunRecord failed, Cance
         }
 
         var limit = StabilityLimit(run.LastStep, Math.Max(LeastTrialSteps, 3 * run.Clock.Accepted));
-        return Failure.At(
+        return new Failure(
             Failure.UnstableStep,
             problem.StartTime + time,
             position,
@@ -135,13 +122,14 @@ internal sealed class Diagnosis(SurveyedProblem problem, RunRecord failed, Cance
 
     Failure ExplainCollapse(Integration run)
     {
-        var (peak, clock) = (Peak(run.Snapshot()), run.Clock);
-        var hasGrown = peak.Size > Growth * problem.Amplitude;
+        var (state, clock) = (run.Snapshot(), run.Clock);
+        var (field, peak) = (Tallest(state), Peak(state));
+        var hasGrown = peak.Size > Growth * problem.SizeOf(field);
         if (!hasGrown && FindFault(run) is { } fault)
-            return Failure.Of(fault, peak.Time);
+            return Failure.Of(problem, fault, peak.Time);
         if (clock.Step >= Collapse * clock.LargestStep)
         {
-            return Failure.At(
+            return new Failure(
                 Failure.TooManySteps,
                 peak.Time,
                 peak.Position,
@@ -156,16 +144,17 @@ internal sealed class Diagnosis(SurveyedProblem problem, RunRecord failed, Cance
             "If a finer mesh fails at the same time, the solution of the PDE itself ends there: stop before it. "
             + "Otherwise try";
         var collapse = Invariant($"the step size collapsed from {clock.LargestStep:G2} to {clock.Step:G2}");
-        var cause = hasGrown ? Invariant($"{collapse} while |u| grew to {peak.Size:G3}, as in true blow-up.") : $"{collapse}.";
+        var name = state.Layout.Owner(field).Name;
+        var cause = hasGrown ? Invariant($"{collapse} while |{name}| grew to {peak.Size:G3}, as in true blow-up.") : $"{collapse}.";
         if (problem.Equation.Info.NoCertificate is not { } reason)
-            return Failure.At(
+            return new Failure(
                 hasGrown ? "blow-up" : Failure.StepCollapse,
                 peak.Time,
                 peak.Position,
                 cause,
                 $"{advice} a looser tolerance.");
         cause += $" The scheme has no stability certificate, because {reason}.";
-        return Failure.At(
+        return new Failure(
             hasGrown ? "blow-up" : "no-certificate",
             peak.Time,
             peak.Position,
@@ -184,6 +173,7 @@ internal sealed class Diagnosis(SurveyedProblem problem, RunRecord failed, Cance
         };
         for (var step = run.LastStep; step <= Math.Max(1000 * run.LastStep, run.Clock.LargestStep) && fault is null; step *= 10)
             run.Retry(step);
-        return fault ?? WellPosedness.Check(problem.Posed, run.Snapshot(), anywhere: true);
+        var state = run.Snapshot();
+        return fault ?? WellPosedness.Check(problem.Posed, state, anywhere: true) ?? new IllPosed().FaultIn(problem, state, failed.Notes);
     }
 }

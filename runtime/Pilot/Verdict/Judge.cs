@@ -21,7 +21,8 @@ internal static class Judge
             if (broken == findings.Run || !failure.IsTheSteppers)
             {
                 var partial = Warned(problem, given, new(broken), elapsed);
-                throw new SolverFailedException(failure.Code, failure.Message, failure.Time, failure.Position, partial);
+                var message = failure.Message(problem.Equation.Layout);
+                throw new SolverFailedException(failure.Code, message, failure.Time, failure.Position, partial);
             }
         }
 

@@ -4,6 +4,7 @@ using System.Runtime.InteropServices;
 using Undular.Engine.Space.Galerkin;
 using Undular.Engine.Time;
 using Undular.Numerics;
+using Undular.Schemes;
 
 namespace Undular.Engine.Space.Eigen;
 
@@ -34,10 +35,13 @@ internal sealed unsafe class EigenSystem<TVector, TLanes> : Diagonalised, ICellS
         var linear = LinearPart.Of<TVector, TLanes>(
             problem, method, workspace.IsWide, isLinear || cells.Grid.Fields > 1 ? 0 : MedianOf(initial), endTime);
         basis = new(workspace, cells.Grid, linear);
+        Symbol = linear.Symbol;
         removeMoved = RemoveMoved;
     }
 
     public override Vec Rates => basis.Rates;
+
+    public override LinearSymbol Symbol { get; }
 
     public override string Basis => field ??= $"eigenvectors {basis.Checksum():x8}";
 

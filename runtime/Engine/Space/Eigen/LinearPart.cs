@@ -60,7 +60,10 @@ internal sealed unsafe class LinearPart
         lowOrderTau = LeastTurn / lowOrderRate;
         if (isWorthMoving && equation is { Fields: 1, IsConstantLinear: false, Order: > 1, HasConstantCoefficients: true })
             lowOrder = resolve(lowOrderTau, background, [StageRole.NonStiff]);
+        Symbol = lowOrder is null ? diagonalised : symbol;
     }
+
+    public LinearSymbol Symbol { get; }
 
     public FieldBlocks Blocks { get; }
 

@@ -23,8 +23,7 @@ internal sealed class EndBuilder(SurveyedProblem problem, (EndCondition[] Left, 
 
         var (onLeft, onRight) =
             (new EndNeeds(problem, conditions.Left, right: false), new EndNeeds(problem, conditions.Right, right: true));
-        if (equation.Fields > 1)
-            ShortWaves.Check(problem);
+        ProblemCheck.CheckShortWaves(problem);
         var check = new EndCheck(equation, onLeft, onRight);
         check.Check(conditions.Left, isRight: false);
         check.Check(conditions.Right, isRight: true);

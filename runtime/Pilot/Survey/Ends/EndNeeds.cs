@@ -151,12 +151,14 @@ internal sealed class EndNeeds
             variables = [.. variables];
             var time = variables[ParsedScheme.Time] = double.Lerp(problem.StartTime, problem.EndTime, (double)sample / times);
             foreach (var condition in values)
-                variables[equation.Scheme.PlaceOf(condition.Quantity.Name)] = Flushed(condition.Value(time));
+                variables[equation.Scheme.PlaceOf(condition.Quantity.Name)] = Flushed(condition.Value(time), FieldOf(condition));
             yield return variables;
         }
     }
 
-    double Flushed(double value) => Math.Abs(value) < Negligible * problem.Amplitude ? 0 : value;
+    int FieldOf(EndCondition condition) => Array.IndexOf(equation.Scheme.Unknowns, condition.Quantity);
+
+    double Flushed(double value, int field) => Math.Abs(value) < Negligible * problem.SizeOf(field) ? 0 : value;
 
     double[] AtStart()
     {
@@ -164,10 +166,8 @@ internal sealed class EndNeeds
         for (var field = 0; field < equation.Fields; field++)
         {
             ref var value = ref variables[ParsedScheme.JetVariable(field)];
-            value = Flushed(
-                problem.Initial[field].Function(variables[ParsedScheme.X]) is var given && double.IsFinite(given)
-                    ? given
-                    : value);
+            var given = problem.Initial[field].Function(variables[ParsedScheme.X]);
+            value = Flushed(double.IsFinite(given) ? given : value, field);
         }
 
         return variables;
@@ -178,7 +178,12 @@ internal sealed class EndNeeds
         double[] moved = [.. variables];
         moved[ParsedScheme.X] += inX ? (right ? -Nudge : Nudge) * Nudge * problem.Posed.Length : 0;
         for (var place = ParsedScheme.U; place < ParsedScheme.JetVariable(equation.Fields); place++)
-            moved[place] += sign * Nudge * (moved[place] != 0 ? moved[place] : problem.Amplitude > 0 ? problem.Amplitude : 1);
+        {
+            var (field, order) = Math.DivRem(place - ParsedScheme.U, ParsedScheme.JetsPerField);
+            var typical = problem.SizeOf(field) / Math.Pow(problem.Posed.Length, order);
+            moved[place] += sign * Nudge * (moved[place] != 0 ? moved[place] : typical);
+        }
+
         return moved;
     });
 }

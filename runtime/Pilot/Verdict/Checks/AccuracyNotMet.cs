@@ -17,6 +17,9 @@ internal sealed class AccuracyNotMet : Check
     /// </summary>
     const double LeastPeakOrder = 0.15, LeastPeakGrowth = 1.6;
 
+    /// <summary>An oscillation sets the steps if it turns so many radians, and there are within so many times as many steps.</summary>
+    const double ManyTurns = 1e4, StepsInTurn = 30;
+
     public override string Code => Name;
 
     public override IEnumerable<string> Messages(Evidence evidence)
@@ -26,7 +29,7 @@ internal sealed class AccuracyNotMet : Check
             yield break;
 
         var worst = findings.Goals.Index().MaxBy(goal => findings.Errors?[goal.Index] / goal.Item.Accuracy ?? 0);
-        var whose = findings.Goals.Length > 1 ? $" of {worst.Item.Unknown.Name}" : "";
+        var whose = $" of {worst.Item.Unknown.Name}";
         var estimate = findings.Errors is { } errors
             ? Invariant($"the estimated error is {errors[worst.Index]:G2}")
             : "the error is unknown";
@@ -39,7 +42,7 @@ internal sealed class AccuracyNotMet : Check
         Limit.Fixed => "What the options fix limits it. Leave the cells, the degree, the step and the tolerances open.",
         Limit.NotStored => "The checkpoint's format does not say why. Remove the checkpoint to search afresh.",
         Limit.Chaos => Chaos(evidence, goal),
-        _ => BlowUp(evidence) ?? Corner(evidence) ?? FastWaves(evidence) ?? Work(evidence),
+        _ => BlowUp(evidence, goal.Unknown) ?? Oscillation(evidence, goal.Unknown) ?? Corner(evidence) ?? FastWaves(evidence) ?? Work(evidence),
     };
 
     static string Chaos(Evidence evidence, Goal goal)
@@ -60,19 +63,19 @@ internal sealed class AccuracyNotMet : Check
     static double Narrowest(Evidence evidence, RunRecord run) =>
         1 / Math.Max(MeshControl.Finest(run.Notes).Ever.Size * evidence.Problem.Posed.Length, run.Settings.Space.Cells);
 
-    static string? BlowUp(Evidence evidence)
+    static string? BlowUp(Evidence evidence, NamedUnknown unknown)
     {
-        var runs = evidence.Findings.Rungs.Select(rung => rung.Run).OrderBy(run => Roughness.Peak(run.Notes).Size).ToList();
+        var runs = evidence.Findings.Rungs.Select(rung => rung.Run).OrderBy(run => Roughness.Peak(run.Notes, unknown).Size).ToList();
 
         // A first-order equation carries values along, so its peaks are only the overshoots at a shock.
         if (runs is not [var lowest, .., var highest] || evidence.Problem.Equation is { Order: < 2, MassOrder: 0 })
             return null;
-        var (first, peak) = (Roughness.Peak(lowest.Notes), Roughness.Peak(highest.Notes));
+        var (first, peak) = (Roughness.Peak(lowest.Notes, unknown), Roughness.Peak(highest.Notes, unknown));
         var narrowing = Narrowest(evidence, lowest) / Narrowest(evidence, highest);
         var rises = narrowing > 2 && Math.Log(peak.Size / first.Size, narrowing) > LeastPeakOrder;
-        if (!rises || peak.Size < LeastPeakGrowth * evidence.Problem.Amplitude)
+        if (!rises || peak.Size < LeastPeakGrowth * evidence.Problem.SizeOf(unknown.Field))
             return null;
-        return Invariant($"Near t = {peak.Time:G3} and x = {peak.Position:G4} the solution outgrows every mesh, ")
+        return Invariant($"Near t = {peak.Time:G3} and x = {peak.Position:G4}, {unknown.Name} outgrows every mesh, ")
             + Invariant($"and its peak rises as the cells narrow, from {first.Size:G3} to {peak.Size:G3}, as in blow-up. ")
             + "What comes after that means nothing: stop before it.";
     }
@@ -80,7 +83,7 @@ internal sealed class AccuracyNotMet : Check
     static string? Corner(Evidence evidence)
     {
         List<Rung> finished = [.. evidence.Findings.Rungs.Where(rung => rung.Run.IsFinished)];
-        if (finished.Count == 0 || Singularity.In(finished) is not { } found)
+        if (finished.Count == 0 || Singularity.In(evidence.Problem, finished) is not { } found)
             return null;
         var rate = found.Order switch
         {
@@ -90,6 +93,17 @@ internal sealed class AccuracyNotMet : Check
         };
         return Invariant($"The error {rate}, most near x = {found.Position:G4}, as at a corner, a shock or a very thin layer, ")
             + "which puts the request beyond the work allowed. Ask for less, or smooth the data.";
+    }
+
+    /// <summary>Steps that barely follow an oscillation stir up noise, which would pass for a corner.</summary>
+    static string? Oscillation(Evidence evidence, NamedUnknown unknown)
+    {
+        var turns = evidence.Problem.Waves.FrequencyUpTo(0) * evidence.Problem.Duration;
+        var steps = evidence.Run.Clock.Accepted;
+        return turns > ManyTurns && steps > turns / StepsInTurn && steps < StepsInTurn * turns
+            ? Invariant($"Even its longest waves make {unknown.Name} oscillate {turns / Math.Tau:G2} times in the run, ")
+                + "which is too often to follow within the work allowed. Ask for an earlier end time."
+            : null;
     }
 
     static string? FastWaves(Evidence evidence) => evidence.Findings.LosesWaves

@@ -39,7 +39,7 @@ internal sealed class BoundaryMismatch : Check
 
             var allowed = jets.Sum(jet =>
                 Math.Abs(scheme.Compile(quantity.Derivative(jet)).Evaluate(variables))
-                    * Allowed(problem, FieldOf(jet), Jet.Order(jet)));
+                    * Allowed(problem, FieldOf(jet), Jet.Order(jet), right));
             var (initial, given) = (scheme.Compile(quantity).Evaluate(variables), value(problem.StartTime));
             if (!(Math.Abs(initial - given) > allowed))
                 continue;
@@ -50,9 +50,10 @@ internal sealed class BoundaryMismatch : Check
         }
     }
 
-    static double Allowed(SurveyedProblem problem, int field, int order)
+    static double Allowed(SurveyedProblem problem, int field, int order, bool right)
     {
-        var least = problem.SizeOf(problem.Initial[field]) / Math.Pow(problem.Posed.Length, order);
-        return (order == 0 ? AllowedInValue : AllowedInDerivative) * Math.Max(InitialEnds.Spread(problem, field, order), least);
+        var least = problem.SizeOf(field) / Math.Pow(problem.Posed.Length, order);
+        var share = order == 0 ? AllowedInValue : AllowedInDerivative;
+        return share * Math.Max(InitialEnds.Spread(problem, field, order), least) + InitialEnds.Noise(problem, field, order, right);
     }
 }

@@ -51,7 +51,7 @@ internal sealed class Drift : Check
                 equation.Integrate(invariant, sight.State, magnitude: true));
             notes.Note(
                 "drift." + invariant.Name,
-                new(Math.Abs(value - start[0]) / scale, sight.State.Time, Roughness.Jump(notes).Position));
+                new(Math.Abs(value - start[0]) / scale, sight.State.Time, Roughest(sight)));
         }
     }
 
@@ -67,7 +67,7 @@ internal sealed class Drift : Check
             if (start[Names.Length + i] is > 0 and var scale)
                 notes.Note(
                     "drift." + Names[i],
-                    new(Math.Abs(now[i] - start[i]) / scale, sight.State.Time, Roughness.Jump(notes).Position));
+                    new(Math.Abs(now[i] - start[i]) / scale, sight.State.Time, Roughest(sight)));
         }
     }
 
@@ -78,12 +78,14 @@ internal sealed class Drift : Check
             var drift = evidence.Notes.Worst("drift." + name);
             if (!(drift.Size > Allowed))
                 continue;
-            yield return Invariant($"The PDE conserves {name} while u is smooth, ")
+            yield return Invariant($"The PDE conserves {name} while the solution for {evidence.Names} is smooth, ")
                 + Invariant($"but by t = {drift.Time:G4} it has drifted by {drift.Size:0.##%}; ")
                 + Invariant($"the solution is roughest near x = {drift.Position:G4}. ")
                 + $"Use {evidence.Refinement}, or a smaller {(evidence.Run.Settings.Step is null ? "tolerance" : "step")}.";
         }
     }
+
+    static double Roughest(Sight sight) => Roughness.Jump(sight.Notes, Roughness.Roughest(sight.Notes, sight.State.Layout)).Position;
 
     static ParsedInvariant? Conserved(BoundEquation equation, string name) =>
         Array.Find(equation.Scheme.Invariants, invariant => invariant.Name == name && equation.Evaluate(invariant.Leak) == 0);

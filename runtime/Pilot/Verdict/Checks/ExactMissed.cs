@@ -24,9 +24,8 @@ internal sealed class ExactMissed : Check
             if (!(error > goal.Accuracy))
                 continue;
 
-            var result = findings.Goals.Length == 1 ? "the result" : goal.Unknown.Name;
             var example = evidence.Problem.Posed.IsPeriodic ? ": a periodic domain cuts off a wave's tails" : "";
-            yield return Invariant($"Finer runs agree to {estimate:G2}, yet {result} is {error:G2} from the exact solution, ")
+            yield return Invariant($"Finer runs agree to {estimate:G2}, yet {goal.Unknown.Name} is {error:G2} from the exact solution, ")
                 + Invariant($"which misses the accuracy {goal.Accuracy:G3}. ")
                 + $"The exact solution may not fit the initial or boundary data{example}.";
             yield break;

@@ -44,7 +44,7 @@ internal sealed class ExactResidual : Check
 
         if (worst.Size <= Allowed * largest || worst.Size * problem.Duration <= RoundOff * problem.Amplitude)
             yield break;
-        yield return "The exact solution does not satisfy the PDE: "
+        yield return $"The exact solution for {evidence.Names} does not satisfy the PDE: "
             + Invariant($"the residual is {worst.Size:G3} at x = {worst.Position:G4}, ")
             + Invariant($"t = {worst.Time:G4}, where the PDE's terms reach {largest:G3}. ")
             + "Errors measured against it mean little. Check it for a misprint, or ask for a manufactured source.";

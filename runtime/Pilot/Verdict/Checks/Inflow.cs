@@ -39,6 +39,6 @@ internal sealed class Inflow : Check
             yield break;
         yield return Invariant($"At t = {inflow.Time:G4} the flow enters at x = {inflow.Position:G4}, ")
             + "where no condition is given for it, "
-            + "so the problem no longer determines the solution. Move that end further away.";
+            + $"so the problem no longer determines {evidence.Names}. Move that end further away.";
     }
 }

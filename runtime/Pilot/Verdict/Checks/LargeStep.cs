@@ -1,3 +1,4 @@
+using Undular.Engine.Runs;
 using Undular.Pilot.Control;
 using Undular.Pilot.Planning;
 using static System.FormattableString;
@@ -32,6 +33,27 @@ internal sealed class LargeStep : Check
             return true;
 
         var before = run.Previous();
+        foreach (var unknown in after.Layout.Counted)
+            AddError(sight, before[unknown.Name], after[unknown.Name], Roughness.Key("step_error", unknown));
+        notes["steps_covered"] = run.Clock.Accepted;
+        return true;
+    }
+
+    public override IEnumerable<string> Messages(Evidence evidence)
+    {
+        Worst Error(NamedUnknown unknown) => evidence.Notes.Worst(Roughness.Key("step_error", unknown));
+        double Share(NamedUnknown unknown) => Error(unknown).Size / evidence.RangeOf(unknown);
+        var worst = evidence.Problem.Equation.Layout.Counted.MaxBy(Share)!;
+        if (!(Share(worst) > Allowed))
+            yield break;
+        yield return "The fixed step is too long for how fast the solution changes: "
+            + Invariant($"by t = {Error(worst).Time:G4} it may have cost ")
+            + Invariant($"{Math.Min(1, Share(worst)):0.#%} of the range of {worst.Name}, most near x = {Error(worst).Position:G4}. ")
+            + "Use a smaller step, or leave it out.";
+    }
+
+    static void AddError(Sight sight, Snapshot before, Snapshot after, string note)
+    {
         var (changes, largest) = (new double[after.Coefficients.Length], 0);
         for (var i = 0; i < changes.Length; i++)
         {
@@ -42,25 +64,9 @@ internal sealed class LargeStep : Check
         var change = SizeOf(new(after.Time, after.Edges, after.Degree, changes, after.IsPeriodic, after.Layout));
         var size = Math.Max(SizeOf(before), SizeOf(after));
         var isUniform = size <= 1e-8 * Math.Abs(after.Coefficients[0]);
-        var added = isUniform
-            ? 0
-            : ErrorShare(run.Settings.Stepper, change / size) * size * (run.Clock.Accepted - notes["steps_covered"]);
-        notes.Note(
-            "step_error",
-            new(notes["step_error"] + added, after.Time, after.Position(largest / (after.Degree + 1) % after.Cells, 0)));
-        notes["steps_covered"] = run.Clock.Accepted;
-        return true;
-    }
-
-    public override IEnumerable<string> Messages(Evidence evidence)
-    {
-        var error = evidence.Notes.Worst("step_error");
-        if (!(error.Size > Allowed * evidence.Range))
-            yield break;
-        yield return "The fixed step is too long for how fast the solution changes: "
-            + Invariant($"by t = {error.Time:G4} it may have cost ")
-            + Invariant($"{Math.Min(1, error.Size / evidence.Range):0.#%} of the range of u, most near x = {error.Position:G4}. ")
-            + "Use a smaller step, or leave it out.";
+        var steps = sight.Run.Clock.Accepted - sight.Notes["steps_covered"];
+        var added = isUniform ? 0 : ErrorShare(sight.Run.Settings.Stepper, change / size) * size * steps;
+        sight.Notes.Note(note, new(sight.Notes[note] + added, after.Time, after.Position(largest / (after.Degree + 1) % after.Cells, 0)));
     }
 
     static double SizeOf(Snapshot state) =>

@@ -11,6 +11,6 @@ internal sealed class NoCertificate : Check
     {
         var advice = evidence.Findings.IsMet ? "The result agrees with a finer run." : "Check the result against a finer mesh.";
         if (evidence.Problem.Equation.Info is { HasUnprovenTerm: true } info)
-            yield return $"The scheme has no stability certificate, because {info.NoCertificate}. {advice}";
+            yield return $"The scheme for {evidence.Names} has no stability certificate, because {info.NoCertificate}. {advice}";
     }
 }

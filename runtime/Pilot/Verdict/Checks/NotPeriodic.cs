@@ -12,9 +12,6 @@ internal sealed class NotPeriodic : Check
     /// <summary>For u and for u_x, as shares of their own ranges.</summary>
     static readonly double[] Allowed = [1e-3, 0.1];
 
-    /// <summary>The round-off of a fit: this share of u, over a share of the domain.</summary>
-    const double Noise = 1e-9, NoiseLength = 1.0 / 128;
-
     public override string Code => "not-periodic";
 
     public override IEnumerable<string> Messages(Evidence evidence) =>
@@ -27,15 +24,13 @@ internal sealed class NotPeriodic : Check
             var (left, right) =
                 (InitialEnds.At(problem, field, order, right: false), InitialEnds.At(problem, field, order, right: true));
             var mismatch = Math.Abs(left - right)
-                - Noise * problem.SizeOf(problem.Initial[field]) / Math.Pow(NoiseLength * problem.Posed.Length, order);
+                - InitialEnds.Noise(problem, field, order, right: false) - InitialEnds.Noise(problem, field, order, right: true);
             if (mismatch <= 0 || mismatch <= Allowed[order] * InitialEnds.Spread(problem, field, order))
                 continue;
             var (domain, jet) = (problem.Posed.Domain, Jet.Of(problem.Equation.Scheme.Unknowns[field], order));
 
-            // The tail of one field counts against the size of them all, as a complex wave's imaginary part may be all but zero.
-            if (problem.Equation.Fields > 1
-                && mismatch <= Allowed[order] * problem.SizeOf(problem.Initial[field])
-                / Math.Pow(problem.Posed.Length, order))
+            // The tail of one part counts against the size of the whole, as a complex wave's imaginary part may be all but zero.
+            if (problem.Equation.Fields > 1 && mismatch <= Allowed[order] * problem.SizeOf(field) / Math.Pow(problem.Posed.Length, order))
                 continue;
             yield return Invariant($"The domain is periodic but the initial data are not: at t = {problem.StartTime}, ")
                 + Invariant($"{jet} is {left:G4} ")

@@ -16,7 +16,7 @@ internal sealed class StridingStep : Check
         var (problem, settings) = (evidence.Problem, evidence.Run.Settings);
         if (settings.Step is not { } step || Math.Min(step, problem.Duration / settings.Snapshots) <= problem.TimeScale)
             yield break;
-        yield return "The boundary data, the source or a coefficient cross their whole range in about "
+        yield return $"The boundary data, the source or a coefficient of {evidence.Names} cross their whole range in about "
             + Invariant($"{problem.TimeScale / 2:G2}, ")
             + Invariant($"which a fixed step of {step:G3} strides over. Use a smaller step, or leave it out.");
     }

@@ -35,7 +35,10 @@ internal sealed class UnderResolved : Check
         return parts.Length > 0 ? [string.Join(' ', parts)] : [];
     }
 
-    static string? OfSolution(Evidence evidence)
+    static string? OfSolution(Evidence evidence) =>
+        evidence.Problem.Equation.Layout.Counted.Select(unknown => OfSolution(evidence, unknown)).OfType<string>().FirstOrDefault();
+
+    static string? OfSolution(Evidence evidence, NamedUnknown unknown)
     {
         var settings = evidence.Run.Settings;
         var modeLimit = settings switch
@@ -45,15 +48,15 @@ internal sealed class UnderResolved : Check
             { Degree: 2 } => QuadraticLimit,
             _ => double.PositiveInfinity,
         };
-        var (jump, top) = (Roughness.Jump(evidence.Notes), Roughness.TopMode(evidence.Notes));
-        var isJump = jump.Size > JumpLimit * evidence.Range;
-        if (!isJump && !(top.Size > modeLimit * evidence.Range))
+        var (jump, top, range) = (Roughness.Jump(evidence.Notes, unknown), Roughness.TopMode(evidence.Notes, unknown), evidence.RangeOf(unknown));
+        var isJump = jump.Size > JumpLimit * range;
+        if (!isJump && !(top.Size > modeLimit * range))
             return null;
 
         var (worst, symptom) = isJump ? (jump, "the jump between two cells is") : (top, "the modes decay slowly, and the highest is");
         var remedy = evidence.Findings.Goals.Length == 0 ? $"Use {evidence.Refinement}, or ask for an accuracy. " : "";
         return Invariant($"The solution is under-resolved at t = {worst.Time:G4} near x = {worst.Position:G4}: ")
-            + Invariant($"{symptom} {worst.Size / evidence.Range:0.#%} of the range of u. {remedy}")
+            + Invariant($"{symptom} {worst.Size / range:0.#%} of the range of {unknown.Name}. {remedy}")
             + "A shock or a corner stays under-resolved on any mesh.";
     }
 
@@ -63,7 +66,7 @@ internal sealed class UnderResolved : Check
         var floor = SpaceControl.AtFloor(evidence.Notes);
         return floor.Size == 0 || evidence.Findings.Goals.Length > 0 ? null
             : Invariant($"At t = {floor.Time:G4} near x = {floor.Position:G4} the cells are as narrow as this tolerance lets them be, ")
-                + Invariant($"and their error is still {floor.Size:G2} times it, as at a corner or a shock. ")
+                + Invariant($"and their error in {evidence.Names} is still {floor.Size:G2} times it, as at a corner or a shock. ")
                 + "Ask for an accuracy to have it checked.";
     }
 
@@ -90,15 +93,9 @@ internal sealed class UnderResolved : Check
         return null;
     }
 
-    /// <summary>Initial data are measured by the widest range among the fields, so that a background does not hide a wave.</summary>
-    static double SizeOf(Shape shape, SurveyedProblem problem)
-    {
-        static double Range(Features features) => Math.Max(features.Most - features.Least, 1e-9 * features.Largest);
-        var weights = problem.Posed.Weights;
-        return Array.IndexOf(problem.Initial, shape) is >= 0 and var field
-            ? problem.Initial.Select((initial, index) => weights[index] * Range(initial.Features)).Max() / weights[field]
-            : shape.Features.Largest;
-    }
+    /// <summary>Initial data are measured by their range, so that a background does not hide a wave.</summary>
+    static double SizeOf(Shape shape, SurveyedProblem problem) =>
+        Array.IndexOf(problem.Initial, shape) is >= 0 and var field ? problem.ScaleOf(field) : shape.Features.Largest;
 
     /// <summary>A cell that is much narrower than the panel round it holds whatever is there.</summary>
     static (double Size, double Position) WorstMiss(Profile profile, Snapshot mesh, Snapshot? projected)

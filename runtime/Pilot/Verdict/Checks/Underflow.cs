@@ -38,7 +38,8 @@ internal sealed class Underflow : Check
         var loss = evidence.Notes.Worst("underflow");
         if (loss.Size == 0 || Amplification.Of(evidence.Problem, loss.Time) < LeastAmplification)
             yield break;
-        yield return Invariant($"By t = {loss.Time:G4} near x = {loss.Position:G4}, u is too small for a double to hold, and is lost. ")
+        yield return Invariant($"By t = {loss.Time:G4} near x = {loss.Position:G4}, ")
+            + $"the solution for {evidence.Names} is too small for a double to hold, and is lost. "
             + "The equation can magnify so small a value back to the size of the solution, so the result may be wrong. "
             + "Solve for a scaled unknown, or stop earlier.";
     }

@@ -55,7 +55,7 @@ internal sealed class Undershoot : Check
             if ((extension.Setting is not null && !isDamping) || !extension.Gauge.Has(Jet.Is))
                 continue;
             var (depth, u) = Deepest(problem.Equation, extension, means, [0]);
-            if (!(depth.Size > TrueCrossing * Roughness.Range(notes)))
+            if (!(depth.Size > TrueCrossing * Roughness.Range(notes, state.Layout.Integral(state.Layout.Owner(extension.Field)))))
                 continue;
 
             // The run goes on while the crossing could be a ripple, so it is halted some time after the cause.
@@ -77,7 +77,8 @@ internal sealed class Undershoot : Check
         if (extensions.Length == 0)
             yield break;
         var extension = extensions[(int)evidence.Notes["undershoot.term"]];
-        if (!(depth.Size > (evidence.Findings.AccuracyOf(extension.Field) ?? DefaultAllowed * evidence.Range)))
+        var unknown = evidence.Problem.Equation.Layout.Owner(extension.Field);
+        if (!(depth.Size > (evidence.Findings.AccuracyOf(extension.Field) ?? DefaultAllowed * evidence.RangeOf(unknown))))
             yield break;
         var extent = extension.Gauge.Has(Jet.Is)
             ? Invariant($"{evidence.Problem.Equation.Layout.NameOf(extension.Field)} goes {depth.Size:G2} beyond the zero ")
@@ -85,7 +86,7 @@ internal sealed class Undershoot : Check
             : $"{extension.Gauge} is below zero";
         yield return Invariant($"At t = {depth.Time:G4} near x = {depth.Position:G4}, {extent}. ")
             + $"There the term {extension.Term.Text} is continued by its mirror image, and is not as written. "
-            + $"If u only undershoots, {evidence.Refinement} will lessen it.";
+            + $"If {unknown.Name} only undershoots, {evidence.Refinement} will lessen it.";
     }
 
     static Snapshot Means(Snapshot state) =>

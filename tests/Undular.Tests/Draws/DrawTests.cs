@@ -1,0 +1,53 @@
+using System.Globalization;
+
+namespace Undular.Tests.Draws;
+
+/// <summary>
+/// Drawn problems are met with no warning, as they are and in other units, mirrored, shifted and with more snapshots.
+/// Set UNDULAR_DRAWS to the number of each kind for a long run.
+/// </summary>
+public sealed class DrawTests
+{
+    /// <summary>The counts of steps in two sets of units may differ by this factor, since a near miss costs a tighter run.</summary>
+    const double MostStepRatio = 4;
+
+    static readonly int Count = int.Parse(Environment.GetEnvironmentVariable("UNDULAR_DRAWS") ?? "2", CultureInfo.InvariantCulture);
+
+    public static TheoryData<string, int> Draws
+    {
+        get
+        {
+            TheoryData<string, int> draws = [];
+            foreach (var kind in LinearLaws.All.Keys.Concat(ClosedForms.All.Keys))
+            {
+                for (var seed = 1; seed <= Count; seed++)
+                    draws.Add(kind, seed);
+            }
+
+            return draws;
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Draws))]
+    public void It_is_met_however_it_is_put(string kind, int seed)
+    {
+        var random = new Random(seed * 7919 + kind.Sum(letter => letter));
+        var draw = ClosedForms.All.TryGetValue(kind, out var closed) ? closed(random) : PlaneWaves.Drawn(kind, random);
+        var (units, snapshots) = (Units.Drawn(random), (int)random.Logarithmic(1, 40));
+
+        var plain = Met(draw, Units.Natural, snapshots: 1);
+        var other = Met(draw, units, snapshots);
+
+        Assert.Equal(plain.Codes(), other.Codes());
+        Assert.InRange(other.Steps, plain.Steps / MostStepRatio, MostStepRatio * (plain.Steps + snapshots));
+    }
+
+    static Solution Met(Draw draw, Units units, int snapshots)
+    {
+        var (error, solution) = draw.Solve(units, new() { Snapshots = snapshots });
+        var alarms = solution.Warnings.Where(warning => warning.Code != "no-certificate").Select(warning => warning.Message).ToList();
+        Assert.True(error <= 1 && alarms.Count == 0, $"{draw.Description}; {units}: {error:G2} of the accuracy. {string.Join(' ', alarms)}");
+        return solution;
+    }
+}
