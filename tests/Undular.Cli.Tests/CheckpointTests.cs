@@ -126,6 +126,7 @@ public sealed class CheckpointTests : ToolTest
         checkpoint.Save(_ => Thread.Sleep(300));
         Thread.Sleep(100);
         Assert.False(checkpoint.IsDue);
+        Assert.Null(checkpoint.SaveFailure);
 
         folder.Delete(recursive: true);
         checkpoint.Save(_ => { });

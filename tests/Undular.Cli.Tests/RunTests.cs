@@ -132,8 +132,11 @@ public sealed class RunTests : ToolTest
     }
 
     [Fact]
-    public void A_key_of_the_other_method_gets_a_warning() =>
+    public void A_key_of_the_other_method_gets_a_warning()
+    {
         Assert.Equal(["ignored-setting"], Run(Soliton, "--json", "--set", "space.weight=[0, 0]").Succeeded().WarningCodes);
+        Assert.Empty(Run(Soliton, "--json", "--set", "space.method=dg").Succeeded().WarningCodes);
+    }
 
     [Fact]
     public void Repeats_and_threads_do_not_change_the_answer()

@@ -53,10 +53,11 @@ internal sealed class GrowthLimit
     bool HoldsBack => run.Clock.Proposal > Limit / 2;
 
     /// <summary>Null where steps are fixed, where nothing can grow, or where the steps take all growth exactly.</summary>
-    public static GrowthLimit? Of(SurveyedProblem problem, Integration run, Notes notes) =>
-        run.Settings.Step is not null || problem.DampsEveryWave || (problem.Equation.IsConstantLinear && run.Settings.Stepper.IsExponential())
-            ? null
-            : new(problem, run, notes);
+    public static GrowthLimit? Of(SurveyedProblem problem, Integration run, Notes notes)
+    {
+        var isExact = problem.Equation.IsConstantLinear && run.Settings.Stepper.IsExponential();
+        return run.Settings.Step is not null || problem.DampsEveryWave || isExact ? null : new(problem, run, notes);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Follow()

@@ -53,7 +53,8 @@ internal sealed class Roughness : IProbe
         problem.Equation.OrderOf(field) >= Math.Max(2, problem.Equation.Masses[field].Order) ? [] : problem.Breaks(0);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    static (double Least, double Most) ScanCells(Snapshot state, Notes notes, NamedUnknown unknown, SurveyedProblem problem, double[] keptJumps)
+    static (double Least, double Most) ScanCells(
+        Snapshot state, Notes notes, NamedUnknown unknown, SurveyedProblem problem, double[] keptJumps)
     {
         double least = double.MaxValue, most = double.MinValue;
         double previous = state.IsPeriodic ? state.Value(state.Cells - 1, 1) : state.Value(0, -1);

@@ -40,7 +40,7 @@ internal sealed record StepperTraits(
     /// </summary>
     public double MostCellTolerance { get; init; } = 300;
 
-    /// <summary>Where boundary data vary, its estimate is of an error at the ends that does not add up, and may be this much larger.</summary>
+    /// <summary>Where boundary data vary, it estimates an error at the ends that does not add up, and may be this much larger.</summary>
     public double EndSlack { get; init; } = 1;
 
     /// <summary>The likeliest to be fastest come first.</summary>

@@ -49,7 +49,8 @@ internal sealed class DataFit(SurveyedProblem problem, int degree, DataFit.Datum
             if (shape.Drives is not { } field)
                 return Fixed(shape, toSee);
             var allowed = share * problem.ScaleOf(field) / shape.Strength;
-            return new(shape, width => Math.Min(toSee, Math.Max(allowed / problem.Response(turn / width), faintest * shape.Features.Largest)));
+            var least = faintest * shape.Features.Largest;
+            return new(shape, width => Math.Min(toSee, Math.Max(allowed / problem.Response(turn / width), least)));
         }
 
         var seeds = problem.Gain(0) > LeastGain ? problem.Initial.Select(Seed) : [];

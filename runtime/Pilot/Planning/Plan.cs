@@ -233,7 +233,7 @@ internal sealed class Plan
             return Options.Stepper == Stepper.Auto && stepper.IsExponential() ? tolerance : RunDefaults.Tolerance;
 
         // The RMS norm goes by the solution's size, of which a wave on a high background is only a part.
-        var part = isRms ? Problem.Equation.Layout.Counted.Min(unknown => Problem.GrownScaleOf(unknown) / Problem.SizeOf(unknown.Field)) : 1;
+        var part = isRms ? Problem.Equation.Layout.Counted.Min(each => Problem.GrownScaleOf(each) / Problem.SizeOf(each.Field)) : 1;
         return Math.Clamp(Math.Min(1, part) * tolerance, LeastTolerance, MostTolerance);
     }
 

@@ -7,7 +7,7 @@ using Undular.Pilot.Survey;
 namespace Undular.Pilot.Planning;
 
 /// <summary>The cells that a problem's data need at one tolerance. It depends on nothing else, so that a run can be repeated.</summary>
-/// <param name="Roots">Edges on the standing jumps, with cells that hold the sources, coefficients and seeds. They are never merged.</param>
+/// <param name="Roots">Edges on the standing jumps, with cells for the sources, coefficients and seeds. They are never merged.</param>
 /// <param name="Edges">The same, halved until they hold the initial data too.</param>
 /// <param name="EvenCells">The count of equal cells that would do as well.</param>
 internal sealed record StartingMesh(double[] Roots, double[] Edges, double EvenCells)

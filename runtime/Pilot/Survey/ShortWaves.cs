@@ -72,7 +72,7 @@ internal static class ShortWaves
     public static bool Varies(BoundEquation equation, Func<string, bool> isSought) =>
         Array.Exists(equation.Terms, term => term.Order > 0 && Array.Exists(term.Slopes, slope => slope.Has(isSought)));
 
-    /// <summary>States crowd where a coefficient changes fast, as at a pole. A wave must be short beside that to see it as frozen.</summary>
+    /// <summary>States crowd where a coefficient changes fast, as at a pole. Only a wave that is shorter sees it as frozen.</summary>
     static double LengthAt(List<double[]> states, double[] variables, double length) => states
         .Select(other => WaveRates.Places * Math.Abs(other[ParsedScheme.X] - variables[ParsedScheme.X]))
         .Where(distance => distance > 0)

@@ -112,7 +112,8 @@ internal sealed record SurveyedProblem
     public double ScaleOf(NamedUnknown unknown) => Scales.Skip(unknown.Field).Take(unknown.Width).Max(scale => scale.Expected);
 
     /// <summary>The same, where a faint ripple on a background may grow to be as large as that is.</summary>
-    public double GrownScaleOf(NamedUnknown unknown) => Math.Max(ScaleOf(unknown), Math.Min(Gain(0) * ScaleOf(unknown), SizeOf(unknown.Field)));
+    public double GrownScaleOf(NamedUnknown unknown) =>
+        Math.Max(ScaleOf(unknown), Math.Min(Gain(0) * ScaleOf(unknown), SizeOf(unknown.Field)));
 
     /// <summary>The range of a field. A u_t counts by what it does to u, unless it is the larger of the two.</summary>
     public double ScaleOf(int field) => Math.Max(

@@ -159,9 +159,10 @@ internal sealed class Surveyor
         if (problem.ManufactureSource)
         {
             double Residual(double x, double t) => exact!.Residual(field, x, t).Residual;
-            return equation.Scheme.RateOf(field) >= 0
-                ? Source.None
-                : new Source([], [FieldSurvey.AddMoving(inventory, Owned("exact solution", field), exact!.Fields[field], Residual)]).In(field);
+            if (equation.Scheme.RateOf(field) >= 0)
+                return Source.None;
+            var moving = FieldSurvey.AddMoving(inventory, Owned("exact solution", field), exact!.Fields[field], Residual);
+            return new Source([], [moving]).In(field);
         }
 
         if (data.Sources[field] is not { } given)

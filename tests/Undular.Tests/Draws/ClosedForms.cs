@@ -89,7 +89,8 @@ internal static class ClosedForms
     {
         var (seed, level) = (random.Logarithmic(1e-7, 1e-3), random.Next(2));
         var endTime = -Log(seed) * (random.Next(2) == 0 ? random.Between(0.8, 1.2) : random.Logarithmic(2, 100));
-        Known u = new("u", (_, t) => level + 1 / (1 + (1 / seed - 1) * Exp(-t)), (order, _, _) => Invariant($"{(order > 0 ? 0 : level + seed)}"))
+        string Start(int order, string x, string t) => Invariant($"{(order > 0 ? 0 : level + seed)}");
+        Known u = new("u", (_, t) => level + 1 / (1 + (1 / seed - 1) * Exp(-t)), Start)
         {
             Ends = random.Next(2) == 0 ? ([1], [1]) : ([], []),
         };
@@ -128,7 +129,8 @@ internal static class ClosedForms
         var (above, below) = Parts(start);
         Known u = new(
             "u",
-            (x, t) => Complex.FromPolarCoordinates(1, t) * (1 + Parts(start + t).Above / (Sqrt(2 * a) * Cos(k * x) - Parts(start + t).Below)),
+            (x, t) => Complex.FromPolarCoordinates(1, t)
+                * (1 + Parts(start + t).Above / (Sqrt(2 * a) * Cos(k * x) - Parts(start + t).Below)),
             (_, x, _) => Invariant($"1 + ({above.Real} + i*({above.Imaginary}))/({Sqrt(2 * a)}*cos({k}*{x}) - {below})"));
         return new(units => Nls(units, 0.5, 1), (0, periods * Tau / k), end - start, [u])
         {

@@ -46,7 +46,11 @@ internal sealed record Draw(Func<Units, IWaveEquation> Equation, (double Left, d
         var perTime = size / Math.Pow(units.Time, Array.Exists(Unknowns, other => other.Name == "u_t") ? 2 : 1);
         var source = unknown.Source is null ? null : Formula.Parse(Invariant($"{perTime}*({unknown.Source(units.X, units.T)})"));
         return initial.IsComplex
-            ? new(unknown.Name) { ComplexInitial = initial.ComplexAtTime(0), ComplexSource = source is null ? null : source.EvaluateComplex }
+            ? new(unknown.Name)
+            {
+                ComplexInitial = initial.ComplexAtTime(0),
+                ComplexSource = source is null ? null : source.EvaluateComplex,
+            }
             : new(unknown.Name) { Initial = initial.AtTime(0), Source = source is null ? null : source.Evaluate };
     }
 

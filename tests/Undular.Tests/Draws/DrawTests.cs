@@ -47,7 +47,8 @@ public sealed class DrawTests
     {
         var (error, solution) = draw.Solve(units, new() { Snapshots = snapshots });
         var alarms = solution.Warnings.Where(warning => warning.Code != "no-certificate").Select(warning => warning.Message).ToList();
-        Assert.True(error <= 1 && alarms.Count == 0, $"{draw.Description}; {units}: {error:G2} of the accuracy. {string.Join(' ', alarms)}");
+        var outcome = $"{error:G2} of the accuracy. {string.Join(' ', alarms)}";
+        Assert.True(error <= 1 && alarms.Count == 0, $"{draw.Description}; {units}: {outcome}");
         return solution;
     }
 }

@@ -20,7 +20,8 @@ public sealed class CodeTests
         ["large-step"] = raises =>
             (Ring(new Surface { B = 1 }, 1, "sin(3*x)"), On(2, 100) with { Stepper = Stepper.Ark4, Step = raises ? 0.1 : 0.005 }),
         ["undershoot"] = raises => (Ring(new Seepage(), 0.1, raises ? "max(0, 1 - (x - 3)^2)" : "2 + sin(x)"), On(2, 20)),
-        ["inflow"] = raises => (Ring(new Surface { A = 1 }, raises ? 2 : 0.4, "1").Under("-1") with { Boundary = Ends("eta = 1 - t", "") }, On(2, 10)),
+        ["inflow"] = raises =>
+            (Ring(new Surface { A = 1 }, raises ? 2 : 0.4, "1").Under("-1") with { Boundary = Ends("eta = 1 - t", "") }, On(2, 10)),
         ["drift"] = raises => (Ring(new Surface { A = 1 }, raises ? 2 : 0.3), On(2, 40)),
         ["accuracy-not-met"] = raises => (Ring(new Surface { D = 1 }, 0.1), On(2, 10) with { Accuracy = raises ? 1e-8 : 1e-2 }),
         ["unstable-step"] = raises =>
@@ -52,7 +53,7 @@ public sealed class CodeTests
     [MemberData(nameof(Codes))]
     public void It_is_not_raised_by_the_twin(string code) => Assert.DoesNotContain(Said(Twins[code](false)), said => said.Code == code);
 
-    /// <summary>An unoptimised build is the release check's to make.</summary>
+    /// <summary>An unoptimised build needs the compiler, so its twins are among the generator's tests.</summary>
     [Fact]
     public void No_check_lacks_its_twins() =>
         Assert.Equal(["unoptimised"], Check.All.Select(check => check.Code).Except(Twins.Keys));

@@ -42,7 +42,8 @@ internal sealed class AccuracyNotMet : Check
         Limit.Fixed => "What the options fix limits it. Leave the cells, the degree, the step and the tolerances open.",
         Limit.NotStored => "The checkpoint's format does not say why. Remove the checkpoint to search afresh.",
         Limit.Chaos => Chaos(evidence, goal),
-        _ => BlowUp(evidence, goal.Unknown) ?? Oscillation(evidence, goal.Unknown) ?? Corner(evidence) ?? FastWaves(evidence) ?? Work(evidence),
+        _ => BlowUp(evidence, goal.Unknown) ?? Oscillation(evidence, goal.Unknown) ?? Corner(evidence)
+            ?? FastWaves(evidence) ?? Work(evidence),
     };
 
     static string Chaos(Evidence evidence, Goal goal)

@@ -48,7 +48,8 @@ internal sealed class UnderResolved : Check
             { Degree: 2 } => QuadraticLimit,
             _ => double.PositiveInfinity,
         };
-        var (jump, top, range) = (Roughness.Jump(evidence.Notes, unknown), Roughness.TopMode(evidence.Notes, unknown), evidence.RangeOf(unknown));
+        var (jump, top) = (Roughness.Jump(evidence.Notes, unknown), Roughness.TopMode(evidence.Notes, unknown));
+        var range = evidence.RangeOf(unknown);
         var isJump = jump.Size > JumpLimit * range;
         if (!isJump && !(top.Size > modeLimit * range))
             return null;
