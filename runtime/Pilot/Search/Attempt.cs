@@ -30,6 +30,8 @@ internal sealed record Attempt(RunRecord Run, double Work)
     /// <summary>Whether it stopped for want of work, in a run or between two.</summary>
     public bool IsPaused { get; init; } = Run.End == RunEnd.Paused;
 
+    public bool HasRestarted => Work > WorkModel.Spent(Run);
+
     public static bool IsPilot(RunRecord run) => run.Settings is { SpaceTolerance: PilotLevel, Frames: [], Roots: null };
 
     /// <summary>A mesh that follows the solution needs one run. An even one starts again, finer, until it holds the solution.</summary>

@@ -23,15 +23,7 @@ internal sealed record Divergence(double Time, double Share, double? Rate)
     /// <summary>Null if the runs were never seen to be close.</summary>
     public static Divergence? Of(Gap gap, Goal[] goals, double startTime)
     {
-        List<(double Time, double Share)> close = [];
-        foreach (var at in gap.Times)
-        {
-            var share = at.Sizes.Zip(goals, (size, goal) => size / goal.Scale).Append(close is [.., var before] ? before.Share : 0).Max();
-            if (share >= Unrelated)
-                break;
-            close.Add((at.Time - startTime, share));
-        }
-
+        var close = Shares(gap, goals, startTime).TakeWhile(point => point.Share < Unrelated).ToList();
         if (close is not [.., var last])
             return null;
         var half = close.FindLast(point => point.Time <= 0.6 * last.Time);
@@ -39,6 +31,17 @@ internal sealed record Divergence(double Time, double Share, double? Rate)
         var isSteady = last.Share > LeastGrowth * between.Share && between.Share > LeastGrowth * half.Share;
         var isChaotic = half.Share > 0 && isSteady && Math.Log(last.Share / half.Share, last.Time / half.Time) > ChaosPower;
         return new(last.Time, last.Share, isChaotic ? Math.Log(last.Share / half.Share) / (last.Time - half.Time) : null);
+    }
+
+    /// <summary>The largest difference so far, as a share of its unknown's scale, at each time since the start.</summary>
+    public static IEnumerable<(double Time, double Share)> Shares(Gap gap, Goal[] goals, double startTime)
+    {
+        var share = 0.0;
+        foreach (var at in gap.Times)
+        {
+            share = Math.Max(share, at.Sizes.Zip(goals, (size, goal) => size / goal.Scale).Max());
+            yield return (at.Time - startTime, share);
+        }
     }
 
     /// <summary>What the difference would be at a later time, if it went on growing as it began.</summary>

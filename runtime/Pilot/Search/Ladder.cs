@@ -134,12 +134,12 @@ internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, Prog
         return isTiny && finished.Count > 2 && estimate.Excess > Estimate.Of(plan, given, finished[..^1]).Excess / 2;
     }
 
-    /// <summary>Whether two pairs of runs part exponentially, the tighter pair later, and too fast for any run to reach the end.</summary>
+    /// <summary>Whether two runs part exponentially, later than a looser pair, and too fast for any run to reach the end.</summary>
     bool IsChaotic(List<Rung> finished, Estimate estimate) => finished.Count > 2
         && estimate.Divergence is { } divergence
         && divergence.Horizon(estimate.Goals.Min(goal => goal.Aim / goal.Scale)) < plan.Problem.Duration
-        && Estimate.Of(plan, given, finished[..^1]).Divergence is { } earlier
-        && earlier.At(divergence.Time) > 2 * divergence.Share;
+        && Divergence.Shares(finished[^2].Gap!, estimate.Goals, plan.Problem.StartTime)
+            .Any(looser => looser.Time <= divergence.Time && looser.Share > 2 * divergence.Share);
 
     Rung Thinned(Rung rung)
     {

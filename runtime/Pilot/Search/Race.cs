@@ -39,6 +39,9 @@ internal sealed class Race(Runner runner, Plan plan, Level level, double mostWor
     /// <summary>A rival wins with this share of the work. How a run starts says little, so it must have come a share of the way.</summary>
     const double WinningShare = 0.6, LeastWay = 0.02;
 
+    /// <summary>A run's first steps are short, and say nothing of its pace. So a leader that has just started again is not judged.</summary>
+    const int LeastSteps = 32;
+
     /// <summary>A run is given up when it has taken this much work, and is set to need so many times what it is allowed.</summary>
     const double Patience = 1e9, FarTooSlow = 2;
 
@@ -59,11 +62,12 @@ internal sealed class Race(Runner runner, Plan plan, Level level, double mostWor
             if (leader.Run.IsFinished || Spent >= mostWork || (!leader.IsPaused && order.Count == 1))
                 return new(level, leader.Run, order, Spent);
 
+            var showsPace = !leader.HasRestarted || leader.Run.Clock.Accepted >= LeastSteps;
             if (!leader.IsPaused)
                 order.RemoveAt(0);
-            else if (Winner(order, candidates, leader, leader.Forecast(before)) is { } winner)
+            else if (showsPace && Winner(order, candidates, leader, leader.Forecast(before)) is { } winner)
                 order = [winner, .. order.Where(stepper => stepper != winner)];
-            else if (leader.Work >= Math.Max(Patience, expected) && IsHopeless(leader, before))
+            else if (showsPace && leader.Work >= Math.Max(Patience, expected) && IsHopeless(leader, before))
                 return new(level, leader.Run, order, Spent);
             pause = Math.Max(pause, leader.IsPaused ? leader.Work : 0);
         }
