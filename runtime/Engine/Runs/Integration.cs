@@ -166,16 +166,24 @@ internal sealed class Integration : IDisposable
     }
 
     /// <summary>Carries the state and the stepper's memory over to another mesh.</summary>
-    public void Remesh(double[] edges)
+    public void Remesh(double[] edges, Seams? seams = null)
     {
-        var transfer = new MeshTransfer(Space.Edges(problem.Domain), edges, Space.Degree);
+        var oldEdges = Space.Edges(problem.Domain);
+        var transfer = new MeshTransfer(oldEdges, edges, Space.Degree);
         var (before, stepper) = (System, Stepper);
         Vec[] carried = [State, .. stepper.Memory];
         using var spent = Workspace;
         Discretise(((CellResolution)Space).On(edges));
         System.Window = before.Window;
-        foreach (var (from, to) in carried.Zip((Vec[])[State, .. Stepper.Memory]))
-            System.Import(transfer.Apply(before.Export(from)), to);
+        foreach (var (index, to) in ((Vec[])[State, .. Stepper.Memory]).Index())
+        {
+            var modes = before.Export(carried[index]);
+            var moved = transfer.Apply(modes);
+            if (index == 0)
+                seams?.Close((oldEdges, modes), (edges, moved), problem.IsPeriodic);
+            System.Import(moved, to);
+        }
+
         stepper.PastSteps.CopyTo(Stepper.PastSteps, 0);
         Stepper.Remeshed();
     }

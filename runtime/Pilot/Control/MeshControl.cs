@@ -181,7 +181,7 @@ internal sealed class MeshControl : SpaceControl, IStepControl
         if (adapted.AsSpan().SequenceEqual(edges) || (!mustSplit && !IsWorthMerging(edges, adapted)))
             return false;
 
-        Run.Remesh(adapted);
+        Run.Remesh(adapted, mustSplit && !Problem.Equation.IsParabolic ? SeamsToClose() : null);
         changedAt[0] = Run.Clock.Accepted;
         LimitSteps();
         Read(Run.State, Run.Clock.Time);
@@ -200,6 +200,14 @@ internal sealed class MeshControl : SpaceControl, IStepControl
 
         var (shares, jumps) = (Indicator.Shares(), Indicator.Jumps());
         return mesh.Merge(edges, left => Math.Max(shares[left], shares[left + 1]) < mergeShare && jumps[left] < SplitShare);
+    }
+
+    Seams SeamsToClose()
+    {
+        var mostJumps = new double[Problem.Equation.Fields];
+        foreach (var unknown in Problem.Equation.Layout.Counted)
+            mostJumps.AsSpan(unknown.Field, unknown.Width).Fill(FarOver * Scales.Allow(unknown, Tolerance).Error);
+        return new(mostJumps);
     }
 
     void LimitSteps() => Run.LimitSteps(StepLimit.Stability, stableStep[0] = StabilityLimit.Of(Problem, Run));

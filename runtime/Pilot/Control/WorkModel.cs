@@ -44,7 +44,9 @@ internal static class WorkModel
     /// <summary>The work that a run's steps had taken by a time, or would at their last pace.</summary>
     public static double ToReach(RunRecord run, double time)
     {
-        double[] log = [.. run.Notes.All["work.log"], run.Clock.Time, Spent(run)];
+        var log = run.Notes.All["work.log"];
+        if (log.Length == 2 || log[^2] < run.Clock.Time)
+            log = [.. log, run.Clock.Time, Spent(run)];
         var after = 2;
         while (after < log.Length - 2 && log[after] < time)
             after += 2;

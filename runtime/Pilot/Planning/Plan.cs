@@ -93,7 +93,7 @@ internal sealed class Plan
         List<Stepper> suited = [.. Steppers.For(Problem, !hasPins && Steppers.MayBeExponential(Problem, even, share, Options.Snapshots))];
 
         // A step or a tolerance means something else to each stepper, so only one that is exact may replace the implicit one.
-        var isSparse = start is not null && start.EvenCells > Math.Max(FewCells, EvenAdvantage * start.Edges.Length);
+        var isSparse = start is not null && IsSparse(start.EvenCells, level);
         if (Steppers.IsExact(Problem, suited[0]) && !isSparse)
             return IsTimeOpen && start is not null ? suited : [suited[0]];
         if (!IsTimeOpen)
@@ -104,6 +104,9 @@ internal sealed class Plan
             return [.. suited.Where(stepper => stepper != Stepper.Bdf).Prepend(implicitOne).Distinct()];
         return isSparse ? [.. suited.OrderBy(stepper => stepper.IsExponential())] : suited;
     }
+
+    /// <summary>Whether so many even cells are far more than a graded mesh needs for the data.</summary>
+    public bool IsSparse(double evenCells, Level level) => evenCells > Math.Max(FewCells, EvenAdvantage * MeshFor(level).Edges.Length);
 
     /// <summary>The run as it starts. One on an even mesh may find that it needs more cells.</summary>
     public RunSettings Settings(Stepper stepper, Level level)

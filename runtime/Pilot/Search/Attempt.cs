@@ -30,6 +30,9 @@ internal sealed record Attempt(RunRecord Run, double Work)
     /// <summary>Whether it stopped for want of work, in a run or between two.</summary>
     public bool IsPaused { get; init; } = Run.End == RunEnd.Paused;
 
+    /// <summary>Of this run and those outgrown, the one that came furthest. One that has only begun does not show its pace.</summary>
+    public RunRecord Furthest { get; init; } = Run;
+
     public bool HasRestarted => Work > WorkModel.Spent(Run);
 
     public static bool IsPilot(RunRecord run) => run.Settings is { SpaceTolerance: PilotLevel, Frames: [], Roots: null };
@@ -73,21 +76,23 @@ internal sealed record Attempt(RunRecord Run, double Work)
 
     static Attempt Restarting(Runner runner, RunSettings settings, double mostWork, double leastRefinement, int mostRestarts)
     {
-        for (var (spent, restarts) = (0.0, 0); ; restarts++)
+        Attempt? last = null;
+        for (var restarts = 0; ; restarts++)
         {
-            var run = runner.Run(settings, mostWork - spent);
-            spent += WorkModel.Spent(run);
+            var run = runner.Run(settings, mostWork - (last?.Work ?? 0));
+            var furthest = last?.Furthest.Clock.Time > run.Clock.Time ? last.Furthest : run;
+            last = new(run, (last?.Work ?? 0) + WorkModel.Spent(run)) { Furthest = furthest };
             if (run.End != RunEnd.Outgrown || restarts == mostRestarts)
-                return new(run, spent);
-            if (spent > PauseSlack * Math.Abs(mostWork))
-                return new(run, spent) { IsPaused = true };
-            settings = settings with { Space = new Attempt(run, spent).Refined(leastRefinement) };
+                return last;
+            if (last.Work > PauseSlack * Math.Abs(mostWork))
+                return last with { IsPaused = true };
+            settings = settings with { Space = last.Refined(leastRefinement) };
         }
     }
 
     double Pace(Attempt? before) => before?.Run.Settings.Space.Modes == Run.Settings.Space.Modes && before.Run.Clock.Time < Run.Clock.Time
         ? (Run.Clock.Time - before.Run.Clock.Time) / (Work - before.Work)
-        : Run.Clock.Time / WorkModel.Spent(Run);
+        : Furthest.Clock.Time / WorkModel.Spent(Furthest);
 
     /// <summary>The factor by which the cells must narrow for this run to hold a tolerance.</summary>
     double Narrowing(double tolerance)

@@ -46,7 +46,10 @@ internal sealed record Findings(RunRecord Run)
     public static Findings Of(IReadOnlyList<Rung> rungs, List<Rung> finished, Estimate? estimate, Limit limit)
     {
         var last = rungs[^1];
-        return new(finished is [.., var best] ? best.Run : last.Run)
+
+        // A run that broke down says more than a tighter one that was too slow to come as far.
+        var telling = finished.LastOrDefault() ?? rungs.LastOrDefault(rung => !rung.IsOutOfWork) ?? last;
+        return new(telling.Run)
         {
             Goals = estimate?.Goals ?? [],
             Errors = estimate?.Errors,

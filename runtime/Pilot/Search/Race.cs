@@ -39,9 +39,6 @@ internal sealed class Race(Runner runner, Plan plan, Level level, double mostWor
     /// <summary>A rival wins with this share of the work. How a run starts says little, so it must have come a share of the way.</summary>
     const double WinningShare = 0.6, LeastWay = 0.02;
 
-    /// <summary>A run's first steps are short, and say nothing of its pace. So a leader that has just started again is not judged.</summary>
-    const int LeastSteps = 32;
-
     /// <summary>A run is given up when it has taken this much work, and is set to need so many times what it is allowed.</summary>
     const double Patience = 1e9, FarTooSlow = 2;
 
@@ -62,12 +59,11 @@ internal sealed class Race(Runner runner, Plan plan, Level level, double mostWor
             if (leader.Run.IsFinished || Spent >= mostWork || (!leader.IsPaused && order.Count == 1))
                 return new(level, leader.Run, order, Spent);
 
-            var showsPace = !leader.HasRestarted || leader.Run.Clock.Accepted >= LeastSteps;
             if (!leader.IsPaused)
                 order.RemoveAt(0);
-            else if (showsPace && Winner(order, candidates, leader, leader.Forecast(before)) is { } winner)
+            else if (Winner(order, candidates, leader, leader.Forecast(before)) is { } winner)
                 order = [winner, .. order.Where(stepper => stepper != winner)];
-            else if (showsPace && leader.Work >= Math.Max(Patience, expected) && IsHopeless(leader, before))
+            else if (leader.Work >= Math.Max(Patience, expected) && IsHopeless(leader, before))
                 return new(level, leader.Run, order, Spent);
             pause = Math.Max(pause, leader.IsPaused ? leader.Work : 0);
         }
@@ -85,13 +81,15 @@ internal sealed class Race(Runner runner, Plan plan, Level level, double mostWor
     Stepper? Winner(List<Stepper> order, IReadOnlyList<Stepper> candidates, Attempt leader, double forecast)
     {
         var trial = Math.Min(ShareOfSpent * leader.Work, ShareOfForecast * forecast);
+        var hasGrownSparse = leader.HasRestarted && plan.IsSparse(leader.Run.Settings.Space.Cells, level);
         var isLikelier = true;
-        foreach (var stepper in candidates.Where(order.Contains))
+        foreach (var stepper in candidates.Where(order.Contains).OrderBy(stepper => hasGrownSparse && stepper.IsExponential()))
         {
             isLikelier &= stepper != order[0];
             if (stepper == order[0])
                 continue;
-            if (IsWorthTrying(stepper, trial, leader.Run) && Cost(Try(stepper, trial).Run, leader.Run) < (isLikelier ? 1 : WinningShare))
+            var share = isLikelier ? 1 : WinningShare;
+            if (IsWorthTrying(stepper, trial, leader.Run) && Cost(Try(stepper, trial).Run, leader.Furthest) < share)
                 return stepper;
             trial /= TrialDecline;
         }
@@ -102,9 +100,10 @@ internal sealed class Race(Runner runner, Plan plan, Level level, double mostWor
     bool IsWorthTrying(Stepper stepper, double trial, RunRecord leader)
     {
         bool PaysFor(RunSettings settings) => trial > LeastTrial * WorkModel.OfSetUp(plan.Problem, settings);
+        var needsFewerCells = leader.Settings.Stepper.IsExponential() && !stepper.IsExponential();
         return latest.TryGetValue(stepper, out var last)
             ? trial > 2 * last.Work
-            : PaysFor(leader.Settings) && PaysFor(plan.Settings(stepper, level));
+            : PaysFor(plan.Settings(stepper, level)) && (needsFewerCells || PaysFor(leader.Settings));
     }
 
     /// <summary>

@@ -62,7 +62,7 @@ internal static class Forcing
     }
 
     /// <summary>Times that see every pulse.</summary>
-    static List<double> Times(SurveyedProblem problem) => problem.Posed.DependsOnTime
+    public static List<double> Times(SurveyedProblem problem) => problem.Posed.DependsOnTime
         ? Features.Samples([.. problem.Stops.Select(stop => stop.Time)], problem.Posed.Times, LeastSamples)
         : [problem.StartTime];
 }

@@ -79,7 +79,7 @@ internal sealed class Surveyor
             Amplification = Amplification.Of(surveyed),
         };
         ProblemCheck.CheckWellPosed(surveyed);
-        return surveyed;
+        return surveyed with { Stops = IllPosedSpell.AddStop(surveyed) };
     }
 
     static double Reach(SurveyedProblem surveyed) =>

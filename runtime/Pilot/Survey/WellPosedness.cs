@@ -52,6 +52,11 @@ internal static class WellPosedness
     public static IEnumerable<ParsedTerm> Damping(PosedProblem problem) =>
         Enumerable.Range(0, problem.Equation.Fields).SelectMany(row => Damping(problem, row));
 
+    /// <summary>How far the worst field's damping coefficient is below zero at one place.</summary>
+    public static double Backwardness(PosedProblem problem, double[] variables) => Enumerable.Range(0, problem.Equation.Fields)
+        .Select(row => Damping(problem, row))
+        .Max(terms => terms.Length == 0 ? 0 : -DampingOf(terms, variables));
+
     /// <summary>Looks at the start, where the damping does not depend on u.</summary>
     public static Fault? CheckCoefficients(SurveyedProblem problem) =>
         Enumerable.Range(0, problem.Equation.Fields).Select(row => CheckCoefficients(problem, row))
@@ -87,12 +92,11 @@ internal static class WellPosedness
         var (order, name) = (equation.OrderOf(row), equation.Layout.NameOf(row));
         if (terms.Length == 0)
             return null;
-        var sign = terms[0].Order % 4 == 0 ? 1 : -1;
         var highest = Array.FindAll(equation.Terms, term => term.Row == row && term.Order == order && term.Order > terms[0].Order);
         double least = 0, most = 0, at = 0, u = 0, total = 0, totalSize = 0;
         equation.Visit(state, equation.Order, Points, (variables, cell, _) =>
         {
-            var damping = sign * Leading(terms, variables);
+            var damping = DampingOf(terms, variables);
             most = damping > most ? damping : most;
             if (damping < least)
                 (least, at, u) = (damping, variables[ParsedScheme.X], variables[ParsedScheme.JetVariable(row)]);
@@ -112,6 +116,8 @@ internal static class WellPosedness
         var cause = Invariant($"the term {text} is backward diffusion, since {coefficient} = {least:G3} < 0");
         return new(Code, $"{cause}{where}, so the shorter a wave, the faster it grows.", at) { Depth = -least / (most - least) };
     }
+
+    static double DampingOf(ParsedTerm[] terms, double[] variables) => (terms[0].Order % 4 == 0 ? 1 : -1) * Leading(terms, variables);
 
     static double Leading(ParsedTerm[] terms, double[] variables)
     {
