@@ -62,7 +62,7 @@ public sealed class DiagnosticTests
     [InlineData("[WaveEquation(\"u_t + u_xxxxxxxx\")] partial class E;", "UND006", "_", "above order 7")]
     [InlineData("[WaveEquation(\"u_t + (sign(u))_x\")] partial class E;", "UND006", "_", "delta function")]
     [InlineData("[WaveEquation(\"u_t + (abs(x)*u)_xxx\")] partial class E;", "UND006", "_", "delta function")]
-    [InlineData("[WaveEquation(\"u_t = (sign(t - 1))_t + u_xx\")] partial class E;", "UND007", "(sign(t - 1))_t", "a function that jumps")]
+    [InlineData("[WaveEquation(\"u_t = (sign(t - 1))_t + u_xx\")] partial class E;", "UND006", "", "a function that jumps")]
     [InlineData("[WaveEquation(\"u_t + u*(sign(x)*u)_x\")] partial class E;", "UND007", "WaveEquation", "no meaning at the jump")]
     [InlineData("[WaveEquation(\"u_t + c(x) u_x\")] partial class E;", "UND006", "c", "not a known function")]
     [InlineData("[WaveEquation(\"u_t + 6u_xa\")] partial class E;", "UND006", "u", "space or '*'")]

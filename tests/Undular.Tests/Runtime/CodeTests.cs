@@ -33,7 +33,7 @@ public sealed class CodeTests
         ["step-collapse"] = raises => (Ring(new Quenched(), raises ? 1 : 0.3, "1"), On(2, 4)),
         ["too-many-steps"] = raises => (Ring(new Surface { B = 1 }, raises ? 1e4 : 1e-5), On(2, 200) with { Stepper = Stepper.SspRk3 }),
         ["bad-data"] = raises => (
-            Ring(new Surface { D = 1 }, 1) with { Source = (_, t) => raises && Math.Abs(t - 0.3) < 1e-9 ? double.NaN : 0 },
+            Ring(new Surface { D = 1 }, 1) with { Source = (x, t) => raises && Math.Abs(t - 0.3) < 1e-9 ? double.NaN : Math.Sin(x * t) },
             On(2, 10) with { Step = 0.1 }),
     };
 

@@ -19,8 +19,8 @@ public sealed class RefusalTests
         ["backward diffusion"] = ("Equation", KdvSoliton with { Equation = new KdvBurgers { Alpha = -1 } }, new()),
         ["μ of −μ u_xxt is -1"] = ("Equation", WithMass with { Equation = new Mew { Mu = -1 } }, new()),
         ["no initial data"] = ("Initial", KdvSoliton with { Exact = null }, new()),
-        ["initial data are not finite"] = ("Initial", KdvSoliton with { Initial = Math.Log }, new()),
-        ["source is not finite"] = ("Source", KdvSoliton with { Source = (x, _) => Math.Sqrt(x) }, new()),
+        ["initial data of u are not finite"] = ("Initial", KdvSoliton with { Initial = Math.Log }, new()),
+        ["source of u is not finite"] = ("Source", KdvSoliton with { Source = (x, _) => Math.Sqrt(x) }, new()),
         ["need an exact solution"] = ("Boundary", Bounded with { Exact = null, Initial = Math.Sin }, new()),
         ["u is not finite at t"] = (
             "Boundary.Left",

@@ -14,7 +14,7 @@ internal sealed class IllPosed : Check
     /// <summary>Past this share of its range, a coefficient that hangs on the solution is across zero by no mere undershoot.</summary>
     const double AllowedInDamping = 0.05, AllowedInSystem = 0.01;
 
-    const int Places = 96, Halvings = 24;
+    const int Places = 96, MostPlaces = 1024, Halvings = 24;
 
     const string LastSound = "ill_posed.last_sound", Onset = "ill_posed.onset";
 
@@ -39,8 +39,7 @@ internal sealed class IllPosed : Check
     static bool Halts(SurveyedProblem problem, Fault fault)
     {
         var isOfSystem = fault.Code == ShortWaves.Code;
-        var hangsOnSolution = Array.Exists(
-            problem.Equation.Terms, term => term.Order > 0 && Array.Exists(term.Slopes, slope => slope.Has(Jet.Is)));
+        var hangsOnSolution = ShortWaves.Varies(problem.Equation, Jet.Is);
         return fault.Depth > (!isOfSystem ? AllowedInDamping : hangsOnSolution ? AllowedInSystem : 0);
     }
 
@@ -56,7 +55,12 @@ internal sealed class IllPosed : Check
             : null;
         if (fault is not null || !ShortWaves.MayChange(equation))
             return fault;
-        var states = States.Of(equation, state, Places, onlySmooth: true);
+
+        // Cells that ripple say nothing of a coefficient that hangs on the solution. Any other is read at all its own features.
+        var states = ShortWaves.Varies(equation, Jet.Is)
+            ? States.Of(equation, state, Places, onlySmooth: true)
+            : States.OfData(problem, MostPlaces);
+        states.ForEach(variables => variables[ParsedScheme.Time] = state.Time);
         return ShortWaves.Check(problem, states, notes.Array("ill_posed.sizes", equation.Fields));
     }
 
