@@ -12,6 +12,7 @@ if (args is ["peak", var method])
     ("suite", Suite.Compare),
     ("nls", Schrodinger.Compare),
     ("fronts", Fronts.Compare),
+    ("shocks", Shocks.Compare),
     ("general", General.Compare),
     ("survey", SurveyCost.Measure),
     ("kernels", KernelRace.Run),

@@ -19,6 +19,10 @@ internal sealed record Timed(double Seconds, double[] Values)
     public static double[] ReadProfile(string path, int fromEnd = 1) =>
         [.. File.ReadLines(path).TakeLast(Points).Select(line => double.Parse(line.Split(',')[^fromEnd], provider: null))];
 
+    /// <summary>The numbers of a CSV file, below its header.</summary>
+    public static double[][] Rows(string path) =>
+        [.. File.ReadLines(path).Skip(1).Select(line => Array.ConvertAll(line.Split(','), field => double.Parse(field, provider: null)))];
+
     public double Error(double[] reference) => Values.Zip(reference).Max(pair => Math.Abs(pair.First - pair.Second));
 
     public string Show(double[] reference) => $"{Bench.Time(Seconds)}, error {Error(reference):0.0e0}";

@@ -34,7 +34,7 @@ public static class Solver
         try
         {
             var runner = new Runner(surveyed, [new Roughness(), .. Check.All], journal, cancellationToken);
-            var findings = new Solving(runner, options, progress).Run();
+            var findings = Solving.Run(runner, options, progress);
             var solution = Judge.Decide(surveyed, options, findings, Stopwatch.GetElapsedTime(started), cancellationToken);
             journal.Conclude(new(findings.Run, solution.ErrorEstimate, solution.Warnings));
             return solution;

@@ -24,6 +24,7 @@ internal sealed class BoundaryReader(DataReader data, ParameterScope scope, (dou
     IEnumerable<Condition> ReadEnd(Setting? end, double x) => end switch
     {
         null => [],
+        TextSetting word when word.Is("open") => [Condition.Open],
         TableSetting table => ReadTable(table, x),
         ListSetting list => list.Items.SelectMany(ReadEquations),
         _ => ReadEquations(end),
@@ -34,7 +35,7 @@ internal sealed class BoundaryReader(DataReader data, ParameterScope scope, (dou
         if (setting is not TextSetting text || !text.Text.Contains('='))
         {
             var u = scope.Unknowns.Own[0];
-            throw setting.Expected($"a table, as in {{ {u} = 0 }}, or a list of equations, as in [\"{u}_x + 2*{u} = 0\"]");
+            throw setting.Expected($"a table, as in {{ {u} = 0 }}, a list of equations, as in [\"{u}_x + 2*{u} = 0\"], or \"open\"");
         }
 
         foreach (var equation in EquationList.Of(text.Text))

@@ -6,7 +6,7 @@ internal static class CaseKeys
     public static readonly string[] Top =
     [
         "format", "title", "equation", "domain", "start_time", "end_time", "exact", "initial", "boundary",
-        "accuracy", "norm", "source", "parameters", "space", "time", "output",
+        "accuracy", "norm", "positive", "source", "parameters", "space", "time", "output",
     ];
 
     public static readonly string[] Galerkin = ["cells", "mesh", "tolerance", "theta", "penalty"];

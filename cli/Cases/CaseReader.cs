@@ -38,7 +38,22 @@ internal static class CaseReader
         document.Root.Allowing(CaseKeys.Top);
         var source = ReadSource(document, cache);
         var scope = new ParameterScope(document.Root["parameters"], source);
-        return (new ChosenEquation(source, scope.EquationValues(), cache), scope);
+        var positive = ReadPositive(document.Root["positive"], source);
+        return (new ChosenEquation(source, scope.EquationValues(), cache) { Positive = positive }, scope);
+    }
+
+    static List<string> ReadPositive(Setting? setting, EquationSource source)
+    {
+        var (unknowns, example) = (source.Unknowns, $"a list of unknowns, as in [\"{source.Unknowns.Own[0]}\"]");
+        string Named(Setting item) => unknowns.Find(item.AsText(example).Text) is { } name && unknowns.Own.Contains(name)
+            ? name
+            : throw item.Error($"{item.Shown} is not an unknown. {Wording.Choices(item.AsText(example).Text, [.. unknowns.Own])}");
+        return setting switch
+        {
+            null => [],
+            ListSetting list => [.. list.Items.Select(Named).Distinct()],
+            _ => [Named(setting)],
+        };
     }
 
     static EquationSource ReadSource(CaseDocument document, CompilationCache cache)

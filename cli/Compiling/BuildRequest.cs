@@ -20,6 +20,9 @@ internal sealed record BuildRequest(
     /// <summary>Every complex unknown, if the case's data add to those of the declaration; or else none.</summary>
     public IReadOnlyList<string> Complex { get; init; } = [];
 
+    /// <summary>The unknowns to keep positive in place of the declaration's own, if the case names any.</summary>
+    public IReadOnlyList<string> Positive { get; init; } = [];
+
     /// <summary>
     /// A digest of all that decides the result: the request, and the very builds of the tool, the generator and the runtime.
     /// </summary>
@@ -29,7 +32,8 @@ internal sealed record BuildRequest(
         var builds =
             $"{typeof(BuildRequest).Module.ModuleVersionId} {typeof(PdeSymbols).Module.ModuleVersionId} "
             + $"{typeof(Problem).Module.ModuleVersionId}";
-        var choices = $"{Product} {string.Join(',', Degrees)} {string.Join(',', constants)} {string.Join(',', Complex)}";
+        var choices = $"{Product} {string.Join(',', Degrees)} {string.Join(',', constants)} {string.Join(',', Complex)} "
+            + string.Join(',', Positive);
         var identity = $"{builds} {Environment.Version}\n{choices}\n{Source.FilePath}\n{Source.Declaration()}";
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(identity)));
     }

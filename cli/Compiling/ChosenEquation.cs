@@ -12,6 +12,9 @@ internal sealed record ChosenEquation(EquationSource Source, Dictionary<Equation
     /// <summary>The unknowns to which the case gives complex data.</summary>
     public IReadOnlyCollection<string> ComplexData { get; init; } = [];
 
+    /// <summary>The unknowns that the case wants kept positive.</summary>
+    public IReadOnlyList<string> Positive { get; init; } = [];
+
     /// <summary>Every parameter with its value in this case.</summary>
     public IEnumerable<(string Name, double Value)> AllValues =>
         Source.Parameters.Select(parameter => (parameter.Name, Values.GetValueOrDefault(parameter, parameter.Default ?? double.NaN)));
@@ -34,7 +37,7 @@ internal sealed record ChosenEquation(EquationSource Source, Dictionary<Equation
 
     public IWaveEquation Instantiate(IReadOnlyList<int> degrees, List<SolverWarning> warnings)
     {
-        if (Source.Precompiled is { } entry && ChangedConstants.Count == 0 && !IsMadeComplex)
+        if (Source.Precompiled is { } entry && ChangedConstants.Count == 0 && !IsMadeComplex && Positive.Count == 0)
         {
             var precompiled = WithValues(entry.Create());
             if (!degrees.Except(precompiled.Compile().Degrees).Any())
@@ -81,6 +84,7 @@ internal sealed record ChosenEquation(EquationSource Source, Dictionary<Equation
     BuildRequest Request(IReadOnlyList<int> degrees, Product product) => new(Source, degrees, ChangedConstants, product)
     {
         Complex = IsMadeComplex ? [.. Source.Unknowns.Own.Intersect(ComplexData.Concat(Source.Unknowns.Complex))] : [],
+        Positive = Positive,
     };
 
     IWaveEquation Construct(Assembly assembly)

@@ -58,6 +58,8 @@ internal static class DeclarationRewriter
         {
             [nameof(WaveEquationAttribute.Degrees)] = $"new int[] {{ {string.Join(", ", request.Degrees)} }}",
         };
+        if (request.Positive.Count > 0)
+            arguments[nameof(WaveEquationAttribute.Positive)] = Strings(request.Positive);
         if (request.Complex.Count == 0)
             return arguments;
 
@@ -65,10 +67,12 @@ internal static class DeclarationRewriter
             throw Refusal(
                 request.Source,
                 "the data are complex, and this equation's terms are real functions. Write the PDE out as text.");
-        var names = request.Complex.Select(name => SymbolDisplay.FormatLiteral(name, quote: true));
-        arguments[nameof(WaveEquationAttribute.Complex)] = $"new string[] {{ {string.Join(", ", names)} }}";
+        arguments[nameof(WaveEquationAttribute.Complex)] = Strings(request.Complex);
         return arguments;
     }
+
+    static string Strings(IEnumerable<string> names) =>
+        $"new string[] {{ {string.Join(", ", names.Select(name => SymbolDisplay.FormatLiteral(name, quote: true)))} }}";
 
     static IEnumerable<TextChange> SetArguments(AttributeSyntax attribute, Dictionary<string, string> arguments)
     {

@@ -17,7 +17,7 @@ internal sealed record RunResult(
     public bool HasUnevenMesh => Snapshots.DistinctBy(snapshot => snapshot.Edges).Any(snapshot =>
         Enumerable.Range(0, snapshot.Cells).Select(snapshot.Width).ToList() is var widths && widths.Max() > 1.5 * widths.Min());
 
-    public string Norm => Given.Norm == AccuracyNorm.Mean ? "mean" : "max";
+    public string Norm => Solution.Options.Norm == AccuracyNorm.Mean ? "mean" : "max";
 
     public UnknownSet Layout => Solution.Final.Layout;
 

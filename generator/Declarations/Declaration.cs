@@ -27,6 +27,9 @@ internal sealed record Declaration
 
     public required bool GlobalSpeed { get; init; }
 
+    /// <summary>The unknowns that the writer wants kept positive.</summary>
+    public EquatableArray<string> Positive { get; init; } = new([]);
+
     public Expr? Member(string name) => Members.FirstOrDefault(member => member.Name == name).Value;
 }
 

@@ -47,6 +47,7 @@ internal static class DeclarationReader
                 Degrees = new(ReadDegrees(attribute)),
                 Sides = Option(attribute, "Sides")?.Value as string,
                 GlobalSpeed = Option(attribute, "GlobalSpeed")?.Value is true,
+                Positive = new(Option(attribute, "Positive") is { } positive ? Strings(positive) : []),
             };
             scope.Findings.AddRange(TermMembers.FindMisspelt(scope, text is not null));
         }

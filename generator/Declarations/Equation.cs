@@ -27,6 +27,9 @@ internal sealed record Row(Expr Field, EquatableArray<Term> Terms)
     /// <summary>What the equation as written was divided by.</summary>
     public Expr Divisor { get; init; } = Expr.One;
 
+    /// <summary>The terms that multiply the derivative of a jump in x. <see cref="Terms"/> has them only between the jumps.</summary>
+    public Expr SteppedForce { get; init; } = Expr.Zero;
+
     public int MassOrder => !Nu.IsZero ? 4 : Mu.IsZero ? 0 : 2;
 
     /// <summary>The time derivatives.</summary>

@@ -20,6 +20,13 @@ internal static class RowReader
         return JoinTransport(rows);
     }
 
+    public static UnsupportedException AtAJump() => new(
+        "The derivative of a function that jumps is multiplied by one that varies, which has no meaning at the jump. "
+        + "Smooth the jump, with tanh for example.");
+
+    /// <summary>Whether it is the derivative of a function of x that jumps, as a bed may.</summary>
+    static bool IsStep(Expr node) => node.IsCall(Jumps.StandingDerivative) && !node.Has(Jet.Is);
+
     static IEnumerable<Row> RowsOf(Law law, IReadOnlyList<Expr> groups)
     {
         var parts = law.Unknown.Parts;
@@ -30,8 +37,11 @@ internal static class RowReader
         for (var index = 0; index < parts.Count; index++)
         {
             var field = Jet.Of(parts[index], 0, law.TimeOrder - 1);
-            var terms = TermsOf(field, (index == 0 ? re : im).Expand(), groups);
-            yield return new(field, new(terms)) { Mu = law.Mu, Nu = law.Nu, Divisor = law.Divisor };
+            var spatial = (index == 0 ? re : im).Expand();
+            var stepped = spatial.Where(term => term.Factors.Any(IsStep) && term.Has(Jet.Is));
+            var between = stepped.Replace(node => IsStep(node) ? node.Args[0].Dx() : null);
+            var terms = TermsOf(field, (spatial - stepped + between).Expand(), groups);
+            yield return new(field, new(terms)) { Mu = law.Mu, Nu = law.Nu, Divisor = law.Divisor, SteppedForce = stepped };
         }
     }
 
@@ -56,11 +66,14 @@ internal static class RowReader
         return shapes.Select(term => term.On(field)).Concat(couplings).Where(term => !term.Value.Expand().IsZero);
     }
 
-    static Expr FluxOf(Expr monomial, Expr coefficient) => monomial.IsCall(Jumps.StandingDerivative)
-        ? coefficient * monomial.Args[0]
-        : throw new UnsupportedException(
-            "The derivative of a function that jumps is multiplied by one that varies, which has no meaning at the jump. "
-            + "Smooth the jump, with tanh for example.");
+    static Expr FluxOf(Expr monomial, Expr coefficient)
+    {
+        if (!monomial.IsCall(Jumps.StandingDerivative))
+            throw AtAJump();
+        return monomial.Args[0].Terms.Any(term => WrittenDerivative.IsLost(term, 'x'))
+            ? throw new UnsupportedException(WrittenDerivative.DeltaRefusal)
+            : coefficient * monomial.Args[0];
+    }
 
     /// <summary>Waves that couple fields travel at speeds of the whole system, so their own first derivatives join them.</summary>
     static List<Row> JoinTransport(List<Row> rows)

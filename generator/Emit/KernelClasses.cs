@@ -7,6 +7,8 @@ namespace Undular.Generator.Emit;
 /// </summary>
 internal static class KernelClasses
 {
+    const string Range = "KernelFrame frame, int first, int last";
+
     public static void Write(CodeWriter code, KernelSet kernels, IReadOnlyList<string> parameters, VectorTarget target)
     {
         code.Gap();
@@ -20,8 +22,7 @@ internal static class KernelClasses
 
         code.Gap();
         code.Open("file abstract class AnyDegree : Kernels");
-        const string range = "KernelFrame frame, int first, int last";
-        Dispatch(code, "Fluxes", range, kernels.Fluxes);
+        Dispatch(code, "Fluxes", Range, kernels.Fluxes);
         Dispatch(
             code,
             "CellPartials",
@@ -33,7 +34,7 @@ internal static class KernelClasses
             "KernelFrame frame, int row, Span<double> results",
             [.. kernels.Jacobians.Select(stage => stage.Fluxes)]);
         if (kernels.Speeds is { } speeds)
-            Forward(code, speeds, range);
+            Forward(code, speeds, Range);
         Kernel?[] shared =
         [
             .. kernels.Fluxes,
@@ -49,13 +50,28 @@ internal static class KernelClasses
             code.Gap();
             code.Open($"file sealed class Degree{degree.Degree} : AnyDegree");
             code.Line($"public override ReadOnlySpan<byte> GaussPoints => [{string.Join(", ", degree.Points)}];");
-            Forward(code, degree.Traces, range);
-            Dispatch(code, "Cells", range, degree.Cells);
+            Forward(code, degree.Traces, Range);
+            Dispatch(code, "Cells", Range, degree.Cells);
             foreach (var kernel in degree.Cells.Prepend(degree.Traces))
                 KernelWriter.Write(code, kernel, parameters, target);
             code.Close();
         }
 
+        foreach (var shocks in kernels.Shocks)
+            WriteShocks(code, shocks, [.. parameters, .. kernels.Law!.Scalars], target);
+        code.Close();
+    }
+
+    static void WriteShocks(CodeWriter code, ShockKernels shocks, IReadOnlyList<string> parameters, VectorTarget target)
+    {
+        code.Gap();
+        code.Open($"file sealed class Shocks{shocks.Degree} : Kernels");
+        code.Line("public override ReadOnlySpan<byte> GaussPoints => [];");
+        Forward(code, shocks.Bound, Range);
+        Dispatch(code, "Fluxes", Range, [shocks.Fluxes]);
+        Dispatch(code, "Cells", Range, [shocks.Advance, shocks.Differentiate, shocks.Damp]);
+        foreach (var kernel in shocks.All)
+            KernelWriter.Write(code, kernel, parameters, target);
         code.Close();
     }
 

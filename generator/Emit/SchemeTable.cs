@@ -17,7 +17,7 @@ internal static class SchemeTable
         code.Open("public static readonly SchemeInfo Info = new()");
         code.Line($"Unknowns = {List(scheme.Fields.Names.Take(scheme.Fields.Names.Count - scheme.Auxiliaries.Count))},");
         code.Line($"Parameters = {List(declaration.Parameters.Select(parameter => parameter.Symbol))},");
-        code.Line($"Degrees = [{string.Join(", ", declaration.Degrees)}],");
+        code.Line($"Degrees = [{string.Join(", ", kernels.Degrees.Select(each => each.Degree))}],");
         code.Line($"StiffIsLinear = {(scheme.StiffIsLinear ? "true" : "false")},");
         Optional("Complex", equation.ComplexUnknowns.Any() ? List(equation.ComplexUnknowns.Select(unknown => unknown.Name)) : null);
         if (equation.Rows.Any(row => row.MassOrder > 0 || row.Divisor != Expr.One))
@@ -39,6 +39,8 @@ internal static class SchemeTable
             "Invariants",
             Invariants.Of(equation, certificate).Select(invariant =>
                 $"new({Literal(invariant.Name)}, {Formula(invariant.Density)}, {Formula(invariant.Leak)})"));
+        if (kernels.Law is { } law)
+            WriteShocks(code, law, kernels);
         code.Close("};");
 
         void Optional(string name, string? value)
@@ -54,6 +56,23 @@ internal static class SchemeTable
                 code.Line(row + ",");
             code.Close("],");
         }
+    }
+
+    static void WriteShocks(CodeWriter code, ShockLaw law, KernelSet kernels)
+    {
+        code.Open("Shocks = new(static (degree, wide) => degree switch");
+        foreach (var degree in kernels.Shocks.Select(each => each.Degree))
+            code.Line($"{degree} => wide ? new Wide.Shocks{degree}() : new Portable.Shocks{degree}(),");
+        code.Line("_ => null,");
+        code.Close("})");
+        code.Open("");
+        string Momenta(Positive positive) => string.Join(", ", positive.Momenta.Select(momentum => law.Unknowns.IndexOf(momentum)));
+        var positives = law.Positives.Select(each => $"new({Formula(each.Quantity)}, PositiveCause.{each.Cause}, [{Momenta(each)}])");
+        code.Line($"Positive = [{string.Join(", ", positives)}],");
+        code.Line($"IsConservative = {(law.IsConservative ? "true" : "false")},");
+        if (law.Bed is { } bed)
+            code.Line($"Bed = ({law.Unknowns.IndexOf(bed.Depth)}, {Formula(bed.Height)}),");
+        code.Close("},");
     }
 
     static string RowRow(Row row) => Row(

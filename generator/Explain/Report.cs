@@ -29,6 +29,8 @@ internal abstract class Report
         WriteFluxes(scheme);
         WriteQuadrature(scheme);
         WriteSplit(scheme);
+        if (ShockLaw.Of(scheme) is { } law)
+            WriteShocks(equation, law);
 
         Heading("Certificate");
         var certificate = Certificate.Of(scheme);
@@ -174,6 +176,39 @@ internal abstract class Report
                 : "The stiff part is nonlinear or varies in time, so a Rosenbrock stepper uses its exact Jacobian.");
         }
     }
+
+    void WriteShocks(Equation equation, ShockLaw law)
+    {
+        Heading(law.Scheme.Equation == equation ? "Shocks" : "Shocks, if the viscosity is zero");
+        Paragraph(Words("Where a jump appears or a state dries out, the stepper ssprk3-oe takes over. It damps after each step."));
+        var (m, sigma) = (Expr.Symbol("m"), Expr.Symbol("sigma"));
+        var strength = Expr.Number(Rational.From(DampingKernels.Strength));
+        Equations(
+        [
+            (Print(Expr.Call("exp", -strength * Expr.Symbol("nu") * sigma)), "multiplies mode j > 0, where ν is the cell's Courant number"),
+            (Print((2 * m + 1) * Expr.Symbol("h").Pow(m) * Expr.Symbol("J") / (2 * Expr.Symbol("k") - 1)),
+                "summed over m up to j is σ. J is the jumps of derivative m at the edges, over m! and the range, in the roughest field"),
+        ]);
+        Paragraph(Words("A cell that holds a jump is then kept between the means of its neighbours."));
+        if (!law.IsConservative)
+            Paragraph(Words("These equations are not in conservation form, so they do not determine the speed of a shock."));
+
+        Paragraph(Words(law.Positives.Count == 0
+            ? "No quantity is kept positive."
+            : "After each stage, a cell is scaled towards its mean to keep these positive, if they start so."));
+        if (law.Positives.Count > 0)
+            Equations(law.Positives.ConvertAll(positive => (Print(positive.Quantity), (string?)WhyPositive(positive.Cause))));
+        if (law.Bed is { } bed)
+            Paragraph($"Still water stays still: where {Math(Print(bed.Depth + bed.Height))} is level, pressure and force cancel exactly.");
+    }
+
+    static string WhyPositive(PositiveCause cause) => cause switch
+    {
+        PositiveCause.Root => "a flux takes its root",
+        PositiveCause.Speed => "a wave speed takes its root",
+        PositiveCause.Divisor => "a flux divides by it",
+        _ => "it is named as positive",
+    };
 
     void WriteBoundaries(Scheme scheme)
     {

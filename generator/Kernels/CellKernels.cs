@@ -13,11 +13,13 @@ internal sealed class CellKernels
     readonly Storages storages;
     readonly int count;
 
-    CellKernels(Scheme scheme, int degree) => (this.scheme, storages, count) = (scheme, new(scheme.Fields), degree + 1);
+    public CellKernels(Scheme scheme, int degree) => (this.scheme, storages, count) = (scheme, new(scheme.Fields), degree + 1);
 
-    IEnumerable<int> AllModes => Enumerable.Range(0, count);
+    public Arithmetic Math => math;
 
-    Value InverseWidth => Named("invH", math.Load(new(Storages.InverseWidths)));
+    public IEnumerable<int> AllModes => Enumerable.Range(0, count);
+
+    public Value InverseWidth => Named("invH", math.Load(new(Storages.InverseWidths)));
 
     /// <summary>The traces of the unknowns at both edges of each cell.</summary>
     public static Kernel Traces(Scheme scheme, int degree)
@@ -30,20 +32,13 @@ internal sealed class CellKernels
 
     public static Kernel Of(Scheme scheme, Stage stage, int degree) => new CellKernels(scheme, degree).Build(stage);
 
-    Kernel Build(Stage stage)
+    /// <summary>The modes of a form, with the fluxes at the cell's edges loaded last, when they are needed.</summary>
+    public Value[] Project(Form form, int points, Func<(Value Left, Value Right)> loadFluxes)
     {
-        var (form, fields) = (stage.Form, scheme.Fields);
-        var (source, volume) = (Quadrature.Split(form.Source, fields), Quadrature.Split(form.Volume, fields));
-        var (projected, integrated) = Integrate(
-            source.Other, count > 1 ? volume.Other : Expr.Zero, Quadrature.Points(scheme, stage, count - 1));
+        var (source, volume) = (Quadrature.Split(form.Source, scheme.Fields), Quadrature.Split(form.Volume, scheme.Fields));
+        var (projected, integrated) = Integrate(source.Other, count > 1 ? volume.Other : Expr.Zero, points);
         var (linearSource, linearVolume) = (Combine(source.Linear), Combine(volume.Linear));
-
-        var hasFlux = !form.Flux.IsZero;
-        var left = hasFlux
-            ? Named("fluxLeft", math.Load(new(form.Flux.Minus == form.Flux.Plus ? Storages.Fluxes : Storages.PlusFluxes)))
-            : math.Zero;
-        var right = hasFlux ? Named("fluxRight", math.Load(new(Storages.Fluxes, 1))) : math.Zero;
-        var isOutput = stage.Role != Role.Auxiliary;
+        var (left, right) = loadFluxes();
         var modes = new Value[count];
 
         // ∫ P_j P_m' is 2 where m − j is odd and positive, so each mode's bracket is the last but one's less a single term.
@@ -55,10 +50,23 @@ internal sealed class CellKernels
             var bracket = integrated[m]
                 .Aggregate(brackets[m % 2], (sum, term) => math.MultiplyAdd(math.Constant(-term.Weight), term.Value, sum));
             var pointwise = math.Add(linearSource[m], math.Dot(projected[m]));
-            modes[m] = Named(
-                isOutput ? $"result{m}" : $"{stage.Name}_{m}",
-                math.MultiplyAdd(math.Multiply(math.Constant(2 * m + 1), InverseWidth), bracket, pointwise));
+            modes[m] = math.MultiplyAdd(math.Multiply(math.Constant(2 * m + 1), InverseWidth), bracket, pointwise);
         }
+
+        return modes;
+    }
+
+    Kernel Build(Stage stage)
+    {
+        var flux = stage.Form.Flux;
+        (Value, Value) LoadFluxes() => flux.IsZero
+            ? (math.Zero, math.Zero)
+            : (Named("fluxLeft", math.Load(new(flux.Minus == flux.Plus ? Storages.Fluxes : Storages.PlusFluxes))),
+                Named("fluxRight", math.Load(new(Storages.Fluxes, 1))));
+        var isOutput = stage.Role != Role.Auxiliary;
+        var modes = Project(stage.Form, Quadrature.Points(scheme, stage, count - 1), LoadFluxes);
+        foreach (var m in AllModes)
+            Named(isOutput ? $"result{m}" : $"{stage.Name}_{m}", modes[m]);
 
         var target = isOutput ? new Storage(StorageKind.Output, 0, "output", count) : storages.Modes(stage.Name, count);
         return new(
@@ -70,14 +78,14 @@ internal sealed class CellKernels
             ]);
     }
 
-    IEnumerable<Store> StoreTraces(string field, Value[] modes)
+    public IEnumerable<Store> StoreTraces(string field, Value[] modes)
     {
         var (even, odd) = AtPair(modes, [.. AllModes.Select(_ => 1.0)]);
         yield return new(new(storages.Traces(field, minus: false)), math.Subtract(even, odd));
         yield return new(new(storages.Traces(field, minus: true), 1), math.Add(even, odd));
     }
 
-    Value[] Modes(string symbol)
+    public Value[] Modes(string symbol)
     {
         var field = SchemeSymbols.FieldOf(symbol);
         Value[] modes = [.. AllModes.Select(m => Named($"{Jet.Plain(field)}_{m}", math.Load(new(storages.Modes(field, count), m))))];

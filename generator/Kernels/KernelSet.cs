@@ -1,4 +1,5 @@
 using Undular.Generator.Schemes;
+using Undular.Symbolic;
 
 namespace Undular.Generator.Kernels;
 
@@ -9,11 +10,26 @@ internal sealed record KernelSet(
     IReadOnlyList<JacobianKernels> Jacobians,
     IReadOnlyList<DegreeKernels> Degrees)
 {
-    public static KernelSet Build(Scheme scheme, CancellationToken cancellationToken = default) => new(
-        [.. scheme.Stages.Select(stage => InterfaceKernels.Flux(scheme, stage))],
-        InterfaceKernels.GlobalSpeed(scheme),
-        [.. scheme.Stages.Select(stage => JacobianKernels.Of(scheme, stage))],
-        [.. scheme.Equation.Declaration.Degrees.Select(degree => DegreeKernels.Build(scheme, degree, cancellationToken))]);
+    /// <summary>Set for a first-order law.</summary>
+    public ShockLaw? Law { get; private init; }
+
+    /// <summary>That law's kernels for each degree.</summary>
+    public IReadOnlyList<ShockKernels> Shocks { get; private init; } = [];
+
+    public static KernelSet Build(Scheme scheme, CancellationToken cancellationToken = default)
+    {
+        var law = ShockLaw.Of(scheme);
+        var degrees = scheme.Equation.Declaration.Degrees.Union(law is null ? [] : [ShockSlots.Degree]).OrderBy(degree => degree).ToList();
+        return new(
+            [.. scheme.Stages.Select(stage => InterfaceKernels.Flux(scheme, stage))],
+            InterfaceKernels.GlobalSpeed(scheme),
+            [.. scheme.Stages.Select(stage => JacobianKernels.Of(scheme, stage))],
+            degrees.ConvertAll(degree => DegreeKernels.Build(scheme, degree, cancellationToken)))
+        {
+            Law = law,
+            Shocks = law is null ? [] : degrees.ConvertAll(degree => ShockKernels.Build(law, degree)),
+        };
+    }
 }
 
 internal sealed record DegreeKernels(int Degree, Kernel Traces, IReadOnlyList<Kernel> Cells, IReadOnlyList<int> Points)

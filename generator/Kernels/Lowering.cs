@@ -1,3 +1,4 @@
+using Undular.Generator.Schemes;
 using Undular.Symbolic;
 
 namespace Undular.Generator.Kernels;
@@ -22,6 +23,8 @@ internal sealed class Lowering(Arithmetic math, Func<string, bool> varies, Func<
             ExprKind.Product => Product(e),
             ExprKind.Power => Power(e.Base, e.Exponent),
             _ when e.Name == "pi" => math.Constant(Math.PI),
+            _ when e.Name == ShockLaw.Inverse => math.Divide(math.Constant(1), Lower(e.Args[0])),
+            _ when e.Name == ShockLaw.Raised => math.Call("exp", math.Multiply(Lower(e.Args[1]), math.Call("log", Lower(e.Args[0])))),
             _ when e.Name == "if" => math.Call("if", Mask(e.Args[0]), Lower(e.Args[1]), Lower(e.Args[2])),
             _ when e.Name == "sign" => math.Subtract(Lower(Expr.Less(0, e.Args[0])), Lower(Expr.Less(e.Args[0], 0))),
             _ when Functions.IsComparison(e) => math.Call("if", Mask(e), math.Constant(1), math.Zero),

@@ -59,7 +59,7 @@ internal static class CouplingRules
             > 0 => e.Substitute(fields.Minus(field), fields.Plus(field)),
             _ => e,
         });
-        var conserved = mean - speed * fields.Jump(term.Row) / 2;
+        var conserved = AcrossMaterials(scheme, term, bound, elsewhere: mean - speed * fields.Jump(term.Row) / 2);
 
         // In strong form, the jump that a conservative flux would make is shared between the two cells.
         var slopes = term.Fields.Select(field => (Field: field, Speed: term.Other.Derivative(Jet.Of(field, 1)))).ToList();
@@ -72,6 +72,26 @@ internal static class CouplingRules
             conserved + onLeft, conserved - onRight, fields.Minus(term.Conserved) - jump, fields.Plus(term.Conserved) + jump);
         const string reason = "Lax-Friedrichs, with a bound on the speeds of the whole system";
         scheme.Add(SchemeBuilder.Rate(term, new(source, term.Conserved, flux), reason));
+    }
+
+    /// <summary>
+    /// Where a coefficient of the fluxes jumps, the fields do too and the fluxes do not. So it is the jump of the fluxes that is
+    /// damped there, as Lax and Wendroff's flux does. For two fields that is upwinding.
+    /// </summary>
+    static Expr AcrossMaterials(SchemeBuilder scheme, Transport term, Expr bound, Expr elsewhere)
+    {
+        var (fields, rows) = (scheme.Fields, scheme.Equation.Terms.OfType<Transport>().ToList());
+        var materials = Expr.Sum(rows.SelectMany(row => Jumps.InX(row.Conserved)).Distinct());
+        if (materials.IsZero || scheme.Equation.Terms.Any(other => other.Order > 1) || scheme.Equation.Rows.Any(row => row.MassOrder > 0))
+            return elsewhere;
+
+        Expr Left(Expr e) => Scheme.OnLeft(fields.Minus(e));
+        Expr Mean(Expr e) => (Left(e) + fields.Plus(e)) / 2;
+        Expr Residual(Transport row) => fields.Plus(row.Conserved) - Left(row.Conserved)
+            + Expr.Sum(row.Fields.Select(field => Mean(row.Other.Derivative(Jet.Of(field, 1))) * fields.Jump(field)));
+        var damped = Expr.Sum(rows.Select(row => Mean(term.LeadingIn(row.Row)) * Residual(row)));
+        var speed = Expr.Max(Expr.Max(Left(bound), fields.Plus(bound)), LeastSquare);
+        return Expr.If(Scheme.JumpsHere(materials), Mean(term.Conserved) - damped / speed / 2, elsewhere);
     }
 
     /// <summary>
@@ -89,14 +109,24 @@ internal static class CouplingRules
     /// A bound on real eigenvalues from their mean and variance (Laguerre's and Samuelson's inequality). It is exact for two
     /// fields, and unlike a norm it does not depend on their units.
     /// </summary>
-    static Expr SpectralBound(IEnumerable<Term> terms)
+    public static Expr SpectralBound(IEnumerable<Term> terms)
+    {
+        var (mean, spread) = Moments(terms);
+        return mean.Abs() + (spread.Has(Jet.Is) ? spread.Abs() + LeastSquare : spread.Abs()).Pow(Expr.Half);
+    }
+
+    /// <summary>What stands under the root of that bound.</summary>
+    public static Expr Spread(IEnumerable<Term> terms) => Moments(terms).Spread;
+
+    static (Expr Mean, Expr Spread) Moments(IEnumerable<Term> terms)
     {
         var byRow = terms.ToLookup(term => term.Row);
         var rows = byRow.Select(row => row.Key).ToList();
+        if (rows.Count == 0)
+            return (0, 0);
         Expr Entry(Expr row, Expr field) => Expr.Sum(byRow[row].Select(term => term.LeadingIn(field)));
         var trace = Expr.Sum(rows.Select(row => Entry(row, row)));
         var traceOfSquare = Expr.Sum(rows.SelectMany(row => rows.Select(other => Entry(row, other) * Entry(other, row))));
-        var spread = ((traceOfSquare - trace * trace / rows.Count) * new Rational(rows.Count - 1, rows.Count)).Expand().Abs();
-        return (trace / rows.Count).Abs() + (spread.Has(Jet.Is) ? spread + LeastSquare : spread).Pow(Expr.Half);
+        return (trace / rows.Count, ((traceOfSquare - trace * trace / rows.Count) * new Rational(rows.Count - 1, rows.Count)).Expand());
     }
 }

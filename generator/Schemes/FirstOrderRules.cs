@@ -6,9 +6,6 @@ namespace Undular.Generator.Schemes;
 /// <summary>Terms with at most one derivative. None is stiff.</summary>
 internal static class FirstOrderRules
 {
-    /// <summary>Across two hairs, mod changes by a little even where it does not jump.</summary>
-    static readonly Expr LeastStep = Rational.Parse("1e-6");
-
     public static void Apply(SchemeBuilder scheme, Reaction term)
     {
         var part = SchemeBuilder.Rate(term, Form.Projection(term.Rate), "a projection, which needs no flux");
@@ -58,12 +55,8 @@ internal static class FirstOrderRules
     static Expr UpwindAtJumps(FieldSet fields, Convection term, Expr elsewhere)
     {
         var f = term.F;
-
-        // A flux is read one hair to the right of its interface.
-        static Expr OnLeft(Expr e) => e.Substitute(Jet.X, Jet.X - 2 * Scheme.Hair);
-        var change = Expr.Sum(Jumps.InX(f).Select(step => (step - OnLeft(step)).Abs()));
-        var speed = OnLeft(fields.Minus(f.Derivative(term.U))) + fields.Plus(f.Derivative(term.U));
-        var upwind = Expr.If(Expr.Less(0, speed), OnLeft(fields.Minus(f)), fields.Plus(f));
-        return Expr.If(Expr.Less(LeastStep, change), upwind, elsewhere);
+        var speed = Scheme.OnLeft(fields.Minus(f.Derivative(term.U))) + fields.Plus(f.Derivative(term.U));
+        var upwind = Expr.If(Expr.Less(0, speed), Scheme.OnLeft(fields.Minus(f)), fields.Plus(f));
+        return Expr.If(Scheme.JumpsHere(f), upwind, elsewhere);
     }
 }

@@ -37,6 +37,13 @@ internal sealed record Scheme(
 
     public static Expr Hair => Expr.Symbol(SchemeSymbols.Hair);
 
+    /// <summary>A flux is read one hair to the right of its interface. This is the same, one hair to the left.</summary>
+    public static Expr OnLeft(Expr e) => e.Substitute(Jet.X, Jet.X - 2 * Hair);
+
+    /// <summary>Whether a function of x jumps at the interface. Across two hairs, mod changes a little even where it does not.</summary>
+    public static Expr JumpsHere(Expr e) =>
+        Expr.Less(Rational.Parse("1e-6"), Expr.Sum(Jumps.InX(e).Select(step => (step - OnLeft(step)).Abs())));
+
     /// <summary>Whether the stiff part is a fixed linear operator, which can be factorised once.</summary>
     public bool StiffIsLinear =>
         Parts.Where(part => part.Role == Role.Stiff)

@@ -245,7 +245,7 @@ internal sealed class Parser
 
     Expr Differentiate(Expr operand, char variable, int column)
     {
-        var derivative = WrittenDerivative.Of(operand, variable, column);
+        var derivative = WrittenDerivative.Of(operand, variable, column, mayBeBed: dialect == Dialect.Pde);
         if (variable == 'x' && operand.Kind != ExprKind.Symbol)
             Differentiated.Add(operand);
         return derivative;

@@ -3,7 +3,18 @@ namespace Undular.Symbolic;
 /// <summary>Takes a derivative that a text asks for. That of a jump is left standing, or refused.</summary>
 internal static class WrittenDerivative
 {
-    public static Expr Of(Expr operand, char variable, int column)
+    public const string DeltaRefusal =
+        "This differentiates a function that jumps, and a delta function is not supported. Smooth the jump, with tanh for example.";
+
+    /// <summary>Whether a term changes only by jumps, so that differentiation would lose it.</summary>
+    public static bool IsLost(Expr term, char variable) =>
+        term.Has(name => Jet.Is(name) || name == variable.ToString()) && (variable == 'x' ? term.Dx() : term.Dt()).IsZero;
+
+    /// <param name="operand">What is differentiated.</param>
+    /// <param name="variable">x or t.</param>
+    /// <param name="column">Where the text asks for it.</param>
+    /// <param name="mayBeBed">Whether a function of x alone may have steps. The equation then decides whether they mean anything.</param>
+    public static Expr Of(Expr operand, char variable, int column, bool mayBeBed)
     {
         if (Jet.Order(operand) >= Jet.MaxOrder && variable == 'x')
             throw new SyntaxException($"Derivatives above order {Jet.MaxOrder} are not supported.", column);
@@ -12,13 +23,10 @@ internal static class WrittenDerivative
                 "A third time derivative is not supported. Name u_t as a second unknown, with its own equation.", column);
         var expanded = operand.Expand();
         Func<Expr, Expr> slope = variable == 'x' ? Jet.Dx : Jet.Dt;
-        var isLost = expanded.Terms.Any(term => term.Has(name => Jet.Is(name) || name == variable.ToString()) && slope(term).IsZero);
+        var isLost = expanded.Terms.Any(term => IsLost(term, variable)) && !(mayBeBed && variable == 'x' && !operand.Has(Jet.Is));
         if (isLost || (Jet.Order(operand) == 0 && Jumps.AreCertain(operand)) || (variable == 't' && Jumps.ArePossibleInTime(expanded))
             || expanded.Nodes().Exists(node => node.IsCall(Jumps.StandingDerivative)))
-            throw new SyntaxException(
-                "This differentiates a function that jumps, and a delta function is not supported. Smooth the jump, "
-                + "with tanh for example.",
-                column);
+            throw new SyntaxException(DeltaRefusal, column);
         if (variable == 't')
             return slope(expanded);
         var jumping = Jumps.ArePossible(expanded) ? expanded.Where(Jumps.ArePossible) : Expr.Zero;

@@ -7,6 +7,7 @@ using Undular.Engine.Space;
 using Undular.Engine.Space.Eigen;
 using Undular.Engine.Space.Galerkin;
 using Undular.Engine.Space.Jacobi;
+using Undular.Engine.Space.Shocks;
 using Undular.Engine.Time;
 using Undular.Engine.Time.Exponential;
 using Undular.Numerics;
@@ -50,6 +51,7 @@ internal sealed class Integration : IDisposable
 
     readonly PosedProblem problem;
     readonly double[] limits = [double.PositiveInfinity, double.PositiveInfinity];
+    CapturedStart? capturedStart;
     Vec next, error;
     double nextRms;
     int nextStop;
@@ -112,6 +114,9 @@ internal sealed class Integration : IDisposable
     public StepOutcome Advance()
     {
         LastStep = Clock.Step;
+        if (Stepper is SspRk3Oe capturing)
+            return AdvanceStably(capturing);
+
         Stepper.IsLongRun = IsLongRun;
         nextRms = 0;
         if (error.Exists && Clock.MayCoast(Settings.Stride))
@@ -138,9 +143,7 @@ internal sealed class Integration : IDisposable
             return Accept(nextRms, replan: false);
         Clock.ErrorSum += relative <= 1 ? relative : 0;
         var replan = Clock.Control(relative, Stepper, Math.Min(Settings.LongestStep, Math.Min(limits[0], limits[1])));
-        var outcome = relative <= 1 ? Accept(nextRms, replan) : Reject();
-        var isStuck = Clock.Proposal < Hair * Math.Max(Clock.Time, Settings.FirstStepShare * Settings.Duration);
-        return isStuck && outcome is StepOutcome.Accepted or StepOutcome.Rejected ? StepOutcome.Collapsed : outcome;
+        return UnlessStuck(relative <= 1 ? Accept(nextRms, replan) : Reject());
     }
 
     /// <summary>Takes a step without keeping it.</summary>
@@ -184,6 +187,7 @@ internal sealed class Integration : IDisposable
             System.Import(moved, to);
         }
 
+        System.Admit(State);
         stepper.PastSteps.CopyTo(Stepper.PastSteps, 0);
         Stepper.Remeshed();
     }
@@ -198,6 +202,35 @@ internal sealed class Integration : IDisposable
     };
 
     public void Dispose() => Workspace.Dispose();
+
+    /// <summary>The step is as long as is stable. A given one is only the longest, as a shock is not known beforehand.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    StepOutcome AdvanceStably(SspRk3Oe stepper)
+    {
+        stepper.Step(Clock.Time, LastStep, State, next, default);
+        var rms = stepper.WasStable ? System.Rms(next) : double.NaN;
+        if (!double.IsFinite(rms))
+        {
+            Clock.Proposal = stepper.StableStep < LastStep ? Math.Max(stepper.StableStep, LastStep / 100) : LastStep / 4;
+            return UnlessStuck(Reject());
+        }
+
+        if (Control?.Holds(next) == false)
+        {
+            Clock.Rejected++;
+            return StepOutcome.Outgrown;
+        }
+
+        var longest = Math.Min(Settings.Step ?? Settings.LongestStep, stepper.MostGrowth * Clock.Proposal);
+        Clock.Proposal = Math.Min(longest, stepper.StableStep);
+        return UnlessStuck(Accept(rms, replan: true));
+    }
+
+    StepOutcome UnlessStuck(StepOutcome outcome)
+    {
+        var isStuck = Clock.Proposal < Hair * Math.Max(Clock.Time, Settings.FirstStepShare * Settings.Duration);
+        return isStuck && outcome is StepOutcome.Accepted or StepOutcome.Rejected ? StepOutcome.Collapsed : outcome;
+    }
 
     void Start()
     {
@@ -249,8 +282,12 @@ internal sealed class Integration : IDisposable
         Workspace = new(Settings.IsWide, (Settings with { Space = space }).Threads) { Negligible = Settings.Negligible };
         try
         {
-            (System, Stepper) = !Settings.Stepper.IsExponential() ? OnCells()
-                : Settings.IsWide ? Diagonalise<Vector512<double>, WideLanes>() : Diagonalise<Vector<double>, PortableLanes>();
+            (System, Stepper) = Settings.Stepper switch
+            {
+                Undular.Stepper.SspRk3Oe => Capturing(),
+                var stepper when !stepper.IsExponential() => OnCells(),
+                _ => Settings.IsWide ? Diagonalise<Vector512<double>, WideLanes>() : Diagonalise<Vector<double>, PortableLanes>(),
+            };
             Stepper.Norm = Norm;
             State = System.NewState();
             next = System.NewState();
@@ -269,6 +306,13 @@ internal sealed class Integration : IDisposable
             ? new GalerkinSystem(problem, cells.Galerkin, Workspace)
             : new JacobiSystem(problem, ((SpectralResolution)Space).Jacobi, Workspace);
         return (system, TimeStepper.Create(Settings.Stepper, system, problem.DependsOnTime, problem.Equation.NonStiffIsFreeOfU));
+    }
+
+    (Discretised, TimeStepper) Capturing()
+    {
+        capturedStart ??= new(problem, (CellResolution)Settings.Space);
+        var system = new CapturingSystem(problem, ((CellResolution)Space).Galerkin, Workspace, capturedStart, Settings.ThinShare);
+        return (system, new SspRk3Oe(system));
     }
 
     (Discretised, TimeStepper) Diagonalise<TVector, TLanes>() where TVector : unmanaged where TLanes : struct, ILanes<TVector>

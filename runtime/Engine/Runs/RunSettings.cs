@@ -60,6 +60,9 @@ internal sealed record RunSettings
     /// <summary>Smaller numbers are set to zero.</summary>
     public double Negligible { get; init; }
 
+    /// <summary>Where shocks are captured: the share of a depth's size below which a cell has one velocity throughout.</summary>
+    public double ThinShare { get; init; } = 1e-4;
+
     /// <summary>In increasing order.</summary>
     public Stop[] Stops { get; init; } = [];
 

@@ -1,8 +1,22 @@
 using Undular.Engine.Time;
+using Undular.Formulas;
 using Undular.Schemes;
 using Undular.Symbolic;
 
 namespace Undular.Engine.Space;
+
+internal enum EndKind
+{
+    /// <summary>One condition for each wave that enters.</summary>
+    Conditions,
+    Exact,
+
+    /// <summary>Waves leave, and none enters.</summary>
+    Open,
+
+    /// <summary>The whole state outside is given, and only the waves that enter take it.</summary>
+    Outside,
+}
 
 /// <summary>One end of a bounded domain.</summary>
 /// <param name="Position">Its x.</param>
@@ -12,6 +26,17 @@ internal sealed record End(double Position, EndCondition[] Conditions, Closure C
 {
     /// <summary>What follows from the conditions for the u_t of an unknown that has u_tt. Their data come after the others.</summary>
     public EndCondition[] OfRates { get; init; } = [];
+
+    public EndKind Kind { get; init; }
+
+    /// <summary>For a first-order system: the outer state that the conditions ask for, from the inner one and their data.</summary>
+    public Tape? State { get; init; }
+
+    /// <summary>The same as a mirror image, where the conditions give only momenta.</summary>
+    public Tape? Wall { get; init; }
+
+    /// <summary>Whether the waves that enter are found as the run goes. The closure's data are then the outer state.</summary>
+    public bool FollowsWaves => Kind is EndKind.Open or EndKind.Outside;
 
     public int DataCount => Conditions.Length + OfRates.Length;
 
@@ -34,10 +59,27 @@ internal sealed record BoundaryData(End Left, End Right, ExactSolution? Exact, d
     public bool Varies { get; } = Exact?.UsesT
         ?? Left.Conditions.Concat(Right.Conditions).Any(condition => condition.Varies || condition.Quantity.Has(Jet.T));
 
+    public bool FollowWaves => Left.FollowsWaves || Right.FollowsWaves;
+
     public End this[bool right] => right ? Right : Left;
 
     /// <summary>The number of values that <see cref="Fill"/> writes.</summary>
     public int DataCount(bool right) => Exact is null ? this[right].DataCount : Exact.Fields.Length * ParsedScheme.JetsPerField;
+
+    /// <summary>The scheme's variables at an end, with room for its data after them.</summary>
+    public double[] NewVariables(BoundEquation equation, bool right)
+    {
+        double[] variables = [.. equation.NewVariables(), .. new double[Math.Max(this[right].DataCount, equation.Fields)]];
+        variables[ParsedScheme.X] = this[right].Position;
+        if (equation.Scheme.PlaceOf(SchemeSymbols.Hair) is >= 0 and var hair)
+        {
+            // A coefficient that jumps at the very end is read from inside.
+            variables[ParsedScheme.X] += right ? -variables[hair] : variables[hair];
+            variables[hair] = 0;
+        }
+
+        return variables;
+    }
 
     /// <summary>Writes each condition's right side, or else the exact u, u_x, u_xx, … of each field.</summary>
     public void Fill(bool right, DataMix mix, Span<double> values)

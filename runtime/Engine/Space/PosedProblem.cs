@@ -19,6 +19,9 @@ internal sealed record PosedProblem(
     /// <summary>What each field counts for in a norm. A u_t counts by the change in u that it makes.</summary>
     public required double[] Weights { get; init; }
 
+    /// <summary>Set for a first-order law that has shock kernels.</summary>
+    public LawData? Law { get; init; }
+
     /// <summary>Whether the stiff part is a fixed linear operator, at the ends too.</summary>
     public bool StiffIsLinear => Equation.Info.StiffIsLinear && Ends?.IsLinear != false;
 

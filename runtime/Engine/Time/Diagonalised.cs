@@ -13,4 +13,6 @@ internal abstract class Diagonalised(Workspace workspace, (double Start, double 
 
     /// <summary>The part of the PDE that Λ stands for.</summary>
     public abstract LinearSymbol Symbol { get; }
+
+    public abstract void NonStiff(double time, Vec u, Vec result);
 }

@@ -2,7 +2,7 @@ using Undular.Numerics;
 
 namespace Undular.Engine.Time;
 
-/// <summary>What every stepper sees of space: states, and the non-stiff part N of their rate.</summary>
+/// <summary>What every stepper sees of space: its states.</summary>
 /// <param name="workspace">Its memory and threads.</param>
 /// <param name="times">The problem's first and last time. Steppers know only the time since the first.</param>
 internal abstract class Discretised(Workspace workspace, (double Start, double End) times)
@@ -22,8 +22,6 @@ internal abstract class Discretised(Workspace workspace, (double Start, double E
 
     public abstract void ProjectInitial(Vec u);
 
-    public abstract void NonStiff(double time, Vec u, Vec result);
-
     public abstract double Rms(Vec u);
 
     public abstract Snapshot Snapshot(double time, Vec u);
@@ -37,6 +35,11 @@ internal abstract class Discretised(Workspace workspace, (double Start, double E
     public virtual double[] ExportLasting(Vec u) => Export(u);
 
     public virtual void ImportLasting(double[] numbers, Vec u) => Import(numbers, u);
+
+    /// <summary>Makes a state that was projected onto this mesh fit to step from.</summary>
+    public virtual void Admit(Vec u)
+    {
+    }
 
     /// <summary>Carries a state across a switch, from the window before it to the present one.</summary>
     public virtual void Cross(double time, (double From, double To) before, Vec u)

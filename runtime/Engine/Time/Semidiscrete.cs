@@ -28,6 +28,8 @@ internal abstract class Semidiscrete(Workspace workspace, (double Start, double 
 
     public abstract bool HasStiffPart { get; }
 
+    public abstract void NonStiff(double time, Vec u, Vec result);
+
     public abstract void Stiff(double time, Vec u, Vec result);
 
     public abstract void Mass(DataMix data, Vec u, Vec result);

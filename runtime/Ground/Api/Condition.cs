@@ -33,6 +33,9 @@ public sealed class Condition
     public Condition(string quantity, Func<double, double> value)
         : this(quantity) => (Value, Varies) = (value, true);
 
+    /// <summary>For a first-order equation or system: waves leave, and none enters. A zero slope means the same.</summary>
+    public static Condition Open { get; } = new(derivative: 1, value: 0);
+
     /// <summary>The derivative that is given, if there is no text.</summary>
     internal int Derivative { get; }
 

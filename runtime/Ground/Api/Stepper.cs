@@ -50,6 +50,12 @@ public enum Stepper
 
     /// <summary>Adams's method on Lawson's integrating factor, order 5, for fast waves on a uniform periodic mesh.</summary>
     Lawson5,
+
+    /// <summary>
+    /// <see cref="SspRk3"/> with oscillation-eliminating damping and positivity, for a first-order law. It takes over by itself
+    /// from <see cref="Auto"/> or <see cref="SspRk3"/> where a jump appears or a state dries out.
+    /// </summary>
+    SspRk3Oe,
 }
 
 internal static class StepperNames
@@ -58,7 +64,7 @@ internal static class StepperNames
     public static IReadOnlyList<string> All { get; } =
     [
         "auto", "ssprk3", "ars443", "ark3", "ark4", "ark5", "rodasp", "semi-implicit-euler", "semi-implicit-cn", "cn-leapfrog",
-        "etd4", "lawson4", "adams5", "bdf", "lawson5",
+        "etd4", "lawson4", "adams5", "bdf", "lawson5", "ssprk3-oe",
     ];
 
     public static string Name(this Stepper stepper) => All[(int)stepper];
@@ -71,7 +77,7 @@ internal static class StepperNames
     {
         Stepper.SemiImplicitEuler => 1,
         Stepper.SemiImplicitCn or Stepper.CnLeapfrog => 2,
-        Stepper.SspRk3 or Stepper.Ars443 or Stepper.Ark3 => 3,
+        Stepper.SspRk3 or Stepper.SspRk3Oe or Stepper.Ars443 or Stepper.Ark3 => 3,
         Stepper.Ark5 or Stepper.Adams5 or Stepper.Lawson5 or Stepper.Bdf => 5,
         _ => 4,
     };

@@ -29,6 +29,11 @@ public sealed class WaveEquationAttribute : Attribute
     /// <summary>The unknowns that take complex data, though their equations have real coefficients.</summary>
     public string[]? Complex { get; set; }
 
+    /// <summary>
+    /// Unknowns of a first-order law that must not go negative. Those that the equations show, such as a density, need not be named.
+    /// </summary>
+    public string[]? Positive { get; set; }
+
     /// <summary>The polynomial degrees, from 0 to 9, that get kernels. The default is 0 to 4, and 7.</summary>
     public int[]? Degrees { get; set; }
 

@@ -55,6 +55,9 @@ public sealed class SchemeInfo
 
     /// <summary>The integrals to report.</summary>
     public required InvariantInfo[] Invariants { get; init; }
+
+    /// <summary>Set for a law of first order.</summary>
+    public ShockInfo? Shocks { get; init; }
 }
 
 /// <summary>For generated code: the time derivatives in a field's equation, u_t − μ u_xxt + ν u_xxxxt.</summary>

@@ -72,6 +72,9 @@ internal sealed class BoundEquation
         OrderOf(row) < 2
         || Array.Exists(Terms, term => term.Row == row && !term.IsCoupling && term.Order % 2 == 0 && term.Order == OrderOf(row)));
 
+    /// <summary>Whether it is of first order in x and t, so that its waves either enter at an end or leave.</summary>
+    public bool IsFirstOrder => Order == 1 && (DeclaredOrder == 1 || Info.Shocks is not null) && !HasMass && !HasRates;
+
     public bool UsesTime => Array.Exists(Scheme.Stages, stage => stage.UsesTime);
 
     public bool NonStiffIsFreeOfU =>

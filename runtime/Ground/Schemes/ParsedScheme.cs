@@ -72,6 +72,9 @@ internal sealed class ParsedScheme
 
     public ParsedExtension[] Extensions { get; }
 
+    /// <summary>Set for a first-order law that has shock kernels.</summary>
+    public ParsedLaw? Law => Info.Shocks is { } shocks ? field ??= new(this, shocks) : null;
+
     public static ParsedScheme Of(SchemeInfo info) => Known.GetValue(info, key => new(key));
 
     /// <summary>The field that a symbol is, or is a trace or slope of; −1 for any other symbol.</summary>
@@ -79,6 +82,11 @@ internal sealed class ParsedScheme
 
     /// <summary>A symbol's place among the variables, or −1.</summary>
     public int PlaceOf(string symbol) => variables.IndexOf(symbol);
+
+    /// <summary>The same, where the data of an end's conditions follow the variables.</summary>
+    public int PlaceAtEnd(string symbol) => PlaceOf(symbol) is >= 0 and var place
+        ? place
+        : VariableCount + Enumerable.Range(0, int.MaxValue).First(index => EndCondition.Datum(index).Name == symbol);
 
     public static int JetVariable(int field, int order = 0) => U + field * JetsPerField + order;
 

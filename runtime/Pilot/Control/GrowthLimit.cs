@@ -22,6 +22,8 @@ internal sealed class GrowthLimit
     /// <summary>An error that is made early grows too. A frozen symbol says too much, so no more than this is allowed for.</summary>
     const double MostGain = 1e3;
 
+    const int StartingSteps = 40;
+
     readonly SurveyedProblem problem;
     readonly Integration run;
 
@@ -52,18 +54,22 @@ internal sealed class GrowthLimit
 
     bool HoldsBack => run.Clock.Proposal > Limit / 2;
 
-    /// <summary>Null where steps are fixed, where nothing can grow, or where the steps take all growth exactly.</summary>
+    /// <summary>A multistep method works up from a tiny step. An exponential one damps nothing, so the data's own growth will do.</summary>
+    bool IsStarting => run.Clock.Accepted < StartingSteps && run.Settings.Stepper.IsExponential();
+
+    /// <summary>Null where steps have no estimate, where nothing can grow, or where the steps take all growth exactly.</summary>
     public static GrowthLimit? Of(SurveyedProblem problem, Integration run, Notes notes)
     {
         var isExact = problem.Equation.IsConstantLinear && run.Settings.Stepper.IsExponential();
-        return run.Settings.Step is not null || problem.DampsEveryWave || isExact ? null : new(problem, run, notes);
+        var hasNoEstimate = run.Settings is { Step: not null } or { Stepper: Stepper.SspRk3Oe };
+        return hasNoEstimate || problem.DampsEveryWave || isExact ? null : new(problem, run, notes);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Follow()
     {
         var step = Math.Max(run.Clock.Proposal, BriefShare * problem.Duration);
-        if (step > Lengthening * shortest[0] && run.Clock.Time > BriefShare * problem.Duration)
+        if (step > Lengthening * shortest[0] && run.Clock.Time > BriefShare * problem.Duration && !IsStarting)
             Read();
         shortest[0] = Math.Min(shortest[0], step);
     }

@@ -18,9 +18,8 @@ internal sealed class MeshControl : SpaceControl, IStepControl
     /// </summary>
     const double SplitShare = 0.1, Margin = 1.5;
 
-    /// <summary>Merging is tried after so many steps. By itself it must save a share of the cells, or widen the narrowest.</summary>
+    /// <summary>Merging is tried after so many steps.</summary>
     const int MergeInterval = 32;
-    const double LeastSaving = 0.1;
 
     readonly DyadicMesh mesh;
     readonly EndMismatch ends;
@@ -136,17 +135,6 @@ internal sealed class MeshControl : SpaceControl, IStepControl
         return hasChanged;
     }
 
-    static double Narrowest(double[] edges, out int narrowest)
-    {
-        narrowest = 0;
-        for (var cell = 1; cell < edges.Length - 1; cell++)
-            narrowest = edges[cell + 1] - edges[cell] < edges[narrowest + 1] - edges[narrowest] ? cell : narrowest;
-        return edges[narrowest + 1] - edges[narrowest];
-    }
-
-    static bool IsWorthMerging(double[] edges, double[] merged) =>
-        merged.Length <= (1 - LeastSaving) * edges.Length || Narrowest(merged, out _) > 1.5 * Narrowest(edges, out _);
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     void Read(Vec u, double elapsed)
     {
@@ -158,7 +146,7 @@ internal sealed class MeshControl : SpaceControl, IStepControl
     }
 
     Worst Finest(double[] edges) =>
-        new(1 / Narrowest(edges, out var cell), Run.System.TimeAt(Run.Clock.Time), DyadicMesh.Middle(edges[cell], edges[cell + 1]));
+        new(1 / DyadicMesh.Narrowest(edges, out var cell), Run.System.TimeAt(Run.Clock.Time), (edges[cell] + edges[cell + 1]) / 2);
 
     bool Adapt(double[] shares, bool mayMerge)
     {
@@ -178,7 +166,7 @@ internal sealed class MeshControl : SpaceControl, IStepControl
         }
 
         var adapted = mesh.Refine(mayMerge ? Merged(edges, mergeShare) : edges, requests);
-        if (adapted.AsSpan().SequenceEqual(edges) || (!mustSplit && !IsWorthMerging(edges, adapted)))
+        if (adapted.AsSpan().SequenceEqual(edges) || (!mustSplit && !DyadicMesh.IsWorthMerging(edges, adapted)))
             return false;
 
         Run.Remesh(adapted, mustSplit && !Problem.Equation.IsParabolic ? SeamsToClose() : null);

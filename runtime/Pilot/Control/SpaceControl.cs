@@ -51,6 +51,7 @@ internal abstract class SpaceControl
     public static SpaceControl? Of(SurveyedProblem problem, Integration run, Notes notes) => run.Settings switch
     {
         { SpaceTolerance: null } => null,
+        { Stepper: Stepper.SspRk3Oe } => new ShockControl(problem, run, notes),
         { Roots: null } => new UniformControl(problem, run, notes),
         _ => new MeshControl(problem, run, notes),
     };

@@ -57,6 +57,7 @@ internal sealed record StepperTraits(
         new(Stepper.Ark3, Suits.None, 4, 0, 0.05, 3.5),
         new(Stepper.Ars443, Suits.None, 4, 0, 0.05, 2),
         new(Stepper.SspRk3, Suits.None, 3, 0, 0.05, 2.4),
+        new(Stepper.SspRk3Oe, Suits.None, 3, 0, 1, Unlimited) { MostCellTolerance = 1 },
         new(Stepper.SemiImplicitCn, Suits.None, 4, 3, 0.003, Unlimited),
         new(Stepper.SemiImplicitEuler, Suits.None, 4, 3, 0.003, Unlimited),
         new(Stepper.CnLeapfrog, Suits.None, 2, 0, 0, Unlimited),

@@ -81,7 +81,7 @@ internal sealed class Watch(SurveyedProblem problem, IReadOnlyList<IProbe> probe
     {
         var integration = run.Integration;
         ref var clock = ref integration.Clock;
-        var isAdaptive = integration.Settings.Step is null;
+        var isAdaptive = integration.Settings is { Step: null } or { Stepper: Stepper.SspRk3Oe };
         work[0] += attemptCost + integration.Stepper.Refactorings * refactoringCost;
         if (clock.Rms > ceiling[0])
             return isAdaptive ? RunEnd.Collapsed : RunEnd.BlewUp;
@@ -150,7 +150,8 @@ internal sealed class Watch(SurveyedProblem problem, IReadOnlyList<IProbe> probe
         var stepsLeft = (run.Integration.Settings.Duration - clock.Time) / meanStep;
 
         // Steps that were once much longer may be so again, after a brief sharp event.
-        var hasSlowed = meanStep < SlowShare * clock.LargestStep;
+        // Where shocks are captured, it is the narrowest cells that set the steps.
+        var hasSlowed = meanStep < SlowShare * clock.LargestStep && run.Integration.Settings.Stepper != Stepper.SspRk3Oe;
         notes["slow_spells"] = hasSlowed && stepsLeft > ManySteps ? notes["slow_spells"] + 1 : 0;
         return hasSlowed ? notes["slow_spells"] >= MostSlowSpells : stepsLeft > SolverLimits.Steps;
     }

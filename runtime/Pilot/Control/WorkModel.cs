@@ -32,6 +32,9 @@ internal static class WorkModel
     /// </summary>
     const double ImexStage = 2.2, MassFactor = 8, OwnMatrices = 0.17;
 
+    /// <summary>For each unknown: one stage that captures shocks.</summary>
+    const double CapturingStage = 1.6;
+
     /// <summary>For each entry that a cell's elimination updates.</summary>
     const double Elimination = 0.2;
 
@@ -58,6 +61,7 @@ internal static class WorkModel
     public static double OfSetUp(SurveyedProblem problem, RunSettings settings) => SetUpOverhead + settings switch
     {
         _ when settings.Stepper.IsExponential() => EigenSetUp * Math.Pow(settings.Fields, 1.5) * settings.Space.Cells,
+        { Stepper: Stepper.SspRk3Oe } => 0,
         _ => OfFactorisation(problem, settings),
     };
 
@@ -86,6 +90,9 @@ internal static class WorkModel
             var transform = Fft.IsFast(cells.Cells) ? 1 : SlowTransform;
             return EigenEvaluation * Math.Ceiling(modes / 8) * Math.Sqrt(settings.Fields) * transform * cells.Cells;
         }
+
+        if (settings.Stepper == Stepper.SspRk3Oe)
+            return CapturingStage * settings.Unknowns;
 
         var isAlike = cells.Galerkin.Mesh.GivenEdges is null && problem.Equation.StiffIsConstant;
         var stage = (ImexStage + (isAlike ? 0.3 : 1) * OwnMatrices * modes) * (problem.Equation.HasMass ? MassFactor : 1);

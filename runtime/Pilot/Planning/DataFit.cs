@@ -3,6 +3,7 @@ using Undular.Engine.Space.Galerkin;
 using Undular.Numerics;
 using Undular.Pilot.Control;
 using Undular.Pilot.Survey;
+using Undular.Symbolic;
 
 namespace Undular.Pilot.Planning;
 
@@ -31,17 +32,27 @@ internal sealed class DataFit(SurveyedProblem problem, int degree, DataFit.Datum
     public static DataFit OfInitial(SurveyedProblem problem, int degree, double share) =>
         new(problem, degree, [.. problem.Initial.Select((shape, field) => Fixed(shape, share * problem.ScaleOf(field)))]);
 
+    /// <summary>The same, where the hull of a positive field must not dip below zero either, or the run would flatten its cell.</summary>
+    public static DataFit OfCaptured(SurveyedProblem problem, int degree, double share)
+    {
+        bool IsKept(int field) => problem.Equation.Scheme.Law!.Positives.Zip(problem.Posed.Law!.PositiveSizes)
+            .Any(kept => kept.First.Field == field && kept.Second > 0);
+        var data = problem.Initial
+            .Select((shape, field) => Fixed(shape, share * problem.ScaleOf(field)) with { IsPositive = IsKept(field) });
+        return new(problem, degree, [.. data]);
+    }
+
     /// <summary>
     /// What a run would not see for itself, fitted by what it will become: the coefficients, the sources, which may add up over the
     /// whole run, and the parts of the initial data that may grow. Only waves too short for a cell are at stake.
     /// </summary>
-    public static DataFit OfUnseen(SurveyedProblem problem, int degree, double share)
+    public static DataFit OfUnseen(SurveyedProblem problem, int degree, double share, double mostGain = double.PositiveInfinity)
     {
         // A wave that a cell holds to the root of the share grows and turns at a rate that is right to the share itself.
         var turn = 4 * Math.Pow(Math.Sqrt(share) * SpecialFunctions.Factorial(degree + 1) / 2, 1.0 / (degree + 1));
         var faintest = FaintestSeed * Math.Max(1, Rounding.Grain(problem.Posed.Domain) / Rounding.Unit / problem.Posed.Length);
         Datum Seed(Shape shape, int field) => new(shape, width => problem.Gain(turn / width) is > LeastGain and var gain
-            ? Math.Max(share * problem.ScaleOf(field) / gain, faintest * shape.Features.Largest)
+            ? Math.Max(share * problem.ScaleOf(field) / Math.Min(gain, mostGain), faintest * shape.Features.Largest)
             : double.PositiveInfinity);
         Datum Term(Shape shape)
         {
@@ -59,9 +70,9 @@ internal sealed class DataFit(SurveyedProblem problem, int degree, DataFit.Datum
 
     /// <summary>Halves each of the given cells until it holds the data.</summary>
     /// <returns>The mesh, and the width of the cells that would just hold the data everywhere.</returns>
-    public (double[] Edges, double EvenWidth) From(double[] edges)
+    public (double[] Edges, double EvenWidth) From(double[] edges, double leastWidth = 0)
     {
-        var narrowest = Resolutions.Narrowest(problem, degree);
+        var narrowest = Math.Max(leastWidth, Resolutions.Narrowest(problem, degree));
         var cells = new Queue<(double Left, double Right, double Widest)>(
             edges.Zip(edges.Skip(1), (left, right) => (left, right, problem.Posed.Length)));
         var (fitted, evenWidth) = (new List<double> { edges[^1] }, problem.Posed.Length);
@@ -98,8 +109,9 @@ internal sealed class DataFit(SurveyedProblem problem, int degree, DataFit.Datum
     public double Excess((double Left, double Right) cell)
     {
         var worst = 0.0;
-        foreach (var (shape, allowed) in data)
+        foreach (var datum in data)
         {
+            var (shape, allowed) = datum;
             var features = shape.Features;
             var isFollowed = shape.Stands || cell.Right - cell.Left > NarrowestMoving * problem.Posed.Length || features.Breaks.Length == 0;
             if (features.Most == features.Least || features.HasPole || features.Undefined is not null || !isFollowed)
@@ -108,7 +120,8 @@ internal sealed class DataFit(SurveyedProblem problem, int degree, DataFit.Datum
             if (double.IsInfinity(allowedHere) || MissesOnlyJump(shape, cell))
                 continue;
             var profile = shape.Profile;
-            var miss = profile.Miss(profile.Project([cell.Left, cell.Right], degree, periodic: false), 0).Size;
+            var projected = profile.Project([cell.Left, cell.Right], degree, periodic: false);
+            var miss = Math.Max(profile.Miss(projected, 0).Size, datum.IsPositive ? -Bernstein.Least(projected.Coefficients) : 0);
             worst = Math.Max(worst, miss / Math.Max(allowedHere, LeastShare * features.Largest));
         }
 
@@ -118,5 +131,8 @@ internal sealed class DataFit(SurveyedProblem problem, int degree, DataFit.Datum
     static Datum Fixed(Shape shape, double allowed) => new(shape, _ => allowed);
 
     /// <summary>A shape, with how far its projection may be from it on a cell of some width.</summary>
-    internal sealed record Datum(Shape Shape, Func<double, double> Allowed);
+    internal sealed record Datum(Shape Shape, Func<double, double> Allowed)
+    {
+        public bool IsPositive { get; init; }
+    }
 }

@@ -37,6 +37,8 @@ internal static class Degrees
     /// <param name="carriesCorners">Whether the solution keeps a jump or a corner that matters.</param>
     public static int First(SurveyedProblem problem, SolverOptions options, bool carriesCorners)
     {
+        if (options.Stepper == Stepper.SspRk3Oe)
+            return Symbolic.ShockSlots.Degree;
         if (options.LeavesResolutionOpen)
             return Nearest(problem, carriesCorners ? Rough : Smooth);
         return Nearest(problem, Strictest(options) < Loose ? Smooth : Modest);

@@ -57,7 +57,7 @@ internal sealed class Plan
     public Plan(SurveyedProblem problem, SolverOptions given, double share)
     {
         Problem = problem;
-        CarriesCorners = StartingMesh.CarriesCorners(problem, given.SpaceTolerance ?? share);
+        CarriesCorners = given.Stepper != Stepper.SspRk3Oe && StartingMesh.CarriesCorners(problem, given.SpaceTolerance ?? share);
         var degree = given.Space.Degree ?? (given.Space is DiscontinuousGalerkin ? Degrees.First(problem, given, CarriesCorners) : null);
         Options = given with { Space = given.Space with { Degree = degree } };
     }
@@ -75,7 +75,13 @@ internal sealed class Plan
 
     public bool IsSpaceOpen => Options.LeavesResolutionOpen && Options.SpaceTolerance is null;
 
-    public bool IsTimeOpen => Options is { Step: null, Tolerance: null };
+    /// <summary>Where shocks are captured the cells set the steps, so on given cells nothing is left to tighten.</summary>
+    public bool IsTimeOpen => Options is { Step: null, Tolerance: null } && (IsSpaceOpen || !Captures);
+
+    public bool Captures => Options.Stepper == Stepper.SspRk3Oe;
+
+    /// <summary>Near a shock, two runs differ by its height at any time. Only the outputs tell how far apart they are.</summary>
+    bool HasFrames => Options is { IsSearch: true, Step: null } && !Captures;
 
     /// <summary>The steppers that may be raced, likeliest first.</summary>
     public IReadOnlyList<Stepper> Candidates(Level level)
@@ -119,7 +125,7 @@ internal sealed class Plan
         var (space, roots) = Start(stepper, level);
         var isRms = roots is null;
         var chosen = Options with { Space = space.Method, Stepper = stepper, Tolerance = TimeTolerance(stepper, level, isRms) };
-        var settings = RunDefaults.Of(Problem, chosen) with { Frames = Options is { IsSearch: true, Step: null } ? Frames(stepper) : [] };
+        var settings = RunDefaults.Of(Problem, chosen) with { Frames = HasFrames ? Frames(stepper) : [] };
         if (!Options.LeavesResolutionOpen)
             return settings;
         return settings with
@@ -128,8 +134,9 @@ internal sealed class Plan
             LeastWidth = space is CellResolution ? MeshFor(level).LeastWidth : 0,
             Roots = roots,
             LongestStep = Math.Min(settings.LongestStep, LongestStep(settings)),
+            ThinShare = Math.Min(settings.ThinShare, SpaceTolerance(level)),
             Weights = isRms ? Weights() : null,
-            FirstStepShare = Math.Min(settings.FirstStepShare, isRms ? 1 : CautiousFirstStep),
+            FirstStepShare = Math.Min(settings.FirstStepShare, isRms || Captures ? 1 : CautiousFirstStep),
             Stride = stepper is Stepper.Etd4 or Stepper.Lawson4 && settings.Stops is [] ? Stride : 1,
         };
     }
@@ -156,7 +163,8 @@ internal sealed class Plan
             space = method with { Tolerance = Math.Max(tolerance / tightening, LeastTolerance) };
 
         // A shorter fixed step may well damp away the very same waves, so a fixed step is checked under error control.
-        var keepsStepper = run.Step is null && (!run.Stepper.IsExponential() || OptionCheck.ExponentialObstacle(Problem, space) is null);
+        var isStillFit = !run.Stepper.IsExponential() || OptionCheck.ExponentialObstacle(Problem, space) is null;
+        var keepsStepper = Captures || (run.Step is null && isStillFit);
         var finer = Options with
         {
             Space = space,
@@ -171,7 +179,7 @@ internal sealed class Plan
     CellResolution Halved(CellResolution cells, double share)
     {
         var halved = cells.Halved();
-        if (halved.Galerkin.CellDegrees is not null)
+        if (halved.Galerkin.CellDegrees is not null || Captures)
             return halved;
         var edges = halved.Edges(Problem.Posed.Domain);
         var fitted = StartingMesh.From(Problem, Math.Max(cells.Degree, 2), Math.Min(10 * share, 3e-3), edges).Edges;
@@ -208,8 +216,9 @@ internal sealed class Plan
 
     double SpaceTolerance(Level level) => Options.SpaceTolerance ?? Math.Max(level.Space, LeastTolerance);
 
-    StartingMesh MeshFor(Level level) =>
-        meshes.GetOrAdd(SpaceTolerance(level), tolerance => StartingMesh.Of(Problem, Options.Space.Degree!.Value, tolerance));
+    StartingMesh MeshFor(Level level) => meshes.GetOrAdd(SpaceTolerance(level), tolerance => Captures
+        ? CapturingMesh.Of(Problem, Options.Space.Degree!.Value, tolerance)
+        : StartingMesh.Of(Problem, Options.Space.Degree!.Value, tolerance));
 
     (Resolution Space, double[]? Roots) Start(Stepper stepper, Level level)
     {

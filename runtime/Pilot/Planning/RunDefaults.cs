@@ -84,6 +84,7 @@ internal static class RunDefaults
             Stepper = settings.Stepper,
             Step = settings.Step,
             Tolerance = settings.Step is null ? settings.Tolerance : null,
+            Norm = ShockSigns.HoldsJump(run) ? given.Norm ?? AccuracyNorm.Mean : given.Norm,
             Checkpoints = null,
         };
     }
@@ -91,7 +92,16 @@ internal static class RunDefaults
     static double LongestStep(SurveyedProblem problem, SolverOptions options)
     {
         var share = (options.Tolerance ?? Tolerance) / StepperTraits.Of(options.Stepper).ToleranceShare;
-        return problem.Posed.DependsOnTime ? SourceStep.Of(problem, share, problem.Duration / LeastSteps) : problem.Duration;
+        var longest = options.Stepper == Stepper.SspRk3Oe ? UncontrolledStep(problem, share) : problem.Duration;
+        return problem.Posed.DependsOnTime ? SourceStep.Of(problem, share, Math.Min(longest, problem.Duration / LeastSteps)) : longest;
+    }
+
+    /// <summary>Steps with no estimate must follow the reactions by themselves. One of z radians errs by z⁴/24.</summary>
+    static double UncontrolledStep(SurveyedProblem problem, double share)
+    {
+        var longestWave = problem.DampsEveryWave ? default : problem.Waves.Samples.FirstOrDefault();
+        var turns = Math.Max(1, problem.Duration * Math.Max(longestWave.Frequency, longestWave.Growth));
+        return problem.Duration * Math.Min(Math.Cbrt(24 * share / turns) / turns, 1.0 / LeastSteps);
     }
 
     /// <summary>An implicit step that is long damps a fast oscillation, and its own estimate of the error with it.</summary>

@@ -19,6 +19,9 @@ internal sealed record StartingMesh(double[] Roots, double[] Edges, double EvenC
     /// </summary>
     const double WaveShare = 0.1;
 
+    /// <summary>The fluxes of an even order damp nothing, so on an even mesh its waves need less room than that.</summary>
+    const double UndampedShare = 0.25;
+
     /// <summary>A break that is smaller than this share of the tolerance is not worth an edge.</summary>
     const double NegligibleBreak = 1e-2;
 
@@ -72,7 +75,9 @@ internal sealed record StartingMesh(double[] Roots, double[] Edges, double EvenC
         var mesh = new DyadicMesh(pinned, problem.Posed.IsPeriodic);
         var roots = mesh.Refine(ofUnseen.Edges, []);
         var ofInitial = DataFit.OfInitial(problem, degree, tolerance * (problem.Equation.IsParabolic ? 1 : WaveShare)).From(roots);
-        var evenWidth = Math.Min(ofUnseen.EvenWidth, ofInitial.EvenWidth);
+        var isUndamped = !problem.Equation.IsParabolic && problem.Equation.Order % 2 == 0;
+        var widening = isUndamped ? Math.Pow(UndampedShare / WaveShare, 1.0 / (degree + 1)) : 1;
+        var evenWidth = Math.Min(ofUnseen.EvenWidth, widening * ofInitial.EvenWidth);
         return new(roots, mesh.Refine(ofInitial.Edges, []), Math.Max(LeastCells, problem.Posed.Length / evenWidth));
     }
 

@@ -24,23 +24,27 @@ internal static class Steppers
             return For(problem, mayBeExponential: false).Prepend(Stepper.Etd4);
 
         var isAdditive = problem.Posed.StiffIsLinear && !problem.Equation.IsParabolic;
+
+        // Such ends have no exact Jacobian, so a stiff problem must take the stepper that iterates.
+        var followsWaves = problem.Posed.Ends?.FollowWaves == true;
         bool IsSuited(StepperTraits traits) => traits.Suits switch
         {
             Suits.Diagonal => mayBeExponential,
             Suits.DiagonalWaves => mayBeExponential && !problem.Equation.IsParabolic,
-            Suits.Parabolic => problem.Equation.IsParabolic,
+            Suits.Parabolic => problem.Equation.IsParabolic || followsWaves,
             Suits.LinearStiffPart => isAdditive && problem.Posed.Ends?.Varies != true,
             Suits.VaryingEnds => isAdditive && problem.Posed.Ends?.Varies == true,
-            var suits => suits == Suits.Any,
+            var suits => suits == Suits.Any && !followsWaves,
         };
-        return StepperTraits.All.Where(IsSuited).Select(traits => traits.Stepper);
+        return StepperTraits.All.Where(IsSuited).Select(traits => traits.Stepper)
+            .OrderBy(stepper => followsWaves && stepper == Stepper.Bdf);
     }
 
     /// <summary>What a step or a tolerance is taken to be meant for. Additive pairs fall to order 2 when boundary data vary.</summary>
     public static Stepper Implicit(SurveyedProblem problem, Discretisation space)
     {
         var isLinear = problem.Posed.StiffIsLinear || space is JacobiSpectral;
-        if (!isLinear || problem.Posed.Ends?.Varies == true)
+        if (!isLinear || problem.Posed.Ends is { Varies: true, FollowWaves: false })
             return Stepper.Rodasp;
         return problem.Posed.IsPeriodic ? Stepper.Ark5 : Stepper.Ark4;
     }

@@ -23,6 +23,9 @@ internal sealed record Estimate(Goal[] Goals, double[] Errors, double Likely, do
     /// <summary>Where errors grow, a few early ones outweigh the rest, and follow the tolerance only to within this factor.</summary>
     const double MarginInGrowth = 6;
 
+    /// <summary>A shock's error in the mean follows the tolerance closely. The largest error at a captured corner does not.</summary>
+    const double MarginAtShocks = 1.5, MarginAtCorners = 4;
+
     /// <summary>A difference has faded if it was this many times larger on the way than at the outputs, and than the aim.</summary>
     const double MostOnTheWay = 3;
 
@@ -60,12 +63,13 @@ internal sealed record Estimate(Goal[] Goals, double[] Errors, double Likely, do
         var fall = fine.Level.Time / coarse.Level.Time;
         var kept = Math.Max(Math.Pow(fall, power), KeptAsMeasured(coarse.Run, fine.Run, fall, goals));
         var unseen = kept / (1 - kept);
-        var isRegular = !plan.Problem.Magnifies;
+        var isRegular = plan.Captures || !plan.Problem.Magnifies;
         var isAsPredicted = isRegular && power > LeastProportional && measured < MostProportional;
-        var confirmed = Math.Max(Margin * unseen, LeastShareOfGap);
-        var share = isAsPredicted ? confirmed : Math.Max(confirmed, 1);
+        var margin = !plan.Captures ? Margin : Goal.NormOf(given, fine.Run) == AccuracyNorm.Mean ? MarginAtShocks : MarginAtCorners;
+        var confirmed = Math.Max(margin * unseen, LeastShareOfGap);
+        var share = isAsPredicted ? confirmed : Math.Max(confirmed, plan.Captures ? margin : 1);
 
-        var foreseen = measured is null ? new double[goals.Length] : Foreseen(plan, rungs, goals);
+        var foreseen = measured is null ? new double[goals.Length] : Foreseen(plan, rungs, goals, isRegular ? margin : MarginInGrowth);
         double[] floors = [.. goals.Zip(foreseen, (goal, least) => Math.Max(least, Floor(plan, given, rungs, goal)))];
         double Worst(Func<int, double> error) => goals.Select((goal, unknown) => error(unknown) / goal.Aim).Max();
         var likely = Worst(unknown => Math.Max(unseen * gaps[unknown], floors[unknown]));
@@ -131,10 +135,10 @@ internal sealed record Estimate(Goal[] Goals, double[] Errors, double Likely, do
     static double OfSteps(RunRecord run) => run.Clock.ErrorSum * run.Settings.Tolerance;
 
     /// <summary>What the pair before the last makes of the finest run's error. The last pair may agree far better by chance.</summary>
-    static double[] Foreseen(Plan plan, IReadOnlyList<Rung> rungs, Goal[] goals)
+    static double[] Foreseen(Plan plan, IReadOnlyList<Rung> rungs, Goal[] goals, double margin)
     {
         var share = rungs[^1].Level.Time / (rungs[^3].Level.Time - rungs[^2].Level.Time);
-        return Array.ConvertAll(Gaps(plan, rungs[^2], goals), gap => (plan.Problem.Magnifies ? MarginInGrowth : Margin) * share * gap);
+        return Array.ConvertAll(Gaps(plan, rungs[^2], goals), gap => margin * share * gap);
     }
 
     /// <summary>The power at which the last two differences would be as they are.</summary>

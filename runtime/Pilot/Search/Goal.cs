@@ -11,8 +11,8 @@ namespace Undular.Pilot.Search;
 /// <param name="Size">Its largest magnitude.</param>
 internal sealed record Goal(NamedUnknown Unknown, double Accuracy, double Scale, double Size)
 {
-    /// <summary>The default accuracy, as a share of the unknown's scale.</summary>
-    const double DefaultShare = 1e-5;
+    /// <summary>The default accuracy, as a share of the unknown's scale: where the solution is continuous, and where it jumps.</summary>
+    const double DefaultShare = 1e-5, DefaultAtJumps = 1e-4;
 
     /// <summary>No request is pursued below this share of the unknown's size, where all is round-off.</summary>
     const double LeastShare = 2e-13;
@@ -24,14 +24,18 @@ internal sealed record Goal(NamedUnknown Unknown, double Accuracy, double Scale,
     public double Aim => Math.Max(Accuracy, LeastShare * Size);
 
     /// <summary>For each unknown that counts, going by the data alone.</summary>
-    public static Goal[] Of(SurveyedProblem problem, SolverOptions given) => Of(problem, given, field =>
+    public static Goal[] Of(SurveyedProblem problem, SolverOptions given) => Of(problem, given, DefaultShare, field =>
         problem.Scales[field] is var data && data.Reach > 0 ? (0, data.Reach) : (data.Least, data.Most));
 
     /// <summary>For each unknown that counts, going by its values over a run.</summary>
     public static Goal[] Of(SurveyedProblem problem, SolverOptions given, RunRecord run) =>
-        Of(problem, given, field => Roughness.Extent(run.Notes, field));
+        Of(problem, given, ShockSigns.HoldsJump(run) ? DefaultAtJumps : DefaultShare, field => Roughness.Extent(run.Notes, field));
 
-    static Goal[] Of(SurveyedProblem problem, SolverOptions given, Func<int, (double Least, double Most)> extentOf)
+    /// <summary>No mesh holds a moving jump to a small maximum error.</summary>
+    public static AccuracyNorm NormOf(SolverOptions given, RunRecord run) =>
+        given.Norm ?? (ShockSigns.HoldsJump(run) ? AccuracyNorm.Mean : AccuracyNorm.Max);
+
+    static Goal[] Of(SurveyedProblem problem, SolverOptions given, double share, Func<int, (double Least, double Most)> extentOf)
     {
         var layout = problem.Equation.Layout;
         return Array.ConvertAll(layout.Counted, unknown =>
@@ -42,7 +46,7 @@ internal sealed record Goal(NamedUnknown Unknown, double Accuracy, double Scale,
             var range = isFlat ? size : parts.Max(part => DataScale.Spread(part.Least, part.Most));
             var scale = Math.Max(range, NegligibleReach * problem.Scales[unknown.Field].Reach);
             var own = given.Accuracies?.Where(named => layout.Find(named.Key) == unknown).Min(named => (double?)named.Value);
-            return new Goal(unknown, own ?? given.Accuracy ?? DefaultShare * scale, scale, size);
+            return new Goal(unknown, own ?? given.Accuracy ?? share * scale, scale, size);
         });
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Undular.Pilot.Control;
 using Undular.Pilot.Planning;
 
 namespace Undular.Pilot.Search;
@@ -10,14 +11,8 @@ namespace Undular.Pilot.Search;
 /// <param name="progress">Gives each run its share of the progress.</param>
 internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, ProgressShares progress)
 {
-    /// <summary>The first run's tolerance is this many times the share that is asked, and the second's is tighter by the next.</summary>
-    const double FirstSlack = 4, Tightening = 10;
-
-    /// <summary>A run that is meant to be the last aims at this share of the request.</summary>
-    const double Target = 0.2;
-
-    /// <summary>One move tightens by a factor between these. Proportionality is not trusted further.</summary>
-    const double LeastTightening = 5, MostTightening = 1000;
+    /// <summary>Proportionality is not trusted further than this factor in one move.</summary>
+    const double MostTightening = 1000;
 
     const double LoosestLevel = 1e-2;
 
@@ -27,14 +22,22 @@ internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, Prog
     /// <summary>Below this share of the solution's size, an error that tightening does not halve is round-off.</summary>
     const double RoundOffShare = 1e-9;
 
+    readonly Spacing spacing = Spacing.Of(plan);
+
+    double Tightening => spacing.Tightening;
+
     public Findings Climb(double share, double spent)
     {
-        var rungs = FirstRungs(Math.Min(FirstSlack * share, LoosestLevel), spent);
+        var rungs = FirstRungs(Math.Clamp(spacing.FirstSlack * share, spacing.First.Least, spacing.First.Most), spent);
         while (true)
         {
+            if (rungs.Find(rung => rung.GaveWayToShock) is { } halted)
+                return new(halted.Run);
+
             var finished = Finished(rungs);
             var estimate = finished.Count > 1 ? Estimate.Of(plan, given, finished) : null;
-            var isSingular = estimate?.LosesWaves == true || (finished.Count > 0 && Singularity.In(plan.Problem, finished) is not null);
+            var isSingular = plan.Captures || estimate?.LosesWaves == true
+                || (finished.Count > 0 && Singularity.In(plan.Problem, finished) is not null);
             var budget = new Budget(rungs, spent) { IsSingular = isSingular };
             var (limit, next) = Decide(rungs, finished, estimate, budget);
             if (next is not { } level)
@@ -87,15 +90,17 @@ internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, Prog
             return (Limit.None, Looser(loosest, Tightening));
         if (estimate.Excess <= 1)
             return (Limit.None, null);
+        if (given.Norm == AccuracyNorm.Max && finished.Count > 2 && finished.TrueForAll(rung => ShockSigns.HoldsJump(rung.Run)))
+            return (Limit.Work, null);
         if (IsRoundOff(finished, estimate))
             return (Limit.RoundOff, null);
         if (IsChaotic(finished, estimate))
             return (Limit.Chaos, null);
 
         // The last run must follow one that is not much looser, or their difference says little of it.
-        var wanted = Math.Pow(estimate.Likely / Target, 1 / estimate.Power);
-        var trusted = Math.Min(wanted, Math.Max(2 * Tightening, estimate.Likely / Target));
-        var factor = Math.Clamp(trusted <= 2 * Tightening ? trusted : trusted / Tightening, LeastTightening, MostTightening);
+        var wanted = Math.Pow(estimate.Likely / spacing.Target, 1 / estimate.Power);
+        var trusted = Math.Min(wanted, Math.Max(spacing.MostLast, estimate.Likely / spacing.Target));
+        var factor = Math.Clamp(trusted <= spacing.MostLast ? trusted : trusted / Tightening, spacing.Least, MostTightening);
         var isInReach = budget.Allows(Tighter(best.Level, wanted), finished, isInReach: true);
         factor = isInReach ? factor : Math.Min(factor, Tightening);
         var tighter = Tighter(best.Level, factor, estimate);
@@ -117,10 +122,10 @@ internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, Prog
     /// An error that builds up over a run goes as the square of a cell's own, since the scheme's waves are superconvergent. So once
     /// the cells' errors are within the aim, their tolerance need only fall as the root of that in time.
     /// </summary>
-    static Level Tighter(Level level, double factor, Estimate estimate)
+    Level Tighter(Level level, double factor, Estimate estimate)
     {
-        var toAim = level.Space / estimate.Goals.Min(goal => Target * goal.Aim / goal.Scale);
-        var inSpace = estimate.Power < 0.6 ? factor : Math.Max(Math.Sqrt(factor), Math.Max(toAim, LeastTightening));
+        var toAim = level.Space / estimate.Goals.Min(goal => spacing.Target * goal.Aim / goal.Scale);
+        var inSpace = estimate.Power < 0.6 || plan.Captures ? factor : Math.Max(Math.Sqrt(factor), Math.Max(toAim, spacing.Least));
         return new(level.Space / Math.Min(factor, inSpace), level.Time / factor);
     }
 
@@ -154,7 +159,7 @@ internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, Prog
         rungs = rungs.Add(added);
         var finished = Finished(rungs);
         foreach (var (coarse, fine) in finished.Zip(finished.Skip(1)).Where(pair => pair.First == added || pair.Second == added))
-            rungs = rungs.Replace(fine, fine with { Gap = Gap.Between(coarse.Run, fine.Run, given.Norm ?? AccuracyNorm.Max) });
+            rungs = rungs.Replace(fine, fine with { Gap = Gap.Between(coarse.Run, fine.Run, Goal.NormOf(given, fine.Run)) });
         return rungs;
     }
 

@@ -14,6 +14,9 @@ internal sealed record Rung(Level Level, RunRecord Run, IReadOnlyList<Stepper> S
     /// <summary>Whether it stopped short for want of work, and not because it broke down.</summary>
     public bool IsOutOfWork => Run.End is RunEnd.Paused or RunEnd.Outgrown;
 
+    /// <summary>Whether it ended so that the solve can start again and capture the shock. No other run is then of use.</summary>
+    public bool GaveWayToShock => Run.End == RunEnd.Halted && ShockSigns.WereMetBy(Run);
+
     /// <summary>Its difference from the next looser run that finished.</summary>
     public Gap? Gap { get; init; }
 }
@@ -56,8 +59,9 @@ internal sealed class Race(Runner runner, Plan plan, Level level, double mostWor
             var before = latest.GetValueOrDefault(order[0]);
             var unraced = double.IsFinite(mostWork) ? Math.Max(pause, Patience) : mostWork;
             var leader = Try(order[0], order.Count > 1 ? pause : unraced, hasFallback: order.Count > 1);
-            if (leader.Run.IsFinished || Spent >= mostWork || (!leader.IsPaused && order.Count == 1))
-                return new(level, leader.Run, order, Spent);
+            var rung = new Rung(level, leader.Run, order, Spent);
+            if (leader.Run.IsFinished || rung.GaveWayToShock || Spent >= mostWork || (!leader.IsPaused && order.Count == 1))
+                return rung;
 
             if (!leader.IsPaused)
                 order.RemoveAt(0);

@@ -4,25 +4,39 @@ using Undular.Pilot.Planning;
 namespace Undular.Pilot.Search;
 
 /// <summary>Makes the runs of one solve: a single one, or a ladder of them with a check on whatever the user fixed.</summary>
-internal sealed class Solving(Runner runner, SolverOptions given, IProgress<double>? reports)
+internal sealed class Solving(Runner runner, SolverOptions given, ProgressShares progress)
 {
-    /// <summary>The check on what was fixed is tighter by this factor.</summary>
-    const double CheckTightening = 30;
+    /// <summary>The check on what was fixed is tighter by this factor, or by the next at a shock, where that is its cost too.</summary>
+    const double SmoothCheck = 30, CapturedCheck = 4;
 
-    readonly ProgressShares progress = new(reports);
+    /// <summary>The check has an error of its own, which the difference does not show. At first order that is half of the run's.</summary>
+    const double Margin = 1.3, MarginAtFirstOrder = 2.2, MarginAtJumps = 2.8;
 
-    public Findings Run()
+    double Share => Goal.Of(runner.Problem, given).Min(goal => goal.Aim / Math.Max(runner.Problem.GrownScaleOf(goal.Unknown), goal.Aim));
+
+    public static Findings Run(Runner runner, SolverOptions given, IProgress<double>? reports)
     {
-        var findings = given.IsSearch ? ToAccuracy() : new(Single());
+        var (problem, progress) = (runner.Problem, new ProgressShares(reports));
+        var watched = Capture.Watching(runner, given);
+        var smooth = new Solving(watched, given, progress);
+        var captured = Capture.IsAllowed(problem, given) ? new Solving(watched, given with { Stepper = Stepper.SspRk3Oe }, progress) : null;
+
+        var isRuledOut = captured is not null && Capture.IsCalledForByData(problem, given.IsSearch ? smooth.Share : given.SpaceTolerance);
+        var findings = isRuledOut ? null : smooth.Run();
+        if (findings is null || (captured is not null && Capture.IsCalledForBy(problem, findings.Breakdown ?? findings.Run)))
+            findings = captured!.Run();
         if (findings.Run.IsFinished)
             progress.Finish();
         return findings;
     }
 
+    Findings Run() => given.IsSearch ? ToAccuracy() : new(Single());
+
     RunRecord Single()
     {
         var reporting = runner with { Progress = progress.Next(share: 1) };
-        if (runner.Journal.Underway is { SpaceTolerance: null } underway)
+        if (runner.Journal.Underway is { SpaceTolerance: null } underway
+            && given.Stepper != Stepper.SspRk3Oe && underway.Stepper != Stepper.SspRk3Oe)
             return reporting.Run(underway);
 
         var share = given.SpaceTolerance ?? RunDefaults.Share;
@@ -32,8 +46,7 @@ internal sealed class Solving(Runner runner, SolverOptions given, IProgress<doub
 
     Findings ToAccuracy()
     {
-        var share = Goal.Of(runner.Problem, given).Min(goal => goal.Aim / Math.Max(runner.Problem.GrownScaleOf(goal.Unknown), goal.Aim));
-        var (options, spent) = (given, 0.0);
+        var (options, share, spent) = (given, Share, 0.0);
         while (true)
         {
             var plan = new Plan(runner.Problem, options, share);
@@ -43,13 +56,13 @@ internal sealed class Solving(Runner runner, SolverOptions given, IProgress<doub
             if (!findings.Run.IsFinished)
                 return findings;
             findings = Whole(findings) with { Goals = Goal.Of(runner.Problem, given, findings.Run) };
-            if (plan.IsSpaceOpen && plan.IsTimeOpen)
+            if (plan.IsSpaceOpen && (plan.IsTimeOpen || plan.Captures))
                 return findings;
 
             spent += findings.Rungs.Sum(rung => rung.Work);
             findings = Checked(plan, findings, ref spent);
             var higher = Degrees.Higher(runner.Problem, given, findings.Run.Settings.Degree);
-            if (findings.IsMet || findings.Limit != Limit.Fixed || higher is null)
+            if (findings.IsMet || findings.Limit != Limit.Fixed || higher is null || plan.Captures)
                 return findings;
             options = given with { Space = given.Space with { Degree = higher } };
         }
@@ -70,18 +83,18 @@ internal sealed class Solving(Runner runner, SolverOptions given, IProgress<doub
     Findings Checked(Plan plan, Findings findings, ref double spent)
     {
         var own = findings.Rungs.Last(rung => rung.Run.IsFinished);
-        var level = new Level(own.Level.Space / CheckTightening, own.Level.Time / CheckTightening);
-        var finer = plan.ToCheck(findings.Run.Settings, CheckTightening, findings.Goals.Min(goal => goal.Aim / goal.Scale));
-        var mostWork = Math.Max(Budget.Whole - spent, CheckTightening * own.Work);
+        var tightening = plan.Captures ? CapturedCheck : SmoothCheck;
+        var level = new Level(own.Level.Space / tightening, own.Level.Time / tightening);
+        var finer = plan.ToCheck(findings.Run.Settings, tightening, findings.Goals.Min(goal => goal.Aim / goal.Scale));
+        var mostWork = Math.Max(Budget.Whole - spent, tightening * own.Work);
         var thin = runner with { IsThin = true, Progress = progress.Next() };
         var check = new Race(thin, finer, level, mostWork).Run(finer.Candidates(level));
         spent += check.Work;
         if (!check.Run.IsFinished)
             return findings with { Errors = null, Limit = Limit.Work, Breakdown = check.IsOutOfWork ? null : check.Run };
 
-        // The check has an error of its own, which the difference does not show. At degree 0 that is half of this run's.
-        var margin = findings.Run.Settings.Degree == 0 ? 2.2 : 1.3;
-        var gap = Gap.Between(findings.Run, check.Run, given.Norm ?? AccuracyNorm.Max);
+        var margin = plan.Captures ? MarginAtJumps : findings.Run.Settings.Degree == 0 ? MarginAtFirstOrder : Margin;
+        var gap = Gap.Between(findings.Run, check.Run, Goal.NormOf(given, findings.Run));
         var isOpenPartMet = findings.Errors is null || findings.IsMet;
         double Error(int unknown) =>
             Math.Max(margin * gap.Largest(unknown, onlyOutputs: true), isOpenPartMet ? 0 : findings.Errors![unknown]);

@@ -50,6 +50,29 @@ internal sealed record Features(double[] Panels, Break[] Breaks)
         return samples;
     }
 
+    /// <summary>The function's highest peaks and deepest troughs, each closed in on from the sample that is nearest.</summary>
+    public IEnumerable<double> Peaks(Func<double, double> function, (double Left, double Right) interval)
+    {
+        const int mostPeaks = 16, thirds = 24;
+        var places = Samples(Panels, interval);
+        var values = places.ConvertAll(x => function(x));
+        double ClosedIn(int sample)
+        {
+            var (from, to, sign) = (places[sample - 1], places[sample + 1], Math.Sign(values[sample] - values[sample - 1]));
+            for (var third = 0; third < thirds; third++)
+            {
+                var (near, far) = (double.Lerp(from, to, 1.0 / 3), double.Lerp(from, to, 2.0 / 3));
+                (from, to) = sign * function(near) > sign * function(far) ? (from, far) : (near, to);
+            }
+
+            return (from + to) / 2;
+        }
+
+        return Enumerable.Range(1, Math.Max(0, places.Count - 2))
+            .Where(sample => (values[sample] - values[sample - 1]) * (values[sample] - values[sample + 1]) > 0)
+            .OrderByDescending(sample => Math.Abs(values[sample] - (Least + Most) / 2)).Take(mostPeaks).Select(ClosedIn);
+    }
+
     /// <summary>The same, with the function's range filled in from samples of each panel.</summary>
     public Features Measure(Func<double, double> function, (double Left, double Right) interval)
     {

@@ -16,7 +16,7 @@ internal static class IllPosedSpell
         if (!ShortWaves.Varies(problem.Equation, name => name == "t"))
             return problem.Stops;
         var times = Forcing.Times(problem);
-        var states = States.OfData(problem, Math.Max(WaveRates.Places, MostSamples / times.Count));
+        var states = States.OfCoefficients(problem, Math.Max(WaveRates.Places, MostSamples / times.Count));
         var sizes = new double[problem.Equation.Fields];
         double Depth(double time)
         {

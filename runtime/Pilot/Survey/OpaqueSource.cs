@@ -85,7 +85,7 @@ internal sealed class OpaqueSource(Inventory inventory, string name, Func<double
         Require.That(
             history.Undefined is null,
             "Source",
-            $"The source is not finite at x = {x:G4}, t = {history.Undefined:G4}. Give a finite value everywhere.");
+            $"The {name} is not finite at x = {x:G4}, t = {history.Undefined:G4}. Give a finite value everywhere.");
         return history;
     }
 

@@ -142,8 +142,32 @@ internal static class OptionCheck
             $"{stepper.Name()} needs a stiff part that is linear and constant in time, and this problem's is not. "
             + $"Use rodasp, or leave the stepper to be chosen.");
 
+        CheckCapturing(problem, options);
         var obstacle = stepper.IsExponential() ? ExponentialObstacle(problem, options.Space) : null;
         Require.That(obstacle is null, "Stepper", $"{stepper.Name()} needs {obstacle}. Leave the stepper to be chosen.");
+    }
+
+    static void CheckCapturing(SurveyedProblem problem, SolverOptions options)
+    {
+        var stepper = options.Stepper;
+        var staysEven = options is { LeavesResolutionOpen: true, Space: DiscontinuousGalerkin method } && method.Mesh != Mesh.Uniform;
+        Require.That(
+            stepper != Stepper.SspRk3Oe || (problem.Posed.Law is not null && !staysEven),
+            "Stepper",
+            "ssprk3-oe needs a law of first order in x and t, and an alternating mesh needs its cells. Leave the stepper to be chosen.");
+
+        var isNamed = problem.Equation.Scheme.Law?.Positives.Any(positive => positive.Info.Cause == CompilerServices.PositiveCause.Named);
+        Require.That(
+            (stepper is Stepper.Auto or Stepper.SspRk3 or Stepper.SspRk3Oe && !staysEven)
+                || !(isNamed == true || DataJumps.HasStep(problem)),
+            "Stepper",
+            $"Only ssprk3-oe {(isNamed == true ? "keeps an unknown positive" : "feels a step in the bed")}. "
+            + "Leave out the stepper, and any alternating mesh with no count of cells.");
+        Require.That(
+            problem.Posed.Ends?.FollowWaves != true || !stepper.UsesJacobian() || stepper == Stepper.Bdf,
+            "Stepper",
+            $"{stepper.Name()} needs an exact Jacobian, which an open end or a whole outer state does not have. "
+            + "Use bdf, or leave the stepper to be chosen.");
     }
 
     static void CheckJacobiForm(SurveyedProblem problem)

@@ -122,7 +122,8 @@ internal static class ProblemCheck
         if (equation.Fields == 1)
             return;
         var varies = ShortWaves.Varies(equation, Jet.Varies);
-        if (ShortWaves.Check(problem, States.OfData(problem, varies ? mostPlaces : 1), new double[equation.Fields]) is not { } fault)
+        var states = States.OfCoefficients(problem, varies ? mostPlaces : 1);
+        if (ShortWaves.Check(problem, states, new double[equation.Fields]) is not { } fault)
             return;
         var place = varies ? FormattableString.Invariant($" about the initial data near x = {fault.Position:G4}") : "";
         throw new InvalidProblemException(

@@ -22,6 +22,10 @@ internal static class States
         return [.. places.Where((_, index) => index % stride == 0).Select(x => OfData(problem, x))];
     }
 
+    /// <summary>The same, and at the coefficients' own peaks and troughs, where a sign changes first.</summary>
+    public static List<double[]> OfCoefficients(SurveyedProblem problem, int mostPlaces) =>
+        [.. OfData(problem, mostPlaces), .. problem.CoefficientPeaks.Take(mostPlaces - 1).Select(x => OfData(problem, x))];
+
     /// <summary>Spread evenly over the cells, so that they crowd where the cells do.</summary>
     /// <param name="equation">The equation.</param>
     /// <param name="state">The solution.</param>

@@ -62,6 +62,13 @@ internal sealed record SurveyedProblem
     /// <summary>The initial data of the fields whose error counts.</summary>
     public IEnumerable<Shape> CountedInitial => Equation.Layout.CountedFields.Select(index => Initial[index]);
 
+    /// <summary>Where the coefficients have their peaks and troughs.</summary>
+    public double[] CoefficientPeaks => field ??=
+    [
+        .. Shapes.Skip(Equation.Fields).Where(shape => shape.Drives is null && !shape.Features.HasPole)
+            .SelectMany(shape => shape.Features.Peaks(shape.Function, Posed.Domain)),
+    ];
+
     public DataScale[] Scales => field ??= DataScales.Of(this);
 
     public WaveRates Waves => field ??= WaveRates.OfData(this);

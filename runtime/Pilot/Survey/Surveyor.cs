@@ -57,6 +57,8 @@ internal sealed class Surveyor
             .Aggregate((a, b) => a.Plus(b));
         SurveyTerms(ref source, level: Math.Max(initialSize, endAmplitude));
 
+        var law = equation.IsFirstOrder ? equation.Scheme.Law : null;
+        var bed = law?.Bed is { } height ? inventory.AddShape("bed", equation.FormulaOf(height).AtTime(0)) : null;
         var surveyed = new SurveyedProblem
         {
             Given = problem,
@@ -78,6 +80,8 @@ internal sealed class Surveyor
             Amplitude = Math.Max(surveyed.Amplitude, initialSize == 0 ? Reach(surveyed) : 0),
             Amplification = Amplification.Of(surveyed),
         };
+        if (law is not null)
+            surveyed = surveyed with { Posed = surveyed.Posed with { Law = new LawSurvey(surveyed, law, bed).Survey() } };
         ProblemCheck.CheckWellPosed(surveyed);
         return surveyed with { Stops = IllPosedSpell.AddStop(surveyed) };
     }

@@ -19,6 +19,9 @@ internal sealed record Evidence(SurveyedProblem Problem, Findings Findings, Lazy
 
     public Notes Notes => Run.Notes;
 
+    /// <summary>Whether the run captured shocks. A jump is then no fault, in the data or in the solution.</summary>
+    public bool IsCaptured => Run.Settings.Stepper == Stepper.SspRk3Oe;
+
     /// <summary>The unknowns, as the user names them.</summary>
     public string Names => Problem.Equation.Layout.Spoken;
 

@@ -51,7 +51,7 @@ public sealed class WorkTests
     static Findings Search(Problem problem, SolverOptions given)
     {
         var (runner, options) = Prepare(problem, given);
-        return new Solving(runner, options, null).Run();
+        return Solving.Run(runner, options, null);
     }
 
     static (Runner Runner, SolverOptions Options) Prepare(Problem problem, SolverOptions given)

@@ -16,6 +16,9 @@ public sealed class CodeTests
         ["divided-source"] = raises => (Ring(new Divided(), 0.1) is var problem && raises ? problem.Under("1") : problem, On(2, 20)),
         ["not-periodic"] = raises => (Ring(new Surface { D = 1 }, 0.1, raises ? "sin(x/4)" : "sin(x)"), On(2, 20)),
         ["boundary-mismatch"] = raises => (Ring(new Surface { D = 1 }, 0.1, "300 + sin(x)").Between(300, raises ? 301 : 300), On(2, 20)),
+        ["discontinuous"] = raises => (Ring(new Breaker(), raises ? 2 : 0.5), On(2, 100)),
+        ["undetermined-shock"] = raises =>
+            (SystemFrom(new Unconserved(), 0, Math.Tau, raises ? 4 : 0.3, "eta = 1 + sin(x)/2; v = sin(x)/2"), On(2, 200)),
         ["under-resolved"] = raises => (Ring(new Surface { D = 1e-3 }, 0.1, "sin(8*x)"), On(2, raises ? 12 : 120)),
         ["large-step"] = raises =>
             (Ring(new Surface { B = 1 }, 1, "sin(3*x)"), On(2, 100) with { Stepper = Stepper.Ark4, Step = raises ? 0.1 : 0.005 }),
@@ -105,3 +108,9 @@ internal sealed partial class Slackening;
 
 [WaveEquation("eta_t = -1/eta", Degrees = [2])]
 internal sealed partial class Quenched;
+
+[WaveEquation("eta_t + eta*eta_x = 0", Degrees = [2, 7])]
+internal sealed partial class Breaker;
+
+[WaveEquation("eta_t + v*eta_x + 2*eta*v_x = 0", "v_t + v*v_x + eta_x = 0", Degrees = [2, 7])]
+internal sealed partial class Unconserved;

@@ -15,9 +15,23 @@ internal sealed class DyadicMesh(double[] roots, bool isPeriodic)
     const double MostRatio = 2.9;
 
     /// <summary>A cell meets a request until it is nearer to twice the width than to the width.</summary>
-    const double Slack = 1.45;
+    public const double Slack = 1.45;
+
+    const double LeastSaving = 0.1;
 
     public static double Middle(double left, double right) => (left + right) / 2;
+
+    public static double Narrowest(double[] edges, out int narrowest)
+    {
+        narrowest = 0;
+        for (var cell = 1; cell < edges.Length - 1; cell++)
+            narrowest = edges[cell + 1] - edges[cell] < edges[narrowest + 1] - edges[narrowest] ? cell : narrowest;
+        return edges[narrowest + 1] - edges[narrowest];
+    }
+
+    /// <summary>By itself, merging must save a share of the cells or widen the narrowest.</summary>
+    public static bool IsWorthMerging(double[] edges, double[] merged) =>
+        merged.Length <= (1 - LeastSaving) * edges.Length || Narrowest(merged, out _) > 1.5 * Narrowest(edges, out _);
 
     /// <summary>Joins each two halves of a cell that are both willing.</summary>
     /// <param name="edges">The mesh.</param>

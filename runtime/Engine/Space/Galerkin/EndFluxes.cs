@@ -1,7 +1,7 @@
 using Undular.Engine.Time;
 using Undular.Formulas;
+using Undular.Numerics;
 using Undular.Schemes;
-using Undular.Symbolic;
 
 namespace Undular.Engine.Space.Galerkin;
 
@@ -23,6 +23,7 @@ internal sealed class EndFluxes
     readonly Grid grid;
     readonly ParsedScheme scheme;
     readonly Closure closure;
+    readonly OuterState? outside;
     readonly double[] variables;
 
     /// <summary>For each stage, the variables as they were at the anchor.</summary>
@@ -34,15 +35,8 @@ internal sealed class EndFluxes
         Interface = grid.Layout.EndInterface(right);
         closure = data[right].Closure;
         anchors = new double[]?[scheme.Stages.Length];
-        variables = [.. problem.Equation.NewVariables(), .. new double[data[right].DataCount]];
-        variables[ParsedScheme.X] = data[right].Position;
-        if (scheme.PlaceOf(SchemeSymbols.Hair) is >= 0 and var hair)
-        {
-            // A coefficient that jumps at the very end is read from inside.
-            variables[ParsedScheme.X] += right ? -variables[hair] : variables[hair];
-            variables[hair] = 0;
-        }
-
+        variables = data.NewVariables(problem.Equation, right);
+        outside = data[right].FollowsWaves ? new(problem, grid, right) : null;
         variables[ParsedScheme.Width] = grid.Widths[right ? ^1 : 0];
         variables[ParsedScheme.Theta] = grid.Frame.Theta;
         variables[ParsedScheme.Penalty] = grid.Penalty(right ? grid.Layout.Cells : 0);
@@ -60,6 +54,16 @@ internal sealed class EndFluxes
     {
         variables[ParsedScheme.Time] = mix.Time;
         data.Fill(IsRight, mix, variables.AsSpan(data.IsExact ? ParsedScheme.U : scheme.VariableCount));
+    }
+
+    /// <summary>Where the waves that enter hang on the state, so do the data.</summary>
+    public void SetData(DataMix mix, Vec u)
+    {
+        SetData(mix);
+        if (outside is null || mix.IsZero)
+            return;
+        outside.Find(mix.Time, u, mayMirror: false);
+        outside.Outer.CopyTo(variables, scheme.VariableCount);
     }
 
     /// <summary>Takes the inner traces that a stage reads from the kernels' arrays, or sets them to zero.</summary>

@@ -85,14 +85,13 @@ internal sealed unsafe class ErrorIndicator
     }
 
     /// <summary>The largest share among the cells that are wider than some width.</summary>
-    public double Worst(double width = 0) =>
-        isWide ? Worst<Vector512<double>, WideLanes>(width) : Worst<Vector<double>, PortableLanes>(width);
+    public double Worst(double width = 0) => grid.GreatestOverCells(shares, width);
 
     /// <summary>Each cell's error, as a share of what is allowed.</summary>
-    public double[] Shares() => ByCell(shares);
+    public double[] Shares() => grid.ByCell(shares);
 
     /// <summary>The whole jump at each cell's right edge, as a share of the error that is allowed.</summary>
-    public double[] Jumps() => ByCell(jumps);
+    public double[] Jumps() => grid.ByCell(jumps);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static double Greatest<TVector>(TVector values) where TVector : unmanaged
@@ -101,19 +100,6 @@ internal sealed unsafe class ErrorIndicator
         for (var lane = 0; lane < sizeof(TVector) / sizeof(double); lane++)
             greatest = double.MaxNative(greatest, ((double*)&values)[lane]);
         return greatest;
-    }
-
-    double[] ByCell(Vec byRow)
-    {
-        var layout = grid.Layout;
-        var values = new double[layout.Cells];
-        for (int lane = 0, cell = 0; lane < layout.UsedLanes; lane++)
-        {
-            for (var row = 0; row < layout.Length(lane); row++)
-                values[cell++] = byRow.Start[row * layout.Lanes + lane];
-        }
-
-        return values;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -135,16 +121,6 @@ internal sealed unsafe class ErrorIndicator
 
         // A maximum may pass over a value that is not a number, and a sum does not.
         return double.IsNaN(TLanes.Sum(total)) ? double.NaN : Greatest(largest);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    double Worst<TVector, TLanes>(double width) where TVector : unmanaged where TLanes : struct, ILanes<TVector>
-    {
-        TVector worst = default, least = TLanes.Broadcast(width);
-        TVector* widths = (TVector*)grid.Frame.CellWidths.Start, own = (TVector*)shares.Start;
-        for (var row = 0; row < grid.Layout.Rows; row++)
-            worst = TLanes.Max(worst, TLanes.Select(TLanes.Less(least, widths[row]), own[row], default));
-        return Greatest(worst);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

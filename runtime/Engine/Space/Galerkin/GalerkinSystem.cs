@@ -1,4 +1,5 @@
 using Undular.CompilerServices;
+using Undular.Data;
 using Undular.Engine.Space.Galerkin.Implicit;
 using Undular.Engine.Time;
 using Undular.Numerics;
@@ -19,6 +20,9 @@ internal sealed class GalerkinSystem : Semidiscrete, ICellSystem
     readonly SourceTerm? source;
     readonly NonlinearMass? nonlinearMass;
     readonly Vec residual, correction;
+
+    /// <summary>The rate that the scheme's own error gives to still water over a bed. It is taken off every rate.</summary>
+    readonly Vec imbalance;
     readonly double roundOff;
     CondensedSolver? massSolver, stiffSolver, jacobianSolver, factored;
 
@@ -34,6 +38,7 @@ internal sealed class GalerkinSystem : Semidiscrete, ICellSystem
             nonlinearMass = new(this, ends, (data, u, result) => runner.Run(mass, data, u, result), NewSolver(StageRole.Mass));
         source = problem.Source.IsNone ? null : new(problem.Source, workspace, grid);
         (residual, correction) = HasMass ? (NewState(), NewState()) : default;
+        imbalance = problem.Law?.StillWater is { } still ? RateOf(still) : default;
         roundOff = Math.Clamp(10 * Grid.MassRoundOff(problem, method), 1e-14, 0.03);
     }
 
@@ -63,6 +68,8 @@ internal sealed class GalerkinSystem : Semidiscrete, ICellSystem
         Inspector?.Invoke(time, u);
         Evaluate(nonStiff, DataMix.At(time), u, result);
         source?.AddTo(result, Within(time));
+        if (imbalance.Exists)
+            Workspace.Combine(result, [1, -1], [result, imbalance]);
     }
 
     public override void Stiff(double time, Vec u, Vec result) => Evaluate(stiff, DataMix.At(time), u, result);
@@ -118,6 +125,14 @@ internal sealed class GalerkinSystem : Semidiscrete, ICellSystem
     /// <summary>The linear system of the stages with these roles.</summary>
     public Linearisation Linearise(params ReadOnlySpan<StageRole> roles) =>
         new(problem.Equation, Program([.. roles]), grid, kernels, runner, ends);
+
+    Vec RateOf(Profile[] state)
+    {
+        var (modes, rate) = (NewState(), NewState());
+        Import((problem with { Initial = state }).Project(grid.Edges, grid.Degree).Coefficients, modes);
+        Evaluate(nonStiff, DataMix.At(0), modes, rate);
+        return rate;
+    }
 
     ParsedStage[] Program(params StageRole[] roles) => problem.Equation.Scheme.Program(
         stage => ends is [var left, var right] ? [.. left.Of(stage).Reads.Union(right.Of(stage).Reads)] : stage.Reads, roles);

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Undular.CompilerServices;
 using Undular.Numerics;
 
@@ -11,6 +13,10 @@ internal sealed unsafe class Grid
 
     readonly IReadOnlyList<int>? cellDegrees;
     readonly double penalty;
+    readonly bool isWide;
+
+    /// <summary>The index of each used lane's last interface.</summary>
+    readonly int[] lastInterfaces;
 
     public Grid(PosedProblem problem, DiscontinuousGalerkin method, Workspace workspace)
     {
@@ -19,6 +25,10 @@ internal sealed unsafe class Grid
         (Edges, Widths) = method.Mesh.Lay(problem.Domain.Left, problem.Domain.Right, method.Cells!.Value);
         Layout = new(Widths.Length, workspace.Lanes);
         Weights = problem.Weights;
+        isWide = workspace.IsWide;
+        lastInterfaces = new int[Layout.UsedLanes];
+        for (var lane = 0; lane < lastInterfaces.Length; lane++)
+            lastInterfaces[lane] = Layout.Length(lane) * Layout.Lanes + lane;
         var hasMass = problem.Equation.HasMass;
         Vec Allocate() => workspace.Arena.Allocate((Layout.Rows + 1) * Layout.Lanes);
         Frame = new(problem.Equation.Scheme.Fields.Length, problem.Equation.Values)
@@ -106,13 +116,82 @@ internal sealed unsafe class Grid
     }
 
     /// <summary>A field's value at one end of the domain.</summary>
-    public double ValueAtEnd(Vec u, int field, bool right)
+    public double ValueAtEnd(Vec u, int field, bool right) => Trace(u, field, Layout.End(right), right);
+
+    /// <summary>Its slope there, outward, times the cell's width.</summary>
+    public double RiseAtEnd(Vec u, int field, bool right)
     {
         var (row, lane) = Layout.End(right);
-        var value = 0.0;
+        var rise = 0.0;
         for (var mode = Degree; mode >= 0; mode--)
-            value = Slice(u, field).Start[IndexOf(row, lane, mode)] + (right ? value : -value);
-        return value;
+            rise = mode * (mode + 1) * Slice(u, field).Start[IndexOf(row, lane, mode)] + (right ? rise : -rise);
+        return rise;
+    }
+
+    /// <summary>A field's value at one edge of a cell.</summary>
+    public double TraceOf(Vec u, int field, int cell, bool right)
+    {
+        var lane = 0;
+        while (cell >= Layout.FirstCell(lane) + Layout.Length(lane))
+            lane++;
+        return Trace(u, field, (cell - Layout.FirstCell(lane), lane), right);
+    }
+
+    /// <summary>Another frame on the same cells.</summary>
+    public KernelFrame NewFrame(int fields, double[] parameters) => new(fields, parameters)
+    {
+        CellWidths = Frame.CellWidths,
+        CellInverseWidths = Frame.CellInverseWidths,
+        InterfaceEdges = Frame.InterfaceEdges,
+    };
+
+    /// <summary>A lane's last interface is the next lane's first, and each has so far only its own side's trace.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void JoinLanes(Vec minusTraces, Vec plusTraces)
+    {
+        double* minus = minusTraces.Start, plus = plusTraces.Start;
+        var shared = lastInterfaces[^1];
+        for (var lane = 0; lane < lastInterfaces.Length; shared = lastInterfaces[lane++])
+        {
+            minus[lane] = minus[shared];
+            plus[shared] = plus[lane];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ClearPadding(Vec state)
+    {
+        var (lanes, rows, modes, length) = (Layout.Lanes, Layout.Rows, Modes, StateLength);
+        for (var lane = lanes - 1; Layout.Length(lane) < rows; lane--)
+        {
+            var first = state.Start + IndexOf(rows - 1, lane, 0);
+            for (var field = 0; field < Fields; field++, first += length)
+            {
+                for (var mode = 0; mode < modes; mode++)
+                    first[mode * lanes] = 0;
+            }
+        }
+    }
+
+    /// <summary>The least and the greatest of one number for each cell, in an array with so many vectors a row.</summary>
+    public (double Least, double Most) ExtentOverCells(Vec byRow, int stride) =>
+        isWide ? Extent<Vector512<double>, WideLanes>(byRow, stride) : Extent<Vector<double>, PortableLanes>(byRow, stride);
+
+    /// <summary>The greatest of one positive number for each cell, among the cells that are wider than some width.</summary>
+    public double GreatestOverCells(Vec byRow, double width) =>
+        isWide ? Greatest<Vector512<double>, WideLanes>(byRow, width) : Greatest<Vector<double>, PortableLanes>(byRow, width);
+
+    /// <summary>One number for each cell, from an array by row.</summary>
+    public double[] ByCell(Vec byRow)
+    {
+        var values = new double[Layout.Cells];
+        for (int lane = 0, cell = 0; lane < Layout.UsedLanes; lane++)
+        {
+            for (var row = 0; row < Layout.Length(lane); row++)
+                values[cell++] = byRow.Start[row * Layout.Lanes + lane];
+        }
+
+        return values;
     }
 
     /// <summary>A state's modes, cell after cell, for each field in turn.</summary>
@@ -134,6 +213,52 @@ internal sealed unsafe class Grid
             ? ((edge + cells - 1) % cells, edge % cells)
             : (Math.Max(edge - 1, 0), Math.Min(edge, cells - 1));
         return penalty * Math.Max(Stiffness(before), Stiffness(after));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    double Trace(Vec u, int field, (int Row, int Lane) place, bool right)
+    {
+        var modes = Slice(u, field).Start + IndexOf(place.Row, place.Lane, 0);
+        var value = 0.0;
+        for (var mode = Degree; mode >= 0; mode--)
+            value = modes[mode * Layout.Lanes] + (right ? value : -value);
+        return value;
+    }
+
+    /// <summary>Only the last row has padding, for which the first cell stands in.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    (double Least, double Most) Extent<TVector, TLanes>(Vec byRow, int stride)
+        where TVector : unmanaged where TLanes : struct, ILanes<TVector>
+    {
+        var (values, last) = ((nint)byRow.Start, Layout.Rows - 1);
+        var isCell = TLanes.Less(default, ((TVector*)Frame.CellWidths.Start)[last]);
+        var least = TLanes.Select(isCell, ((TVector*)values)[last * stride], TLanes.Broadcast(byRow.Start[0]));
+        var most = least;
+        for (var row = 0; row < last; row++)
+        {
+            least = TLanes.Min(least, ((TVector*)values)[row * stride]);
+            most = TLanes.Max(most, ((TVector*)values)[row * stride]);
+        }
+
+        TVector* both = stackalloc TVector[2] { least, most };
+        var (lowest, highest) = (((double*)both)[0], ((double*)(both + 1))[0]);
+        for (var lane = 1; lane < sizeof(TVector) / sizeof(double); lane++)
+            (lowest, highest) = (double.MinNative(lowest, ((double*)both)[lane]), double.MaxNative(highest, ((double*)(both + 1))[lane]));
+        return (lowest, highest);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    double Greatest<TVector, TLanes>(Vec byRow, double width) where TVector : unmanaged where TLanes : struct, ILanes<TVector>
+    {
+        TVector most = default, least = TLanes.Broadcast(width);
+        TVector* values = (TVector*)byRow.Start, widths = (TVector*)Frame.CellWidths.Start;
+        for (var row = 0; row < Layout.Rows; row++)
+            most = TLanes.Max(most, TLanes.Select(TLanes.Less(least, widths[row]), values[row], default));
+        TVector* lanes = stackalloc TVector[1] { most };
+        var greatest = 0.0;
+        for (var lane = 0; lane < sizeof(TVector) / sizeof(double); lane++)
+            greatest = double.MaxNative(greatest, ((double*)lanes)[lane]);
+        return greatest;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -7,7 +7,7 @@ using Undular.Schemes;
 namespace Undular.Engine.Space.Galerkin;
 
 /// <summary>Runs a list of stages through the generated kernels, joining the lanes and closing the ends between them.</summary>
-internal sealed unsafe class StageRunner
+internal sealed class StageRunner
 {
     readonly Workspace workspace;
     readonly Grid grid;
@@ -15,9 +15,6 @@ internal sealed unsafe class StageRunner
     readonly EndFluxes[] ends;
     readonly Job traces, fluxes, speeds, cells;
     readonly int rows;
-
-    /// <summary>The index of each used lane's last interface.</summary>
-    readonly int[] lastInterfaces;
     int stage;
 
     public StageRunner(Workspace workspace, Grid grid, Kernels kernels, EndFluxes[] ends)
@@ -27,9 +24,6 @@ internal sealed unsafe class StageRunner
         fluxes = (first, last, _) => kernels.RunFluxes(stage, frame, first, last);
         speeds = (first, last, _) => kernels.RunSpeeds(frame, first, last);
         cells = (first, last, _) => kernels.RunCells(stage, frame, first, last);
-        lastInterfaces = new int[grid.Layout.UsedLanes];
-        for (var lane = 0; lane < lastInterfaces.Length; lane++)
-            lastInterfaces[lane] = grid.Layout.Length(lane) * grid.Layout.Lanes + lane;
         for (var field = 0; field < grid.Fields; field++)
             (frame.FieldMinus[field], frame.FieldPlus[field]) = (NewInterfaces(), NewInterfaces());
         frame.FluxArrays[0] = NewInterfaces();
@@ -46,7 +40,7 @@ internal sealed unsafe class StageRunner
             FindTraces();
         var written = 0;
         foreach (var end in ends)
-            end.SetData(data);
+            end.SetData(data, u);
         foreach (var next in program)
         {
             stage = next.Index;
@@ -72,9 +66,10 @@ internal sealed unsafe class StageRunner
         {
             if ((written >> field & 1) == 0)
                 grid.Slice(result, field).Span.Clear();
-            else if (grid.Layout.HasPadding)
-                ClearPadding(grid.Slice(result, field));
         }
+
+        if (result.Exists)
+            grid.ClearPadding(result);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -97,18 +92,7 @@ internal sealed unsafe class StageRunner
                 (workspace.Arena.Allocate(grid.StateLength), NewInterfaces(), NewInterfaces());
     }
 
-    /// <summary>A lane's last interface is the next lane's first, and each has so far only its own side's trace.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    void JoinLanes(int field)
-    {
-        double* minus = frame.FieldMinus[field].Start, plus = frame.FieldPlus[field].Start;
-        var shared = lastInterfaces[^1];
-        for (var lane = 0; lane < lastInterfaces.Length; shared = lastInterfaces[lane++])
-        {
-            minus[lane] = minus[shared];
-            plus[shared] = plus[lane];
-        }
-    }
+    void JoinLanes(int field) => grid.JoinLanes(frame.FieldMinus[field], frame.FieldPlus[field]);
 
     void CloseEnds(ParsedStage next)
     {
@@ -122,23 +106,6 @@ internal sealed unsafe class StageRunner
     void FindGlobalSpeed()
     {
         workspace.Team.Run(rows + 1, speeds);
-        var largest = 0.0;
-        for (var lane = 0; lane < lastInterfaces.Length; lane++)
-        {
-            for (var index = lane; index < lastInterfaces[lane]; index += grid.Layout.Lanes)
-                largest = Math.Max(largest, frame.FluxArrays[0][index]);
-        }
-
-        frame.Speed = largest;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    void ClearPadding(Vec result)
-    {
-        for (var lane = grid.Layout.Lanes - 1; grid.Layout.Length(lane) < rows; lane--)
-        {
-            for (var mode = 0; mode < grid.Modes; mode++)
-                result.Start[grid.IndexOf(rows - 1, lane, mode)] = 0;
-        }
+        frame.Speed = grid.ExtentOverCells(frame.FluxArrays[0], stride: 1).Most;
     }
 }

@@ -57,15 +57,12 @@ internal sealed class Closure
 
     EndFlux Compile(ParsedStage stage, Expr formula)
     {
-        int PlaceOf(string name) => scheme.PlaceOf(name) is >= 0 and var place
-            ? place
-            : scheme.VariableCount + Enumerable.Range(0, int.MaxValue).First(index => EndCondition.Datum(index).Name == name);
         var traces = formula.Symbols.Where(symbol => symbol[^1] == inner).Order(StringComparer.Ordinal);
         (int Field, Tape)[] partials =
         [
-            .. traces.Select(trace => (scheme.FieldOf(trace), new Tape([formula.Derivative(Expr.Symbol(trace))], PlaceOf))),
+            .. traces.Select(trace => (scheme.FieldOf(trace), new Tape([formula.Derivative(Expr.Symbol(trace))], scheme.PlaceAtEnd))),
         ];
-        return new(new([formula], PlaceOf), partials, [.. stage.Reads.Union(partials.Select(partial => partial.Field))]);
+        return new(new([formula], scheme.PlaceAtEnd), partials, [.. stage.Reads.Union(partials.Select(partial => partial.Field))]);
     }
 
     Expr Close(ParsedStage stage)

@@ -24,6 +24,15 @@ internal sealed class ConditionReader(Problem problem, BoundEquation equation)
 
     List<EndCondition> Read(Condition condition, string setting, double x)
     {
+        if (condition == Condition.Open)
+        {
+            Require.That(
+                equation.IsFirstOrder,
+                setting,
+                "An end can be open only in an equation or system of first order in x and t. Give conditions, such as u_t + c*u_x = 0.");
+            return [.. equation.Scheme.Unknowns.Select(field => new EndCondition(Jet.Of(field, 1), _ => 0, Varies: false))];
+        }
+
         var (re, im) = Complexes.Parts(condition.Text is { } text ? Parse(text, condition, setting) : Derivative(condition, setting));
         List<EndCondition> real = [];
         foreach (var (part, value) in ((Expr, Func<double, double>?)[])[(re, condition.Value), (im, null)])

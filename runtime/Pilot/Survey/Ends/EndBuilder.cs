@@ -17,25 +17,30 @@ internal sealed class EndBuilder(SurveyedProblem problem, (EndCondition[] Left, 
         var (left, right) = problem.Posed.Domain;
         if (problem.Given.Boundary.Kind == BoundaryKind.Exact)
         {
-            End ExactEnd(bool isRight, double x) => new(x, [], new(equation, isRight, x, given: null));
+            End ExactEnd(bool isRight, double x) => new(x, [], new(equation, isRight, x, given: null)) { Kind = EndKind.Exact };
             return new(ExactEnd(false, left), ExactEnd(true, right), problem.Exact, problem.EndTime);
         }
 
-        var (onLeft, onRight) =
-            (new EndNeeds(problem, conditions.Left, right: false), new EndNeeds(problem, conditions.Right, right: true));
+        var atLeft = new FirstOrderEnd(problem, conditions.Left, right: false);
+        var atRight = new FirstOrderEnd(problem, conditions.Right, right: true);
+        var onLeft = new EndNeeds(problem, atLeft.Conditions, right: false);
+        var onRight = new EndNeeds(problem, atRight.Conditions, right: true);
         ProblemCheck.CheckShortWaves(problem);
         var check = new EndCheck(equation, onLeft, onRight);
-        check.Check(conditions.Left, isRight: false);
-        check.Check(conditions.Right, isRight: true);
-        return new(
-            Close(conditions.Left, onLeft, check, false, left),
-            Close(conditions.Right, onRight, check, true, right),
-            null,
-            problem.EndTime);
+        End Build(FirstOrderEnd end, EndNeeds needs, bool isRight, double x)
+        {
+            if (end.WithoutCounting(needs) is { } built)
+                return built;
+            check.Check(end.Conditions, isRight);
+            return Close(end, needs, check, isRight, x);
+        }
+
+        return new(Build(atLeft, onLeft, false, left), Build(atRight, onRight, true, right), null, problem.EndTime);
     }
 
-    End Close(EndCondition[] own, EndNeeds needs, EndCheck check, bool right, double x)
+    End Close(FirstOrderEnd end, EndNeeds needs, EndCheck check, bool right, double x)
     {
+        var own = end.Conditions;
         var ofRates = OfRates(own);
         var residuals = EndCondition.Residuals([.. own, .. ofRates]);
         var isHyperbolic = equation is { Fields: > 1, Order: 1, MassOrder: 0 } && own.Length > 0 && needs.Counts.Length > 0;
@@ -51,7 +56,7 @@ internal sealed class EndBuilder(SurveyedProblem problem, (EndCondition[] Left, 
         var hasMassOnRate = equation.Masses.Where((mass, field) => mass.Order > 0 && equation.Layout.Owner(field).IsRate).Any();
         if (needs.Counts.Length > 0 && (!isHeld || (hasMassOnRate && Array.Exists(own, condition => condition.Quantity.Has(IsRate)))))
             throw check.Refusal(own, right, "which is not supported, as the scheme's fluxes cannot hold that set");
-        return new(x, own, closure) { OfRates = ofRates };
+        return new(x, own, closure) { OfRates = ofRates, State = end.StateOf(given), Wall = end.Wall() };
 
         bool HoldsThroughRate(EndCondition condition) =>
             Array.FindIndex(ofRates, rate => rate.Quantity == condition.Quantity.Dt().Expand()) is >= 0 and var index

@@ -42,6 +42,7 @@ internal sealed class AccuracyNotMet : Check
         Limit.Fixed => "What the options fix limits it. Leave the cells, the degree, the step and the tolerances open.",
         Limit.NotStored => "The checkpoint's format does not say why. Remove the checkpoint to search afresh.",
         Limit.Chaos => Chaos(evidence, goal),
+        _ when evidence.IsCaptured => Captured(evidence),
         _ => BlowUp(evidence, goal.Unknown) ?? Oscillation(evidence, goal.Unknown) ?? Corner(evidence)
             ?? FastWaves(evidence) ?? Work(evidence),
     };
@@ -55,6 +56,15 @@ internal sealed class AccuracyNotMet : Check
             + Invariant($"Round-off alone reaches the accuracy near t = {horizon:G3}, so no resolution will help. ")
             + "Ask for an earlier end time.";
     }
+
+    static string Captured(Evidence evidence) => (evidence.Norm, ShockSigns.HoldsJump(evidence.Run)) switch
+    {
+        (AccuracyNorm.Max, true) =>
+            "The solution holds a shock or a moving jump, where the largest error never falls. Ask for the mean norm.",
+        (not AccuracyNorm.Mean, false) => "At a corner, such as the edge of a fan or a shore, the largest error falls only as the cells' "
+            + "width, which puts the request beyond the work allowed. Ask for less, or for the mean norm.",
+        _ => "At a shock the error falls only as the cells' width, which puts the request beyond the work allowed. Ask for less.",
+    };
 
     static string Work(Evidence evidence) => evidence.Findings.Errors is null
         ? "No other run to check it against could be finished within the work allowed. Give the resolution yourself, and compare two runs."

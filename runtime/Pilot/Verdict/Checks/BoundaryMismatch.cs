@@ -16,7 +16,7 @@ internal sealed class BoundaryMismatch : Check
 
     public override string Code => "boundary-mismatch";
 
-    public override IEnumerable<string> Messages(Evidence evidence) => evidence.Problem.Posed.Ends is { } ends
+    public override IEnumerable<string> Messages(Evidence evidence) => evidence.Problem.Posed.Ends is { } ends && !evidence.IsCaptured
         ? AtEnd(evidence.Problem, ends, right: false).Concat(AtEnd(evidence.Problem, ends, right: true))
         : [];
 
@@ -27,7 +27,7 @@ internal sealed class BoundaryMismatch : Check
         var conditions = ends.Exact is { } exact
             ? scheme.Layout.CountedFields.Select(field =>
                 new EndCondition(scheme.Unknowns[field], exact.Fields[field].AtPoint(x), Varies: true))
-            : ends[right].Conditions;
+            : ends[right].FollowsWaves ? [] : ends[right].Conditions;
         foreach (var (quantity, value, _) in conditions)
         {
             var variables = problem.Equation.NewVariables();

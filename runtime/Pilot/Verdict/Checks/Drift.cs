@@ -1,3 +1,4 @@
+using Undular.Engine.Runs;
 using Undular.Pilot.Control;
 using Undular.Schemes;
 using Undular.Symbolic;
@@ -23,36 +24,35 @@ internal sealed class Drift : Check
     {
         if (sight.Problem.IsClosed && sight.Problem.Equation.Fields == 1)
             LookAtScalar(sight);
-        else if (sight.Problem.IsClosed && sight.IsOutput)
-            LookAtSystem(sight);
         return true;
     }
 
     /// <summary>
-    /// A density with derivatives converges more slowly than the solution, so it is watched only from this degree on. One that
-    /// starts at zero, as a wave's mass may, is measured against the largest that its magnitude has been.
+    /// A system's integrals are dear, so they are taken only now, from its outputs. A density with derivatives converges more slowly
+    /// than the solution. One that starts at zero, as a wave's mass may, is measured against its magnitude.
     /// </summary>
-    static void LookAtSystem(Sight sight)
+    static Worst OfSystem(Evidence evidence, ParsedInvariant invariant)
     {
         const int leastDegreeForSlopes = 3;
-        var (equation, notes) = (sight.Problem.Equation, sight.Notes);
-        foreach (var invariant in equation.Scheme.Invariants.Where(invariant => equation.Evaluate(invariant.Leak) == 0))
+        var (equation, states) = (evidence.Problem.Equation, evidence.Run.Thinned().Snapshots);
+        var isSmooth = states[0].Degree >= leastDegreeForSlopes;
+        var hasSlopes = Jet.Order(invariant.Density) > 0;
+        if (!evidence.Problem.IsClosed || equation.Evaluate(invariant.Leak) != 0
+            || (hasSlopes && (invariant.Name == "momentum" || !isSmooth)))
+            return default;
+
+        var start = equation.Integrate(invariant, states[0], roughly: isSmooth);
+        var position = Roughness.Jump(evidence.Notes, Roughness.Roughest(evidence.Notes, states[0].Layout)).Position;
+        Worst At(Snapshot state)
         {
-            var hasSlopes = Jet.Order(invariant.Density) > 0;
-            if (hasSlopes && (invariant.Name == "momentum" || sight.State.Degree < leastDegreeForSlopes))
-                continue;
-            var start = notes.Array($"drift.{invariant.Name}.start", 1);
-            var value = equation.Integrate(invariant, sight.State, roughly: sight.State.Degree >= leastDegreeForSlopes);
-            start[0] = sight.Elapsed == 0 ? value : start[0];
-            if (Math.Abs(value - start[0]) <= Allowed * Math.Abs(start[0]))
-                continue;
-            var scale = Math.Max(
-                equation.Integrate(invariant, sight.Initial, magnitude: true),
-                equation.Integrate(invariant, sight.State, magnitude: true));
-            notes.Note(
-                "drift." + invariant.Name,
-                new(Math.Abs(value - start[0]) / scale, sight.State.Time, Roughest(sight)));
+            var change = Math.Abs(equation.Integrate(invariant, state, roughly: isSmooth) - start);
+            double Magnitude(Snapshot of) => equation.Integrate(invariant, of, magnitude: true);
+            return change <= Allowed * Math.Abs(start)
+                ? default
+                : new(change / Math.Max(Magnitude(states[0]), Magnitude(state)), state.Time, position);
         }
+
+        return states.Select(At).MaxBy(drift => drift.Size);
     }
 
     /// <summary>One unknown's integrals come straight from its modes, so they are cheap enough for every look.</summary>
@@ -73,9 +73,11 @@ internal sealed class Drift : Check
 
     public override IEnumerable<string> Messages(Evidence evidence)
     {
-        foreach (var name in evidence.Problem.Equation.Scheme.Invariants.Select(invariant => invariant.Name))
+        // A shock keeps only what the equations conserve as they stand, and the scheme keeps that exactly.
+        foreach (var invariant in ShockSigns.HoldsJump(evidence.Run) ? [] : evidence.Problem.Equation.Scheme.Invariants)
         {
-            var drift = evidence.Notes.Worst("drift." + name);
+            var name = invariant.Name;
+            var drift = evidence.Problem.Equation.Fields == 1 ? evidence.Notes.Worst("drift." + name) : OfSystem(evidence, invariant);
             if (!(drift.Size > Allowed))
                 continue;
             yield return Invariant($"The PDE conserves {name} while the solution for {evidence.Names} is smooth, ")

@@ -59,7 +59,7 @@ internal sealed class IllPosed : Check
         // Cells that ripple say nothing of a coefficient that hangs on the solution. Any other is read at all its own features.
         var states = ShortWaves.Varies(equation, Jet.Is)
             ? States.Of(equation, state, Places, onlySmooth: true)
-            : States.OfData(problem, MostPlaces);
+            : States.OfCoefficients(problem, MostPlaces);
         states.ForEach(variables => variables[ParsedScheme.Time] = state.Time);
         return ShortWaves.Check(problem, states, notes.Array("ill_posed.sizes", equation.Fields));
     }

@@ -22,6 +22,8 @@ internal sealed class Inflow : Check
         foreach (var right in (ReadOnlySpan<bool>)[false, true])
         {
             var symbol = LinearSymbol.Of(equation, equation.AtEnd(sight.State, right));
+            if (ends[right].FollowsWaves || ends[right].Wall is not null || !symbol.IsFinite)
+                continue;
             var speed = symbol.Speeds()
                 .Select(speed => right ? -speed : speed)
                 .OrderDescending()

@@ -29,7 +29,8 @@ internal sealed class LargeStep : Check
     public override bool Look(Sight sight)
     {
         var (run, after, notes) = (sight.Run, sight.State, sight.Notes);
-        if (run.Settings.Step is null || sight.Elapsed == 0 || Steppers.IsExact(sight.Problem, run.Settings.Stepper))
+        if (run.Settings is { Step: null } or { Stepper: Stepper.SspRk3Oe }
+            || sight.Elapsed == 0 || Steppers.IsExact(sight.Problem, run.Settings.Stepper))
             return true;
 
         var before = run.Previous();

@@ -31,12 +31,15 @@ internal sealed class UnderResolved : Check
         var isMet = evidence.Findings.IsMet;
         if (isMet && evidence.Run.Settings.Space is not SpectralResolution)
             return [];
-        string[] parts = [.. new[] { OfData(evidence), isMet ? null : OfSolution(evidence) ?? OfFloor(evidence) }.OfType<string>()];
+        var isExcused = isMet || (evidence.IsCaptured && (ShockSigns.HoldsJump(evidence.Run) || evidence.Run.Settings.Roots is not null));
+        string[] parts = [.. new[] { OfData(evidence), isExcused ? null : OfSolution(evidence) ?? OfFloor(evidence) }.OfType<string>()];
         return parts.Length > 0 ? [string.Join(' ', parts)] : [];
     }
 
-    static string? OfSolution(Evidence evidence) =>
-        evidence.Problem.Equation.Layout.Counted.Select(unknown => OfSolution(evidence, unknown)).OfType<string>().FirstOrDefault();
+    /// <summary>A depth is as rough as its bed, so where that is allowed for, only the flow tells.</summary>
+    static string? OfSolution(Evidence evidence) => evidence.Problem.Equation.Layout.Counted
+        .Where(unknown => !(evidence.IsCaptured && unknown.Field == evidence.Problem.Equation.Scheme.Law!.Depth))
+        .Select(unknown => OfSolution(evidence, unknown)).OfType<string>().FirstOrDefault();
 
     static string? OfSolution(Evidence evidence, NamedUnknown unknown)
     {
@@ -81,6 +84,8 @@ internal sealed class UnderResolved : Check
             var features = shape.Features;
             var size = SizeOf(shape, evidence.Problem);
             if (features.Most == features.Least || features.HasPole || features.Undefined is not null)
+                continue;
+            if (evidence.IsCaptured && features.Breaks.Length > 0)
                 continue;
             var field = evidence.Run.Settings.Space is CellResolution ? Array.IndexOf(evidence.Problem.Initial, shape) : -1;
             if (WorstMiss(shape.Profile, mesh, field < 0 ? null : mesh.Fields[field]) is var (miss, position) && miss > limit * size)
