@@ -50,9 +50,12 @@ internal static class KernelClasses
             code.Gap();
             code.Open($"file sealed class Degree{degree.Degree} : AnyDegree");
             code.Line($"public override ReadOnlySpan<byte> GaussPoints => [{string.Join(", ", degree.Points)}];");
+            if (degree.Reactions is not null)
+                code.Line($"public override int? ReactionStage => {degree.Cells.Count};");
+            Kernel[] cells = degree.Reactions is null ? [.. degree.Cells] : [.. degree.Cells, degree.Reactions];
             Forward(code, degree.Traces, Range);
-            Dispatch(code, "Cells", Range, degree.Cells);
-            foreach (var kernel in degree.Cells.Prepend(degree.Traces))
+            Dispatch(code, "Cells", Range, cells);
+            foreach (var kernel in cells.Prepend(degree.Traces))
                 KernelWriter.Write(code, kernel, parameters, target);
             code.Close();
         }

@@ -32,6 +32,30 @@ internal sealed class CellKernels
 
     public static Kernel Of(Scheme scheme, Stage stage, int degree) => new CellKernels(scheme, degree).Build(stage);
 
+    /// <summary>
+    /// The non-stiff rates of a system at once, if they are only reactions. Each needs the same values at the Gauss points.
+    /// They are written to the modes that follow the scheme's own fields.
+    /// </summary>
+    public static Kernel? Reactions(Scheme scheme, int degree)
+    {
+        var stages = scheme.Stages.Where(stage => stage.Role == Role.NonStiff).ToList();
+        bool ReadsAuxiliary(Stage stage) => scheme.Stages.Any(other => other.Role == Role.Auxiliary
+            && stage.Form.Source.Has(symbol => SchemeSymbols.FieldOf(symbol) == other.Name));
+        if (stages.Count < 2 || stages.Exists(stage => !stage.Form.Flux.IsZero || !stage.Form.Volume.IsZero || ReadsAuxiliary(stage)))
+            return null;
+
+        var cells = new CellKernels(scheme, degree);
+        IEnumerable<Store> Stores(Stage stage)
+        {
+            var slot = scheme.Fields.Names.Count + scheme.Fields.IndexOf(stage.Row.Name);
+            var target = new Storage(StorageKind.Modes, slot, $"{Jet.Plain(stage.Row.Name)}Rates", cells.count);
+            var modes = cells.Project(stage.Form, Quadrature.Points(scheme, stage, degree), () => (cells.math.Zero, cells.math.Zero));
+            return modes.Select((mode, m) => new Store(new(target, m), mode));
+        }
+
+        return new("CellsReactions", "Every non-stiff rate", [.. stages.SelectMany(Stores)]);
+    }
+
     /// <summary>The modes of a form, with the fluxes at the cell's edges loaded last, when they are needed.</summary>
     public Value[] Project(Form form, int points, Func<(Value Left, Value Right)> loadFluxes)
     {

@@ -34,6 +34,9 @@ internal sealed record KernelSet(
 
 internal sealed record DegreeKernels(int Degree, Kernel Traces, IReadOnlyList<Kernel> Cells, IReadOnlyList<int> Points)
 {
+    /// <summary>Set for a system whose non-stiff terms are all reactions.</summary>
+    public Kernel? Reactions { get; private init; }
+
     public static DegreeKernels Build(Scheme scheme, int degree, CancellationToken cancellationToken = default)
     {
         cancellationToken.ThrowIfCancellationRequested();
@@ -41,6 +44,9 @@ internal sealed record DegreeKernels(int Degree, Kernel Traces, IReadOnlyList<Ke
             degree,
             CellKernels.Traces(scheme, degree),
             [.. scheme.Stages.Select(stage => CellKernels.Of(scheme, stage, degree))],
-            [.. scheme.Stages.Select(stage => Quadrature.Points(scheme, stage, degree))]);
+            [.. scheme.Stages.Select(stage => Quadrature.Points(scheme, stage, degree))])
+        {
+            Reactions = CellKernels.Reactions(scheme, degree),
+        };
     }
 }

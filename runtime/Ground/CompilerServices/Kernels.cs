@@ -9,6 +9,9 @@ public abstract class Kernels
     /// <summary>The number of Gauss points of each stage.</summary>
     public abstract ReadOnlySpan<byte> GaussPoints { get; }
 
+    /// <summary>The stage, if any, that writes every non-stiff rate at once, to the modes that follow the scheme's own fields.</summary>
+    public virtual int? ReactionStage => null;
+
     /// <summary>Writes the unknowns' traces, for the rows from <paramref name="first"/> up to <paramref name="last"/>.</summary>
     public abstract void RunTraces(KernelFrame frame, int first, int last);
 

@@ -71,7 +71,7 @@ internal sealed class GrowthLimit
         var step = Math.Max(run.Clock.Proposal, BriefShare * problem.Duration);
         if (step > Lengthening * shortest[0] && run.Clock.Time > BriefShare * problem.Duration && !IsStarting)
             Read();
-        shortest[0] = Math.Min(shortest[0], step);
+        shortest[0] = IsStarting ? step : Math.Min(shortest[0], step);
     }
 
     public void Look()

@@ -51,12 +51,14 @@ internal sealed record Gap(IReadOnlyList<GapAt> Times)
             // Two edges that differ only by rounding may have a true jump between them.
             var width = Math.Min(a.Width(inA), b.Width(inB));
             var count = to - from < 1e-6 * width ? -1 : Math.Ceiling(intervals * (to - from) / width);
+            var (scaleOfA, scaleOfB) = (2 / a.Width(inA), 2 / b.Width(inB));
             for (var sample = 0; sample <= count; sample++)
             {
                 var x = from + (to - from) * sample / count;
-                var real = a.ValueIn(inA, x) - b.ValueIn(inB, x);
-                var imaginary = partsOfA.Length > 1 ? partsOfA[1].ValueIn(inA, x) - partsOfB[1].ValueIn(inB, x) : 0;
-                var difference = imaginary == 0 ? Math.Abs(real) : double.Hypot(real, imaginary);
+                var (xiOfA, xiOfB) = ((x - a.Edges[inA]) * scaleOfA - 1, (x - b.Edges[inB]) * scaleOfB - 1);
+                var real = a.Value(inA, xiOfA) - b.Value(inB, xiOfB);
+                var imaginary = partsOfA.Length > 1 ? partsOfA[1].Value(inA, xiOfA) - partsOfB[1].Value(inB, xiOfB) : 0;
+                var difference = imaginary == 0 ? Math.Abs(real) : Math.Sqrt(real * real + imaginary * imaginary);
                 largest = Math.Max(largest, difference);
                 integral += difference * (to - from) / (count + 1);
             }

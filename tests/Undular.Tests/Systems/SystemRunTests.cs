@@ -15,7 +15,7 @@ public sealed class SystemRunTests
         ["ill-posed: the shorter a wave"] = Duct with { Equation = new Acoustics { B = -1 } },
         ["ill-posed"] = From(new Boussinesq { S = -1 }, 0, 1, 1, _ => 0) with { Unknowns = [new("u_t") { Initial = _ => 0 }] },
         ["u_t"] = From(new Wave(), 0, Math.Tau, 1, Math.Sin),
-        ["nothing, which is too few"] = Duct with { Boundary = Ends("p = 0; v = 0", "") },
+        ["which is too few"] = Duct with { Boundary = Ends("p = 0; v = 0", "") },
         ["nothing, which is too few"] = Ring with { Boundary = Ends("", "u = 0") },
         ["leaves a wave that enters there undetermined"] = Duct with { Boundary = Ends("p - v = 0", "v = 0") },
         ["the left end takes H, and the right end takes C"] =

@@ -22,6 +22,9 @@ internal sealed unsafe class Eigenbasis<TVector, TLanes> where TVector : unmanag
 
     /// <summary>For each matrix, by columns: a column's real parts, and then its imaginary ones.</summary>
     readonly double* synthesis, analysis;
+
+    /// <summary>Where each matrix is read. One that equals the block before reads that, which is still in the cache.</summary>
+    readonly long* offsets;
     readonly Job multiply, pack, unpack;
 
     // The loop that is under way.
@@ -40,6 +43,7 @@ internal sealed unsafe class Eigenbasis<TVector, TLanes> where TVector : unmanag
         Length = (Count + Lanes - 1) / Lanes * 2 * Lanes;
         synthesis = workspace.Arena.Reserve(2L * Count * modes + Lanes);
         analysis = workspace.Arena.Reserve(2L * Count * modes + Lanes);
+        offsets = (long*)workspace.Arena.Reserve(transform.Waves * blocks.Count);
         Rates = workspace.NewState(Length);
         Moved = linear.HasMovedPart ? workspace.NewState(Length) : default;
         team.Run(transform.Waves, (first, last, _) => Fill(linear, first, last));
@@ -149,7 +153,15 @@ internal sealed unsafe class Eigenbasis<TVector, TLanes> where TVector : unmanag
                 if (Moved.Exists)
                     Set(Moved, matrix * modes + mode, moved[mode]);
             }
+
+            offsets[matrix] = block > 0 && RepeatsLast(synthesis + at) && RepeatsLast(analysis + at) ? offsets[matrix - 1] : at;
         }
+    }
+
+    bool RepeatsLast(double* matrix)
+    {
+        var length = 2 * modes * modes;
+        return new ReadOnlySpan<double>(matrix, length).SequenceEqual(new ReadOnlySpan<double>(matrix - length, length));
     }
 
     void KeepCouplings(int matrix, Complex* couplings)
@@ -194,12 +206,12 @@ internal sealed unsafe class Eigenbasis<TVector, TLanes> where TVector : unmanag
     void MultiplyRows<TSums>(nint row, int first, int last) where TSums : struct, ISums
     {
         nint size = modes, inStride = input.Stride / blocks.Count, outStride = output.Stride / blocks.Count;
-        var column = matrices + 2 * size * size * first + row;
         var from = input.Start + first * inStride;
         var to = output.Start + first * outStride + 2 * row;
         for (var matrix = first; matrix < last; matrix++, from += inStride, to += outStride)
         {
             TSums sums = default;
+            var column = matrices + offsets[matrix] + row;
             var x = from;
             var left = size;
             for (; left >= Lanes; left -= Lanes, x += 2 * Lanes)

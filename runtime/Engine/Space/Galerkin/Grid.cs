@@ -31,7 +31,7 @@ internal sealed unsafe class Grid
             lastInterfaces[lane] = Layout.Length(lane) * Layout.Lanes + lane;
         var hasMass = problem.Equation.HasMass;
         Vec Allocate() => workspace.Arena.Allocate((Layout.Rows + 1) * Layout.Lanes);
-        Frame = new(problem.Equation.Scheme.Fields.Length, problem.Equation.Values)
+        Frame = new(problem.Equation.Scheme.Fields.Length + problem.Equation.Fields, problem.Equation.Values)
         {
             Theta = method.Theta ?? -1,
             CellWidths = Allocate(),

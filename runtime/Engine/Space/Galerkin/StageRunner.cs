@@ -15,11 +15,13 @@ internal sealed class StageRunner
     readonly EndFluxes[] ends;
     readonly Job traces, fluxes, speeds, cells;
     readonly int rows;
+    readonly int? reactionStage;
     int stage;
 
     public StageRunner(Workspace workspace, Grid grid, Kernels kernels, EndFluxes[] ends)
     {
         (this.workspace, this.grid, frame, this.ends, rows) = (workspace, grid, grid.Frame, ends, grid.Layout.Rows);
+        reactionStage = kernels.ReactionStage;
         traces = (first, last, _) => kernels.RunTraces(frame, first, last);
         fluxes = (first, last, _) => kernels.RunFluxes(stage, frame, first, last);
         speeds = (first, last, _) => kernels.RunSpeeds(frame, first, last);
@@ -38,10 +40,12 @@ internal sealed class StageRunner
             frame.FieldModes[field] = grid.Slice(u, field);
         if (ends.Length > 0 || Array.Exists(program, static each => each.HasFlux || each.IsAuxiliary) || !result.Exists)
             FindTraces();
-        var written = 0;
         foreach (var end in ends)
             end.SetData(data, u);
-        foreach (var next in program)
+        var isJoint = reactionStage is not null && result.Exists
+            && Array.TrueForAll(program, static each => each.Info.Role == StageRole.NonStiff);
+        var written = isJoint ? RunReactions(program, result) : 0;
+        foreach (var next in isJoint ? [] : program)
         {
             stage = next.Index;
             if (next.UsesGlobalSpeed)
@@ -70,6 +74,22 @@ internal sealed class StageRunner
 
         if (result.Exists)
             grid.ClearPadding(result);
+    }
+
+    /// <returns>A bit for each field that was written.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    int RunReactions(ParsedStage[] program, Vec result)
+    {
+        var written = 0;
+        foreach (var next in program)
+        {
+            frame.FieldModes[^(grid.Fields - next.Field)] = grid.Slice(result, next.Field);
+            written |= 1 << next.Field;
+        }
+
+        stage = reactionStage!.Value;
+        workspace.Team.Run(rows, cells);
+        return written;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
