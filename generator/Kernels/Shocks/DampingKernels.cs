@@ -17,7 +17,7 @@ internal static class DampingKernels
     public const double Strength = 1.5;
 
     /// <summary>A cell that is this rough holds a jump. It may pass its neighbours' means by the next share of the range.</summary>
-    public const double SigmaAtJump = 0.05, Overshoot = 0.005;
+    public const double SigmaAtJump = 0.01, Overshoot = 0.001;
 
     /// <summary>Water is thin below this share of its range. Below the next it is damped no harder, or shores would smear.</summary>
     const double ThinShare = 0.3, LeastThinShare = 0.15;
