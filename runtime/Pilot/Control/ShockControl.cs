@@ -14,7 +14,7 @@ namespace Undular.Pilot.Control;
 internal sealed class ShockControl : SpaceControl, IStepControl
 {
     /// <summary>A cell's own error may be this many times the tolerance. Few cells are near that, so the mean is far less.</summary>
-    const double Slack = 12;
+    public const double Slack = 12;
 
     /// <summary>
     /// A shock sheds ripples a few cells long, which belong to no solution. Followed, they would fill its wake with narrow cells and

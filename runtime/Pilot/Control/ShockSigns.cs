@@ -22,8 +22,8 @@ internal sealed class ShockSigns(bool halts, Func<bool> formsShock) : IProbe
     /// <summary>It must also have had the steps to outgrow the widest jump that is looked for.</summary>
     const int EarlySteps = 1500;
 
-    /// <summary>A jump lies in cells that are within this factor of the narrowest that there may be.</summary>
-    const double Narrow = 5;
+    /// <summary>A jump lies in cells that are within this factor of the narrowest that there may be. Damping spreads a low one.</summary>
+    const double Narrow = 5, NarrowIfCaptured = 50;
 
     /// <summary>A product has no meaning at a jump if both its factors change there by this share.</summary>
     const double NotableChange = 0.02;
@@ -64,9 +64,13 @@ internal sealed class ShockSigns(bool halts, Func<bool> formsShock) : IProbe
             .Select((least, field) => Math.Max(least, Roughness.Range(sight.Notes, sight.State.Layout.Owner(field)))),
     ];
 
-    static JumpFinder Finder(Sight sight) => sight.Run.Settings is { SpaceTolerance: { } tolerance } settings
-        ? new(sight.Problem, sight.State, Narrow * settings.LeastWidth, Math.Min(LeastInTolerances * tolerance, LeastShare))
-        : new(sight.Problem, sight.State, sight.State.Length, LeastShare);
+    static JumpFinder Finder(Sight sight)
+    {
+        if (sight.Run.Settings is not { SpaceTolerance: { } tolerance } settings)
+            return new(sight.Problem, sight.State, sight.State.Length, LeastShare);
+        var widest = (settings.Stepper == Stepper.SspRk3Oe ? NarrowIfCaptured : Narrow) * settings.LeastWidth;
+        return new(sight.Problem, sight.State, widest, Math.Min(LeastInTolerances * tolerance, LeastShare));
+    }
 
     static bool DriesOut(Sight sight) => sight.Problem.Posed.Law!.PositiveSizes.Length > 0
         && LawSurvey.IsDry(sight.Problem, States.Of(sight.Problem.Equation, sight.State, Math.Min(3 * sight.State.Cells, 1024)));

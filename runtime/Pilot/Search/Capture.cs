@@ -17,6 +17,9 @@ internal static class Capture
     /// <summary>A scout's level, and the most work that it may take.</summary>
     const double ScoutLevel = 1e-4, ScoutWork = 1e9;
 
+    /// <summary>A share of the run's length.</summary>
+    const double HardlyBegun = 0.05;
+
     /// <summary>Whether the options leave the solver free to capture shocks.</summary>
     public static bool IsAllowed(SurveyedProblem problem, SolverOptions given) => problem.Posed.Law is not null
         && given is { Stepper: Stepper.Auto or Stepper.SspRk3, Space: DiscontinuousGalerkin method }
@@ -33,12 +36,17 @@ internal static class Capture
         ShockSigns.WereMetBy(run)
         || (run.End is RunEnd.Collapsed or RunEnd.Halted && problem.Posed.Law!.PositiveSizes.Any(size => size > 0));
 
-    public static Runner Watching(Runner runner, SolverOptions given)
+    /// <summary>Whether a captured run hardly began. Its steps are explicit, so stiff waves or reactions need other ones.</summary>
+    public static bool IsTooStiff(SurveyedProblem problem, RunRecord run) =>
+        run.Settings.Stepper == Stepper.SspRk3Oe && !run.IsFinished && run.Clock.Time < HardlyBegun * problem.Duration;
+
+    public static Runner Watching(Runner runner, SolverOptions given, bool mayHalt = true)
     {
         if (runner.Problem.Posed.Law is null)
             return runner;
         var formsShock = new Lazy<bool>(() => Scout(runner));
-        return runner with { Probes = [.. runner.Probes, new ShockSigns(IsAllowed(runner.Problem, given), () => formsShock.Value)] };
+        var signs = new ShockSigns(mayHalt && IsAllowed(runner.Problem, given), () => formsShock.Value);
+        return runner with { Probes = [.. runner.Probes, signs] };
     }
 
     /// <summary>A fixed mesh cannot tell a shock from a wave that is too short for it. A loose run that follows the solution can.</summary>

@@ -167,9 +167,14 @@ internal sealed record Estimate(Goal[] Goals, double[] Errors, double Likely, do
         var scale = Math.Max(goal.Scale, plan.Problem.Scales[goal.Unknown.Field].Floor);
         var tolerated = plan.IsSpaceOpen ? fine.Settings.SpaceTolerance!.Value * scale : 0;
 
+        // A captured run lets a cell err by more. That bounds its largest error, and its mean too if it took the other's cells.
+        var isAlike = coarse.Clock.Accepted > MostKept * fine.Clock.Accepted;
+        if (plan.Captures && (isAlike || Goal.NormOf(given, fine) == AccuracyNorm.Max))
+            return ShockControl.Slack * tolerated;
+
         // Steps that outputs or stability hold back do not answer to the tolerance. Their own estimates then bound their error.
         var areHeldBack = fine.Settings.Stepper == coarse.Settings.Stepper
-            && OfSteps(fine) > MostKept * OfSteps(coarse) && coarse.Clock.Accepted > MostKept * fine.Clock.Accepted;
+            && OfSteps(fine) > MostKept * OfSteps(coarse) && isAlike;
         var inSteps = plan.IsTimeOpen && areHeldBack ? OfSteps(fine) * goal.Scale : 0;
 
         // Waves that both runs damp away leave no difference. What the scheme damps of its own error would have fallen.

@@ -25,6 +25,12 @@ internal sealed class Solving(Runner runner, SolverOptions given, ProgressShares
         var findings = isRuledOut ? null : smooth.Run();
         if (findings is null || (captured is not null && Capture.IsCalledForBy(problem, findings.Breakdown ?? findings.Run)))
             findings = captured!.Run();
+        if (captured is not null && given.Stepper == Stepper.Auto && Capture.IsTooStiff(problem, findings.Run))
+        {
+            var implicitly = new Solving(Capture.Watching(runner, given, mayHalt: false), given, progress).Run();
+            findings = implicitly.Run.IsFinished ? implicitly : findings;
+        }
+
         if (findings.Run.IsFinished)
             progress.Finish();
         return findings;

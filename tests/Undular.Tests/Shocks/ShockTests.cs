@@ -144,6 +144,26 @@ public sealed class ShockTests
         Assert.InRange(solution.Final.ErrorAgainst(x => Math.Clamp(x, -1, 1)).LInfinity, 0, 3e-3);
     }
 
+    [Theory]
+    [InlineData(3e-3)]
+    [InlineData(2e-2)]
+    public void A_jump_too_small_to_narrow_the_first_cells_is_still_seen(double height)
+    {
+        var data = Formula.Parse($"exp(-(10*x + 5)^2) + {height}*(abs(x - 0.2) < 0.1)");
+        var solution = Solver.Solve(From(new Carried(), -1, 1, 0.5, data.AtTime(0)), new() { Accuracy = 8e-4 });
+
+        Assert.Contains("discontinuous", solution.Codes());
+        Assert.InRange(Exact.MeanError(solution.Final, (-1, 1), x => data.Evaluate(x - 0.5, 0)), 0, 8e-4);
+    }
+
+    [Fact]
+    public void A_front_that_crosses_too_often_for_explicit_steps_is_left_to_implicit_ones()
+    {
+        var solution = Solver.Solve(From(new Carried(), 0, 1, 1e8, _ => 0, Ends("u = 1", "")), new() { Accuracy = 1e-2 });
+
+        Assert.InRange(solution.Final.ErrorAgainst(_ => 1).LInfinity, 0, 1e-2);
+    }
+
     [Fact]
     public void The_maximum_at_a_shock_is_not_met_and_the_message_says_what_to_ask()
     {

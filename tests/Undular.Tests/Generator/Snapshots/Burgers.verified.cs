@@ -41,6 +41,16 @@ namespace UndularGenerated
                 new("momentum", "u^2", "0"),
                 new("energy", "u^3", "0"),
             ],
+            Shocks = new(static (degree, wide) => degree switch
+            {
+                2 => wide ? new Wide.Shocks2() : new Portable.Shocks2(),
+                _ => null,
+            })
+            
+            {
+                Positive = [],
+                IsConservative = true,
+            },
         };
 
         public static CompiledEquation With(double[] parameters) => new(Info, parameters, static (degree, wide) => degree switch
@@ -206,6 +216,224 @@ namespace UndularGenerated.Wide
             }
         }
     }
+
+    file sealed class Shocks2 : Kernels
+    {
+        public override ReadOnlySpan<byte> GaussPoints => [];
+
+        public override void RunTraces(KernelFrame frame, int first, int last) => Traces(frame, first, last);
+
+        public override void RunFluxes(int stage, KernelFrame frame, int first, int last)
+        {
+            switch (stage)
+            {
+                case 0: Fluxes(frame, first, last); break;
+            }
+        }
+
+        public override void RunCells(int stage, KernelFrame frame, int first, int last)
+        {
+            switch (stage)
+            {
+                case 0: Advance(frame, first, last); break;
+                case 1: Differentiate(frame, first, last); break;
+                case 2: Damp(frame, first, last); break;
+            }
+        }
+
+        // The speed and every flux
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        static void Fluxes(KernelFrame frame, int first, int last)
+        {
+            var uMinusTraces = frame.MinusTraces<V>(0);
+            var uPlusTraces = frame.PlusTraces<V>(0);
+            var speeds = frame.Fluxes<V>(0);
+            var uFluxesMinus = frame.MinusTraces<V>(2);
+            for (var row = first; row < last; row++)
+            {
+                var uMinus = uMinusTraces[row];
+                var uPlus = uPlusTraces[row];
+                var t1 = MaxNative(Abs(uMinus), Abs(uPlus));
+                speeds[row] = t1;
+                uFluxesMinus[row] = MultiplyAddEstimate(Create(0.5), t1 * (uPlus - uMinus), MultiplyAddEstimate(Create(-0.25), uMinus * uMinus, Create(-0.25) * (uPlus * uPlus)));
+            }
+        }
+
+        // One Euler step of every field, mixed with the step's start
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        static void Advance(KernelFrame frame, int first, int last)
+        {
+            var uModes = frame.Modes<V>(0);
+            var uFluxesMinus = frame.MinusTraces<V>(2);
+            var inverseWidths = frame.InverseWidths<V>();
+            var uStartModes = frame.Modes<V>(2);
+            var speeds = frame.Fluxes<V>(0);
+            var uOutputModes = frame.Modes<V>(3);
+            var paces = frame.Fluxes<V>(1);
+            var negligible0Value = Create(frame.Parameters[6]);
+            var stepValue = Create(frame.Parameters[0]);
+            var weightValue = Create(frame.Parameters[1]);
+            for (var row = first; row < last; row++)
+            {
+                var uRow = uModes.Slice(row * 3, 3);
+                var uStartRow = uStartModes.Slice(row * 3, 3);
+                var uOutputRow = uOutputModes.Slice(row * 3, 3);
+                var u_0 = uRow[0];
+                var u_1 = uRow[1];
+                var u_2 = uRow[2];
+                var uAt1 = MultiplyAddEstimate(Create(-0.5), u_2, u_0);
+                var t1 = MultiplyAddEstimate(Create(0.4), u_2, u_0);
+                var t2 = Create(0.7745966692414834) * u_1;
+                var uAt2 = t1 + t2;
+                var t3 = Create(-0.5) * (uAt2 * uAt2);
+                var uAt0 = t1 - t2;
+                var t4 = Create(-0.5) * (uAt0 * uAt0);
+                var t5 = uFluxesMinus[row];
+                var t6 = uFluxesMinus[row + 1];
+                var t7 = t6 - t5;
+                var invH = inverseWidths[row];
+                var t8 = MultiplyAddEstimate(Create(-0.5555555555555557), t3 + t4, MultiplyAddEstimate(Create(-0.8888888888888888), Create(-0.5) * (uAt1 * uAt1), t6 + t5));
+                var uStart0 = uStartRow[0];
+                var t9 = MultiplyAddEstimate(weightValue, MultiplyAddEstimate(stepValue, invH * t7, u_0 - uStart0), uStart0) + negligible0Value;
+                var uNext0 = t9 - negligible0Value;
+                var uStart1 = uStartRow[1];
+                var t10 = MultiplyAddEstimate(weightValue, MultiplyAddEstimate(stepValue, Create(3.0) * invH * t8, u_1 - uStart1), uStart1);
+                var uNext1 = t10 + negligible0Value - negligible0Value;
+                var uStart2 = uStartRow[2];
+                var t11 = MultiplyAddEstimate(stepValue, Create(5.0) * invH * MultiplyAddEstimate(Create(-1.290994448735806), t3 - t4, t7), u_2 - uStart2);
+                var uNext2 = MultiplyAddEstimate(weightValue, t11, uStart2) + negligible0Value - negligible0Value;
+                var pace = Create(4.784688995215311) * (MaxNative(speeds[row], speeds[row + 1]) * invH);
+                uOutputRow[0] = uNext0;
+                uOutputRow[1] = uNext1;
+                uOutputRow[2] = uNext2;
+                paces[row] = pace;
+            }
+        }
+
+        // Each derivative at the edges, over its field's range
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        static void Differentiate(KernelFrame frame, int first, int last)
+        {
+            var uModes = frame.Modes<V>(0);
+            var inverseWidths = frame.InverseWidths<V>();
+            var uMeansPlus = frame.PlusTraces<V>(8);
+            var uMeansMinus = frame.MinusTraces<V>(8);
+            var uD0Plus = frame.PlusTraces<V>(5);
+            var uD0Minus = frame.MinusTraces<V>(5);
+            var uD1Plus = frame.PlusTraces<V>(6);
+            var uD1Minus = frame.MinusTraces<V>(6);
+            var uD2Plus = frame.PlusTraces<V>(7);
+            var uD2Minus = frame.MinusTraces<V>(7);
+            var inverseRange0Value = Create(frame.Parameters[5]);
+            for (var row = first; row < last; row++)
+            {
+                var uRow = uModes.Slice(row * 3, 3);
+                var u_0 = uRow[0];
+                var u_1 = uRow[1];
+                var u_2 = uRow[2];
+                var t1 = inverseRange0Value * u_0;
+                var t2 = u_0 + u_2;
+                var invH = inverseWidths[row];
+                var t3 = inverseRange0Value * invH;
+                var t4 = Create(2.0) * u_1;
+                var t5 = Create(6.0) * u_2;
+                var t6 = t3 * invH * (Create(12.0) * u_2);
+                uMeansPlus[row] = t1;
+                uMeansMinus[row + 1] = t1;
+                uD0Plus[row] = inverseRange0Value * (t2 - u_1);
+                uD0Minus[row + 1] = inverseRange0Value * (t2 + u_1);
+                uD1Plus[row] = t3 * (t4 - t5);
+                uD1Minus[row + 1] = t3 * (t4 + t5);
+                uD2Plus[row] = t6;
+                uD2Minus[row + 1] = t6;
+            }
+        }
+
+        // Damps the higher modes by the jumps at the edges
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        static void Damp(KernelFrame frame, int first, int last)
+        {
+            var uD0Plus = frame.PlusTraces<V>(5);
+            var uD0Minus = frame.MinusTraces<V>(5);
+            var widths = frame.Widths<V>();
+            var uD1Plus = frame.PlusTraces<V>(6);
+            var uD1Minus = frame.MinusTraces<V>(6);
+            var uD2Plus = frame.PlusTraces<V>(7);
+            var uD2Minus = frame.MinusTraces<V>(7);
+            var speeds = frame.Fluxes<V>(0);
+            var inverseWidths = frame.InverseWidths<V>();
+            var uModes = frame.Modes<V>(0);
+            var uMeansPlus = frame.PlusTraces<V>(8);
+            var uMeansMinus = frame.MinusTraces<V>(8);
+            var excesses = frame.Modes<V>(4);
+            var stepValue = Create(frame.Parameters[0]);
+            var t1 = Create(1.5) * stepValue;
+            var inverseRange0Value = Create(frame.Parameters[5]);
+            var t2 = Create(1000000.0) * inverseRange0Value;
+            var widestRippleValue = Create(frame.Parameters[4]);
+            var rippleValue = Create(frame.Parameters[3]);
+            var allowedValue = Create(frame.Parameters[2]);
+            var t3 = -inverseRange0Value;
+            for (var row = first; row < last; row++)
+            {
+                var uRow = uModes.Slice(row * 3, 3);
+                var sigmaUpTo0 = Create(0.3333333333333333) * (Abs(uD0Plus[row] - uD0Minus[row]) + Abs(uD0Plus[row + 1] - uD0Minus[row + 1]));
+                var t4 = widths[row];
+                var sigmaUpTo1 = MultiplyAddEstimate(t4, Abs(uD1Plus[row] - uD1Minus[row]) + Abs(uD1Plus[row + 1] - uD1Minus[row + 1]), sigmaUpTo0);
+                var sigmaUpTo2 = MultiplyAddEstimate(Create(0.8333333333333334) * (t4 * t4), Abs(uD2Plus[row] - uD2Minus[row]) + Abs(uD2Plus[row + 1] - uD2Minus[row + 1]), sigmaUpTo1);
+                var invH = inverseWidths[row];
+                var gain = t1 * (MaxNative(speeds[row], speeds[row + 1]) * invH);
+                var u_1 = uRow[1];
+                var u_2 = uRow[2];
+                var error = MultiplyAddEstimate(Create(0.00510204081632653), sigmaUpTo2, MultiplyAddEstimate(Create(0.07142857142857142), sigmaUpTo1, sigmaUpTo0));
+                var t5 = Abs(u_1);
+                var steepness = MultiplyAddEstimate(t2 * t5, inverseRange0Value * t5, Create(1.0));
+                var t6 = MaxNative(allowedValue * steepness, ConditionalSelect(LessThan(t4, widestRippleValue), rippleValue * invH, V.Zero));
+                var excess = error * steepness / t6;
+                var t7 = gain * sigmaUpTo1;
+                var kept1 = Create(1.0) / MultiplyAddEstimate(t7, MultiplyAddEstimate(Create(0.5), t7, Create(1.0)), Create(1.0));
+                var t8 = kept1 * u_1;
+                var t9 = gain * sigmaUpTo2;
+                var kept2 = Create(1.0) / MultiplyAddEstimate(t9, MultiplyAddEstimate(Create(0.5), t9, Create(1.0)), Create(1.0));
+                var t10 = kept2 * u_2;
+                var t11 = uMeansPlus[row];
+                var t12 = uMeansMinus[row] - t11;
+                var t13 = uMeansPlus[row + 1] - t11;
+                var t14 = t10 - t8;
+                var t15 = MultiplyAddEstimate(Create(-0.125), t10, Create(-0.5) * t8);
+                var t16 = Create(-0.5) * t10;
+                var t17 = MultiplyAddEstimate(Create(-0.125), t10, Create(0.5) * t8);
+                var t18 = t8 + t10;
+                var t19 = MaxNative(MaxNative(t12, t13), V.Zero) + Create(0.001);
+                var t20 = MaxNative(t19, inverseRange0Value * MaxNative(MaxNative(MaxNative(MaxNative(t14, t15), t16), t17), t18));
+                var t21 = Create(0.001) - MinNative(MinNative(t12, t13), V.Zero);
+                var t22 = MaxNative(t21, t3 * MinNative(MinNative(MinNative(MinNative(t14, t15), t16), t17), t18));
+                var theta = ConditionalSelect(LessThan(Create(0.01), sigmaUpTo2), MinNative(t19 * t22, t21 * t20) / (t20 * t22), Create(1.0));
+                excesses[row] = excess;
+                uRow[1] = u_1 + (theta * t8 - u_1);
+                uRow[2] = u_2 + (theta * t10 - u_2);
+            }
+        }
+
+        // The state at the edges
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        static void Traces(KernelFrame frame, int first, int last)
+        {
+            var uModes = frame.Modes<V>(0);
+            var uPlusTraces = frame.PlusTraces<V>(0);
+            var uMinusTraces = frame.MinusTraces<V>(0);
+            for (var row = first; row < last; row++)
+            {
+                var uRow = uModes.Slice(row * 3, 3);
+                var u_0 = uRow[0];
+                var u_1 = uRow[1];
+                var u_2 = uRow[2];
+                var t1 = u_0 + u_2;
+                uPlusTraces[row] = t1 - u_1;
+                uMinusTraces[row + 1] = t1 + u_1;
+            }
+        }
+    }
 }
 
 namespace UndularGenerated.Portable
@@ -360,6 +588,224 @@ namespace UndularGenerated.Portable
                 outputRow[0] = result0;
                 outputRow[1] = result1;
                 outputRow[2] = result2;
+            }
+        }
+    }
+
+    file sealed class Shocks2 : Kernels
+    {
+        public override ReadOnlySpan<byte> GaussPoints => [];
+
+        public override void RunTraces(KernelFrame frame, int first, int last) => Traces(frame, first, last);
+
+        public override void RunFluxes(int stage, KernelFrame frame, int first, int last)
+        {
+            switch (stage)
+            {
+                case 0: Fluxes(frame, first, last); break;
+            }
+        }
+
+        public override void RunCells(int stage, KernelFrame frame, int first, int last)
+        {
+            switch (stage)
+            {
+                case 0: Advance(frame, first, last); break;
+                case 1: Differentiate(frame, first, last); break;
+                case 2: Damp(frame, first, last); break;
+            }
+        }
+
+        // The speed and every flux
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        static void Fluxes(KernelFrame frame, int first, int last)
+        {
+            var uMinusTraces = frame.MinusTraces<V>(0);
+            var uPlusTraces = frame.PlusTraces<V>(0);
+            var speeds = frame.Fluxes<V>(0);
+            var uFluxesMinus = frame.MinusTraces<V>(2);
+            for (var row = first; row < last; row++)
+            {
+                var uMinus = uMinusTraces[row];
+                var uPlus = uPlusTraces[row];
+                var t1 = MaxNative(Abs(uMinus), Abs(uPlus));
+                speeds[row] = t1;
+                uFluxesMinus[row] = MultiplyAddEstimate(Create(0.5), t1 * (uPlus - uMinus), MultiplyAddEstimate(Create(-0.25), uMinus * uMinus, Create(-0.25) * (uPlus * uPlus)));
+            }
+        }
+
+        // One Euler step of every field, mixed with the step's start
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        static void Advance(KernelFrame frame, int first, int last)
+        {
+            var uModes = frame.Modes<V>(0);
+            var uFluxesMinus = frame.MinusTraces<V>(2);
+            var inverseWidths = frame.InverseWidths<V>();
+            var uStartModes = frame.Modes<V>(2);
+            var speeds = frame.Fluxes<V>(0);
+            var uOutputModes = frame.Modes<V>(3);
+            var paces = frame.Fluxes<V>(1);
+            var negligible0Value = Create(frame.Parameters[6]);
+            var stepValue = Create(frame.Parameters[0]);
+            var weightValue = Create(frame.Parameters[1]);
+            for (var row = first; row < last; row++)
+            {
+                var uRow = uModes.Slice(row * 3, 3);
+                var uStartRow = uStartModes.Slice(row * 3, 3);
+                var uOutputRow = uOutputModes.Slice(row * 3, 3);
+                var u_0 = uRow[0];
+                var u_1 = uRow[1];
+                var u_2 = uRow[2];
+                var uAt1 = MultiplyAddEstimate(Create(-0.5), u_2, u_0);
+                var t1 = MultiplyAddEstimate(Create(0.4), u_2, u_0);
+                var t2 = Create(0.7745966692414834) * u_1;
+                var uAt2 = t1 + t2;
+                var t3 = Create(-0.5) * (uAt2 * uAt2);
+                var uAt0 = t1 - t2;
+                var t4 = Create(-0.5) * (uAt0 * uAt0);
+                var t5 = uFluxesMinus[row];
+                var t6 = uFluxesMinus[row + 1];
+                var t7 = t6 - t5;
+                var invH = inverseWidths[row];
+                var t8 = MultiplyAddEstimate(Create(-0.5555555555555557), t3 + t4, MultiplyAddEstimate(Create(-0.8888888888888888), Create(-0.5) * (uAt1 * uAt1), t6 + t5));
+                var uStart0 = uStartRow[0];
+                var t9 = MultiplyAddEstimate(weightValue, MultiplyAddEstimate(stepValue, invH * t7, u_0 - uStart0), uStart0) + negligible0Value;
+                var uNext0 = t9 - negligible0Value;
+                var uStart1 = uStartRow[1];
+                var t10 = MultiplyAddEstimate(weightValue, MultiplyAddEstimate(stepValue, Create(3.0) * invH * t8, u_1 - uStart1), uStart1);
+                var uNext1 = t10 + negligible0Value - negligible0Value;
+                var uStart2 = uStartRow[2];
+                var t11 = MultiplyAddEstimate(stepValue, Create(5.0) * invH * MultiplyAddEstimate(Create(-1.290994448735806), t3 - t4, t7), u_2 - uStart2);
+                var uNext2 = MultiplyAddEstimate(weightValue, t11, uStart2) + negligible0Value - negligible0Value;
+                var pace = Create(4.784688995215311) * (MaxNative(speeds[row], speeds[row + 1]) * invH);
+                uOutputRow[0] = uNext0;
+                uOutputRow[1] = uNext1;
+                uOutputRow[2] = uNext2;
+                paces[row] = pace;
+            }
+        }
+
+        // Each derivative at the edges, over its field's range
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        static void Differentiate(KernelFrame frame, int first, int last)
+        {
+            var uModes = frame.Modes<V>(0);
+            var inverseWidths = frame.InverseWidths<V>();
+            var uMeansPlus = frame.PlusTraces<V>(8);
+            var uMeansMinus = frame.MinusTraces<V>(8);
+            var uD0Plus = frame.PlusTraces<V>(5);
+            var uD0Minus = frame.MinusTraces<V>(5);
+            var uD1Plus = frame.PlusTraces<V>(6);
+            var uD1Minus = frame.MinusTraces<V>(6);
+            var uD2Plus = frame.PlusTraces<V>(7);
+            var uD2Minus = frame.MinusTraces<V>(7);
+            var inverseRange0Value = Create(frame.Parameters[5]);
+            for (var row = first; row < last; row++)
+            {
+                var uRow = uModes.Slice(row * 3, 3);
+                var u_0 = uRow[0];
+                var u_1 = uRow[1];
+                var u_2 = uRow[2];
+                var t1 = inverseRange0Value * u_0;
+                var t2 = u_0 + u_2;
+                var invH = inverseWidths[row];
+                var t3 = inverseRange0Value * invH;
+                var t4 = Create(2.0) * u_1;
+                var t5 = Create(6.0) * u_2;
+                var t6 = t3 * invH * (Create(12.0) * u_2);
+                uMeansPlus[row] = t1;
+                uMeansMinus[row + 1] = t1;
+                uD0Plus[row] = inverseRange0Value * (t2 - u_1);
+                uD0Minus[row + 1] = inverseRange0Value * (t2 + u_1);
+                uD1Plus[row] = t3 * (t4 - t5);
+                uD1Minus[row + 1] = t3 * (t4 + t5);
+                uD2Plus[row] = t6;
+                uD2Minus[row + 1] = t6;
+            }
+        }
+
+        // Damps the higher modes by the jumps at the edges
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        static void Damp(KernelFrame frame, int first, int last)
+        {
+            var uD0Plus = frame.PlusTraces<V>(5);
+            var uD0Minus = frame.MinusTraces<V>(5);
+            var widths = frame.Widths<V>();
+            var uD1Plus = frame.PlusTraces<V>(6);
+            var uD1Minus = frame.MinusTraces<V>(6);
+            var uD2Plus = frame.PlusTraces<V>(7);
+            var uD2Minus = frame.MinusTraces<V>(7);
+            var speeds = frame.Fluxes<V>(0);
+            var inverseWidths = frame.InverseWidths<V>();
+            var uModes = frame.Modes<V>(0);
+            var uMeansPlus = frame.PlusTraces<V>(8);
+            var uMeansMinus = frame.MinusTraces<V>(8);
+            var excesses = frame.Modes<V>(4);
+            var stepValue = Create(frame.Parameters[0]);
+            var t1 = Create(1.5) * stepValue;
+            var inverseRange0Value = Create(frame.Parameters[5]);
+            var t2 = Create(1000000.0) * inverseRange0Value;
+            var widestRippleValue = Create(frame.Parameters[4]);
+            var rippleValue = Create(frame.Parameters[3]);
+            var allowedValue = Create(frame.Parameters[2]);
+            var t3 = -inverseRange0Value;
+            for (var row = first; row < last; row++)
+            {
+                var uRow = uModes.Slice(row * 3, 3);
+                var sigmaUpTo0 = Create(0.3333333333333333) * (Abs(uD0Plus[row] - uD0Minus[row]) + Abs(uD0Plus[row + 1] - uD0Minus[row + 1]));
+                var t4 = widths[row];
+                var sigmaUpTo1 = MultiplyAddEstimate(t4, Abs(uD1Plus[row] - uD1Minus[row]) + Abs(uD1Plus[row + 1] - uD1Minus[row + 1]), sigmaUpTo0);
+                var sigmaUpTo2 = MultiplyAddEstimate(Create(0.8333333333333334) * (t4 * t4), Abs(uD2Plus[row] - uD2Minus[row]) + Abs(uD2Plus[row + 1] - uD2Minus[row + 1]), sigmaUpTo1);
+                var invH = inverseWidths[row];
+                var gain = t1 * (MaxNative(speeds[row], speeds[row + 1]) * invH);
+                var u_1 = uRow[1];
+                var u_2 = uRow[2];
+                var error = MultiplyAddEstimate(Create(0.00510204081632653), sigmaUpTo2, MultiplyAddEstimate(Create(0.07142857142857142), sigmaUpTo1, sigmaUpTo0));
+                var t5 = Abs(u_1);
+                var steepness = MultiplyAddEstimate(t2 * t5, inverseRange0Value * t5, Create(1.0));
+                var t6 = MaxNative(allowedValue * steepness, ConditionalSelect(LessThan(t4, widestRippleValue), rippleValue * invH, V.Zero));
+                var excess = error * steepness / t6;
+                var t7 = gain * sigmaUpTo1;
+                var kept1 = Create(1.0) / MultiplyAddEstimate(t7, MultiplyAddEstimate(Create(0.5), t7, Create(1.0)), Create(1.0));
+                var t8 = kept1 * u_1;
+                var t9 = gain * sigmaUpTo2;
+                var kept2 = Create(1.0) / MultiplyAddEstimate(t9, MultiplyAddEstimate(Create(0.5), t9, Create(1.0)), Create(1.0));
+                var t10 = kept2 * u_2;
+                var t11 = uMeansPlus[row];
+                var t12 = uMeansMinus[row] - t11;
+                var t13 = uMeansPlus[row + 1] - t11;
+                var t14 = t10 - t8;
+                var t15 = MultiplyAddEstimate(Create(-0.125), t10, Create(-0.5) * t8);
+                var t16 = Create(-0.5) * t10;
+                var t17 = MultiplyAddEstimate(Create(-0.125), t10, Create(0.5) * t8);
+                var t18 = t8 + t10;
+                var t19 = MaxNative(MaxNative(t12, t13), V.Zero) + Create(0.001);
+                var t20 = MaxNative(t19, inverseRange0Value * MaxNative(MaxNative(MaxNative(MaxNative(t14, t15), t16), t17), t18));
+                var t21 = Create(0.001) - MinNative(MinNative(t12, t13), V.Zero);
+                var t22 = MaxNative(t21, t3 * MinNative(MinNative(MinNative(MinNative(t14, t15), t16), t17), t18));
+                var theta = ConditionalSelect(LessThan(Create(0.01), sigmaUpTo2), MinNative(t19 * t22, t21 * t20) / (t20 * t22), Create(1.0));
+                excesses[row] = excess;
+                uRow[1] = u_1 + (theta * t8 - u_1);
+                uRow[2] = u_2 + (theta * t10 - u_2);
+            }
+        }
+
+        // The state at the edges
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        static void Traces(KernelFrame frame, int first, int last)
+        {
+            var uModes = frame.Modes<V>(0);
+            var uPlusTraces = frame.PlusTraces<V>(0);
+            var uMinusTraces = frame.MinusTraces<V>(0);
+            for (var row = first; row < last; row++)
+            {
+                var uRow = uModes.Slice(row * 3, 3);
+                var u_0 = uRow[0];
+                var u_1 = uRow[1];
+                var u_2 = uRow[2];
+                var t1 = u_0 + u_2;
+                uPlusTraces[row] = t1 - u_1;
+                uMinusTraces[row + 1] = t1 + u_1;
             }
         }
     }

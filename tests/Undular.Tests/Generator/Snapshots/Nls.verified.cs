@@ -191,6 +191,7 @@ namespace UndularGenerated.Wide
     file sealed class Degree1 : AnyDegree
     {
         public override ReadOnlySpan<byte> GaussPoints => [0, 0, 2, 2, 0, 0];
+        public override int? ReactionStage => 6;
 
         public override void RunTraces(KernelFrame frame, int first, int last) => Traces(frame, first, last);
 
@@ -204,6 +205,7 @@ namespace UndularGenerated.Wide
                 case 3: CellsNonStiff_psi_im(frame, first, last); break;
                 case 4: CellsStiff_psi_re(frame, first, last); break;
                 case 5: CellsStiff_psi_im(frame, first, last); break;
+                case 6: CellsReactions(frame, first, last); break;
             }
         }
 
@@ -391,6 +393,45 @@ namespace UndularGenerated.Wide
                 var result1 = Create(3.0) * invH * MultiplyAddEstimate(Create(-2.0), Create(0.5) * d_psi_re_0, fluxRight + fluxLeft);
                 outputRow[0] = result0;
                 outputRow[1] = result1;
+            }
+        }
+
+        // Every non-stiff rate
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        static void CellsReactions(KernelFrame frame, int first, int last)
+        {
+            var psi_imModes = frame.Modes<V>(1);
+            var psi_reModes = frame.Modes<V>(0);
+            var psi_reRates = frame.Modes<V>(4);
+            var psi_imRates = frame.Modes<V>(5);
+            for (var row = first; row < last; row++)
+            {
+                var psi_imRow = psi_imModes.Slice(row * 2, 2);
+                var psi_reRow = psi_reModes.Slice(row * 2, 2);
+                var psi_reRatesRow = psi_reRates.Slice(row * 2, 2);
+                var psi_imRatesRow = psi_imRates.Slice(row * 2, 2);
+                var psi_im_0 = psi_imRow[0];
+                var psi_im_1 = psi_imRow[1];
+                var t1 = Create(0.5773502691896257) * psi_im_1;
+                var psi_imAt1 = psi_im_0 + t1;
+                var t2 = psi_imAt1 * psi_imAt1;
+                var psi_re_0 = psi_reRow[0];
+                var psi_re_1 = psi_reRow[1];
+                var t3 = Create(0.5773502691896257) * psi_re_1;
+                var psi_reAt1 = psi_re_0 + t3;
+                var t4 = psi_reAt1 * psi_reAt1;
+                var t5 = psi_imAt1 * (-t2 - t4);
+                var psi_imAt0 = psi_im_0 - t1;
+                var t6 = psi_imAt0 * psi_imAt0;
+                var psi_reAt0 = psi_re_0 - t3;
+                var t7 = psi_reAt0 * psi_reAt0;
+                var t8 = psi_imAt0 * (-t6 - t7);
+                var t9 = psi_reAt1 * (t2 + t4);
+                var t10 = psi_reAt0 * (t6 + t7);
+                psi_reRatesRow[0] = Create(0.5) * (t5 + t8);
+                psi_reRatesRow[1] = Create(0.8660254037844386) * (t5 - t8);
+                psi_imRatesRow[0] = Create(0.5) * (t9 + t10);
+                psi_imRatesRow[1] = Create(0.8660254037844386) * (t9 - t10);
             }
         }
     }
@@ -517,6 +558,7 @@ namespace UndularGenerated.Portable
     file sealed class Degree1 : AnyDegree
     {
         public override ReadOnlySpan<byte> GaussPoints => [0, 0, 2, 2, 0, 0];
+        public override int? ReactionStage => 6;
 
         public override void RunTraces(KernelFrame frame, int first, int last) => Traces(frame, first, last);
 
@@ -530,6 +572,7 @@ namespace UndularGenerated.Portable
                 case 3: CellsNonStiff_psi_im(frame, first, last); break;
                 case 4: CellsStiff_psi_re(frame, first, last); break;
                 case 5: CellsStiff_psi_im(frame, first, last); break;
+                case 6: CellsReactions(frame, first, last); break;
             }
         }
 
@@ -717,6 +760,45 @@ namespace UndularGenerated.Portable
                 var result1 = Create(3.0) * invH * MultiplyAddEstimate(Create(-2.0), Create(0.5) * d_psi_re_0, fluxRight + fluxLeft);
                 outputRow[0] = result0;
                 outputRow[1] = result1;
+            }
+        }
+
+        // Every non-stiff rate
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        static void CellsReactions(KernelFrame frame, int first, int last)
+        {
+            var psi_imModes = frame.Modes<V>(1);
+            var psi_reModes = frame.Modes<V>(0);
+            var psi_reRates = frame.Modes<V>(4);
+            var psi_imRates = frame.Modes<V>(5);
+            for (var row = first; row < last; row++)
+            {
+                var psi_imRow = psi_imModes.Slice(row * 2, 2);
+                var psi_reRow = psi_reModes.Slice(row * 2, 2);
+                var psi_reRatesRow = psi_reRates.Slice(row * 2, 2);
+                var psi_imRatesRow = psi_imRates.Slice(row * 2, 2);
+                var psi_im_0 = psi_imRow[0];
+                var psi_im_1 = psi_imRow[1];
+                var t1 = Create(0.5773502691896257) * psi_im_1;
+                var psi_imAt1 = psi_im_0 + t1;
+                var t2 = psi_imAt1 * psi_imAt1;
+                var psi_re_0 = psi_reRow[0];
+                var psi_re_1 = psi_reRow[1];
+                var t3 = Create(0.5773502691896257) * psi_re_1;
+                var psi_reAt1 = psi_re_0 + t3;
+                var t4 = psi_reAt1 * psi_reAt1;
+                var t5 = psi_imAt1 * (-t2 - t4);
+                var psi_imAt0 = psi_im_0 - t1;
+                var t6 = psi_imAt0 * psi_imAt0;
+                var psi_reAt0 = psi_re_0 - t3;
+                var t7 = psi_reAt0 * psi_reAt0;
+                var t8 = psi_imAt0 * (-t6 - t7);
+                var t9 = psi_reAt1 * (t2 + t4);
+                var t10 = psi_reAt0 * (t6 + t7);
+                psi_reRatesRow[0] = Create(0.5) * (t5 + t8);
+                psi_reRatesRow[1] = Create(0.8660254037844386) * (t5 - t8);
+                psi_imRatesRow[0] = Create(0.5) * (t9 + t10);
+                psi_imRatesRow[1] = Create(0.8660254037844386) * (t9 - t10);
             }
         }
     }
