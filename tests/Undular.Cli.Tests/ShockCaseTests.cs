@@ -69,7 +69,7 @@ public sealed class ShockCaseTests : ToolTest
     public void Explain_shows_the_damping_and_finds_the_pressure()
     {
         var text = Undular("explain", "euler").Succeeded().Out;
-        Assert.Contains("damps the modes", text);
+        Assert.Contains("damps after each step", text);
         Assert.Contains("E - m^2/(2*rho)\n      a wave speed takes its root", text);
     }
 

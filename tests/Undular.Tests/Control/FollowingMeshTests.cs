@@ -110,7 +110,8 @@ public sealed class FollowingMeshTests
     public void A_shock_at_the_narrowest_cells_warns_in_a_run_that_is_not_checked()
     {
         var problem = Posing.Pose(new Burgers { Nu = 0 }, 0, Math.Tau, 1.5, "0.3 + sin(x)");
-        Assert.Contains("under-resolved", Solver.Solve(problem, new() { Space = new DiscontinuousGalerkin { Tolerance = 1e-3 } }).Codes());
+        SolverOptions uncaptured = new() { Space = new DiscontinuousGalerkin { Tolerance = 1e-3 }, Stepper = Stepper.Ark5 };
+        Assert.Contains("under-resolved", Solver.Solve(problem, uncaptured).Codes());
     }
 
     [Fact]

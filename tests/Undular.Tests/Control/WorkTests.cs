@@ -31,7 +31,7 @@ public sealed class WorkTests
     {
         var shock = Pose(new Burgers { Nu = 0 }, 0, Math.Tau, 1.5, "sin(x)");
 
-        var findings = Search(shock, new() { Accuracy = 1e-3 });
+        var findings = Search(shock, new() { Accuracy = 1e-3, Stepper = Stepper.Ark5 });
 
         Assert.Equal(Limit.Work, findings.Limit);
         Assert.InRange(findings.Rungs.Sum(rung => rung.Work), 0, Budget.Whole / 10);

@@ -153,7 +153,10 @@ public sealed class AccuracyTests
         var (problem, options) = reason switch
         {
             "Round-off" => (KawaharaSoliton, new SolverOptions { Accuracy = 1e-17 }),
-            "a shock" => (From(new Burgers { Nu = 0 }, 0, 2 * Math.PI, 1.5, x => 0.3 + Math.Sin(x)), new() { Accuracy = 1e-4 }),
+            "a shock" =>
+                (
+                    From(new Burgers { Nu = 0 }, 0, 2 * Math.PI, 1.5, x => 0.3 + Math.Sin(x)),
+                    new() { Accuracy = 1e-4, Stepper = Stepper.Ark5 }),
             "chaos" =>
                 (
                     From(

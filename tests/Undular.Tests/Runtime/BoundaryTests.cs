@@ -80,7 +80,7 @@ public sealed class BoundaryTests
         var problem = Known(new Burgers { Nu = 0 }, 1, 3, 1, "x/(1 + t)", Boundary.Conditions([new(0, t => 1 / (1 + t))], []));
         Assert.InRange(Solver.Solve(problem, On(2, 10)).Errors!.LInfinity, 0, 1e-7);
         var refusal = Assert.Throws<InvalidProblemException>(() =>
-            Solver.Solve(problem with { Boundary = Boundary.Conditions([new(0, 1)], [new(0, 3)]) }));
+            Solver.Solve(problem with { Boundary = Boundary.Conditions([], [new(0, 3)]) }));
         Assert.Contains("the left end takes u, and the right end takes nothing", refusal.Message, StringComparison.Ordinal);
     }
 
