@@ -19,6 +19,8 @@ internal sealed record Case
     /// <summary>The number of samples in each saved snapshot.</summary>
     public required int Points { get; init; }
 
+    public bool HasSpectrum => Document.Find("output.spectrum")?.AsTruth() ?? false;
+
     /// <summary>The number of samples in all saved snapshots, with the one at the start, over all the unknowns.</summary>
     public long Samples => (Options.Snapshots + 1L) * Points * Equation.Source.Unknowns.All.Count;
 

@@ -13,7 +13,7 @@ internal static class CaseKeys
     public static readonly string[] Jacobi = ["weight", "collocation"];
     public static readonly string[] Space = ["method", "degree", .. Galerkin, .. Jacobi];
     public static readonly string[] Time = ["stepper", "step", "tolerance"];
-    public static readonly string[] Output = ["snapshots", "points"];
+    public static readonly string[] Output = ["snapshots", "points", "spectrum"];
     public static readonly string[] Boundary = ["left", "right"];
     public static readonly string[] DataFile = ["file", "columns", "decimal"];
 

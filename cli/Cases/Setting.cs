@@ -26,6 +26,8 @@ internal abstract record Setting(string Path, Location Where)
 
     public TextSetting AsText(string what) => this as TextSetting ?? throw Expected(what);
 
+    public bool AsTruth() => (this as TruthSetting)?.Value ?? AsChoice("true", "false") == "true";
+
     /// <summary>Which of the choices this is, in any letter case.</summary>
     public string AsChoice(params IReadOnlyList<string> choices)
     {
@@ -51,6 +53,11 @@ internal sealed record TextSetting(string Path, Location Where, string Text, boo
     public LocatedText Located => new(Text, Where, IsVerbatim);
 
     public bool Is(string word) => Text.Trim().Equals(word, StringComparison.OrdinalIgnoreCase);
+}
+
+internal sealed record TruthSetting(string Path, Location Where, bool Value) : Setting(Path, Where)
+{
+    public override string Shown => Value ? "true" : "false";
 }
 
 internal sealed record ListSetting(string Path, Location Where, List<Setting> Items) : Setting(Path, Where)

@@ -118,6 +118,8 @@ internal sealed class TomlReader
                 return new NumberSetting(path, where, integer.Value);
             case FloatValueSyntax real:
                 return new NumberSetting(path, where, real.Value);
+            case BooleanValueSyntax truth:
+                return new TruthSetting(path, where, truth.Value);
             case StringValueSyntax text:
                 RequireBackslashes(path, text, where);
                 return new TextSetting(path, where, text.Value ?? "", isFile && text.Token?.Text?.Length == text.Value?.Length + 2);
@@ -128,10 +130,7 @@ internal sealed class TomlReader
                 Fill(table, inline.Items.Select(item => item.KeyValue!), depth + 1);
                 return table;
             default:
-                throw new InputException(
-                    ErrorCodes.InvalidCase,
-                    where,
-                    $"{path} cannot be a truth value or a date. Give a number, or text in quotes.");
+                throw new InputException(ErrorCodes.InvalidCase, where, $"{path} cannot be a date. Give a number, or text in quotes.");
         }
     }
 

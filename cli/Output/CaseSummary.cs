@@ -1,3 +1,5 @@
+using Undular.Symbolic;
+
 namespace Undular.Cli.Output;
 
 /// <summary>What the outputs tell of the case behind a run.</summary>
@@ -16,6 +18,16 @@ internal sealed record CaseSummary
 
     /// <summary>The number of samples in each saved snapshot.</summary>
     public required int Points { get; init; }
+
+    public Variables Variables { get; init; } = Variables.Usual;
+
+    public IReadOnlyList<DerivedField> Derived { get; init; } = [];
+
+    /// <summary>Whether each snapshot's spectrum is saved and drawn.</summary>
+    public bool HasSpectrum { get; init; }
+
+    /// <summary>Whether files hold the snapshot at the start, which a list of times may leave out.</summary>
+    public bool SavesStart { get; init; } = true;
 
     /// <summary>The tool's own warnings, as against the solver's.</summary>
     public required IReadOnlyList<SolverWarning> Warnings { get; init; }

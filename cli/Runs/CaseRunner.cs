@@ -29,6 +29,7 @@ internal static class CaseRunner
         Overrides = [.. solved.Document.Overrides.Select(change => (change.Option, change.ToString()))],
         Parameters = [.. solved.Equation.AllValues],
         Points = solved.Points,
+        HasSpectrum = solved.HasSpectrum,
         Warnings = [.. solved.Warnings],
     };
 }

@@ -18,7 +18,7 @@ public sealed class CaseFileTests : ToolTest
     [InlineData("end_time = 0.5", "end_time = \"2*x\"", "(3,12)", "no x or t")]
     [InlineData("end_time = 0.5", "end_time = 0,5", "(3,", "with a point")]
     [InlineData("end_time = 0.5", "end_time = 2*pi", "(3,", "in quotes")]
-    [InlineData("end_time = 0.5", "end_time = true", "(3,12)", "truth value")]
+    [InlineData("end_time = 0.5", "end_time = true", "(3,12)", "must be a number")]
     [InlineData("end_time = 0.5", "end_time = 1\nEnd_Time = 2", "(4,1)", "already set")]
     [InlineData("end_time = 0.5", "end_time = 1\nformat = 2", "(4,10)", "reads format 1")]
     [InlineData("end_time = 0.5", "end_time = 1\ninitial = \"wave.csv\"", "(4,11)", "{ file = \"wave.csv\" }")]

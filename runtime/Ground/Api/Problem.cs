@@ -17,6 +17,9 @@ public sealed record Problem
     /// <summary>The time at which the run ends.</summary>
     public required double EndTime { get; init; }
 
+    /// <summary>A comparison of measures, such as <c>u(10) &gt; 1</c>. The run ends when it first holds.</summary>
+    public string? StopWhen { get; init; }
+
     /// <summary>The one unknown at the start. The default is the exact solution then.</summary>
     public Func<double, double>? Initial { get; init; }
 

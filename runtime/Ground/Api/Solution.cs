@@ -35,6 +35,18 @@ public sealed class Solution
     /// <summary>The error of <see cref="Final"/>, when the problem has an exact solution.</summary>
     public ErrorNorms? Errors => ExactErrors?.Value;
 
+    /// <summary>The times at which the measures were taken. The last is that of <see cref="Final"/>.</summary>
+    public IReadOnlyList<double> MeasureTimes { get; internal init; } = [];
+
+    /// <summary>The measures by name, in the order given.</summary>
+    public IReadOnlyDictionary<string, Measure> Measures { get; internal init; } = new Dictionary<string, Measure>();
+
+    /// <summary>Whether <see cref="Problem.StopWhen"/> ended the run, at the time of <see cref="Final"/>.</summary>
+    public bool HasStopped { get; internal init; }
+
+    /// <summary>The estimated error of that time, or null if the run did not stop or was not checked.</summary>
+    public double? StopTimeError { get; internal init; }
+
     /// <summary>Reasons to doubt the result. Read them: the library never writes to the console.</summary>
     public IReadOnlyList<SolverWarning> Warnings { get; internal set; } = [];
 

@@ -34,6 +34,18 @@ public sealed record SolverOptions
     /// <summary>The number of equal intervals: the state is saved at t = 0 and at the end of each.</summary>
     public int Snapshots { get; init; } = 1;
 
+    /// <summary>Output times in the run's own order, in place of <see cref="Snapshots"/>. The start and the end are always saved.</summary>
+    public IReadOnlyList<double>? Times { get; init; }
+
+    /// <summary>
+    /// Numbers to follow over time, by name: <c>u(3)</c>, <c>u_x(1)</c>, <c>argmax(u)</c>, <c>integral(x*u)/integral(u)</c>.
+    /// They change no step.
+    /// </summary>
+    public IReadOnlyDictionary<string, string>? Measures { get; init; }
+
+    /// <summary>The number of equal intervals between the times of the measures.</summary>
+    public int MeasureIntervals { get; init; } = 200;
+
     /// <summary>The most threads to use. They start only where they pay, and never change the answer.</summary>
     public int? Threads { get; init; }
 
