@@ -23,7 +23,8 @@ internal static class Compiler
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
-            return new(declaration.Type.HintName, null, Finding.From(exception));
+            var finding = Finding.From(exception);
+            return new(declaration.Type.HintName, null, finding with { Message = declaration.Variables.Spoken(finding.Message) });
         }
     }
 

@@ -19,8 +19,16 @@ public sealed record PdeSymbols(IReadOnlyList<string> Parameters, IReadOnlyList<
     /// <summary>Reads the text of an equation or a system.</summary>
     /// <param name="pde">The text.</param>
     /// <param name="isParameter">Whether a name has a value. That decides what i, I, 1j, conj, real and imag mean.</param>
-    public static PdeSymbols Read(string pde, Func<string, bool> isParameter)
+    public static PdeSymbols Read(string pde, Func<string, bool> isParameter) => Read(pde, isParameter, _ => false, ("t", "x"));
+
+    /// <summary>Reads a text that may use samples, and variables of its own.</summary>
+    /// <param name="pde">The text.</param>
+    /// <param name="isParameter">Whether a name has a value.</param>
+    /// <param name="isSampled">Whether that value is samples of a function.</param>
+    /// <param name="variables">What the text calls t and x.</param>
+    public static PdeSymbols Read(string pde, Func<string, bool> isParameter, Func<string, bool> isSampled, (string Time, string Space) variables)
     {
+        var given = new Vocabulary { Variables = new(variables.Time, variables.Space), IsParameter = isParameter, IsSampled = isSampled };
         var names = new List<string>();
         Expr Note(Token name)
         {
@@ -30,16 +38,17 @@ public sealed record PdeSymbols(IReadOnlyList<string> Parameters, IReadOnlyList<
 
         try
         {
-            var reader = new PdeReader(pde, Note) { IsParameter = isParameter };
+            var reader = new PdeReader(pde, Note) { Given = given };
             var unknowns = reader.Read().Unknowns;
-            return new([.. names.Except(reader.Exponents)], [.. names.Intersect(reader.Exponents)], null, 0)
+            var exponents = names.Intersect(reader.Exponents).Where(name => !isSampled(name)).ToList();
+            return new([.. names.Except(exponents)], exponents, null, 0)
             {
                 Unknowns = [.. unknowns.Select(unknown => unknown.Name)],
             };
         }
         catch (SyntaxException fault)
         {
-            return new([], [], fault.Message, fault.Column);
+            return new([], [], fault.Spoken(given.Variables), fault.Column);
         }
         catch (TooLargeException large)
         {

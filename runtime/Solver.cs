@@ -5,6 +5,7 @@ using Undular.Pilot.Planning;
 using Undular.Pilot.Search;
 using Undular.Pilot.Survey;
 using Undular.Pilot.Verdict;
+using Undular.Schemes;
 
 namespace Undular;
 
@@ -24,8 +25,7 @@ public static class Solver
     {
         ArgumentNullException.ThrowIfNull(problem);
         var started = Stopwatch.GetTimestamp();
-        var surveyed = Surveyor.Survey(problem);
-        options = OptionCheck.Check(surveyed, options ?? new());
+        (var surveyed, options) = Validate(problem, options ?? new());
 
         var journal = new Journal(surveyed.Posed, options, chosen => RunDefaults.Of(surveyed, chosen));
         if (journal.Conclusion is { } stored)
@@ -47,8 +47,36 @@ public static class Solver
         }
     }
 
+    /// <summary>Reads a formula that may use an equation's own variables, parameters and definitions, and noise.</summary>
+    /// <param name="text">The formula.</param>
+    /// <param name="equation">The equation, with its parameter values.</param>
+    /// <param name="domain">The interval in x, which is the period of noise.</param>
+    /// <exception cref="FormulaException">The text cannot be read.</exception>
+    public static Formula ReadFormula(string text, IWaveEquation equation, (double Left, double Right) domain)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        ArgumentNullException.ThrowIfNull(equation);
+        var compiled = equation.Compile();
+        var isPeriodic = compiled.Samples.Values.Any(samples => samples.X is [var first, .., var last] && (first > domain.Left || last < domain.Right));
+        var bound = new BoundEquation(CurveBinder.Bind(compiled, domain, times: null, isPeriodic));
+        return Formula.Parse(text, bound.OwnScope(domain.Right - domain.Left), bound.Layout.Counted.Select(unknown => unknown.Name));
+    }
+
     /// <summary>Makes every check that needs no run.</summary>
-    internal static void Validate(Problem problem, SolverOptions options) => OptionCheck.Check(Surveyor.Survey(problem), options);
+    internal static (SurveyedProblem Problem, SolverOptions Options) Validate(Problem problem, SolverOptions options)
+    {
+        try
+        {
+            var surveyed = Surveyor.Survey(problem);
+            options = OptionCheck.Check(surveyed, options);
+            var measures = new MeasureReader(surveyed);
+            return (surveyed with { Sampling = measures.Sampling(options), StopCondition = measures.StopCondition(options) }, options);
+        }
+        catch (InvalidProblemException refusal) when (Presentation.Spoken(refusal.Message, problem) is var spoken && spoken != refusal.Message)
+        {
+            throw new InvalidProblemException(refusal.Setting, spoken);
+        }
+    }
 
     /// <summary>The degrees whose kernels a solve would use if they were all there.</summary>
     internal static IReadOnlyList<int> DegreesWanted(SolverOptions options) => Degrees.Wanted(options);

@@ -10,7 +10,9 @@ internal sealed class BoundaryReader(DataReader data, ParameterScope scope, (dou
     /// <summary>How many of each unknown's derivatives a message offers.</summary>
     const int OfferedDerivatives = 4;
 
-    bool IsLoneU => scope.Unknowns.Own is ["u"];
+    Variables Variables => scope.Scope.Variables;
+
+    bool IsLoneU => scope.Unknowns.Own is ["u"] && Variables.AreUsual;
 
     public Boundary Read(Setting? setting, (double Left, double Right) domain)
     {
@@ -40,8 +42,8 @@ internal sealed class BoundaryReader(DataReader data, ParameterScope scope, (dou
 
         foreach (var equation in EquationList.Of(text.Text))
         {
-            NoteIfComplex(scope.Condition(text with { Text = equation }));
-            yield return new Condition(equation.Trim(), scope.Values);
+            NoteIfComplex(scope.InUnknowns(text with { Text = equation }, Dialect.Pde));
+            yield return new Condition(equation.Trim());
         }
     }
 
@@ -61,14 +63,18 @@ internal sealed class BoundaryReader(DataReader data, ParameterScope scope, (dou
 
     string QuantityOf(Setting entry, TableSetting table)
     {
-        var key = IsLoneU ? entry.Key.ToLowerInvariant() : Names.Spell(entry.Key);
-        if (scope.Unknowns.Own.Contains(Jet.Stem(key)))
+        var key = IsLoneU && CaseKeys.IsConditionOnU(entry.Key.Split('_')[0]) ? entry.Key.ToLowerInvariant() : Names.Spell(entry.Key);
+        var stem = key.LastIndexOf('_') is > 0 and var mark && Variables.LettersOf(key[(mark + 1)..]) is not null ? key[..mark] : key;
+        if (scope.Unknowns.Own.Contains(stem) || (scope.Scope.Definitions.Any(own => own.Name == stem) && scope.HoldsUnknowns(stem)))
+        {
+            scope.NoteUses(stem, Dialect.Pde);
             return key;
+        }
 
         var suffixes = CaseKeys.Conditions.Take(OfferedDerivatives).Select(condition => condition[1..]);
         var choices = IsLoneU
             ? CaseKeys.Conditions
-            : [.. scope.Unknowns.Own.SelectMany(_ => suffixes, (name, suffix) => name + suffix)];
+            : [.. scope.Unknowns.Own.SelectMany(_ => suffixes, (name, suffix) => Variables.Spoken(name + suffix))];
         throw entry.KeyError($"unknown key {Wording.Quote(entry.Key)} in {table.Path}. {Wording.Choices(entry.Key, choices)}");
     }
 
@@ -79,9 +85,9 @@ internal sealed class BoundaryReader(DataReader data, ParameterScope scope, (dou
 
         if (setting is TextSetting text && UsesUnknowns(text))
         {
-            if (NoteIfComplex(scope.Condition(text)))
+            if (NoteIfComplex(scope.InUnknowns(text, Dialect.Pde)))
                 data.NoteComplex(quantity);
-            return [new Condition($"{quantity} = {text.Text}", scope.Values)];
+            return [new Condition($"{quantity} = {text.Text}")];
         }
 
         var formula = data.Formula(setting, quantity);
@@ -91,8 +97,7 @@ internal sealed class BoundaryReader(DataReader data, ParameterScope scope, (dou
     }
 
     /// <summary>A data file's name may hold an unknown's, and gets its own advice.</summary>
-    bool UsesUnknowns(TextSetting text) =>
-        !DataFile.IsNamedBy(text.Text) && scope.Unknowns.FirstIn(text.Text, Dialect.Pde) is not null;
+    bool UsesUnknowns(TextSetting text) => !DataFile.IsNamedBy(text.Text) && scope.HoldsUnknowns(text.Text);
 
     Condition[] ReadHistory(string quantity, DataFile file)
     {

@@ -1,4 +1,5 @@
 using Undular.Cli.Compiling;
+using Undular.Symbolic;
 
 namespace Undular.Cli.Cases;
 
@@ -19,10 +20,15 @@ internal sealed record Case
     /// <summary>The number of samples in each saved snapshot.</summary>
     public required int Points { get; init; }
 
-    public bool HasSpectrum => Document.Find("output.spectrum")?.AsTruth() ?? false;
+    public required Variables Variables { get; init; }
+
+    /// <summary>The definitions that are saved beside the unknowns.</summary>
+    public required IReadOnlyList<string> Derived { get; init; }
+
+    public required bool HasSpectrum { get; init; }
 
     /// <summary>The number of samples in all saved snapshots, with the one at the start, over all the unknowns.</summary>
-    public long Samples => (Options.Snapshots + 1L) * Points * Equation.Source.Unknowns.All.Count;
+    public long Samples => ((Options.Times?.Count ?? Options.Snapshots) + 1L) * Points * (Equation.Source.Unknowns.All.Count + Derived.Count);
 
     /// <summary>What reading the case and compiling its equation found.</summary>
     public required List<SolverWarning> Warnings { get; init; }

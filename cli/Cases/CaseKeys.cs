@@ -7,13 +7,15 @@ internal static class CaseKeys
     [
         "format", "title", "equation", "domain", "start_time", "end_time", "exact", "initial", "boundary",
         "accuracy", "norm", "positive", "source", "parameters", "space", "time", "output",
+        "variables", "backward", "stop_when", "measures",
     ];
 
     public static readonly string[] Galerkin = ["cells", "mesh", "tolerance", "theta", "penalty"];
     public static readonly string[] Jacobi = ["weight", "collocation"];
     public static readonly string[] Space = ["method", "degree", .. Galerkin, .. Jacobi];
     public static readonly string[] Time = ["stepper", "step", "tolerance"];
-    public static readonly string[] Output = ["snapshots", "points", "spectrum"];
+    public static readonly string[] Output = ["snapshots", "times", "points", "samples", "also", "spectrum"];
+    public static readonly string[] Variables = ["time", "space"];
     public static readonly string[] Boundary = ["left", "right"];
     public static readonly string[] DataFile = ["file", "columns", "decimal"];
 
@@ -42,6 +44,8 @@ internal static class CaseKeys
         "StartTime" => ["start_time", "equation"],
         "Initial" or "Unknowns" => ["initial", "exact"],
         "Exact" => ["exact", "source", "boundary"],
+        "StopWhen" => ["stop_when"],
+        "MeasureIntervals" => ["output.samples", "measures"],
         "ManufactureSource" => ["source"],
         "CellDegrees" => ["space.degree"],
         "Space" => ["space.method", "space"],

@@ -5,7 +5,7 @@ using Undular.Symbolic;
 namespace Undular.Cli.Cases;
 
 /// <summary>Reads the formulas and files that give an unknown its data, and notes which unknowns they make complex.</summary>
-internal sealed class DataReader(CaseDocument document, ParameterScope scope)
+internal sealed class DataReader(CaseDocument document, ParameterScope scope, bool isBackward)
 {
     readonly Dictionary<string, DataFile> files = [];
     readonly HashSet<string> complex = [];
@@ -13,7 +13,8 @@ internal sealed class DataReader(CaseDocument document, ParameterScope scope)
     public IReadOnlyCollection<string> Complex => complex;
 
     /// <param name="quantity">An unknown, or one of its derivatives.</param>
-    public void NoteComplex(string quantity) => complex.Add(Jet.Stem(quantity));
+    public void NoteComplex(string quantity) => complex.Add(
+        scope.Unknowns.Own.Contains(quantity) || !quantity.Contains('_') ? quantity : quantity[..quantity.LastIndexOf('_')]);
 
     public Formula Formula(Setting setting, string quantity)
     {
@@ -36,6 +37,8 @@ internal sealed class DataReader(CaseDocument document, ParameterScope scope)
         var file = named.AsText("a file name in quotes");
         return files[table.Path] = new DataFile(document.Resolve(file), file.Where)
         {
+            Variables = scope.Scope.Variables,
+            IsBackward = isBackward,
             DecimalMark = table["decimal"]?.AsChoice(".", ",")[0],
             Columns = table["columns"] switch
             {

@@ -11,6 +11,8 @@ internal static class OptionsReader
         var time = root["time"]?.AsTable(CaseKeys.Time);
         var output = root["output"]?.AsTable(CaseKeys.Output);
         var stepper = time?["stepper"]?.AsChoice(StepperNames.All) ?? Stepper.Auto.Name();
+        if (output?["times"] is { } times && output["snapshots"] is not null)
+            throw times.KeyError("output.times takes the place of output.snapshots. Keep one of the two.");
         return new SolverOptions
         {
             Space = space is null ? new DiscontinuousGalerkin() : ReadSpace(space, scope, warnings),
@@ -21,6 +23,8 @@ internal static class OptionsReader
             Accuracies = root["accuracy"] is TableSetting byUnknown ? ReadAccuracies(byUnknown, scope) : null,
             Norm = root["norm"]?.AsChoice("max", "mean") switch { null => null, "max" => AccuracyNorm.Max, _ => AccuracyNorm.Mean },
             Snapshots = scope.OptionalWhole(output?["snapshots"]) ?? 1,
+            Times = output?["times"]?.AsItems().ConvertAll(scope.Real),
+            MeasureIntervals = scope.OptionalWhole(output?["samples"]) ?? new SolverOptions().MeasureIntervals,
         };
     }
 

@@ -29,7 +29,10 @@ internal sealed record Override(string Option, string Key, string Value)
         }
 
         var key = table[keys[^1]]?.Key ?? keys[^1];
-        table.Remove(key);
+        if (table.HoldsParameters && key != keys[^1] && Scope.Match(keys[^1], [key], WrittenNames.Spelt(root)) is null)
+            key = keys[^1];
+        else
+            table.Remove(key);
         if (Value.Length == 0)
             return;
 
@@ -44,6 +47,8 @@ internal sealed record Override(string Option, string Key, string Value)
     static IEnumerable<string> Displaced(Setting setting, TableSetting siblings) => setting switch
     {
         { Path: "time.step" } => ["tolerance"],
+        { Path: "output.snapshots" } => ["times"],
+        { Path: "output.times" } => ["snapshots"],
         { Path: "time.tolerance" } => ["step"],
         { Path: "space.cells" } => siblings["tolerance"] is { Where.IsInFile: true } ? ["tolerance"] : [],
         { Path: "space.tolerance" } => siblings["cells"] is { Where.IsInFile: true } ? ["cells"] : [],

@@ -1,10 +1,11 @@
 using Undular.Cli.Compiling;
 using Undular.Cli.Input;
+using Undular.Formulas;
 using Undular.Symbolic;
 
 namespace Undular.Cli.Cases;
 
-/// <summary>The case's named constants. Every number and formula is read through here, so it knows which went unused.</summary>
+/// <summary>The case's own names. Every number and formula is read through here, so it knows which went unused.</summary>
 internal sealed class ParameterScope
 {
     /// <summary>Stands in for a parameter that is not yet worked out, while a formula is asked which ones it uses.</summary>
@@ -12,39 +13,69 @@ internal sealed class ParameterScope
 
     const string ComplexAdvice = "For a complex coefficient, give its two parts, and write (a + i*b) where it is used.";
 
+    readonly ParameterTable table;
     readonly EquationSource equation;
     readonly Dictionary<string, double> values = [];
     readonly Dictionary<string, Setting> given = [];
     readonly Dictionary<string, string> keyOfEquationParameter = [];
     readonly HashSet<string> unresolved = [];
     readonly HashSet<string> used = [];
+    readonly HashSet<Definition> followed = [];
 
-    public ParameterScope(Setting? parameters, EquationSource equation)
+    public ParameterScope(ParameterTable table, EquationSource equation)
     {
-        this.equation = equation;
-        var entries = parameters is null
-            ? []
-            : (parameters as TableSetting ?? throw parameters.Expected("a table, [parameters]")).Entries;
-        foreach (var entry in entries)
-            Declare(entry);
+        (this.table, this.equation) = (table, equation);
+        Unknowns = equation.Unknowns with { Variables = table.Vocabulary.Variables };
+        var varying = table.Varying([.. Unknowns.Own, .. equation.Definitions.Select(definition => definition.Name)]);
+        Scope = new()
+        {
+            Values = values,
+            Definitions = [.. equation.Definitions, .. varying.Where(entry => !IsInEquation(entry)).Select(DefinitionOf)],
+            Variables = Unknowns.Variables,
+            Spelt = table.Spelt,
+        };
+        foreach (var entry in table.Entries)
+            Declare(entry, isConstant: entry is not TableSetting && !varying.Contains(entry));
         foreach (var parameter in equation.Parameters)
             Bind(parameter);
-        foreach (var entry in entries)
+        foreach (var (name, value) in equation.Constants.Where(constant => Names.Match(constant.Key, values.Keys) is null))
+            values[name] = value;
+        RequireNoCircle(varying);
+        foreach (var entry in table.Entries)
             Resolve(entry.Key, []);
+        used.UnionWith(table.Entries.Where(IsInEquation).Select(entry => entry.Key));
     }
 
-    public EquationUnknowns Unknowns => equation.Unknowns;
+    public EquationUnknowns Unknowns { get; }
 
-    public IReadOnlyDictionary<string, double> Values => values;
+    /// <summary>What the solver needs to read conditions and measures.</summary>
+    public Scope Scope { get; private set; }
 
-    /// <summary>Whether a name in an equation is one of these parameters. A parameter I leaves i the imaginary unit.</summary>
-    public static bool IsAmong(string name, IReadOnlyCollection<string> parameters) =>
-        name == "i" ? parameters.Contains(name) : Names.Match(name, parameters) is not null;
+    public List<SolverWarning> Warnings { get; } = [];
 
-    /// <summary>The values that the case gives to the equation's own parameters.</summary>
+    /// <summary>The parameters that name a file.</summary>
+    public IEnumerable<TableSetting> Files => table.Entries.OfType<TableSetting>();
+
+    /// <summary>The keys of those that some text takes as a function of x.</summary>
+    public HashSet<string> FunctionsOfX { get; } = [];
+
+    Vocabulary Vocabulary => Scope.VocabularyFor(Dialect.Formula) with { IsSampled = table.Vocabulary.IsSampled };
+
+    /// <summary>Gives formulas what hangs on the domain: its length, for noise, and the samples of the files.</summary>
+    public void Place(double length, IReadOnlyDictionary<string, Curve> samples)
+    {
+        Scope = Scope with { Length = length, Samples = samples };
+        foreach (var line in equation.Text?.Equations ?? [])
+            NoteUses(line, Dialect.Pde);
+    }
+
+    /// <summary>The key that gives one of the equation's own parameters its value, if one does.</summary>
+    public string? KeyOf(EquationParameter parameter) => keyOfEquationParameter.GetValueOrDefault(parameter.Name);
+
+    /// <summary>The numbers that the case gives to the equation's own parameters.</summary>
     public Dictionary<EquationParameter, double> EquationValues() => equation.Parameters
-        .Where(parameter => keyOfEquationParameter.ContainsKey(parameter.Name))
-        .ToDictionary(parameter => parameter, parameter => ValueOf(parameter, keyOfEquationParameter[parameter.Name]));
+        .Where(parameter => !parameter.IsSampled && KeyOf(parameter) is not null)
+        .ToDictionary(parameter => parameter, parameter => ValueOf(parameter, KeyOf(parameter)!));
 
     public Formula Formula(Setting setting)
     {
@@ -54,17 +85,17 @@ internal sealed class ParameterScope
         var text = setting.AsText("a number or a formula in quotes");
 
         // A formula matches names in any letter case, so it would take an unknown T for the time.
-        if (Unknowns.FirstIn(text.Text, Dialect.Formula) is { Text: not "u" } unknown)
+        if (FirstUnknownIn(text.Text, Dialect.Formula) is { Text: not "u" } unknown)
         {
-            throw text.Located.ErrorAt(unknown.Column, ErrorCodes.InvalidCase,
-                $"in {setting.Path}: {unknown.Text} is an unknown, and a formula is a function of x and t alone. "
-                + "Write its value out.");
+            throw text.Located.ErrorAt(unknown.Column, ErrorCodes.InvalidCase, Scope.Variables.Spoken(
+                $"in {setting.Path}: {unknown.Text} is an unknown, and a formula is a function of x and t alone. Write its value out."));
         }
 
         try
         {
-            var formula = Undular.Formula.Parse(text.Text, values);
+            var formula = Undular.Formula.Parse(text.Text, Scope, Scope.Definitions.Count > 0 ? Unknowns.Own : []);
             used.UnionWith(formula.UsedParameters);
+            NoteUses(text.Text, Dialect.Formula);
             return formula;
         }
         catch (FormulaException error)
@@ -73,23 +104,32 @@ internal sealed class ParameterScope
         }
     }
 
-    /// <summary>Reads a boundary condition, or one side of it, with every unknown taken as real.</summary>
-    public Expr Condition(TextSetting text)
+    /// <summary>Reads a text that may use the unknowns, all taken as real.</summary>
+    public Expr InUnknowns(TextSetting text, Dialect dialect)
     {
         try
         {
-            return Unknowns.ParserOf(text.Text, Constant, name => IsAmong(name, values.Keys)).Parse();
+            var parsed = Scope.Parse(text.Text, dialect, Unknowns.Own.ToDictionary(name => name, Jet.Unknown));
+            NoteUses(text.Text, dialect);
+            return parsed.Expression;
         }
         catch (SyntaxException error)
         {
-            throw text.Located.ErrorAt(error.Column, ErrorCodes.InvalidCase, $"in {text.Path}: {error.Message}");
+            throw text.Located.ErrorAt(error.Column, ErrorCodes.InvalidCase, $"in {text.Path}: {error.Spoken(Scope.Variables)}");
         }
     }
+
+    /// <summary>Whether a text names an unknown, by itself or through a definition.</summary>
+    public bool HoldsUnknowns(string text) =>
+        (WrittenNames.Tokens(text, Dialect.Pde, Vocabulary) ?? []).Select(token => token.Text).Any(IsOfUnknowns);
+
+    /// <summary>Takes note of the names in a text, and in the definitions that it uses.</summary>
+    public void NoteUses(string text, Dialect dialect) => NoteUses(WrittenNames.Tokens(text, dialect, Vocabulary) ?? []);
 
     public double Real(Setting setting)
     {
         if (setting is TextSetting { Text: var word } && word.All(char.IsLetter)
-            && Names.Match(word, [.. values.Keys, "pi", "e"]) is null)
+            && Names.Match(word, [.. values.Keys, "pi", "e"]) is null && !Vocabulary.IsKnownFunction(word))
             throw setting.Error(
                 $"{setting.Path} must be a number, and {setting.Shown} is not one, nor a parameter."
                 + $" {Wording.Suggestion(word, values.Keys)}".TrimEnd());
@@ -100,7 +140,7 @@ internal sealed class ParameterScope
                 { IsComplex: true } =>
                     throw setting.Error($"{setting.Path} must be real, and {setting.Shown} is complex. {ComplexAdvice}"),
                 { UsesX: false, UsesT: false } constant => constant.Evaluate(0, 0),
-                _ => throw setting.Expected("a constant, with no x or t"),
+                _ => throw setting.Expected(Scope.Variables.Spoken("a constant, with no x or t")),
             };
         return double.IsFinite(value) ? value : throw setting.Expected("a finite number");
     }
@@ -143,23 +183,68 @@ internal sealed class ParameterScope
         throw unused.KeyError($"neither the equation nor any formula uses the parameter {Wording.Quote(unused.Key)}. {advice}");
     }
 
-    Expr Constant(Token name)
+    bool IsInEquation(Setting entry) => equation.Text is not null && equation.Definitions.Any(own => table.Find(own.Name) == entry);
+
+    bool IsOfUnknowns(string name) => Unknowns.Own.Contains(name)
+        || (Vocabulary.DefinitionOf(name) is { } definition && definition.NamesUsed(Vocabulary).Any(IsOfUnknowns));
+
+    Token? FirstUnknownIn(string text, Dialect dialect) =>
+        WrittenNames.Tokens(text, dialect, Vocabulary)?.Find(token => token.Kind == TokenKind.Name && Unknowns.Own.Contains(token.Text));
+
+    Definition DefinitionOf(TextSetting entry)
     {
-        var match = Names.Match(name.Text, values.Keys) ?? throw new SyntaxException(
-            $"'{name.Text}' is neither a parameter nor one of the unknowns, {string.Join(", ", Unknowns.All)}. "
-            + $"{Wording.Suggestion(name.Text, values.Keys)}Mend it, or give it a value under [parameters].",
-            name.Column);
-        used.Add(match);
-        return Expr.Symbol(match);
+        var names = WrittenNames.Tokens(entry.Text, Dialect.Formula, table.Vocabulary) is { } tokens ? WrittenNames.In(tokens) : Unknowns.Own;
+        return new(Names.Spell(entry.Key), [], entry.Text, Unknowns.Variables)
+        {
+            Dialect = names.Intersect(Unknowns.Own).Any() ? Dialect.Definition : Dialect.Formula,
+        };
     }
 
-    void Declare(Setting entry)
+    void NoteUses(List<Token> tokens)
     {
-        if (Names.IsReserved(entry.Key))
-            throw entry.KeyError($"{Wording.Quote(entry.Key)} is reserved, and cannot name a parameter. Choose another name.");
+        foreach (var (at, token) in tokens.Index().Where(each => each.Item.Kind == TokenKind.Name))
+        {
+            var name = table.Find(token.Text) is null ? Jet.Stem(token.Text) : token.Text;
+            if (table.Find(name) is { } entry)
+                used.Add(entry.Key);
+            if (table.Find(name) is TableSetting file && (!tokens[at + 1].Is("(") || tokens.Skip(at + 2).Take(2).ToList() is [{ Text: "x" }, { Text: ")" }]))
+                FunctionsOfX.Add(file.Key);
+            if (Vocabulary.DefinitionOf(name) is { } definition && followed.Add(definition))
+                NoteUses(definition.Tokens(Vocabulary));
+        }
+    }
+
+    void RequireNoCircle(List<TextSetting> varying)
+    {
+        foreach (var entry in varying.Where(entry => !IsInEquation(entry)))
+        {
+            try
+            {
+                DefinitionOf(entry).Tokens(Vocabulary);
+            }
+            catch (SyntaxException fault)
+            {
+                throw entry.Located.ErrorAt(fault.Column, ErrorCodes.InvalidCase, $"in {entry.Path}: {fault.Spoken(Scope.Variables)}");
+            }
+        }
+
+        try
+        {
+            Definition.RequireNoCircle(Vocabulary);
+        }
+        catch (SyntaxException fault)
+        {
+            throw (varying.Find(entry => fault.Message.StartsWith(Names.Spell(entry.Key) + " ", StringComparison.Ordinal)) ?? varying[0]).Error(fault.Message);
+        }
+    }
+
+    void Declare(Setting entry, bool isConstant)
+    {
         if (Unknowns.Find(entry.Key) is not null)
             throw entry.KeyError($"{Wording.Quote(entry.Key)} is an unknown, and cannot name a parameter too. Choose another name.");
         given[entry.Key] = entry;
+        if (!isConstant)
+            return;
         values[entry.Key] = Placeholder;
         unresolved.Add(entry.Key);
     }
@@ -167,16 +252,31 @@ internal sealed class ParameterScope
     void Bind(EquationParameter parameter)
     {
         // The match must hold both ways, or one key could set both of an equation's A and a.
-        if (Names.Match(parameter.Name, given.Keys) is { } key
-            && Names.Match(key, equation.Parameters.Select(other => other.Name)) == parameter.Name)
+        var key = Names.Match(parameter.Name, given.Keys);
+        key = key is not null && Names.Match(key, equation.Parameters.Select(other => other.Name)) == parameter.Name ? key : null;
+        if (key is not null && Scope.Match(parameter.Name, [key], table.Spelt) is null)
         {
-            keyOfEquationParameter[parameter.Name] = key;
-            used.Add(key);
+            var apart = $"{key} is used as it is spelt, so it does not set the equation's {parameter.Name}";
+            var remedy = $"add {parameter.Name} = \"{key}\" if they are the same, or give {parameter.Name} a value of its own.";
+            Warnings.Add(parameter.Default is { } kept
+                ? new("letter-case", $"{given[key].KeyLocation}: {apart}, which stays {kept}. Under [parameters], {remedy}")
+                : throw given[key].KeyError($"{apart}, which has no value. Under [parameters], {remedy}"));
+            key = null;
         }
-        else if (parameter.Default is { } value)
-        {
+
+        if (key is null && parameter is { IsSampled: false, Default: { } value })
             values[parameter.Name] = value;
+        if (key is null)
+            return;
+        if (parameter.IsSampled ? given[key] is not TableSetting : !values.ContainsKey(key))
+        {
+            throw given[key].Error(parameter.IsSampled
+                ? $"the equation's {parameter.Name} is a function that is given by samples. Write {key} = {{ file = \"…\" }}."
+                : $"this equation's {parameter.Name} is a constant. To let it vary, write the PDE out as the case's equation.");
         }
+
+        keyOfEquationParameter[parameter.Name] = key;
+        used.Add(key);
     }
 
     void Resolve(string name, List<string> waiting)

@@ -1,7 +1,11 @@
+using Undular.Cli.Compiling;
+using Undular.Data;
+using Undular.Formulas;
+
 namespace Undular.Cli.Cases;
 
 /// <summary>Reads what a case is to solve: the domain, the times, and the initial, boundary and source data.</summary>
-internal sealed class ProblemReader(CaseDocument document, ParameterScope scope)
+internal sealed class ProblemReader(CaseDocument document, ParameterScope scope, bool isBackward)
 {
     /// <summary>The start_time that takes the time of the result from which the initial data come.</summary>
     const string Continue = "continue";
@@ -9,7 +13,8 @@ internal sealed class ProblemReader(CaseDocument document, ParameterScope scope)
     /// <summary>Results that were saved at the same time may differ in it by rounding.</summary>
     const double SameTime = 1e-12;
 
-    readonly DataReader data = new(document, scope);
+    readonly DataReader data = new(document, scope, isBackward);
+    readonly Dictionary<string, Samples> samples = [];
 
     /// <summary>The unknowns that the data read so far make complex.</summary>
     public IReadOnlyCollection<string> ComplexData => data.Complex;
@@ -18,15 +23,21 @@ internal sealed class ProblemReader(CaseDocument document, ParameterScope scope)
     {
         var root = document.Root;
         var domain = ReadDomain(document.Require("domain", "[-10, 10]"));
+        var isPeriodic = root["boundary"] is null || (root["boundary"] is TextSetting kind && kind.Is("periodic"));
+        foreach (var file in scope.Files)
+            samples[file.Key] = data.File(file.Allowing(CaseKeys.DataFile)).Coefficient(file.Key);
+        scope.Place(domain.Right - domain.Left, samples.ToDictionary(named => named.Key, named => CurveOf(named.Value, domain, isPeriodic)));
         var unknowns = new UnknownsReader(data, scope.Unknowns);
         var startTime = ReadStartTime(root["start_time"], () => unknowns.TimesOf(root["initial"]));
         var endTime = ReadEndTime(document.Require("end_time", "1"), startTime);
         unknowns.ReadExact(root["exact"]);
-        var boundary = new BoundaryReader(data, scope, (startTime, endTime)).Read(root["boundary"], domain);
-        var isPeriodic = boundary == Boundary.Periodic;
+        var boundary = new BoundaryReader(data, scope, isBackward ? (endTime, startTime) : (startTime, endTime)).Read(root["boundary"], domain);
         unknowns.ReadInitial(root["initial"], startTime, domain, isPeriodic);
         var manufactured = root["source"] is TextSetting word && word.Is("manufactured");
         unknowns.ReadSource(manufactured ? null : root["source"], domain, isPeriodic);
+        var stopWhen = MeasuresReader.StopWhen(root["stop_when"], scope);
+        foreach (var file in scope.Files.Where(file => scope.FunctionsOfX.Contains(file.Key)))
+            data.File(file).RequireProfile(file.Key, domain, isPeriodic);
         return equation => new Problem
         {
             Equation = equation,
@@ -36,8 +47,18 @@ internal sealed class ProblemReader(CaseDocument document, ParameterScope scope)
             Unknowns = unknowns.All,
             Boundary = boundary,
             ManufactureSource = manufactured,
+            StopWhen = stopWhen,
+            Scope = scope.Scope,
         };
     }
+
+    /// <summary>The samples that the case gives to the equation's own parameters.</summary>
+    public Dictionary<EquationParameter, Samples> SamplesFor(IEnumerable<EquationParameter> parameters) => parameters
+        .Where(parameter => parameter.IsSampled && scope.KeyOf(parameter) is not null)
+        .ToDictionary(parameter => parameter, parameter => samples[scope.KeyOf(parameter)!]);
+
+    static Curve CurveOf(Samples given, (double, double) domain, bool isPeriodic) =>
+        SampledFunction.Over([.. given.X], [.. given.Values], domain, isPeriodic) ?? SampledFunction.Open([.. given.X], [.. given.Values]);
 
     // The domain and the times are checked here because data files are measured against them.
     (double Left, double Right) ReadDomain(Setting setting)
@@ -70,6 +91,10 @@ internal sealed class ProblemReader(CaseDocument document, ParameterScope scope)
     double ReadEndTime(Setting setting, double startTime)
     {
         var time = scope.Real(setting);
-        return time > startTime ? time : throw setting.Expected(startTime == 0 ? "positive" : $"after the start time, {startTime}");
+        if (isBackward)
+            return time < startTime ? time : throw setting.Expected($"before the start time, {startTime}, since the run goes backward");
+        var expected = startTime == 0 ? "positive" : $"after the start time, {startTime}";
+        var advice = time < startTime ? " To run down to it, add backward = true." : "";
+        return time > startTime ? time : throw setting.Error($"{setting.Path} must be {expected}, not {setting.Shown}.{advice}");
     }
 }

@@ -28,6 +28,9 @@ internal abstract record Setting(string Path, Location Where)
 
     public bool AsTruth() => (this as TruthSetting)?.Value ?? AsChoice("true", "false") == "true";
 
+    /// <summary>The items of a list, or else the one value.</summary>
+    public List<Setting> AsItems() => (this as ListSetting)?.Items ?? [this];
+
     /// <summary>Which of the choices this is, in any letter case.</summary>
     public string AsChoice(params IReadOnlyList<string> choices)
     {
@@ -93,7 +96,8 @@ internal sealed record TableSetting(string Path, Location Where) : Setting(Path,
 
     /// <summary>Letter case tells two keys apart only where they name parameters or unknowns.</summary>
     public bool KeepsCase(string key) =>
-        HoldsParameters || HoldsConditions || Path == "accuracy" || (CaseKeys.ByUnknown.Contains(Path) && !CaseKeys.IsOfDataFile(key));
+        HoldsParameters || HoldsConditions || Path is "accuracy" or "measures" or "equation"
+        || (CaseKeys.ByUnknown.Contains(Path) && !CaseKeys.IsOfDataFile(key));
 
     public string PathOf(string key) => (Path.Length > 0 ? Path + "." : "") + (KeepsCase(key) ? key : key.ToLowerInvariant());
 

@@ -65,7 +65,7 @@ internal sealed class UnknownsReader(DataReader data, EquationUnknowns unknowns)
     {
         // The column of a lone unknown may be headed u, whatever the equation calls it.
         var isHeadedU = unknowns.Own is [var only] && name == only && name != "u" && !file.Holds(name) && file.Holds("u");
-        var profile = file.Profile(isHeadedU ? "u" : name, domain, isPeriodic);
+        var profile = file.Profile(isHeadedU ? "u" : unknowns.Spoken(name), domain, isPeriodic);
         if (profile.Imaginary is not null)
             data.NoteComplex(name);
         return profile;
@@ -77,7 +77,7 @@ internal sealed class UnknownsReader(DataReader data, EquationUnknowns unknowns)
             return [];
         if (setting is not TableSetting table)
         {
-            var example = string.Join(", ", names.Select(name => $"{name} = \"…\""));
+            var example = string.Join(", ", names.Select(name => $"{unknowns.Spoken(name)} = \"…\""));
             return unknowns.IsSystem
                 ? throw setting.Error($"the equation has several unknowns, so name each: {setting.Path} = {{ {example} }}.")
                 : [new(names[0], setting, null)];
@@ -98,7 +98,7 @@ internal sealed class UnknownsReader(DataReader data, EquationUnknowns unknowns)
 
         var advice = CaseKeys.HomeOf(entry.Key) == ""
             ? "It belongs at the top of the file, above the first table."
-            : Wording.Choices(entry.Key, [.. names, .. CaseKeys.DataFile]);
+            : Wording.Choices(entry.Key, [.. names.Select(unknowns.Spoken), .. CaseKeys.DataFile]);
         throw entry.KeyError($"unknown key {Wording.Quote(entry.Key)} in {table.Path}. {advice}");
     }
 
@@ -109,7 +109,7 @@ internal sealed class UnknownsReader(DataReader data, EquationUnknowns unknowns)
         if (unknowns.IsSystem && file.Columns is not null)
             throw table["columns"]!.KeyError("columns serves one unknown. Give each its own { file = \"…\", columns = […] }.");
 
-        var held = wanted.FindAll(name => (!unknowns.IsSystem && name == unknowns.Own[0]) || file.Holds(name));
+        var held = wanted.FindAll(name => (!unknowns.IsSystem && name == unknowns.Own[0]) || file.Holds(unknowns.Spoken(name)));
         if (table.Path == "initial" && wanted.Intersect(unknowns.Own).Except(held).FirstOrDefault() is { } missing)
         {
             throw new InputException(ErrorCodes.InvalidData, file.NamedAt,

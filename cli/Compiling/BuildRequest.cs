@@ -23,6 +23,9 @@ internal sealed record BuildRequest(
     /// <summary>The unknowns to keep positive in place of the declaration's own, if the case names any.</summary>
     public IReadOnlyList<string> Positive { get; init; } = [];
 
+    /// <summary>Whether runs go backward, if the case says.</summary>
+    public bool? IsBackward { get; init; }
+
     /// <summary>
     /// A digest of all that decides the result: the request, and the very builds of the tool, the generator and the runtime.
     /// </summary>
@@ -33,7 +36,7 @@ internal sealed record BuildRequest(
             $"{typeof(BuildRequest).Module.ModuleVersionId} {typeof(PdeSymbols).Module.ModuleVersionId} "
             + $"{typeof(Problem).Module.ModuleVersionId}";
         var choices = $"{Product} {string.Join(',', Degrees)} {string.Join(',', constants)} {string.Join(',', Complex)} "
-            + string.Join(',', Positive);
+            + $"{string.Join(',', Positive)} {IsBackward}";
         var identity = $"{builds} {Environment.Version}\n{choices}\n{Source.FilePath}\n{Source.Declaration()}";
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(identity)));
     }

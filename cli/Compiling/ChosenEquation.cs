@@ -15,9 +15,14 @@ internal sealed record ChosenEquation(EquationSource Source, Dictionary<Equation
     /// <summary>The unknowns that the case wants kept positive.</summary>
     public IReadOnlyList<string> Positive { get; init; } = [];
 
-    /// <summary>Every parameter with its value in this case.</summary>
-    public IEnumerable<(string Name, double Value)> AllValues =>
-        Source.Parameters.Select(parameter => (parameter.Name, Values.GetValueOrDefault(parameter, parameter.Default ?? double.NaN)));
+    /// <summary>Whether runs go backward. Null leaves that to the declaration.</summary>
+    public bool? IsBackward { get; init; }
+
+    public IReadOnlyDictionary<EquationParameter, Samples> Samples { get; init; } = new Dictionary<EquationParameter, Samples>();
+
+    /// <summary>Every numeric parameter with its value in this case.</summary>
+    public IEnumerable<(string Name, double Value)> AllValues => Source.Parameters.Where(parameter => !parameter.IsSampled)
+        .Select(parameter => (parameter.Name, Values.GetValueOrDefault(parameter, parameter.Default ?? double.NaN)));
 
     Dictionary<string, double> ChangedConstants =>
         Values.Where(given => given.Key.IsConstant && given.Value != given.Key.Default)
@@ -27,7 +32,8 @@ internal sealed record ChosenEquation(EquationSource Source, Dictionary<Equation
 
     public void RequireValues(IEnumerable<EquationParameter> needed)
     {
-        if (needed.FirstOrDefault(parameter => parameter.Default is null && !Values.ContainsKey(parameter)) is { Name: var name })
+        bool Lacks(EquationParameter parameter) => parameter.Default is null && !Values.ContainsKey(parameter) && !Samples.ContainsKey(parameter);
+        if (needed.FirstOrDefault(Lacks) is { Name: var name })
         {
             RefuseIfNoConstant(name);
             throw new InputException(ErrorCodes.InvalidCase, Source.Origin.Where,
@@ -37,7 +43,7 @@ internal sealed record ChosenEquation(EquationSource Source, Dictionary<Equation
 
     public IWaveEquation Instantiate(IReadOnlyList<int> degrees, List<SolverWarning> warnings)
     {
-        if (Source.Precompiled is { } entry && ChangedConstants.Count == 0 && !IsMadeComplex && Positive.Count == 0)
+        if (Source.Precompiled is { } entry && ChangedConstants.Count == 0 && !IsMadeComplex && Positive.Count == 0 && IsBackward != true)
         {
             var precompiled = WithValues(entry.Create());
             if (!degrees.Except(precompiled.Compile().Degrees).Any())
@@ -65,15 +71,14 @@ internal sealed record ChosenEquation(EquationSource Source, Dictionary<Equation
     {
         var unknown = new SyntaxException("", 1);
         Expr Resolve(Token token) => token.Text == name ? throw unknown : Expr.Symbol(token.Text);
-        bool IsParameter(string other) => Source.Parameters.Any(parameter => parameter.Name == other);
         try
         {
-            foreach (var equation in EquationList.Of(Source.Origin.Text))
-                Source.Unknowns.ParserOf(equation, Resolve, IsParameter).Parse();
+            if (Source.Text is { } lines)
+                PdeDeclaration.Parse(lines, Resolve);
         }
         catch (SyntaxException doubt) when (doubt != unknown)
         {
-            throw Source.Origin.ErrorAt(doubt.Column, ErrorCodes.InvalidEquation, doubt.Message);
+            throw Source.Origin.ErrorAt(doubt.Column, ErrorCodes.InvalidEquation, doubt.Spoken(Source.Variables));
         }
         catch (SyntaxException)
         {
@@ -85,6 +90,7 @@ internal sealed record ChosenEquation(EquationSource Source, Dictionary<Equation
     {
         Complex = IsMadeComplex ? [.. Source.Unknowns.Own.Intersect(ComplexData.Concat(Source.Unknowns.Complex))] : [],
         Positive = Positive,
+        IsBackward = IsBackward,
     };
 
     IWaveEquation Construct(Assembly assembly)
@@ -109,6 +115,8 @@ internal sealed record ChosenEquation(EquationSource Source, Dictionary<Equation
                 equation.GetType().GetProperty(parameter.Member)!.SetValue(equation, parameter.IsWhole ? (object)(int)value : value);
         }
 
+        foreach (var (parameter, samples) in Samples)
+            equation.GetType().GetProperty(parameter.Member)!.SetValue(equation, samples);
         return equation;
     }
 }

@@ -60,6 +60,8 @@ internal static class DeclarationRewriter
         };
         if (request.Positive.Count > 0)
             arguments[nameof(WaveEquationAttribute.Positive)] = Strings(request.Positive);
+        if (request.IsBackward is { } isBackward)
+            arguments[nameof(WaveEquationAttribute.Backward)] = isBackward ? "true" : "false";
         if (request.Complex.Count == 0)
             return arguments;
 

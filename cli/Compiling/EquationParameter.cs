@@ -10,6 +10,9 @@ namespace Undular.Cli.Compiling;
 /// <param name="IsWhole">Whether it is an integer.</param>
 internal sealed record EquationParameter(string Name, string Member, double? Default, bool IsConstant, bool IsWhole)
 {
+    /// <summary>Whether it is a function that is given by samples. Its default then says only whether it has some.</summary>
+    public bool IsSampled { get; init; }
+
     /// <summary>An equation's public numeric constants and settable properties.</summary>
     public static List<EquationParameter> Of(IWaveEquation equation)
     {
@@ -23,8 +26,12 @@ internal sealed record EquationParameter(string Name, string Member, double? Def
 
         foreach (var property in type.GetProperties(BindingFlags.Public | BindingFlags.Instance))
         {
-            if (property is { CanRead: true, SetMethod.IsPublic: true } && property.GetIndexParameters().Length == 0)
-                Add(property.Name, property.GetValue(equation), isConstant: false);
+            if (property is not { CanRead: true, SetMethod.IsPublic: true } || property.GetIndexParameters().Length > 0)
+                continue;
+            var value = property.GetValue(equation);
+            if (property.PropertyType == typeof(Samples))
+                found.Add(new(property.Name, property.Name, value is null ? null : 0, IsConstant: false, IsWhole: false) { IsSampled = true });
+            Add(property.Name, value, isConstant: false);
         }
 
         return found.ConvertAll(parameter => found.Exists(other => other.Member == Uncapitalised(parameter.Member))

@@ -11,6 +11,8 @@ internal sealed record EquationUnknowns(IReadOnlyList<string> All, IReadOnlyList
     /// <summary>Those that have an equation of their own, which a u_t has not.</summary>
     public IReadOnlyList<string> Own { get; } = [.. All.Where(name => Jet.Stem(name) == name)];
 
+    public Variables Variables { get; init; } = Variables.Usual;
+
     public bool IsSystem => Own.Count > 1;
 
     public static EquationUnknowns Of(IWaveEquation equation)
@@ -20,30 +22,9 @@ internal sealed record EquationUnknowns(IReadOnlyList<string> All, IReadOnlyList
         return new([.. all.Select(unknown => unknown.Name)], [.. complex.Select(unknown => unknown.Name)]);
     }
 
+    /// <summary>As the case calls it: a u_t is u_z where the time is z.</summary>
+    public string Spoken(string name) => Variables.Spoken(name);
+
     /// <summary>The unknown that a key names. Letter case matters, but η is eta.</summary>
-    public string? Find(string key) => All.FirstOrDefault(name => name == Names.Spell(key));
-
-    /// <summary>A parser for equations in these unknowns, all taken as real.</summary>
-    public Parser ParserOf(string text, Func<Token, Expr> resolve, Func<string, bool> isParameter) =>
-        new(text, Dialect.Pde, resolve) { Unknowns = Own.ToDictionary(name => name, Jet.Unknown), IsParameter = isParameter };
-
-    /// <summary>Where a text first names an unknown, if it does. A text that cannot be read is left to its parser.</summary>
-    public Token? FirstIn(string text, Dialect dialect)
-    {
-        try
-        {
-            Parser.RequireLength(text);
-            foreach (var token in Lexer.Read(text, dialect))
-            {
-                if (token.Kind == TokenKind.Name && Own.Contains(token.Text))
-                    return token;
-            }
-
-            return null;
-        }
-        catch (SyntaxException)
-        {
-            return null;
-        }
-    }
+    public string? Find(string key) => All.FirstOrDefault(name => Spoken(name) == Names.Spell(key));
 }

@@ -10,41 +10,62 @@ namespace Undular.Cli.Compiling;
 internal static class PdeDeclaration
 {
     /// <param name="pde">The text.</param>
-    /// <param name="isGiven">Whether the case gives a name a value, so that an I, say, is not the imaginary unit.</param>
-    public static EquationSource Read(LocatedText pde, Func<string, bool> isGiven)
+    /// <param name="given">The variables, and the names that have values, so that an I, say, is not the imaginary unit.</param>
+    public static EquationSource Read(LocatedText pde, Vocabulary given)
     {
-        var symbols = PdeSymbols.Read(pde.Text, isGiven);
+        var (time, space) = given.Variables;
+        var symbols = PdeSymbols.Read(pde.Text, given.IsParameter, given.IsSampled, (time, space));
         if (symbols.Error is { } error)
             throw pde.ErrorAt(symbols.Column, ErrorCodes.InvalidEquation, error);
 
+        EquationParameter Parameter(string name, bool isConstant) =>
+            new(name, name, Default: null, isConstant, IsWhole: false) { IsSampled = given.IsSampled(name) };
         List<EquationParameter> parameters =
         [
-            .. symbols.Exponents.Select(name => new EquationParameter(name, name, Default: null, IsConstant: true, IsWhole: false)),
-            .. symbols.Parameters.Select(name => new EquationParameter(name, name, Default: null, IsConstant: false, IsWhole: false)),
+            .. symbols.Exponents.Select(name => Parameter(name, isConstant: true)),
+            .. symbols.Parameters.Select(name => Parameter(name, isConstant: false)),
         ];
         var members = parameters.Select(parameter => parameter.IsConstant
             ? $"    public const double @{parameter.Member} = 1;"
-            : $"    public double @{parameter.Member} {{ get; init; }}");
+            : $"    public {(parameter.IsSampled ? "Undular.Samples" : "double")} @{parameter.Member} {{ get; init; }}");
+        var variables = given.Variables.AreUsual ? "" : $", Time = \"{time}\", Space = \"{space}\"";
         var declaration = $$"""
-            [Undular.WaveEquation("{{string.Concat(pde.Text.Select(Escape))}}")]
+            [Undular.WaveEquation("{{string.Concat(pde.Text.Select(Escape))}}"{{variables}})]
             public sealed partial class CaseEquation
             {
             {{string.Join('\n', members)}}
             }
             """;
-        return new EquationSource(pde, () => declaration, parameters, UnknownsOf(pde.Text, symbols.Unknowns, isGiven));
+        var lines = EquationText.Read(pde.Text, given);
+        return new EquationSource(pde, () => declaration, parameters, UnknownsOf(lines))
+        {
+            Text = lines,
+            Definitions = lines.Vocabulary.Definitions,
+            Variables = given.Variables,
+        };
     }
 
-    static EquationUnknowns UnknownsOf(string text, IReadOnlyList<string> names, Func<string, bool> isGiven)
+    /// <summary>Parses the equations with every unknown taken as real.</summary>
+    public static List<Expr> Parse(EquationText lines, Func<Token, Expr> resolve)
     {
-        var own = new EquationUnknowns(names, Complex: []);
-        var secondOrder = EquationList.Of(text)
-            .SelectMany(equation => own.ParserOf(equation, name => Expr.Symbol(name.Text), isGiven).Parse().Symbols)
+        var context = new ParseContext(resolve)
+        {
+            Vocabulary = lines.Vocabulary,
+            Unknowns = lines.Unknowns.ToDictionary(name => name, Jet.Unknown),
+            HoldsDefinitions = true,
+        };
+        return lines.Equations.ConvertAll(equation => Parser.Parse(equation, Dialect.Pde, context));
+    }
+
+    static EquationUnknowns UnknownsOf(EquationText lines)
+    {
+        var secondOrder = Parse(lines, name => Expr.Symbol(name.Text))
+            .SelectMany(residual => residual.Symbols)
             .Where(symbol => Jet.Is(symbol) && Jet.Orders(symbol).InT > 1)
             .Select(symbol => Jet.Plain(Jet.Stem(symbol)))
             .ToHashSet();
         string[] WithRate(string name) => secondOrder.Contains(name) ? [name, name + "_t"] : [name];
-        return new([.. names.SelectMany(WithRate)], Complex: []);
+        return new([.. lines.Unknowns.SelectMany(WithRate)], Complex: []);
     }
 
     static string Escape(char letter) =>

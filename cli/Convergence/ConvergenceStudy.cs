@@ -28,7 +28,9 @@ internal sealed record ConvergenceStudy(
     public static ConvergenceStudy Run(
         Case studied, List<Discretisation> spaces, Func<string, Problem, SolverOptions, Solution> solve)
     {
-        var common = studied.Options with { Accuracy = null, Accuracies = null, Snapshots = 1 };
+        if (studied.Document.Root["stop_when"] is { } stop)
+            throw stop.KeyError("runs that stop by themselves end at different times, and cannot be compared. Add --set stop_when=");
+        var common = studied.Options with { Accuracy = null, Accuracies = null, Snapshots = 1, Times = null, Measures = null };
         if (common is { Stepper: Stepper.Auto, Step: null, Tolerance: null })
             common = common with { Tolerance = StudyTolerance };
 

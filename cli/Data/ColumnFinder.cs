@@ -55,8 +55,8 @@ internal sealed class ColumnFinder(DataFile file, DelimitedTable table, string[]
         foreach (var header in headers)
         {
             var isInCapitals = header.Names is ["T", "X", "U"];
-            if (header.Find("t") is [var time] && time != columns.Argument && time != columns.Value && time < table.Width)
-                return header.Names[time][0] == 't' || isInCapitals ? time : null;
+            if (header.Find(file.Variables.Time) is [var time] && time != columns.Argument && time != columns.Value && time < table.Width)
+                return header.Names[time][0] == file.Variables.Time[0] || isInCapitals ? time : null;
         }
 
         return null;

@@ -21,6 +21,11 @@ internal sealed record DataFile(string Path, Location NamedAt)
 
     public ColumnChoice? ImaginaryColumn { get; init; }
 
+    public Variables Variables { get; init; } = Variables.Usual;
+
+    /// <summary>Whether the last of several snapshots is the earliest.</summary>
+    public bool IsBackward { get; init; }
+
     /// <summary>A point or a comma; when it is null, the file must show which.</summary>
     public char? DecimalMark { get; init; }
 
@@ -43,26 +48,47 @@ internal sealed record DataFile(string Path, Location NamedAt)
         {
             return InParts([name], (file, valueNames) =>
                 Interpolate(
-                    SampleReader.Read(file, ["x"], valueNames, takesLastSnapshot: true),
-                    "x",
+                    SampleReader.Read(file, [Variables.Space], valueNames, takesLastSnapshot: true),
+                    Variables.Space,
                     "the domain",
                     domain,
                     periodic));
         }
 
         if (earlier.Extent.Left > domain.Left || domain.Right > earlier.Extent.Right)
-            throw Uncovered(new Location(Path), "x", earlier.Extent, "the domain", domain);
+            throw Uncovered(new Location(Path), Variables.Space, earlier.Extent, "the domain", domain);
         return earlier.Profile(Columns?.Value.Name ?? name, NamedAt);
     }
 
     /// <summary>A boundary value as a function of t.</summary>
     public Sampled History(string quantity, (double Start, double End) times) => InParts([quantity, "value"], (file, valueNames) =>
         Interpolate(
-            SampleReader.Read(file, ["t", "time"], valueNames, takesLastSnapshot: false),
-            "t",
+            SampleReader.Read(file, [Variables.Time, "time"], valueNames, takesLastSnapshot: false),
+            Variables.Time,
             "the run",
             times,
             periodic: false));
+
+    /// <summary>The samples of a real function, whatever its argument is.</summary>
+    public Samples Coefficient(string name)
+    {
+        if (result.Value is not null || ImaginaryColumn is not null || IsInParts(name))
+            throw new InputException(ErrorCodes.InvalidData, NamedAt, $"{name} must be two columns of text: an argument, and a real value.");
+        var samples = SampleReader.Read(this, [Variables.Space, Variables.Time], [name], takesLastSnapshot: true);
+        return new(samples.Select(sample => sample.Argument), samples.Select(sample => sample.Value));
+    }
+
+    /// <summary>Refuses a coefficient that is used as a function of x, and is not one over the whole domain.</summary>
+    public void RequireProfile(string name, (double Left, double Right) domain, bool periodic)
+    {
+        if (Columns is null && HasColumn(Variables.Time) && !HasColumn(Variables.Space))
+        {
+            throw new InputException(ErrorCodes.InvalidData, NamedAt,
+                $"this file gives {name} against {Variables.Time}, and {name} alone means {name}({Variables.Space}). Write {name}({Variables.Time}).");
+        }
+
+        Profile(name, domain, periodic);
+    }
 
     public InputException Error(int line, string message) => new(ErrorCodes.InvalidData, new Location(Path, line), message);
 
@@ -95,8 +121,9 @@ internal sealed record DataFile(string Path, Location NamedAt)
         var (first, last) = (samples[0], samples[^1]);
         var shortEnd = first.Argument - interval.Left > interval.Right - last.Argument ? first : last;
         return SampledFunction.Over(
-            [.. samples.Select(sample => sample.Argument)], [.. samples.Select(sample => sample.Value)], interval, periodic)
-            ?? throw Uncovered(new Location(Path, shortEnd.Line), variable, (first.Argument, last.Argument), what, interval);
+            [.. samples.Select(sample => sample.Argument)], [.. samples.Select(sample => sample.Value)], interval, periodic) is { } function
+            ? function.Evaluate
+            : throw Uncovered(new Location(Path, shortEnd.Line), variable, (first.Argument, last.Argument), what, interval);
     }
 
     static InputException Uncovered(

@@ -14,6 +14,11 @@ internal sealed record LocatedText(string Text, Location Where, bool IsVerbatim)
     public static LocatedText Joined(IReadOnlyList<LocatedText> parts, Location where) =>
         new(string.Join(Separator, parts.Select(part => part.Text)), where, IsVerbatim: false) { Parts = parts };
 
+    /// <summary>How many letters at its head the user did not write.</summary>
+    int Lead { get; init; }
+
+    public LocatedText After(string lead) => this with { Text = lead + Text, Lead = Lead + lead.Length };
+
     /// <summary>An error at a column of the text, which counts from 1.</summary>
     public InputException ErrorAt(int column, string code, string message)
     {
@@ -25,6 +30,7 @@ internal sealed record LocatedText(string Text, Location Where, bool IsVerbatim)
             column -= length;
         }
 
+        column = Math.Max(1, column - Lead);
         return IsVerbatim
             ? new(code, Where with { Column = Where.Column + column }, message)
             : new(code, Where, $"{message} (At column {column} of the text.)");

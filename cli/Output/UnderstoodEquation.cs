@@ -11,7 +11,9 @@ internal static class UnderstoodEquation
     {
         var scheme = ParsedScheme.Of(equation.Compile().Scheme);
         var rows = Enumerable.Range(0, scheme.Unknowns.Length).Where(row => scheme.RateOf(row) < 0);
-        return rows.Select(row => OfRow(scheme, row).Replace($"{Jet.Mark}", ""));
+        var variables = new Variables(scheme.Info.Variables.Time, scheme.Info.Variables.Space);
+        var direction = scheme.Info.IsBackward ? ", with t for -t" : "";
+        return rows.Select(row => variables.Spoken(OfRow(scheme, row).Replace($"{Jet.Mark}", "") + direction));
     }
 
     static string OfRow(ParsedScheme scheme, int row)

@@ -30,6 +30,15 @@ internal sealed record Declaration
     /// <summary>The unknowns that the writer wants kept positive.</summary>
     public EquatableArray<string> Positive { get; init; } = new([]);
 
+    public Variables Variables { get; init; } = Variables.Usual;
+
+    /// <summary>Whether runs go from a later time to an earlier one.</summary>
+    public bool IsBackward { get; init; }
+
+    /// <summary>Whether the writer has a use of their own for a name.</summary>
+    public bool Takes(string name) => name == Variables.Time || name == Variables.Space
+        || Parameters.Any(parameter => parameter.Symbol == name) || Text?.Uses.Any(use => Jet.Plain(use.Label.Name) == name) == true;
+
     public Expr? Member(string name) => Members.FirstOrDefault(member => member.Name == name).Value;
 }
 
@@ -39,7 +48,27 @@ internal sealed record Declaration
 /// <param name="Groups">The expressions that the writer differentiated in x.</param>
 /// <param name="Unknowns">The unknowns, in order of appearance.</param>
 internal sealed record PdeText(
-    string Written, EquatableArray<Expr> Residuals, EquatableArray<Expr> Groups, EquatableArray<WrittenUnknown> Unknowns);
+    string Written, EquatableArray<Expr> Residuals, EquatableArray<Expr> Groups, EquatableArray<WrittenUnknown> Unknowns)
+{
+    /// <summary>The text of each definition.</summary>
+    public EquatableArray<string> Definitions { get; init; } = new([]);
+
+    /// <summary>What each of the other names in the text stands for, if there are definitions.</summary>
+    public EquatableArray<(string Name, Expr Value)> Bindings { get; init; } = new([]);
+
+    /// <summary>Each use of a definition, as it is printed, with what it stands for.</summary>
+    public EquatableArray<(Expr Label, Expr Value)> Uses { get; init; } = new([]);
+
+    public EquatableArray<(Expr Wavelength, Expr Seed)> Noises { get; init; } = new([]);
+
+    /// <summary>The same text, after a change of its symbols.</summary>
+    public PdeText Map(Func<Expr, Expr> change) => this with
+    {
+        Residuals = new(Residuals.Select(change)),
+        Groups = new(Groups.Select(change)),
+        Uses = new(Uses.Select(use => (use.Label.With(Array.ConvertAll(use.Label.Args, arg => change(arg))), change(use.Value)))),
+    };
+}
 
 /// <summary>An unknown as the writer named it.</summary>
 /// <param name="Name">Its name.</param>
@@ -52,7 +81,8 @@ internal sealed record WrittenUnknown(string Name, EquatableArray<Expr> Parts)
 /// <summary>A number that is read when the solver is built.</summary>
 /// <param name="Symbol">Its name in formulas.</param>
 /// <param name="Access">The C# that reads it.</param>
-internal sealed record Parameter(string Symbol, string Access);
+/// <param name="IsSampled">Whether that gives samples, for which the runtime puts in the number of their curve.</param>
+internal sealed record Parameter(string Symbol, string Access, bool IsSampled = false);
 
 /// <summary>Where the generated code goes.</summary>
 /// <param name="Name">The class's own name.</param>

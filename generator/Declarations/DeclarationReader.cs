@@ -32,14 +32,16 @@ internal static class DeclarationReader
         try
         {
             var name = TypeNameReader.Read(type, compilation, cancellationToken);
-            var text = written is null ? null : ReadText(written, attribute, scope, syntax);
+            var variables = ReadVariables(attribute);
+            var text = written is null ? null : ReadText(written, variables, attribute, scope, syntax);
+            var noises = (text?.Noises ?? new([])).Select((_, index) => new Parameter(Curves.NoiseHandle(index).Name, "0"));
             var members = TermMembers.Read(scope, text is not null, cancellationToken);
             declaration = new()
             {
                 Type = name,
                 Text = text,
                 Members = new(members),
-                Parameters = new(scope.Parameters),
+                Parameters = new(scope.Parameters.Concat(noises)),
                 PrivateMembers = new(
                     type.GetMembers().Where(member =>
                         member.DeclaredAccessibility == Accessibility.Private && scope.Used.Contains(member))
@@ -48,6 +50,8 @@ internal static class DeclarationReader
                 Sides = Option(attribute, "Sides")?.Value as string,
                 GlobalSpeed = Option(attribute, "GlobalSpeed")?.Value is true,
                 Positive = new(Option(attribute, "Positive") is { } positive ? Strings(positive) : []),
+                Variables = variables,
+                IsBackward = Option(attribute, "Backward")?.Value is true,
             };
             scope.Findings.AddRange(TermMembers.FindMisspelt(scope, text is not null));
         }
@@ -80,13 +84,21 @@ internal static class DeclarationReader
                 $"Degrees must lie between 0 and {MaxDegree}. Remove the others; more cells give more accuracy.");
     }
 
-    static PdeText ReadText(string written, AttributeData attribute, MemberScope scope, AttributeSyntax syntax)
+    static Variables ReadVariables(AttributeData attribute)
+    {
+        string Named(string option, string usual) => Names.Spell(Option(attribute, option)?.Value as string ?? usual);
+        var variables = new Variables(Named("Time", "t"), Named("Space", "x"));
+        return variables.Objection() is { } objection ? throw new RefusalException(Diagnostics.UnreadableText, objection) : variables;
+    }
+
+    static PdeText ReadText(string written, Variables variables, AttributeData attribute, MemberScope scope, AttributeSyntax syntax)
     {
         var captured = scope.Type.InstanceConstructors
             .Where(constructor =>
                 constructor.DeclaringSyntaxReferences.Any(reference => reference.GetSyntax() is TypeDeclarationSyntax))
             .SelectMany(constructor => constructor.Parameters);
-        var numbers = scope.Type.AllMembers().Concat(captured).Where(MemberScope.HoldsNumber).ToList();
+        var numbers = scope.Type.AllMembers().Concat(captured)
+            .Where(member => MemberScope.HoldsNumber(member) || MemberScope.HoldsSamples(member)).ToList();
         var names = numbers.Select(member => member.Name).Distinct().ToList();
         try
         {
@@ -96,10 +108,14 @@ internal static class DeclarationReader
                 ? scope.Read(numbers.First(member => member.Name == match))
                 : throw new SyntaxException(Unknown(name.Text, names), name.Column);
 
-            // A property I must not take the i of a Schrödinger equation.
+            // A property I must not take the i of a Schrödinger equation, nor a property H a depth h that the text defines.
+            bool IsParameter(string name) => name == "i" ? names.Contains(name) : Names.Match(name, names) is not null;
+            var sampled = numbers.Where(MemberScope.HoldsSamples).Select(member => member.Name).ToList();
+            bool IsSampled(string name) => sampled.Count > 0 && IsParameter(name) && sampled.Contains(Names.Match(name, names)!);
             return new PdeReader(written, Resolve)
             {
-                IsParameter = name => name == "i" ? names.Contains(name) : Names.Match(name, names) is not null,
+                Given = new() { Variables = variables, IsParameter = IsParameter, IsSampled = IsSampled },
+                HasValue = name => name.Length == 1 ? names.Contains(name) : IsParameter(name),
                 Complex = Option(attribute, "Complex") is { } complex ? [.. Strings(complex)] : [],
             }.Read();
         }
@@ -108,7 +124,7 @@ internal static class DeclarationReader
             throw new RefusalException(
                 new(
                     Diagnostics.UnreadableText,
-                    $"Column {fault.Column}: {fault.Message}",
+                    $"Column {fault.Column}: {fault.Spoken(variables)}",
                     Locate(syntax, written, fault.Column),
                     fault.Column));
         }

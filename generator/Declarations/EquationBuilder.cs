@@ -7,6 +7,7 @@ internal static class EquationBuilder
 {
     public static Equation Build(Declaration declaration)
     {
+        declaration = declaration.IsBackward ? Reversal.Of(declaration) : declaration;
         var rows = declaration.Text is { } text
             ? RowReader.Read(text)
             : [new(Jet.U, new(FromMembers(declaration))) { Mu = declaration.Member("Mu") ?? Expr.Zero }];
@@ -19,7 +20,7 @@ internal static class EquationBuilder
 
         var equation = new Equation(declaration, new(StiffSplit.Apply(rows.ConvertAll(Tidied)).Select(InOrder)));
         foreach (var row in equation.Rows)
-            RefuseIllPosed(row, isAlone: rows.Count == 1);
+            RefuseIllPosed(row, isAlone: rows.Count == 1, declaration.IsBackward);
         return equation;
     }
 
@@ -88,7 +89,7 @@ internal static class EquationBuilder
     /// <summary>
     /// Only signs that are known now: the runtime makes the same test on those that hang on parameters, data or coupling.
     /// </summary>
-    static void RefuseIllPosed(Row row, bool isAlone)
+    static void RefuseIllPosed(Row row, bool isAlone, bool isBackward)
     {
         var (rate, highestMass) = (Jet.Of(row.Field, 0, 1), Jet.Of(row.Field, row.MassOrder, 1));
         if (Signs.Of(row.Nu.IsZero ? row.Mu : row.Nu) < 0)
@@ -107,7 +108,8 @@ internal static class EquationBuilder
             throw Refuse(
                 $"The equation is ill-posed: its highest even derivative, {Jet.Of(row.Field, order)}, "
                 + "is backward diffusion, "
-                + "so the shorter a wave, the faster it grows. Reverse its sign, or add a dissipative term of higher order.");
+                + "so the shorter a wave, the faster it grows. "
+                + (isBackward ? "It can only be run forward." : "Reverse its sign, or add a dissipative term of higher order."));
         }
     }
 

@@ -23,13 +23,10 @@ internal sealed class MemberScope(INamedTypeSymbol type, Compilation compilation
         type?.SpecialType is SpecialType.System_Double or SpecialType.System_Single or SpecialType.System_Int32
             or SpecialType.System_Int64;
 
-    public static bool HoldsNumber(ISymbol member) => member switch
-    {
-        IPropertySymbol { IsIndexer: false, GetMethod: not null } property => IsNumber(property.Type),
-        IFieldSymbol field => IsNumber(field.Type),
-        IParameterSymbol parameter => IsNumber(parameter.Type),
-        _ => false,
-    };
+    public static bool HoldsNumber(ISymbol member) => IsNumber(TypeOf(member));
+
+    public static bool HoldsSamples(ISymbol member) =>
+        TypeOf(member) is { Name: "Samples", ContainingNamespace: { Name: "Undular", ContainingNamespace.IsGlobalNamespace: true } };
 
     public static Expr Constant(object? value, Location? location)
     {
@@ -52,12 +49,20 @@ internal sealed class MemberScope(INamedTypeSymbol type, Compilation compilation
             var owner = member is IParameterSymbol ? ""
                 : member.IsStatic ? member.ContainingType.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat) + "."
                 : "this.";
-            parameters[member] = parameter = new(SymbolFor(member.Name), owner + TypeNameReader.Escape(member.Name));
+            parameters[member] = parameter = new(SymbolFor(member.Name), owner + TypeNameReader.Escape(member.Name), HoldsSamples(member));
             ordered.Add(parameter);
         }
 
         return Expr.Symbol(parameter.Symbol);
     }
+
+    static ITypeSymbol? TypeOf(ISymbol member) => member switch
+    {
+        IPropertySymbol { IsIndexer: false, GetMethod: not null } property => property.Type,
+        IFieldSymbol field => field.Type,
+        IParameterSymbol parameter => parameter.Type,
+        _ => null,
+    };
 
     /// <summary>A name that the parser reads back, so that nothing else of a member's name travels on.</summary>
     string SymbolFor(string memberName)

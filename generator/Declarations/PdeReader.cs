@@ -7,11 +7,16 @@ namespace Undular.Generator.Declarations;
 /// <param name="resolve">The value of each of the text's own symbols.</param>
 internal sealed class PdeReader(string written, Func<Token, Expr> resolve)
 {
+    readonly SortedDictionary<string, Expr> bindings = new(StringComparer.Ordinal);
+
     /// <summary>The symbols that are exponents of an unknown.</summary>
     public HashSet<string> Exponents { get; } = [];
 
-    /// <summary>Whether a name such as I has been taken for a parameter.</summary>
-    public Func<string, bool> IsParameter { get; init; } = _ => false;
+    /// <summary>The variables, and the names that have values.</summary>
+    public Vocabulary Given { get; init; } = Vocabulary.Plain;
+
+    /// <summary>Whether a name cannot be defined, if that asks more than <see cref="Vocabulary.IsParameter"/>.</summary>
+    public Func<string, bool>? HasValue { get; init; }
 
     /// <summary>The unknowns that are complex whatever their equations say.</summary>
     public IReadOnlyList<string> Complex { get; init; } = [];
@@ -27,20 +32,23 @@ internal sealed class PdeReader(string written, Func<Token, Expr> resolve)
     public PdeText Read()
     {
         Parser.RequireLength(written);
-        var equations = EquationList.Of(written);
-        var names = UnknownNames.In(equations.ConvertAll(equation => Lexer.Read(equation, Dialect.Pde)));
+        OwnVariables.RequireNamed(written, Given);
+        var lines = EquationText.Read(written, Given, HasValue);
         HashSet<string> complex = [.. Complex.Select(Names.Spell)];
-        if (complex.FirstOrDefault(name => !names.Contains(name)) is { } stray)
-            throw new SyntaxException($"'{stray}' is listed as complex, but the unknowns are {string.Join(", ", names)}.", 1);
+        if (complex.FirstOrDefault(name => !lines.Unknowns.Contains(name)) is { } stray)
+            throw new SyntaxException($"'{stray}' is listed as complex, but the unknowns are {string.Join(", ", lines.Unknowns)}.", 1);
 
         // One complex unknown may make another so.
-        var text = Parse(equations, names, complex);
+        var (text, context) = Parse(lines, complex);
         while (MadeComplex(text) is [_, ..] more)
         {
             complex.UnionWith(more);
-            text = Parse(equations, names, complex);
+            (text, context) = Parse(lines, complex);
         }
 
+        if (context.RealUnderBar is { } refusal)
+            throw refusal;
+        text = WithDefinitions(text, context);
         return IsLoneU(text) ? Unmarked(text) : text;
     }
 
@@ -68,29 +76,43 @@ internal sealed class PdeReader(string written, Func<Token, Expr> resolve)
 
     static PdeText Unmarked(PdeText text)
     {
-        static Expr Plain(Expr e) => e.Substitute(name => Jet.Is(name) ? Expr.Symbol(Jet.Plain(name)) : null);
-        return new(text.Written, new(text.Residuals.Select(Plain)), new(text.Groups.Select(Plain)), new([new("u", new([Jet.U]))]));
+        static Expr Plain(Expr e) => e.Substitute(name => Jet.Stem(name) == Jet.Unknown("u").Name ? Expr.Symbol(Jet.Plain(name)) : null);
+        return text.Map(Plain) with { Unknowns = new([new("u", new([Jet.U]))]) };
     }
 
-    PdeText Parse(List<string> equations, List<string> names, HashSet<string> complex)
+    (PdeText, ParseContext) Parse(EquationText lines, HashSet<string> complex)
     {
+        var names = lines.Unknowns;
         var values = names.ToDictionary(name => name, name => complex.Contains(name) ? Complexes.Unknown(name) : Jet.Unknown(name));
-        List<Expr> residuals = [], groups = [];
-        foreach (var equation in equations)
-        {
-            var parser = new Parser(equation, Dialect.Pde, name => Resolve(name, names))
-            {
-                Unknowns = values,
-                IsParameter = IsParameter,
-            };
-            residuals.Add(parser.Parse());
-            groups.AddRange(parser.Differentiated.Select(Complexes.Parts).SelectMany(parts => (Expr[])[parts.Re, parts.Im]));
-            Exponents.UnionWith(parser.Exponents);
-        }
-
+        var context = new ParseContext(name => Resolve(name, names)) { Vocabulary = lines.Vocabulary, Unknowns = values, HoldsDefinitions = true };
+        var residuals = lines.Equations.ConvertAll(equation => Parser.Parse(equation, Dialect.Pde, context));
+        var groups = context.Differentiated.Select(Complexes.Parts).SelectMany(parts => (Expr[])[parts.Re, parts.Im]);
         var unknowns = names.Select(name =>
             new WrittenUnknown(name, new(Complexes.Parts(values[name]) is var (re, im) && im.IsZero ? [re] : [re, im])));
-        return new(written, new(residuals), new(groups.Where(group => !group.IsZero).Distinct()), new(unknowns));
+        Exponents.UnionWith(context.Exponents);
+        return (new(written, new(residuals), new(groups.Where(group => !group.IsZero).Distinct()), new(unknowns)), context);
+    }
+
+    /// <summary>A definition that no equation uses may still be measured, so it is checked too. It must not shape the scheme.</summary>
+    PdeText WithDefinitions(PdeText text, ParseContext used)
+    {
+        var definitions = used.Vocabulary.Definitions;
+        var aside = new ParseContext(used.Resolve)
+        {
+            Vocabulary = used.Vocabulary,
+            Unknowns = used.Unknowns,
+            Noises = [.. used.Noises],
+            HoldsDefinitions = true,
+        };
+        foreach (var definition in definitions)
+            Parser.ValueOf(definition, aside);
+        return text with
+        {
+            Definitions = new(definitions.Select(definition => definition.ToString())),
+            Bindings = new(bindings.Where(_ => definitions.Count > 0).Select(binding => (binding.Key, binding.Value))),
+            Uses = new(used.Uses.Concat(aside.Uses.Where(use => use.Label.Kind == ExprKind.Symbol)).Distinct()),
+            Noises = new(used.Noises),
+        };
     }
 
     Expr Resolve(Token name, List<string> unknowns)
@@ -98,12 +120,12 @@ internal sealed class PdeReader(string written, Func<Token, Expr> resolve)
         bool IsBareDerivativeOf(string unknown) => name.Text.Length > unknown.Length
             && name.Text.StartsWith(unknown, StringComparison.Ordinal)
             && name.Text.Skip(unknown.Length).All(letter => letter is 'x' or 't')
-            && (unknown == "u" || !IsParameter(name.Text));
+            && (unknown == "u" || !Given.IsParameter(name.Text));
         if (unknowns.Find(IsBareDerivativeOf) is { } stem)
             throw new SyntaxException($"Write the derivative '{name.Text}' as {name.Text.Insert(stem.Length, "_")}.", name.Column);
         if (name.Text == "u")
             throw new SyntaxException(
                 "u has no time derivative, so it has no equation. Add one, or rename it if it is a constant.", name.Column);
-        return resolve(name);
+        return bindings[name.Text] = resolve(name);
     }
 }

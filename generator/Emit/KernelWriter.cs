@@ -167,6 +167,7 @@ internal sealed class KernelWriter
         "max" => "MaxNative(",
         "sqrt" => target.SquareRoot + "(",
         "abs" or "floor" or "exp" or "log" or "sin" or "cos" => $"{char.ToUpperInvariant(name[0])}{name.Substring(1)}(",
+        _ when Curves.OrderOf(name) is { } order => $"VectorMath.Curve({order}, ",
         _ => $"VectorMath.Apply(\"{name}\", ",
     };
 }

@@ -31,9 +31,20 @@ internal static class SchemeTable
                 : Formula(certificate.Provisos.Aggregate(Expr.Min)));
         Optional("HasUnprovenTerm", certificate.HasUnprovenTerm ? "true" : null);
         Optional("Settings", scheme.Settings.Count == 0 ? null : List(scheme.Settings));
+        Optional("Variables", declaration.Variables is { AreUsual: false } own ? $"({Literal(own.Time)}, {Literal(own.Space)})" : null);
+        Optional("IsBackward", declaration.IsBackward ? "true" : null);
+        if (declaration.Text is { Definitions.Count: > 0 } text)
+        {
+            Table("Definitions", text.Definitions.Select(Literal));
+            Table("Bindings", text.Bindings.Select(binding => $"({Literal(binding.Name)}, {Formula(binding.Value)})"));
+        }
+
+        if (declaration.Text is { Noises: { Count: > 0 } noises })
+            Table("Noises", noises.Select(noise => $"({Formula(noise.Wavelength)}, {Formula(noise.Seed)})"));
         if (scheme.Extensions.Count > 0)
             Table("Extensions", scheme.Extensions.Select(extension => ExtensionRow(scheme, extension)));
-        Table("Terms", scheme.Parts.Where(part => part.Term is not null).Select(part => TermRow(scheme, part.Term!, part.Direction)));
+        var printer = Abbreviations.Apply(Printer.Plain, declaration);
+        Table("Terms", scheme.Parts.Where(part => part.Term is not null).Select(part => TermRow(scheme, part.Term!, part.Direction, printer)));
         Table("Stages", scheme.Stages.Select((stage, i) => StageRow(scheme, stage, kernels.Jacobians[i])));
         Table(
             "Invariants",
@@ -85,8 +96,8 @@ internal static class SchemeTable
         ? Invariants.Size(term.Value.Expand())
         : Expr.Sum(term.Fields.DefaultIfEmpty(term.U).Select(field => Invariants.Size(term.LeadingIn(field))));
 
-    static string TermRow(Scheme scheme, Term term, Expr? direction) => Row(
-        $"{Literal(TermText.Of(term, Printer.Plain))}, {term.Order}",
+    static string TermRow(Scheme scheme, Term term, Expr? direction, Printer printer) => Row(
+        $"{Literal(TermText.Of(term, printer))}, {term.Order}",
         ("Row", scheme.Fields.IndexOf(term.Row.Name) is > 0 and var row ? $"{row}" : null),
         ("IsCoupling", term.IsCoupling ? "true" : null),
         ("IsStiff", term.IsStiff == term.Order > 1 ? null : term.IsStiff ? "true" : "false"),

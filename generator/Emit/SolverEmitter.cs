@@ -55,8 +55,10 @@ internal static class SolverEmitter
             code.Line($"_ = {string.Join(" + ", declaration.PrivateMembers.Select(member => $"nameof({member})"))};");
         }
 
-        var values = string.Join(", ", declaration.Parameters.Select(parameter => parameter.Access));
-        code.Line($"return global::UndularGenerated.Scheme.With([{values}]);");
+        var values = string.Join(", ", declaration.Parameters.Select(parameter => parameter.IsSampled ? "0" : parameter.Access));
+        var samples = declaration.Parameters.Select((parameter, index) =>
+            parameter.IsSampled ? $".WithSamples({index}, {parameter.Access}?.X, {parameter.Access}?.Values)" : "");
+        code.Line($"return global::UndularGenerated.Scheme.With([{values}]){string.Concat(samples)};");
         code.Close();
         headers.ForEach(_ => code.Close());
     }

@@ -4,7 +4,10 @@ namespace Undular.Generator.Explain;
 
 internal sealed class LatexReport : Report
 {
-    protected override Printer Printer { get; } = new LatexPrinter();
+    protected override Printer Notation { get; } = new LatexPrinter();
+
+    protected override string Spoken(string text, Variables variables) =>
+        variables.Spoken(text, name => name.Length == 1 ? name : $"{{{Notation.Print(Expr.Symbol(name))}}}");
 
     protected override void Heading(string title) => Output.Append("\n\\paragraph{").Append(title).Append(".}\n");
 

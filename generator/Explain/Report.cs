@@ -11,11 +11,15 @@ internal abstract class Report
 {
     protected StringBuilder Output { get; } = new();
 
-    protected abstract Printer Printer { get; }
+    /// <summary>It uses the writer's definitions.</summary>
+    protected Printer Printer { get; private set; } = Printer.Plain;
+
+    protected abstract Printer Notation { get; }
 
     public string Write(Scheme scheme)
     {
-        var equation = scheme.Equation;
+        var (equation, declaration) = (scheme.Equation, scheme.Equation.Declaration);
+        Printer = Abbreviations.Apply(Notation, declaration);
         Heading("Conservation form");
         Equations([.. TermText.Lines(equation, Printer).Select(line => (line, (string?)null))]);
         foreach (var unknown in equation.ComplexUnknowns)
@@ -24,6 +28,9 @@ internal abstract class Report
             Paragraph($"The complex unknown is {Math($"{Print(Jet.Unknown(unknown.Name))} = {parts}")}.");
         }
 
+        if (declaration.IsBackward)
+            Paragraph($"It runs backward, so here {Math("t")} stands for {Math("-t")}.");
+        WriteDefinitions(declaration);
         WriteExtensions(scheme);
         WriteSystem(scheme);
         WriteFluxes(scheme);
@@ -41,8 +48,10 @@ internal abstract class Report
             : Words($"None, because {certificate.Remark}."));
         WriteInvariants(equation, certificate);
         WriteBoundaries(scheme);
-        return Output.ToString().Trim() + "\n";
+        return Spoken(Output.ToString().Trim(), declaration.Variables) + "\n";
     }
+
+    protected abstract string Spoken(string text, Variables variables);
 
     protected abstract void Heading(string title);
 
@@ -60,6 +69,15 @@ internal abstract class Report
     protected abstract string Hat(string formula);
 
     string Print(Expr e) => Printer.Print(e);
+
+    void WriteDefinitions(Declaration declaration)
+    {
+        var uses = declaration.Text?.Uses.Where(use => !Curves.Is(use.Value) && !use.Value.Has(Complexes.Unit)).ToList() ?? [];
+        if (uses.Count == 0)
+            return;
+        Heading("Definitions");
+        Equations(uses.ConvertAll(use => ($"{Print(use.Label)} = {Notation.Print(use.Value)}", (string?)null)));
+    }
 
     void WriteExtensions(Scheme scheme)
     {

@@ -5,7 +5,9 @@ namespace Undular.Generator.Explain;
 
 internal sealed class TextReport : Report
 {
-    protected override Printer Printer => StageText.Display;
+    protected override Printer Notation => StageText.Display;
+
+    protected override string Spoken(string text, Variables variables) => variables.Spoken(text);
 
     protected override void Heading(string title) => Output.Append('\n').Append(title).Append('\n');
 

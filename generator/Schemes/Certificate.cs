@@ -29,12 +29,12 @@ internal sealed record Certificate(Expr? Density, string Remark)
         for (var i = 0; i < parts.Count; i++)
         {
             if (Obstacle(parts[i].Term!, checks[i]) is { } obstacle)
-                return Blaming(parts[i], obstacle) with { HasUnprovenTerm = isUnproven };
+                return Blaming(scheme, parts[i], obstacle) with { HasUnprovenTerm = isUnproven };
         }
 
         var exchange = new Exchange(scheme, shared);
         if (exchange.Unbalanced is { } unbalanced)
-            return Blaming(unbalanced, "couples the fields in a way that has no energy identity here") with
+            return Blaming(scheme, unbalanced, "couples the fields in a way that has no energy identity here") with
             {
                 HasUnprovenTerm = isUnproven,
             };
@@ -63,8 +63,11 @@ internal sealed record Certificate(Expr? Density, string Remark)
         return Holding(density.WithoutCoefficient(), rows, [], checks);
     }
 
-    static Certificate Blaming(Part part, string obstacle) =>
-        new(null, $"the term {TermText.Of(part.Term!, Printer.Plain)} of its conservation form {obstacle}");
+    static Certificate Blaming(Scheme scheme, Part part, string obstacle)
+    {
+        var printer = Abbreviations.Apply(Printer.Plain, scheme.Equation.Declaration);
+        return new(null, $"the term {TermText.Of(part.Term!, printer)} of its conservation form {obstacle}");
+    }
 
     static Certificate Holding(Expr density, List<Row> rows, List<Part> parts, List<EnergyCheck> checks)
     {

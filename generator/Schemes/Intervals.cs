@@ -68,6 +68,8 @@ internal static class Intervals
                     ]);
             case (_, "abs" or "cosh" or "sech" or "acos"):
                 return Hull(ends.Item1, ends.Item2, node.With([nearestZero]));
+            case (_, _) when Curves.Is(node):
+                return Hull(ends.Item1, ends.Item2, node.With([low, (args[1].Low + args[1].High) / 2]));
             case (_, "sin" or "cos"):
                 var middle = node.With([(low + high) / 2]);
                 return (Expr.Max(middle - (high - low) / 2, -1), Expr.Min(middle + (high - low) / 2, 1));

@@ -41,9 +41,7 @@ internal sealed class SchemeBuilder(Equation equation, FluxSides sides)
         if (stages.Find(stage => stage.Form == form && stage.HasOwnEnds == hasOwnEnds) is { } known)
             return Expr.Symbol(known.Name);
         var unique = name;
-        for (var index = 2;
-            Fields.Contains(unique) || equation.Declaration.Parameters.Any(parameter => parameter.Symbol == unique);
-            index++)
+        for (var index = 2; Fields.Contains(unique) || equation.Declaration.Takes(unique); index++)
             unique = name + (char.IsDigit(name[name.Length - 1]) ? "n" : "") + index;
         Fields.Add(unique);
         stages.Add(new(unique, form, reason) { HasOwnEnds = hasOwnEnds });

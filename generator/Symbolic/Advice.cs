@@ -11,14 +11,25 @@ internal static class Advice
     public const string SideCondition = "Give the equation alone: where it holds is set by the domain and the end time.";
     public const string Ornate = "Write a local operator out, and give a constant a plain name. " + Nonlocal;
 
+    public const string OwnVariables =
+        "Name other variables with variables = { time = \"…\", space = \"…\" } in a case, or with Time and Space in C#.";
+
     public const string BracketedOrder =
         "A bracketed superscript may be a derivative or a power. Write u_xxx for a third derivative, or u^3 for a cube.";
 
     const int LongestProduct = 3;
 
+    public static string Define(string function, string argument) =>
+        $"Define it among the equations, as in {function}({argument}) = …, or write its formula out.";
+
+    public static string RealUnderBar(string function) => function == Aliases.Bar
+        ? "A bar or a star is read as a conjugate, but this value is real. If it only marks a name, choose a plain name. "
+            + "Write conj(…) for the conjugate of complex data."
+        : $"'{function}' has no value, and what follows it is real. Give it a value if it is a constant, or write real(…) or imag(…).";
+
     public static string ForCharacter(char letter, Dialect dialect) => letter switch
     {
-        '_' or '\'' or '′' or '″' or '‴' or '’' or '\u0307' when dialect == Dialect.Pde => Derivative,
+        '_' or '\'' or '′' or '″' or '‴' or '’' or '\u0307' when dialect.HasDerivatives() => Derivative,
         '∂' or '∇' or '\'' or '′' => "A formula takes no derivatives: write the result out.",
         '∫' or '∑' or '⋆' or '⟨' => Nonlocal,
         '±' or '∓' => ChooseSign,
@@ -38,7 +49,7 @@ internal static class Advice
         // It has a message of its own.
         if (name.Text == "u")
             return null;
-        var doubt = AsApplied(name.Text, next, dialect) ?? (dialect == Dialect.Pde ? InEquation(name.Text) : null)
+        var doubt = AsApplied(name.Text, next, dialect) ?? (dialect.HasDerivatives() ? InEquation(name.Text) : null)
             ?? AsTyped(name.Text);
         return doubt is null
             ? null
@@ -52,20 +63,20 @@ internal static class Advice
         var nearest = Names.Nearest(name, Functions.Named)!;
         var guess = name.Length > 2 && Names.Distance(name, nearest) <= 2 ? $"Did you mean '{nearest}'? " : "";
         var operators = dialect == Dialect.Pde ? " " + Nonlocal : "";
-        return $"{guess}It stands before a bracket, but is not a known function: write a function's formula out.{operators}";
+        return $"{guess}It stands before a bracket, but is not a known function: define it, or write its formula out.{operators}";
     }
 
     static string? InEquation(string name) => name switch
     {
         "H" or "Hu" or "hilbert" or "Hilbert" or "Lambda" or "K" or "L" => $"It may be an operator. {Nonlocal}",
-        "Delta" or "Deltau" or "laplacian" or "nabla" => $"Write the Laplacian of u as u_xx. {Nonlocal}",
+        "Delta" or "Deltau" or "laplacian" or "nabla" => "Write the Laplacian of u as u_xx, or as Δu with no '*'.",
         "D" or "d" => $"It may be an operator, or Fortran's exponent, as in 5.0D-2. {Derivative} {Nonlocal}",
         "du" or "dx" or "dt" or "Du" or "Dx" or "Dt" or "d2u" or "partial" => Derivative,
-        ['u', '_', ..] => "The variables must be called x and t, and only one space dimension is supported.",
+        ['u', '_', ..] => $"If it is a derivative: the variables are x and t. {OwnVariables}",
         ['u', >= '2' and <= '9', ..] => "A pasted power or subscript may have been flattened: write u^2 or u_{2x}.",
         [.., 'u', 'x' or 't'] or [.., 'u', 'x', 'x'] or [.., 'x', 'x', 'x' or 't'] => Derivative,
         "in" or "on" or "for" or "where" or "with" or "Eq" => SideCondition,
-        "X" or "T" => "The variables are x and t, in lower case.",
+        "X" or "T" => $"The variables are x and t, in lower case. {OwnVariables}",
         _ => null,
     };
 

@@ -67,6 +67,10 @@ internal static class Jet
     public static Expr Rename(Expr e, Expr from, Expr to) =>
         from == to ? e : e.Substitute(name => Is(name) && FieldOf(name) == from ? Of(to, Orders(name).InX) : null);
 
+    /// <summary>The same value in the time −t, in which each time derivative changes its sign.</summary>
+    public static Expr Reversed(Expr e) =>
+        e.Substitute(name => name == "t" || (Is(name) && Orders(name).InT % 2 == 1) ? -Expr.Symbol(name) : null);
+
     /// <summary>Whether a symbol changes along x.</summary>
     public static bool Varies(string name) => name == "x" || Is(name);
 

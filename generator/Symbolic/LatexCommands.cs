@@ -51,6 +51,7 @@ internal static class LatexCommands
         "ln" => " log ",
         "sgn" => " sign ",
         "arcsin" or "arccos" or "arctan" => $" a{name.Substring("arc".Length)} ",
+        "Re" or "Im" or "cot" or "sec" or "csc" or "coth" or "csch" or "erfc" or "arg" => $" {name}",
         _ => Functions.Named.Contains(name) ? $" {name} " : null,
     };
 
@@ -62,13 +63,12 @@ internal static class LatexCommands
         "in" or "forall" or "infty" or "to" or "rightarrow" => Advice.SideCondition,
         "pm" or "mp" => Advice.ChooseSign,
         "dot" or "ddot" or "prime" => Advice.Derivative,
-        "bar" or "overline" or "tilde" or "widetilde" or "hat" or "widehat" =>
-            "If the accent only marks a name, choose a plain name. Means, transforms and conjugates are not supported.",
+        "tilde" or "widetilde" or "hat" or "widehat" => "If the accent only marks a name, choose a plain name. Transforms are not supported.",
         _ => null,
     };
 
     public static bool IsKnown(string name) =>
-        IsFont(name) || IsNote(name) || IsFraction(name) || name is "left" or "right" or "begin"
+        IsFont(name) || IsNote(name) || IsFraction(name) || name is "left" or "right" or "begin" or "bar" or "overline"
         || Meaning(name) is not null || Refusal(name) is not null;
 
     /// <summary>The first command that the escapes of a string in double quotes would swallow, as \n does \nu.</summary>

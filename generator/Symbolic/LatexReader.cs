@@ -96,6 +96,8 @@ internal sealed class LatexReader
             ReadInFont(Argument(column), column);
         else if (LatexCommands.IsNote(name))
             Argument(column);
+        else if (name is "bar" or "overline")
+            Write(column, $" {Token.Bar}{{", Argument(column), "}");
         else if (name == "sqrt")
             ReadRoot(column);
         else if (name is "left" or "right")
@@ -204,7 +206,7 @@ internal sealed class LatexReader
     {
         var word = TextOf(argument).Trim();
         var isIndex = plain.Last == '_';
-        if (LatexCommands.Function(word) is { } function && !isIndex)
+        if (LatexCommands.Function(word) is { } function && !isIndex && !Aliases.Has(word))
             plain.Append(function, column);
         else if (word is ['(', .., ')'])
             Read(argument);

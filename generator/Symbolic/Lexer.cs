@@ -22,19 +22,26 @@ internal sealed class Lexer
     }
 
     /// <summary>Each stage takes one kind of notation away, so that the parser knows only plain text.</summary>
-    public static List<Token> Read(string text, Dialect dialect)
+    public static List<Token> Read(string text, Dialect dialect, Vocabulary vocabulary)
     {
         var end = new Token(TokenKind.End, "", text.Length + 1);
         if (dialect == Dialect.Scheme)
             return [.. new Lexer(text, dialect, index => index + 1).Split(), end];
 
-        var plain = Typography.Plain(text);
-        if (text.IndexOfAny(['\\', '$']) >= 0)
-            plain = LatexReader.Read(plain);
-        Margins.Clear(plain, dialect);
+        var plain = Plain(text, vocabulary);
+        if (dialect != Dialect.Measure)
+            Margins.Clear(plain, dialect, vocabulary);
+        plain = OwnVariables.Rename(plain, dialect, vocabulary);
         var tokens = new Lexer(plain.ToString(), dialect, plain.ColumnAt).Split();
-        var pieces = Operators.Find(Piece.Nest(tokens));
-        return [.. Operands.Attach(pieces), end];
+        var pieces = Operators.Find(CalledOperators.Find(Piece.Nest(tokens), dialect, vocabulary));
+        return [.. Operands.Attach(pieces, vocabulary), end];
+    }
+
+    /// <summary>The text as it would be typed, with no LaTeX and no marks of a programming language.</summary>
+    public static MappedText Plain(string text, Vocabulary vocabulary)
+    {
+        var plain = CodeSpelling.Clear(Typography.Plain(text), vocabulary);
+        return plain.ToString().IndexOfAny(['\\', '$']) >= 0 ? LatexReader.Read(plain) : plain;
     }
 
     List<Token> Split()
@@ -52,6 +59,10 @@ internal sealed class Lexer
                 Add(TokenKind.Subscript, letters, start);
             else if (IsLetter(c) || (c is '#' or Jet.Mark && dialect == Dialect.Scheme))
                 ReadName();
+            else if (Accept(Token.Bar.ToString()))
+                Add(TokenKind.Name, Aliases.Bar, start);
+            else if (dialect.HasDerivatives() && Accept(CalledOperators.Method))
+                Add(TokenKind.Operator, CalledOperators.Method, start);
             else
                 ReadOperator();
         }
@@ -66,6 +77,13 @@ internal sealed class Lexer
     static bool IsVariable(char c) => c is 'x' or 't' or 'y' or 'z' or 'X' or 'T' or 'Y' or 'Z';
 
     char Peek(int ahead = 0) => at + ahead < text.Length ? text[at + ahead] : '\0';
+
+    bool Accept(string word)
+    {
+        var found = string.CompareOrdinal(text, at, word, 0, word.Length) == 0;
+        at += found ? word.Length : 0;
+        return found;
+    }
 
     string Take(Func<char, bool> belongs)
     {
@@ -127,7 +145,7 @@ internal sealed class Lexer
     /// <summary>Reads _xx, _{xx}, _{x x}, _{5x} or ₓₓ, if that is what comes next.</summary>
     string? ReadSubscript()
     {
-        if (dialect != Dialect.Pde)
+        if (!dialect.HasDerivatives())
             return null;
         if (Peek() is 'ₓ' or 'ₜ')
             return Take(c => c is 'ₓ' or 'ₜ').Replace('ₓ', 'x').Replace('ₜ', 't');
@@ -186,13 +204,13 @@ internal sealed class Lexer
         written += string.Concat(Take(c => c is >= '₀' and <= '₉').Select(c => (char)(c - '₀' + '0')));
 
         var name = Names.Spell(written);
-        if (dialect == Dialect.Pde && name is ['u', '_', 'x' or 't', ..] && !Names.IsSpeltGreek(name.Substring(2)))
+        if (dialect.HasDerivatives() && name is ['u', '_', 'x' or 't', ..] && !Names.IsSpeltGreek(name.Substring(2)))
         {
             throw new SyntaxException(
                 $"'{name}' runs a derivative into what follows it. Put a space or '*' between the factors.", columnAt(start));
         }
 
-        var stem = dialect == Dialect.Pde ? WithoutUnknowns(name) : name;
+        var stem = dialect.HasDerivatives() ? WithoutUnknowns(name) : name;
         if (stem.Length > 0)
             Add(TokenKind.Name, stem, start);
         for (var left = name.Length - stem.Length; left > 0; left--)
@@ -230,7 +248,7 @@ internal sealed class Lexer
         var c = typed switch { '[' or '{' => '(', ']' or '}' => ')', _ => typed };
         var pair = $"{c}{Peek(1)}";
         var isPair = pair is "**" or "<=" or ">=" or "==" or "!=";
-        var isDerivative = dialect == Dialect.Pde && DerivativeSymbols.IndexOf(c, 0) >= 0;
+        var isDerivative = dialect.HasDerivatives() && DerivativeSymbols.IndexOf(c, 0) >= 0;
         if (!isPair && !isDerivative && Symbols.IndexOf(c, 0) < 0)
         {
             var shown = char.IsControl(c) || char.IsSurrogate(c) ? $"U+{(int)c:X4}" : $"'{c}'";

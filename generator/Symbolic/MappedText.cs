@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Undular.Symbolic;
 
@@ -31,6 +32,30 @@ internal sealed class MappedText(int endColumn)
     {
         for (var index = from; index < to; index++)
             letters[index] = ' ';
+    }
+
+    /// <summary>What replaces a match takes the column at which that began.</summary>
+    public MappedText Replace(string pattern, Func<Match, string> replacement)
+    {
+        var (text, result, at) = (ToString(), new MappedText(endColumn), 0);
+        void CopyUpTo(int end)
+        {
+            for (; at < end; at++)
+                result.Append(text[at], columns[at]);
+        }
+
+        foreach (var found in Regex.Matches(text, pattern).Cast<Match>())
+        {
+            CopyUpTo(found.Index);
+            var replaced = replacement(found);
+            if (replaced == found.Value)
+                continue;
+            result.Append(replaced, ColumnAt(at));
+            at += found.Length;
+        }
+
+        CopyUpTo(text.Length);
+        return result;
     }
 
     public override string ToString() => letters.ToString();

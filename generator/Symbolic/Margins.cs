@@ -6,13 +6,13 @@ internal static class Margins
     const string Punctuation = ".,;";
     const string Operators = "+-*/^=<>≤≥≠√([{_";
 
-    public static void Clear(MappedText text, Dialect dialect)
+    public static void Clear(MappedText text, Dialect dialect, Vocabulary vocabulary)
     {
         var whole = text.ToString();
         for (var end = 0; end <= whole.Length; end++)
         {
             if (end == whole.Length || whole[end] == '\n')
-                ClearNumberBefore(end, text, dialect);
+                ClearNumberBefore(end, text, dialect, vocabulary);
         }
 
         ClearLeadingNumber(text);
@@ -21,7 +21,7 @@ internal static class Margins
             text.Blank(rest.Length - 1, rest.Length);
     }
 
-    static void ClearNumberBefore(int end, MappedText text, Dialect dialect)
+    static void ClearNumberBefore(int end, MappedText text, Dialect dialect, Vocabulary vocabulary)
     {
         var line = text.ToString().Substring(0, end).TrimEnd().TrimEnd('.', ',', ';');
         var start = line.LastIndexOfAny(['(', '[']);
@@ -31,7 +31,7 @@ internal static class Margins
         var bracket = line.Substring(start);
         var before = line.Substring(0, start).TrimEnd();
         var gap = line.Substring(before.Length, start - before.Length);
-        if (before.Length == 0 || Operators.Contains(before[before.Length - 1]) || EndsInFunction(before) || IsInBrackets(before))
+        if (before.Length == 0 || Operators.Contains(before[before.Length - 1]) || IsInBrackets(before) || EndsInFunction(before, vocabulary))
             return;
 
         if (!IsNumbering(bracket))
@@ -45,7 +45,7 @@ internal static class Margins
         var followsStop = Punctuation.Contains(before[before.Length - 1]);
         if (followsZero || followsStop || IsWide(gap))
             text.Blank(start, end);
-        else if (line[start + 1] != '0' && (gap.Length > 0 || dialect == Dialect.Pde))
+        else if (line[start + 1] != '0' && (gap.Length > 0 || dialect != Dialect.Formula))
             throw Ambiguous(bracket, text.ColumnAt(start));
     }
 
@@ -97,11 +97,12 @@ internal static class Margins
         before.Count(letter => letter is '(' or '[' or '{') > before.Count(letter => letter is ')' or ']' or '}');
 
     /// <summary>As in sin (2) or sech^2 (2).</summary>
-    static bool EndsInFunction(string before)
+    static bool EndsInFunction(string before, Vocabulary vocabulary)
     {
         var withoutPower = before.TrimEnd("0123456789^{}²³⁴ ".ToCharArray());
         var word = string.Concat(withoutPower.Reverse().TakeWhile(Names.IsLatin).Reverse());
-        return Names.IsFunction(word);
+        var name = string.Concat(before.Reverse().TakeWhile(letter => char.IsLetterOrDigit(letter) || letter == '_').Reverse());
+        return Names.IsFunction(word) || vocabulary.TakesArguments(Names.Spell(name)) || vocabulary.IsSampled(Names.Spell(name));
     }
 
     static SyntaxException Ambiguous(string bracket, int column) => new(

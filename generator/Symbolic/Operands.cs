@@ -7,18 +7,20 @@ namespace Undular.Symbolic;
 internal sealed class Operands
 {
     readonly List<Piece> pieces;
+    readonly Vocabulary vocabulary;
     int nesting;
     int at;
 
-    Operands(List<Piece> pieces, int nesting)
+    Operands(List<Piece> pieces, Vocabulary vocabulary, int nesting)
     {
         this.pieces = [.. pieces];
+        this.vocabulary = vocabulary;
         this.nesting = nesting;
     }
 
-    public static List<Token> Attach(List<Piece> pieces, int nesting = 0)
+    public static List<Token> Attach(List<Piece> pieces, Vocabulary vocabulary, int nesting = 0)
     {
-        var reader = new Operands(pieces, nesting);
+        var reader = new Operands(pieces, vocabulary, nesting);
         List<Token> tokens = [];
         while (reader.Next is { } next)
             tokens.AddRange(StartsFactor(next) ? reader.Factor() : [reader.pieces[reader.at++].Head]);
@@ -36,9 +38,6 @@ internal sealed class Operands
 
     static bool IsSign(Piece piece) => piece.Is("+") || piece.Is("-");
 
-    static bool IsBothVariables(Piece? piece) =>
-        piece is { Inside: [_, _, _] inside } && string.Concat(inside.Select(part => part.Head.Text)) is "x,t" or "t,x";
-
     static List<Token> Bracketed(List<Token> tokens, int column) =>
         [Token.Operator("(", column), .. tokens, Token.Operator(")", column)];
 
@@ -54,6 +53,8 @@ internal sealed class Operands
             { Letters: { } letters } => Differentiated(first, letters),
             { Inside: { } inside } when first.IsBracket && IsOperator(inside) => Distributed(first, inside),
             _ when IsFunction(first) => Call(first),
+            { Head.Kind: TokenKind.Name } when Next is { IsBracket: true } && vocabulary.TakesArguments(first.Head.Text) =>
+                [first.Head, .. Atom(pieces[at++])],
             _ => Atom(first),
         };
         tokens.AddRange(Suffixes(first));
@@ -65,7 +66,7 @@ internal sealed class Operands
     {
         if (piece.Inside is null)
             return [piece.Head];
-        var inside = Attach(piece.Inside, nesting);
+        var inside = Attach(piece.Inside, vocabulary, nesting);
         if (!piece.IsBracket)
             return inside;
         return piece.Close is null ? [piece.Head, .. inside] : [piece.Head, .. inside, piece.Close];
@@ -77,7 +78,7 @@ internal sealed class Operands
         List<Token> tokens = [];
         while (Next is { Head.Kind: TokenKind.Subscript })
             tokens.Add(pieces[at++].Head);
-        if (IsBothVariables(Next) && (tokens.Count > 0 || IsDifferentiated(first)))
+        if (Next is { IsBothVariables: true } && (tokens.Count > 0 || IsDifferentiated(first)))
         {
             at++;
             tokens.AddRange(Suffixes(first));
@@ -157,7 +158,7 @@ internal sealed class Operands
                 $"This operator needs a name or a bracket to act on, as in ∂_x u or (1 - ∂_x^2) u. {Advice.Nonlocal}", mark.Column);
         }
 
-        var tokens = Attach(pieces.GetRange(at, closingBar + 1 - at), nesting);
+        var tokens = Attach(pieces.GetRange(at, closingBar + 1 - at), vocabulary, nesting);
         at = closingBar + 1;
         return [.. tokens, .. Suffixes(pieces[closingBar])];
     }

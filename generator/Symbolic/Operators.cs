@@ -117,7 +117,7 @@ internal sealed class Operators
     string Variable(Piece mark)
     {
         if (Next?.Only is not { Kind: TokenKind.Name, Text: "x" or "t" or "y" or "z" } variable)
-            throw new SyntaxException("A derivative must be in x or t. Give the variables those names.", mark.Column);
+            throw new SyntaxException($"A derivative must be in x or t. {Advice.OwnVariables}", mark.Column);
         at++;
         return new string(variable.Text[0], Order() ?? 1);
     }

@@ -1,45 +1,32 @@
 namespace Undular.Symbolic;
 
 /// <summary>Reads formulas and equations.</summary>
-internal sealed class Parser
+internal sealed partial class Parser
 {
     public const int MaxLength = 10_000;
     public const int MaxNesting = 50;
 
     readonly List<Token> tokens;
     readonly Dialect dialect;
-    readonly Func<Token, Expr> resolve;
+    readonly ParseContext context;
     int at;
     int nesting;
     int openBars;
 
-    /// <param name="text">What to read.</param>
-    /// <param name="dialect">The kind of text.</param>
-    /// <param name="resolve">The meaning of a name that is not reserved.</param>
-    public Parser(string text, Dialect dialect, Func<Token, Expr> resolve)
-    {
-        if (dialect != Dialect.Scheme)
-            RequireLength(text);
-        (tokens, this.dialect, this.resolve) = (Lexer.Read(text, dialect), dialect, resolve);
-    }
-
-    /// <summary>
-    /// Each expression that an x-derivative was applied to, inner ones first. They show how the writer grouped the terms.
-    /// </summary>
-    public List<Expr> Differentiated { get; } = [];
-
-    /// <summary>The symbols that are exponents of u or its derivatives.</summary>
-    public HashSet<string> Exponents { get; } = [];
-
-    /// <summary>What each unknown's name stands for, in an equation.</summary>
-    public IReadOnlyDictionary<string, Expr> Unknowns { get; init; } = new Dictionary<string, Expr> { ["u"] = Jet.U };
-
-    /// <summary>Whether a name such as I or conj has been taken for a parameter.</summary>
-    public Func<string, bool> IsParameter { get; init; } = _ => false;
+    Parser(List<Token> tokens, Dialect dialect, ParseContext context) => (this.tokens, this.dialect, this.context) = (tokens, dialect, context);
 
     Token Next => tokens[at];
 
-    public static Expr ParseScheme(string text) => new Parser(text, Dialect.Scheme, name => Expr.Symbol(name.Text)).Parse();
+    /// <summary>The formula, or an equation's left side less its right.</summary>
+    public static Expr Parse(string text, Dialect dialect, ParseContext context)
+    {
+        if (dialect != Dialect.Scheme)
+            RequireLength(text);
+        var parser = new Parser(Lexer.Read(text, dialect, context.Vocabulary), dialect, context);
+        return parser.Guarded(parser.Whole);
+    }
+
+    public static Expr ParseScheme(string text) => Parse(text, Dialect.Scheme, new(name => Expr.Symbol(name.Text)));
 
     public static void RequireLength(string text)
     {
@@ -49,40 +36,44 @@ internal sealed class Parser
 
     public static SyntaxException TooDeep(int column) => new($"The text is nested more than {MaxNesting} deep. Simplify it.", column);
 
-    /// <summary>The formula, or an equation's left side less its right.</summary>
-    public Expr Parse()
+    static string Usage(string function, int arity) => $"'{function}' takes {arity} argument{(arity > 1 ? "s" : "")} in brackets.";
+
+    /// <summary>Gives a fault of the algebra the column at which it was met.</summary>
+    Expr Guarded(Func<Expr> parse)
     {
+        int Column() => tokens.Count == 0 ? 1 : tokens[Math.Max(0, at - 1)].Column;
         try
         {
-            var result = dialect == Dialect.Pde ? ParseSum() : ParseComparison();
-            if (dialect == Dialect.Pde && (Accept("=") || Accept("==")))
-                result -= ParseSum();
-
-            // A misplaced complex value is found now, while its column is known.
+            var result = parse();
             Complexes.Parts(result);
-            return Next.Kind == TokenKind.End ? result : throw Unexpected(Next.Text switch
-            {
-                ")" => "It closes no bracket.",
-                "," => $"A decimal mark is a point, and equations are parted by ';'. {Advice.SideCondition}",
-                "10" when tokens[at - 1].Text == "x" => "Write a power of ten as 1.5e-3, since x is the variable.",
-                "<" or "<=" or ">" or ">=" => Advice.SideCondition,
-                _ when Next.Kind == TokenKind.Number =>
-                    "Put '^' before a power or '*' before a factor, and leave an equation's number out.",
-                "=" =>
-                    dialect == Dialect.Pde
-                        ? "An equation has one '='. Part equations with ';'."
-                        : "Give the formula alone, or compare with '=='.",
-                _ => "Put an operator before it.",
-            });
+            return result;
         }
         catch (NotAnalyticException misuse)
         {
-            throw new SyntaxException(misuse.Message, tokens[Math.Max(0, at - 1)].Column);
+            throw new SyntaxException(misuse.Message, Column());
         }
         catch (TooLargeException large)
         {
-            throw new SyntaxException($"The text is too large: {large.Message}. Simplify it.", tokens[Math.Max(0, at - 1)].Column);
+            throw new SyntaxException($"The text is too large: {large.Message}. Simplify it.", Column());
         }
+    }
+
+    Expr Whole()
+    {
+        var result = dialect == Dialect.Pde ? ParseSum() : ParseComparison();
+        if (dialect == Dialect.Pde && (Accept("=") || Accept("==")))
+            result -= ParseSum();
+        return Next.Kind == TokenKind.End ? result : throw Unexpected(Next.Text switch
+        {
+            ")" => "It closes no bracket.",
+            "," => $"A decimal mark is a point, and equations are parted by ';'. {Advice.SideCondition}",
+            "10" when tokens[at - 1].Text == "x" => "Write a power of ten as 1.5e-3, since x is the variable.",
+            "<" or "<=" or ">" or ">=" => Advice.SideCondition,
+            _ when Next.Kind == TokenKind.Number => "Put '^' before a power or '*' before a factor, and leave an equation's number out.",
+            "=" when dialect is Dialect.Pde or Dialect.Definition => "An equation has one '='. Part equations with ';'.",
+            "=" => "Give the formula alone, or compare with '=='.",
+            _ => "Put an operator before it.",
+        });
     }
 
     bool Accept(string symbol)
@@ -107,7 +98,9 @@ internal sealed class Parser
         },
         Next.Column);
 
-    Expr ParseComparison()
+    Expr ParseComparison() => dialect == Dialect.Measure ? ParseLogic() : ParseRelation();
+
+    Expr ParseRelation()
     {
         var (result, left) = ((Expr?)null, ParseSum());
         while (Next is { Kind: TokenKind.Operator, Text: "<" or "<=" or ">" or ">=" or "==" or "!=" } comparison)
@@ -164,7 +157,7 @@ internal sealed class Parser
     }
 
     bool FactorFollows() =>
-        Next.Kind == TokenKind.Name
+        (Next.Kind == TokenKind.Name && !IsConjunction("and") && !IsConjunction("or"))
             || (Next.Kind == TokenKind.Operator && (Next.Text is "(" or "√" || (Next.Text == "|" && openBars == 0)));
 
     Expr ParseSigned()
@@ -196,18 +189,20 @@ internal sealed class Parser
     Expr Raise(Expr operand, Expr exponent)
     {
         if (operand.Has(Jet.Is))
-            Exponents.UnionWith(exponent.Symbols.Where(name => !Names.IsReserved(name) && name != Complexes.Unit.Name));
+            context.Exponents.UnionWith(exponent.Symbols.Where(name => !Names.IsReserved(name) && name[0] is not ('#' or Jet.Mark)));
         return operand.Pow(exponent);
     }
 
     Expr ParseDerivatives()
     {
         var first = Next;
-        if (first.Kind == TokenKind.Name && !IsUnknown(first) && tokens[at + 1] is { Kind: TokenKind.Subscript } letters)
+        var isField = IsUnknown(first) || (first.Kind == TokenKind.Name && IsKnownFunction(first));
+        if (first.Kind == TokenKind.Name && !isField && tokens[at + 1] is { Kind: TokenKind.Subscript } letters)
         {
+            var unknowns = string.Join(", ", context.Unknowns.Keys);
             throw new SyntaxException(
-                $"'{first.Text}_{letters.Text}' is not a derivative of an unknown, and those are {string.Join(", ", Unknowns.Keys)}. "
-                + "Write a known function out, and a product with '*'.", first.Column);
+                $"'{first.Text}_{letters.Text}' is not a derivative of an unknown, and those are {unknowns}. "
+                + "Define a known function, and write a product with '*'.", first.Column);
         }
 
         var result = ParseAtom();
@@ -216,24 +211,34 @@ internal sealed class Parser
             if (first.Kind == TokenKind.Number)
                 throw Unexpected("");
             if (subscript.Text.Any(letter => letter is 'y' or 'z'))
-                throw new SyntaxException("Only one space dimension, x, is supported.", subscript.Column);
+                throw new SyntaxException($"Only one space dimension is supported. {Advice.OwnVariables}", subscript.Column);
             at++;
             foreach (var letter in subscript.Text)
                 result = Differentiate(result, letter, subscript.Column);
         }
 
+        if (isField && result.Has(Jet.Varies) && PlaceFollows)
+            return ParsePoint(result);
         if (IsUnknown(first))
-            RefuseArguments(first.Text);
+            SkipOrRefuseArguments(first.Text);
+        else if (isField)
+            SkipOwnArguments(first, result);
         return result;
     }
 
-    bool IsUnknown(Token token) => dialect == Dialect.Pde && token.Kind == TokenKind.Name && Unknowns.ContainsKey(token.Text);
+    bool IsUnknown(Token token) => token.Kind == TokenKind.Name && context.Unknowns.ContainsKey(token.Text) && !bound.ContainsKey(token.Text);
 
-    /// <summary>u(x) would pass for u times x, and u(x − 1, t) for a missing bracket.</summary>
-    void RefuseArguments(string unknown)
+    /// <summary>u(x, t) is u. But u(x) would pass for u times x, and u(x − 1, t) for a missing bracket.</summary>
+    void SkipOrRefuseArguments(string unknown)
     {
-        if (!Next.Is("(") || Next.IsBrace || Piece.Nest(tokens.GetRange(at, tokens.Count - at))[0].Inside is not { } inside)
+        if (!BracketFollows || Piece.Nest(tokens.GetRange(at, tokens.Count - at))[0] is not { Inside: { } inside } bracket)
             return;
+        if (bracket is { IsBothVariables: true, Close: not null })
+        {
+            at += inside.Count + 2;
+            return;
+        }
+
         if (inside is [{ Head.Text: "x" or "t" }])
             throw new SyntaxException(
                 $"This could be the argument of {unknown} or a factor. Leave an argument out, or join a factor with '*'.",
@@ -245,9 +250,11 @@ internal sealed class Parser
 
     Expr Differentiate(Expr operand, char variable, int column)
     {
-        var derivative = WrittenDerivative.Of(operand, variable, column, mayBeBed: dialect == Dialect.Pde);
+        if (IsShifted)
+            throw new SyntaxException("A definition that takes a derivative can be used only at x and t. Write the derivative out.", column);
+        var derivative = WrittenDerivative.Of(operand, variable, column, mayBeBed: dialect is Dialect.Pde or Dialect.Definition);
         if (variable == 'x' && operand.Kind != ExprKind.Symbol)
-            Differentiated.Add(operand);
+            context.Differentiated.Add(operand);
         return derivative;
     }
 
@@ -263,21 +270,28 @@ internal sealed class Parser
         at++;
         if (token.Kind == TokenKind.Number)
             return Rational.Parse(token.Text);
+        if (bound.TryGetValue(token.Text, out var argument))
+            return argument;
+        if (IsUnknown(token) && IsShifted)
+            throw new SyntaxException($"{token.Text} can be taken only at (x, t), with no shift or delay. {Advice.Nonlocal}", token.Column);
         if (IsUnknown(token))
-            return Unknowns[token.Text];
+            return context.Unknowns[token.Text];
+        if (dialect != Dialect.Scheme && token.Text is not ("x" or "t") && (ParseFunctional(token) ?? ParseOwnName(token)) is { } own)
+            return own;
         var lower = dialect == Dialect.Scheme ? token.Text : token.Text.ToLowerInvariant();
         return lower switch
         {
             _ when IsImaginaryUnit(token) => Complexes.Unit,
+            _ when dialect == Dialect.Scheme && Curves.OrderOf(lower) is not null => Expr.Call(lower, [.. ParseArguments()]),
             _ when Complexes.Named.Contains(lower) && dialect != Dialect.Scheme && Next.Is("(")
-                && !IsParameter(token.Text) =>
+                && !Vocabulary.IsParameter(token.Text) =>
                 ParseCall(lower, token),
             _ when lower == "ln" || Functions.Named.Contains(lower) => ParseCall(lower == "ln" ? "log" : lower, token),
             "pi" => Functions.Pi,
             _ when token.Text == "e" => Expr.Call("exp", 1),
             _ when token.Text is "x" or "t" => Expr.Symbol(token.Text),
-            _ when dialect == Dialect.Pde && ArgumentFollows() => throw new SyntaxException(
-                $"'{token.Text}' is not a known function: write its formula out. "
+            _ when dialect.HasDerivatives() && ArgumentFollows() => throw new SyntaxException(
+                $"'{token.Text}' is not a known function. {Advice.Define(token.Text, tokens[at + 1].Text)} "
                 + $"{Advice.Nonlocal} Only if it is a constant, put '*' after it.",
                 token.Column),
             _ => Resolve(token),
@@ -287,7 +301,7 @@ internal sealed class Parser
     bool IsImaginaryUnit(Token name)
     {
         var endsNumber = name.Text == "j" && at > 1 && tokens[at - 2].Kind == TokenKind.Number;
-        return dialect != Dialect.Scheme && (name.Text is "i" or "I" || endsNumber) && !IsParameter(name.Text);
+        return dialect != Dialect.Scheme && (name.Text is "i" or "I" || endsNumber) && !Vocabulary.IsParameter(name.Text);
     }
 
     bool ArgumentFollows() => tokens.Count > at + 2 && Next.Is("(") && !Next.IsBrace
@@ -298,7 +312,7 @@ internal sealed class Parser
     {
         try
         {
-            return resolve(name);
+            return context.Resolve(name);
         }
         catch (SyntaxException) when (Advice.ForName(name, Next, dialect) is { } message)
         {
@@ -320,16 +334,22 @@ internal sealed class Parser
     {
         var power = Accept("^") ? ParsePowerOfFunction() : Expr.One;
         var arity = Functions.Arity(function);
-        var usage = $"'{function}' takes {arity} argument{(arity > 1 ? "s" : "")} in brackets.";
-        if (!Accept("("))
-            throw new SyntaxException(usage, name.Column);
+        return Next.Is("(") && ParseArguments() is var args && args.Count == arity
+            ? Raise(Complexes.Call(function, [.. args]), power)
+            : throw new SyntaxException(Usage(function, arity), name.Column);
+    }
+
+    List<Expr> ParseArguments()
+    {
+        var outer = openBars;
+        openBars = 0;
+        Expect("(");
         List<Expr> args = [ParseComparison()];
         while (Accept(","))
             args.Add(ParseComparison());
         Expect(")");
-        return args.Count == arity
-            ? Raise(Complexes.Call(function, [.. args]), power)
-            : throw new SyntaxException(usage, name.Column);
+        openBars = outer;
+        return args;
     }
 
     /// <summary>The 2 of sech^2(x). A negative one is refused, since sin^-1 often means the inverse function.</summary>

@@ -19,6 +19,9 @@ internal sealed record Piece(Token Head)
 
     public bool IsBracket => Inside is not null && Head.Is("(");
 
+    /// <summary>Whether it is the (x, t) of u(x, t).</summary>
+    public bool IsBothVariables => Inside is [_, _, _] && string.Concat(Inside.Select(part => part.Head.Text)) is "x,t" or "t,x";
+
     public static Piece Bracket(IEnumerable<Piece> inside, int column) =>
         new(Token.Operator("(", column)) { Inside = [.. inside], Close = Token.Operator(")", column) };
 

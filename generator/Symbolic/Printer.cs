@@ -10,13 +10,37 @@ internal class Printer
     /// <summary>For the runtime, which needs the marks on the unknowns.</summary>
     public static Printer Marked { get; } = new MarkedPrinter();
 
+    Func<Expr, Expr>? abbreviate;
+
     protected virtual string Times => "*";
 
-    public string Print(Expr e)
+    /// <summary>A printer like this one, which first rewrites each expression in the writer's own names.</summary>
+    public Printer Abbreviating(Func<Expr, Expr> rewrite)
+    {
+        var copy = (Printer)MemberwiseClone();
+        copy.abbreviate = rewrite;
+        return copy;
+    }
+
+    public string Print(Expr e) => Write(abbreviate?.Invoke(e) ?? e);
+
+    /// <summary>An x-derivative that is left standing.</summary>
+    public virtual string Derivative(Expr e, int order) => $"{Bracket(Print(e))}_{new string('x', order)}";
+
+    /// <summary>Samples or noise, or one of their derivatives.</summary>
+    protected virtual string Curve(Expr call)
+    {
+        var (name, order) = (call.Args[0].Name.TrimStart('#'), Curves.OrderOf(call.Name)!.Value);
+        return call.Args[1] == Jet.X
+            ? Symbol(Jet.Of(Jet.Unknown(name), order).Name)
+            : Symbol(name) + new string('′', order) + Bracket(Write(call.Args[1]));
+    }
+
+    string Write(Expr e)
     {
         if (e.Kind != ExprKind.Sum)
             return Functions.IsComparison(e)
-                ? Compare(Print(e.Args[0], inComparison: true), e.Name, Print(e.Args[1], inComparison: true))
+                ? Compare(Compared(e.Args[0]), e.Name, Compared(e.Args[1]))
                 : Term(e);
 
         // A sum reads best when it opens with a positive term.
@@ -26,9 +50,6 @@ internal class Printer
                 e.Args.Where(term => term != lead)
                     .Select(term => term.Coefficient.Sign < 0 ? " - " + Term(-term) : " + " + Term(term)));
     }
-
-    /// <summary>An x-derivative that is left standing.</summary>
-    public virtual string Derivative(Expr e, int order) => $"{Bracket(Print(e))}_{new string('x', order)}";
 
     protected virtual string Symbol(string name) => Jet.Plain(name);
 
@@ -46,7 +67,7 @@ internal class Printer
     protected virtual string Fraction(string above, List<string> below) =>
         $"{above}/{(below.Count == 1 ? below[0] : Bracket(string.Join(Times, below)))}";
 
-    string Print(Expr e, bool inComparison) => inComparison && Functions.IsComparison(e) ? Bracket(Print(e)) : Print(e);
+    string Compared(Expr e) => Functions.IsComparison(e) ? Bracket(Write(e)) : Write(e);
 
     string Term(Expr e)
     {
@@ -78,19 +99,22 @@ internal class Printer
 
     string Power(Expr operand, Expr exponent) =>
         exponent == Expr.One ? Operand(operand)
-            : exponent == Expr.Half ? Call("sqrt", [Print(operand)])
+            : exponent == Expr.Half ? Call("sqrt", [Write(operand)])
             : Raise(Operand(operand), exponent);
 
     string Operand(Expr e) => e.Kind switch
     {
         ExprKind.Symbol => Symbol(e.Name),
-        ExprKind.Call when !Functions.IsComparison(e) => Call(e.Name, Array.ConvertAll(e.Args, Print)),
+        ExprKind.Call when Curves.Is(e) => Curve(e),
+        ExprKind.Call when !Functions.IsComparison(e) => Call(e.Name, Array.ConvertAll(e.Args, Write)),
         ExprKind.Number when e.Value is { IsInteger: true, Sign: >= 0 } => e.Value.ToString(),
-        _ => Bracket(Print(e)),
+        _ => Bracket(Write(e)),
     };
 
     sealed class MarkedPrinter : Printer
     {
         protected override string Symbol(string name) => name;
+
+        protected override string Curve(Expr call) => Call(call.Name, Array.ConvertAll(call.Args, Write));
     }
 }

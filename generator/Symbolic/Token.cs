@@ -8,8 +8,19 @@ internal enum Dialect
     /// <summary>An equation, with derivatives and an equals sign.</summary>
     Pde,
 
+    /// <summary>The right side of a definition, which may have derivatives and comparisons.</summary>
+    Definition,
+
+    /// <summary>A number that is read from the solution, such as u(3) or max(u).</summary>
+    Measure,
+
     /// <summary>What the printer writes for the runtime: names are taken as they stand, traces such as u⁻ among them.</summary>
     Scheme,
+}
+
+internal static class Dialects
+{
+    public static bool HasDerivatives(this Dialect dialect) => dialect is not (Dialect.Formula or Dialect.Scheme);
 }
 
 internal enum TokenKind
@@ -28,6 +39,9 @@ internal sealed record Token(TokenKind Kind, string Text, int Column)
     /// <summary>The line of a LaTeX fraction, which divides all before it in its braces by all after it.</summary>
     public const string Over = "⌿";
 
+    /// <summary>What LaTeX's bar over a value becomes, before that value in braces.</summary>
+    public const char Bar = '‾';
+
     /// <summary>Whether a bracket only groups, as LaTeX's braces do, and so holds no function's argument.</summary>
     public bool IsBrace { get; init; }
 
@@ -40,4 +54,9 @@ internal sealed record Token(TokenKind Kind, string Text, int Column)
 internal sealed class SyntaxException(string message, int column) : Exception(message)
 {
     public int Column { get; } = column;
+
+    /// <summary>Whether the message speaks in the writer's variables already, and not in x and t.</summary>
+    public bool IsInOwnNames { get; init; }
+
+    public string Spoken(Variables variables) => IsInOwnNames ? Message : variables.Spoken(Message);
 }

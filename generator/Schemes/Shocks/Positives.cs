@@ -68,11 +68,16 @@ internal static class Positives
         return positive with { Momenta = momenta, Carried = [.. others.Except(momenta)], IsPole = isPole };
     }
 
-    static Expr Named(Equation equation, string name) =>
-        equation.Rows.Select(row => row.Field).FirstOrDefault(field => Jet.Plain(field.Name) == name) ?? throw new RefusalException(
+    static Expr Named(Equation equation, string name)
+    {
+        var defined = equation.Declaration.Text?.Uses
+            .Where(use => use.Label.Kind == ExprKind.Symbol && Jet.Order(use.Value) == 0 && !use.Value.Has(Complexes.Unit)) ?? [];
+        var choices = equation.Rows.Select(row => (Label: row.Field, Value: row.Field)).Concat(defined).ToList();
+        return choices.Find(choice => Jet.Plain(choice.Label.Name) == Names.Spell(name)).Value?.Expand() ?? throw new RefusalException(
             Diagnostics.Refused,
-            $"'{name}' is to be kept positive, but is not a real unknown. "
-            + $"Choose among {string.Join(", ", equation.Rows.Select(row => row.Field))}.");
+            $"'{name}' is to be kept positive, but is neither a real unknown nor a definition in those. "
+            + $"Choose among {string.Join(", ", choices.Select(choice => choice.Label))}.");
+    }
 
     /// <summary>
     /// What stands under the root of the wave speeds, scaled to the first degree in the unknowns: for a gas, the pressure and not

@@ -1,15 +1,9 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using Undular.Data;
 using Undular.Engine.Space;
-using Undular.Engine.Space.Eigen;
 using Undular.Engine.Space.Galerkin;
-using Undular.Engine.Space.Jacobi;
-using Undular.Engine.Space.Shocks;
 using Undular.Engine.Time;
-using Undular.Engine.Time.Exponential;
 using Undular.Numerics;
 
 namespace Undular.Engine.Runs;
@@ -24,6 +18,9 @@ internal enum StepOutcome
     /// <summary>The step was taken back, since the mesh does not hold the state that it came to.</summary>
     Outgrown,
 
+    /// <summary>The step was not kept, since the run is to stop within it.</summary>
+    Overshot,
+
     /// <summary>A fixed step gave a state that is not finite.</summary>
     BlewUp,
 
@@ -36,6 +33,9 @@ internal enum StepLimit
 {
     Stability,
     Growth,
+
+    /// <summary>A longer one might pass over the time at which the run is to stop.</summary>
+    Stop,
 }
 
 /// <summary>A discretised problem being stepped.</summary>
@@ -50,11 +50,11 @@ internal sealed class Integration : IDisposable
     public StepClock Clock;
 
     readonly PosedProblem problem;
-    readonly double[] limits = [double.PositiveInfinity, double.PositiveInfinity];
-    CapturedStart? capturedStart;
+    readonly MethodFactory methods;
+    readonly Landings landings;
+    readonly double[] limits = [double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity];
     Vec next, error;
     double nextRms;
-    int nextStop;
 
     /// <param name="problem">The problem.</param>
     /// <param name="settings">How to solve it.</param>
@@ -63,6 +63,8 @@ internal sealed class Integration : IDisposable
     {
         this.problem = settings.Weights is { } weights ? problem with { Weights = weights } : problem;
         Settings = settings;
+        methods = new(this.problem, settings);
+        landings = new(settings, Slack);
         Discretise(state?.Edges is { } edges ? ((CellResolution)settings.Space).On(edges) : settings.Space);
         try
         {
@@ -91,18 +93,20 @@ internal sealed class Integration : IDisposable
 
     public IStepControl? Control { get; set; }
 
+    /// <summary>Sees the state that a step has come to, and says whether the run should have stopped before it.</summary>
+    public Func<Vec, bool>? Overshoots { get; set; }
+
     public Vec State { get; private set; }
 
-    public bool IsFinished => Clock.Interval == Settings.Snapshots;
+    public bool IsFinished => Clock.Interval == Settings.Snapshots || Clock.HasStopped;
 
     /// <summary>The size of the step that was last tried.</summary>
     public double LastStep { get; private set; }
 
     bool IsLongRun => Settings.Step is { } step ? Settings.Duration / step > ManyFixedSteps : Clock.Accepted >= ManySteps;
 
-    long NextOutput => Settings.OutputAfter(Clock.Interval);
-
-    double Slack => Hair * (Settings.Duration + Math.Abs(problem.Times.Start));
+    /// <summary>Times that are closer than this are the same but for rounding.</summary>
+    public double Slack => Hair * (Settings.Duration + Math.Abs(problem.Times.Start));
 
     public Snapshot Snapshot() => System.Snapshot(Clock.Time, State);
 
@@ -142,7 +146,7 @@ internal sealed class Integration : IDisposable
         if (!error.Exists)
             return Accept(nextRms, replan: false);
         Clock.ErrorSum += relative <= 1 ? relative : 0;
-        var replan = Clock.Control(relative, Stepper, Math.Min(Settings.LongestStep, Math.Min(limits[0], limits[1])));
+        var replan = Clock.Control(relative, Stepper, Math.Min(Settings.LongestStep, Math.Min(limits[0], Math.Min(limits[1], limits[2]))));
         return UnlessStuck(relative <= 1 ? Accept(nextRms, replan) : Reject());
     }
 
@@ -156,6 +160,34 @@ internal sealed class Integration : IDisposable
         Stepper.IsLongRun = IsLongRun;
         Stepper.Peek(Clock.Time, time - Clock.Time, State, next, error);
         return Norm(error) <= 1 ? System.Snapshot(time, next) : null;
+    }
+
+    /// <summary>The same, however long that step is. It is as good as the next step proves to be.</summary>
+    public Snapshot StateAt(double time)
+    {
+        (LastStep, nextRms) = (Clock.Step, 0);
+        Stepper.IsLongRun = IsLongRun;
+        Stepper.Interpolate(Clock.Time, time - Clock.Time, State, next, error);
+        return System.Snapshot(time, next);
+    }
+
+    /// <summary>The state after a step that is not kept.</summary>
+    public Snapshot Trial(double step)
+    {
+        Retry(step);
+        return System.Snapshot(Clock.Time + step, next);
+    }
+
+    /// <summary>Takes one last step, and ends the run.</summary>
+    public StepOutcome StopAfter(double step)
+    {
+        Retry(LastStep = step);
+        (State, next) = (next, State);
+        Clock.Plan(Clock.Time + step, step);
+        Clock.Rms = System.Rms(State);
+        Clock.Accepted++;
+        Clock.HasStopped = true;
+        return StepOutcome.ReachedOutput;
     }
 
     /// <summary>Keeps adaptive steps under a limit, until another is given for the same reason.</summary>
@@ -258,7 +290,7 @@ internal sealed class Integration : IDisposable
         Clock = state.Clock;
         LastStep = state.LastStep;
         PassStops(Clock.Start);
-        if (Clock.Planned == 0 || Clock.Start + Clock.Planned * Clock.Step > NextLanding() + Slack)
+        if (Clock.Planned == 0 || Clock.Start + Clock.Planned * Clock.Step > landings.Next(Clock) + Slack)
         {
             PassStops(Clock.Time);
             PlanFrom(Clock.Time);
@@ -282,12 +314,7 @@ internal sealed class Integration : IDisposable
         Workspace = new(Settings.IsWide, (Settings with { Space = space }).Threads) { Negligible = Settings.Negligible };
         try
         {
-            (System, Stepper) = Settings.Stepper switch
-            {
-                Undular.Stepper.SspRk3Oe => Capturing(),
-                var stepper when !stepper.IsExponential() => OnCells(),
-                _ => Settings.IsWide ? Diagonalise<Vector512<double>, WideLanes>() : Diagonalise<Vector<double>, PortableLanes>(),
-            };
+            (System, Stepper) = methods.Create(space, Workspace);
             Stepper.Norm = Norm;
             State = System.NewState();
             next = System.NewState();
@@ -300,58 +327,22 @@ internal sealed class Integration : IDisposable
         }
     }
 
-    (Discretised, TimeStepper) OnCells()
-    {
-        Semidiscrete system = Space is CellResolution cells
-            ? new GalerkinSystem(problem, cells.Galerkin, Workspace)
-            : new JacobiSystem(problem, ((SpectralResolution)Space).Jacobi, Workspace);
-        return (system, TimeStepper.Create(Settings.Stepper, system, problem.DependsOnTime, problem.Equation.NonStiffIsFreeOfU));
-    }
-
-    (Discretised, TimeStepper) Capturing()
-    {
-        capturedStart ??= new(problem, (CellResolution)Settings.Space);
-        var system = new CapturingSystem(problem, ((CellResolution)Space).Galerkin, Workspace, capturedStart, Settings.ThinShare);
-        return (system, new SspRk3Oe(system));
-    }
-
-    (Discretised, TimeStepper) Diagonalise<TVector, TLanes>() where TVector : unmanaged where TLanes : struct, ILanes<TVector>
-    {
-        var system = new EigenSystem<TVector, TLanes>(problem, ((CellResolution)Space).Galerkin, Workspace, Settings.Duration);
-        return (system, ExponentialStepper<TVector, TLanes>.Create(Settings.Stepper, system));
-    }
-
     Vec[] CarriedVectors() => System.Basis == "" ? Stepper.Memory : [State, .. Stepper.Memory];
 
-    double OutputTime(long index) => index >= Settings.Snapshots ? Settings.Duration : Settings.Duration * index / Settings.Snapshots;
-
-    bool LandsOnStop() => nextStop < Settings.Stops.Length && Settings.Stops[nextStop].Time < OutputTime(NextOutput) - Slack;
-
-    double NextLanding() => LandsOnStop() ? Settings.Stops[nextStop].Time : OutputTime(NextOutput);
-
-    void PlanFrom(double time)
-    {
-        // Whole intervals get the same bits, so that they share a factorisation.
-        var isWhole = time == OutputTime(Clock.Interval) && !LandsOnStop();
-        Clock.Plan(time, isWhole ? Settings.Duration / Settings.Snapshots * (NextOutput - Clock.Interval) : NextLanding() - time);
-    }
+    void PlanFrom(double time) => landings.Plan(ref Clock, time);
 
     /// <returns>Whether one of the stops that it passed is a switch.</returns>
     bool PassStops(double time)
     {
-        var stops = Settings.Stops;
-        var hasSwitched = false;
-        for (; nextStop < stops.Length && stops[nextStop].Time <= time + Slack; nextStop++)
-            hasSwitched |= stops[nextStop].IsSwitch;
-
-        var from = nextStop > 0 && stops[nextStop - 1].IsSwitch ? stops[nextStop - 1].Time + Slack : double.NegativeInfinity;
-        var to = nextStop < stops.Length && stops[nextStop].IsSwitch ? stops[nextStop].Time - Slack : double.PositiveInfinity;
-        System.Window = (from, to);
+        var hasSwitched = landings.Pass(time);
+        System.Window = landings.Window;
         return hasSwitched;
     }
 
     StepOutcome Accept(double rms, bool replan)
     {
+        if (Overshoots?.Invoke(next) == true)
+            return StepOutcome.Overshot;
         (State, next) = (next, State);
         Stepper.Accept(Clock.Step);
         Clock.Rms = rms;
@@ -374,10 +365,10 @@ internal sealed class Integration : IDisposable
 
     StepOutcome Land()
     {
-        var time = NextLanding();
-        var isOutput = !LandsOnStop();
+        var time = landings.Next(Clock);
+        var isOutput = !landings.IsStopNext(Clock);
         if (isOutput)
-            Clock.Interval = NextOutput;
+            Clock.Interval = Settings.OutputAfter(Clock.Interval);
         var window = System.Window;
         if (!IsFinished && PassStops(time))
         {

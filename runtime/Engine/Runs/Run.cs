@@ -18,6 +18,8 @@ internal sealed class Run : IDisposable
 {
     readonly double mostWork;
     readonly List<Snapshot> snapshots, frames;
+    readonly Sampler? sampler;
+    readonly StopFinder? stop;
     int savesSeen;
 
     Run(PosedProblem problem, RunSettings settings, double mostWork, RunRecord? earlier)
@@ -27,6 +29,8 @@ internal sealed class Run : IDisposable
         snapshots = earlier is null ? [Integration.Snapshot()] : [.. earlier.Snapshots];
         frames = [.. earlier?.Frames ?? []];
         Notes = earlier?.Notes.Copy() ?? new();
+        sampler = settings.Sampling is { } sampling ? new(Integration, sampling, Notes) : null;
+        stop = settings.StopCondition is { } condition ? new(Integration, condition, Notes) : null;
     }
 
     public Integration Integration { get; }
@@ -66,7 +70,7 @@ internal sealed class Run : IDisposable
             while (clock.Frame < settings.Frames.Length && settings.Frames[clock.Frame].Time <= clock.Time + clock.Step)
                 TakeFrame(ref clock);
 
-            var outcome = Integration.Advance();
+            var outcome = Advance();
             if (outcome is StepOutcome.BlewUp or StepOutcome.Collapsed)
                 return outcome == StepOutcome.BlewUp ? RunEnd.BlewUp : RunEnd.Collapsed;
             if (outcome == StepOutcome.ReachedOutput)
@@ -76,6 +80,21 @@ internal sealed class Run : IDisposable
         }
 
         return RunEnd.Finished;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    StepOutcome Advance()
+    {
+        sampler?.BeforeStep();
+        var outcome = Integration.Advance();
+        if (outcome == StepOutcome.Overshot)
+            outcome = stop!.Land();
+        if (outcome is not (StepOutcome.Accepted or StepOutcome.ReachedStop or StepOutcome.ReachedOutput))
+            return outcome;
+        sampler?.AfterStep();
+        if (!Integration.IsFinished)
+            stop?.AfterStep();
+        return outcome;
     }
 
     /// <summary>A save that another run made is the sign for this one to bring its own entry up to date.</summary>

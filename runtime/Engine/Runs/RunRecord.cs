@@ -54,7 +54,9 @@ internal sealed record RunRecord(RunSettings Settings, RunEnd End, StepClock Clo
     public bool IsFinished => End == RunEnd.Finished;
 
     /// <summary>Whether it finished, and has every output.</summary>
-    public bool IsWhole => Snapshots.Count == Settings.Snapshots + 1;
+    public bool IsWhole => Clock.HasStopped
+        ? Snapshots.Count == Clock.Interval + 2 && (!Settings.IsThin || Settings.OutputTime(Clock.Interval + 1) >= Clock.Time)
+        : Snapshots.Count == Settings.Snapshots + 1;
 
     /// <summary>Whether it is a pause that the run has since gone on from.</summary>
     public bool IsSpent => !IsFinished && State is null;
@@ -63,5 +65,7 @@ internal sealed record RunRecord(RunSettings Settings, RunEnd End, StepClock Clo
 
     /// <summary>With only the outputs by which runs are compared.</summary>
     public RunRecord Thinned() =>
-        IsWhole ? this with { Snapshots = [.. Snapshots.Where((_, output) => Settings.IsSampled(output))] } : this;
+        IsWhole ? this with { Snapshots = [.. Snapshots.Where((_, output) => IsCompared(output))] } : this;
+
+    bool IsCompared(int output) => Settings.IsSampled(output) || output == Snapshots.Count - 1;
 }

@@ -68,6 +68,13 @@ internal sealed record RunSettings
 
     public int Snapshots { get; init; } = 1;
 
+    /// <summary>The time of each output after the start, where they are not evenly spaced.</summary>
+    public double[]? OutputTimes { get; init; }
+
+    public Sampling? Sampling { get; init; }
+
+    public StopCondition? StopCondition { get; init; }
+
     /// <summary>Whether it lands on the sampled outputs alone, as for a run that is made to be compared.</summary>
     public bool IsThin { get; init; }
 
@@ -83,6 +90,9 @@ internal sealed record RunSettings
     public long Unknowns => Fields * Space.Modes;
 
     public int Threads => (int)Math.Clamp(Unknowns / UnknownsPerThread, 1, MostThreads);
+
+    public double OutputTime(long output) =>
+        output >= Snapshots ? Duration : output == 0 ? 0 : OutputTimes?[output - 1] ?? Duration * output / Snapshots;
 
     /// <summary>Whether an output is among those by which runs are watched and compared. The early ones are denser.</summary>
     public bool IsSampled(long output) =>

@@ -29,6 +29,8 @@ internal static class StoredRun
         fields.Set("end_time", settings.Duration);
         fields.Set("intervals", settings.Snapshots);
         fields.Set("thin", settings.IsThin ? 1 : 0);
+        if (settings.Sampling is { } sampling)
+            fields.Set("measure_intervals", sampling.Intervals);
         return fields;
     }
 
@@ -175,6 +177,7 @@ internal static class StoredRun
         fields.Set("clock.error_sum", clock.ErrorSum);
         fields.Set("clock.frame", clock.Frame);
         fields.Set("clock.steps_at_frame", clock.StepsAtFrame);
+        fields.Set("clock.stopped", clock.HasStopped ? 1 : 0);
     }
 
     static StepClock ReadClock(Fields fields) => new()
@@ -194,5 +197,6 @@ internal static class StoredRun
         ErrorSum = fields.OptionalNumber("clock.error_sum") ?? 0,
         Frame = (long)(fields.OptionalNumber("clock.frame") ?? 0),
         StepsAtFrame = (long)(fields.OptionalNumber("clock.steps_at_frame") ?? 0),
+        HasStopped = fields.OptionalNumber("clock.stopped") == 1,
     };
 }

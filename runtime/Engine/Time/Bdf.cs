@@ -128,6 +128,20 @@ internal sealed class Bdf : TimeStepper
         system.RecoverSum(DataMix.At(time + step), result, weights, differences, residual);
     }
 
+    public override void Interpolate(double time, double step, Vec u, Vec result, Vec error)
+    {
+        if (Spacing != 0)
+        {
+            Peek(time, step, u, result, error);
+            return;
+        }
+
+        double[] start = [.. PastSteps];
+        Step(time, step, u, result, error);
+        start.CopyTo(PastSteps, 0);
+        FactoredTheta = 0;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Accept(double step)
     {

@@ -21,7 +21,11 @@ internal sealed class CnLeapfrog(Semidiscrete system, bool isLinear) : TimeStepp
 
     public override void Accept(double step) => PastSteps[0] = step;
 
-    public override void Step(double time, double step, Vec u, Vec next, Vec error)
+    public override void Step(double time, double step, Vec u, Vec next, Vec error) => Step(time, step, u, next, remembers: true);
+
+    public override void Peek(double time, double step, Vec u, Vec result, Vec error) => Step(time, step, u, result, remembers: false);
+
+    void Step(double time, double step, Vec u, Vec next, bool remembers)
     {
         var theta = isLinear ? step / 2 : step;
         if (theta != factored)
@@ -38,7 +42,8 @@ internal sealed class CnLeapfrog(Semidiscrete system, bool isLinear) : TimeStepp
         {
             var starts = step != PastSteps[0];
             system.Workspace.Combine(right, [1, starts ? step : 2 * step], [starts ? m : previous, nonStiff]);
-            system.Workspace.Combine(previous, [1, step], [m, stiff]);
+            if (remembers)
+                system.Workspace.Combine(previous, [1, step], [m, stiff]);
         }
 
         system.Solve(DataMix.At(time + step), right, next);

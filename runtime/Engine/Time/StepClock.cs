@@ -45,6 +45,9 @@ internal struct StepClock
     public long Frame;
     public long StepsAtFrame;
 
+    /// <summary>Whether a condition has ended the run before its end time.</summary>
+    public bool HasStopped;
+
     public readonly double Time => Start + Taken * Step;
 
     public readonly long Attempts => Accepted + Rejected;

@@ -71,6 +71,9 @@ internal abstract class TimeStepper
     /// <summary>A step that leaves no trace on those that follow.</summary>
     public virtual void Peek(double time, double step, Vec u, Vec result, Vec error) => Step(time, step, u, result, error);
 
+    /// <summary>The same, where a state is needed whatever its estimate says.</summary>
+    public virtual void Interpolate(double time, double step, Vec u, Vec result, Vec error) => Peek(time, step, u, result, error);
+
     /// <summary>Its memory has been carried over from another mesh.</summary>
     public virtual void Remeshed() => PastSteps.AsSpan().Clear();
 

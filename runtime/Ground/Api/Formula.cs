@@ -16,6 +16,8 @@ public sealed class Formula
     internal Formula(Expr written, IReadOnlyDictionary<string, double> parameters)
     {
         UsedParameters = [.. written.Symbols.Where(parameters.ContainsKey)];
+        Curves = [.. written.Nodes().Where(Symbolic.Curves.Is).Select(node => Curve.Of(HandleOf(node.Args[0])))];
+        double HandleOf(Expr handle) => handle.IsNumber ? handle.Value.ToDouble() : parameters[handle.Name];
         (UsesX, UsesT) = (written.Has(Jet.X), written.Has(Jet.T));
         names = ["x", "t", .. UsedParameters];
         values = [0, 0, .. UsedParameters.Select(name => parameters[name])];
@@ -45,7 +47,10 @@ public sealed class Formula
 
     internal bool UsesT { get; }
 
-    internal IReadOnlyCollection<string> UsedParameters { get; }
+    internal IReadOnlyCollection<string> UsedParameters { get; private init; }
+
+    /// <summary>Its samples and noise, which it keeps alive.</summary>
+    internal Curve[] Curves { get; }
 
     /// <summary>Reads a formula such as <c>2*sech(x - c*t)^2</c>.</summary>
     /// <param name="text">The formula, in x, t and the parameters.</param>
@@ -54,27 +59,35 @@ public sealed class Formula
     public static Formula Parse(string text, IReadOnlyDictionary<string, double>? parameters = null)
     {
         ArgumentNullException.ThrowIfNull(text);
-        parameters ??= new Dictionary<string, double>();
-        if (parameters.Keys.FirstOrDefault(name => Names.Spell(name) is "e" or "pi") is { } taken)
-            throw new FormulaException($"'{taken}' is always the mathematical constant. Give the parameter another name.", 1);
-        var known = parameters.Keys.Where(name => !Names.IsReserved(name)).ToDictionary(name => name, name => parameters[name]);
+        return Parse(text, new Scope { Values = Admitted(parameters) }, unknowns: []);
+    }
+
+    /// <summary>Reads a formula in the given names.</summary>
+    /// <exception cref="FormulaException">The text cannot be read.</exception>
+    internal static Formula Parse(string text, Scope scope, IEnumerable<string> unknowns)
+    {
         try
         {
-            var parser = new Parser(text, Dialect.Formula, name => Resolve(name, known.Keys))
-            {
-                IsParameter = name => Names.Match(name, known.Keys) is not null,
-            };
-            return new(parser.Parse(), known);
+            var parsed = scope.Parse(text, Dialect.Formula, unknowns.ToDictionary(name => name, Jet.Unknown));
+            return parsed.Expression.Symbols.FirstOrDefault(Jet.Is) is { } unknown
+                ? throw new SyntaxException(
+                    $"This depends on the unknown {Jet.Plain(Jet.Stem(unknown))}, and a formula is a function of x and t alone.", 1)
+                : new(parsed.Expression, parsed.Values) { UsedParameters = parsed.Values.Keys };
         }
         catch (SyntaxException fault)
         {
-            throw new FormulaException(fault.Message, fault.Column);
+            throw new FormulaException(fault.Spoken(scope.Variables), fault.Column);
         }
         catch (TooLargeException large)
         {
             throw new FormulaException($"The formula is too large: {large.Message}. Simplify it.", 1);
         }
     }
+
+    internal static Dictionary<string, double> Admitted(IReadOnlyDictionary<string, double>? parameters) =>
+        parameters?.Keys.FirstOrDefault(name => Names.Spell(name) is "e" or "pi") is { } taken
+            ? throw new FormulaException($"'{taken}' is always the mathematical constant. Give the parameter another name.", 1)
+            : parameters?.Where(parameter => !Names.IsReserved(parameter.Key)).ToDictionary() ?? [];
 
     /// <summary>The formula's value.</summary>
     /// <exception cref="InvalidOperationException">The formula is complex.</exception>
@@ -108,6 +121,9 @@ public sealed class Formula
     /// <summary>Another expression, with the same values for its parameters.</summary>
     internal Formula With(Expr other) => new(other, names.Zip(values).Skip(2).ToDictionary());
 
+    /// <summary>A multiple of the same function, in the time −t.</summary>
+    internal Formula Reversed(int sign) => With(sign * Jet.Reversed(expression));
+
     internal Enclosure Enclose(Enclosure x, Enclosure t)
     {
         Span<Enclosure> inputs = stackalloc Enclosure[values.Length];
@@ -134,18 +150,6 @@ public sealed class Formula
         values.CopyTo(inputs);
         (inputs[0], inputs[1]) = (x, t);
         derivatives.Evaluate(inputs, results);
-    }
-
-    static Expr Resolve(Token name, IReadOnlyCollection<string> parameters)
-    {
-        if ((Names.Match(name.Text, parameters) ?? Names.Match(name.Text, ["x", "t"])) is { } match)
-            return Expr.Symbol(match);
-        var nearest = Names.Nearest(name.Text, [.. parameters, "x", "t", "pi", .. Functions.Named])!;
-        var advice = name.Text == "u" ? "A formula is a function of x and t alone."
-            : Names.Distance(name.Text, nearest) < Math.Min(
-                3, name.Text.Length) ? $"Did you mean '{nearest}'? If not, give it a value as a parameter."
-            : "Give it a value as a parameter.";
-        throw new SyntaxException($"'{name.Text}' is not known. {advice}", name.Column);
     }
 
     Tape Compile(IReadOnlyList<Expr> expressions) => new(expressions, name => Array.IndexOf(names, name));

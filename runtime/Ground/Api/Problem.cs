@@ -42,4 +42,7 @@ public sealed record Problem
 
     /// <summary>The boundary conditions. The default is periodic.</summary>
     public Boundary Boundary { get; init; } = Boundary.Periodic;
+
+    /// <summary>The names that conditions and measures may use, in place of the equation's own.</summary>
+    internal Scope? Scope { get; init; }
 }

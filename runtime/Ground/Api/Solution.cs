@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Undular;
 
 /// <summary>The result of a run.</summary>
@@ -49,6 +51,12 @@ public sealed class Solution
 
     /// <summary>Reasons to doubt the result. Read them: the library never writes to the console.</summary>
     public IReadOnlyList<SolverWarning> Warnings { get; internal set; } = [];
+
+    /// <summary>A formula in the unknowns, their derivatives and the equation's definitions, as a function of x in any snapshot.</summary>
+    /// <exception cref="FormulaException">The text cannot be read.</exception>
+    public Func<Snapshot, Func<double, Complex>> Derive(string formula) => Derivation(formula).In;
+
+    internal Func<string, (bool IsComplex, Func<Snapshot, Func<double, Complex>> In)> Derivation { get; init; } = null!;
 
     internal Lazy<ErrorNorms>? ExactErrors { get; init; }
 

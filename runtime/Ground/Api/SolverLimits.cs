@@ -7,6 +7,8 @@ internal static class SolverLimits
     public const int Degree = 9;
     public const int JacobiDegree = 1024;
     public const int Snapshots = 100_000;
+    public const int MeasureIntervals = 1_000_000;
+    public const int Measures = 200;
     public const int Threads = 1024;
     public const long Steps = 1_000_000_000;
 

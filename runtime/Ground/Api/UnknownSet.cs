@@ -61,7 +61,11 @@ internal sealed class UnknownSet
 
     public static UnknownSet Of(string name, bool isComplex) => new(new NamedUnknown(name, 0, isComplex, IsRate: false));
 
-    public NamedUnknown? Find(string name) => Array.Find(All, unknown => unknown.Name == Names.Spell(name));
+    /// <summary>The name of the time variable, by which a u_t is known too.</summary>
+    public string Time { get; init; } = "t";
+
+    public NamedUnknown? Find(string name) => Array.Find(All, unknown =>
+        unknown.Name == Names.Spell(name) || (unknown.IsRate && $"{Jet.Stem(unknown.Name)}_{Time}" == Names.Spell(name)));
 
     public NamedUnknown Owner(int field)
     {

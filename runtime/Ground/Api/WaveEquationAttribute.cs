@@ -20,11 +20,20 @@ public sealed class WaveEquationAttribute : Attribute
 
     /// <summary>Declares a system, with one equation for each unknown. An unknown is any name that has a time derivative.</summary>
     /// <param name="pde">The first equation.</param>
-    /// <param name="more">The others.</param>
+    /// <param name="more">The others, and any definitions, such as <c>P(r) = r^1.4</c>.</param>
     public WaveEquationAttribute(string pde, params string[] more) => Pde = string.Join("; ", [pde, .. more]);
 
     /// <summary>The equation's text, if it is declared as text. The equations of a system are parted by ';'.</summary>
     public string? Pde { get; }
+
+    /// <summary>The name of the variable that the equation evolves in, such as <c>z</c>. The default is <c>t</c>.</summary>
+    public string? Time { get; set; }
+
+    /// <summary>The name of the other variable. The default is <c>x</c>.</summary>
+    public string? Space { get; set; }
+
+    /// <summary>Whether runs go from the start time down to an earlier end time, as from an option's expiry.</summary>
+    public bool Backward { get; set; }
 
     /// <summary>The unknowns that take complex data, though their equations have real coefficients.</summary>
     public string[]? Complex { get; set; }

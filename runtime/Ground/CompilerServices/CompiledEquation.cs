@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Undular.Formulas;
 
 namespace Undular.CompilerServices;
 
@@ -14,6 +15,23 @@ public sealed class CompiledEquation(SchemeInfo scheme, double[] parameters, Fun
     internal double[] Parameters => parameters;
 
     internal IReadOnlyList<int> Degrees => scheme.Degrees;
+
+    /// <summary>The samples of some parameters, by their index.</summary>
+    internal Dictionary<int, (IReadOnlyList<double>? X, IReadOnlyList<double>? Values)> Samples { get; private init; } = [];
+
+    /// <summary>The curves whose handles are among the parameters.</summary>
+    internal Dictionary<int, Curve> Curves { get; private init; } = [];
+
+    /// <summary>The same equation, in which one parameter is a function that is given by samples.</summary>
+    public CompiledEquation WithSamples(int parameter, IReadOnlyList<double>? x, IReadOnlyList<double>? values) =>
+        new(scheme, parameters, kernels) { Samples = new(Samples) { [parameter] = (x, values) } };
+
+    internal CompiledEquation With(Dictionary<int, Curve> curves) =>
+        new(scheme, [.. parameters.Select((value, index) => curves.GetValueOrDefault(index)?.Handle ?? value)], kernels)
+        {
+            Samples = Samples,
+            Curves = curves,
+        };
 
     internal Kernels KernelsFor(int degree, bool wide) =>
         kernels(degree, wide) ?? throw new ArgumentOutOfRangeException(nameof(degree));

@@ -44,6 +44,21 @@ public sealed class SchemeInfo
     /// <summary>The symbols whose values the runtime puts after those of the parameters.</summary>
     public string[] Settings { get; init; } = [];
 
+    /// <summary>What the writer calls t and x.</summary>
+    public (string Time, string Space) Variables { get; init; } = ("t", "x");
+
+    /// <summary>Whether runs go from a later time to an earlier one. The formulas are then in the time −t.</summary>
+    public bool IsBackward { get; init; }
+
+    /// <summary>The text of the writer's definitions, for conditions and measures to use.</summary>
+    public string[] Definitions { get; init; } = [];
+
+    /// <summary>The formula for each name that the definitions take a value from.</summary>
+    public (string Name, string Value)[] Bindings { get; init; } = [];
+
+    /// <summary>The formulas for each call of noise. The last parameters stand for these.</summary>
+    public (string Wavelength, string Seed)[] Noises { get; init; } = [];
+
     /// <summary>Where degenerate terms are continued.</summary>
     public ExtensionInfo[] Extensions { get; init; } = [];
 

@@ -20,4 +20,14 @@ public static class VectorMath
             lanes[lane] = scalar(lanes[lane], others[lane]);
         return first;
     }
+
+    /// <summary>A derivative of samples or noise. Every lane of the handle names the same curve.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static T Curve<T>(int order, T handle, T arguments) where T : unmanaged
+    {
+        var curve = Formulas.Curve.Of(Unsafe.As<T, double>(ref handle));
+        foreach (ref var lane in MemoryMarshal.Cast<T, double>(new Span<T>(ref arguments)))
+            lane = curve.At(order, lane);
+        return arguments;
+    }
 }

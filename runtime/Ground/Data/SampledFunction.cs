@@ -1,11 +1,12 @@
 using MathNet.Numerics.Interpolation;
+using Undular.Formulas;
 
 namespace Undular.Data;
 
 /// <summary>
 /// Samples as a smooth function: a cubic spline, accurate to fourth order up to its ends. Arguments increase strictly.
 /// </summary>
-internal sealed class SampledFunction(double[] knots, CubicSpline spline)
+internal sealed class SampledFunction(double[] knots, CubicSpline spline) : Curve
 {
     /// <summary>Printed arguments are rounded, so an end this share of a spacing short still counts as reached.</summary>
     const double RoundingSlack = 0.05;
@@ -18,13 +19,40 @@ internal sealed class SampledFunction(double[] knots, CubicSpline spline)
 
     const int EndStencil = 5;
 
+    /// <summary>A function of an unknown is continued by this share of its range, since a solution may overshoot a little.</summary>
+    const double Overhang = 0.02;
+
     /// <summary>Where one cubic gives way to the next.</summary>
     public double[] Knots => knots;
 
     public double Evaluate(double at) => spline.Interpolate(at);
 
+    public override double At(int order, double argument)
+    {
+        var reach = Math.Max(Overhang * (knots[^1] - knots[0]), RoundingSlack * Math.Max(knots[1] - knots[0], knots[^1] - knots[^2]));
+        return order switch
+        {
+            _ when !(argument >= knots[0] - reach && argument <= knots[^1] + reach) => double.NaN,
+            0 => spline.Interpolate(argument),
+            1 => spline.Differentiate(argument),
+            2 => spline.Differentiate2(argument),
+            3 => ThirdDerivative(Math.Clamp(FirstAfter(argument), 1, knots.Length - 1)),
+            _ => 0,
+        };
+    }
+
+    /// <summary>The same function of −x.</summary>
+    public SampledFunction Mirrored() => Open([.. knots.Reverse().Select(knot => -knot)], [.. knots.Reverse().Select(Evaluate)]);
+
+    protected override IEnumerable<double> KnotsWithin(double from, double to) => knots.Skip(FirstAfter(from)).TakeWhile(knot => knot < to);
+
+    int FirstAfter(double at) => Array.BinarySearch(knots, at) is var index && index < 0 ? ~index : index + 1;
+
+    double ThirdDerivative(int end) =>
+        (spline.Differentiate2(knots[end]) - spline.Differentiate2(knots[end - 1])) / (knots[end] - knots[end - 1]);
+
     /// <returns>Null if the samples do not cover the interval.</returns>
-    public static Func<double, double>? Over(double[] x, double[] u, (double Left, double Right) interval, bool periodic)
+    public static SampledFunction? Over(double[] x, double[] u, (double Left, double Right) interval, bool periodic)
     {
         var (firstSpacing, lastSpacing) = (x[1] - x[0], x[^1] - x[^2]);
         var (leftGap, rightGap) = (x[0] - interval.Left, interval.Right - x[^1]);
@@ -46,17 +74,17 @@ internal sealed class SampledFunction(double[] knots, CubicSpline spline)
         return wraps ? Periodic(x, u, period) : null;
     }
 
-    static Func<double, double> Open(double[] x, double[] u)
+    public static SampledFunction Open(double[] x, double[] u)
     {
         var stencil = Math.Min(EndStencil, x.Length);
         var leftSlope = NevillePolynomialInterpolation.InterpolateSorted(x[..stencil], u[..stencil]).Differentiate(x[0]);
         var rightSlope = NevillePolynomialInterpolation.InterpolateSorted(x[^stencil..], u[^stencil..]).Differentiate(x[^1]);
         var spline = CubicSpline.InterpolateBoundariesSorted(
             x, u, SplineBoundaryCondition.FirstDerivative, leftSlope, SplineBoundaryCondition.FirstDerivative, rightSlope);
-        return new SampledFunction(x, spline).Evaluate;
+        return new(x, spline);
     }
 
-    static Func<double, double> Periodic(double[] x, double[] u, double period)
+    static SampledFunction Periodic(double[] x, double[] u, double period)
     {
         var wrappedX = new double[x.Length + 2 * WrappedSamples];
         var wrappedU = new double[wrappedX.Length];
@@ -67,6 +95,6 @@ internal sealed class SampledFunction(double[] knots, CubicSpline spline)
             (wrappedX[index], wrappedU[index]) = (x[sample] + turns * period, u[sample]);
         }
 
-        return new SampledFunction(wrappedX, CubicSpline.InterpolateNaturalSorted(wrappedX, wrappedU)).Evaluate;
+        return new(wrappedX, CubicSpline.InterpolateNaturalSorted(wrappedX, wrappedU));
     }
 }

@@ -1,3 +1,5 @@
+using Undular.Symbolic;
+
 namespace Undular.Formulas;
 
 /// <summary>The functions of the formula language, on intervals.</summary>
@@ -35,6 +37,7 @@ internal static class EnclosedFunctions
         "<" => Less,
         "<=" => static (a, b) => 1 + -Less(b, a),
         "==" => static (a, b) => (1 + -Less(a, b)) * (1 + -Less(b, a)),
+        _ when Curves.OrderOf(name) is { } order => (handle, z) => Curve.Of(handle.Low).Enclose(order, z),
         _ => throw new ArgumentOutOfRangeException(nameof(name), name, "There is no such function."),
     };
 

@@ -1,3 +1,5 @@
+using Undular.Symbolic;
+
 namespace Undular.Formulas;
 
 internal static class ScalarFunctions
@@ -29,6 +31,7 @@ internal static class ScalarFunctions
         "<" => static (a, b) => a < b ? 1 : 0,
         "<=" => static (a, b) => a <= b ? 1 : 0,
         "==" => static (a, b) => a == b ? 1 : 0,
+        _ when Curves.OrderOf(name) is { } order => (handle, at) => Curve.Of(handle).At(order, at),
         _ => throw new ArgumentOutOfRangeException(nameof(name), name, "There is no such function."),
     };
 }

@@ -96,6 +96,24 @@ internal sealed class BoundEquation
     /// <summary>An expression in x, t and the parameters.</summary>
     public Formula FormulaOf(Expr expression) => new(expression, Info.Parameters.Zip(Compiled.Parameters).ToDictionary());
 
+    /// <summary>The names that the equation's writer gave: its variables, parameters and definitions.</summary>
+    public Scope OwnScope(double length)
+    {
+        var variables = new Variables(Info.Variables.Time, Info.Variables.Space);
+        var own = Info.Parameters.Select(name => (Name: name, Value: Expr.Symbol(name)));
+        var named = Info.Bindings.Select(binding => (binding.Name, Value: Parser.ParseScheme(binding.Value))).ToList();
+        named.AddRange(own.Where(parameter => !named.Exists(binding => binding.Name == parameter.Name || binding.Value == parameter.Value)));
+        Curve? CurveOf(Expr value) => Compiled.Curves.GetValueOrDefault(Array.IndexOf(Info.Parameters, value.Name));
+        return new()
+        {
+            Values = named.Where(each => CurveOf(each.Value) is null && !Compiled.Samples.ContainsKey(Array.IndexOf(Info.Parameters, each.Value.Name))).ToDictionary(each => each.Name, each => Evaluate(Scheme.Compile(each.Value))),
+            Samples = named.Where(each => CurveOf(each.Value) is not null).ToDictionary(each => each.Name, each => CurveOf(each.Value)!),
+            Definitions = [.. Info.Definitions.Select(line => Definition.In(line, variables)!)],
+            Variables = variables,
+            Length = length,
+        };
+    }
+
     /// <summary>The highest x-derivative in one field's equation.</summary>
     public int OrderOf(int row) => Terms.Where(term => term.Row == row).Select(term => term.Order).DefaultIfEmpty().Max();
 

@@ -25,7 +25,7 @@ internal sealed class ParsedScheme
         Info = info;
         Fields = [.. info.Unknowns, .. info.Stages.Where(stage => stage.Role == StageRole.Auxiliary).Select(stage => stage.Field)];
         Unknowns = Array.ConvertAll(info.Unknowns, Expr.Symbol);
-        Layout = new(info.Unknowns, info.Complex);
+        Layout = new(info.Unknowns, info.Complex) { Time = info.Variables.Time };
         variables = ["x", "t", SchemeSymbols.Width, SchemeSymbols.Theta, SchemeSymbols.Penalty, SchemeSymbols.Speed];
         foreach (var unknown in Unknowns)
         {
@@ -76,6 +76,11 @@ internal sealed class ParsedScheme
     public ParsedLaw? Law => Info.Shocks is { } shocks ? field ??= new(this, shocks) : null;
 
     public static ParsedScheme Of(SchemeInfo info) => Known.GetValue(info, key => new(key));
+
+    /// <summary>What each unknown's name stands for in a text.</summary>
+    public Dictionary<string, Expr> UnknownsByName() => Layout.Counted.ToDictionary(
+        unknown => unknown.Name,
+        unknown => Unknowns[unknown.Field] + (unknown.IsComplex ? Complexes.Unit * Unknowns[unknown.Field + 1] : 0));
 
     /// <summary>The field that a symbol is, or is a trace or slope of; −1 for any other symbol.</summary>
     public int FieldOf(string symbol) => Array.IndexOf(Fields, SchemeSymbols.FieldOf(symbol));

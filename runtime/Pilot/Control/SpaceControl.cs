@@ -64,7 +64,7 @@ internal abstract class SpaceControl
 
     /// <summary>The time until which a run was lenient with its start, or else 0.</summary>
     public static double SettlingTime(RunRecord run) =>
-        run.Notes["starts_rough"] * SettlingShare * run.Settings.Duration / run.Settings.Snapshots;
+        run.Notes["starts_rough"] * SettlingShare * run.Settings.OutputTime(1);
 
     /// <summary>Is shown the run's state at each look.</summary>
     /// <returns>Whether the run may go on at this resolution.</returns>
@@ -81,7 +81,7 @@ internal abstract class SpaceControl
         if (switched < 0 && startsRough[0] == 0)
             return 1;
         var since = elapsed - Math.Max(switched, 0);
-        return Math.Clamp(SettlingShare * Run.Settings.Duration / Run.Settings.Snapshots / Math.Max(since, 0), 1, 1 / Rounding.Unit);
+        return Math.Clamp(SettlingShare * Run.Settings.OutputTime(1) / Math.Max(since, 0), 1, 1 / Rounding.Unit);
     }
 
     /// <summary>Reads the fields that count into the indicator.</summary>

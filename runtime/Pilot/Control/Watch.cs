@@ -107,7 +107,7 @@ internal sealed class Watch(SurveyedProblem problem, IReadOnlyList<IProbe> probe
         return outcome switch
         {
             StepOutcome.Rejected or StepOutcome.Outgrown => false,
-            StepOutcome.ReachedOutput => run.Integration.Settings.IsSampled(clock.Interval),
+            StepOutcome.ReachedOutput => run.Integration.Settings.IsSampled(clock.Interval) || clock.HasStopped,
             StepOutcome.ReachedStop when problem.Equation.UsesTime => true,
             _ => clock.Accepted >= nextLook[0] || (done * Looks >= looks[0] && clock.Accepted >= 4 * looks[0]),
         };

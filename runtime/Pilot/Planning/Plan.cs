@@ -145,7 +145,7 @@ internal sealed class Plan
     public RunSettings Pilot(Stepper stepper, double level)
     {
         var space = Options.Space is DiscontinuousGalerkin method ? method with { Tolerance = null } : Options.Space;
-        var loose = new Plan(this, Options with { Space = space, Tolerance = null, Snapshots = 1 }, meshes);
+        var loose = new Plan(this, Options with { Space = space, Tolerance = null, Snapshots = 1, Times = null, Measures = null }, meshes);
         var quiet = stepper.IsExponential() && Options.Step is null ? Stepper.Etd4 : stepper;
         return loose.Settings(quiet, new(level, PilotSlack * level)) with { Frames = [] };
     }

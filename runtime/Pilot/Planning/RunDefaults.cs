@@ -40,6 +40,7 @@ internal static class RunDefaults
         var startsFromNothing = problem.InitialSize < ShareOfData * problem.Amplitude;
         var leastScale = startsFromNothing ? ShareOfData * problem.Amplitude : SolverLimits.Smallest / ShareOfPeak;
         var stops = options.Step is null ? problem.Stops : Array.FindAll(problem.Stops, stop => stop.IsSwitch);
+        var mayStride = options.Step is not null || (options.Stepper.IsExponential() && problem.StopCondition is null);
         return new RunSettings
         {
             Space = Resolution.Of(options.Space),
@@ -49,11 +50,14 @@ internal static class RunDefaults
             Step = options.Step,
             Tolerance = options.Step is null ? options.Tolerance ?? Tolerance : 0,
             LongestStep = options.Step is null ? LongestStep(problem, options) : problem.Duration,
-            FirstStepShare = options.Step is null && !options.Stepper.IsExponential() ? FirstStepShare(problem) : MostFirstShare,
+            FirstStepShare = mayStride ? MostFirstShare : FirstStepShare(problem),
             LeastScale = (leastScale, ShareOfPeak * shrinking),
             Negligible = Math.Max(SolverLimits.Smallest, NegligibleShare * problem.Amplitude * shrinking),
             Stops = Array.ConvertAll(stops, stop => stop with { Time = stop.Time - problem.StartTime }),
             Snapshots = options.Snapshots,
+            OutputTimes = OutputCheck.Elapsed(problem, options),
+            Sampling = options.Measures is null ? null : problem.Sampling,
+            StopCondition = problem.StopCondition,
             MostThreads = Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount),
             IsWide = options.WideVectors ?? Vector512.IsHardwareAccelerated,
         };

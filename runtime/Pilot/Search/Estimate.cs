@@ -38,6 +38,9 @@ internal sealed record Estimate(Goal[] Goals, double[] Errors, double Likely, do
     /// <summary>Whether a third run, however loose, might settle whether the finer of two is within the aim.</summary>
     public bool WantsLooser { get; init; }
 
+    /// <summary>The error of the tightest run, as a share of its difference from the one before.</summary>
+    public double ShareOfGap { get; init; }
+
     /// <summary>Set if the last two runs end up unrelated.</summary>
     public Divergence? Divergence { get; init; }
 
@@ -85,6 +88,7 @@ internal sealed record Estimate(Goal[] Goals, double[] Errors, double Likely, do
         var isNearMiss = power > LeastProportional && !haveParted && Excess(confirmed) <= 1 && Excess(share) > 1;
         return new(goals, [.. gaps.Zip(floors, (gap, floor) => Math.Max(share * gap, floor))], likely, power)
         {
+            ShareOfGap = share,
             Divergence = divergence,
             LosesWaves = lifetime is not null,
             WantsLooser = rungs.Count == 2 && (isRegular ? isNearMiss : Excess(share) <= 1),

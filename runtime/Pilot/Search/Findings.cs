@@ -28,6 +28,8 @@ internal sealed record Findings(RunRecord Run)
     /// <summary>The estimated error of each, if the run was checked.</summary>
     public double[]? Errors { get; init; }
 
+    public Comparison? Comparison { get; init; }
+
     public Limit Limit { get; init; }
 
     /// <summary>A tighter run that broke down.</summary>
@@ -53,6 +55,7 @@ internal sealed record Findings(RunRecord Run)
         {
             Goals = estimate?.Goals ?? [],
             Errors = estimate?.Errors,
+            Comparison = estimate is null ? null : new(finished[^2].Run, estimate.ShareOfGap),
             Limit = limit == Limit.None && estimate is not null ? Limit.RoundOff : limit,
             Breakdown = finished.Count > 0 && !last.Run.IsFinished && !last.IsOutOfWork ? last.Run : null,
             Divergence = estimate?.Divergence,

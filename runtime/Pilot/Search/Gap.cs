@@ -22,12 +22,23 @@ internal sealed record Gap(IReadOnlyList<GapAt> Times)
         var settled = a.Snapshots[0].Time + Math.Max(SpaceControl.SettlingTime(a), SpaceControl.SettlingTime(b));
         var frames = a.Frames.Where(frame => frame.Time > settled);
         var outputs = Shared(a.Thinned().Snapshots.Skip(1), b.Thinned().Snapshots.Skip(1), isOutput: true);
+        if (a.Clock.HasStopped || b.Clock.HasStopped)
+            outputs = outputs.Append(AtStops(a, b, norm));
         return new([.. outputs.Concat(Shared(frames, b.Frames, isOutput: false)).OrderBy(gap => gap.Time)]);
     }
 
     /// <summary>The largest difference in one unknown, at the output times or at any.</summary>
     public double Largest(int unknown, bool onlyOutputs) =>
         Times.Where(gap => gap.IsOutput || !onlyOutputs).Max(gap => gap.Sizes[unknown]);
+
+    /// <summary>Each run stops at a time of its own. That hides their difference in phase, which the two times then show.</summary>
+    static GapAt AtStops(RunRecord a, RunRecord b, AccuracyNorm norm)
+    {
+        var (first, second) = (a.Snapshots[^1], b.Snapshots[^1]);
+        var rates = StopFinder.RatesOf(b);
+        double Drift(NamedUnknown unknown) => Math.Abs(first.Time - second.Time) * rates.Skip(unknown.Field).Take(unknown.Width).Max();
+        return new(second.Time, [.. Sizes(first, second, norm).Zip(first.Layout.Counted, (size, unknown) => size + Drift(unknown))], true);
+    }
 
     static double[] Sizes(Snapshot a, Snapshot b, AccuracyNorm norm) => Array.ConvertAll(a.Layout.Counted, unknown =>
     {

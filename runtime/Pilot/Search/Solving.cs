@@ -31,6 +31,7 @@ internal sealed class Solving(Runner runner, SolverOptions given, ProgressShares
             findings = implicitly.Run.IsFinished ? implicitly : findings;
         }
 
+        findings.Comparison?.NoteErrorsOf(findings.Run);
         if (findings.Run.IsFinished)
             progress.Finish();
         return findings;
@@ -97,7 +98,7 @@ internal sealed class Solving(Runner runner, SolverOptions given, ProgressShares
         var check = new Race(thin, finer, level, mostWork).Run(finer.Candidates(level));
         spent += check.Work;
         if (!check.Run.IsFinished)
-            return findings with { Errors = null, Limit = Limit.Work, Breakdown = check.IsOutOfWork ? null : check.Run };
+            return findings with { Errors = null, Comparison = null, Limit = Limit.Work, Breakdown = check.IsOutOfWork ? null : check.Run };
 
         var margin = plan.Captures ? MarginAtJumps : findings.Run.Settings.Degree == 0 ? MarginAtFirstOrder : Margin;
         var gap = Gap.Between(findings.Run, check.Run, Goal.NormOf(given, findings.Run));
@@ -107,6 +108,7 @@ internal sealed class Solving(Runner runner, SolverOptions given, ProgressShares
         return findings with
         {
             Errors = [.. Enumerable.Range(0, findings.Goals.Length).Select(Error)],
+            Comparison = new(check.Run, margin),
             Limit = isOpenPartMet ? Limit.Fixed : findings.Limit,
         };
     }

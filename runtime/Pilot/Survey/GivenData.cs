@@ -22,6 +22,8 @@ internal sealed class GivenData
         Require.That(problem.Unknowns?.Contains(null) == false, "Unknowns", "The list of unknowns has a null. Leave that out.");
         foreach (var given in problem.Unknowns.Concat(Unnamed()))
             Take(given);
+        if (equation.Info.IsBackward)
+            Reverse();
         Exact = WholeExact();
         foreach (var unknown in equation.Layout.All.Where(unknown => Initial[unknown.Field] is null && Exact is null))
             throw new InvalidProblemException("Initial", Missing(unknown));
@@ -124,6 +126,18 @@ internal sealed class GivenData
         RequireComplex(unknown, "Source");
         var (re, im) = Parts(complex);
         Put(Sources, row, unknown, re, im, "Source");
+    }
+
+    /// <summary>In the time −t a u_t changes its sign, and so does a source beside one. A source beside u_tt does not.</summary>
+    void Reverse()
+    {
+        for (var field = 0; field < equation.Fields; field++)
+        {
+            var isRate = Layout.Owner(field).IsRate;
+            exact[field] = exact[field]?.Reversed(isRate ? -1 : 1);
+            Initial[field] = isRate && Initial[field] is { } rate ? ReversedData.Negated(rate) : Initial[field];
+            Sources[field] = Sources[field] is { } source ? ReversedData.Source(source, isRate ? 1 : -1) : null;
+        }
     }
 
     Formula[]? WholeExact()

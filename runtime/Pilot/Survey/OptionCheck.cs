@@ -43,6 +43,7 @@ internal static class OptionCheck
             $"A step of {options.Step} needs {steps:G3} steps, and the limit is {SolverLimits.Steps}. "
             + $"Give a larger one, or a tolerance.");
 
+        options = OutputCheck.Check(problem, options);
         CheckAccuracies(problem.Equation.Layout, options);
         var space = options.Space is JacobiSpectral jacobi
             ? Check(problem, jacobi)

@@ -1,3 +1,4 @@
+using Undular.CompilerServices;
 using Undular.Engine.Space;
 using Undular.Schemes;
 using Undular.Symbolic;
@@ -7,7 +8,8 @@ namespace Undular.Pilot.Survey;
 /// <summary>Refuses a problem that cannot be solved.</summary>
 internal static class ProblemCheck
 {
-    public static void CheckShape(Problem problem)
+    /// <returns>The problem's equation.</returns>
+    public static CompiledEquation CheckShape(Problem problem)
     {
         var (left, right) = problem.Domain;
         Require.That(
@@ -22,15 +24,20 @@ internal static class ProblemCheck
             double.IsFinite(problem.StartTime),
             "StartTime",
             $"The start time is {problem.StartTime}. Give a finite one.");
+        var compiled = problem.Equation.Compile();
+        var isBackward = compiled.Scheme.IsBackward;
+        var duration = isBackward ? problem.StartTime - problem.EndTime : problem.EndTime - problem.StartTime;
         Require.That(
-            double.IsFinite(problem.EndTime - problem.StartTime) && problem.EndTime - problem.StartTime > 1e-300,
+            double.IsFinite(duration) && duration > 1e-300,
             "EndTime",
-            $"The end time is {problem.EndTime}. Give a finite time after {problem.StartTime}.");
+            $"The end time is {problem.EndTime}. Give a finite time {(isBackward ? "before" : "after")} {problem.StartTime}"
+            + (isBackward ? ", since the equation runs backward." : duration < 0 ? ", or declare the equation with Backward = true." : "."));
         Require.That(
-            problem.EndTime - problem.StartTime > 1e-9 * Math.Abs(problem.StartTime),
+            duration > 1e-9 * Math.Abs(problem.StartTime),
             "StartTime",
             $"The run is so short, so far from t = 0, that its times cannot be told apart. Shift t towards 0.");
         Require.That(problem.Boundary is not null, "Boundary", "There is no boundary. Leave it out for a periodic one.");
+        return compiled;
     }
 
     public static void CheckParameters(BoundEquation equation)

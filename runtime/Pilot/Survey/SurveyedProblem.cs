@@ -18,8 +18,18 @@ internal sealed record SurveyedProblem
 
     const double NotableGain = 30;
 
-    /// <summary>The problem as it was given.</summary>
+    /// <summary>The problem as it was given. One that runs backward has its times negated.</summary>
     public required Problem Given { get; init; }
+
+    /// <summary>Most problems have no text that needs them.</summary>
+    public required Lazy<Scope> Names { private get; init; }
+
+    public Scope Scope => Names.Value;
+
+    /// <summary>The measures that its runs take.</summary>
+    public Sampling? Sampling { get; init; }
+
+    public StopCondition? StopCondition { get; init; }
 
     public required GivenData Data { get; init; }
 
@@ -53,6 +63,9 @@ internal sealed record SurveyedProblem
     public double StartTime => Given.StartTime;
 
     public double EndTime => Given.EndTime;
+
+    /// <summary>The user's time is this multiple of the one that is stepped.</summary>
+    public int Direction => Equation.Info.IsBackward ? -1 : 1;
 
     public double Duration => EndTime - StartTime;
 

@@ -16,13 +16,15 @@ internal sealed class Surveyor
     readonly BoundEquation equation;
     readonly GivenData data;
     readonly ExactSolution? exact;
+    readonly Lazy<Scope> scope;
 
     Surveyor(Problem problem)
     {
-        ProblemCheck.CheckShape(problem);
-        this.problem = problem;
+        var compiled = ProblemCheck.CheckShape(problem);
+        this.problem = problem = compiled.Scheme.IsBackward ? problem with { StartTime = 0 - problem.StartTime, EndTime = 0 - problem.EndTime } : problem;
         inventory = new(problem.Domain, (problem.StartTime, problem.EndTime));
-        equation = new(problem.Equation.Compile());
+        equation = new(CurveBinder.Bind(compiled, problem.Domain, inventory.Duration, problem.Boundary.Kind == BoundaryKind.Periodic));
+        scope = new(() => problem.Scope ?? equation.OwnScope(problem.Domain.Right - problem.Domain.Left));
         ProblemCheck.CheckParameters(equation);
         ProblemCheck.CheckStart(problem, equation);
         data = new(problem, equation);
@@ -43,7 +45,7 @@ internal sealed class Surveyor
         var weights = RateWeights.Of(equation, () => SurveyedProblem.ProbeOf(posed), problem.EndTime - problem.StartTime);
         var initialSize = initial.Select((shape, field) => weights[field] * shape.Features.Largest).Max();
 
-        var conditions = new ConditionReader(problem, equation).Read();
+        var conditions = new ConditionReader(problem, equation, scope).Read();
         var isBounded = problem.Boundary.Kind != BoundaryKind.Periodic;
         var endSizes = new double[equation.Fields];
         if (isBounded)
@@ -62,6 +64,7 @@ internal sealed class Surveyor
         var surveyed = new SurveyedProblem
         {
             Given = problem,
+            Names = scope,
             Data = data,
             Posed = posed with { Source = source, Weights = weights },
             Exact = exact,

@@ -108,7 +108,7 @@ internal sealed class Diagnosis(SurveyedProblem problem, RunRecord failed, Cance
 
     bool Survives(double step, long steps)
     {
-        using var trial = new Integration(problem.Posed, Settings with { Step = step, Snapshots = 1 });
+        using var trial = new Integration(problem.Posed, Settings with { Step = step, Snapshots = 1, OutputTimes = null });
         var bound = problem.CannotGrow ? 4 * Math.Max(trial.Clock.Rms, problem.Amplitude) : 1e150;
         for (var taken = 0; taken < steps && !trial.IsFinished; taken++)
         {

@@ -1,6 +1,3 @@
-using Undular.Engine.Runs;
-using Undular.Numerics;
-using Undular.Pilot.Planning;
 using Undular.Pilot.Search;
 using Undular.Pilot.Survey;
 
@@ -21,45 +18,24 @@ internal static class Judge
             if (broken == findings.Run || !failure.IsTheSteppers)
             {
                 var partial = Warned(problem, given, new(broken), elapsed);
-                var message = failure.Message(problem.Equation.Layout);
-                throw new SolverFailedException(failure.Code, message, failure.Time, failure.Position, partial);
+                var message = Presentation.Spoken(failure.Message(problem.Equation.Layout), problem.Given);
+                throw new SolverFailedException(failure.Code, message, 0 + problem.Direction * failure.Time, failure.Position, partial);
             }
         }
 
         return Warned(problem, given, findings, elapsed);
     }
 
-    public static Solution Present(SurveyedProblem problem, SolverOptions given, RunRecord run, double? estimate, TimeSpan elapsed)
-    {
-        var (final, exact) = (run.Snapshots[^1], problem.Exact?.Fields);
-        foreach (var snapshot in run.Snapshots)
-            snapshot.Measure = problem.Equation.Measure;
-        return new()
-        {
-            Snapshots = run.Snapshots,
-            Options = given.Filled(run),
-            Steps = run.Clock.Accepted,
-            RejectedSteps = run.Clock.Rejected,
-            SolveTime = elapsed,
-            ErrorEstimate = estimate,
-            ExactErrors = exact is null
-                ? null
-                : new(() =>
-                    Distance.From(final, [.. final.Layout.CountedFields.Select(field => exact[field].AtTime(final.Time))])),
-            Lanes = Workspace.LanesOf(run.Settings.IsWide),
-        };
-    }
-
     public static Solution Warned(SurveyedProblem problem, SolverOptions given, Findings findings, TimeSpan elapsed)
     {
-        var solution = Present(problem, given, findings.Run, findings.Errors?.Max(), elapsed);
+        var solution = Presentation.Of(problem, given, findings.Run, findings.Errors?.Max(), elapsed);
         var evidence = new Evidence(problem, findings, solution.ExactErrors) { Norm = given.Norm };
         solution.Warnings =
         [
             .. from check in Check.All
                where !(check.IsIndirect && findings.IsMet)
                from message in check.Messages(evidence)
-               select new SolverWarning(check.Code, message),
+               select new SolverWarning(check.Code, Presentation.Spoken(message, problem.Given)),
         ];
         return solution;
     }

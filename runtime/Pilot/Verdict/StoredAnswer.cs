@@ -17,7 +17,7 @@ internal static class StoredAnswer
             return Judge.Warned(problem, given, findings, TimeSpan.Zero);
         }
 
-        var solution = Judge.Present(problem, given, stored.Run, stored.Estimate, TimeSpan.Zero);
+        var solution = Presentation.Of(problem, given, stored.Run, stored.Estimate, TimeSpan.Zero);
         solution.Warnings = stored.Warnings;
         return solution;
     }

@@ -74,7 +74,7 @@ public sealed class NotationTests
     public void A_derivative_of_any_name_has_the_tokens_of_its_subscript(string pasted, string plain)
     {
         static IEnumerable<(TokenKind, string)> Tokens(string text) =>
-            Lexer.Read(text, Dialect.Pde).Select(token => (token.Kind, token.Text));
+            Lexer.Read(text, Dialect.Pde, Vocabulary.Plain).Select(token => (token.Kind, token.Text));
 
         Assert.Equal(Tokens(plain), Tokens(pasted));
     }

@@ -15,6 +15,9 @@ internal abstract unsafe class Multistep<TVector, TLanes> : ExponentialStepper<T
     /// </summary>
     const double FirstShare = 1.0 / 64;
 
+    /// <summary>Whether what is remembered comes from the parts of a first step that has not been kept.</summary>
+    bool hasTrialPast;
+
     protected Multistep(Diagonalised system) : base(system)
     {
         Past = NewStates(AdamsWeights.Known);
@@ -45,6 +48,8 @@ internal abstract unsafe class Multistep<TVector, TLanes> : ExponentialStepper<T
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public sealed override void Step(double time, double step, Vec u, Vec next, Vec error)
     {
+        if (hasTrialPast)
+            PastSteps.AsSpan().Clear();
         Refactorings = step == PastSteps[0] ? 0 : 1;
         (From, To, Estimate) = (u, next, error);
         if (error.Exists || step <= MostGrowth * PastSteps[0])
@@ -61,12 +66,15 @@ internal abstract unsafe class Multistep<TVector, TLanes> : ExponentialStepper<T
             Accept(step);
             Advance(time + done, done);
         }
+
+        hasTrialPast = true;
     }
 
     /// <summary>What is remembered is the step that was last advanced, which at a start is only part of the one asked for.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Accept(double step)
     {
+        hasTrialPast = false;
         var spare = Past[^1];
         for (var i = Past.Length - 1; i > 0; i--)
         {

@@ -4,7 +4,7 @@ using Undular.Symbolic;
 namespace Undular.Pilot.Survey;
 
 /// <summary>Turns the conditions as the user gave them into real ones on the fields.</summary>
-internal sealed class ConditionReader(Problem problem, BoundEquation equation)
+internal sealed class ConditionReader(Problem problem, BoundEquation equation, Lazy<Scope> scope)
 {
     UnknownSet Layout => equation.Layout;
 
@@ -17,10 +17,6 @@ internal sealed class ConditionReader(Problem problem, BoundEquation equation)
         Require.That(!given.Contains(null), setting, "One of the conditions is null. Leave it out.");
         return [.. given.SelectMany(condition => Read(condition, setting, x)).OrderBy(condition => Jet.Order(condition.Quantity))];
     }
-
-    Expr ValueOf(NamedUnknown unknown) =>
-        equation.Scheme.Unknowns[unknown.Field]
-            + (unknown.IsComplex ? Complexes.Unit * equation.Scheme.Unknowns[unknown.Field + 1] : 0);
 
     List<EndCondition> Read(Condition condition, string setting, double x)
     {
@@ -35,7 +31,8 @@ internal sealed class ConditionReader(Problem problem, BoundEquation equation)
 
         var (re, im) = Complexes.Parts(condition.Text is { } text ? Parse(text, condition, setting) : Derivative(condition, setting));
         List<EndCondition> real = [];
-        foreach (var (part, value) in ((Expr, Func<double, double>?)[])[(re, condition.Value), (im, null)])
+        var history = condition is { Value: { } given, Varies: true } && equation.Info.IsBackward ? ReversedData.History(given) : condition.Value;
+        foreach (var (part, value) in ((Expr, Func<double, double>?)[])[(re, history), (im, null)])
         {
             var residual = part.Substitute(Jet.X, Rational.From(x)).Expand();
             var quantity = residual.Where(term => term.Has(Jet.Is));
@@ -74,31 +71,18 @@ internal sealed class ConditionReader(Problem problem, BoundEquation equation)
             Layout.Counted.Length == 1,
             setting,
             $"The unknowns are {Layout.Listed}, so a condition must name one, as in new Condition(\"{Layout.All[0].Name} = 0\").");
-        return Enumerable.Range(0, condition.Derivative).Aggregate(ValueOf(Layout.Counted[0]), (jet, _) => jet.Dx());
+        return Enumerable.Range(0, condition.Derivative).Aggregate(equation.Scheme.UnknownsByName()[Layout.Counted[0].Name], (jet, _) => jet.Dx());
     }
 
     Expr Parse(string text, Condition condition, string setting)
     {
-        var own = equation.Info.Parameters.Zip(equation.Compiled.Parameters).ToDictionary();
-        var further = condition.Parameters ?? new Dictionary<string, double>();
-        double? ValueNamed(string name) =>
-            Names.Match(name, further.Keys) is { } near ? further[near] : Names.Match(name, own.Keys) is { } far ? own[far] : null;
-        Expr Resolve(Token name) => ValueNamed(name.Text) switch
-        {
-            null =>
-                throw new SyntaxException(
-                    $"'{name.Text}' is neither a parameter nor one of the unknowns, {Layout.Listed}.", name.Column),
-            var value when double.IsFinite(value.Value) => Rational.From(value.Value),
-            var value => throw new SyntaxException($"The parameter {name.Text} is {value}. Give it a finite value.", name.Column),
-        };
-
         try
         {
-            return new Parser(text, Dialect.Pde, Resolve)
-            {
-                Unknowns = Layout.Counted.ToDictionary(unknown => unknown.Name, ValueOf),
-                IsParameter = name => name == "i" ? further.ContainsKey(name) || own.ContainsKey(name) : ValueNamed(name) is not null,
-            }.Parse();
+            var names = condition.Parameters is { } further ? scope.Value.Under(further) : scope.Value;
+            var parsed = names.Parse(text, Dialect.Pde, equation.Scheme.UnknownsByName());
+            if (parsed.Context.RealUnderBar is { } refusal)
+                throw refusal;
+            return parsed.Numeric(equation.Info.IsBackward ? Jet.Reversed(parsed.Expression) : parsed.Expression);
         }
         catch (SyntaxException fault)
         {
