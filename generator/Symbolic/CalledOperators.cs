@@ -31,6 +31,8 @@ internal sealed class CalledOperators
         return new CalledOperators(pieces, vocabulary, dialect != Dialect.Formula, mayBeOperator: false).Find();
     }
 
+    public static bool IsUnary(string name) => Unary.ContainsKey(name);
+
     Piece? Peek(int ahead = 0) => at + ahead < pieces.Count ? pieces[at + ahead] : null;
 
     static bool IsName(Piece? piece) => piece is { Inside: null, Head.Kind: TokenKind.Name };
@@ -80,7 +82,8 @@ internal sealed class CalledOperators
         {
             at++;
             var read = Conjugate(piece) ?? (hasDerivatives ? ByMethod(piece) ?? ByCall(piece) ?? ByOrders(piece) ?? Laplacian(piece) : null);
-            var actsOnNext = IsName(Peek()) || Peek() is { IsBracket: true };
+            var next = Peek(Peek()?.Is("^") == true ? 2 : 0);
+            var actsOnNext = IsName(next) || next is { IsBracket: true };
             found.Add(read ?? (piece.Inside is { } inside ? piece with { Inside = Within(inside, actsOnNext) } : piece));
         }
 

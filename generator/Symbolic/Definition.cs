@@ -78,8 +78,9 @@ internal sealed record Definition(string Name, IReadOnlyList<string> Formals, st
     {
         try
         {
-            // Every name counts as taken, so that a definition may take any word.
-            var tokens = Lexer.Read(side, Dialect.Definition, new() { Variables = variables, IsParameter = _ => true });
+            // A definition may take any word but that of a time derivative.
+            bool IsTaken(string name) => !name.Contains('_') && name != "dt" && name != "d" + variables.Time;
+            var tokens = Lexer.Read(side, Dialect.Definition, new() { Variables = variables, IsParameter = IsTaken });
             return [.. tokens.Where(token => token.Kind != TokenKind.End)];
         }
         catch (SyntaxException)

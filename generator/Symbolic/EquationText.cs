@@ -17,6 +17,8 @@ internal sealed record EquationText(List<string> Equations, Vocabulary Vocabular
         while (lines.FindIndex(line => line.Defines is not null && IsEquation(line, lines, With(given, lines))) is >= 0 and var index)
             lines[index] = new(lines[index].Text, null);
 
+        if (lines.TrueForAll(line => line.Defines is not null))
+            lines[0] = new(lines[0].Text, null);
         var vocabulary = With(given, lines);
         if (vocabulary.Definitions.GroupBy(definition => definition.Name).FirstOrDefault(same => same.Count() > 1) is { } twice)
             throw new SyntaxException($"{twice.Key} is defined twice. Keep one of the two.", twice.Last().Column);
@@ -36,6 +38,10 @@ internal sealed record EquationText(List<string> Equations, Vocabulary Vocabular
     {
         var (name, own) = (line.Defines!.Name, line.Differentiated(vocabulary));
         if (own.Exists(found => found.Name == name))
+            return true;
+
+        // As lap(u) = dt(u) is.
+        if (CalledOperators.IsUnary(name) && UnknownNames.In(line.Defines.Tokens(vocabulary)).Exists(found => found.IsInTime))
             return true;
 
         var stepped = lines.Where(other => other.Defines is null).SelectMany(other => other.Differentiated(vocabulary))

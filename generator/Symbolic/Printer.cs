@@ -30,7 +30,7 @@ internal class Printer
     /// <summary>Samples or noise, or one of their derivatives.</summary>
     protected virtual string Curve(Expr call)
     {
-        var (name, order) = (call.Args[0].Name.TrimStart('#'), Curves.OrderOf(call.Name)!.Value);
+        var (name, order) = (call.Args[0].IsNumber ? "samples" : call.Args[0].Name.TrimStart('#'), Curves.OrderOf(call.Name)!.Value);
         return call.Args[1] == Jet.X
             ? Symbol(Jet.Of(Jet.Unknown(name), order).Name)
             : Symbol(name) + new string('′', order) + Bracket(Write(call.Args[1]));

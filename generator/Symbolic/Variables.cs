@@ -6,7 +6,7 @@ namespace Undular.Symbolic;
 internal sealed record Variables(string Time, string Space)
 {
     /// <summary>A derivative's letters, or a lone x or t, or the d of an integral with one.</summary>
-    const string Inner = @"(?<=[\w)}⁻⁺])_(?<letters>[xt]+)(?![A-Za-z0-9_])|_\{(?<letters>[xt]+)\}"
+    const string Inner = @"(?<=[\w)}⁻⁺]\\?)_(?<letters>[xt]+)(?![A-Za-z0-9_])|_\{(?<letters>[xt]+)\}"
         + @"|(?<![\w\\]|\w')(?<d>d)?(?<lone>[xt])(?!\w)";
 
     public static Variables Usual { get; } = new("t", "x");

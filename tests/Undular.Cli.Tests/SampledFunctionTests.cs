@@ -17,7 +17,7 @@ public sealed class SampledFunctionTests
         {
             var x = Enumerable.Range(0, intervals + extraPoints).Select(index => (index + offset) / intervals).ToArray();
             var function = SampledFunction.Over(x, [.. x.Select(Wave)], (0, 1), periodic)!;
-            return Enumerable.Range(0, 2001).Max(index => Math.Abs(function(index / 2000.0) - Wave(index / 2000.0)));
+            return Enumerable.Range(0, 2001).Max(index => Math.Abs(function.Evaluate(index / 2000.0) - Wave(index / 2000.0)));
         }
 
         static double Wave(double x) => Math.Exp(Math.Sin(2 * Math.PI * x + 1));
@@ -28,7 +28,7 @@ public sealed class SampledFunctionTests
     {
         double[] x = [0, 1, 2, 3], u = [1, 2, 3, 2];
 
-        Assert.Equal(1, SampledFunction.Over(x, u, (0, 4), periodic: true)!(4), 1e-12);
+        Assert.Equal(1, SampledFunction.Over(x, u, (0, 4), periodic: true)!.Evaluate(4), 1e-12);
         Assert.Null(SampledFunction.Over(x, u, (0, 4), periodic: false));
         Assert.Null(SampledFunction.Over(x, u, (0, 5), periodic: true));
         Assert.Null(SampledFunction.Over(x, u, (-2, 2), periodic: true));
@@ -36,5 +36,5 @@ public sealed class SampledFunctionTests
 
     [Fact]
     public void Two_samples_give_a_line_and_a_rounded_end_still_covers() =>
-        Assert.Equal(Math.PI, SampledFunction.Over([0, 3.14], [0, 3.14], (0, Math.PI), periodic: false)!(Math.PI), 1e-12);
+        Assert.Equal(Math.PI, SampledFunction.Over([0, 3.14], [0, 3.14], (0, Math.PI), periodic: false)!.Evaluate(Math.PI), 1e-12);
 }

@@ -4,7 +4,8 @@ namespace Undular.Pilot.Search;
 
 /// <summary>The run that an answer was checked against. It gives the errors of the measures, and of the time of a stop.</summary>
 /// <param name="Other">That run.</param>
-/// <param name="Share">The answer's error is taken as this share of their difference.</param>
+/// <param name="Share">The answer's error is taken as this share of their difference. It is at least 1, since one
+/// number, or a derivative, follows the tolerance less closely than the largest error does.</param>
 internal sealed record Comparison(RunRecord Other, double Share)
 {
     const string MeasuresNote = "measures.errors", StopNote = "stop.error";

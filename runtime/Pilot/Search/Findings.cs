@@ -55,7 +55,7 @@ internal sealed record Findings(RunRecord Run)
         {
             Goals = estimate?.Goals ?? [],
             Errors = estimate?.Errors,
-            Comparison = estimate is null ? null : new(finished[^2].Run, estimate.ShareOfGap),
+            Comparison = estimate is null ? null : new(finished[^2].Run, Math.Max(estimate.ShareOfGap, 1)),
             Limit = limit == Limit.None && estimate is not null ? Limit.RoundOff : limit,
             Breakdown = finished.Count > 0 && !last.Run.IsFinished && !last.IsOutOfWork ? last.Run : null,
             Divergence = estimate?.Divergence,

@@ -240,7 +240,7 @@ public sealed class RandomFeatureTests
             var dense = Generate.LinearSpaced(561, Place - Tails * Reach, Place + Tails * Reach);
             var sparse = Generate.LinearSpaced(41, interval.Left, interval.Right).Where(at => at < dense[0] || at > dense[^1]);
             double[] knots = [.. dense.Concat(sparse).Order()];
-            return SampledFunction.Over(knots, Array.ConvertAll(knots, At), interval, periodic: false)!;
+            return SampledFunction.Over(knots, Array.ConvertAll(knots, At), interval, periodic: false)!.Evaluate;
         }
     }
 }

@@ -39,7 +39,11 @@ public sealed class FamilyTests
 
         // The source comes from the text by way of the parser alone, and not from the terms that the generator recognised.
         const string exact = "1 + sin(x - t)/4";
-        var residual = new Symbolic.Parser(pde, Symbolic.Dialect.Pde, name => Symbolic.Expr.Symbol(name.Text)).Parse().Substitute(name =>
+        var context = new Symbolic.ParseContext(name => Symbolic.Expr.Symbol(name.Text))
+        {
+            Unknowns = new Dictionary<string, Symbolic.Expr> { ["u"] = Symbolic.Jet.U },
+        };
+        var residual = Symbolic.Parser.Parse(pde, Symbolic.Dialect.Pde, context).Substitute(name =>
         {
             if (!Symbolic.Jet.Is(name))
                 return null;

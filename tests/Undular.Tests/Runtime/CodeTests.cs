@@ -15,6 +15,10 @@ public sealed class CodeTests
             (Known(new Surface { D = 1 }, 0, Math.Tau, 0.1, raises ? "exp(-2*t)*sin(x)" : "exp(-t)*sin(x)"), On(2, 20)),
         ["divided-source"] = raises => (Ring(new Divided(), 0.1) is var problem && raises ? problem.Under("1") : problem, On(2, 20)),
         ["not-periodic"] = raises => (Ring(new Surface { D = 1 }, 0.1, raises ? "sin(x/4)" : "sin(x)"), On(2, 20)),
+        ["flat-initial-data"] = raises => (Ring(new Surface { D = 1 }, 0.1, raises ? "sech(t)" : "sin(x - t)"), On(2, 20)),
+        ["unreliable-measure"] = raises => (
+            Ring(new Surface { D = 1 }, 0.1),
+            On(2, 20) with { Measures = new Dictionary<string, string> { ["bend"] = raises ? "eta_xxx(1)" : "eta_xx(1)" } }),
         ["boundary-mismatch"] = raises => (Ring(new Surface { D = 1 }, 0.1, "300 + sin(x)").Between(300, raises ? 301 : 300), On(2, 20)),
         ["discontinuous"] = raises => (Ring(new Breaker(), raises ? 2 : 0.5), On(2, 100)),
         ["undetermined-shock"] = raises =>
