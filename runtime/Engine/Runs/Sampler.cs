@@ -5,7 +5,7 @@ namespace Undular.Engine.Runs;
 /// <summary>The measures that a run is to take.</summary>
 /// <param name="Measures">What is read at each time.</param>
 /// <param name="Intervals">The number of equal intervals between the times.</param>
-internal sealed record Sampling(IReadOnlyList<(string Name, MeasureSet Value)> Measures, int Intervals);
+internal sealed record Sampling(IReadOnlyList<(string Name, MeasureFormula Value)> Measures, int Intervals);
 
 /// <summary>
 /// Takes a run's measures. One that falls within a step is read from a step of its own, which is not kept, so the run goes
@@ -13,11 +13,17 @@ internal sealed record Sampling(IReadOnlyList<(string Name, MeasureSet Value)> M
 /// </summary>
 internal sealed class Sampler
 {
-    const string TableNote = "measures.table", CountNote = "measures.count";
+    const string TableNote = "measures.table", CountNote = "measures.count", TruncationNote = "measures.truncation";
+
+    /// <summary>In a cell that holds the solution, the first mode that is left out is about this share of the last that is kept.</summary>
+    const double NextMode = 0.2;
+
+    /// <summary>What the cells' truncation does to the measures is found at one in so many times.</summary>
+    const int TruncationStride = 3;
 
     readonly Integration run;
     readonly Sampling sampling;
-    readonly double[] table, count;
+    readonly double[] table, count, truncation;
 
     /// <summary>The rows up to this one were read ahead, and hold if the step is kept.</summary>
     int readAhead;
@@ -27,6 +33,7 @@ internal sealed class Sampler
         (this.run, this.sampling) = (run, sampling);
         table = notes.Array(TableNote, (sampling.Intervals + 2) * Width);
         count = notes.Array(CountNote, 1);
+        truncation = notes.Array(TruncationNote, sampling.Measures.Count);
         AfterStep();
     }
 
@@ -36,6 +43,9 @@ internal sealed class Sampler
     public static double[][] RowsOf(RunRecord run) => run.Settings.Sampling is { } sampling && run.Notes.All.TryGetValue(TableNote, out var table)
         ? [.. table.Chunk(1 + sampling.Measures.Count).Take((int)run.Notes[CountNote])]
         : [];
+
+    /// <summary>The most that the modes which a run's cells leave out would change a measure. Two runs may share that by chance.</summary>
+    public static double TruncationOf(RunRecord run, int measure) => run.Notes.All[TruncationNote][measure];
 
     public void BeforeStep()
     {
@@ -58,7 +68,20 @@ internal sealed class Sampler
     void Write(int row, Snapshot state)
     {
         table[row * Width] = state.Time;
-        foreach (var (index, measure) in sampling.Measures.Index())
-            table[row * Width + 1 + index] = measure.Value.Evaluate(state)[0];
+        var disturbed = row % TruncationStride == 0 && state.Degree > 1 ? WithLastModeDisturbed(state) : null;
+        foreach (var (index, (_, measure)) in sampling.Measures.Index())
+        {
+            var value = table[row * Width + 1 + index] = measure.Evaluate(state);
+            if (disturbed is not null && Math.Abs(measure.Evaluate(disturbed) - value) is var change && change > truncation[index])
+                truncation[index] = change;
+        }
+    }
+
+    static Snapshot WithLastModeDisturbed(Snapshot state)
+    {
+        double[] modes = [.. state.Coefficients];
+        for (var last = state.Degree; last < modes.Length; last += state.Degree + 1)
+            modes[last] *= 1 - NextMode;
+        return new(state.Time, state.Edges, state.Degree, modes, state.IsPeriodic, state.Layout);
     }
 }

@@ -7,7 +7,7 @@ namespace Undular.Engine.Runs;
 /// <summary>What ends a run before its end time.</summary>
 /// <param name="Margin">One number, which is positive where the condition holds.</param>
 /// <param name="Scales">The range of each field.</param>
-internal sealed record StopCondition(MeasureSet Margin, double[] Scales);
+internal sealed record StopCondition(MeasureFormula Margin, double[] Scales);
 
 /// <summary>Sees every step before it is kept, and cuts short the one in which a condition comes to hold.</summary>
 internal sealed class StopFinder
@@ -83,7 +83,7 @@ internal sealed class StopFinder
         return high;
     }
 
-    (Snapshot State, double Margin) Seen(Snapshot state) => (state, condition.Margin.Evaluate(state)[0]);
+    (Snapshot State, double Margin) Seen(Snapshot state) => (state, condition.Margin.Evaluate(state));
 
     bool Overshoots(Vec next)
     {

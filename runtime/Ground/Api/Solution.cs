@@ -60,6 +60,9 @@ public sealed class Solution
 
     internal Lazy<ErrorNorms>? ExactErrors { get; init; }
 
+    /// <summary>The work of the runs that a search compared, and of their rivals, as the pilot counts it.</summary>
+    internal double Work { get; set; }
+
     /// <summary>The number of cells that a kernel works on at once.</summary>
     internal int Lanes { get; init; }
 }

@@ -157,7 +157,10 @@ internal sealed record Estimate(Goal[] Goals, double[] Errors, double Likely, do
         var power = LeastPower;
         while (power < MostProportional && (Math.Pow(looser, power) - 1) / (1 - Math.Pow(tighter, power)) < fall)
             power += 0.01;
-        return isComparable && fall is > 1 and < double.PositiveInfinity ? power : null;
+
+        // Where errors grow, differences that do not fall may all be small beside an error that the runs share.
+        var counts = fall is > 1 and < double.PositiveInfinity || (fall <= 1 && plan.Problem.Magnifies && !plan.Captures);
+        return isComparable && counts ? power : null;
     }
 
     /// <summary>The error that the finer run may have, though it agrees with the coarser.</summary>

@@ -16,6 +16,9 @@ internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, Prog
 
     const double LoosestLevel = 1e-2;
 
+    /// <summary>An error that falls more slowly than this power makes room to spare dear, so the next run aims at the next share.</summary>
+    const double LeastProportional = 0.6, ShareAtSlowFall = 0.7;
+
     /// <summary>A run may break down only because it is too loose, so that is believed when this many have.</summary>
     const int MostBreakdowns = 3;
 
@@ -99,6 +102,8 @@ internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, Prog
 
         // The last run must follow one that is not much looser, or their difference says little of it.
         var wanted = Math.Pow(estimate.Likely / spacing.Target, 1 / estimate.Power);
+        if (estimate.Power < LeastProportional)
+            wanted = Math.Min(wanted, Math.Pow(estimate.Excess / ShareAtSlowFall, 1 / estimate.Power));
         var trusted = Math.Min(wanted, Math.Max(spacing.MostLast, estimate.Likely / spacing.Target));
         var factor = Math.Clamp(trusted <= spacing.MostLast ? trusted : trusted / Tightening, spacing.Least, MostTightening);
         var isInReach = budget.Allows(Tighter(best.Level, wanted), finished, isInReach: true);
@@ -125,7 +130,7 @@ internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, Prog
     Level Tighter(Level level, double factor, Estimate estimate)
     {
         var toAim = level.Space / estimate.Goals.Min(goal => spacing.Target * goal.Aim / goal.Scale);
-        var inSpace = estimate.Power < 0.6 || plan.Captures ? factor : Math.Max(Math.Sqrt(factor), Math.Max(toAim, spacing.Least));
+        var inSpace = estimate.Power < LeastProportional || plan.Captures ? factor : Math.Max(Math.Sqrt(factor), Math.Max(toAim, spacing.Least));
         return new(level.Space / Math.Min(factor, inSpace), level.Time / factor);
     }
 

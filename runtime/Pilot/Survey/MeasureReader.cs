@@ -26,7 +26,7 @@ internal sealed class MeasureReader(SurveyedProblem problem)
             return null;
         var margin = Measure(text, With(options.Measures ?? new Dictionary<string, string>()), nameof(Problem.StopWhen), Margin);
         Require.That(
-            !(margin.Evaluate(problem.Probe)[0] > 0),
+            !(margin.Evaluate(problem.Probe) > 0),
             nameof(Problem.StopWhen),
             $"The condition '{text}' holds at the start, so the run would end at once. Reverse it, or add 'and t > …'.");
         return new(margin, [.. Enumerable.Range(0, Fields.Length).Select(problem.ScaleOf)]);
@@ -76,7 +76,7 @@ internal sealed class MeasureReader(SurveyedProblem problem)
         return scope with { Definitions = [.. scope.Definitions, .. named] };
     }
 
-    MeasureSet Measure(string text, Scope scope, string setting, Func<Expr, Expr> finish)
+    MeasureFormula Measure(string text, Scope scope, string setting, Func<Expr, Expr> finish)
     {
         try
         {
@@ -84,7 +84,7 @@ internal sealed class MeasureReader(SurveyedProblem problem)
             Expr Ready(Expr e) => parsed.Numeric(RequireStepped(problem.Equation.Info.IsBackward ? Jet.Reversed(e) : e));
             var functionals = parsed.Context.Functionals
                 .ConvertAll(each => new Functional(each.Kind, Ready(each.Operand), each.Place is null ? null : RequireInside(Ready(each.Place))));
-            return new([Ready(finish(RequireNumber(parsed.Expression)))], functionals, Fields, Cuts);
+            return new(Ready(finish(RequireNumber(parsed.Expression))), functionals, Fields, Cuts);
         }
         catch (SyntaxException fault)
         {

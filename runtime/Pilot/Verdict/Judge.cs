@@ -30,6 +30,7 @@ internal static class Judge
     {
         var solution = Presentation.Of(problem, given, findings.Run, findings.Errors?.Max(), elapsed);
         var evidence = new Evidence(problem, findings, solution.ExactErrors) { Norm = given.Norm };
+        solution.Work = findings.Rungs.Sum(rung => rung.Work);
         solution.Warnings =
         [
             .. from check in Check.All

@@ -8,8 +8,8 @@ namespace Undular.Tests.Draws;
 /// </summary>
 public sealed class DrawTests
 {
-    /// <summary>The counts of steps in two sets of units may differ by this factor, since a near miss costs a tighter run.</summary>
-    const double MostStepRatio = 4;
+    /// <summary>The work in two sets of units may differ by this factor, since a near miss costs a tighter run.</summary>
+    const double MostWorkRatio = 4;
 
     static readonly int Count = int.Parse(Environment.GetEnvironmentVariable("UNDULAR_DRAWS") ?? "2", CultureInfo.InvariantCulture);
 
@@ -17,7 +17,8 @@ public sealed class DrawTests
     {
         get
         {
-            TheoryData<string, int> draws = [];
+            // In the first, three runs agree on a wrong answer. In the second, the error falls slowly.
+            var draws = Count < 68 ? new TheoryData<string, int> { { "pattern", 118 }, { "dispersion", 68 } } : [];
             foreach (var kind in LinearLaws.All.Keys.Concat(ClosedForms.All.Keys))
             {
                 for (var seed = 1; seed <= Count; seed++)
@@ -40,7 +41,7 @@ public sealed class DrawTests
         var other = Met(draw, units, snapshots);
 
         Assert.Equal(plain.Codes(), other.Codes());
-        Assert.InRange(other.Steps, plain.Steps / MostStepRatio, MostStepRatio * (plain.Steps + snapshots));
+        Assert.InRange(other.Work / plain.Work, 1 / MostWorkRatio, MostWorkRatio * (1 + (double)snapshots / plain.Steps));
     }
 
     static Solution Met(Draw draw, Units units, int snapshots)

@@ -2,17 +2,17 @@ using Undular.Symbolic;
 
 namespace Undular.Measures;
 
-/// <summary>Numbers that are read from a state: formulas in its values at points, its extremes and its integrals.</summary>
-internal sealed class MeasureSet
+/// <summary>A number that is read from a state: a formula in its values at points, its extremes and its integrals.</summary>
+internal sealed class MeasureFormula
 {
     readonly (Functional Source, PointwiseFormula Operand, PointwiseFormula? Place, double[] Cuts)[] functionals;
-    readonly PointwiseFormula[] results;
+    readonly PointwiseFormula result;
 
-    /// <param name="results">Real formulas in t and the functionals' symbols.</param>
+    /// <param name="result">A real formula in t and the functionals' symbols.</param>
     /// <param name="functionals">Each may use those before it.</param>
     /// <param name="fields">The symbols of the fields that are stepped.</param>
     /// <param name="cutsOf">Where a formula's own functions of x jump or turn sharply.</param>
-    public MeasureSet(IEnumerable<Expr> results, IReadOnlyList<Functional> functionals, Expr[] fields, Func<Expr, double[]> cutsOf)
+    public MeasureFormula(Expr result, IReadOnlyList<Functional> functionals, Expr[] fields, Func<Expr, double[]> cutsOf)
     {
         PointwiseFormula Compile(Expr e) => new(e, fields, functionals.Count);
         this.functionals =
@@ -20,14 +20,14 @@ internal sealed class MeasureSet
             .. functionals.Select(each =>
                 (each, Compile(each.Operand), each.Place is null ? null : Compile(each.Place), each.Place is null ? cutsOf(each.Operand) : [])),
         ];
-        this.results = [.. results.Select(Compile)];
+        this.result = Compile(result);
         Order = functionals.Select(each => Jet.Order(each.Operand)).Append(0).Max();
     }
 
     /// <summary>The highest x-derivative that is read.</summary>
     public int Order { get; }
 
-    public double[] Evaluate(Snapshot state)
+    public double Evaluate(Snapshot state)
     {
         var reads = new double[functionals.Length];
         foreach (var (index, (source, operand, place, cuts)) in functionals.Index())
@@ -45,7 +45,7 @@ internal sealed class MeasureSet
             };
         }
 
-        return Array.ConvertAll(results, result => Constant(result, state, reads));
+        return Constant(result, state, reads);
     }
 
     static double Constant(PointwiseFormula formula, Snapshot state, double[] reads) => formula.In(state, reads).Within(cell: 0, x: 0);
