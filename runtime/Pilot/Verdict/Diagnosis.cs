@@ -145,6 +145,12 @@ internal sealed class Diagnosis(SurveyedProblem problem, RunRecord failed, Cance
             + "Otherwise try";
         var collapse = Invariant($"the step size collapsed from {clock.LargestStep:G2} to {clock.Step:G2}");
         var name = state.Layout.Owner(field).Name;
+        if (Settings.Stepper == Stepper.Bdf && !problem.Equation.IsParabolic && problem.CannotGrow)
+        {
+            const string instability = ", since the higher orders of bdf make undamped waves grow.";
+            return new(Failure.StepCollapse, peak.Time, peak.Position, collapse + instability, "Leave the stepper out.");
+        }
+
         var cause = hasGrown ? Invariant($"{collapse} while |{name}| grew to {peak.Size:G3}, as in true blow-up.") : $"{collapse}.";
         if (problem.Equation.Info.NoCertificate is not { } reason)
             return new Failure(
