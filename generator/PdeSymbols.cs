@@ -26,7 +26,8 @@ public sealed record PdeSymbols(IReadOnlyList<string> Parameters, IReadOnlyList<
     /// <param name="isParameter">Whether a name has a value.</param>
     /// <param name="isSampled">Whether that value is samples of a function.</param>
     /// <param name="variables">What the text calls t and x.</param>
-    public static PdeSymbols Read(string pde, Func<string, bool> isParameter, Func<string, bool> isSampled, (string Time, string Space) variables)
+    public static PdeSymbols Read(
+        string pde, Func<string, bool> isParameter, Func<string, bool> isSampled, (string Time, string Space) variables)
     {
         var given = new Vocabulary { Variables = new(variables.Time, variables.Space), IsParameter = isParameter, IsSampled = isSampled };
         var names = new List<string>();

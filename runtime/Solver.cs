@@ -57,7 +57,8 @@ public static class Solver
         ArgumentNullException.ThrowIfNull(text);
         ArgumentNullException.ThrowIfNull(equation);
         var compiled = equation.Compile();
-        var isPeriodic = compiled.Samples.Values.Any(samples => samples.X is [var first, .., var last] && (first > domain.Left || last < domain.Right));
+        var isPeriodic =
+            compiled.Samples.Values.Any(samples => samples.X is [var first, .., var last] && (first > domain.Left || last < domain.Right));
         var bound = new BoundEquation(CurveBinder.Bind(compiled, domain, times: null, isPeriodic));
         return Formula.Parse(text, bound.OwnScope(domain.Right - domain.Left), bound.Layout.Counted.Select(unknown => unknown.Name));
     }
@@ -72,7 +73,8 @@ public static class Solver
             var measures = new MeasureReader(surveyed);
             return (surveyed with { Sampling = measures.Sampling(options), StopCondition = measures.StopCondition(options) }, options);
         }
-        catch (InvalidProblemException refusal) when (Presentation.Spoken(refusal.Message, problem) is var spoken && spoken != refusal.Message)
+        catch (InvalidProblemException refusal)
+            when (Presentation.Spoken(refusal.Message, problem) is var spoken && spoken != refusal.Message)
         {
             throw new InvalidProblemException(refusal.Setting, spoken);
         }

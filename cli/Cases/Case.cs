@@ -28,7 +28,8 @@ internal sealed record Case
     public required bool HasSpectrum { get; init; }
 
     /// <summary>The number of samples in all saved snapshots, with the one at the start, over all the unknowns.</summary>
-    public long Samples => ((Options.Times?.Count ?? Options.Snapshots) + 1L) * Points * (Equation.Source.Unknowns.All.Count + Derived.Count);
+    public long Samples =>
+        ((Options.Times?.Count ?? Options.Snapshots) + 1L) * Points * (Equation.Source.Unknowns.All.Count + Derived.Count);
 
     /// <summary>What reading the case and compiling its equation found.</summary>
     public required List<SolverWarning> Warnings { get; init; }

@@ -3,7 +3,9 @@ using Undular.Symbolic;
 
 namespace Undular.Cli.Cases;
 
-/// <summary>Reads what a case asks of its solution: measures, a condition to stop on, and derived fields. The solver parses the first two.</summary>
+/// <summary>
+/// Reads what a case asks of its solution: measures, a condition to stop on, and derived fields. The solver parses the first two.
+/// </summary>
 internal static class MeasuresReader
 {
     public static OrderedDictionary<string, string>? Read(Setting? setting, ParameterScope scope)
@@ -13,8 +15,10 @@ internal static class MeasuresReader
         var measures = new OrderedDictionary<string, string>();
         foreach (var entry in (setting as TableSetting ?? throw setting.Expected("a table, [measures]")).Entries)
         {
-            if (entry.Key is not [var first, ..] || !char.IsLetter(first) || !entry.Key.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-'))
-                throw entry.KeyError($"{Wording.Quote(entry.Key)} cannot name a measure. Begin with a letter, and go on with letters, digits, _ or -.");
+            var isPlain = entry.Key.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-');
+            if (entry.Key is not [var first, ..] || !char.IsLetter(first) || !isPlain)
+                throw entry.KeyError(
+                    $"{Wording.Quote(entry.Key)} cannot name a measure. Begin with a letter, and go on with letters, digits, _ or -.");
             if (CaseKeys.Top.Contains(entry.Key) && (entry.Key == "stop_when" || entry is not TextSetting))
                 throw entry.KeyError($"{entry.Key} is the case's own key. Move it above the first table.");
             measures[entry.Key] = Text(entry, "\"max(u)\"", scope);
@@ -23,7 +27,8 @@ internal static class MeasuresReader
         return measures;
     }
 
-    public static string? StopWhen(Setting? setting, ParameterScope scope) => setting is null ? null : Text(setting, "\"u(10) > 1\"", scope);
+    public static string? StopWhen(Setting? setting, ParameterScope scope) =>
+        setting is null ? null : Text(setting, "\"u(10) > 1\"", scope);
 
     public static List<string> Derived(Setting? setting, ParameterScope scope) =>
         [.. setting?.AsItems().Select(item => DerivedName(item.AsText("a list of definitions, each in quotes"), scope)).Distinct() ?? []];
@@ -57,7 +62,8 @@ internal static class MeasuresReader
 
         var rates = Jet.Fields(scope.InUnknowns(item, Dialect.Definition)).Select(field => Jet.Plain(field.Name));
         return rates.Except(scope.Unknowns.All).FirstOrDefault() is { } rate
-            ? throw item.Error($"{name} needs {scope.Scope.Variables.Spoken(rate)}, which is not stepped. Write that out from the equation.")
+            ? throw item.Error(
+                $"{name} needs {scope.Scope.Variables.Spoken(rate)}, which is not stepped. Write that out from the equation.")
             : name;
     }
 }

@@ -193,7 +193,9 @@ internal sealed class ParameterScope
 
     Definition DefinitionOf(TextSetting entry)
     {
-        var names = WrittenNames.Tokens(entry.Text, Dialect.Formula, table.Vocabulary) is { } tokens ? WrittenNames.In(tokens) : Unknowns.Own;
+        var names = WrittenNames.Tokens(entry.Text, Dialect.Formula, table.Vocabulary) is { } tokens
+            ? WrittenNames.In(tokens)
+            : Unknowns.Own;
         return new(Names.Spell(entry.Key), [], entry.Text, Unknowns.Variables)
         {
             Dialect = names.Intersect(Unknowns.Own).Any() ? Dialect.Definition : Dialect.Formula,
@@ -207,7 +209,8 @@ internal sealed class ParameterScope
             var name = table.Find(token.Text) is null ? Jet.Stem(token.Text) : token.Text;
             if (table.Find(name) is { } entry)
                 used.Add(entry.Key);
-            if (table.Find(name) is TableSetting file && (!tokens[at + 1].Is("(") || tokens.Skip(at + 2).Take(2).ToList() is [{ Text: "x" }, { Text: ")" }]))
+            var isOfSpace = tokens.Skip(at + 1).Take(3).ToList() is not [{ Text: "(" }, ..] or [_, { Text: "x" }, { Text: ")" }];
+            if (table.Find(name) is TableSetting file && isOfSpace)
                 FunctionsOfX.Add(file.Key);
             if (Vocabulary.DefinitionOf(name) is { } definition && followed.Add(definition))
                 NoteUses(definition.Tokens(Vocabulary));
@@ -234,7 +237,8 @@ internal sealed class ParameterScope
         }
         catch (SyntaxException fault)
         {
-            throw (varying.Find(entry => fault.Message.StartsWith(Names.Spell(entry.Key) + " ", StringComparison.Ordinal)) ?? varying[0]).Error(fault.Message);
+            throw (varying.Find(entry => fault.Message.StartsWith(Names.Spell(entry.Key) + " ", StringComparison.Ordinal)) ?? varying[0])
+                .Error(fault.Message);
         }
     }
 

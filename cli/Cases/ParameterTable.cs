@@ -14,7 +14,8 @@ internal sealed class ParameterTable
         var parameters = root["parameters"];
         Entries = parameters is null ? [] : (parameters as TableSetting ?? throw parameters.Expected("a table, [parameters]")).Entries;
         Spelt = Entries.Count > 0 ? WrittenNames.Spelt(root) : [];
-        Vocabulary = new() { Variables = variables, IsParameter = name => Find(name) is not null, IsSampled = name => Find(name) is TableSetting };
+        Vocabulary =
+            new() { Variables = variables, IsParameter = name => Find(name) is not null, IsSampled = name => Find(name) is TableSetting };
         foreach (var entry in Entries)
         {
             if (Names.IsReserved(entry.Key) || Names.Spell(entry.Key) == variables.Time || Names.Spell(entry.Key) == variables.Space)
@@ -32,9 +33,10 @@ internal sealed class ParameterTable
     public Vocabulary Vocabulary { get; }
 
     /// <summary>The entry that a name in an equation means. A parameter I leaves i the imaginary unit.</summary>
-    public Setting? Find(string name) => Scope.Match(name, Entries.Select(entry => entry.Key), Spelt) is { } key && (name != "i" || key == "i")
-        ? Entries.Find(entry => entry.Key == key)
-        : null;
+    public Setting? Find(string name) =>
+        Scope.Match(name, Entries.Select(entry => entry.Key), Spelt) is { } key && (name != "i" || key == "i")
+            ? Entries.Find(entry => entry.Key == key)
+            : null;
 
     /// <summary>The formulas that hold a variable, noise, samples or one of the given names, or another such formula.</summary>
     public List<TextSetting> Varying(IReadOnlyCollection<string> fields)
@@ -59,7 +61,8 @@ internal sealed class ParameterTable
         // A bed may be flat, so a constant that is written as b(x) or b_x is a function too. With b_t it would be an unknown.
         var stepped = UnknownNames.In(tokens).Where(found => found.IsInTime).Select(found => found.Name).ToList();
         bool IsFunctionAt(int at) => !stepped.Contains(tokens[at].Text)
-            && tokens.Skip(at + 1).Take(3).ToList() is [{ Kind: TokenKind.Subscript }, ..] or [{ Text: "(", IsBrace: false }, { Text: "x" }, { Text: ")" }];
+            && tokens.Skip(at + 1)
+                .Take(3).ToList() is [{ Kind: TokenKind.Subscript }, ..] or [{ Text: "(", IsBrace: false }, { Text: "x" }, { Text: ")" }];
         List<Setting> defined = [];
         void Need(Setting? entry, bool isFunction)
         {

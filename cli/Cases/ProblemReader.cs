@@ -26,12 +26,14 @@ internal sealed class ProblemReader(CaseDocument document, ParameterScope scope,
         var isPeriodic = root["boundary"] is null || (root["boundary"] is TextSetting kind && kind.Is("periodic"));
         foreach (var file in scope.Files)
             samples[file.Key] = data.File(file.Allowing(CaseKeys.DataFile)).Coefficient(file.Key);
-        scope.Place(domain.Right - domain.Left, samples.ToDictionary(named => named.Key, named => CurveOf(named.Value, domain, isPeriodic)));
+        scope.Place(
+            domain.Right - domain.Left, samples.ToDictionary(named => named.Key, named => CurveOf(named.Value, domain, isPeriodic)));
         var unknowns = new UnknownsReader(data, scope.Unknowns);
         var startTime = ReadStartTime(root["start_time"], () => unknowns.TimesOf(root["initial"]));
         var endTime = ReadEndTime(document.Require("end_time", "1"), startTime);
         unknowns.ReadExact(root["exact"]);
-        var boundary = new BoundaryReader(data, scope, isBackward ? (endTime, startTime) : (startTime, endTime)).Read(root["boundary"], domain);
+        var boundary =
+            new BoundaryReader(data, scope, isBackward ? (endTime, startTime) : (startTime, endTime)).Read(root["boundary"], domain);
         unknowns.ReadInitial(root["initial"], startTime, domain, isPeriodic);
         var manufactured = root["source"] is TextSetting word && word.Is("manufactured");
         unknowns.ReadSource(manufactured ? null : root["source"], domain, isPeriodic);

@@ -32,7 +32,8 @@ internal sealed record ChosenEquation(EquationSource Source, Dictionary<Equation
 
     public void RequireValues(IEnumerable<EquationParameter> needed)
     {
-        bool Lacks(EquationParameter parameter) => parameter.Default is null && !Values.ContainsKey(parameter) && !Samples.ContainsKey(parameter);
+        bool Lacks(EquationParameter parameter) =>
+            parameter.Default is null && !Values.ContainsKey(parameter) && !Samples.ContainsKey(parameter);
         if (needed.FirstOrDefault(Lacks) is { Name: var name })
         {
             RefuseIfNoConstant(name);

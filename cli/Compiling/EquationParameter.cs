@@ -30,7 +30,8 @@ internal sealed record EquationParameter(string Name, string Member, double? Def
                 continue;
             var value = property.GetValue(equation);
             if (property.PropertyType == typeof(Samples))
-                found.Add(new(property.Name, property.Name, value is null ? null : 0, IsConstant: false, IsWhole: false) { IsSampled = true });
+                found.Add(
+                    new(property.Name, property.Name, value is null ? null : 0, IsConstant: false, IsWhole: false) { IsSampled = true });
             Add(property.Name, value, isConstant: false);
         }
 

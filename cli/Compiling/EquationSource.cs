@@ -52,7 +52,8 @@ internal sealed record EquationSource(
         var source = new EquationSource(origin, () => text, [], new([], [])) { FilePath = path };
 
         // Only running the class tells its defaults, which the case's formulas may use. The smallest kernels will do.
-        return source.DescribedBy(new ChosenEquation(source, [], cache) { IsBackward = isBackward }.Instantiate(degrees: [1], warnings: []));
+        return source.DescribedBy(
+            new ChosenEquation(source, [], cache) { IsBackward = isBackward }.Instantiate(degrees: [1], warnings: []));
     }
 
     EquationSource DescribedBy(IWaveEquation equation)

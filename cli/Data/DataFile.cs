@@ -73,7 +73,8 @@ internal sealed record DataFile(string Path, Location NamedAt)
     public Samples Coefficient(string name)
     {
         if (result.Value is not null || ImaginaryColumn is not null || IsInParts(name))
-            throw new InputException(ErrorCodes.InvalidData, NamedAt, $"{name} must be two columns of text: an argument, and a real value.");
+            throw new InputException(
+                ErrorCodes.InvalidData, NamedAt, $"{name} must be two columns of text: an argument, and a real value.");
         var samples = SampleReader.Read(this, [Variables.Space, Variables.Time], [name], takesLastSnapshot: true);
         return new(samples.Select(sample => sample.Argument), samples.Select(sample => sample.Value));
     }
@@ -84,7 +85,8 @@ internal sealed record DataFile(string Path, Location NamedAt)
         if (Columns is null && HasColumn(Variables.Time) && !HasColumn(Variables.Space))
         {
             throw new InputException(ErrorCodes.InvalidData, NamedAt,
-                $"this file gives {name} against {Variables.Time}, and {name} alone means {name}({Variables.Space}). Write {name}({Variables.Time}).");
+                $"this file gives {name} against {Variables.Time}, and {name} alone means {name}({Variables.Space}). "
+                + $"Write {name}({Variables.Time}).");
         }
 
         Profile(name, domain, periodic);

@@ -31,7 +31,8 @@ internal sealed class SampleReader
         var reader = new SampleReader(file, argumentNames[0]);
         var samples = reader.ReadRows(table, columns, valueNames[0]);
         if (takesLastSnapshot && !IsInOrder(samples) && finder.Time(columns) is { } time)
-            samples = LastSnapshot(samples, [.. table.Data.Select(row => (file.IsBackward ? -1 : 1) * reader.Number(row, time, file.Variables.Time))]);
+            samples = LastSnapshot(
+                samples, [.. table.Data.Select(row => (file.IsBackward ? -1 : 1) * reader.Number(row, time, file.Variables.Time))]);
         reader.RequireOneDecimalMark();
         return reader.Ascending(samples);
     }

@@ -2,7 +2,9 @@ using Undular.Symbolic;
 
 namespace Undular.Generator.Declarations;
 
-/// <summary>Brings the writer's definitions back into what is printed. Each rewriting is an identity, so a miss only costs brevity.</summary>
+/// <summary>
+/// Brings the writer's definitions back into what is printed. Each rewriting is an identity, so a miss only costs brevity.
+/// </summary>
 internal sealed class Abbreviations
 {
     /// <summary>Longer expressions are not read by anyone.</summary>

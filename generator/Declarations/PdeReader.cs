@@ -84,7 +84,8 @@ internal sealed class PdeReader(string written, Func<Token, Expr> resolve)
     {
         var names = lines.Unknowns;
         var values = names.ToDictionary(name => name, name => complex.Contains(name) ? Complexes.Unknown(name) : Jet.Unknown(name));
-        var context = new ParseContext(name => Resolve(name, names)) { Vocabulary = lines.Vocabulary, Unknowns = values, HoldsDefinitions = true };
+        var context =
+            new ParseContext(name => Resolve(name, names)) { Vocabulary = lines.Vocabulary, Unknowns = values, HoldsDefinitions = true };
         var residuals = lines.Equations.ConvertAll(equation => Parser.Parse(equation, Dialect.Pde, context));
         var groups = context.Differentiated.Select(Complexes.Parts).SelectMany(parts => (Expr[])[parts.Re, parts.Im]);
         var unknowns = names.Select(name =>

@@ -44,7 +44,8 @@ internal static class SchemeTable
         if (scheme.Extensions.Count > 0)
             Table("Extensions", scheme.Extensions.Select(extension => ExtensionRow(scheme, extension)));
         var printer = Abbreviations.Apply(Printer.Plain, declaration);
-        Table("Terms", scheme.Parts.Where(part => part.Term is not null).Select(part => TermRow(scheme, part.Term!, part.Direction, printer)));
+        var withTerms = scheme.Parts.Where(part => part.Term is not null);
+        Table("Terms", withTerms.Select(part => TermRow(scheme, part.Term!, part.Direction, printer)));
         Table("Stages", scheme.Stages.Select((stage, i) => StageRow(scheme, stage, kernels.Jacobians[i])));
         Table(
             "Invariants",

@@ -81,7 +81,8 @@ internal sealed class CalledOperators
         while (Peek() is { } piece)
         {
             at++;
-            var read = Conjugate(piece) ?? (hasDerivatives ? ByMethod(piece) ?? ByCall(piece) ?? ByOrders(piece) ?? Laplacian(piece) : null);
+            var read =
+                Conjugate(piece) ?? (hasDerivatives ? ByMethod(piece) ?? ByCall(piece) ?? ByOrders(piece) ?? Laplacian(piece) : null);
             var next = Peek(Peek()?.Is("^") == true ? 2 : 0);
             var actsOnNext = IsName(next) || next is { IsBracket: true };
             found.Add(read ?? (piece.Inside is { } inside ? piece with { Inside = Within(inside, actsOnNext) } : piece));
@@ -99,7 +100,8 @@ internal sealed class CalledOperators
         if (operand is [var name, var arguments] && IsName(name) && !vocabulary.TakesArguments(name.Head.Text) && arguments.IsBothVariables)
             operand = [name];
         var mark = new Piece(Token.Operator("∂", column));
-        return mark with { Inside = [.. letters.Length > 0 ? (Piece[])[mark with { Letters = letters }] : [], Piece.Bracket(operand, column)] };
+        Piece[] derivative = letters.Length > 0 ? [mark with { Letters = letters }] : [];
+        return mark with { Inside = [.. derivative, Piece.Bracket(operand, column)] };
     }
 
     /// <summary>Takes back the factor that was last found, with its subscripts, and with the name that it is the argument of.</summary>
@@ -162,7 +164,8 @@ internal sealed class CalledOperators
     /// <summary>Mathematica's Derivative[3, 0][u][x, t].</summary>
     Piece? ByOrders(Piece piece)
     {
-        if (piece.Head.Text != "Derivative" || Peek() is not { Inside: [var first, _, var second] } || Peek(1) is not { Inside: { } operand }
+        if (piece.Head.Text != "Derivative" || Peek() is not { Inside: [var first, _, var second] }
+            || Peek(1) is not { Inside: { } operand }
             || Peek(2) is not { IsBothVariables: true, Inside: [var one, _, var other] }
             || (CountIn(first), CountIn(second)) is not ({ } inOne, { } inOther))
             return null;

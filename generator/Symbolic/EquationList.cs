@@ -56,7 +56,8 @@ internal static class EquationList
         return null;
     }
 
-    static bool IsWhole(string line) => SignIn(line) is var (start, _) && Layout.Replace(line.Substring(0, start), "").Any(char.IsLetterOrDigit);
+    static bool IsWhole(string line) =>
+        SignIn(line) is var (start, _) && Layout.Replace(line.Substring(0, start), "").Any(char.IsLetterOrDigit);
 
     /// <summary>Mathematica and Maple list equations as {a == b, c == d}.</summary>
     static string WithoutListBrackets(string text)

@@ -13,7 +13,8 @@ internal sealed record EquationText(List<string> Equations, Vocabulary Vocabular
     {
         Parser.RequireLength(text);
         var lines = EquationList.Of(text).ConvertAll(line => new Line(line, Definition.In(line, given.Variables)));
-        lines = lines.ConvertAll(line => line.Defines is { } own && (hasValue ?? given.IsParameter)(own.Name) ? new(line.Text, null) : line);
+        lines =
+            lines.ConvertAll(line => line.Defines is { } own && (hasValue ?? given.IsParameter)(own.Name) ? new(line.Text, null) : line);
         while (lines.FindIndex(line => line.Defines is not null && IsEquation(line, lines, With(given, lines))) is >= 0 and var index)
             lines[index] = new(lines[index].Text, null);
 

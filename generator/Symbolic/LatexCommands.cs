@@ -63,7 +63,8 @@ internal static class LatexCommands
         "in" or "forall" or "infty" or "to" or "rightarrow" => Advice.SideCondition,
         "pm" or "mp" => Advice.ChooseSign,
         "dot" or "ddot" or "prime" => Advice.Derivative,
-        "tilde" or "widetilde" or "hat" or "widehat" => "If the accent only marks a name, choose a plain name. Transforms are not supported.",
+        "tilde" or "widetilde" or "hat" or "widehat" =>
+            "If the accent only marks a name, choose a plain name. Transforms are not supported.",
         _ => null,
     };
 

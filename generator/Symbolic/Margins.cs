@@ -31,7 +31,8 @@ internal static class Margins
         var bracket = line.Substring(start);
         var before = line.Substring(0, start).TrimEnd();
         var gap = line.Substring(before.Length, start - before.Length);
-        if (before.Length == 0 || Operators.Contains(before[before.Length - 1]) || IsInBrackets(before) || EndsInFunction(before, vocabulary))
+        var isOpen = before.Length == 0 || Operators.Contains(before[before.Length - 1]);
+        if (isOpen || IsInBrackets(before) || EndsInFunction(before, vocabulary))
             return;
 
         if (!IsNumbering(bracket))

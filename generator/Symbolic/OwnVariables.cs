@@ -71,7 +71,9 @@ internal static class OwnVariables
         if (!index.Success)
             return RenamedWord(word, vocabulary, column) ?? written;
 
-        var mayBeDerivative = dialect == Dialect.Formula ? vocabulary.IsKnownFunction(word) : !vocabulary.IsParameter(Names.Spell(found.Value));
+        var mayBeDerivative = dialect == Dialect.Formula
+            ? vocabulary.IsKnownFunction(word)
+            : !vocabulary.IsParameter(Names.Spell(found.Value));
         if (!mayBeDerivative)
             return found.Value;
         if (variables.LettersOf(index.Value) is { } letters)
@@ -81,7 +83,9 @@ internal static class OwnVariables
         var isBare = word is ['∂', ..] && !found.Value.EndsWith("}", StringComparison.Ordinal);
         if (isBare && variables.LettersOf(index.Value.Substring(0, 1)) is { } first)
             return $"{written}_{{{first}}}{index.Value.Substring(1)}";
-        return index.Value.ToLowerInvariant().Trim("xtyz ,".ToCharArray()).Length == 0 ? throw Stray(found.Value, variables, column) : found.Value;
+        return index.Value.ToLowerInvariant().Trim("xtyz ,".ToCharArray()).Length == 0
+            ? throw Stray(found.Value, variables, column)
+            : found.Value;
     }
 
     static string? RenamedWord(string word, Vocabulary vocabulary, int column)

@@ -32,7 +32,9 @@ internal sealed class ParseContext(Func<Token, Expr> resolve)
     /// <summary>Whether the definitions stand in the very text that is read, so that an error can point into them.</summary>
     public bool HoldsDefinitions { get; init; }
 
-    /// <summary>Each expression that an x-derivative was applied to, inner ones first. They show how the writer grouped the terms.</summary>
+    /// <summary>
+    /// Each expression that an x-derivative was applied to, inner ones first. They show how the writer grouped the terms.
+    /// </summary>
     public List<Expr> Differentiated { get; } = [];
 
     /// <summary>The symbols that are exponents of an unknown or its derivatives.</summary>

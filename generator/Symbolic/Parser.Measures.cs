@@ -41,7 +41,8 @@ internal sealed partial class Parser
         {
             return kind is FunctionalKind.Max or FunctionalKind.Min
                 ? null
-                : throw new SyntaxException($"'{name.Text}' takes one formula. For a part of the domain, multiply it by (a < x < b).", name.Column);
+                : throw new SyntaxException(
+                    $"'{name.Text}' takes one formula. For a part of the domain, multiply it by (a < x < b).", name.Column);
         }
 
         functionalDepth++;

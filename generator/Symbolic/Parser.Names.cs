@@ -57,7 +57,8 @@ internal sealed partial class Parser
     {
         var stem = name with { Text = Jet.Stem(name.Text) };
         return stem.Text != name.Text && Vocabulary.IsKnownFunction(stem.Text)
-            ? name.Text.Skip(stem.Text.Length + 1).Aggregate(ParseOwnName(stem)!, (value, letter) => Differentiate(value, letter, name.Column))
+            ? name.Text.Skip(stem.Text.Length + 1)
+                .Aggregate(ParseOwnName(stem)!, (value, letter) => Differentiate(value, letter, name.Column))
             : null;
     }
 
@@ -129,7 +130,8 @@ internal sealed partial class Parser
         var value = ReadBody(definition, arguments, use);
         if (value.Size > MaxExpandedSize)
             throw new TooLargeException($"{definition.Name} comes to more than {MaxExpandedSize} parts");
-        var isPlain = arguments.Zip(definition.Formals, (argument, formal) => argument.Name == formal && formal is "x" or "t").All(same => same);
+        var isPlain =
+            arguments.Zip(definition.Formals, (argument, formal) => argument.Name == formal && formal is "x" or "t").All(same => same);
         if (!IsShifted)
             context.Uses.Add((isPlain ? Jet.Unknown(definition.Name) : Expr.Call(definition.Name, [.. arguments]), value));
         return context.Expansions[key] = value;

@@ -13,7 +13,8 @@ internal sealed partial class Parser
     int nesting;
     int openBars;
 
-    Parser(List<Token> tokens, Dialect dialect, ParseContext context) => (this.tokens, this.dialect, this.context) = (tokens, dialect, context);
+    Parser(List<Token> tokens, Dialect dialect, ParseContext context) =>
+        (this.tokens, this.dialect, this.context) = (tokens, dialect, context);
 
     Token Next => tokens[at];
 
@@ -226,7 +227,8 @@ internal sealed partial class Parser
         return result;
     }
 
-    bool IsUnknown(Token token) => token.Kind == TokenKind.Name && context.Unknowns.ContainsKey(token.Text) && !bound.ContainsKey(token.Text);
+    bool IsUnknown(Token token) =>
+        token.Kind == TokenKind.Name && context.Unknowns.ContainsKey(token.Text) && !bound.ContainsKey(token.Text);
 
     /// <summary>u(x, t) is u. But u(x) would pass for u times x, and u(x − 1, t) for a missing bracket.</summary>
     void SkipOrRefuseArguments(string unknown)
@@ -251,7 +253,8 @@ internal sealed partial class Parser
     Expr Differentiate(Expr operand, char variable, int column)
     {
         if (IsShifted)
-            throw new SyntaxException("A definition that takes a derivative can be used only at x and t. Write the derivative out.", column);
+            throw new SyntaxException(
+                "A definition that takes a derivative can be used only at x and t. Write the derivative out.", column);
         var derivative = WrittenDerivative.Of(operand, variable, column, mayBeBed: dialect is Dialect.Pde or Dialect.Definition);
         if (variable == 'x' && operand.Kind != ExprKind.Symbol)
             context.Differentiated.Add(operand);

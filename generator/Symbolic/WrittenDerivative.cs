@@ -28,12 +28,14 @@ internal static class WrittenDerivative
             || expanded.Nodes().Exists(node => node.IsCall(Jumps.StandingDerivative)))
             throw new SyntaxException(DeltaRefusal, column);
         if (expanded.Nodes().Exists(node => IsLastOfSamples(node) && !slope(node.Args[1]).IsZero))
-            throw new SyntaxException($"Samples have no derivative above order {Curves.MostOrderOfSamples}. Fit a formula to them.", column);
+            throw new SyntaxException(
+                $"Samples have no derivative above order {Curves.MostOrderOfSamples}. Fit a formula to them.", column);
         if (variable == 't')
             return slope(expanded);
         var jumping = Jumps.ArePossible(expanded) ? expanded.Where(Jumps.ArePossible) : Expr.Zero;
         return slope(expanded - jumping) + (jumping.IsZero ? jumping : Expr.Call(Jumps.StandingDerivative, jumping));
     }
 
-    static bool IsLastOfSamples(Expr node) => Curves.Is(node) && Curves.OrderOf(node.Name) == Curves.MostOrderOfSamples && !Curves.IsNoise(node);
+    static bool IsLastOfSamples(Expr node) =>
+        Curves.Is(node) && Curves.OrderOf(node.Name) == Curves.MostOrderOfSamples && !Curves.IsNoise(node);
 }

@@ -21,7 +21,8 @@ internal sealed class Landings(RunSettings settings, double slack)
         }
     }
 
-    public bool IsStopNext(in StepClock clock) => nextStop < settings.Stops.Length && settings.Stops[nextStop].Time < NextOutput(clock) - slack;
+    public bool IsStopNext(in StepClock clock) =>
+        nextStop < settings.Stops.Length && settings.Stops[nextStop].Time < NextOutput(clock) - slack;
 
     public double Next(in StepClock clock) => IsStopNext(clock) ? settings.Stops[nextStop].Time : NextOutput(clock);
 

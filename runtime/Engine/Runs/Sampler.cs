@@ -40,9 +40,10 @@ internal sealed class Sampler
     int Width => 1 + sampling.Measures.Count;
 
     /// <summary>A run's rows: each has the time, and then the measures.</summary>
-    public static double[][] RowsOf(RunRecord run) => run.Settings.Sampling is { } sampling && run.Notes.All.TryGetValue(TableNote, out var table)
-        ? [.. table.Chunk(1 + sampling.Measures.Count).Take((int)run.Notes[CountNote])]
-        : [];
+    public static double[][] RowsOf(RunRecord run) =>
+        run.Settings.Sampling is { } sampling && run.Notes.All.TryGetValue(TableNote, out var table)
+            ? [.. table.Chunk(1 + sampling.Measures.Count).Take((int)run.Notes[CountNote])]
+            : [];
 
     /// <summary>The most that the modes which a run's cells leave out would change a measure. Two runs may share that by chance.</summary>
     public static double TruncationOf(RunRecord run, int measure) => run.Notes.All[TruncationNote][measure];

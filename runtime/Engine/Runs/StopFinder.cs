@@ -12,7 +12,9 @@ internal sealed record StopCondition(MeasureFormula Margin, double[] Scales);
 /// <summary>Sees every step before it is kept, and cuts short the one in which a condition comes to hold.</summary>
 internal sealed class StopFinder
 {
-    /// <summary>An exponential step can carry a pulse right past a gauge, so one may change a field by only this share of its range.</summary>
+    /// <summary>
+    /// An exponential step can carry a pulse right past a gauge, so one may change a field by only this share of its range.
+    /// </summary>
     const double MostChange = 0.25;
 
     /// <summary>

@@ -13,11 +13,13 @@ public sealed class Samples
     {
         (X, Values) = ([.. x], [.. values]);
         if (X.Count < 2 || X.Count != Values.Count)
-            throw new ArgumentException($"There are {X.Count} arguments and {Values.Count} values. Give as many of each, and at least two.");
+            throw new ArgumentException(
+                $"There are {X.Count} arguments and {Values.Count} values. Give as many of each, and at least two.");
         for (var index = 0; index < X.Count; index++)
         {
             if (!double.IsFinite(X[index]) || !double.IsFinite(Values[index]) || (index > 0 && X[index] <= X[index - 1]))
-                throw new ArgumentException($"Sample {index} is not finite, or does not follow the one before. Mend it, or sort the samples.");
+                throw new ArgumentException(
+                    $"Sample {index} is not finite, or does not follow the one before. Mend it, or sort the samples.");
         }
     }
 

@@ -37,7 +37,8 @@ internal sealed record Scope
 
     /// <summary>The parameter that a name means, or null.</summary>
     public static string? Match(string name, IEnumerable<string> parameters, IReadOnlyCollection<string> spelt) =>
-        Names.Match(name, parameters) is { } match && (match == name || match.Length > 1 || !spelt.Contains(match) || !Names.IsLatin(match[0]))
+        Names.Match(name, parameters) is { } match
+            && (match == name || match.Length > 1 || !spelt.Contains(match) || !Names.IsLatin(match[0]))
             ? match
             : null;
 
@@ -100,18 +101,22 @@ internal sealed record Scope
     {
         if (Variables.AreUsual && Names.Match(name.Text, ["x", "t"]) is { } variable)
             return Expr.Symbol(variable);
-        var advice = name.Text == "u" ? "A formula is a function of x and t alone." : Remedy(name.Text, [.. Known, "x", "t", "pi", .. Functions.Named]);
+        var advice = name.Text == "u"
+            ? "A formula is a function of x and t alone."
+            : Remedy(name.Text, [.. Known, "x", "t", "pi", .. Functions.Named]);
         throw new SyntaxException($"'{name.Text}' is not known. {advice}", name.Column);
     }
 
     SyntaxException Missing(Token name, IEnumerable<string> unknowns) => new(
-        $"'{name.Text}' is neither a parameter nor one of the unknowns, {string.Join(", ", unknowns)}. {Remedy(name.Text, [.. Known, .. unknowns])}",
+        $"'{name.Text}' is neither a parameter nor one of the unknowns, {string.Join(", ", unknowns)}. "
+        + Remedy(name.Text, [.. Known, .. unknowns]),
         name.Column);
 
     string Remedy(string name, List<string> choices)
     {
         if (Names.Match(name, Values.Keys) is { } other)
-            return $"{other} is used as it is spelt, so it does not stand for {name} too. Write {other}, or give {name} a value as a parameter.";
+            return $"{other} is used as it is spelt, so it does not stand for {name} too. "
+                + $"Write {other}, or give {name} a value as a parameter.";
         return Names.Nearest(name, choices) is { } nearest && Names.Distance(name, nearest) < Math.Min(3, name.Length)
             ? $"Did you mean '{nearest}'? If not, give it a value as a parameter."
             : "Give it a value as a parameter.";

@@ -1,3 +1,4 @@
+using MathNet.Numerics;
 using System.Collections.Concurrent;
 using System.Numerics;
 using MathNet.Numerics.IntegralTransforms;
@@ -19,7 +20,7 @@ internal sealed class Noise : Curve
     const double Slack = 1e-9;
 
     static readonly double[] Barycentric =
-        [.. Enumerable.Range(0, Stencil).Select(node => (1 - 2 * (node % 2)) * MathNet.Numerics.SpecialFunctions.Binomial(Stencil - 1, node))];
+        [.. Enumerable.Range(0, Stencil).Select(node => (1 - 2 * (node % 2)) * SpecialFunctions.Binomial(Stencil - 1, node))];
 
     readonly double period;
     readonly Complex[] amplitudes;
@@ -39,7 +40,8 @@ internal sealed class Noise : Curve
     /// <summary>Why there is no such noise, or null if there is.</summary>
     public static string? Objection(double wavelength, double seed, double period) => (period / wavelength + Slack) switch
     {
-        _ when !double.IsInteger(seed) || Math.Abs(seed) > 1e15 => $"The seed of noise is {seed}. Give a whole number of at most 15 digits.",
+        _ when !double.IsInteger(seed) || Math.Abs(seed) > 1e15 =>
+            $"The seed of noise is {seed}. Give a whole number of at most 15 digits.",
         >= 1 and < MostWaves + 1 => null,
         _ => $"The wavelength of noise is {wavelength}. Give one between {period / MostWaves:G3} and the domain's length, {period:G6}.",
     };

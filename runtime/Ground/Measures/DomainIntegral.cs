@@ -20,7 +20,7 @@ internal sealed class DomainIntegral(PointwiseFormula.InState formula)
     const double Inset = 1e-13;
 
     static readonly double[] Shares =
-        [.. Enumerable.Range(0, Intervals + 1).Select(node => Math.Clamp((1 - Math.Cos(Math.PI * node / Intervals)) / 2, Inset, 1 - Inset))];
+        [.. Enumerable.Range(0, Intervals + 1).Select(node => Math.Clamp(Haversine(Math.PI * node / Intervals), Inset, 1 - Inset))];
 
     static readonly double[] Fine = Weights(Intervals), Coarse = Weights(Intervals / 2);
 
@@ -41,8 +41,9 @@ internal sealed class DomainIntegral(PointwiseFormula.InState formula)
         var sum = 0.0;
         foreach (var segment in segments)
         {
+            var halfWidth = (segment.To - segment.From) / 2;
             for (var point = 0; point < gauss.Points; point++)
-                sum += gauss.Weights[point] * (segment.To - segment.From) / 2 * formula.Within(segment.Cell, segment.At((1 + gauss.Nodes[point]) / 2));
+                sum += gauss.Weights[point] * halfWidth * formula.Within(segment.Cell, segment.At((1 + gauss.Nodes[point]) / 2));
         }
 
         return sum;
@@ -51,7 +52,8 @@ internal sealed class DomainIntegral(PointwiseFormula.InState formula)
     /// <summary>For a stretch of unit length.</summary>
     static double[] Weights(int intervals)
     {
-        double Term(int node, int wave) => (2 * wave == intervals ? 1.0 : 2) / (4 * wave * wave - 1) * Math.Cos(Math.Tau * wave * node / intervals);
+        double Term(int node, int wave) =>
+            (2 * wave == intervals ? 1.0 : 2) / (4 * wave * wave - 1) * Math.Cos(Math.Tau * wave * node / intervals);
         return
         [
             .. Enumerable.Range(0, intervals + 1).Select(node =>
@@ -85,4 +87,6 @@ internal sealed class DomainIntegral(PointwiseFormula.InState formula)
     }
 
     readonly record struct Part(double Value, double Error, double Magnitude);
+
+    static double Haversine(double angle) => (1 - Math.Cos(angle)) / 2;
 }

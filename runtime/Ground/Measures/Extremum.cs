@@ -3,7 +3,9 @@ namespace Undular.Measures;
 /// <summary>The greatest value of a formula over the domain, and its place, from the polynomials themselves.</summary>
 internal readonly record struct Extremum(double Value, double Place)
 {
-    /// <summary>Only so many of the crests that could be the highest are refined. More than that are a plateau, or as good as equal.</summary>
+    /// <summary>
+    /// Only so many of the crests that could be the highest are refined. More than that are a plateau, or as good as equal.
+    /// </summary>
     const int MostCandidates = 16;
 
     /// <summary>Golden-section search then has the place to the root of the rounding, which is all that values can tell.</summary>
@@ -23,13 +25,15 @@ internal readonly record struct Extremum(double Value, double Place)
         Extremum Refined(int segment, int from, int to)
         {
             var stretch = segments[segment];
-            return Narrowed(x => sign * formula.Within(stretch.Cell, x), stretch.At((double)from / intervals), stretch.At((double)to / intervals));
+            return Narrowed(
+                x => sign * formula.Within(stretch.Cell, x), stretch.At((double)from / intervals), stretch.At((double)to / intervals));
         }
 
         if (Crests(formula, segments, sign, intervals) is not { } crests)
             return new(double.NaN, double.NaN);
         var (best, at) = crests
-            .Select(crest => (Peak: Refined(crest.Segment, Math.Max(crest.Sample - 1, 0), Math.Min(crest.Sample + 1, intervals)), crest.Segment))
+            .Select(crest =>
+                (Peak: Refined(crest.Segment, Math.Max(crest.Sample - 1, 0), Math.Min(crest.Sample + 1, intervals)), crest.Segment))
             .MaxBy(each => each.Peak.Value);
 
         // The solution's small jump at an edge may stand higher than a crest that is just across it.
@@ -44,7 +48,9 @@ internal readonly record struct Extremum(double Value, double Place)
         return new(sign * best.Value, depth is > AtEnd and < 1 - AtEnd ? beyond.Place : best.Place);
     }
 
-    /// <summary>The samples that stand above their neighbours, and near which the highest value could lie. Null if one is undefined.</summary>
+    /// <summary>
+    /// The samples that stand above their neighbours, and near which the highest value could lie. Null if one is undefined.
+    /// </summary>
     static List<(int Segment, int Sample)>? Crests(PointwiseFormula.InState formula, List<Segment> segments, int sign, int intervals)
     {
         List<(int Segment, int Sample, double Bound)> crests = [];

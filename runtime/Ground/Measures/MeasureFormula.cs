@@ -15,11 +15,9 @@ internal sealed class MeasureFormula
     public MeasureFormula(Expr result, IReadOnlyList<Functional> functionals, Expr[] fields, Func<Expr, double[]> cutsOf)
     {
         PointwiseFormula Compile(Expr e) => new(e, fields, functionals.Count);
-        this.functionals =
-        [
-            .. functionals.Select(each =>
-                (each, Compile(each.Operand), each.Place is null ? null : Compile(each.Place), each.Place is null ? cutsOf(each.Operand) : [])),
-        ];
+        PointwiseFormula? PlaceOf(Functional each) => each.Place is null ? null : Compile(each.Place);
+        double[] CutsOf(Functional each) => each.Place is null ? cutsOf(each.Operand) : [];
+        this.functionals = [.. functionals.Select(each => (each, Compile(each.Operand), PlaceOf(each), CutsOf(each)))];
         this.result = Compile(result);
         Order = functionals.Select(each => Jet.Order(each.Operand)).Append(0).Max();
     }

@@ -102,11 +102,15 @@ internal sealed class BoundEquation
         var variables = new Variables(Info.Variables.Time, Info.Variables.Space);
         var own = Info.Parameters.Select(name => (Name: name, Value: Expr.Symbol(name)));
         var named = Info.Bindings.Select(binding => (binding.Name, Value: Parser.ParseScheme(binding.Value))).ToList();
-        named.AddRange(own.Where(parameter => !named.Exists(binding => binding.Name == parameter.Name || binding.Value == parameter.Value)));
+        named.AddRange(
+            own.Where(parameter => !named.Exists(binding => binding.Name == parameter.Name || binding.Value == parameter.Value)));
         Curve? CurveOf(Expr value) => Compiled.Curves.GetValueOrDefault(Array.IndexOf(Info.Parameters, value.Name));
         return new()
         {
-            Values = named.Where(each => CurveOf(each.Value) is null && !Compiled.Samples.ContainsKey(Array.IndexOf(Info.Parameters, each.Value.Name))).ToDictionary(each => each.Name, each => Evaluate(Scheme.Compile(each.Value))),
+            Values = named
+                .Where(each => CurveOf(each.Value) is null)
+                .Where(each => !Compiled.Samples.ContainsKey(Array.IndexOf(Info.Parameters, each.Value.Name)))
+                .ToDictionary(each => each.Name, each => Evaluate(Scheme.Compile(each.Value))),
             Samples = named.Where(each => CurveOf(each.Value) is not null).ToDictionary(each => each.Name, each => CurveOf(each.Value)!),
             Definitions = [.. Info.Definitions.Select(line => Definition.In(line, variables)!)],
             Variables = variables,

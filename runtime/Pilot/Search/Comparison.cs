@@ -24,8 +24,9 @@ internal sealed record Comparison(RunRecord Other, double Share)
 
         // The last rows go together, even where two stops give them different times.
         var pairs = own[..^1].Zip(other[..^1]).Append((own[^1], other[^1])).ToList();
-        double Error(int column) => pairs.Select(pair => Math.Abs(pair.Item1[column] - pair.Item2[column])).Where(double.IsFinite).Append(0).Max();
-        answer.Notes.All[MeasuresNote] =
-            [.. Enumerable.Range(0, own[0].Length - 1).Select(measure => Math.Max(Share * Error(1 + measure), Sampler.TruncationOf(answer, measure)))];
+        double Error(int column) =>
+            pairs.Select(pair => Math.Abs(pair.Item1[column] - pair.Item2[column])).Where(double.IsFinite).Append(0).Max();
+        double Estimate(int measure) => Math.Max(Share * Error(1 + measure), Sampler.TruncationOf(answer, measure));
+        answer.Notes.All[MeasuresNote] = [.. Enumerable.Range(0, own[0].Length - 1).Select(Estimate)];
     }
 }

@@ -130,7 +130,9 @@ internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, Prog
     Level Tighter(Level level, double factor, Estimate estimate)
     {
         var toAim = level.Space / estimate.Goals.Min(goal => spacing.Target * goal.Aim / goal.Scale);
-        var inSpace = estimate.Power < LeastProportional || plan.Captures ? factor : Math.Max(Math.Sqrt(factor), Math.Max(toAim, spacing.Least));
+        var inSpace = estimate.Power < LeastProportional || plan.Captures
+            ? factor
+            : Math.Max(Math.Sqrt(factor), Math.Max(toAim, spacing.Least));
         return new(level.Space / Math.Min(factor, inSpace), level.Time / factor);
     }
 

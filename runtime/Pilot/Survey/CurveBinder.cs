@@ -39,13 +39,16 @@ internal static class CurveBinder
             double[] x = [.. samples.X], values = [.. samples.Values!];
             if (times is var (start, end) && arguments.Contains(info.IsBackward ? -Jet.T : Jet.T))
                 Covering(name, x, values, info.IsBackward ? (-end, -start) : (start, end), isPeriodic: false, "the run");
-            curves[index] = arguments.Contains(Jet.X) ? Covering(name, x, values, domain, isPeriodic, "the domain") : SampledFunction.Open(x, values);
+            curves[index] = arguments.Contains(Jet.X)
+                ? Covering(name, x, values, domain, isPeriodic, "the domain")
+                : SampledFunction.Open(x, values);
         }
 
         return compiled.With(curves);
     }
 
-    static SampledFunction Covering(string name, double[] x, double[] values, (double From, double To) needed, bool isPeriodic, string what) =>
+    static SampledFunction Covering(
+        string name, double[] x, double[] values, (double From, double To) needed, bool isPeriodic, string what) =>
         SampledFunction.Over(x, values, needed, isPeriodic) ?? throw new InvalidProblemException(
             $"Parameters.{name}",
             $"The samples of {name} run from {x[0]} to {x[^1]}, and do not cover {what}, from {needed.From} to {needed.To}. "

@@ -17,7 +17,8 @@ internal sealed class MeasureReader(SurveyedProblem problem)
         if (options.Measures is not { Count: > 0 } measures)
             return null;
         var scope = With(measures);
-        return new([.. measures.Select(named => (named.Key, Measure(named.Value, scope, $"Measures.{named.Key}", e => e)))], options.MeasureIntervals);
+        var read = measures.Select(named => (named.Key, Measure(named.Value, scope, $"Measures.{named.Key}", e => e)));
+        return new([.. read], options.MeasureIntervals);
     }
 
     public StopCondition? StopCondition(SolverOptions options)
@@ -83,7 +84,8 @@ internal sealed class MeasureReader(SurveyedProblem problem)
             var parsed = scope.Parse(text, Dialect.Measure, problem.Equation.Scheme.UnknownsByName());
             Expr Ready(Expr e) => parsed.Numeric(RequireStepped(problem.Equation.Info.IsBackward ? Jet.Reversed(e) : e));
             var functionals = parsed.Context.Functionals
-                .ConvertAll(each => new Functional(each.Kind, Ready(each.Operand), each.Place is null ? null : RequireInside(Ready(each.Place))));
+                .ConvertAll(
+                    each => new Functional(each.Kind, Ready(each.Operand), each.Place is null ? null : RequireInside(Ready(each.Place))));
             return new(Ready(finish(RequireNumber(parsed.Expression))), functionals, Fields, Cuts);
         }
         catch (SyntaxException fault)
@@ -100,7 +102,8 @@ internal sealed class MeasureReader(SurveyedProblem problem)
     {
         var u = problem.Equation.Layout.All[0].Name;
         if (measure.Has(Jet.Varies))
-            throw new SyntaxException($"It varies with x, and must be one number. Take it at a point or over the domain: {u}(0), max({u}), integral({u}).", 1);
+            throw new SyntaxException(
+                $"It varies with x, and must be one number. Take it at a point or over the domain: {u}(0), max({u}), integral({u}).", 1);
         var (re, im) = Complexes.Parts(measure);
         return im.IsZero ? re : throw new SyntaxException("It is complex. Take its abs(…), real(…) or imag(…).", 1);
     }

@@ -19,7 +19,8 @@ internal static class OutputCheck
             return options;
         var count = Elapsed(problem, options)!.Length;
         Require.That(options.Snapshots == 1 || options.Snapshots == count, "Times", "Both output times and snapshots are given. Keep one.");
-        Require.That(count <= SolverLimits.Snapshots, "Times", $"There are {count} output times, and the limit is {SolverLimits.Snapshots}.");
+        Require.That(
+            count <= SolverLimits.Snapshots, "Times", $"There are {count} output times, and the limit is {SolverLimits.Snapshots}.");
         return options with { Snapshots = count };
     }
 
@@ -37,7 +38,8 @@ internal static class OutputCheck
             Require.That(
                 sign * time >= problem.StartTime - slack && sign * time <= problem.EndTime + slack,
                 "Times",
-                $"The output time {time} is outside the run, from {0 + sign * problem.StartTime} to {0 + sign * problem.EndTime}. Leave it out.");
+                $"The output time {time} is outside the run, from {0 + sign * problem.StartTime} to {0 + sign * problem.EndTime}. "
+                + "Leave it out.");
             Require.That(
                 index == 0 || sign * (time - times[index - 1]) > slack,
                 "Times",
@@ -53,7 +55,8 @@ internal static class OutputCheck
         Require.That(
             intervals is >= 1 and <= SolverLimits.MeasureIntervals && (long)intervals * count <= MostValues,
             "MeasureIntervals",
-            $"The measures are to have {intervals} intervals. Give from 1 to {Math.Min(SolverLimits.MeasureIntervals, MostValues / Math.Max(count, 1))}.");
+            $"The measures are to have {intervals} intervals. "
+            + $"Give from 1 to {Math.Min(SolverLimits.MeasureIntervals, MostValues / Math.Max(count, 1))}.");
         Require.That(count <= SolverLimits.Measures, "Measures", $"There are {count} measures, and the limit is {SolverLimits.Measures}.");
         foreach (var (name, text) in options.Measures ?? new Dictionary<string, string>())
         {

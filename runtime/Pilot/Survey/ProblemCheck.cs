@@ -31,7 +31,8 @@ internal static class ProblemCheck
             double.IsFinite(duration) && duration > 1e-300,
             "EndTime",
             $"The end time is {problem.EndTime}. Give a finite time {(isBackward ? "before" : "after")} {problem.StartTime}"
-            + (isBackward ? ", since the equation runs backward." : duration < 0 ? ", or declare the equation with Backward = true." : "."));
+            + (isBackward ? ", since the equation runs backward."
+                : duration < 0 ? ", or declare the equation with Backward = true." : "."));
         Require.That(
             duration > 1e-9 * Math.Abs(problem.StartTime),
             "StartTime",

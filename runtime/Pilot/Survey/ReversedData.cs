@@ -2,7 +2,9 @@ using Undular.Data;
 
 namespace Undular.Pilot.Survey;
 
-/// <summary>Data in the time −t, for a run that goes backward. A formula stays one, so that its features can still be found exactly.</summary>
+/// <summary>
+/// Data in the time −t, for a run that goes backward. A formula stays one, so that its features can still be found exactly.
+/// </summary>
 internal static class ReversedData
 {
     public static Func<double, double> Negated(Func<double, double> profile) => Section.Behind(profile) is { } section

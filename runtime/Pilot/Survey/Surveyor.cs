@@ -21,7 +21,9 @@ internal sealed class Surveyor
     Surveyor(Problem problem)
     {
         var compiled = ProblemCheck.CheckShape(problem);
-        this.problem = problem = compiled.Scheme.IsBackward ? problem with { StartTime = 0 - problem.StartTime, EndTime = 0 - problem.EndTime } : problem;
+        this.problem = problem = compiled.Scheme.IsBackward
+            ? problem with { StartTime = 0 - problem.StartTime, EndTime = 0 - problem.EndTime }
+            : problem;
         inventory = new(problem.Domain, (problem.StartTime, problem.EndTime));
         equation = new(CurveBinder.Bind(compiled, problem.Domain, inventory.Duration, problem.Boundary.Kind == BoundaryKind.Periodic));
         scope = new(() => problem.Scope ?? equation.OwnScope(problem.Domain.Right - problem.Domain.Left));

@@ -15,9 +15,10 @@ internal static partial class Presentation
     {
         var (final, exact) = (run.Snapshots[^1], problem.Exact?.Fields);
         var listed = given.Times is null ? [] : OutputCheck.Inner(problem, given.Times);
-        double TimeOf(Snapshot snapshot, int output) => output >= 1 && output <= listed.Count && run.IsWhole && (snapshot != final || !run.Clock.HasStopped)
-            ? listed[output - 1]
-            : 0 + problem.Direction * snapshot.Time;
+        double TimeOf(Snapshot snapshot, int output) =>
+            output >= 1 && output <= listed.Count && run.IsWhole && (snapshot != final || !run.Clock.HasStopped)
+                ? listed[output - 1]
+                : 0 + problem.Direction * snapshot.Time;
         var rows = Sampler.RowsOf(run);
         var measures = new OrderedDictionary<string, Measure>();
         foreach (var (index, measure) in (run.Settings.Sampling?.Measures ?? []).Index())
@@ -42,15 +43,20 @@ internal static partial class Presentation
         };
     }
 
-    /// <summary>A message of the solver's, which speaks of x and of the t that is stepped. The user's own text is in quotes, and stays.</summary>
+    /// <summary>
+    /// A message of the solver's, which speaks of x and of the t that is stepped. The user's own text is in quotes, and stays.
+    /// </summary>
     public static string Spoken(string message, Problem problem)
     {
         if (problem.Equation?.Compile().Scheme is not { } info)
             return message;
         if (info.IsBackward)
-            message = Times().Replace(message, time => time.Value is ['-', .. var size] ? size : time.Value == "0" ? "0" : "-" + time.Value);
+            message =
+                Times().Replace(message, time => time.Value is ['-', .. var size] ? size : time.Value == "0" ? "0" : "-" + time.Value);
         var variables = problem.Scope?.Variables ?? new Variables(info.Variables.Time, info.Variables.Space);
-        return variables.AreUsual ? message : string.Concat(Quotes().Split(message).Select((part, index) => index % 2 == 0 ? variables.Spoken(part) : part));
+        return variables.AreUsual
+            ? message
+            : string.Concat(Quotes().Split(message).Select((part, index) => index % 2 == 0 ? variables.Spoken(part) : part));
     }
 
     static Snapshot Presented(Snapshot snapshot, double time, SurveyedProblem problem)

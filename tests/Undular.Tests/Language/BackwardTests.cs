@@ -37,7 +37,11 @@ public sealed class BackwardTests
                 Domain = (0, 1),
                 StartTime = 2,
                 EndTime = 1,
-                Unknowns = [new("u") { Initial = x => Math.Sin(x - 2) + 4, Source = (_, _) => 2 }, new("u_tau") { Initial = x => 4 - Math.Cos(x - 2) }],
+                Unknowns =
+                [
+                    new("u") { Initial = x => Math.Sin(x - 2) + 4, Source = (_, _) => 2 },
+                    new("u_tau") { Initial = x => 4 - Math.Cos(x - 2) },
+                ],
                 Boundary = Boundary.Conditions([new("u = tau^2 - sin(tau)")], [new("u_tau - u_xi = 2*tau - 2*cos(1 - tau)")]),
             },
             new() { Accuracy = 1e-6 });
@@ -62,7 +66,8 @@ public sealed class BackwardTests
     [Fact]
     public void Messages_give_the_time_with_its_own_sign()
     {
-        var mismatched = Solver.Solve(Drift with { Initial = _ => 9, EndTime = 0.99 }, new() { Space = new DiscontinuousGalerkin { Cells = 8 } });
+        var mismatched =
+            Solver.Solve(Drift with { Initial = _ => 9, EndTime = 0.99 }, new() { Space = new DiscontinuousGalerkin { Cells = 8 } });
 
         Assert.Contains(mismatched.Warnings, warning => warning.Message.StartsWith("At t = 1 the left end", StringComparison.Ordinal));
     }

@@ -11,8 +11,11 @@ public sealed class CurveTests
 
     static Formula Read(string text) => Solver.ReadFormula(text, new RandomGrowth { Seed = 4 }, Ring);
 
-    static Samples Sampled(Func<double, double> function, double from, double to) =>
-        Enumerable.Range(0, 201).Select(index => double.Lerp(from, to, index / 200.0)).ToList() is var x ? new(x, x.Select(function)) : null!;
+    static Samples Sampled(Func<double, double> function, double from, double to)
+    {
+        var x = Enumerable.Range(0, 201).Select(index => double.Lerp(from, to, index / 200.0)).ToList();
+        return new(x, x.Select(function));
+    }
 
     [Fact]
     public void Noise_has_unit_RMS_and_no_shorter_wave_and_joins_up()
@@ -32,7 +35,8 @@ public sealed class CurveTests
     /// <summary>SplitMix64's first two outputs from the seed 0 are published. With one wave, the second is its phase.</summary>
     [Fact]
     public void A_seed_gives_the_same_noise_for_ever() =>
-        Assert.Equal(Math.Sqrt(2) * Math.Cos(Math.Tau * (0.3 + Math.ScaleB(0x6E789E6AA1B965F4, -64))), Read("noise(10, 0)").Evaluate(3, 0), 1e-12);
+        Assert.Equal(
+            Math.Sqrt(2) * Math.Cos(Math.Tau * (0.3 + Math.ScaleB(0x6E789E6AA1B965F4, -64))), Read("noise(10, 0)").Evaluate(3, 0), 1e-12);
 
     [Fact]
     public void Noise_in_an_equation_is_that_of_a_formula()

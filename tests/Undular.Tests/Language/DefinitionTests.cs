@@ -52,7 +52,8 @@ public sealed class DefinitionTests
     public void An_explanation_keeps_the_names()
     {
         var explanation = new Build("""
-            [WaveEquation("eta_t + ((h + eta)*v)_S = 0", "v_t + eta_S + K(v) = h_S", "h = 1 - exp(-S^2)/2", "K(s) = s*|s|", Space = "S", Degrees = [])]
+            [WaveEquation("eta_t + ((h + eta)*v)_S = 0", "v_t + eta_S + K(v) = h_S", "h = 1 - exp(-S^2)/2", "K(s) = s*|s|",
+                Space = "S", Degrees = [])]
             partial class E;
             """).Explanations[0];
         var (scheme, definitions) = (explanation.Text.Split("Definitions")[0], explanation.Text.Split("Definitions")[1]);

@@ -23,7 +23,8 @@ public sealed class OwnVariableTests
     [InlineData(@"\frac{\partial c}{\partial t} = \frac{\partial^2 c}{\partial r^2}", "t", "r")]
     [InlineData("D[A[z,t],z] == D[A[z,t],{t,2}]", "z", "t")]
     public void A_text_in_others_is_told_what_to_add(string pde, string time, string space) =>
-        Assert.Contains($"variables = {{ time = \"{time}\", space = \"{space}\" }}", Reading.Refusal(pde).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            $"variables = {{ time = \"{time}\", space = \"{space}\" }}", Reading.Refusal(pde).Message, StringComparison.Ordinal);
 
     [Theory]
     [InlineData("A_z = A_xx", "'A_xx' has no meaning here, since the variables are z and t")]
@@ -43,8 +44,10 @@ public sealed class OwnVariableTests
             EndTime = 2,
             ComplexInitial = Solver.ReadFormula("sech(t)*exp(i*t)", equation, domain).ComplexAtTime(0),
         };
-        var solution = Solver.Solve(problem, new() { Accuracy = 1e-6, Measures = new Dictionary<string, string> { ["lag"] = "argmax(P) - z" } });
-        var cut = Solver.Solve(problem with { Domain = (-2, 3), EndTime = 0.01 }, new() { Space = new DiscontinuousGalerkin { Cells = 8 } });
+        var solution =
+            Solver.Solve(problem, new() { Accuracy = 1e-6, Measures = new Dictionary<string, string> { ["lag"] = "argmax(P) - z" } });
+        var cut =
+            Solver.Solve(problem with { Domain = (-2, 3), EndTime = 0.01 }, new() { Space = new DiscontinuousGalerkin { Cells = 8 } });
 
         Assert.InRange((solution.Final.EvaluateComplex(1) - Complex.Exp(new(0, 1)) / Math.Cosh(-1)).Magnitude, 0, 1e-6);
         Assert.All(solution.Measures["lag"].Values, lag => Assert.Equal(0, lag, 1e-4));

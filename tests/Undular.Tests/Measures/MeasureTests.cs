@@ -65,7 +65,8 @@ public sealed class MeasureTests
 
         Assert.Equal(plain.Steps, measured.Steps);
         Assert.Equal(plain.Final.Coefficients, measured.Final.Coefficients);
-        Assert.All(measured.MeasureTimes.Zip(measured.Measures["m"].Values), row => Assert.Equal(2 / Pow(Cosh(0.5 - 4 * row.First), 2), row.Second, 1e-4));
+        var rows = measured.MeasureTimes.Zip(measured.Measures["m"].Values);
+        Assert.All(rows, row => Assert.Equal(2 / Pow(Cosh(0.5 - 4 * row.First), 2), row.Second, 1e-4));
         Assert.Null(measured.Measures["m"].ErrorEstimate);
     }
 
@@ -90,7 +91,8 @@ public sealed class MeasureTests
     [Fact]
     public void A_checkpoint_keeps_them()
     {
-        var options = Gauged(new() { Space = new DiscontinuousGalerkin { Degree = 3, Cells = 60 }, Stepper = Stepper.Ark4, Tolerance = 1e-4 });
+        var options =
+            Gauged(new() { Space = new DiscontinuousGalerkin { Degree = 3, Cells = 60 }, Stepper = Stepper.Ark4, Tolerance = 1e-4 });
         var problem = Soliton with { StopWhen = "m > 1" };
         var (whole, (resumed, attempts)) = (Solver.Solve(problem, options), FailingStore.SolveThrough(problem, options));
 
@@ -121,8 +123,10 @@ public sealed class MeasureTests
         var solution = Solver.Solve(Soliton with { StartTime = 0.1 }, new() { Accuracy = 1e-6, Times = [0.1, 0.1001, 0.3] });
 
         Assert.Equal([0.1, 0.1001, 0.3, 1], solution.Snapshots.Select(snapshot => snapshot.Time));
-        Assert.All(solution.Snapshots, state => Assert.InRange(state.ErrorAgainst(x => 2 / Pow(Cosh(x - 4 * (state.Time - 0.1)), 2)).LInfinity, 0, 1e-6));
-        Assert.Equal(solution.Final.Coefficients.Length, Solver.Solve(Soliton with { StartTime = 0.1 }, solution.Options).Final.Coefficients.Length);
+        var errors = solution.Snapshots.Select(state => state.ErrorAgainst(x => 2 / Pow(Cosh(x - 4 * (state.Time - 0.1)), 2)));
+        Assert.All(errors, error => Assert.InRange(error.LInfinity, 0, 1e-6));
+        Assert.Equal(
+            solution.Final.Coefficients.Length, Solver.Solve(Soliton with { StartTime = 0.1 }, solution.Options).Final.Coefficients.Length);
         Assert.Throws<InvalidProblemException>(() => Solver.Solve(Soliton, new() { Times = [0.5, 0.2] }));
         Assert.Throws<InvalidProblemException>(() => Solver.Solve(Soliton, new() { Times = [2] }));
     }

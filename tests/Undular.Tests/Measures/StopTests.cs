@@ -57,7 +57,14 @@ public sealed class StopTests
     public void A_run_stops_before_it_blows_up()
     {
         // u' = u² from 1 reaches 50 at t = 0.98.
-        var problem = new Problem { Equation = new Cubic { B = 1, D = 1 }, Domain = (0, 1), EndTime = 5, Initial = _ => 1, StopWhen = "max(u) >= 50" };
+        var problem = new Problem
+        {
+            Equation = new Cubic { B = 1, D = 1 },
+            Domain = (0, 1),
+            EndTime = 5,
+            Initial = _ => 1,
+            StopWhen = "max(u) >= 50",
+        };
         var solution = Solver.Solve(problem, new() { Accuracy = 1e-4 });
 
         Assert.Equal(0.98, solution.Final.Time, 1e-7);

@@ -31,7 +31,9 @@ internal sealed class ConditionReader(Problem problem, BoundEquation equation, L
 
         var (re, im) = Complexes.Parts(condition.Text is { } text ? Parse(text, condition, setting) : Derivative(condition, setting));
         List<EndCondition> real = [];
-        var history = condition is { Value: { } given, Varies: true } && equation.Info.IsBackward ? ReversedData.History(given) : condition.Value;
+        var history = condition is { Value: { } given, Varies: true } && equation.Info.IsBackward
+            ? ReversedData.History(given)
+            : condition.Value;
         foreach (var (part, value) in ((Expr, Func<double, double>?)[])[(re, history), (im, null)])
         {
             var residual = part.Substitute(Jet.X, Rational.From(x)).Expand();
@@ -71,7 +73,8 @@ internal sealed class ConditionReader(Problem problem, BoundEquation equation, L
             Layout.Counted.Length == 1,
             setting,
             $"The unknowns are {Layout.Listed}, so a condition must name one, as in new Condition(\"{Layout.All[0].Name} = 0\").");
-        return Enumerable.Range(0, condition.Derivative).Aggregate(equation.Scheme.UnknownsByName()[Layout.Counted[0].Name], (jet, _) => jet.Dx());
+        return Enumerable.Range(0, condition.Derivative)
+            .Aggregate(equation.Scheme.UnknownsByName()[Layout.Counted[0].Name], (jet, _) => jet.Dx());
     }
 
     Expr Parse(string text, Condition condition, string setting)

@@ -16,7 +16,8 @@ internal sealed class FlatInitial : Check
             if (parts.TrueForAll(part => part is { IsAlongX: true, Formula.UsesX: false }) && parts.Exists(part => part!.Formula.UsesT))
             {
                 yield return $"The initial value of {unknown.Name} uses t and does not depend on x, so it is flat. Write it in x. "
-                    + "If the equation evolves in another variable, name the variables, as in 'variables = { time = \"z\", space = \"t\" }'.";
+                    + "If the equation evolves in another variable, name the variables, "
+                    + "as in 'variables = { time = \"z\", space = \"t\" }'.";
             }
         }
     }
