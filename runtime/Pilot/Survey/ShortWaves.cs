@@ -19,6 +19,9 @@ internal static class ShortWaves
     /// <summary>Growth is believed if a change of this share in the coefficients changes it by less than the next.</summary>
     const double Wobble = 1e-12, Steadiness = 0.1;
 
+    /// <summary>Growth within this share of its own rate is the last few bits of it, which a wobble can leave as they are.</summary>
+    const double RoundOff = 1e-14;
+
     /// <summary>Over a decade, growth runs away if it rises by this factor. Growth of the leading order rises by the next.</summary>
     const double AnyRise = 2, LeadingRise = 7;
 
@@ -92,7 +95,8 @@ internal static class ShortWaves
         var fastest = Rates(symbol, waveNumber).MaxBy(rate => rate.Real);
         bool IsSteady(double wobble) =>
             Math.Abs(Rates(symbol, waveNumber, wobble).Max(rate => rate.Real) - fastest.Real) <= Steadiness * Math.Abs(fastest.Real);
-        return IsSteady(Wobble) && IsSteady(-Wobble) ? fastest : null;
+        var isInLastBits = fastest.Real > 0 && fastest.Real < RoundOff * fastest.Magnitude;
+        return !isInLastBits && IsSteady(Wobble) && IsSteady(-Wobble) ? fastest : null;
     }
 
     /// <summary>The growth of the shortest wave for which it is known, if it is still rising there.</summary>

@@ -8,8 +8,8 @@ namespace Undular.Tests.Draws;
 /// </summary>
 public sealed class DrawTests
 {
-    /// <summary>The work in two sets of units may differ by this factor, since a near miss costs a tighter run.</summary>
-    const double MostWorkRatio = 4;
+    /// <summary>The work in two sets of units may differ by this factor, since round-off can tip a choice of mesh or stepper.</summary>
+    const double MostWorkRatio = 3;
 
     static readonly int Count = int.Parse(Environment.GetEnvironmentVariable("UNDULAR_DRAWS") ?? "2", CultureInfo.InvariantCulture);
 
@@ -17,8 +17,8 @@ public sealed class DrawTests
     {
         get
         {
-            // In the first, three runs agree on a wrong answer. In the second, the error falls slowly.
-            var draws = Count < 68 ? new TheoryData<string, int> { { "pattern", 118 }, { "dispersion", 68 } } : [];
+            // Three runs agree on a wrong answer; the error falls slowly; round-off in the symbol looks like growth.
+            var draws = Count < 68 ? new TheoryData<string, int> { { "pattern", 118 }, { "dispersion", 68 }, { "acoustics", 174 } } : [];
             foreach (var kind in LinearLaws.All.Keys.Concat(ClosedForms.All.Keys))
             {
                 for (var seed = 1; seed <= Count; seed++)
@@ -38,10 +38,12 @@ public sealed class DrawTests
         var (units, snapshots) = (Units.Drawn(random), (int)random.Logarithmic(1, 40));
 
         var plain = Met(draw, Units.Natural, snapshots: 1);
-        var other = Met(draw, units, snapshots);
+        var rescaled = Met(draw, units with { Length = Math.Abs(units.Length), Shift = 0 }, snapshots: 1);
+        var moved = Met(draw, units, snapshots);
 
-        Assert.Equal(plain.Codes(), other.Codes());
-        Assert.InRange(other.Work / plain.Work, 1 / MostWorkRatio, MostWorkRatio * (1 + (double)snapshots / plain.Steps));
+        Assert.Equal(plain.Codes(), rescaled.Codes());
+        Assert.Equal(plain.Codes(), moved.Codes());
+        Assert.InRange(rescaled.Work / plain.Work, 1 / MostWorkRatio, MostWorkRatio);
     }
 
     static Solution Met(Draw draw, Units units, int snapshots)

@@ -33,18 +33,21 @@ internal sealed class AccuracyNotMet : Check
         var estimate = findings.Errors is { } errors
             ? Invariant($"the estimated error is {errors[worst.Index]:G2}")
             : "the error is unknown";
-        yield return Invariant($"The accuracy {worst.Item.Accuracy:G3}{whose} was not reached: {estimate}. {Cause(evidence, worst.Item)}");
+        var cause = Cause(evidence, worst.Item);
+
+        // With no cause but the work, the answer may well be right: the estimate is then the error of the run before it.
+        var verdict = cause is null ? "could not be confirmed" : "was not reached";
+        yield return Invariant($"The accuracy {worst.Item.Accuracy:G3}{whose} {verdict}: {estimate}. {cause ?? Work(evidence)}");
     }
 
-    static string Cause(Evidence evidence, Goal goal) => evidence.Findings.Limit switch
+    static string? Cause(Evidence evidence, Goal goal) => evidence.Findings.Limit switch
     {
         Limit.RoundOff => "Round-off limits it. Ask for less.",
         Limit.Fixed => "What the options fix limits it. Leave the cells, the degree, the step and the tolerances open.",
         Limit.NotStored => "The checkpoint's format does not say why. Remove the checkpoint to search afresh.",
         Limit.Chaos => Chaos(evidence, goal),
         _ when evidence.IsCaptured => Captured(evidence),
-        _ => BlowUp(evidence, goal.Unknown) ?? Oscillation(evidence, goal.Unknown) ?? Corner(evidence)
-            ?? FastWaves(evidence) ?? Work(evidence),
+        _ => BlowUp(evidence, goal.Unknown) ?? Oscillation(evidence, goal.Unknown) ?? Corner(evidence) ?? FastWaves(evidence),
     };
 
     static string Chaos(Evidence evidence, Goal goal)
