@@ -10,6 +10,7 @@ using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Inte
 
 var terminal = new Terminal(Console.Out, Console.Error, Environment.GetEnvironmentVariable)
 {
+    In = Console.OpenStandardInput(),
     ShowsProgress = !Console.IsErrorRedirected,
     Interruption = interruption.Token,
 };

@@ -1,158 +1,117 @@
-"use strict";
+// Reads the run, builds the page for it, and plays it.
 const element = id => document.getElementById(id);
 const data = JSON.parse(element("data").textContent);
-const numbers = base64 => new Float64Array(Uint8Array.from(atob(base64), letter => letter.charCodeAt(0)).buffer);
-const [x, t] = [data.x, data.t].map(numbers);
-const edges = data.edges.map(numbers);
-const lineColours = ["#1f5fa8", "#d1581c", "#2c8a4b", "#8a4bb0", "#6b6b6b"];
-const viridis = [[68, 1, 84], [72, 40, 120], [62, 74, 137], [49, 104, 142], [38, 130, 142], [31, 158, 137], [53, 183, 121], [109, 205, 89], [180, 222, 44], [253, 231, 37]];
-const secondsToPlay = 8;
-const isSparse = t.length < 20;
-const slider = element("slider");
-const short = (value, digits) => String(Number(value.toPrecision(digits)));
-const frame = (values, index) => values.subarray(index * x.length, (index + 1) * x.length);
+const bytes = base64 => Uint8Array.from(atob(base64), letter => letter.charCodeAt(0)).buffer;
+const numbers = base64 => new Float64Array(bytes(base64));
+const t = numbers(data.t), measureTimes = numbers(data.measureTimes), edges = data.edges.map(numbers);
+const timeName = data.timeName, slider = element("slider");
+const secondsToPlay = 8, fewestSmoothFrames = 20, topLevel = 65534;
 
-function range(values, margin = 0) {
-  const [low, high] = values.reduce(([low, high], value) => [value < low ? value : low, value > high ? value : high], [Infinity, -Infinity]);
-  const pad = high - low > 1e-13 * Math.abs(high) ? margin * (high - low) : Math.abs(high) / 10 || 1;
-  return [low - pad, high + pad];
+// Reads a stretch of values that are stored as levels within a range.
+function levels(base64, [low, high]) {
+  const stored = new Uint16Array(bytes(base64));
+  const value = level => level > topLevel ? NaN : low + (high - low) * level / topLevel;
+  return { count: stored.length, read: (from, to) => Float64Array.from(stored.subarray(from, to), value) };
 }
 
-function ticks([low, high], count) {
-  const power = 10 ** Math.floor(Math.log10((high - low) / count));
-  const spacing = power * [1, 2, 5, 10].find(factor => (high - low) / (factor * power) <= count);
-  const first = Math.ceil(low / spacing - 1e-9);
-  return Array.from({ length: Math.floor(high / spacing + 1e-9) - first + 1 }, (_, index) => (first + index) * spacing);
-}
-
-function tickLabel(value) {
-  const size = Math.abs(value);
-  return size > 0 && (size < 1e-3 || size >= 1e6) ? Number(value.toPrecision(6)).toExponential() : short(value, 10);
-}
-
-// Clears a canvas, draws its axes, and returns the means to draw inside them.
-function axes(id, xRange, yRange, xLabel, yLabel, rightMargin = 14) {
-  const canvas = element(id), pen = canvas.getContext("2d");
-  const [width, height] = [canvas.clientWidth, canvas.clientHeight];
-  [canvas.width, canvas.height] = [width * devicePixelRatio, height * devicePixelRatio];
-  pen.scale(devicePixelRatio, devicePixelRatio);
-  const box = { left: 72, top: 12, width: width - 72 - rightMargin, height: height - 52 };
-  const toX = value => box.left + box.width * (value - xRange[0]) / (xRange[1] - xRange[0]);
-  const toY = value => box.top + box.height * (yRange[1] - value) / (yRange[1] - yRange[0]);
-  const line = (xs, ys, colour, thickness) => {
-    Object.assign(pen, { strokeStyle: colour, lineWidth: thickness, lineJoin: "round" });
-    pen.beginPath();
-    xs.forEach((value, index) => pen.lineTo(toX(value), toY(ys[index])));
-    pen.stroke();
+function readSeries(stored, order) {
+  const [curves, least, greatest] = [stored.curves, stored.least, stored.greatest].map(text => text && levels(text, stored.range));
+  const points = curves.count / t.length, [left, right] = stored.extent;
+  const byFrame = values => values && (index => values.read(index * points, (index + 1) * points));
+  return {
+    ...stored,
+    colour: lineColours[order],
+    places: Array.from({ length: points }, (_, index) => left + (right - left) * index / (points - 1)),
+    curve: byFrame(curves),
+    least: byFrame(least),
+    greatest: byFrame(greatest),
+    picture: stored.picture && { ...stored.picture, read: levels(stored.picture.values, stored.picture.range).read },
   };
-
-  Object.assign(pen, { font: "13px system-ui, sans-serif", fillStyle: "#1c2430", textBaseline: "middle", textAlign: "right" });
-  for (const value of ticks(yRange, 6)) {
-    line(xRange, [value, value], "#e3e7ec", 1);
-    pen.fillText(tickLabel(value), box.left - 6, toY(value));
-  }
-  pen.textAlign = "center";
-  for (const value of ticks(xRange, Math.max(2, box.width / 70))) {
-    line([value, value], yRange, "#e3e7ec", 1);
-    pen.fillText(tickLabel(value), toX(value), box.top + box.height + 13);
-  }
-  pen.fillText(xLabel, box.left + box.width / 2, height - 9);
-  pen.save();
-  pen.rotate(-Math.PI / 2);
-  pen.fillText(yLabel, -box.top - box.height / 2, 9);
-  pen.restore();
-  pen.strokeStyle = "#5a6675";
-  pen.strokeRect(box.left, box.top, box.width, box.height);
-  return { pen, box, line, toY };
 }
 
-// A picture with one pixel a value, its first row at the bottom.
-function colourMap(values, width, [low, high]) {
-  const height = values.length / width, image = new ImageData(width, height);
-  values.forEach((value, index) => {
-    const place = Math.max(0, Math.min(1, (value - low) / (high - low) || 0)) * (viridis.length - 1);
-    const stop = Math.min(Math.floor(place), viridis.length - 2);
-    const pixel = 4 * ((height - 1 - Math.floor(index / width)) * width + index % width);
-    for (let channel = 0; channel < 3; channel++)
-      image.data[pixel + channel] = viridis[stop][channel] + (place - stop) * (viridis[stop + 1][channel] - viridis[stop][channel]);
-    image.data[pixel + 3] = 255;
-  });
-  const canvas = Object.assign(document.createElement("canvas"), { width, height });
-  canvas.getContext("2d").putImageData(image, 0, 0);
-  return canvas;
+function addCanvas(parent, kind, index, ariaLabel) {
+  const id = index === 0 ? kind : `${kind}-${index}`;
+  return element(parent).appendChild(Object.assign(document.createElement("canvas"), { id, role: "img", ariaLabel }));
 }
 
-// What is drawn of an unknown: itself, or if it is complex, its modulus and its two parts.
-function quantitiesOf({ name, real, imaginary }) {
-  const quantity = (label, values, colour) => ({ label, values, colour, range: range(values), paddedRange: range(values, 0.06) });
-  if (!imaginary) return [quantity(name, numbers(real), lineColours[0])];
-  const [re, im] = [real, imaginary].map(numbers);
-  const modulus = re.map((value, index) => Math.hypot(value, im[index]));
-  return [[`|${name}|`, modulus], [`Re ${name}`, re], [`Im ${name}`, im]]
-    .map(([label, values], index) => quantity(label, values, lineColours[index]));
+function readPanels(panels, parent, kind) {
+  element(parent).classList.toggle("several", data.fields.length + data.spectra.length > 1);
+  return panels.map(({ name, series }, index) => ({
+    name,
+    series: series.map(readSeries),
+    canvas: addCanvas(parent, kind, index, `${name} against ${series[0].axis} at the chosen ${timeName}`),
+  }));
 }
 
-const profiles = data.unknowns.map((unknown, index) => {
-  const id = index === 0 ? "profile" : `profile-${index}`;
-  const ariaLabel = `${unknown.name} against x at the chosen time`;
-  element("profiles").appendChild(Object.assign(document.createElement("canvas"), { id, role: "img", ariaLabel }));
-  return { id, name: unknown.name, quantities: quantitiesOf(unknown) };
-});
-const quantities = profiles.flatMap(profile => profile.quantities);
-const xRange = range(x);
-const tRange = [t[0], t.length > 1 ? t[t.length - 1] : t[0] + 1];
-const colourBar = colourMap(Float64Array.from({ length: 256 }, (_, index) => index), 1, [0, 255]);
-const invariants = Object.entries(data.invariants).map(([name, base64], index) => {
-  const values = numbers(base64), row = element("invariants").insertRow(), colour = lineColours[index % lineColours.length];
-  Object.assign(row.appendChild(document.createElement("th")), { textContent: `— ${name}` }).style.color = colour;
-  return { values, changes: values.map(value => value - values[0]), colour, cells: [row.insertCell(), row.insertCell()] };
-});
-const driftRange = range(invariants.flatMap(invariant => [...invariant.changes]).concat(0), 0.08);
-let historyBox;
-
-function drawHistory(time) {
-  const { pen, box, line } = axes("history", xRange, tRange, "x", "t", 84);
-  historyBox = box;
-  const shown = quantities[element("pictured").selectedIndex], colourRange = shown.range;
-  const picture = shown.picture ??= colourMap(shown.values, x.length, colourRange);
-  // Each row of pixels is centred on its time, so half of the first and of the last lies outside.
-  const inset = t.length > 1 ? 0.5 : 0;
-  // Blending snapshots that are far apart would show waves that were never there.
-  pen.imageSmoothingEnabled = !isSparse;
-  pen.drawImage(picture, 0, inset, x.length, t.length - 2 * inset, box.left, box.top, box.width, box.height);
-  line(xRange, [time, time], "#fff", 1.5);
-  const barLeft = box.left + box.width + 10;
-  pen.drawImage(colourBar, barLeft, box.top, 12, box.height);
-  pen.textAlign = "left";
-  const label = value => tickLabel(Math.abs(value) < 1e-3 * (colourRange[1] - colourRange[0]) ? 0 : Number(value.toPrecision(3)));
-  pen.fillText(label(colourRange[1]), barLeft + 16, box.top + 4);
-  pen.fillText(shown.label, barLeft + 16, box.top + box.height / 2);
-  pen.fillText(label(colourRange[0]), barLeft + 16, box.top + box.height - 4);
+// An invariant or a measure, with a row of its own in a table.
+function readHistory(stored, table, colour) {
+  const row = element(table).insertRow();
+  Object.assign(row.appendChild(document.createElement("th")), { textContent: `— ${stored.name}` }).style.color = colour;
+  const [times, values, atFrames] = [stored.times, stored.values, stored.atFrames].map(numbers);
+  return { ...stored, times, values, atFrames, colour, cells: [row.insertCell(), row.insertCell()] };
 }
 
-function drawProfile({ id, name, quantities }, index) {
-  const [whole] = quantities, shown = element("parts").checked ? quantities : [whole];
-  const limits = range(shown.flatMap(quantity => quantity.paddedRange));
-  const { line } = axes(id, xRange, limits, "x", shown.length > 1 ? name : whole.label);
+const profiles = readPanels(data.fields, "profiles", "profile");
+const spectra = readPanels(data.spectra, "spectra", "spectrum");
+const pictured = [...profiles, ...spectra].flatMap(panel => panel.series);
+const colourOf = index => lineColours[index % lineColours.length];
+const invariants = data.invariants.map((stored, index) => readHistory(stored, "invariants", colourOf(index)));
+const measures = data.measures.map((stored, index) => ({
+  ...readHistory(stored, "measure-values", colourOf(index)),
+  canvas: addCanvas("measures", "measure", index, `${stored.name} against ${timeName}`),
+}));
+const runRange = range([...invariants, ...measures].flatMap(({ times }) => [times[0], times.at(-1)]).concat(t[0], t.at(-1)));
+const driftRange = widened(range(invariants.flatMap(invariant => [...invariant.values]).concat(0)), 0.08);
+let timeInHistory;
+
+// What the snapshots between two frames swept, as strokes up and down.
+function drawBand(line, series, index) {
+  const [least, greatest] = [series.least(index), series.greatest(index)];
+  const values = series.places.flatMap((_, point) => [least[point], greatest[point]]);
+  line(series.places.flatMap(place => [place, place]), values, `${series.colour}40`, 1.5);
+}
+
+function drawPanel({ canvas, name, series }, index, cellEdges = []) {
+  const [whole] = series, shown = element("parts").checked ? series : [whole];
+  const limits = widened(range(shown.flatMap(part => part.range)), 0.06);
+  const { line } = axes(canvas, whole.extent, limits, whole.axis, shown.length > 1 ? name : whole.label, historyMargin);
   const tickTop = limits[0] + 0.035 * (limits[1] - limits[0]);
-  for (const edge of edges[index] ?? []) line([edge, edge], [limits[0], tickTop], "#5a6675", 1);
-  line(x, frame(whole.values, 0), "#b8c2ce", 1);
-  for (const part of shown.slice(1)) line(x, frame(part.values, index), part.colour, 1.2);
-  line(x, frame(whole.values, index), whole.colour, 2);
+  for (const edge of cellEdges) line([edge, edge], [limits[0], tickTop], frameColour, 1);
+  line(whole.places, whole.curve(0), "#b8c2ce", 1);
+  for (const part of shown.filter(part => part.least)) drawBand(line, part, index);
+  for (const part of shown.slice(1)) line(part.places, part.curve(index), part.colour, 1.2);
+  line(whole.places, whole.curve(index), whole.colour, 2);
+}
+
+function drawInvariants(index) {
+  const { line } = axes(element("drift"), runRange, driftRange, timeName, "change");
+  line([t[index], t[index]], driftRange, frameColour, 1);
+  for (const { times, values, atFrames, initial, colour, cells } of invariants) {
+    line(times, values, colour, 2);
+    cells[0].textContent = short(atFrames[index], 10);
+    cells[1].textContent = (atFrames[index] - initial).toExponential(1);
+  }
+}
+
+function drawMeasures(index) {
+  for (const { canvas, name, times, values, atFrames, range, error, colour, cells } of measures) {
+    const limits = widened(range, 0.08), { line } = axes(canvas, runRange, limits, timeName, name);
+    line([t[index], t[index]], limits, frameColour, 1);
+    line(times, values, colour, 2);
+    cells[0].textContent = Number.isNaN(atFrames[index]) ? "undefined" : short(atFrames[index], 8);
+    cells[1].textContent = error?.toExponential(1) ?? "not checked";
+    element("measure-time").textContent = `at ${timeName} = ${short(measureTimes[index], 6)}`;
+  }
 }
 
 function draw() {
   const index = slider.valueAsNumber;
-  element("time").textContent = `t = ${short(t[index], 6)}`;
-  for (const profile of profiles) drawProfile(profile, index);
-  drawHistory(t[index]);
-  const drift = axes("drift", tRange, driftRange, "t", "change");
-  drift.line([t[index], t[index]], driftRange, "#5a6675", 1);
-  for (const { values, changes, colour, cells } of invariants) {
-    drift.line(t, changes, colour, 2);
-    cells[0].textContent = short(values[index], 10);
-    cells[1].textContent = changes[index].toExponential(1);
-  }
+  element("time").textContent = `${timeName} = ${short(t[index], 6)}`;
+  for (const profile of profiles) drawPanel(profile, index, edges[index]);
+  for (const spectrum of spectra) drawPanel(spectrum, index);
+  timeInHistory = drawHistory(element("history"), pictured[element("pictured").selectedIndex], t, timeName, index);
+  drawMeasures(index);
+  drawInvariants(index);
 }
 
 let animation = null;
@@ -163,36 +122,47 @@ function pause() {
   element("play").textContent = "Play";
 }
 
+// A slow machine plays slowly, and skips no frame: skipping could make a fast wave seem to run backwards.
 function play() {
-  const last = t.length - 1, from = slider.valueAsNumber === last ? 0 : slider.valueAsNumber, began = performance.now();
-  const framesASecond = Math.max(2, last / secondsToPlay);
+  const last = t.length - 1, millisecondsAFrame = 1000 / Math.max(2, last / secondsToPlay);
+  let due = performance.now() + millisecondsAFrame;
   const advance = () => {
-    slider.value = Math.min(last, from + Math.floor((performance.now() - began) / 1000 * framesASecond));
-    draw();
+    const now = performance.now();
+    if (now >= due) {
+      due = Math.max(due + millisecondsAFrame, now);
+      slider.value = slider.valueAsNumber + 1;
+      draw();
+    }
     if (slider.valueAsNumber === last) pause();
     else animation = requestAnimationFrame(advance);
   };
+  if (slider.valueAsNumber === last) slider.value = 0;
   element("play").textContent = "Pause";
+  draw();
   advance();
 }
 
 for (const id of ["title", "equation", "method", "case"]) element(id).textContent = data[id];
 for (const warning of data.warnings) element("warnings").appendChild(document.createElement("p")).textContent = warning.message;
 document.title = data.title;
-element("sparse").hidden = !isSparse;
+element("along").textContent = `Along ${timeName}`;
+element("sparse").hidden = t.length >= fewestSmoothFrames;
 element("mesh").hidden = edges.length === 0;
-element("profiles").classList.toggle("several", profiles.length > 1);
-element("parts-choice").hidden = quantities.length === profiles.length;
+element("band").hidden = !pictured[0].least;
+element("measured").hidden = measures.length === 0;
+element("parts-choice").hidden = profiles.every(profile => profile.series.length === 1);
 element("real").style.color = lineColours[1];
 element("imaginary").style.color = lineColours[2];
-element("pictured").hidden = quantities.length === 1;
-for (const { label } of quantities) element("pictured").add(new Option(label));
+element("pictured").hidden = pictured.length === 1;
+for (const { label } of pictured) element("pictured").add(new Option(label));
 for (const id of ["parts", "pictured"]) element(id).addEventListener("change", draw);
 slider.max = t.length - 1;
+slider.ariaLabel = timeName;
 slider.addEventListener("input", () => { pause(); draw(); });
 element("play").addEventListener("click", () => animation === null ? play() : pause());
 element("history").addEventListener("click", event => {
-  slider.value = Math.round((1 - (event.offsetY - historyBox.top) / historyBox.height) * (t.length - 1));
+  const distances = t.map(time => Math.abs(time - timeInHistory(event.offsetY)));
+  slider.value = distances.indexOf(Math.min(...distances));
   slider.dispatchEvent(new Event("input"));
 });
 addEventListener("resize", draw);

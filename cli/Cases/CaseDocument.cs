@@ -7,6 +7,9 @@ internal sealed class CaseDocument
 {
     public const int FormatVersion = 1;
 
+    /// <summary>What messages call a case that was piped in. It has no folder, so its files are in the working one.</summary>
+    const string PipedName = "<stdin>";
+
     CaseDocument(string path, string text, IReadOnlyList<Override> overrides)
     {
         (FilePath, Text, Overrides) = (path, text, overrides);
@@ -25,6 +28,9 @@ internal sealed class CaseDocument
 
     public static CaseDocument Load(string path, IReadOnlyList<Override> overrides) =>
         new(path, InputFile.ReadText(path, Limits.CaseFileBytes), overrides);
+
+    public static CaseDocument Load(Stream piped, IReadOnlyList<Override> overrides) =>
+        new(PipedName, InputFile.ReadText(piped, PipedName, Limits.CaseFileBytes), overrides);
 
     /// <summary>A case that has nothing but an equation from the command line.</summary>
     public static CaseDocument OfEquation(string equation, IReadOnlyList<Override> overrides)

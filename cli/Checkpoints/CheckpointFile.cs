@@ -44,7 +44,8 @@ internal sealed class CheckpointFile : ICheckpointStore
     public static CheckpointFile Open(string path, CaseDocument document, TimeSpan interval)
     {
         AtomicFile.RequireWritable("--checkpoint", path);
-        var checkpoint = new CheckpointFile(path, new Fingerprinter("title", "output.points").Of(document), interval);
+        var fingerprint = new Fingerprinter("title", "output.points", "output.spectrum", "output.also").Of(document);
+        var checkpoint = new CheckpointFile(path, fingerprint, interval);
         if (File.Exists(path))
         {
             checkpoint.Verify();

@@ -8,7 +8,9 @@ namespace Undular.Cli.Commands;
 /// <summary>A command that solves a case file.</summary>
 internal abstract class CaseCommand : Command
 {
-    readonly Argument<string> casePath = new("CASE") { Description = "The case file (TOML)" };
+    public const string StandardInput = "-";
+
+    readonly Argument<string> casePath = new("CASE") { Description = "The case file (TOML), or - for standard input" };
     readonly Option<string[]> set = SetOption();
     readonly Option<int?> threads = new("--threads") { Description = "Use at most this many threads", HelpName = "N" };
 
@@ -19,7 +21,7 @@ internal abstract class CaseCommand : Command
         Add(casePath);
         Add(set);
         Add(threads);
-        SetAction(parsed => Execute(parsed, CaseDocument.Load(parsed.GetRequiredValue(casePath), Overrides(parsed, set))));
+        SetAction(parsed => Execute(parsed, Load(parsed.GetRequiredValue(casePath), Overrides(parsed, set), terminal)));
     }
 
     protected Terminal Terminal { get; }
@@ -29,6 +31,16 @@ internal abstract class CaseCommand : Command
 
     public static List<Override> Overrides(ParseResult parsed, Option<string[]> set) =>
         [.. (parsed.GetValue(set) ?? []).Select(argument => Override.Parse(set.Name, argument))];
+
+    public static CaseDocument Load(string path, IReadOnlyList<Override> overrides, Terminal terminal)
+    {
+        if (path != StandardInput)
+            return CaseDocument.Load(path, overrides);
+
+        // A read of the console cannot be cancelled, so Ctrl-C leaves it behind.
+        var reading = Task.Run(() => CaseDocument.Load(terminal.In, overrides));
+        return reading.WaitAsync(terminal.Interruption).GetAwaiter().GetResult();
+    }
 
     protected static Option<bool> JsonOption() => new("--json") { Description = "Print the result as one JSON object" };
 

@@ -11,7 +11,7 @@ namespace Undular.Cli.Commands;
 
 internal sealed class ConvergeCommand : CaseCommand
 {
-    static readonly string[] Formats = [".csv", ".png", ".svg"];
+    static readonly string[] Formats = [".csv", ".png", ".svg", ".pdf"];
 
     readonly Option<string> degrees =
         new("--degrees") { Description = "The degrees, as in 0,1,2 [default: the case's]", HelpName = "LIST" };
@@ -22,7 +22,7 @@ internal sealed class ConvergeCommand : CaseCommand
     };
     readonly Option<string[]> outputs = new("--out")
     {
-        Description = "Save the table as .csv, or its plot as .png or .svg; may be repeated",
+        Description = "Save the table as .csv, or its plot as .png, .svg or .pdf; may be repeated",
         HelpName = "FILE",
     };
     readonly Option<bool> json = JsonOption();

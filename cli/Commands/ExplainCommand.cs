@@ -11,7 +11,7 @@ internal sealed class ExplainCommand : Command
 
     readonly Argument<string> equation = new("EQUATION")
     {
-        Description = "A catalogue name, a PDE or several parted by ';' in quotes, a .cs file or a case file",
+        Description = "A catalogue name, a PDE or several parted by ';' in quotes, a .cs file, a case file, or - for a piped case",
     };
     readonly Option<string> format = new("--format")
     {
@@ -46,7 +46,8 @@ internal sealed class ExplainCommand : Command
                 $"--format cannot be {Wording.Quote(format)}. {Wording.Choices(format, ["text", "latex", "csharp"])}"),
     };
 
-    static bool IsCaseFile(string argument) => argument.EndsWith(".toml", StringComparison.OrdinalIgnoreCase)
+    static bool IsCaseFile(string argument) => argument == CaseCommand.StandardInput
+        || argument.EndsWith(".toml", StringComparison.OrdinalIgnoreCase)
         || (File.Exists(argument) && !argument.EndsWith(".cs", StringComparison.OrdinalIgnoreCase)
                 && CatalogueEntry.Find(argument) is null);
 
@@ -59,7 +60,7 @@ internal sealed class ExplainCommand : Command
 
         var (argument, overrides) = (parsed.GetRequiredValue(equation), CaseCommand.Overrides(parsed, set));
         var isCase = IsCaseFile(argument);
-        var document = isCase ? CaseDocument.Load(argument, overrides) : CaseDocument.OfEquation(argument, overrides);
+        var document = isCase ? CaseCommand.Load(argument, overrides, terminal) : CaseDocument.OfEquation(argument, overrides);
         var (chosen, scope) = CaseReader.ReadEquation(document, new CompilationCache(terminal.CacheFolder));
         if (!isCase)
             scope.RefuseUnused();

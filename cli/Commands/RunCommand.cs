@@ -12,7 +12,7 @@ internal sealed class RunCommand : CaseCommand
     const double SecondsInAWeek = 7 * 24 * 3600;
 
     readonly Option<string[]> outputs =
-        new("--out") { Description = "Save as .csv, .h5, .png, .svg or .html; may be repeated", HelpName = "FILE" };
+        new("--out") { Description = "Save as .csv, .h5, .png, .svg, .pdf, .html, .gif or .mp4; may be repeated", HelpName = "FILE" };
     readonly Option<bool> json = JsonOption();
     readonly Option<int?> repeat = new("--repeat") { Description = "Solve N times and report the least time", HelpName = "N" };
     readonly Option<string> checkpointPath = new("--checkpoint")
@@ -41,19 +41,24 @@ internal sealed class RunCommand : CaseCommand
         if (parsed.GetValue(checkpointPath) is { } checkpointFile)
             inputs = inputs.Append(checkpointFile);
         OutputFiles.Check(paths, OutputFiles.RunFormats, inputs);
+        var files = RunFiles.For("--out", paths, Terminal.Environment);
         var solved = Read(parsed, document);
+        var companions = paths.SelectMany(path => RunFiles.Companions(path, solved.HasSpectrum, solved.Options.Measures?.Count > 0));
+        OutputFiles.Check([.. companions], OutputFiles.RunFormats, inputs);
         OutputFiles.RequireRoom(paths, solved.Samples);
         var checkpoint = OpenCheckpoint(parsed, document, repeats);
 
         var result = checkpoint is null ? Fastest(solved, repeats) : Continue(solved, checkpoint);
+        result = RunFiles.WithTheirWarnings(result, paths);
+        List<string> written = [];
         var unwritten = result.Snapshots.Count == 0
             ? []
-            : OutputFiles.WriteEach(paths, path => OutputFiles.Write(path, result, Terminal.Interruption));
+            : OutputFiles.WriteEach(paths, path => written.AddRange(files.Write(path, result, Terminal.Interruption)));
         Terminal.Warn(result.Warnings);
         if (result.Failure is { } failure)
         {
             var saved = paths.Length > 0 && unwritten.Count == 0 && result.Snapshots.Count > 0
-                ? [$"The snapshots up to t = {result.Solution.Final.Time:G6} are in {string.Join(", ", paths)}."]
+                ? [$"The snapshots up to {result.Variables.Time} = {result.Solution.Final.Time:G6} are in {string.Join(", ", paths)}."]
                 : unwritten;
             throw new RunFailedException(failure.Code, string.Join(' ', [failure.Message, .. saved]));
         }
@@ -65,7 +70,7 @@ internal sealed class RunCommand : CaseCommand
         if (parsed.GetValue(json))
             Terminal.Out.WriteLine(Json.Object(writer => RunReport.WriteJson(writer, result)));
         else if (paths.Length > 0)
-            Terminal.Out.WriteLine($"Saved {string.Join(", ", paths)}");
+            Terminal.Out.WriteLine($"Saved {string.Join(", ", written)}");
     }
 
     CheckpointFile? OpenCheckpoint(ParseResult parsed, CaseDocument document, int repeats)

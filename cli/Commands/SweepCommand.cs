@@ -20,7 +20,7 @@ internal sealed class SweepCommand : CaseCommand
         new("--out") { Description = "The folder for each run's files and summary.csv", HelpName = "DIR", Required = true };
     readonly Option<string> formats = new("--save")
     {
-        Description = "Each run's formats, from csv, h5, png, svg and html, or none [default: h5]",
+        Description = "Each run's formats, from csv, h5, png, svg, pdf, html, gif and mp4, or none [default: h5]",
         HelpName = "LIST",
     };
 
@@ -37,8 +37,10 @@ internal sealed class SweepCommand : CaseCommand
         var share = Share.Of(Terminal.Environment);
         var cores = Threads(parsed) ?? Share.Cores(Terminal.Environment);
         var plan = SweepPlan.Of(document, parsed.GetRequiredValue(vary));
-        var folder = new SweepFolder(parsed.GetRequiredValue(output), plan, Formats(parsed.GetValue(formats) ?? "h5"));
-        var runner = new SweepRunner(plan, folder, new CompilationCache(Terminal.CacheFolder), Terminal.Interruption);
+        var extensions = Formats(parsed.GetValue(formats) ?? "h5");
+        var files = RunFiles.For(formats.Name, extensions, Terminal.Environment);
+        var folder = new SweepFolder(parsed.GetRequiredValue(output), plan, extensions);
+        var runner = new SweepRunner(plan, folder, files, new CompilationCache(Terminal.CacheFolder), Terminal.Interruption);
         runner.RequireOneValidRun();
         folder.Create();
 

@@ -6,6 +6,8 @@ namespace Undular.Cli.Commands;
 /// </summary>
 internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<string, string?> Environment)
 {
+    public Stream In { get; init; } = Stream.Null;
+
     public bool ShowsProgress { get; init; }
 
     public CancellationToken Interruption { get; init; }

@@ -1,6 +1,7 @@
 using ScottPlot;
 using ScottPlot.TickGenerators;
 using Undular.Cli.Output;
+using Undular.Cli.Output.Pictures;
 
 namespace Undular.Cli.Convergence;
 

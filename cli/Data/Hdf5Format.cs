@@ -11,9 +11,16 @@ internal static class Hdf5Format
     /// <summary>
     /// The layout for any other unknowns, in which the coefficients are a group with a dataset for each real field.
     /// </summary>
-    public const int Version = 2;
+    public const int SystemVersion = 2;
+
+    /// <summary>
+    /// The same, with times that are not called t. An earlier reader would miss them, or take a space variable t for them.
+    /// </summary>
+    public const int NamedTimeVersion = 3;
 
     public const string VersionAttribute = "format_version";
+    public const string TimeAttribute = "time_variable";
+    public const string SpaceAttribute = "space_variable";
     public const string Times = "t";
     public const string Edges = "mesh";
     public const string Coefficients = "coefficients";

@@ -73,16 +73,20 @@ internal sealed class Hdf5Result
     {
         if (!file.AttributeExists(Hdf5Format.VersionAttribute))
             throw Refusal(path, "this HDF5 file is not one of Undular's. Export its x and u as two columns of text.");
-        var datasets = file.Attribute(Hdf5Format.VersionAttribute).Read<int>() switch
+        var version = file.Attribute(Hdf5Format.VersionAttribute).Read<int>();
+        var datasets = version switch
         {
             Hdf5Format.ScalarVersion => new() { ["u"] = file.Dataset(Hdf5Format.Coefficients) },
-            Hdf5Format.Version =>
+            Hdf5Format.SystemVersion or Hdf5Format.NamedTimeVersion =>
                 file.Group(Hdf5Format.Coefficients).Children().OfType<IH5Dataset>().ToDictionary(dataset => dataset.Name),
-            var version => throw Refusal(path,
-                $"this file has format {version}, and Undular {Embedded.Version} reads up to {Hdf5Format.Version}. Update the tool."),
+            _ => throw Refusal(path,
+                $"this file has format {version}, and Undular {Embedded.Version} reads up to {Hdf5Format.NamedTimeVersion}. "
+                + "Update the tool."),
         };
 
-        var (times, edges) = (Numbers(file.Dataset(Hdf5Format.Times), path), Numbers(file.Dataset(Hdf5Format.Edges), path));
+        var timeName = version == Hdf5Format.NamedTimeVersion ? file.Attribute(Hdf5Format.TimeAttribute).Read<string>() : Hdf5Format.Times;
+        var times = Numbers(file.Dataset(timeName), path);
+        var edges = Numbers(file.Dataset(Hdf5Format.Edges), path);
         if (datasets.Count == 0 || !edges.Zip(edges.Skip(1)).All(cell => cell.First < cell.Second))
             throw Damaged(path);
         return new(datasets.ToDictionary(named => named.Key, named => LastOf(named.Value, times, edges, path)));

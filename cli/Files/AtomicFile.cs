@@ -13,18 +13,21 @@ internal static class AtomicFile
 
     const int BufferBytes = 65536;
 
-    public static void Write(string path, Action<FileStream> write)
+    public static void Write(string path, Action<FileStream> write) => WriteDraft(path, draft =>
+    {
+        using var file = CreateDraft(draft);
+        write(file);
+        file.Flush(flushToDisk: true);
+    });
+
+    /// <summary>For another program, which takes the full path of a draft and makes that file itself.</summary>
+    public static void WriteDraft(string path, Action<string> make)
     {
         var target = Target(path);
         var draft = DraftOf(target);
         try
         {
-            using (var file = CreateDraft(draft))
-            {
-                write(file);
-                file.Flush(flushToDisk: true);
-            }
-
+            make(draft);
             if (!OperatingSystem.IsWindows() && File.Exists(target))
                 File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
             File.Move(draft, target, overwrite: true);

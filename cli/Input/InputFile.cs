@@ -30,7 +30,14 @@ internal static class InputFile
     /// <summary>The text with \n line ends and plain spaces.</summary>
     public static string ReadText(string path, int maxBytes, Location? namedAt = null)
     {
-        var text = Decode(ReadBytes(path, maxBytes, namedAt)).TrimStart('\ufeff').TrimEnd(DosEndOfFile);
+        using var file = Open(path, namedAt);
+        return ReadText(file, path, maxBytes);
+    }
+
+    /// <summary>The same from a stream, which messages call <paramref name="path"/>.</summary>
+    public static string ReadText(Stream file, string path, int maxBytes)
+    {
+        var text = Decode(ReadBytes(file, path, maxBytes)).TrimStart('\ufeff').TrimEnd(DosEndOfFile);
         if (text.Contains('\0'))
             throw new InputException(
                 ErrorCodes.UnreadableFile, new Location(path), "this is not a text file. Save or export it as plain text.");
@@ -38,9 +45,8 @@ internal static class InputFile
     }
 
     /// <summary>Counts as it reads, since a pipe or a device tells no length.</summary>
-    static byte[] ReadBytes(string path, int maxBytes, Location? namedAt)
+    static byte[] ReadBytes(Stream file, string path, int maxBytes)
     {
-        using var file = Open(path, namedAt);
         using var bytes = new MemoryStream();
         var block = new byte[65536];
         for (int count; (count = file.Read(block)) > 0;)

@@ -14,30 +14,6 @@ internal static class Csv
     public static void WriteRow(TextWriter writer, params IEnumerable<string> fields) =>
         writer.WriteLine(string.Join(',', fields.Select(Inert).Select(Quoted)));
 
-    public static void WriteSnapshots(TextWriter writer, RunResult result, CancellationToken cancellationToken)
-    {
-        var grid = result.Grid(result.Case.Points);
-        var positions = Array.ConvertAll(grid, x => $",{Number(x)}");
-        WriteRow(writer, ["t", "x", .. result.FieldNames]);
-        foreach (var snapshot in result.Snapshots)
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-            var time = Number(snapshot.Time);
-            for (var point = 0; point < grid.Length; point++)
-            {
-                writer.Write(time);
-                writer.Write(positions[point]);
-                foreach (var field in snapshot.Fields)
-                {
-                    writer.Write(',');
-                    writer.Write(Number(field.Evaluate(grid[point])));
-                }
-
-                writer.WriteLine();
-            }
-        }
-    }
-
     /// <summary>
     /// A spreadsheet would run text such as -x^2 as a formula, even in quotes. An apostrophe before it keeps it text.
     /// </summary>

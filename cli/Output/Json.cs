@@ -31,6 +31,20 @@ internal static class Json
             json.WriteNull(name);
     }
 
+    public static void WriteReals(this Utf8JsonWriter json, string name, IEnumerable<double> values)
+    {
+        json.WriteStartArray(name);
+        foreach (var value in values)
+        {
+            if (double.IsFinite(value))
+                json.WriteNumberValue(value);
+            else
+                json.WriteNullValue();
+        }
+
+        json.WriteEndArray();
+    }
+
     public static void WriteNorms(this Utf8JsonWriter json, string name, IEnumerable<double?> norms)
     {
         json.WriteStartObject(name);

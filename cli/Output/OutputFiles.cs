@@ -3,10 +3,10 @@ using Undular.Cli.Input;
 
 namespace Undular.Cli.Output;
 
-/// <summary>The files that <c>--out</c> names: checked before the run, and written in the format of their extension.</summary>
+/// <summary>The files that <c>--out</c> names, and the checks that they pass before the run.</summary>
 internal static class OutputFiles
 {
-    public static readonly string[] RunFormats = [".csv", ".h5", ".png", ".svg", ".html"];
+    public static readonly string[] RunFormats = [".csv", ".h5", ".png", ".svg", ".pdf", ".html", ".gif", ".mp4"];
 
     /// <summary>Below this size, asking the disk for its free space costs more than it could save.</summary>
     const long LargeOutput = 100L * Limits.Megabyte;
@@ -72,25 +72,6 @@ internal static class OutputFiles
         }
 
         return failures;
-    }
-
-    public static void Write(string path, RunResult result, CancellationToken cancellationToken)
-    {
-        switch (FormatOf(path))
-        {
-            case ".csv":
-                AtomicFile.WriteText(path, writer => Csv.WriteSnapshots(writer, result, cancellationToken));
-                break;
-            case ".h5":
-                AtomicFile.Write(path, file => Hdf5Writer.Write(file, result, cancellationToken));
-                break;
-            case ".html":
-                AtomicFile.WriteText(path, writer => HtmlPlayer.Write(writer, result));
-                break;
-            default:
-                WavePlot.Save(path, result);
-                break;
-        }
     }
 
     static bool WouldOverwrite(string path, string input) =>

@@ -1,24 +1,28 @@
 using System.Numerics;
+using Undular.Symbolic;
 
 namespace Undular.Cli.Output;
 
-/// <summary>Something real that can be drawn: an unknown, or the modulus or a part of a complex one.</summary>
-internal sealed record Quantity(string Label, NamedUnknown Unknown, Func<Complex, double> Part)
+/// <summary>Something real that can be saved or drawn: a field, or the modulus or a part of a complex one.</summary>
+internal sealed record Quantity(string Label, OutputField Field, Func<Complex, double> Part)
 {
-    /// <summary>A real unknown itself, and a complex one's modulus.</summary>
-    public static Quantity Of(NamedUnknown unknown) =>
-        unknown.IsComplex ? new($"|{unknown.Name}|", unknown, Complex.Abs) : new(unknown.Name, unknown, value => value.Real);
+    /// <summary>A real field itself, and a complex one's modulus.</summary>
+    public static Quantity Of(OutputField field) =>
+        field.IsComplex ? new($"|{field.Name}|", field, Complex.Abs) : new(field.Name, field, value => value.Real);
 
-    public static Quantity[] PartsOf(NamedUnknown unknown) =>
-        [new($"Re {unknown.Name}", unknown, value => value.Real), new($"Im {unknown.Name}", unknown, value => value.Imaginary)];
+    /// <summary>The two parts of a complex field, as pictures name them. A real field has none.</summary>
+    public static Quantity[] PartsOf(OutputField field) => field.IsComplex ? Parts(field, $"Re {field.Name}", $"Im {field.Name}") : [];
+
+    /// <summary>A real field itself, and the two parts of a complex one, as files name them.</summary>
+    public static Quantity[] ColumnsOf(OutputField field) =>
+        field.IsComplex ? Parts(field, field.Name + Complexes.RealSuffix, field.Name + Complexes.ImaginarySuffix) : [Of(field)];
 
     public Func<double, double> In(Snapshot snapshot)
     {
-        var real = snapshot.Fields[Unknown.Field];
-        if (!Unknown.IsComplex)
-            return real.Evaluate;
-
-        var imaginary = snapshot.Fields[Unknown.Field + 1];
-        return x => Part(new Complex(real.Evaluate(x), imaginary.Evaluate(x)));
+        var values = Field.In(snapshot);
+        return x => Part(values(x));
     }
+
+    static Quantity[] Parts(OutputField field, string real, string imaginary) =>
+        [new(real, field, value => value.Real), new(imaginary, field, value => value.Imaginary)];
 }

@@ -11,16 +11,19 @@ internal static class RunReport
     public static void WriteText(TextWriter writer, RunResult result)
     {
         var solution = result.Solution;
-        var width = result.InvariantNames.Concat(result.FieldNames).Append("").Max(name => Math.Max(name.Length, LabelWidth));
+        var time = result.Variables.Time;
+        var measures = MeasureReport.Lines(result).ToList();
+        string[] labels = [.. result.InvariantNames, .. result.FieldNames, .. measures.Select(measure => measure.Label)];
+        var width = Math.Max(LabelWidth, labels.Max(label => label.Length));
         writer.WriteLine(result.EquationInWords.ReplaceLineEndings(" "));
         foreach (var (index, equation) in UnderstoodEquation.Of(result.Problem.Equation).Index())
             Line(index == 0 ? "read as" : "", equation);
         Line("method", result.MethodInWords);
         if (result.HasUnevenMesh)
             Line("mesh", MeshInWords(result));
-        var start = result.Problem.StartTime == 0 ? "" : $"from t = {result.Problem.StartTime:G6} ";
+        var start = result.Problem.StartTime == 0 ? "" : $"from {time} = {result.Problem.StartTime:G6} ";
         var steps = $"{Wording.Count(solution.Steps, "step")} ({solution.RejectedSteps} rejected)";
-        Line("solved", $"{start}to t = {solution.Final.Time:G6} in {steps}, {Duration(solution.SolveTime)}");
+        Line("solved", $"{start}to {time} = {solution.Final.Time:G6} in {steps}, {Duration(solution.SolveTime)}");
         if (solution.Errors is { } errors)
             Line(
                 "error",
@@ -40,6 +43,9 @@ internal static class RunReport
             var (initial, final) = (result.Snapshots[0].Invariants[name], solution.Final.Invariants[name]);
             Line(name, $"{final:G10} (changed by {final - initial:0.0e+00})");
         }
+
+        foreach (var (label, text) in measures)
+            Line(label, text);
 
         void Line(string label, string text) => writer.WriteLine($"  {label.PadRight(width)} {text}");
     }
@@ -83,6 +89,7 @@ internal static class RunReport
         }
 
         json.WriteEndObject();
+        MeasureReport.WriteJson(json, result);
         json.WriteWarnings(result.Warnings);
     }
 
@@ -107,7 +114,7 @@ internal static class RunReport
     {
         var final = result.Solution.Final;
         var narrowest = Enumerable.Range(0, final.Cells).MinBy(final.Width);
-        var widths = $"widths {final.Width(narrowest):G2} near x = {final.Position(narrowest, 0):G4} "
+        var widths = $"widths {final.Width(narrowest):G2} near {result.Variables.Space} = {final.Position(narrowest, 0):G4} "
             + $"to {Enumerable.Range(0, final.Cells).Max(final.Width):G2}";
         var (fewest, most) = (result.Snapshots.Min(snapshot => snapshot.Cells), result.Snapshots.Max(snapshot => snapshot.Cells));
         var counts = fewest == most ? $"{most}" : $"{fewest} to {most}";

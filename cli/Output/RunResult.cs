@@ -1,3 +1,5 @@
+using Undular.Symbolic;
+
 namespace Undular.Cli.Output;
 
 /// <summary>A case with its solution, which is partial if the run failed.</summary>
@@ -5,6 +7,11 @@ internal sealed record RunResult(
     CaseSummary Case, Problem Problem, SolverOptions Given, Solution Solution, SolverFailedException? Failure = null)
 {
     public IReadOnlyList<Snapshot> Snapshots => Solution.Snapshots;
+
+    /// <summary>The snapshots that files hold. A run that failed before its first listed time still has its start.</summary>
+    public IReadOnlyList<Snapshot> Saved => Case.SavesStart || Snapshots.Count <= 1 ? Snapshots : [.. Snapshots.Skip(1)];
+
+    public Variables Variables => Case.Variables;
 
     public IEnumerable<SolverWarning> Warnings => Case.Warnings.Concat(Solution.Warnings);
 
@@ -24,6 +31,14 @@ internal sealed record RunResult(
     /// <summary>The real fields in order, under the names of their columns: eta, psi_re, psi_im.</summary>
     public List<string> FieldNames => [.. Enumerable.Range(0, Layout.Fields).Select(Layout.NameOf)];
 
+    /// <summary>The unknowns, and then the definitions that are saved beside them.</summary>
+    public List<OutputField> Fields => [.. Layout.All.Select(OutputField.Of), .. Case.Derived.Select(OutputField.Of)];
+
+    /// <summary>The real parts of <see cref="Fields"/>, under the names of their columns.</summary>
+    public List<Quantity> Columns => [.. Fields.SelectMany(Quantity.ColumnsOf)];
+
+    public bool HasMeasures => Solution.Measures.Count > 0 && Solution.MeasureTimes.Count > 0;
+
     public bool IsLoneU => FieldNames is ["u"];
 
     public string Method => Solution.Options.Space is JacobiSpectral ? "jacobi" : "dg";
@@ -35,7 +50,7 @@ internal sealed record RunResult(
     public string EquationInWords =>
         Problem.Equation.Pde + string.Concat(Case.Parameters.Select(named => $",  {named.Name} = {named.Value:G6}"));
 
-    public string Heading => Failure is null ? Case.Title : $"{Case.Title} (the run failed at t = {Failure.Time:G6})";
+    public string Heading => Failure is null ? Case.Title : $"{Case.Title} (the run failed at {Variables.Time} = {Failure.Time:G6})";
 
     public IEnumerable<string> InvariantNames => Solution.Final.Invariants.Keys;
 
@@ -52,9 +67,4 @@ internal sealed record RunResult(
                 .Select(index => index == points - 1 ? right : left + (right - left) * index / (points - 1)),
         ];
     }
-
-    /// <summary>At most so many snapshots, evenly spread, with the first and the last.</summary>
-    public List<Snapshot> Spread(int count) => Snapshots.Count <= count
-        ? [.. Snapshots]
-        : [.. Enumerable.Range(0, count).Select(index => Snapshots[(int)Math.Round((Snapshots.Count - 1.0) * index / (count - 1))])];
 }

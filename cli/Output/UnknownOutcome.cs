@@ -20,7 +20,7 @@ internal sealed record UnknownOutcome(string Name, bool IsComplex, double Least,
             .Select(x => Math.Clamp(x, final.Edges[0], final.Edges[^1]));
         return [.. result.Layout.All.Select(unknown =>
         {
-            var values = points.Select(Quantity.Of(unknown).In(final)).ToList();
+            var values = points.Select(Quantity.Of(OutputField.Of(unknown)).In(final)).ToList();
             var errors = ErrorsOf(unknown, result.Problem, result.Solution);
             return new UnknownOutcome(unknown.Name, unknown.IsComplex, values.Min(), values.Max(), errors);
         })];

@@ -17,12 +17,16 @@ internal sealed record RunRecord(string Status, Dictionary<string, string> Colum
     public const string Error = "error";
 
     public const string Pending = "pending";
+
+    /// <summary>Each measure's last value. They are kept apart, since the user may have given one the name of a column.</summary>
+    public Dictionary<string, string> Measures { get; init; } = [];
 }
 
 /// <summary>A sweep's results on disk. They are all that its processes share: there are no locks and no messages.</summary>
 internal sealed class SweepFolder(string path, SweepPlan plan, IReadOnlyList<string> formats)
 {
     static readonly string[] CopiedColumns = ["degree", "cells", "stepper", "steps", "rejected_steps", "error_estimate"];
+    static readonly string[] StopColumns = ["stopped", "end_time", "end_time_error"];
 
     public string SummaryPath => Path.Combine(path, "summary.csv");
 
@@ -83,16 +87,24 @@ internal sealed class SweepFolder(string path, SweepPlan plan, IReadOnlyList<str
         var names = records.SelectMany(record => record.Columns.Keys).Distinct().ToList();
         var ofUnknowns = names.Where(name => name.Contains('.'));
         var invariants = names.Where(name => name.Split('_') is [_, .., "initial" or "final"]);
-        string[] columns = [.. CopiedColumns, .. Norms.Names, .. ofUnknowns, .. invariants, "warnings", "error", "message"];
+        var ofStop = names.Contains("stopped") ? StopColumns : [];
+        string[] results = [.. CopiedColumns, .. Norms.Names, .. ofUnknowns, .. invariants, .. ofStop];
+        string[] remarks = ["warnings", "error", "message"];
+        var measures = records.SelectMany(record => record.Measures.Keys).Distinct().ToList();
+
+        var headings = new UniqueNames([.. plan.Keys, "status", .. results.Except(ofStop), .. remarks, "name"]);
+        string[] resultHeadings = [.. results.Except(ofStop), .. headings.Take(ofStop), .. headings.Take(measures)];
         using var writer = new StringWriter { NewLine = "\n" };
-        Csv.WriteRow(writer, [.. plan.Keys, "status", .. columns, "name"]);
+        Csv.WriteRow(writer, [.. plan.Keys, "status", .. resultHeadings, .. remarks, "name"]);
         foreach (var (run, record) in plan.Runs.Zip(records))
             Csv.WriteRow(
                 writer,
                 [
                     .. run.Settings.Select(setting => setting.Value),
                     record.Status,
-                    .. columns.Select(name => record.Columns.GetValueOrDefault(name, "")),
+                    .. results.Select(name => record.Columns.GetValueOrDefault(name, "")),
+                    .. measures.Select(name => record.Measures.GetValueOrDefault(name, "")),
+                    .. remarks.Select(name => record.Columns.GetValueOrDefault(name, "")),
                     run.Name,
                 ]);
         return writer.ToString();
@@ -108,7 +120,10 @@ internal sealed class SweepFolder(string path, SweepPlan plan, IReadOnlyList<str
                 using var json = JsonDocument.Parse(File.ReadAllBytes(RecordPath(run)));
                 return new RunRecord(
                     json.RootElement.GetProperty("status").ToString(),
-                    json.RootElement.EnumerateObject().SelectMany(Columns).ToDictionary());
+                    json.RootElement.EnumerateObject().SelectMany(Columns).ToDictionary())
+                {
+                    Measures = json.RootElement.TryGetProperty("measures", out var measures) ? LastValues(measures) : [],
+                };
             }
         }
         catch (Exception error)
@@ -122,8 +137,14 @@ internal sealed class SweepFolder(string path, SweepPlan plan, IReadOnlyList<str
         return new RunRecord(RunRecord.Pending, []);
     }
 
+    static Dictionary<string, string> LastValues(JsonElement measures) => measures.EnumerateObject()
+        .Where(series => series.Name != MeasureReport.TimesKey)
+        .ToDictionary(series => series.Name, series => series.Value.EnumerateArray().Last().ToString());
+
     static IEnumerable<(string Name, string Value)> Columns(JsonProperty member) => member.Name switch
     {
+        "measures" or "measure_errors" => [],
+        "stopped" => [("stopped", member.Value.GetRawText())],
         "errors" => member.Value.EnumerateObject().Select(norm => (norm.Name, norm.Value.ToString())),
         "unknowns" => member.Value.EnumerateObject().SelectMany(UnknownColumns),
         "invariants" => member.Value.EnumerateObject().SelectMany(

@@ -8,7 +8,8 @@ using Undular.Cli.Runs;
 namespace Undular.Cli.Sweeps;
 
 /// <summary>Solves a sweep's runs side by side. Whatever happens to one of them ends in its record.</summary>
-internal sealed class SweepRunner(SweepPlan plan, SweepFolder folder, CompilationCache cache, CancellationToken cancellationToken)
+internal sealed class SweepRunner(
+    SweepPlan plan, SweepFolder folder, RunFiles files, CompilationCache cache, CancellationToken cancellationToken)
 {
     /// <summary>A mistake that spoils every run, such as a misspelt key, is wrong input and not a table of failures.</summary>
     public void RequireOneValidRun()
@@ -56,8 +57,9 @@ internal sealed class SweepRunner(SweepPlan plan, SweepFolder folder, Compilatio
             var problem = solved.Prepare(solved.Options);
             var options = solved.Options with { Threads = threads };
             var result = CaseRunner.Solve(solved, problem, options, progress: null, cancellationToken);
+            result = RunFiles.WithTheirWarnings(result, folder.OutputsOf(run));
             foreach (var path in result.Snapshots.Count > 0 ? folder.OutputsOf(run) : [])
-                OutputFiles.Write(path, result, cancellationToken);
+                files.Write(path, result, cancellationToken);
 
             if (result.Failure is { } failure)
                 folder.Record(run, RunRecord.Failed, json => json.WriteError(failure.Code, failure.Message));

@@ -119,6 +119,20 @@ public sealed class Snapshot
             : (Value((edge + Cells - 1) % Cells, 1) + Value(edge % Cells, -1)) / 2;
     }
 
+    /// <summary>
+    /// The one unknown's Fourier coefficients: c_n is the mean of u·e^(−2πinx/L) over the domain, whose length is L.
+    /// They are integrals of the polynomials themselves, so nothing aliases.
+    /// </summary>
+    /// <param name="harmonics">The highest n, up to 1,000,000.</param>
+    /// <returns>The coefficients from −n to n, so that c_n is at index <paramref name="harmonics"/> + n.</returns>
+    /// <exception cref="InvalidOperationException">There are several unknowns.</exception>
+    public Complex[] Spectrum(int harmonics)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(harmonics);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(harmonics, FourierSeries.MostHarmonics);
+        return FourierSeries.Of(Real, Sole.IsComplex ? Imaginary : null, harmonics);
+    }
+
     /// <summary>The size of the difference from a function of x.</summary>
     public ErrorNorms ErrorAgainst(Func<double, double> reference)
     {

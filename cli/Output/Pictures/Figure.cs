@@ -3,20 +3,23 @@ using ScottPlot;
 using SkiaSharp;
 using Undular.Cli.Files;
 
-namespace Undular.Cli.Output;
+namespace Undular.Cli.Output.Pictures;
 
 /// <summary>
-/// Panels, one above another, saved as PNG or SVG in a font that the tool carries, since a machine may have none.
+/// Panels, one above another, saved as PNG, SVG or PDF in a font that the tool carries, since a machine may have none.
 /// </summary>
 internal static class Figure
 {
-    const int Width = 1000;
+    public const int Width = 1000;
     const int LettersALine = 100;
     const int TitlePadding = 26;
     const int TitleLineHeight = 18;
     const int TitleBaseline = 26;
     const string FontName = "DejaVu Sans";
     const string FontFamilies = $"{FontName}, Verdana, sans-serif";
+
+    /// <summary>PDF's unit is 1/72 inch, so this makes the page seven inches wide, as a journal's two columns are.</summary>
+    const float PointsPerPixel = 7f * 72 / Width;
 
     /// <summary>From here on, Unicode's letters are mostly twice as wide as Latin ones.</summary>
     const char FirstWideLetter = '\u2e80';
@@ -71,12 +74,32 @@ internal static class Figure
 
     public static void Save(string path, Func<List<(Plot Plot, int Height)>> makePanels)
     {
+        var bytes = Render(makePanels, OutputFiles.FormatOf(path) switch
+        {
+            ".svg" => Svg,
+            ".pdf" => Pdf,
+            _ => Png,
+        });
+        AtomicFile.Write(path, file => file.Write(bytes));
+    }
+
+    /// <summary>Red, green, blue and alpha for each pixel, row after row from the top.</summary>
+    public static byte[] Pixels(Func<List<(Plot Plot, int Height)>> makePanels) => Render(makePanels, panels =>
+    {
+        using var bitmap = new SKBitmap(Width, panels.Sum(panel => panel.Height), SKColorType.Rgba8888, SKAlphaType.Premul);
+        using var canvas = new SKCanvas(bitmap);
+        Draw(canvas, panels);
+        return bitmap.Bytes;
+    });
+
+    static byte[] Render(Func<List<(Plot Plot, int Height)>> makePanels, Func<List<(Plot Plot, int Height)>, byte[]> encode)
+    {
         lock (Drawing)
         {
             var panels = makePanels();
-            var bytes = OutputFiles.FormatOf(path) == ".svg" ? Svg(panels) : Png(panels);
+            var bytes = encode(panels);
             panels.ForEach(panel => panel.Plot.Dispose());
-            AtomicFile.Write(path, file => file.Write(bytes));
+            return bytes;
         }
     }
 
@@ -120,6 +143,22 @@ internal static class Figure
         using var image = surface.Snapshot();
         using var encoded = image.Encode(SKEncodedImageFormat.Png, quality: 100);
         return encoded.ToArray();
+    }
+
+    /// <summary>It has no date, so equal runs give equal files.</summary>
+    static byte[] Pdf(List<(Plot Plot, int Height)> panels)
+    {
+        using var stream = new MemoryStream();
+        using (var document = SKDocument.CreatePdf(stream, SKDocumentPdfMetadata.Default with { Creator = $"Undular {Embedded.Version}" }))
+        {
+            var canvas = document.BeginPage(PointsPerPixel * Width, PointsPerPixel * panels.Sum(panel => panel.Height));
+            canvas.Scale(PointsPerPixel);
+            Draw(canvas, panels);
+            document.EndPage();
+            document.Close();
+        }
+
+        return stream.ToArray();
     }
 
     static byte[] Svg(List<(Plot Plot, int Height)> panels)

@@ -1,7 +1,7 @@
 using System.Xml;
 using System.Xml.Linq;
 
-namespace Undular.Cli.Output;
+namespace Undular.Cli.Output.Pictures;
 
 /// <summary>
 /// A title as SVG text. Skia turns glyphs back into characters, and so loses those that the font lacks; a viewer has other fonts.
