@@ -1,5 +1,5 @@
 """Opens the two-soliton page in Chromium, and drags its slider with the mouse, through the DevTools protocol on a pipe.
-Then tries the controls that the Zakharov page has for its complex unknown."""
+Then tries the controls that the Zakharov page has for its complex unknown, and the measures and spectrum of the fibre's."""
 import itertools
 import json
 import os
@@ -10,7 +10,7 @@ import tempfile
 import time
 from pathlib import Path
 
-page, title, system_page = sys.argv[1:]
+page, title, system_page, fibre_page = sys.argv[1:]
 signal.alarm(180)
 
 
@@ -67,7 +67,8 @@ TIME = "document.getElementById('time')?.textContent"
 
 # Where the highest dark-blue pixel of the profile lies, as a share of the canvas's width.
 CREST = """(() => {
-  const canvas = document.getElementById('profile'), { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+  const canvas = document.getElementById('profile');
+  const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
   for (let at = 0; at < data.length; at += 4)
     if (data[at + 3] > 200 && data[at + 2] - data[at] > 100) return at / 4 % canvas.width / canvas.width;
 })()"""
@@ -103,7 +104,21 @@ with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
         assert labels == ["|E|", "Re E", "Im E", "n", "n_t"], labels
         assert change(browser, "parts", "{ checked: true }", "profile")
         assert change(browser, "pictured", "{ selectedIndex: 3 }", "history")
+
+        browser.call("Page.navigate", url=Path(fibre_page).resolve().as_uri())
+        browser.wait_until(f"{TIME} == 'z = 0'")
+        labels = browser.value("[...document.getElementById('pictured').options].map(option => option.text)")
+        assert labels == ["|A|", "Re A", "Im A", "P", "spectrum of A (dB)", "spectrum of P (dB)"], labels
+        assert change(browser, "pictured", "{ selectedIndex: 4 }", "history")
+        assert browser.value("document.querySelectorAll('#measures canvas').length") == 2
+
+        # The pulse's spectrum peaks at k = 1, and reaches as far to each side of that.
+        assert 0.47 < browser.value(CREST.replace("'profile'", "'spectrum'")) < 0.53
+        browser.value("Object.assign(document.getElementById('slider'), { value: 60 }).dispatchEvent(new Event('input'))")
+        browser.wait_until(f"{TIME} == 'z = 3'")
+        name, centre, error = browser.value("[...document.getElementById('measure-values').rows[0].cells].map(cell => cell.textContent)")
+        assert name.endswith("centre") and abs(float(centre) - 3) < 1e-4 and float(error) < 1e-4, (name, centre, error)
         assert not browser.errors, browser.errors
     finally:
         browser.close()
-print("The slider moves the wave, the page plays, the title stays text, and a system shows every unknown.")
+print("The slider moves the wave, the page plays, the title stays text, and every field, spectrum and measure shows.")

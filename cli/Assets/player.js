@@ -109,7 +109,9 @@ function draw() {
   element("time").textContent = `${timeName} = ${short(t[index], 6)}`;
   for (const profile of profiles) drawPanel(profile, index, edges[index]);
   for (const spectrum of spectra) drawPanel(spectrum, index);
-  timeInHistory = drawHistory(element("history"), pictured[element("pictured").selectedIndex], t, timeName, index);
+  const chosen = pictured[element("pictured").selectedIndex];
+  timeInHistory = drawHistory(element("history"), chosen, t, timeName, index);
+  element("outrun").textContent = chosen.picture?.note ?? "";
   drawMeasures(index);
   drawInvariants(index);
 }

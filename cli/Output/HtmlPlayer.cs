@@ -119,6 +119,7 @@ internal sealed class HtmlPlayer(Utf8JsonWriter json, RunResult result, Cancella
             json.WriteStartObject("picture");
             json.WriteNumber("columns", PictureColumns);
             json.WriteBoolean("isEnvelope", picture.IsEnvelope);
+            json.WriteString("note", picture.IsOutrun ? SpaceTimePicture.OutrunNote : "");
             WriteInterval("range", picture.Range);
             WriteLevels("values", picture.Values.Cast<double>(), picture.Range);
             json.WriteEndObject();

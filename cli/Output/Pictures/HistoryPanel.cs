@@ -45,6 +45,12 @@ internal static class HistoryPanel
         bar.Axis.TickLabelStyle.FontSize = 13;
         bar.Axis.TickGenerator = new ScottPlot.TickGenerators.NumericAutomatic { LabelFormatter = Figure.TickLabel };
         plot.Axes.SetLimits(series.Extent.Low, series.Extent.High, picture.Times.Low, picture.Times.High);
+        if (picture.IsOutrun)
+        {
+            var note = plot.Add.Annotation(SpaceTimePicture.OutrunNote, Alignment.UpperLeft);
+            note.LabelBackgroundColor = Colors.White;
+            note.LabelShadowColor = Colors.Transparent;
+        }
     }
 
     /// <summary>Each curve stands on its own time.</summary>
@@ -59,7 +65,8 @@ internal static class HistoryPanel
         foreach (var (index, curve) in raised.Index())
             plot.AddCurve(curve, Panels.SnapshotColour(index, raised.Count), width: 1.2f);
 
-        plot.Axes.Right.Label.Text = label;
+        plot.Legend.ManualItems.Add(new() { LabelText = label.Replace(" of ", "\nof "), LineColor = Panels.Grey, LineWidth = 1.2f });
+        plot.ShowLegend(Edge.Right);
         plot.Frame(series.Extent, Interval.Between(
             Math.Min(times.Low, Interval.Of(raised).Low), Math.Max(times.High, Interval.Of(raised).High)));
 

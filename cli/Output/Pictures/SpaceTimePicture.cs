@@ -6,6 +6,8 @@ namespace Undular.Cli.Output.Pictures;
 /// <param name="IsEnvelope">Whether some waves are too short for the pixels, so that their envelope is shown.</param>
 internal sealed record SpaceTimePicture(double[,] Values, Interval Times, bool IsEnvelope)
 {
+    public const string OutrunNote = "The waves outrun the snapshots, and may seem to move as they do not. Save more snapshots.";
+
     /// <summary>So few snapshots may all look alike by chance, as in a stroboscope, and are never joined.</summary>
     const int MostNeverJoined = 24;
 
@@ -21,7 +23,13 @@ internal sealed record SpaceTimePicture(double[,] Values, Interval Times, bool I
     /// <summary>The filter has hidden a wave where its amplitude passes the contrast left around it by this share of the range.</summary>
     const double LeastHiddenAmplitude = 0.05;
 
+    /// <summary>The waves have outrun the snapshots if this share of them bear little likeness to the one before.</summary>
+    const double LeastOutrunShare = 0.25;
+
     const int SnapshotsSurveyed = 17;
+
+    /// <summary>Whether the waves move by much of their length between snapshots. No filter can then tell which way they went.</summary>
+    public bool IsOutrun { get; private init; }
 
     public Interval Range { get; } = Interval.Of(Values.Cast<double>());
 
@@ -36,6 +44,7 @@ internal sealed record SpaceTimePicture(double[,] Values, Interval Times, bool I
         var range = Interval.Of(snapshots.Spread(SnapshotsSurveyed).Select(snapshot => series.Thinned(snapshot, columns)));
         var pixels = Enumerable.Range(0, rows).Select(_ => new PixelRow(columns)).ToArray();
         var earlier = Place(snapshots[0]);
+        var unlike = 0;
         foreach (var snapshot in snapshots.Skip(1))
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -43,6 +52,7 @@ internal sealed record SpaceTimePicture(double[,] Values, Interval Times, bool I
             var isFilled = Fill(pixels, earlier, later);
             if (!isFilled && snapshots.Count <= FewestIntervalsHeld)
                 return null;
+            unlike += later.Row.IsUnlike(earlier.Row) ? 1 : 0;
             earlier = later;
         }
 
@@ -54,7 +64,7 @@ internal sealed record SpaceTimePicture(double[,] Values, Interval Times, bool I
                 values[row, column] = range.At(Shown(pixels[row], column, side));
         }
 
-        return new(values, times, side != 0);
+        return new(values, times, side != 0) { IsOutrun = !series.IsSpectrum && unlike > LeastOutrunShare * snapshots.Count };
 
         PlacedRow Place(Snapshot snapshot)
         {

@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using MathNet.Numerics.IntegralTransforms;
+using Undular.Numerics;
 using Undular.Symbolic;
 
 namespace Undular;
@@ -9,7 +9,7 @@ namespace Undular;
 /// The Fourier coefficients of piecewise polynomials on any mesh, to round-off. The domain is cut into equal bins, in each of which
 /// e^(−ikx) is a short Taylor series. Each term then needs one FFT of the bins' exact moments, and nothing is sampled that could alias.
 /// </summary>
-internal sealed class FourierSeries
+internal sealed unsafe class FourierSeries
 {
     public const int MostHarmonics = 1_000_000;
 
@@ -20,30 +20,38 @@ internal sealed class FourierSeries
 
     readonly Snapshot real;
     readonly Snapshot? imaginary;
-    readonly int bins;
+    readonly Workspace workspace;
+    readonly int bins, terms;
 
-    /// <summary>For each power q and each bin, the mean of u·ξ^q, with ξ from −1 to 1 across the bin.</summary>
-    readonly Complex[][] moments;
+    /// <summary>
+    /// The mean of u·ξ^q in each bin, with ξ from −1 to 1 across it. The powers q lie in the lanes, in as many groups as they need.
+    /// A group has a vector of real parts and one of imaginary parts for each bin, as the FFT takes them.
+    /// </summary>
+    readonly Vec[] moments;
 
     readonly Dictionary<int, (double[] Points, double[] Weights)> gaussRules = [];
 
-    FourierSeries(Snapshot real, Snapshot? imaginary, int harmonics)
+    FourierSeries(Snapshot real, Snapshot? imaginary, int harmonics, Workspace workspace)
     {
         this.real = real;
         this.imaginary = imaginary;
-        bins = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(1, 2 * harmonics));
-        moments = new Complex[TermsFor(Math.PI * harmonics / bins)][];
-        for (var power = 0; power < moments.Length; power++)
-            moments[power] = new Complex[bins];
+        this.workspace = workspace;
+        bins = Fft.FastLength(Math.Max(2, 2 * harmonics));
+        terms = TermsFor(Math.PI * harmonics / bins);
+        moments = new Vec[(terms + Lanes - 1) / Lanes];
+        for (var group = 0; group < moments.Length; group++)
+            moments[group] = NewGroup();
     }
+
+    static int Lanes => Vector<double>.Count;
 
     /// <summary>The coefficients from harmonic −<paramref name="harmonics"/> to +<paramref name="harmonics"/>.</summary>
     public static Complex[] Of(Snapshot real, Snapshot? imaginary, int harmonics)
     {
-        var series = new FourierSeries(real, imaginary, harmonics);
+        using var workspace = new Workspace(wide: false, threads: 1);
+        var series = new FourierSeries(real, imaginary, harmonics, workspace);
         series.Integrate();
-        foreach (var moment in series.moments)
-            Fourier.Forward(moment, FourierOptions.NoScaling);
+        series.Transform();
 
         var coefficients = new Complex[2 * harmonics + 1];
         for (var harmonic = -harmonics; harmonic <= harmonics; harmonic++)
@@ -59,6 +67,8 @@ internal sealed class FourierSeries
             terms++;
         return terms;
     }
+
+    Vec NewGroup() => workspace.Arena.Allocate(2 * Lanes * bins);
 
     void Integrate()
     {
@@ -82,17 +92,25 @@ internal sealed class FourierSeries
         var left = Math.Max(from, bin);
         var right = Math.Min(to, bin + 1);
         var (points, weights) = RuleFor(InCell(left), InCell(right));
+        Span<double> firstPowers = stackalloc double[Lanes];
         for (var point = 0; point < points.Length; point++)
         {
             var place = left + (right - left) * (1 + points[point]) / 2;
             var xi = InCell(place);
-            var value = new Complex(real.Value(cell, xi), imaginary?.Value(cell, xi) ?? 0);
-            var term = value * (weights[point] * (right - left) / 2);
+            var realPart = real.Value(cell, xi);
+            var imaginaryPart = imaginary?.Value(cell, xi) ?? 0;
             var inBin = 2 * (place - bin) - 1;
-            foreach (var moment in moments)
+            var power = 1.0;
+            for (var lane = 0; lane < Lanes; lane++, power *= inBin)
+                firstPowers[lane] = power;
+
+            var weighted = new Vector<double>(firstPowers) * (weights[point] * (right - left) / 2);
+            foreach (var group in moments)
             {
-                moment[bin] += term;
-                term *= inBin;
+                var sums = (Vector<double>*)group.Start + 2 * bin;
+                sums[0] += weighted * realPart;
+                sums[1] += weighted * imaginaryPart;
+                weighted *= power;
             }
         }
     }
@@ -101,19 +119,35 @@ internal sealed class FourierSeries
     (double[] Points, double[] Weights) RuleFor(double fromXi, double toXi)
     {
         var turning = real.Degree * (Math.Acos(fromXi) - Math.Acos(toXi));
-        var count = 1 + moments.Length / 2 + Math.Min((real.Degree + 1) / 2, SparePoints + (int)(turning / 2));
+        var count = 1 + terms / 2 + Math.Min((real.Degree + 1) / 2, SparePoints + (int)(turning / 2));
         if (!gaussRules.TryGetValue(count, out var rule))
             gaussRules[count] = rule = Legendre.Gauss(count);
         return rule;
     }
 
+    void Transform()
+    {
+        var fft = new Fft<Vector<double>, PortableLanes>(workspace, bins, batch: 1);
+        var spare = NewGroup();
+        foreach (ref var group in moments.AsSpan())
+        {
+            var result = fft.Transform((Vector<double>*)group.Start, (Vector<double>*)spare.Start);
+            if (result == spare.Start)
+                (group, spare) = (spare, group);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     Complex Coefficient(int harmonic)
     {
-        var index = (harmonic + bins) % bins;
+        var start = 2 * Lanes * ((harmonic + bins) % bins);
         var halfBinAngle = Math.PI * harmonic / bins;
         var sum = Complex.Zero;
-        for (var power = moments.Length - 1; power >= 0; power--)
-            sum = moments[power][index] + sum * new Complex(0, -halfBinAngle / (power + 1));
+        for (var power = terms - 1; power >= 0; power--)
+        {
+            var moment = moments[power / Lanes].Start + start + power % Lanes;
+            sum = new Complex(moment[0], moment[Lanes]) + sum * new Complex(0, -halfBinAngle / (power + 1));
+        }
 
         // The transform counts from the middle of the first bin, and the series from x = 0.
         var turns = Math.IEEERemainder(harmonic * (real.Edges[0] / real.Length), 1);
