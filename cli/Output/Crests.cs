@@ -38,22 +38,26 @@ internal sealed class Crests
             Array.Copy(values, 0, values, count, count);
     }
 
-    /// <summary>The narrowest that is at least so high, or null if there is none.</summary>
-    public Crest? Narrowest(double leastHeight)
+    /// <summary>Those that are at least so high, and narrower than a width.</summary>
+    public List<Crest> Find(double leastHeight, double narrowerThan)
     {
         var turns = TurningPoints(leastHeight);
-        Crest? narrowest = null;
+        List<Crest> crests = [];
         for (var turn = 1; turn < turns.Count - 1; turn++)
         {
             var peak = turns[turn];
             var height = Math.Min(Math.Abs(values[peak] - values[turns[turn - 1]]), Math.Abs(values[peak] - values[turns[turn + 1]]));
             var (left, first) = Descend(peak, -1, height / 2);
             var (right, last) = Descend(peak, 1, height / 2);
-            if (right - left < (narrowest?.Width ?? double.MaxValue) && height > LeastHeightOverRoughness * Roughness(first, last))
-                narrowest = new(Position(peak % (field.Cells * perCell)), right - left);
+            var width = right - left;
+
+            // An end may cut a crest short, and make it seem narrower than it is.
+            var isWhole = left - Position(0) > width && Position(values.Length - 1) - right > width;
+            if (width < narrowerThan && isWhole && height > LeastHeightOverRoughness * Roughness(first, last))
+                crests.Add(new(Position(peak % (field.Cells * perCell)), width));
         }
 
-        return narrowest;
+        return crests;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

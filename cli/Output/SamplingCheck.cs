@@ -19,7 +19,10 @@ internal static class SamplingCheck
     /// <summary>Lower ripples, as a share of the unknown's range, are not judged.</summary>
     const double LeastHeight = 0.02;
 
-    /// <summary>Nor are those within this factor of the estimated error.</summary>
+    /// <summary>A jump that starts to move sheds a few narrow ripples, which belong to the scheme. They stay below this share.</summary>
+    const double LeastHeightBesideJumps = 0.15;
+
+    /// <summary>Nor are ripples judged that are within this factor of the estimated error.</summary>
     const double LeastHeightOverError = 4;
 
     const double RoundOff = 1e-10;
@@ -28,8 +31,7 @@ internal static class SamplingCheck
     {
         var length = result.Solution.Final.Length;
         var spacing = length / (result.Case.Points - 1);
-        var narrowestHeld = FewestIntervalsInCrest * spacing;
-        if (NarrowestCrest(result, narrowestHeld) is not var (crest, name, time))
+        if (NarrowestMissed(result, spacing) is not var (crest, name, time))
             return null;
 
         var points = RoundedUp(AdvisedIntervalsInCrest * length / crest.Width) + 1;
@@ -42,8 +44,9 @@ internal static class SamplingCheck
             + $"The solve is not affected. {advice}");
     }
 
-    static (Crest Crest, string Name, double Time)? NarrowestCrest(RunResult result, double narrowerThan)
+    static (Crest Crest, string Name, double Time)? NarrowestMissed(RunResult result, double spacing)
     {
+        var narrowerThan = FewestIntervalsInCrest * spacing;
         (Crest, string, double)? found = null;
         var saved = result.Saved;
         foreach (var unknown in result.Layout.Counted)
@@ -55,10 +58,12 @@ internal static class SamplingCheck
                     continue;
 
                 leastHeight ??= LeastHeightOf(unknown, result);
-                for (var field = unknown.Field; field < unknown.Field + unknown.Width; field++)
+                foreach (var field in snapshot.Fields.AsSpan(unknown.Field, unknown.Width))
                 {
-                    var crest = new Crests(snapshot.Fields[field]).Narrowest(leastHeight.Value);
-                    if (crest is null || crest.Width >= narrowerThan)
+                    var crest = new Crests(field).Find(leastHeight.Value, narrowerThan)
+                        .Where(narrow => IsMissed(narrow, field, spacing, leastHeight.Value / 2))
+                        .MinBy(narrow => narrow.Width);
+                    if (crest is null)
                         continue;
 
                     found = (crest, unknown.Name, snapshot.Time);
@@ -68,6 +73,24 @@ internal static class SamplingCheck
         }
 
         return found;
+    }
+
+    /// <summary>
+    /// Whether a cubic through samples to each side would miss the peak. The dip between two merging humps is narrow only because
+    /// it is shallow, and is not missed.
+    /// </summary>
+    static bool IsMissed(Crest crest, Snapshot field, double spacing, double tolerance)
+    {
+        if (crest.Width < spacing / 2)
+            return true;
+
+        var reach = 1.5 * spacing;
+        if (!field.IsPeriodic && (crest.Position - reach < field.Edges[0] || crest.Position + reach > field.Edges[^1]))
+            return false;
+
+        double Pair(double distance) => field.Evaluate(crest.Position - distance) + field.Evaluate(crest.Position + distance);
+        var interpolated = (9 * Pair(spacing / 2) - Pair(reach)) / 16;
+        return Math.Abs(field.Evaluate(crest.Position) - interpolated) > tolerance;
     }
 
     /// <summary>A crest takes more than one mode's share of a cell. Most runs have no cell so narrow, and pay for nothing more.</summary>
@@ -88,12 +111,13 @@ internal static class SamplingCheck
         if (!double.IsFinite(height) || result.Layout.Counted.Length > 1)
             height = 0; // A system's estimate is that of its worst unknown, whose size may be quite another.
 
+        var share = result.Solution.Options.Norm == AccuracyNorm.Mean ? LeastHeightBesideJumps : LeastHeight;
         foreach (var snapshot in result.Snapshots)
         {
-            for (var field = unknown.Field; field < unknown.Field + unknown.Width; field++)
+            foreach (var field in snapshot.Fields.AsSpan(unknown.Field, unknown.Width))
             {
-                var (least, most) = snapshot.Fields[field].Extent();
-                height = Math.Max(height, Math.Max(LeastHeight * (most - least), RoundOff * Math.Abs(most)));
+                var (least, most) = field.Extent();
+                height = Math.Max(height, Math.Max(share * (most - least), RoundOff * Math.Abs(most)));
             }
         }
 

@@ -1,5 +1,3 @@
-using System.Text.Json;
-using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using PureHDF;
 using SkiaSharp;
@@ -100,11 +98,9 @@ public sealed class OutputTests : ToolTest
 
         var page = File.ReadAllText(PathOf("u.html"));
         Assert.DoesNotMatch("<img|<!--|src=\"|href=|https?://|innerHTML", page);
-        var data = JsonElement.Parse(Regex.Match(page, "type=\"application/json\">(.*?)</script>").Groups[1].Value);
-        Assert.Equal(Hostile, data.GetProperty("title").GetString());
-        var samples = data.GetProperty("unknowns")[0].GetProperty("real").GetBytesFromBase64();
-        Assert.Equal(5 * 101 * sizeof(double), samples.Length);
-        Assert.Equal(SolitonAt(0, 0.5), BitConverter.ToDouble(samples, (4 * 101 + 50) * sizeof(double)), 2e-4);
+        var data = new PageData(page);
+        Assert.Equal(Hostile, data.Json.GetProperty("title").GetString());
+        Assert.All(data.LastCurve("fields", 0), point => Assert.Equal(SolitonAt(point.X, 0.5), point.Y, 3e-3));
     }
 
     [Theory]

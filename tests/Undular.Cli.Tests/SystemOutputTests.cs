@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.Json;
 using System.Text.RegularExpressions;
 using PureHDF;
 using static Undular.Cli.Tests.Support.SystemCases;
@@ -95,11 +94,9 @@ public sealed class SystemOutputTests : ToolTest
     {
         Run(PlaneWave, "--out", PathOf("u.html")).Succeeded();
 
-        var json = Regex.Match(File.ReadAllText(PathOf("u.html")), "type=\"application/json\">(.*?)</script>").Groups[1].Value;
-        var unknown = JsonElement.Parse(json).GetProperty("unknowns")[0];
-        double Last(string part) => BitConverter.ToDouble(unknown.GetProperty(part).GetBytesFromBase64().AsSpan()[^sizeof(double)..]);
-        Assert.Equal(PlaneWaveAt(2 * Math.PI, 1).Real, Last("real"), 1e-6);
-        Assert.Equal(PlaneWaveAt(2 * Math.PI, 1).Imaginary, Last("imaginary"), 1e-6);
+        var data = new PageData(File.ReadAllText(PathOf("u.html")));
+        Assert.All(data.LastCurve("fields", 1), point => Assert.Equal(PlaneWaveAt(point.X, 1).Real, point.Y, 1e-2));
+        Assert.All(data.LastCurve("fields", 2), point => Assert.Equal(PlaneWaveAt(point.X, 1).Imaginary, point.Y, 1e-2));
     }
 
     [Fact]

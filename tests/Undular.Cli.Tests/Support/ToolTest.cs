@@ -34,6 +34,8 @@ public abstract class ToolTest : IDisposable
 
     protected CancellationToken Interruption { get; set; }
 
+    protected string StandardInput { get; set; } = "";
+
     public void Dispose()
     {
         Directory.Delete(Folder, recursive: true);
@@ -79,7 +81,9 @@ public abstract class ToolTest : IDisposable
     protected Outcome Undular(params string[] arguments)
     {
         using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
-        var exitCode = Tool.Run(arguments, new Terminal(output, error, Variables.GetValueOrDefault) { Interruption = Interruption });
+        using var input = new MemoryStream(System.Text.Encoding.UTF8.GetBytes(StandardInput));
+        var terminal = new Terminal(output, error, Variables.GetValueOrDefault) { In = input, Interruption = Interruption };
+        var exitCode = Tool.Run(arguments, terminal);
         return new Outcome(exitCode, output.ToString(), error.ToString());
     }
 
