@@ -43,7 +43,7 @@ internal sealed class HtmlPlayer(Utf8JsonWriter json, RunResult result, Cancella
 
     void WriteData()
     {
-        var spectra = Series.SpectraOf(result);
+        var spectra = SpectrumSeries.Of(result);
         var curves = spectra.Count + result.Fields.Sum(field => 1 + Quantity.PartsOf(field).Length);
         var mostFrames = Math.Clamp(MostFrames * CurvesAtMostFrames / curves, FewestFrames, MostFrames);
 

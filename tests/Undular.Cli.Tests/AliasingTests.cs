@@ -71,6 +71,10 @@ public sealed class AliasingTests
         Assert.True(Picture((x, t) => Math.Sin(2 * Math.PI * (5 * x - 70 * t)), Even(100))!.IsOutrun);
 
     [Fact]
+    public void A_standing_wave_that_passes_through_zero_has_not_outrun_them() =>
+        Assert.False(Picture((x, t) => Math.Sin(10 * Math.PI * x) * Math.Cos(20 * Math.PI * t), Even(100))!.IsOutrun);
+
+    [Fact]
     public void A_frame_shows_what_the_snapshots_left_out_before_it_swept()
     {
         // Every frame falls on a crest of the oscillation, and alone would show it standing still.

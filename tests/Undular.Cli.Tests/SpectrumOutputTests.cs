@@ -57,6 +57,19 @@ public sealed class SpectrumOutputTests : ToolTest
         Assert.Contains("spectrum of u (dB)", File.ReadAllText(PathOf("u.svg")));
     }
 
+    [Theory]
+    [InlineData("sign(x)", 200, 250)]
+    [InlineData("sign(x) + sin(400*pi*x/20)/10", 400, 900)]
+    public void A_jump_s_endless_tail_is_cut_short_but_not_a_line_that_stands_out_of_it(string initial, int fewest, int most)
+    {
+        var settings = Sets("exact=", $"initial={initial}", "space.cells=1000", "end_time=1e-15", "time={ stepper='ark3', step=1e-15 }");
+
+        Run(Soliton, ["--out", PathOf("u.html"), .. WithSpectrum, .. settings]).Succeeded();
+
+        var lastWaveNumber = new PageData(File.ReadAllText(PathOf("u.html"))).LastCurve("spectra", 0)[^1].X;
+        Assert.InRange(lastWaveNumber * 40 / (2 * Math.PI), fewest, most);
+    }
+
     [Fact]
     public void A_state_of_zero_has_a_spectrum_to_draw()
     {

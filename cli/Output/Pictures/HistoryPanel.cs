@@ -66,7 +66,7 @@ internal static class HistoryPanel
             plot.AddCurve(curve, Panels.SnapshotColour(index, raised.Count), width: 1.2f);
 
         plot.Legend.ManualItems.Add(new() { LabelText = label.Replace(" of ", "\nof "), LineColor = Panels.Grey, LineWidth = 1.2f });
-        plot.ShowLegend(Edge.Right);
+        plot.ShowLegendBeside();
         plot.Frame(series.Extent, Interval.Between(
             Math.Min(times.Low, Interval.Of(raised).Low), Math.Max(times.High, Interval.Of(raised).High)));
 

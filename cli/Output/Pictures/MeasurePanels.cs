@@ -32,7 +32,7 @@ internal static class MeasurePanels
         var times = result.Solution.MeasureTimes;
         plot.Frame(Interval.Between(times[0], times[^1]), RangeOf(measures, result));
         if (isShared)
-            plot.ShowLegend(Edge.Right);
+            plot.ShowLegendBeside();
         return plot;
     }
 

@@ -33,7 +33,7 @@ internal sealed class Movie
         films =
         [
             .. quantities.Select(together => together.Select(quantity => Shoot(Series.Of(quantity, result))).ToList()),
-            .. Series.SpectraOf(result).Select(spectrum => new List<Film> { Shoot(spectrum) }),
+            .. SpectrumSeries.Of(result).Select(spectrum => new List<Film> { Shoot(spectrum) }),
         ];
         measures = MeasurePanels.Curves(result, Panels.CurveColumns);
     }
@@ -50,32 +50,32 @@ internal sealed class Movie
     {
         var main = together[0];
         var plot = Figure.Panel(main.Series.Axis, main.Series.Label);
-        plot.AddCurve(main.Frames[0].Curve, Panels.Grey, width: 1);
-        foreach (var (order, film) in together.Index().Reverse())
-        {
-            var frame = film.Frames[index];
-            if (film.IsThinned)
-                AddBand(plot, frame, Panels.LineColour(order).Lighten(0.7));
-        }
+        var range = Interval.Of(together.SelectMany(film => new[] { film.Range.Low, film.Range.High }));
+        foreach (var (order, film) in together.Index().Reverse().Where(_ => main.IsThinned))
+            AddBand(plot, film.Frames[index], Panels.LineColour(order).Lighten(0.7), hidden: range.At(-1));
 
+        plot.AddCurve(main.Frames[0].Curve, Panels.Grey, width: 1);
         foreach (var (order, film) in together.Index().Reverse())
         {
             var width = order == 0 ? Panels.ThickLine : Panels.ThinLine;
             plot.AddCurve(film.Frames[index].Curve, Panels.LineColour(order), width, together.Count > 1 ? film.Series.Label : "");
         }
 
-        plot.Frame(main.Series.Extent, Interval.Of(together.SelectMany(film => new[] { film.Range.Low, film.Range.High })));
+        plot.Frame(main.Series.Extent, range);
         if (together.Count > 1)
-            plot.ShowLegend(Edge.Right);
+            plot.ShowLegendBeside();
         return plot;
     }
 
-    /// <summary>A line that goes up and down within each column fills the band, and breaks where the band is undefined.</summary>
-    static void AddBand(Plot plot, Frame frame, Color colour)
+    /// <summary>Where the band is undefined, it lies below the panel.</summary>
+    static void AddBand(Plot plot, Frame frame, Color colour, double hidden)
     {
-        var places = frame.Curve.X.SelectMany(x => new[] { x, x });
-        var values = frame.Least.Zip(frame.Greatest).SelectMany(ends => new[] { ends.First, ends.Second });
-        plot.AddCurve(Curve.Through(places, values), colour, width: 1);
+        Coordinates Corner(double x, double y) => new(x, double.IsNaN(y) ? hidden : y);
+
+        var places = frame.Curve.X;
+        var band = plot.Add.Polygon([.. places.Zip(frame.Least, Corner), .. places.Zip(frame.Greatest, Corner).Reverse()]);
+        band.FillColor = colour;
+        band.LineWidth = 0;
     }
 
     List<(Plot Plot, int Height)> Stack(int index)

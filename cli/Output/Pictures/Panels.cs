@@ -44,8 +44,19 @@ internal static class Panels
         var line = plot.Add.ScatterLine(curve.X, curve.Y, colour);
         line.LineWidth = width;
         line.LegendText = legend;
-        line.LineStyle.Rounded = true;
+
+        // A mitre would stand out beyond a sharp crest.
+        line.LineStyle.StrokeJoin = SkiaSharp.SKStrokeJoin.Bevel;
         return line;
+    }
+
+    /// <summary>Close beside the data, so that a long name for the time still fits in the margin.</summary>
+    public static void ShowLegendBeside(this Plot plot)
+    {
+        plot.ShowLegend(Edge.Right).Padding = new PixelPadding(0);
+        plot.Axes.Right.MaximumSize = 4;
+        plot.Legend.Padding = new PixelPadding(2);
+        plot.Legend.SymbolWidth = 16;
     }
 
     public static void Frame(this Plot plot, Interval across, Interval values)

@@ -69,24 +69,24 @@ internal sealed class PixelRow(int columns)
     public bool DiffersFrom(PixelRow other, double byMoreThan) =>
         Enumerable.Range(0, columns).Any(column => Math.Abs(Mean(column) - other.Mean(column)) > byMoreThan);
 
-    /// <summary>Whether two rows differ by more than they vary, as a sine wave does when it has moved a sixth of its length.</summary>
-    public bool IsUnlike(PixelRow other)
+    /// <summary>The sum of the squares by which it differs from another row, and by which it differs from its own mean.</summary>
+    public (double Change, double Variation) Against(PixelRow other)
     {
-        const double LeastVisibleChange = 0.1;
         double count = 0, sum = 0, sumOfSquares = 0, change = 0;
         for (var column = 0; column < columns; column++)
         {
-            var (own, others) = (Mean(column), other.Mean(column));
-            if (double.IsNaN(own + others))
+            var own = Mean(column);
+            var difference = own - other.Mean(column);
+            if (double.IsNaN(difference))
                 continue;
 
             count++;
             sum += own;
             sumOfSquares += own * own;
-            change += (own - others) * (own - others);
+            change += difference * difference;
         }
 
-        return change > sumOfSquares - sum * sum / count && DiffersFrom(other, LeastVisibleChange);
+        return (change, sumOfSquares - sum * sum / Math.Max(1, count));
     }
 
     void Add(int column, double weight, double value, double square)

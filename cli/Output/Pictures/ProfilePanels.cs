@@ -16,7 +16,7 @@ internal static class ProfilePanels
         }
 
         plot.Frame(series.Extent, Interval.Of(curves));
-        plot.ShowLegend(Edge.Right);
+        plot.ShowLegendBeside();
         return plot;
     }
 
@@ -34,7 +34,6 @@ internal static class ProfilePanels
         {
             var line = plot.AddCurve(curve.Thinned(Panels.CurveColumns), Color.FromHex("#e8590c"), Panels.ThinLine, "exact");
             line.LinePattern = LinePattern.DenselyDashed;
-            line.LineStyle.Rounded = false;
         }
 
         return plot;
@@ -50,7 +49,7 @@ internal static class ProfilePanels
             plot.AddCurve(curves[index], index == 0 ? Panels.Grey : Panels.LineColour(index - 1), Panels.ThinLine, part.Label);
 
         plot.Frame(parts[0].Extent, Interval.Of(curves));
-        plot.ShowLegend(Edge.Right);
+        plot.ShowLegendBeside();
         return plot;
     }
 

@@ -23,8 +23,8 @@ internal sealed record SpaceTimePicture(double[,] Values, Interval Times, bool I
     /// <summary>The filter has hidden a wave where its amplitude passes the contrast left around it by this share of the range.</summary>
     const double LeastHiddenAmplitude = 0.05;
 
-    /// <summary>The waves have outrun the snapshots if this share of them bear little likeness to the one before.</summary>
-    const double LeastOutrunShare = 0.25;
+    /// <summary>A change between snapshots is not seen if its root mean square is below this share of the range.</summary>
+    const double LeastVisibleChange = 0.05;
 
     const int SnapshotsSurveyed = 17;
 
@@ -44,7 +44,7 @@ internal sealed record SpaceTimePicture(double[,] Values, Interval Times, bool I
         var range = Interval.Of(snapshots.Spread(SnapshotsSurveyed).Select(snapshot => series.Thinned(snapshot, columns)));
         var pixels = Enumerable.Range(0, rows).Select(_ => new PixelRow(columns)).ToArray();
         var earlier = Place(snapshots[0]);
-        var unlike = 0;
+        double change = 0, variation = 0;
         foreach (var snapshot in snapshots.Skip(1))
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -52,7 +52,10 @@ internal sealed record SpaceTimePicture(double[,] Values, Interval Times, bool I
             var isFilled = Fill(pixels, earlier, later);
             if (!isFilled && snapshots.Count <= FewestIntervalsHeld)
                 return null;
-            unlike += later.Row.IsUnlike(earlier.Row) ? 1 : 0;
+
+            var sums = later.Row.Against(earlier.Row);
+            change += sums.Change;
+            variation += sums.Variation;
             earlier = later;
         }
 
@@ -64,7 +67,9 @@ internal sealed record SpaceTimePicture(double[,] Values, Interval Times, bool I
                 values[row, column] = range.At(Shown(pixels[row], column, side));
         }
 
-        return new(values, times, side != 0) { IsOutrun = !series.IsSpectrum && unlike > LeastOutrunShare * snapshots.Count };
+        // A sine wave changes by as much as it varies when it moves a sixth of its length.
+        var unseen = LeastVisibleChange * LeastVisibleChange * columns * snapshots.Count;
+        return new(values, times, side != 0) { IsOutrun = !series.IsSpectrum && change > variation + unseen };
 
         PlacedRow Place(Snapshot snapshot)
         {

@@ -36,7 +36,7 @@ internal static class WavePlot
             AddHistory(Series.Of(Quantity.Of(field), result));
         if (result.HasUnevenMesh)
             panels.Add((ProfilePanels.CellWidths(shown, result), MeshHeight));
-        foreach (var spectrum in Series.SpectraOf(result))
+        foreach (var spectrum in SpectrumSeries.Of(result))
         {
             panels.Add((ProfilePanels.Curves(spectrum, shown, result.Variables.Time), SharedHeight));
             AddHistory(spectrum);
