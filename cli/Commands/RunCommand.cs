@@ -57,8 +57,9 @@ internal sealed class RunCommand : CaseCommand
         Terminal.Warn(result.Warnings);
         if (result.Failure is { } failure)
         {
+            var time = result.Variables.Time;
             var saved = paths.Length > 0 && unwritten.Count == 0 && result.Snapshots.Count > 0
-                ? [$"The snapshots up to {result.Variables.Time} = {result.Solution.Final.Time:G6} are in {string.Join(", ", paths)}."]
+                ? [$"The snapshots up to {time} = {result.Solution.Final.Time:G6} are in {string.Join(", ", paths)}."]
                 : unwritten;
             throw new RunFailedException(failure.Code, string.Join(' ', [failure.Message, .. saved]));
         }

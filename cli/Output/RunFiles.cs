@@ -17,7 +17,7 @@ internal sealed class RunFiles
     /// <summary>Refuses a movie now, before the solve, if there is no program to encode it.</summary>
     public static RunFiles For(string option, IEnumerable<string> paths, Func<string, string?> environment)
     {
-        var movie = paths.FirstOrDefault(path => OutputFiles.FormatOf(path) is ".gif" or ".mp4");
+        var movie = paths.FirstOrDefault(IsMovie);
         return new(movie is null ? null : Ffmpeg.Find(environment, new($"{option} {movie}")));
     }
 
@@ -35,10 +35,13 @@ internal sealed class RunFiles
     /// <summary>Adds the warnings that apply only when such files are written.</summary>
     public static RunResult WithTheirWarnings(RunResult result, IEnumerable<string> paths)
     {
-        var savesSamples = paths.Any(path => OutputFiles.FormatOf(path) is ".csv" or ".h5");
-        if (!savesSamples || result.Failure is not null)
+        if (result.Failure is not null)
             return result;
-        return SamplingCheck.Warning(result) is { } warning ? result.WithWarning(warning) : result;
+        if (paths.Any(HoldsSamples) && SamplingCheck.Warning(result) is { } ofSamples)
+            result = result.WithWarning(ofSamples);
+        if (paths.Any(IsMovie) && Movie.Warning(result) is { } ofFrames)
+            result = result.WithWarning(ofFrames);
+        return result;
     }
 
     /// <returns>The path, and then those of its companions.</returns>
@@ -75,4 +78,8 @@ internal sealed class RunFiles
 
         return [path, .. companions];
     }
+
+    static bool HoldsSamples(string path) => OutputFiles.FormatOf(path) is ".csv" or ".h5";
+
+    static bool IsMovie(string path) => OutputFiles.FormatOf(path) is ".gif" or ".mp4";
 }

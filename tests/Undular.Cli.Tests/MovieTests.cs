@@ -30,11 +30,12 @@ public sealed class MovieTests : ToolTest
         const string name = "-a $(b); c%d.mp4";
         Install(Recorder);
 
-        Run(Soliton, ["--out", PathOf(name), .. Sets("output.snapshots=2", "end_time=8", "title=secret")]).Succeeded();
+        var outcome = Run(Soliton, ["--out", PathOf(name), .. Sets("output.snapshots=2", "end_time=8", "title=secret")]).Succeeded();
 
         var arguments = File.ReadAllLines(PathOf("bin/ffmpeg.arguments"));
         var height = int.Parse(arguments[Array.IndexOf(arguments, "-s") + 1].Split('x')[1], null);
         var frames = Bytes(name).Chunk(4 * 1000 * height).ToList();
+        Assert.Contains("too-few-frames", outcome.Error);
         Assert.Equal(0, height % 2);
         Assert.StartsWith($"file:{Folder}/.{name}.", arguments[^1]);
         Assert.DoesNotContain(arguments, argument => argument.Contains("secret"));
@@ -77,7 +78,8 @@ public sealed class MovieTests : ToolTest
         Undular("converge", PathOf("case.toml"), "--cells", "16,32", "--out", PathOf("orders.pdf")).Succeeded();
 
         Assert.Equal(Bytes("a.pdf"), Bytes("b.pdf"));
-        Assert.All(["a.pdf", "orders.pdf"], name => Assert.Matches(@"(?s)^%PDF-.*DejaVuSans.*%%EOF", Encoding.Latin1.GetString(Bytes(name))));
+        foreach (var name in new[] { "a.pdf", "orders.pdf" })
+            Assert.Matches("(?s)^%PDF-.*DejaVuSans.*%%EOF", Encoding.Latin1.GetString(Bytes(name)));
     }
 
     /// <summary>The x of the highest blue pixel. The data lie between columns 90 and 850.</summary>

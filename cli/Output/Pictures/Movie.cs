@@ -6,6 +6,7 @@ namespace Undular.Cli.Output.Pictures;
 internal sealed class Movie
 {
     const int MostFrames = 501;
+    const int FewestFramesThatMove = 5;
 
     /// <summary>A movie takes this long, unless its frames would then come too slowly or too fast.</summary>
     const int Seconds = 8;
@@ -37,6 +38,11 @@ internal sealed class Movie
         ];
         measures = MeasurePanels.Curves(result, Panels.CurveColumns);
     }
+
+    /// <summary>A case saves only its start and its end unless it asks for more.</summary>
+    public static SolverWarning? Warning(RunResult result) => result.Saved.Count < FewestFramesThatMove
+        ? new("too-few-frames", $"A movie has a frame for each snapshot, so this one has {result.Saved.Count}. Set output.snapshots = 200.")
+        : null;
 
     public static void Save(string path, RunResult result, Ffmpeg ffmpeg, CancellationToken cancellationToken)
     {
