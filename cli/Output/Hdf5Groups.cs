@@ -14,7 +14,7 @@ internal static class Hdf5Groups
         var measures = result.Solution.Measures;
         var time = scales.Scale(timeName, result.Solution.MeasureTimes);
         var group = new H5Group { [timeName] = time };
-        var names = new UniqueNames(timeName).Take(measures.Keys.Select(LinkName));
+        var names = new UniqueNames(timeName).Take(measures.Keys);
         foreach (var (name, measure) in names.Zip(measures.Values))
         {
             var dataset = Hdf5Scales.Along(new H5Dataset(measure.Values.ToArray()), time);
@@ -55,8 +55,4 @@ internal static class Hdf5Groups
                 writer.Write(dataset, values, fileSelection: new HyperslabSelection(2, [index, 0], [1, (ulong)values.Length]));
         }
     }
-
-    /// <summary>In HDF5 a slash parts a path, and a lone point is the group itself.</summary>
-    static string LinkName(string name) =>
-        name is "" or "." ? "_" : string.Concat(name.Select(letter => letter == '/' || char.IsControl(letter) ? '_' : letter));
 }

@@ -6,7 +6,7 @@ namespace Undular.Cli.Output;
 /// <summary>What <c>run</c> prints of the measures and of the stop condition.</summary>
 internal static class MeasureReport
 {
-    /// <summary>The list of times has this key whatever the case calls its time, so that a script can count on it.</summary>
+    /// <summary>The list of times has this key whatever the case calls its time, and no measure may take it.</summary>
     public const string TimesKey = "t";
 
     public static IEnumerable<(string Label, string Text)> Lines(RunResult result)
@@ -16,7 +16,7 @@ internal static class MeasureReport
         {
             var last = measure.Values[^1];
             var text = double.IsNaN(last) ? "is undefined at the end" : $"ends at {last:G10}{WithError(measure.ErrorEstimate)}";
-            yield return (Wording.Excerpt(name), text);
+            yield return (name, text);
         }
 
         if (result.Problem.StopWhen is not { } condition)
@@ -40,19 +40,18 @@ internal static class MeasureReport
         if (!result.HasMeasures)
             return;
 
-        var keys = new UniqueNames(TimesKey).Take(solution.Measures.Keys);
         json.WriteStartObject("measures");
         json.WriteReals(TimesKey, solution.MeasureTimes);
-        foreach (var (key, measure) in keys.Zip(solution.Measures.Values))
-            json.WriteReals(key, measure.Values);
+        foreach (var (name, measure) in solution.Measures)
+            json.WriteReals(name, measure.Values);
         json.WriteEndObject();
 
         if (solution.ErrorEstimate is null)
             return;
 
         json.WriteStartObject("measure_errors");
-        foreach (var (key, measure) in keys.Zip(solution.Measures.Values))
-            json.WriteReal(key, measure.ErrorEstimate);
+        foreach (var (name, measure) in solution.Measures)
+            json.WriteReal(name, measure.ErrorEstimate);
         json.WriteEndObject();
     }
 

@@ -97,6 +97,17 @@ public sealed class NamedOutputTests : ToolTest
     }
 
     [Fact]
+    public void A_sweep_says_which_runs_stopped_and_when()
+    {
+        Undular("sweep", Write("case.toml", Checked), "--vary", "end_time=0.5,2", "--save", "none", "--out", PathOf("out")).Succeeded();
+
+        var lines = File.ReadAllLines(PathOf("out/summary.csv")).Select(line => line.Split(',')).ToList();
+        var runs = lines.Skip(1).Select(line => lines[0].Zip(line).ToDictionary()).ToList();
+        Assert.Equal(["false", "true"], runs.Select(run => run["stopped"]));
+        Assert.Equal([0.5, 1], runs.Select(run => Math.Round(double.Parse(run["end_time_"], CultureInfo.InvariantCulture), 3)));
+    }
+
+    [Fact]
     public void Files_take_the_user_s_variables_definitions_and_times()
     {
         var outcome = Run(Fibre, [.. Outputs("u.h5", "u.csv", "u.svg")]).Succeeded();
@@ -117,6 +128,33 @@ public sealed class NamedOutputTests : ToolTest
 
         // sin² is 1/2 − cos(2x)/2.
         Assert.Equal([0.5, 0, 0.25, 0], file.Dataset("spectrum/mode").Read<double[]>()[..4].Select(value => Math.Round(value, 6)));
+    }
+
+    [Fact]
+    public void Definitions_may_be_complex_or_undefined()
+    {
+        var definitions = Sets(
+            "equation=u_z + u_t = 0; w = exp(i*u); root = sqrt(u); never = sqrt(-2 - u)",
+            "output={ points = 21, snapshots = 25, spectrum = true, also = ['w', 'root', 'never'] }");
+
+        Run(Fibre, [.. definitions, .. Outputs("u.csv", "u.svg")]).Succeeded();
+
+        Assert.Equal("z,t,u,w_re,w_im,root,never", File.ReadLines(PathOf("u.csv")).First());
+        Assert.All(Rows("u.csv"), row => Assert.Equal([Math.Sqrt(row[2]), double.NaN], row[5..]));
+        Assert.All(Rows("u.csv"), row => Assert.Equal(Math.Sin(row[2]), row[4], 1e-12));
+        Assert.All(["Im w", "root(t, z)", "never(t, z) is undefined"], label => Assert.Contains(label, Labels("u.svg")));
+    }
+
+    [Fact]
+    public void A_stored_result_of_the_third_format_is_continued()
+    {
+        var stored = Repository.PathOf("tests/Undular.Cli.Tests/Stored/format-3/named-time");
+        var settings = Sets($"initial={{ file = '{stored}.h5' }}", "start_time=continue", "end_time=1.5");
+
+        var outcome = Undular(["run", stored + ".toml", "--json", .. settings]).Succeeded();
+
+        Assert.Equal(1, outcome.Number("start_time"));
+        Assert.InRange(outcome.Number("errors.linf"), 0, 1e-6);
     }
 
     [Fact]

@@ -35,7 +35,8 @@ public sealed class SecondFormatTests : ToolTest
     [MemberData(nameof(SingleRuns))]
     public void A_stopped_run_goes_on_to_the_same_answer(string name)
     {
-        Assert.Equal("Continuing from the checkpoint.\n", Resume(name, "stopped").Error);
+        // To stay small, the stored cases save fewer samples than their solitons need.
+        Assert.Matches(@"\AContinuing from the checkpoint\.\n(warning too-few-samples: .*\n)?\z", Resume(name, "stopped").Error);
         Assert.InRange(DifferenceFromStored(name), 0, 1e-7);
     }
 

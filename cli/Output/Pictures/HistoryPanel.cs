@@ -32,6 +32,13 @@ internal static class HistoryPanel
 
     static void AddPicture(Plot plot, Series series, SpaceTimePicture picture, string label)
     {
+        plot.Axes.SetLimits(series.Extent.Low, series.Extent.High, picture.Times.Low, picture.Times.High);
+        if (picture.IsBlank)
+        {
+            AddNote(plot, $"{label} is undefined");
+            return;
+        }
+
         var colours = plot.Add.Heatmap(picture.Values);
         colours.FlipVertically = true;
         colours.Colormap = new ScottPlot.Colormaps.Viridis();
@@ -44,13 +51,15 @@ internal static class HistoryPanel
         bar.LabelStyle.Bold = false;
         bar.Axis.TickLabelStyle.FontSize = 13;
         bar.Axis.TickGenerator = new ScottPlot.TickGenerators.NumericAutomatic { LabelFormatter = Figure.TickLabel };
-        plot.Axes.SetLimits(series.Extent.Low, series.Extent.High, picture.Times.Low, picture.Times.High);
         if (picture.IsOutrun)
-        {
-            var note = plot.Add.Annotation(SpaceTimePicture.OutrunNote, Alignment.UpperLeft);
-            note.LabelBackgroundColor = Colors.White;
-            note.LabelShadowColor = Colors.Transparent;
-        }
+            AddNote(plot, SpaceTimePicture.OutrunNote);
+    }
+
+    static void AddNote(Plot plot, string text)
+    {
+        var note = plot.Add.Annotation(text, Alignment.UpperLeft);
+        note.LabelBackgroundColor = Colors.White;
+        note.LabelShadowColor = Colors.Transparent;
     }
 
     /// <summary>Each curve stands on its own time.</summary>

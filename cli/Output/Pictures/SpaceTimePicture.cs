@@ -33,6 +33,8 @@ internal sealed record SpaceTimePicture(double[,] Values, Interval Times, bool I
 
     public Interval Range { get; } = Interval.Of(Values.Cast<double>());
 
+    public bool IsBlank => Values.Cast<double>().All(double.IsNaN);
+
     /// <returns>Null if the snapshots are few and far apart, so that they are better drawn one by one.</returns>
     public static SpaceTimePicture? Of(
         Series series, IReadOnlyList<Snapshot> snapshots, int columns, int rows, CancellationToken cancellationToken)
