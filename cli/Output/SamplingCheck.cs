@@ -25,6 +25,10 @@ internal static class SamplingCheck
     /// <summary>Nor are ripples judged that are within this factor of the estimated error.</summary>
     const double LeastHeightOverError = 4;
 
+    /// <summary>Polynomials need π modes to a wave, so a crest is at least this many modes' share of its cell wide.</summary>
+    const double FewestModesInCrest = 1.5;
+
+    const int SnapshotsForRange = 9;
     const double RoundOff = 1e-10;
 
     public static SolverWarning? Warning(RunResult result)
@@ -93,12 +97,12 @@ internal static class SamplingCheck
         return Math.Abs(field.Evaluate(crest.Position) - interpolated) > tolerance;
     }
 
-    /// <summary>A crest takes more than one mode's share of a cell. Most runs have no cell so narrow, and pay for nothing more.</summary>
+    /// <summary>Most runs have no cell narrow enough for such a crest, and pay for nothing more.</summary>
     static bool CouldHold(Snapshot snapshot, double width)
     {
         for (var cell = 0; cell < snapshot.Cells; cell++)
         {
-            if (snapshot.Width(cell) < width * (snapshot.Degree + 1))
+            if (FewestModesInCrest * snapshot.Width(cell) < width * (snapshot.Degree + 1))
                 return true;
         }
 
@@ -112,7 +116,7 @@ internal static class SamplingCheck
             height = 0; // A system's estimate is that of its worst unknown, whose size may be quite another.
 
         var share = result.Solution.Options.Norm == AccuracyNorm.Mean ? LeastHeightBesideJumps : LeastHeight;
-        foreach (var snapshot in result.Snapshots)
+        foreach (var snapshot in result.Snapshots.Spread(SnapshotsForRange))
         {
             foreach (var field in snapshot.Fields.AsSpan(unknown.Field, unknown.Width))
             {

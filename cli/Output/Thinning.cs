@@ -1,5 +1,6 @@
-namespace Undular.Cli.Output.Pictures;
+namespace Undular.Cli.Output;
 
+/// <summary>Chooses a few snapshots to stand for many.</summary>
 internal static class Thinning
 {
     /// <summary>The indices of at most so many items, evenly spread, with the first and the last.</summary>
