@@ -1,6 +1,5 @@
 using Undular.Cli.Data;
 using Undular.Cli.Input;
-using Undular.Symbolic;
 
 namespace Undular.Cli.Cases;
 

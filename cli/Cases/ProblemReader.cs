@@ -26,8 +26,8 @@ internal sealed class ProblemReader(CaseDocument document, ParameterScope scope,
         var isPeriodic = root["boundary"] is null || (root["boundary"] is TextSetting kind && kind.Is("periodic"));
         foreach (var file in scope.Files)
             samples[file.Key] = data.File(file.Allowing(CaseKeys.DataFile)).Coefficient(file.Key);
-        scope.Place(
-            domain.Right - domain.Left, samples.ToDictionary(named => named.Key, named => CurveOf(named.Value, domain, isPeriodic)));
+        var curves = samples.ToDictionary(named => named.Key, Curve (named) => CurveOf(named.Value, domain, isPeriodic));
+        scope.Place(domain.Right - domain.Left, curves);
         var unknowns = new UnknownsReader(data, scope.Unknowns);
         var startTime = ReadStartTime(root["start_time"], () => unknowns.TimesOf(root["initial"]));
         var endTime = ReadEndTime(document.Require("end_time", "1"), startTime);
@@ -59,7 +59,7 @@ internal sealed class ProblemReader(CaseDocument document, ParameterScope scope,
         .Where(parameter => parameter.IsSampled && scope.KeyOf(parameter) is not null)
         .ToDictionary(parameter => parameter, parameter => samples[scope.KeyOf(parameter)!]);
 
-    static Curve CurveOf(Samples given, (double, double) domain, bool isPeriodic) =>
+    static SampledFunction CurveOf(Samples given, (double, double) domain, bool isPeriodic) =>
         SampledFunction.Over([.. given.X], [.. given.Values], domain, isPeriodic) ?? SampledFunction.Open([.. given.X], [.. given.Values]);
 
     // The domain and the times are checked here because data files are measured against them.

@@ -12,7 +12,7 @@ internal static class UnderstoodEquation
         var scheme = ParsedScheme.Of(equation.Compile().Scheme);
         var rows = Enumerable.Range(0, scheme.Unknowns.Length).Where(row => scheme.RateOf(row) < 0);
         var variables = new Variables(scheme.Info.Variables.Time, scheme.Info.Variables.Space);
-        var direction = scheme.Info.IsBackward ? ", with t for -t" : "";
+        var direction = scheme.Info.IsBackward ? ", once t is reversed" : "";
         return rows.Select(row => variables.Spoken(OfRow(scheme, row).Replace($"{Jet.Mark}", "") + direction));
     }
 

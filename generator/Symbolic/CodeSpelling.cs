@@ -11,7 +11,7 @@ internal static class CodeSpelling
     {
         // Most texts have none of these, and a regular expression takes longer to load than a small run does.
         var written = text.ToString();
-        bool Has(string mark) => written.IndexOf(mark, StringComparison.Ordinal) >= 0;
+        bool Has(string mark) => written.Contains(mark);
         if (written.Where((letter, at) => letter == '.' && at + 1 < written.Length && !char.IsDigit(written[at + 1])).Any())
             text = text.Replace(Module, _ => "").Replace(@"\.(?=[*/^])", _ => "");
         if (Has("@"))

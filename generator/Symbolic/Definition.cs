@@ -29,7 +29,7 @@ internal sealed record Definition(string Name, IReadOnlyList<string> Formals, st
         if (formals.GroupBy(formal => formal.Text).FirstOrDefault(same => same.Count() > 1) is { } twice)
             throw new SyntaxException($"Two arguments of {name.Text} are called {twice.Key}. Rename one.", twice.Last().Column);
 
-        var body = new string(' ', start + length) + line.Substring(start + length);
+        var body = line.Substring(start + length).PadLeft(line.Length);
         return new(name.Text, formals.ConvertAll(formal => formal.Text), body, variables) { Column = name.Column };
     }
 

@@ -42,7 +42,7 @@ internal static class OwnVariables
     {
         var indexed = Regex.Matches(plain, Named).Cast<Match>()
             .Select(found => (Stem: Names.Spell(found.Groups["word"].Value), Index: Names.Spell(found.Groups["index"].Value)))
-            .Where(each => each.Index.Length > 0 && !vocabulary.IsParameter($"{each.Stem}_{each.Index}"))
+            .Where(each => each.Index.Length > 0 && each.Index != each.Stem && !vocabulary.IsParameter($"{each.Stem}_{each.Index}"))
             .Select(each => (each.Stem, Parts: Split(each.Index.Replace(" ", "")))).Where(each => each.Parts.Count > 0).ToList();
         bool IsField(string stem) => stem is "" or ['∂', ..]
             || indexed.Exists(each => each.Stem == stem && (each.Parts.Count > 1 || each.Parts[0] is "x" or "t" or "y" or "z"));
@@ -80,7 +80,7 @@ internal static class OwnVariables
             return $"{written}_{{{letters}}}";
 
         // LaTeX needs no space in ∂_zA.
-        var isBare = word is ['∂', ..] && !found.Value.EndsWith("}", StringComparison.Ordinal);
+        var isBare = word is ['∂', ..] && found.Value is not [.., '}'];
         if (isBare && variables.LettersOf(index.Value.Substring(0, 1)) is { } first)
             return $"{written}_{{{first}}}{index.Value.Substring(1)}";
         return index.Value.ToLowerInvariant().Trim("xtyz ,".ToCharArray()).Length == 0

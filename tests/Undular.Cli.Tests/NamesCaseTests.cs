@@ -33,7 +33,7 @@ public sealed class NamesCaseTests : ToolTest
 
         """;
 
-    double Last(Outcome outcome, string measure) => outcome.At($"measures.{measure}").EnumerateArray().Last().GetDouble();
+    static double Last(Outcome outcome, string measure) => outcome.At($"measures.{measure}").EnumerateArray().Last().GetDouble();
 
     [Fact]
     public void A_bed_may_be_a_formula_a_constant_or_a_file()

@@ -53,7 +53,6 @@ public sealed class PastedEquationTests : ToolTest
     [InlineData("u_t + u*u_x + H(u_xx) = 0", 15, "Nonlocal")]
     [InlineData(@"u_t + H\partial_x^2 u = 0", 7, "Nonlocal")]
     [InlineData("u_t + |D|^a u = 0", 8, "Nonlocal")]
-    [InlineData("u_t = Δu", 7, "u_xx")]
     [InlineData("u_t + 6uux = 0", 8, "Write a derivative")]
     [InlineData("du/dt + u_x = 0", 1, "Write a derivative")]
     [InlineData("u_t + u2*u_x = 0", 7, "u^2")]

@@ -94,7 +94,7 @@ public sealed class ParserFuzzTests
     /// <returns>Whether the text compiled.</returns>
     static bool Check(string pde)
     {
-        if (PdeSymbols.Read(pde) is { Error: not null } refused)
+        if (PdeSymbols.Read(pde, isParameter: _ => false) is { Error: not null } refused)
         {
             Assert.InRange(refused.Column, 1, pde.Length + 1);
             return false;

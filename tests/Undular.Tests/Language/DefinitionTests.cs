@@ -1,5 +1,3 @@
-using Undular.Tests.Support;
-
 namespace Undular.Tests.Language;
 
 public sealed class DefinitionTests

@@ -1,6 +1,5 @@
 using Undular.Equations;
 using Undular.Tests.Shocks;
-using Undular.Tests.Support;
 using static System.Math;
 
 namespace Undular.Tests.Measures;
