@@ -13,7 +13,7 @@ internal sealed record OutputField(string Name, bool IsComplex, NamedUnknown? Un
 
     public static OutputField Of(DerivedField derived) => new(derived.Name, derived.IsComplex, null, derived.In);
 
-    public static OutputField Of(NamedUnknown unknown) => new(unknown.Name, unknown.IsComplex, unknown, snapshot =>
+    public static OutputField Of(NamedUnknown unknown) => new(unknown.Title, unknown.IsComplex, unknown, snapshot =>
     {
         var real = snapshot.Fields[unknown.Field];
         var imaginary = unknown.IsComplex ? snapshot.Fields[unknown.Field + 1] : null;

@@ -29,7 +29,7 @@ internal sealed record RunResult(
     public UnknownSet Layout => Solution.Final.Layout;
 
     /// <summary>The real fields in order, under the names of their columns: eta, psi_re, psi_im.</summary>
-    public List<string> FieldNames => [.. Enumerable.Range(0, Layout.Fields).Select(Layout.NameOf)];
+    public List<string> FieldNames => [.. Enumerable.Range(0, Layout.Fields).Select(Layout.TitleOf)];
 
     /// <summary>The unknowns, and then the definitions that are saved beside them.</summary>
     public List<OutputField> Fields => [.. Layout.All.Select(OutputField.Of), .. Case.Derived.Select(OutputField.Of)];

@@ -22,7 +22,7 @@ internal sealed record UnknownOutcome(string Name, bool IsComplex, double Least,
         {
             var values = points.Select(Quantity.Of(OutputField.Of(unknown)).In(final)).ToList();
             var errors = ErrorsOf(unknown, result.Problem, result.Solution);
-            return new UnknownOutcome(unknown.Name, unknown.IsComplex, values.Min(), values.Max(), errors);
+            return new UnknownOutcome(unknown.Title, unknown.IsComplex, values.Min(), values.Max(), errors);
         })];
     }
 

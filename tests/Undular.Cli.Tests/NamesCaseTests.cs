@@ -65,6 +65,25 @@ public sealed class NamesCaseTests : ToolTest
     [InlineData("measures.2a=h(0)", "cannot name a measure")]
     public void A_fault_in_them_is_refused(string setting, string fragment) => Run(Lake, Sets(setting)).Refused(fragment);
 
+    [Theory]
+    [InlineData("half.csv")]
+    [InlineData("half.h5")]
+    public void A_rate_is_saved_in_the_name_of_its_time_and_read_back(string file)
+    {
+        const string wave = """
+            equation = "A_zz = A_tt"
+            variables = { time = "z", space = "t" }
+            domain = [0, "2*pi"]
+            measures = { gauge = "A(0)" }
+
+            """;
+        var first = Run(wave + "end_time = 0.5\ninitial = { A = 'sin(t)', A_z = '-cos(t)' }", "--json", "--out", PathOf(file)).Succeeded();
+        var second = Run(wave + $"start_time = 0.5\nend_time = 1\ninitial.file = '{file}'", "--json").Succeeded();
+
+        Assert.Equal(["A", "A_z"], first.At("unknowns").EnumerateObject().Select(unknown => unknown.Name));
+        Assert.Equal(-Math.Sin(1), Last(second, "gauge"), 1e-4);
+    }
+
     [Fact]
     public void A_file_that_is_short_or_in_time_is_refused()
     {

@@ -32,7 +32,7 @@ public sealed class Snapshot
     public IReadOnlyDictionary<string, double> Invariants => invariants ??= Measure?.Invoke(this) ?? new Dictionary<string, double>();
 
     /// <summary>The names of the unknowns, in the order of their equations. A u that has u_tt is followed by <c>u_t</c>.</summary>
-    public IReadOnlyList<string> Unknowns => Array.ConvertAll(Layout.All, unknown => unknown.Name);
+    public IReadOnlyList<string> Unknowns => Array.ConvertAll(Layout.All, unknown => unknown.Title);
 
     /// <summary>Whether any of its unknowns is complex.</summary>
     public bool IsComplex => Array.Exists(Layout.All, unknown => unknown.IsComplex);
@@ -49,7 +49,7 @@ public sealed class Snapshot
     /// <summary>Each real field by itself. The members that take a cell read only the first.</summary>
     internal Snapshot[] Fields => field ??= Layout.Fields == 1
         ? [this]
-        : [.. Enumerable.Range(0, Layout.Fields).Select(index => Part(index, UnknownSet.Of(Layout.NameOf(index), isComplex: false)))];
+        : [.. Enumerable.Range(0, Layout.Fields).Select(index => Part(index, UnknownSet.Of(Layout.TitleOf(index), isComplex: false)))];
 
     /// <summary>The fields whose error counts.</summary>
     internal Snapshot[] Counted => field ??= Array.ConvertAll(Layout.CountedFields, index => Fields[index]);
@@ -74,7 +74,7 @@ public sealed class Snapshot
     NamedUnknown Sole => Layout.Counted is [var only]
         ? only
         : throw new InvalidOperationException(
-            $"The unknowns are {Layout.Listed}. Choose one, as in snapshot[\"{Layout.All[0].Name}\"].");
+            $"The unknowns are {string.Join(", ", Unknowns)}. Choose one, as in snapshot[\"{Layout.All[0].Name}\"].");
 
     Snapshot SoleReal => Sole.IsComplex
         ? throw new InvalidOperationException(
@@ -85,9 +85,9 @@ public sealed class Snapshot
     /// <exception cref="KeyNotFoundException">No unknown has that name.</exception>
     public Snapshot this[string name] => Layout.Find(name) switch
     {
-        null => throw new KeyNotFoundException($"There is no unknown '{name}'. The unknowns are {Layout.Listed}."),
+        null => throw new KeyNotFoundException($"There is no unknown '{name}'. The unknowns are {string.Join(", ", Unknowns)}."),
         _ when Layout.All.Length == 1 => this,
-        { IsComplex: true } unknown => Part(unknown.Field, UnknownSet.Of(unknown.Name, isComplex: true)),
+        { IsComplex: true } unknown => Part(unknown.Field, UnknownSet.Of(unknown.Title, isComplex: true)),
         var unknown => Fields[unknown.Field],
     };
 

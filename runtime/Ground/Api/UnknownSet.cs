@@ -10,6 +10,9 @@ namespace Undular;
 internal sealed record NamedUnknown(string Name, int Field, bool IsComplex, bool IsRate)
 {
     public int Width => IsComplex ? 2 : 1;
+
+    /// <summary>Its name in results. A u_t is u_z there if the time is called z.</summary>
+    public string Title { get; init; } = Name;
 }
 
 /// <summary>How the user's unknowns lie among the real fields that are stepped.</summary>
@@ -17,7 +20,8 @@ internal sealed class UnknownSet
 {
     /// <param name="fields">The fields' symbols.</param>
     /// <param name="complex">The names of the complex unknowns.</param>
-    public UnknownSet(IReadOnlyList<string> fields, IReadOnlyCollection<string> complex)
+    /// <param name="time">The name of the time variable.</param>
+    public UnknownSet(IReadOnlyList<string> fields, IReadOnlyCollection<string> complex, string time = "t")
     {
         var all = new List<NamedUnknown>();
         for (var field = 0; field < fields.Count; field += all[^1].Width)
@@ -25,7 +29,8 @@ internal sealed class UnknownSet
             var stem = Jet.Plain(Jet.Stem(fields[field]));
             var whole = complex.FirstOrDefault(name => name + Complexes.RealSuffix == stem);
             var isRate = Jet.IsRate(fields[field]);
-            all.Add(new((whole ?? stem) + (isRate ? "_t" : ""), field, whole is not null, isRate));
+            string Named(string variable) => (whole ?? stem) + (isRate ? $"_{variable}" : "");
+            all.Add(new(Named("t"), field, whole is not null, isRate) { Title = Named(time) });
         }
 
         All = [.. all];
@@ -61,11 +66,8 @@ internal sealed class UnknownSet
 
     public static UnknownSet Of(string name, bool isComplex) => new(new NamedUnknown(name, 0, isComplex, IsRate: false));
 
-    /// <summary>The name of the time variable, by which a u_t is known too.</summary>
-    public string Time { get; init; } = "t";
-
-    public NamedUnknown? Find(string name) => Array.Find(All, unknown =>
-        unknown.Name == Names.Spell(name) || (unknown.IsRate && $"{Jet.Stem(unknown.Name)}_{Time}" == Names.Spell(name)));
+    public NamedUnknown? Find(string name) =>
+        Array.Find(All, unknown => unknown.Name == Names.Spell(name) || unknown.Title == Names.Spell(name));
 
     public NamedUnknown Owner(int field)
     {
@@ -78,8 +80,12 @@ internal sealed class UnknownSet
     /// <summary>The u of a u_t, or else the unknown itself.</summary>
     public NamedUnknown Integral(NamedUnknown unknown) => unknown.IsRate ? Owner(unknown.Field - 1) : unknown;
 
-    /// <summary>A field's name in messages and columns.</summary>
-    public string NameOf(int field) => Owner(field) is var owner && !owner.IsComplex
-        ? owner.Name
-        : owner.Name + (field == owner.Field ? Complexes.RealSuffix : Complexes.ImaginarySuffix);
+    /// <summary>A field's name in messages, which speak of x and t until they are shown.</summary>
+    public string NameOf(int field) => Owner(field).Name + SuffixOf(field);
+
+    /// <summary>A field's name in results.</summary>
+    public string TitleOf(int field) => Owner(field).Title + SuffixOf(field);
+
+    string SuffixOf(int field) =>
+        !Owner(field).IsComplex ? "" : field == Owner(field).Field ? Complexes.RealSuffix : Complexes.ImaginarySuffix;
 }

@@ -25,7 +25,7 @@ internal sealed class ParsedScheme
         Info = info;
         Fields = [.. info.Unknowns, .. info.Stages.Where(stage => stage.Role == StageRole.Auxiliary).Select(stage => stage.Field)];
         Unknowns = Array.ConvertAll(info.Unknowns, Expr.Symbol);
-        Layout = new(info.Unknowns, info.Complex) { Time = info.Variables.Time };
+        Layout = new(info.Unknowns, info.Complex, info.Variables.Time);
         variables = ["x", "t", SchemeSymbols.Width, SchemeSymbols.Theta, SchemeSymbols.Penalty, SchemeSymbols.Speed];
         foreach (var unknown in Unknowns)
         {

@@ -47,6 +47,7 @@ public sealed class BackwardTests
             new() { Accuracy = 1e-6 });
 
         Assert.InRange(solution.Final["u"].ErrorAgainst(x => Math.Sin(x - 1) + 1).LInfinity, 0, 1e-6);
+        Assert.Equal(["u", "u_tau"], solution.Final.Unknowns);
         Assert.InRange(solution.Final["u_tau"].ErrorAgainst(x => 2 - Math.Cos(x - 1)).LInfinity, 0, 1e-4);
     }
 
