@@ -10,7 +10,7 @@ internal static class CaseKeys
         "variables", "backward", "stop_when", "measures",
     ];
 
-    public static readonly string[] Galerkin = ["cells", "mesh", "tolerance", "theta", "penalty"];
+    public static readonly string[] Galerkin = ["cells", "mesh", "tolerance", "theta", "penalty", "flux"];
     public static readonly string[] Jacobi = ["weight", "collocation"];
     public static readonly string[] Space = ["method", "degree", .. Galerkin, .. Jacobi];
     public static readonly string[] Time = ["stepper", "step", "tolerance"];

@@ -21,6 +21,9 @@ internal static class EquationReader
         {
             Positive = ReadPositive(root["positive"], source),
             IsBackward = isBackward,
+            HasConservativeFlux = root["space"]?.AsTable(CaseKeys.Space)["flux"]?.AsChoice("upwind", "conservative") is { } flux
+                ? flux == "conservative"
+                : null,
         };
         return (equation, scope);
     }

@@ -26,6 +26,9 @@ internal sealed record BuildRequest(
     /// <summary>Whether runs go backward, if the case says.</summary>
     public bool? IsBackward { get; init; }
 
+    /// <summary>Whether the fluxes leave out all damping, if the case says.</summary>
+    public bool? HasConservativeFlux { get; init; }
+
     /// <summary>
     /// A digest of all that decides the result: the request, and the very builds of the tool, the generator and the runtime.
     /// </summary>
@@ -36,7 +39,7 @@ internal sealed record BuildRequest(
             $"{typeof(BuildRequest).Module.ModuleVersionId} {typeof(PdeSymbols).Module.ModuleVersionId} "
             + $"{typeof(Problem).Module.ModuleVersionId}";
         var choices = $"{Product} {string.Join(',', Degrees)} {string.Join(',', constants)} {string.Join(',', Complex)} "
-            + $"{string.Join(',', Positive)} {IsBackward}";
+            + $"{string.Join(',', Positive)} {IsBackward} {HasConservativeFlux}";
         var identity = $"{builds} {Environment.Version}\n{choices}\n{Source.FilePath}\n{Source.Declaration()}";
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(identity)));
     }

@@ -18,6 +18,9 @@ internal sealed record ChosenEquation(EquationSource Source, Dictionary<Equation
     /// <summary>Whether runs go backward. Null leaves that to the declaration.</summary>
     public bool? IsBackward { get; init; }
 
+    /// <summary>Whether the fluxes leave out all damping. Null leaves that to the declaration.</summary>
+    public bool? HasConservativeFlux { get; init; }
+
     public IReadOnlyDictionary<EquationParameter, Samples> Samples { get; init; } = new Dictionary<EquationParameter, Samples>();
 
     /// <summary>Every numeric parameter with its value in this case.</summary>
@@ -44,7 +47,8 @@ internal sealed record ChosenEquation(EquationSource Source, Dictionary<Equation
 
     public IWaveEquation Instantiate(IReadOnlyList<int> degrees, List<SolverWarning> warnings)
     {
-        if (Source.Precompiled is { } entry && ChangedConstants.Count == 0 && !IsMadeComplex && Positive.Count == 0 && IsBackward != true)
+        if (Source.Precompiled is { } entry && ChangedConstants.Count == 0 && !IsMadeComplex && Positive.Count == 0 && IsBackward != true
+            && HasConservativeFlux != true)
         {
             var precompiled = WithValues(entry.Create());
             if (!degrees.Except(precompiled.Compile().Degrees).Any())
@@ -92,6 +96,7 @@ internal sealed record ChosenEquation(EquationSource Source, Dictionary<Equation
         Complex = IsMadeComplex ? [.. Source.Unknowns.Own.Intersect(ComplexData.Concat(Source.Unknowns.Complex))] : [],
         Positive = Positive,
         IsBackward = IsBackward,
+        HasConservativeFlux = HasConservativeFlux,
     };
 
     IWaveEquation Construct(Assembly assembly)

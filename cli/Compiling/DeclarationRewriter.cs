@@ -62,6 +62,8 @@ internal static class DeclarationRewriter
             arguments[nameof(WaveEquationAttribute.Positive)] = Strings(request.Positive);
         if (request.IsBackward is { } isBackward)
             arguments[nameof(WaveEquationAttribute.Backward)] = isBackward ? "true" : "false";
+        if (request.HasConservativeFlux is { } isConservative)
+            arguments[nameof(WaveEquationAttribute.ConservativeFlux)] = isConservative ? "true" : "false";
         if (request.Complex.Count == 0)
             return arguments;
 

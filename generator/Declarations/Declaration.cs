@@ -27,6 +27,9 @@ internal sealed record Declaration
 
     public required bool GlobalSpeed { get; init; }
 
+    /// <summary>Whether the fluxes between cells leave out all damping.</summary>
+    public bool HasConservativeFlux { get; init; }
+
     /// <summary>The unknowns that the writer wants kept positive.</summary>
     public EquatableArray<string> Positive { get; init; } = new([]);
 

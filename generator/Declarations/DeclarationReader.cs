@@ -49,6 +49,7 @@ internal static class DeclarationReader
                 Degrees = new(ReadDegrees(attribute)),
                 Sides = Option(attribute, "Sides")?.Value as string,
                 GlobalSpeed = Option(attribute, "GlobalSpeed")?.Value is true,
+                HasConservativeFlux = Option(attribute, "ConservativeFlux")?.Value is true,
                 Positive = new(Option(attribute, "Positive") is { } positive ? Strings(positive) : []),
                 Variables = variables,
                 IsBackward = Option(attribute, "Backward")?.Value is true,

@@ -7,7 +7,7 @@ internal static class StiffSplit
 {
     public static IEnumerable<Row> Apply(IReadOnlyList<Row> rows)
     {
-        var marked = rows.Select(row => row with { Terms = new(row.Terms.SelectMany(term => Mark(term, row))) }).ToList();
+        var marked = rows.Select(row => row with { Terms = new(row.Terms.SelectMany(term => Mark(term, row, rows))) }).ToList();
         return marked.Select(row => row.Terms.Any(term => term.IsStiff) ? row : WithStiffHalves(row, marked));
     }
 
@@ -34,7 +34,17 @@ internal static class StiffSplit
         return row with { Terms = new(row.Terms.SelectMany(Split)) };
     }
 
-    static IEnumerable<Term> Mark(Term term, Row row)
+    /// <summary>
+    /// Whether an odd derivative of a field makes waves no faster than convection does, because that field's mass operator slows
+    /// their other half. So it is in Nwogu's model.
+    /// </summary>
+    static bool IsSlowedByMass(Row row, Row other)
+    {
+        var (forth, back) = (Jet.Order(row.Spatial.Expand(), other.Field), Jet.Order(other.Spatial.Expand(), row.Field));
+        return forth % 2 == 1 && back >= 0 && forth - row.MassOrder + back - other.MassOrder <= 2;
+    }
+
+    static IEnumerable<Term> Mark(Term term, Row row, IReadOnlyList<Row> rows)
     {
         // Under u_tt a second derivative is no stiffer than convection, so only a linear one is worth solving for.
         var isWave = term.Order == 2 && Jet.IsRate(row.Field.Name) && !term.Fields.Any(field => Jet.IsRate(field.Name));
@@ -43,6 +53,9 @@ internal static class StiffSplit
 
         // Under u_xxt, another field's third derivative is no stiffer than convection either.
         if (term is Chain { IsCoupling: true } && term.Order % 2 == 1 && term.Order == row.MassOrder + 1)
+            return [term with { Stiffness = false }];
+        if (term.Order > 1 && rows.Any(other => other.MassOrder > 0 && other != row && term.Fields.SequenceEqual([other.Field])
+            && IsSlowedByMass(row, other)))
             return [term with { Stiffness = false }];
         if (term.Order > 1 || !row.Terms.Any(other => other.Order > 1))
             return [term];

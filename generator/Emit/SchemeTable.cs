@@ -20,8 +20,8 @@ internal static class SchemeTable
         code.Line($"Degrees = [{string.Join(", ", kernels.Degrees.Select(each => each.Degree))}],");
         code.Line($"StiffIsLinear = {(scheme.StiffIsLinear ? "true" : "false")},");
         Optional("Complex", equation.ComplexUnknowns.Any() ? List(equation.ComplexUnknowns.Select(unknown => unknown.Name)) : null);
-        if (equation.Rows.Any(row => row.MassOrder > 0 || row.Divisor != Expr.One))
-            Table("Rows", equation.Rows.Select(RowRow));
+        if (equation.Rows.Any(row => row.MassOrder > 0 || row.Divisor != Expr.One) || scheme.Shared is not null)
+            Table("Rows", equation.Rows.Select(row => RowRow(row, scheme.Shared)));
         Optional("Exact", declaration.Member("Exact") is { } exact ? Formula(exact) : null);
         Optional("NoCertificate", certificate.Density is null ? Literal(certificate.Remark) : null);
         Optional(
@@ -30,6 +30,7 @@ internal static class SchemeTable
                 : certificate.Provisos.Any(proviso => proviso.Has(Jet.T)) ? Formula(-1)
                 : Formula(certificate.Provisos.Aggregate(Expr.Min)));
         Optional("HasUnprovenTerm", certificate.HasUnprovenTerm ? "true" : null);
+        Optional("HasConservativeFlux", declaration.HasConservativeFlux ? "true" : null);
         Optional("Settings", scheme.Settings.Count == 0 ? null : List(scheme.Settings));
         Optional("Variables", declaration.Variables is { AreUsual: false } own ? $"({Literal(own.Time)}, {Literal(own.Space)})" : null);
         Optional("IsBackward", declaration.IsBackward ? "true" : null);
@@ -87,8 +88,10 @@ internal static class SchemeTable
         code.Close("},");
     }
 
-    static string RowRow(Row row) => Row(
+    static string RowRow(Row row, SharedDerivatives? shared) => Row(
         "",
+        ("Side", shared?.SideOf(row.Field) switch { < 0 => "-1", > 0 => "1", _ => null }),
+        ("IsAmplified", shared?.IsAmplified(row.Field) == true ? "true" : null),
         ("Mu", NonZero(row.Mu)),
         ("Nu", NonZero(row.Nu)),
         ("Divisor", row.Divisor == Expr.One ? null : Literal(StageText.Display.Print(row.Divisor))));

@@ -43,9 +43,11 @@ internal abstract class Report
         var certificate = Certificate.Of(scheme);
         Paragraph(certificate.Density is { } density
             ? $"{Math(Integral(density))} "
-                + Words($"does not grow on a periodic domain{certificate.Remark}. ")
+                + Words($"{certificate.Claim} on a periodic domain{certificate.Remark}. ")
                 + Words("The interface terms of each part were checked against the energy identity.")
             : Words($"None, because {certificate.Remark}."));
+        if (scheme.Shared is not null)
+            Paragraph(Words("Its constant linear terms share their first derivatives, so on a periodic domain they grow only if the PDE's do."));
         WriteInvariants(equation, certificate);
         WriteBoundaries(scheme);
         return Spoken(Output.ToString().Trim(), declaration.Variables) + "\n";
@@ -197,7 +199,7 @@ internal abstract class Report
 
     void WriteShocks(Equation equation, ShockLaw law)
     {
-        Heading(law.Scheme.Equation == equation ? "Shocks" : "Shocks, if the viscosity is zero");
+        Heading(law.Scheme.Equation.Rows == equation.Rows ? "Shocks" : "Shocks, if the viscosity is zero");
         Paragraph(Words("Where a jump appears or a state dries out, the stepper ssprk3-oe takes over. It damps after each step."));
         var (m, sigma) = (Expr.Symbol("m"), Expr.Symbol("sigma"));
         var strength = Expr.Number(Rational.From(DampingKernels.Strength));

@@ -16,7 +16,19 @@ internal sealed record Certificate(Expr? Density, string Remark)
     /// <summary>Whether some term has no stability theory at all, which each run is to warn of.</summary>
     public bool HasUnprovenTerm { get; init; }
 
+    /// <summary>Whether neither the terms nor the fluxes take anything from the quantity.</summary>
+    public bool IsKept { get; init; }
+
+    public string Claim => IsKept ? "is kept exactly" : "does not grow";
+
     public static Certificate Of(Scheme scheme)
+    {
+        // A side that the declaration chose may be upwind.
+        var certificate = OfTerms(scheme);
+        return scheme.Equation.Declaration is { HasConservativeFlux: true, Sides: null } ? certificate : certificate with { IsKept = false };
+    }
+
+    static Certificate OfTerms(Scheme scheme)
     {
         // Where u has u_tt, it is u_t that is squared, and u that makes the potential.
         var rows = scheme.Equation.Rows.Where(row => scheme.Equation.RateOf(row.Field) is null).ToList();
@@ -82,10 +94,10 @@ internal sealed record Certificate(Expr? Density, string Remark)
         var remark = conditions.Count == 0 ? "" : ", provided that " + string.Join(" and ", conditions);
         if (checks.Exists(check => check.NeedsExactQuadrature))
             remark += ", up to the quadrature error of the terms that are not polynomials";
-        return new(density, remark) { Provisos = provisos };
+        return new(density, remark) { Provisos = provisos, IsKept = checks.TrueForAll(check => check.IsLossless) };
     }
 
-    public override string ToString() => Density is null ? $"none, because {Remark}" : $"∫({Density}) dx does not grow{Remark}";
+    public override string ToString() => Density is null ? $"none, because {Remark}" : $"∫({Density}) dx {Claim}{Remark}";
 
     static string? Obstacle(Term term, EnergyCheck check) => (term, check) switch
     {

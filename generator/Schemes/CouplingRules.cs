@@ -20,7 +20,7 @@ internal static class CouplingRules
         var isFirstInRow = alike.Find(other => other.Row == chain.Row && other.IsCoupling) == chain;
         if (chain.Length % 2 == 0)
             scheme.Offer(chain.U, ladder);
-        else if (isFirstInRow && SpectralBound(alike) is { IsZero: false } speed)
+        else if (isFirstInRow && scheme is { Damps: true, Shared: null } && SpectralBound(alike) is { IsZero: false } speed)
             form += speed * new Ladder(scheme, (Chain)chain.On(chain.Row), direction: null, onlyDamps: true).Top;
         scheme.Add(SchemeBuilder.Rate(chain, form, ladder.TopReason) with { Rungs = chain.Length % 2 == 0 ? ladder.Rungs : [] });
     }
@@ -38,10 +38,10 @@ internal static class CouplingRules
             + Expr.Sum(
                 ladders.Select(ladder =>
                     inner(f.Derivative(ladder.Rungs[1])) * (end(ladder.Fluxes[1]) - inner(ladder.Rungs[1]))));
-        var inside = scheme.Sides.AreMirrored ? fields.Minus(projected) : fields.Plus(projected);
+        var inside = fields.Trace(projected, scheme.Shared?.SideOf(term.Row, 1) ?? (scheme.Sides.AreMirrored ? -1 : 1));
         var flux = new Flux(inside, inside, AtEnd(fields.Plus, each => each.LeftEnd), AtEnd(fields.Minus, each => each.RightEnd));
         ladders.ForEach(ladder => scheme.Offer(ladder.Rungs[0], ladder));
-        const string reason = "the trace opposite to that of the unknowns, so that their interface terms cancel";
+        var reason = scheme.Shared?.Reason ?? "the trace opposite to that of the unknowns, so that their interface terms cancel";
         scheme.Add(SchemeBuilder.Rate(term, Form.Derivative(projected, flux), reason) with { Rungs = [term.Row, projected] });
     }
 
@@ -51,7 +51,8 @@ internal static class CouplingRules
         var fields = scheme.Fields;
 
         // A mass operator stills the short waves of its field, so they add nothing to the speeds of the others.
-        var bound = SpectralBound(scheme.Equation.Terms.OfType<Transport>().Where(other => SideOf(scheme, term, other.Row) == 0));
+        var alike = scheme.Equation.Terms.OfType<Transport>().Where(other => SideOf(scheme, term, other.Row) == 0);
+        var bound = scheme.Damps ? SpectralBound(alike) : Expr.Zero;
         var speed = bound.Has(Jet.Is) ? scheme.SpeedAtTraces(bound) : bound;
         var mean = term.Fields.Aggregate(fields.Mean(term.Conserved), (e, field) => SideOf(scheme, term, field) switch
         {
@@ -70,7 +71,13 @@ internal static class CouplingRules
         var onRight = Expr.Sum(jumps.Select(each => each.Size * (1 - SideOf(scheme, term, each.Field)) / 2));
         var flux = new Flux(
             conserved + onLeft, conserved - onRight, fields.Minus(term.Conserved) - jump, fields.Plus(term.Conserved) + jump);
-        const string reason = "Lax-Friedrichs, with a bound on the speeds of the whole system";
+        var reason = (scheme.Shared, speed.IsZero) switch
+        {
+            ({ } shared, true) => shared.Reason,
+            ({ }, false) => "staggered, and Lax-Friedrichs among the fields that take the same side",
+            _ when !scheme.Damps => "the mean, with no damping",
+            _ => "Lax-Friedrichs, with a bound on the speeds of the whole system",
+        };
         scheme.Add(SchemeBuilder.Rate(term, new(source, term.Conserved, flux), reason));
     }
 
@@ -89,7 +96,7 @@ internal static class CouplingRules
         Expr Mean(Expr e) => (Left(e) + fields.Plus(e)) / 2;
         Expr Residual(Transport row) => fields.Plus(row.Conserved) - Left(row.Conserved)
             + Expr.Sum(row.Fields.Select(field => Mean(row.Other.Derivative(Jet.Of(field, 1))) * fields.Jump(field)));
-        var damped = Expr.Sum(rows.Select(row => Mean(term.LeadingIn(row.Row)) * Residual(row)));
+        var damped = scheme.Damps ? Expr.Sum(rows.Select(row => Mean(term.LeadingIn(row.Row)) * Residual(row))) : Expr.Zero;
         var speed = Expr.Max(Expr.Max(Left(bound), fields.Plus(bound)), LeastSquare);
         return Expr.If(Scheme.JumpsHere(materials), Mean(term.Conserved) - damped / speed / 2, elsewhere);
     }
@@ -101,6 +108,8 @@ internal static class CouplingRules
     /// <returns>−1 for the left trace, 1 for the right one, and 0 for their mean.</returns>
     static int SideOf(SchemeBuilder scheme, Transport term, Expr field)
     {
+        if (scheme.Shared is { } shared)
+            return (shared.SideOf(field) - shared.SideOf(term.Row)) / 2;
         int HasMass(Expr of) => scheme.Equation.Rows.Any(row => row.Field == of && row.MassOrder > 0) ? 1 : 0;
         return (HasMass(term.Row) - HasMass(field)) * (scheme.Sides.AreMirrored ? -1 : 1);
     }

@@ -14,10 +14,13 @@ namespace Undular.Generator.Schemes;
 /// <param name="NeedsExactQuadrature">Whether the proof integrates a function that is not a polynomial.</param>
 internal sealed record EnergyCheck(bool InterfacesHold, IReadOnlyList<Expr>? Provisos, bool NeedsExactQuadrature)
 {
+    /// <summary>Whether the cell integrals leave nothing over.</summary>
+    public bool IsLossless { get; init; }
+
     public static EnergyCheck Of(Scheme scheme, Part part)
     {
         var (holds, production, inexact) = Balance(scheme, part);
-        return new(holds, ProvisosOf(production, scheme.Fields), inexact);
+        return new(holds, ProvisosOf(production, scheme.Fields), inexact) { IsLossless = production.Expand().IsZero };
     }
 
     /// <summary>
@@ -65,7 +68,7 @@ internal sealed record EnergyCheck(bool InterfacesHold, IReadOnlyList<Expr>? Pro
 
     /// <summary>
     /// The derivative of g(w), tested with κw, leaves κ∫(g − ĝ) dw between the traces. That is never positive if ĝ is the trace
-    /// from the side where κg is largest, or a Lax-Friedrichs flux whose speed bounds g'.
+    /// from the side where κg is largest, or a Lax-Friedrichs flux whose speed bounds g'. It is zero if ĝ is the mean of g there.
     /// </summary>
     static bool Dissipates(Scheme scheme, Form form, Expr multiplier)
     {
@@ -78,6 +81,9 @@ internal sealed record EnergyCheck(bool InterfacesHold, IReadOnlyList<Expr>? Pro
             return false;
         var (g, flux) = (kappa * form.Volume, kappa * form.Flux.Minus);
         var slope = g.Derivative(field);
+        var isUndamped = scheme.Equation.Declaration.HasConservativeFlux && form.Volume.Has(field);
+        if (isUndamped && (form.Flux.Minus - fields.MeanBetween(form.Volume, field)).Expand().IsZero)
+            return true;
 
         if (scheme.Speeds.FirstOrDefault(speed => flux.Has(speed.Symbol)) is { } bound)
         {

@@ -29,7 +29,10 @@ internal sealed class Exchange
         var potential = PotentialOf(production);
         var change = Expr.Sum(moving.Select(field => potential.Derivative(field.Key) * field.Value.Rate));
         var provisos = EnergyCheck.ProvisosOf((production + change).Expand(), extended.Fields);
-        Check = new(Unbalanced is null, provisos, NeedsExactQuadrature: potential.Degree(extended.Fields.Contains) is null);
+        Check = new(Unbalanced is null, provisos, NeedsExactQuadrature: potential.Degree(extended.Fields.Contains) is null)
+        {
+            IsLossless = (production + change).Expand().IsZero,
+        };
         Potential = potential.Replace(node => moving.TryGetValue(node, out var field) ? field.Jet : null);
     }
 

@@ -33,6 +33,9 @@ internal sealed class FieldSet(IEnumerable<string> unknowns)
 
     public Expr Mean(Expr e) => (Minus(e) + Plus(e)) / 2;
 
+    /// <summary>The left trace if the side is negative, the right one if it is positive, and otherwise their mean.</summary>
+    public Expr Trace(Expr e, int side) => side switch { < 0 => Minus(e), > 0 => Plus(e), _ => Mean(e) };
+
     /// <summary>
     /// The mean of a function of a field between its traces, which is the divided difference of its antiderivative.
     /// </summary>

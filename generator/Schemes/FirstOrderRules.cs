@@ -14,15 +14,14 @@ internal static class FirstOrderRules
 
     public static void Apply(SchemeBuilder scheme, Convection term)
     {
-        var flux = scheme.LaxFriedrichs(term.F, term.U, 1, scheme.Equation.Declaration.GlobalSpeed);
+        var flux = scheme.LaxFriedrichs(term.F, term.U, 1, scheme.Equation.Declaration.GlobalSpeed && scheme.Damps);
         var isHyperbolic = scheme.Equation.RowOf(term.Row) is { MassOrder: 0 } row && row.Terms.All(other => other.Order < 2);
         if (isHyperbolic && Jumps.InX(term.F).Count > 0)
             flux = Flux.Everywhere(UpwindAtJumps(scheme.Fields, term, flux.Minus));
-        scheme.Add(
-            SchemeBuilder.Rate(term, Form.Derivative(term.F, flux), "Lax-Friedrichs, which is monotone") with
-            {
-                Direction = term.Leading,
-            });
+        if (!scheme.Damps)
+            flux = scheme.DampedOr(flux, Flux.Everywhere(Conservative(scheme.Fields, term)));
+        var reason = scheme.Damps ? "Lax-Friedrichs, which is monotone" : "the mean between the traces, which leaves no interface term";
+        scheme.Add(SchemeBuilder.Rate(term, Form.Derivative(term.F, flux), reason) with { Direction = term.Leading });
     }
 
     /// <summary>Strong form: the jump that a conservative flux would make is shared between the two cells, upwind.</summary>
@@ -31,12 +30,11 @@ internal static class FirstOrderRules
         var fields = scheme.Fields;
         var (mean, speed, jump) = (fields.MeanBetween(term.Speed, term.U), scheme.SpeedOf(term.Speed, term.U), fields.Jump(term.U));
         var (minus, plus) = ((mean - speed) * jump / 2, -(mean + speed) * jump / 2);
-        var form = new Form(term.Speed * fields.Slope(term.U), Expr.Zero, new(minus, plus, plus, minus));
-        scheme.Add(
-            SchemeBuilder.Rate(term, form, "Lax-Friedrichs in strong form, with the mean speed between the traces") with
-            {
-                Direction = term.Speed,
-            });
+        var half = mean * jump / 2;
+        var flux = scheme.DampedOr(new(minus, plus, plus, minus), new(half, -half, -half, half));
+        var form = new Form(term.Speed * fields.Slope(term.U), Expr.Zero, flux);
+        var reason = $"{(scheme.Damps ? "Lax-Friedrichs" : "central")} in strong form, with the mean speed between the traces";
+        scheme.Add(SchemeBuilder.Rate(term, form, reason) with { Direction = term.Speed });
     }
 
     /// <summary>A nonlinear function of u_x, as in a Hamilton-Jacobi equation.</summary>
@@ -47,8 +45,18 @@ internal static class FirstOrderRules
         var slope = scheme.Field("g", u, Form.Derivative(u, central), "the mean, since the term that uses it is upwinded as a whole");
         var hamiltonian = term.Rest.Substitute(Jet.Of(u, 1), slope);
         var damping = -scheme.SpeedAtTraces(hamiltonian.Derivative(slope)) * fields.Jump(u) / 2;
-        var form = new Form(hamiltonian, Expr.Zero, Flux.Everywhere(damping));
-        scheme.Add(SchemeBuilder.Rate(term, form, "Lax-Friedrichs damping of the jump") with { Direction = term.Leading });
+        var form = new Form(hamiltonian, Expr.Zero, scheme.DampedOr(Flux.Everywhere(damping), Flux.Everywhere(Expr.Zero)));
+        var reason = scheme.Damps ? "Lax-Friedrichs damping of the jump" : "none, but for damping at the ends";
+        scheme.Add(SchemeBuilder.Rate(term, form, reason) with { Direction = term.Leading });
+    }
+
+    /// <summary>The jump of ∫f du over the jump of u, which keeps ∫u². Where a coefficient jumps, each side has its own f.</summary>
+    static Expr Conservative(FieldSet fields, Convection term)
+    {
+        var mean = fields.MeanBetween(term.F, term.U);
+        return Jumps.InX(term.F).Count == 0
+            ? mean
+            : Expr.If(Scheme.JumpsHere(term.F), (Scheme.OnLeft(fields.Minus(term.F)) + fields.Plus(term.F)) / 2, mean);
     }
 
     /// <summary>Where a coefficient jumps, so does u, and damping that jump would change the equation.</summary>

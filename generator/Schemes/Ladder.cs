@@ -16,6 +16,7 @@ internal sealed class Ladder
     readonly Chain chain;
     readonly FieldSet fields;
     readonly bool onlyDamps;
+    readonly SharedDerivatives? shared;
     readonly List<Expr> rungs;
     readonly List<Flux> fluxes = [];
 
@@ -25,10 +26,15 @@ internal sealed class Ladder
     /// A function of u, x and t with the sign of the highest derivative's coefficient, if there is one.
     /// </param>
     /// <param name="onlyDamps">Whether to keep only what upwinding adds to the mean, which stands for nothing in the PDE.</param>
-    public Ladder(SchemeBuilder scheme, Chain chain, Expr? direction, bool onlyDamps = false)
+    /// <param name="isNeutral">Whether it may serve another field's row.</param>
+    public Ladder(SchemeBuilder scheme, Chain chain, Expr? direction, bool onlyDamps = false, bool isNeutral = false)
     {
         (this.scheme, this.chain, fields, Direction) = (scheme, chain, scheme.Fields, direction);
         this.onlyDamps = onlyDamps;
+
+        // A field's own odd derivative cannot be staggered, and a nonlinear chain needs its opposite sides.
+        var mayShare = scheme.Shared is { IsCentral: true } ? chain.IsLinear : isNeutral || Length % 2 == 0;
+        shared = mayShare ? scheme.Shared : null;
         rungs =
         [
             chain.Operand == chain.U
@@ -66,7 +72,7 @@ internal sealed class Ladder
     /// it definite, and an odd one takes the mean.
     /// </summary>
     public static Ladder Neutral(SchemeBuilder scheme, Expr field, int length) =>
-        new(scheme, (Chain)new Chain(length, 1).On(field), length % 2 == 1 ? null : length % 4 == 0 ? Expr.One : -1);
+        new(scheme, (Chain)new Chain(length, 1).On(field), length % 2 == 1 ? null : length % 4 == 0 ? Expr.One : -1, isNeutral: true);
 
     /// <summary>The sign of the coefficient, at an interface.</summary>
     Expr Sign => Direction?.Substitute(name => Jet.Is(name) ? fields.Mean(Expr.Symbol(name)) : null) ?? Expr.Zero;
@@ -78,7 +84,7 @@ internal sealed class Ladder
     string NameOf(int rung) =>
         Length switch { 2 => "d", 3 => "qp".Substring(rung - 1, 1), 5 => "zlwv".Substring(rung - 1, 1), _ => "w" + rung };
 
-    Expr Trace(Expr e, bool left) => left ? fields.Minus(e) : fields.Plus(e);
+    Expr Trace(Expr e, bool left) => fields.Trace(e, left ? -1 : 1);
 
     bool TakesLeft(int rung)
     {
@@ -89,54 +95,76 @@ internal sealed class Ladder
 
     (Form Form, string Reason) Step(int rung)
     {
+        if (shared is not null)
+            return (SharedStep(rung, shared.SideOf(chain.U, rung)), shared.Reason);
         if (Length % 2 == 1 && rung == Half)
-            return Middle(rung);
+            return scheme.Damps || scheme.Sides.TakesLeft(Length, rung) is not null ? Middle(rung) : UndampedMiddle(rung);
         var left = TakesLeft(rung);
         var partner = rungs.Count > Length - 1 - rung ? rungs[Length - 1 - rung].Name : "its partner";
         var reason = $"the {(left ? "left" : "right")} trace, " + (rung < Half
             ? $"which pairs with the opposite one for the {Ordinal(Length - 1 - rung)} derivative"
             : $"opposite to that of {Jet.Plain(partner.ToString())}, so that their interface terms cancel");
-        return (rung < Half ? Given(rung, left) : Free(rung, left), reason);
+        return (rung < Half ? Given(rung, left ? -1 : 1) : Free(rung, left ? -1 : 1), reason);
     }
+
+    /// <summary>At an end, an odd order closes each of its second derivatives as the mass operator does, so that they commute.</summary>
+    Form SharedStep(int rung, int side)
+    {
+        if (Length % 2 == 0)
+            return rung < Half ? Given(rung, side) : Free(rung, side);
+        if (rung % 2 == 0)
+            return Given(rung, side);
+        var penalty = Penalty * fields.Jump(rungs[rung - 1]) / Expr.Symbol(SchemeSymbols.Width);
+        return Form.Derivative(rungs[rung], InnerAtEnds(rungs[rung], side, penalty));
+    }
+
+    Flux InnerAtEnds(Expr field, int side, Expr penalty) => new(
+        fields.Trace(field, side),
+        fields.Trace(field, side),
+        fields.Plus(field) + (side <= 0 ? penalty : 0),
+        fields.Minus(field) + (side >= 0 ? penalty : 0));
 
     static string Ordinal(int number) => number switch { 1 => "1st", 2 => "2nd", 3 => "3rd", _ => number + "th" };
 
     /// <summary>A low derivative, whose flux at an end is its outer value.</summary>
-    Form Given(int rung, bool left)
+    Form Given(int rung, int side)
     {
         if (rung == 0 && chain.Slope != Expr.One && (chain.Slope.Degree(chain.U) is null || chain.Slope.Has(Jet.X)))
         {
             // In strong form the energy identity holds for any quadrature, and needs no antiderivative.
             var jump = MeanSlope * fields.Jump(chain.U);
-            return new(chain.Slope * fields.Slope(chain.U), Expr.Zero, new(left ? 0 : jump, left ? -jump : 0, -jump, jump));
+            return new(chain.Slope * fields.Slope(chain.U), Expr.Zero, new((side + 1) * jump / 2, (side - 1) * jump / 2, -jump, jump));
         }
 
         var value = rung == 0 && chain.Slope != Expr.One ? Antiderivatives.Partly(chain.Slope.Expand(), chain.U, []) : rungs[rung];
-        return Form.Derivative(value, new(Trace(value, left), Trace(value, left), fields.Minus(value), fields.Plus(value)));
+        return Form.Derivative(value, new(fields.Trace(value, side), fields.Trace(value, side), fields.Minus(value), fields.Plus(value)));
     }
 
     /// <summary>
     /// A high derivative, whose flux at an end is its inner value. Where its own side lies outside, a penalty on its
     /// partner stands in.
     /// </summary>
-    Form Free(int rung, bool left)
+    Form Free(int rung, int side)
     {
         var partner = Length - 1 - rung;
         var field = rungs[rung];
         var mismatch = -fields.Jump(rungs[partner]) * (partner == 0 ? MeanSlope : 1);
         var gain = chain.Inner == Chain.Argument
             ? Expr.Call("sign", Sign)
-            : Trace(chain.Inner.Derivative(Chain.Argument).Substitute(Chain.Argument, rungs[Half]), !left).Abs();
+            : fields.Trace(chain.Inner.Derivative(Chain.Argument).Substitute(Chain.Argument, rungs[Half]), -side).Abs();
         var penalty = (partner % 2 == 0 ? Penalty : -Penalty) * gain * mismatch
             / Expr.Symbol(SchemeSymbols.Width).Pow(rung - partner);
-        var flux = new Flux(
-            Trace(field, left),
-            Trace(field, left),
-            fields.Plus(field) + (left ? penalty : 0),
-            fields.Minus(field) + (left ? 0 : penalty));
+        var flux = InnerAtEnds(field, side, penalty);
         return partner == 0
             ? Form.Derivative(chain.OuterSlope * field, flux.Map(value => MeanOf(chain.OuterSlope) * value))
             : Form.Derivative(field, flux);
+    }
+
+    (Form Form, string Reason) UndampedMiddle(int rung)
+    {
+        var upwind = Middle(rung).Form;
+        var mean = Flux.Everywhere(fields.MeanBetween(upwind.Volume, rungs[rung]));
+        return (upwind with { Flux = scheme.DampedOr(upwind.Flux, mean) }, "the mean between the traces, which leaves no interface term");
     }
 
     (Form Form, string Reason) Middle(int rung)

@@ -14,9 +14,9 @@ internal static class MassRule
         var (form, reason) = row.MassOrder switch
         {
             0 => (Form.Projection(Expr.Zero), ""),
-            2 when !feedsAnother =>
+            2 when !feedsAnother && scheme.Shared is null =>
                 (-row.Mu * InteriorPenalty(scheme, row.Field), "the mean slope and the interior penalty σ on the jump"),
-            _ => (Ladders(scheme, row), "alternating traces, which make the operator symmetric"),
+            _ => (Ladders(scheme, row), scheme.Shared?.Reason ?? "alternating traces, which make the operator symmetric"),
         };
         scheme.Add(new(null, Role.Mass, Form.Projection(row.Field) + form, reason) { Row = row.Field });
     }

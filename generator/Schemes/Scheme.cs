@@ -28,6 +28,9 @@ internal sealed record Scheme(
     /// <summary>The side of an interface from which the highest fluxes come: 1 for the right, and −1 for the left.</summary>
     public int FluxSide { get; init; } = 1;
 
+    /// <summary>Set where every term is built from the same first derivatives.</summary>
+    public SharedDerivatives? Shared { get; init; }
+
     /// <summary>The symbols whose values the runtime puts after the equation's own parameters.</summary>
     public IReadOnlyList<string> Settings => field ??=
     [

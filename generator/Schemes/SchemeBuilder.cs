@@ -14,6 +14,12 @@ internal sealed class SchemeBuilder(Equation equation, FluxSides sides)
 
     public FluxSides Sides => sides;
 
+    /// <summary>Set where the terms may not choose their own fluxes.</summary>
+    public SharedDerivatives? Shared { get; init; }
+
+    /// <summary>Whether the fluxes between cells damp their jumps. Those at the ends always do, as they must let waves out.</summary>
+    public bool Damps => !equation.Declaration.HasConservativeFlux && Shared is not { IsCentral: true };
+
     public FieldSet Fields { get; } = new(equation.Rows.Select(row => row.Field.Name));
 
     /// <summary>For each field, the longest ladder of a linear term, whose rungs converge at the full order.</summary>
@@ -22,14 +28,14 @@ internal sealed class SchemeBuilder(Equation equation, FluxSides sides)
     /// <summary>A builder that starts from a scheme's fields, and leaves the scheme as it is.</summary>
     public static SchemeBuilder Extending(Scheme scheme)
     {
-        var builder = new SchemeBuilder(scheme.Equation, new(null) { AreMirrored = scheme.FluxSide < 0 });
+        var builder = new SchemeBuilder(scheme.Equation, new(null) { AreMirrored = scheme.FluxSide < 0 }) { Shared = scheme.Shared };
         builder.stages.AddRange(scheme.Auxiliaries);
         foreach (var stage in scheme.Auxiliaries)
             builder.Fields.Add(stage.Name);
         return builder;
     }
 
-    public Scheme Build() => new(equation, Fields, stages, parts, speeds) { FluxSide = sides.AreMirrored ? -1 : 1 };
+    public Scheme Build() => new(equation, Fields, stages, parts, speeds) { FluxSide = sides.AreMirrored ? -1 : 1, Shared = Shared };
 
     /// <summary>Gives the last part its term as it was written, in place of the continued one that its rule took.</summary>
     public void Credit(Term written) => parts[parts.Count - 1] = parts[parts.Count - 1] with { Term = written };
@@ -74,6 +80,9 @@ internal sealed class SchemeBuilder(Equation equation, FluxSides sides)
     /// </summary>
     public Flux LaxFriedrichs(Expr function, Expr field, int sign, bool isGlobal = false) =>
         Flux.Everywhere(Fields.Mean(function) - sign * SpeedOf(function.Derivative(field), field, isGlobal) * Fields.Jump(field) / 2);
+
+    /// <summary>A damping flux, or the same with a neutral one between the cells if the scheme is not to damp.</summary>
+    public Flux DampedOr(Flux damped, Flux neutral) => Damps ? damped : damped with { Minus = neutral.Minus, Plus = neutral.Plus };
 
     Expr Name(Expr slope, Expr bound, bool isGlobal)
     {

@@ -30,7 +30,10 @@ internal static class SchemeDeriver
     public static Scheme Derive(Equation equation, string? sides)
     {
         // Wei and Mu's sides are the mirror image of Xu and Shu's.
-        var scheme = new SchemeBuilder(equation, new(sides) { AreMirrored = equation.Terms.Any(term => term is LaxPair) });
+        var scheme = new SchemeBuilder(equation, new(sides) { AreMirrored = equation.Terms.Any(term => term is LaxPair) })
+        {
+            Shared = SharedDerivatives.Of(equation),
+        };
         var extender = new Extender(equation);
         foreach (var written in equation.Terms.OrderBy(term => term is Plain))
         {

@@ -56,7 +56,7 @@ internal sealed class ShockLaw
     /// <summary>Null unless the equations are of first order in x and t, and linear in the first derivatives.</summary>
     public static ShockLaw? Of(Scheme scheme)
     {
-        scheme = Inviscid(scheme);
+        scheme = Inviscid(Upwinded(scheme));
         var equation = scheme.Equation;
         var isLaw = equation.Terms.Any(term => term.Order == 1)
             && equation.Terms.All(term => term is Reaction or Convection or Advection or Transport)
@@ -81,6 +81,11 @@ internal sealed class ShockLaw
         var index = Positives.FindIndex(positive => positive.Quantity == written);
         return index < 0 ? null : Reciprocal(node.Base, (floorOf ?? ShockSlots.Least)(index)).Pow(-node.Exponent);
     }));
+
+    /// <summary>A shock needs damping, whatever fluxes the smooth solution takes.</summary>
+    static Scheme Upwinded(Scheme scheme) => scheme.Equation.Declaration is { HasConservativeFlux: true } declaration
+        ? SchemeDeriver.Derive(scheme.Equation with { Declaration = declaration with { HasConservativeFlux = false } })
+        : scheme;
 
     /// <summary>A viscosity that is a parameter may be set to zero, and a nonlinear flux then forms shocks.</summary>
     static Scheme Inviscid(Scheme scheme)

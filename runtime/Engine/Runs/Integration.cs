@@ -219,6 +219,8 @@ internal sealed class Integration : IDisposable
             System.Import(moved, to);
         }
 
+        if (before is GalerkinSystem old)
+            EllipticProjection.Transfer(problem, (old, carried[0]), ((GalerkinSystem)System, State), transfer, Clock.Time);
         System.Admit(State);
         stepper.PastSteps.CopyTo(Stepper.PastSteps, 0);
         Stepper.Remeshed();

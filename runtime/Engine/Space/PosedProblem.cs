@@ -37,7 +37,7 @@ internal sealed record PosedProblem(
     /// <summary>The projection of the initial data.</summary>
     public Snapshot Project(double[] edges, int degree)
     {
-        var fields = Initial.Select((profile, field) => degree > 0 && FeedsAnother(field)
+        var fields = Initial.Select((profile, field) => degree > 0 && (FeedsAnother(field) || IsAmplified(field))
             ? profile.ProjectThroughRightEdges(edges, degree, IsPeriodic).Coefficients
             : profile.Project(edges, degree, IsPeriodic).Coefficients).ToArray();
         return new(
@@ -48,6 +48,8 @@ internal sealed record PosedProblem(
             IsPeriodic,
             Equation.Layout);
     }
+
+    bool IsAmplified(int field) => Equation.Scheme.Rows[field] is { IsAmplified: true, Side: < 0 };
 
     /// <summary>
     /// Whether a field has a mass operator, and another equation takes its slope. The operator would keep the jumps of an L2

@@ -52,6 +52,11 @@ public sealed class WaveEquationAttribute : Attribute
     /// </summary>
     public string? Sides { get; set; }
 
+    /// <summary>
+    /// Leaves all damping out of the fluxes between cells, so that the certified integral is kept exactly. The default is to upwind.
+    /// </summary>
+    public bool ConservativeFlux { get; set; }
+
     /// <summary>Takes the convective Lax-Friedrichs speed as the maximum over the mesh, not at each interface.</summary>
     public bool GlobalSpeed { get; set; }
 }

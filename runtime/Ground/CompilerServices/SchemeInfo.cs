@@ -41,6 +41,9 @@ public sealed class SchemeInfo
     /// <summary>Whether some term fits no known family.</summary>
     public bool HasUnprovenTerm { get; init; }
 
+    /// <summary>Whether the fluxes between cells leave out all damping. Shock kernels keep theirs.</summary>
+    public bool HasConservativeFlux { get; init; }
+
     /// <summary>The symbols whose values the runtime puts after those of the parameters.</summary>
     public string[] Settings { get; init; } = [];
 
@@ -79,6 +82,12 @@ public sealed class SchemeInfo
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class RowInfo
 {
+    /// <summary>The trace that the field takes in a staggered scheme: −1 for the left, and 1 for the right. It is 0 in any other.</summary>
+    public int Side { get; init; }
+
+    /// <summary>Whether a short wave in the field drives a higher one in another, so that it must start without jumps.</summary>
+    public bool IsAmplified { get; init; }
+
     /// <summary>μ.</summary>
     public string Mu { get; init; } = "0";
 

@@ -87,6 +87,21 @@ internal sealed class ParsedStage
     /// <param name="exact">Exact data keep the interior flux: setting the fluxes themselves would lose the energy bound.</param>
     public Expr FluxAt(bool right, bool exact) => exact && !Info.HasOwnEnds ? right ? flux : plusFlux : right ? rightEnd : leftEnd;
 
+    public Expr FormulaOf(Partial partial)
+    {
+        var (formula, mark) = partial.Kind switch
+        {
+            PartialKind.Source => (source, (char?)null),
+            PartialKind.SourceBySlope => (source, SchemeSymbols.Slope),
+            PartialKind.Volume => (volume, null),
+            PartialKind.RightFluxByOwn => (flux, SchemeSymbols.Minus),
+            PartialKind.RightFluxByNext => (flux, SchemeSymbols.Plus),
+            PartialKind.LeftFluxByOwn => (plusFlux, SchemeSymbols.Plus),
+            _ => (plusFlux, SchemeSymbols.Minus),
+        };
+        return formula.Derivative(Expr.Symbol(scheme.Fields[partial.Field] + mark));
+    }
+
     Expr InJets(Expr formula) => formula.Substitute(symbol => scheme.FieldOf(symbol) is >= 0 and var field
         ? symbol[^1] == SchemeSymbols.Slope ? scheme.MeaningOf(field).Dx() : scheme.MeaningOf(field)
         : null);

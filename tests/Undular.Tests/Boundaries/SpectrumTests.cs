@@ -123,11 +123,8 @@ public sealed class SpectrumTests
 
     static void AssertNoGrowth(IWaveEquation equation, Boundary boundary, int degree, string name)
     {
-        // Data this small leave only the linear part.
-        const double small = 1e-20;
         using var rig = new Rig(equation, Rig.RandomEdges(new(degree), 5), degree, boundary);
-        var eigenvalues = (rig.MatrixOf(u => rig.Velocity(Array.ConvertAll(u, mode => small * mode))) / small).Evd().EigenValues;
-        var (growth, radius) = (eigenvalues.Max(value => value.Real), eigenvalues.Max(value => value.Magnitude));
+        var (growth, radius) = rig.Spectrum();
         Assert.True(growth <= 1e-11 * radius, $"{name}: {growth:G2} beside {radius:G2}");
     }
 }

@@ -21,6 +21,7 @@ public sealed class CodeTests
             On(2, 20) with { Measures = new Dictionary<string, string> { ["bend"] = raises ? "eta_xxx(1)" : "eta_xx(1)" } }),
         ["boundary-mismatch"] = raises => (Ring(new Surface { D = 1 }, 0.1, "300 + sin(x)").Between(300, raises ? 301 : 300), On(2, 20)),
         ["discontinuous"] = raises => (Ring(new Breaker(), raises ? 2 : 0.5), On(2, 100)),
+        ["damped-shock"] = raises => (Ring(new UndampedBreaker(), raises ? 2 : 0.5), On(2, 100)),
         ["undetermined-shock"] = raises =>
             (SystemFrom(new Unconserved(), 0, Math.Tau, raises ? 4 : 0.3, "eta = 1 + sin(x)/2; v = sin(x)/2"), On(2, 200)),
         ["under-resolved"] = raises => (Ring(new Surface { D = 1e-3 }, 0.1, "sin(8*x)"), On(2, raises ? 12 : 120)),
@@ -115,6 +116,9 @@ internal sealed partial class Quenched;
 
 [WaveEquation("eta_t + eta*eta_x = 0", Degrees = [2, 7])]
 internal sealed partial class Breaker;
+
+[WaveEquation("eta_t + eta*eta_x = 0", ConservativeFlux = true, Degrees = [2, 7])]
+internal sealed partial class UndampedBreaker;
 
 [WaveEquation("eta_t + v*eta_x + 2*eta*v_x = 0", "v_t + v*v_x + eta_x = 0", Degrees = [2, 7])]
 internal sealed partial class Unconserved;

@@ -90,6 +90,15 @@ internal sealed class Rig : IDisposable
             Enumerable.Range(0, Size)
                 .Select(column => linear([.. Enumerable.Range(0, Size).Select(i => i == column ? 1.0 : 0)])));
 
+    /// <summary>The greatest real part among the eigenvalues about zero, and their greatest magnitude.</summary>
+    public (double Growth, double Radius) Spectrum()
+    {
+        // Data this small leave only the linear part.
+        const double small = 1e-20;
+        var eigenvalues = (MatrixOf(u => Velocity(Array.ConvertAll(u, mode => small * mode))) / small).Evd().EigenValues;
+        return (eigenvalues.Max(value => value.Real), eigenvalues.Max(value => value.Magnitude));
+    }
+
     public void Dispose() => workspace.Dispose();
 
     double[] Apply(double[] numbers, Action operation)

@@ -31,7 +31,8 @@ internal sealed unsafe class EigenSystem<TVector, TLanes> : Diagonalised, ICellS
         modes = cells.NewState();
         rate = cells.NewState();
         isLinear = problem.Equation.IsConstantLinear;
-        initial = problem.Project(cells.Grid.Edges, cells.Grid.Degree).Coefficients;
+        cells.ProjectInitial(modes);
+        initial = cells.Export(modes);
         var linear = LinearPart.Of<TVector, TLanes>(
             problem, method, workspace.IsWide, isLinear || cells.Grid.Fields > 1 ? 0 : MedianOf(initial), endTime);
         basis = new(workspace, cells.Grid, linear);

@@ -61,6 +61,7 @@ internal sealed class GalerkinSystem : Semidiscrete, ICellSystem
         for (var cell = 0; cell < grid.Fields * grid.Layout.Cells; cell++)
             modes.AsSpan(cell * grid.Modes, grid.Modes)[(grid.DegreeOf(cell % grid.Layout.Cells) + 1)..].Clear();
         Import(modes, u);
+        EllipticProjection.Start(problem, this, u);
     }
 
     public override void NonStiff(double time, Vec u, Vec result)

@@ -11,7 +11,9 @@ internal sealed class EndCheck(BoundEquation equation, EndNeeds left, EndNeeds r
     public void Check(EndCondition[] conditions, bool isRight)
     {
         var needs = isRight ? right : left;
-        RequireOneDirection(needs);
+        var staggered = StaggeredSets(needs);
+        if (staggered.Count == 0)
+            RequireOneDirection(needs);
         if (needs.Counts.Length == 0 || (needs.IsClosed && conditions.Length == 0))
             return;
 
@@ -36,7 +38,9 @@ internal sealed class EndCheck(BoundEquation equation, EndNeeds left, EndNeeds r
 
         if (needs.StateTaking(conditions.Length) is { } state && Rank(needs, state, elimination) < conditions.Length)
             throw Refusal(conditions, isRight, "which leaves a wave that enters there undetermined, so the problem is ill-posed");
-        if (Unpaired(elimination.Values.Keys) is var (low, high))
+        if (staggered.Count > 0 && !staggered.Exists(set => set.TrueForAll(elimination.Values.ContainsKey)))
+            throw Refusal(conditions, isRight, "which is well-posed but not supported, as the scheme's closure could grow");
+        if (staggered.Count == 0 && Unpaired(elimination.Values.Keys) is var (low, high))
         {
             throw Refusal(
                 conditions,
@@ -44,6 +48,10 @@ internal sealed class EndCheck(BoundEquation equation, EndNeeds left, EndNeeds r
                 $"which is well-posed but not supported: a stable closure needs a condition on just one of {low} and {high}");
         }
     }
+
+    /// <summary>The only sets that will do where an odd derivative above the first couples the fields.</summary>
+    List<List<Expr>> StaggeredSets(EndNeeds needs) =>
+        equation.Order > 1 && equation.Order % 2 == 1 && Highest.All(term => term.IsCoupling) ? StaggeredEnd.Sets(equation, needs) : [];
 
     int Rank(EndNeeds needs, EndState state, Elimination conditions) =>
         needs.Waves(conditions.Echelon.Count).Rank(conditions.Echelon.Select(residual => Linearised(residual, state.Variables)));
@@ -136,8 +144,11 @@ internal sealed class EndCheck(BoundEquation equation, EndNeeds left, EndNeeds r
         return $"The equation is of order {equation.Order}" + (equation.Order % 2 == 0 ? "" : $" with the highest term {highest}");
     }
 
-    string Takes(EndNeeds needs) =>
-        needs.Counts.Length == 0 ? "no set at all" : string.Join(", or ", needs.Counts.Select(count => List(needs.Example(count))));
+    string Takes(EndNeeds needs)
+    {
+        var sets = StaggeredSets(needs) is [_, ..] staggered ? staggered : needs.Counts.Select(needs.Example);
+        return needs.Counts.Length == 0 ? "no set at all" : string.Join(", or ", sets.Select(set => List(set)));
+    }
 
     /// <summary>The two parts of a complex derivative are one condition.</summary>
     List<string> Named(IEnumerable<Expr> quantities)
