@@ -47,7 +47,7 @@ internal abstract class Report
                 + Words("The interface terms of each part were checked against the energy identity.")
             : Words($"None, because {certificate.Remark}."));
         if (scheme.Shared is not null)
-            Paragraph(Words("Its constant linear terms share their first derivatives, so on a periodic domain they grow only if the PDE's do."));
+            Paragraph(Words("Its constant linear terms share their derivatives, so on a periodic domain they grow only as in the PDE."));
         WriteInvariants(equation, certificate);
         WriteBoundaries(scheme);
         return Spoken(Output.ToString().Trim(), declaration.Variables) + "\n";

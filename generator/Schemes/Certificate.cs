@@ -25,7 +25,8 @@ internal sealed record Certificate(Expr? Density, string Remark)
     {
         // A side that the declaration chose may be upwind.
         var certificate = OfTerms(scheme);
-        return scheme.Equation.Declaration is { HasConservativeFlux: true, Sides: null } ? certificate : certificate with { IsKept = false };
+        var isUndamped = scheme.Equation.Declaration is { HasConservativeFlux: true, Sides: null };
+        return isUndamped ? certificate : certificate with { IsKept = false };
     }
 
     static Certificate OfTerms(Scheme scheme)

@@ -34,7 +34,9 @@ internal sealed class SharedDerivatives
         var couplings = new LinearCouplings(equation);
         var hasMass = equation.Rows.Any(row => row.MassOrder > 0);
         var isDispersive = couplings.CrossOrders.Any(order => order > 1 && order % 2 == 1);
-        var mixesMatrices = isDispersive || (hasMass && couplings.CrossOrders.Contains(1)) || couplings.MutualOrders.Any(order => order > 2);
+        var mixesMatrices = isDispersive
+            || (hasMass && couplings.CrossOrders.Contains(1))
+            || couplings.MutualOrders.Any(order => order > 2);
         if (!mixesMatrices)
             return null;
 

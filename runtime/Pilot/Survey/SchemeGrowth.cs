@@ -16,10 +16,10 @@ internal sealed class SchemeGrowth
     /// <summary>A mesh that hardly holds a growing wave may overstate its rate by this factor.</summary>
     const double Overstatement = 2;
 
-    /// <summary>Growth is believed above this share of the largest rate, if a wobble of the next share changes it by less than the last.</summary>
+    /// <summary>Growth counts above this share of the largest rate, if a wobble of the next changes it by less than the last.</summary>
     const double Noise = 1e-10, Wobble = 1e-12, Steadiness = 0.1;
 
-    /// <summary>A run that controls its error refines away what grows only on coarse cells, so it is judged on cells this much finer.</summary>
+    /// <summary>Error control refines away what grows only on coarse cells, so such a run is judged on cells this much finer.</summary>
     const int Refinement = 16;
 
     /// <summary>The data are frozen at so many places, and each is tried with so many waves.</summary>

@@ -51,7 +51,7 @@ public sealed class StaggeredTests
     {
         var equation = new BoundEquation(((IWaveEquation)new NwoguWaves()).Compile());
         var state = equation.NewVariables();
-        state[ParsedScheme.JetVariable(equation.Scheme.FieldOf("u"))] = current;
+        state[ParsedScheme.JetVariable(equation.Layout.Counted.Single(unknown => unknown.Name == "u").Field)] = current;
         var waves =
             from degree in (int[])[1, 2, 3, 7]
             from width in (double[])[4, 0.5, 0.05]
