@@ -1,6 +1,6 @@
-using MathNet.Numerics;
 using System.Collections.Concurrent;
 using System.Numerics;
+using MathNet.Numerics;
 using MathNet.Numerics.IntegralTransforms;
 
 namespace Undular.Formulas;
