@@ -12,6 +12,9 @@ public sealed partial class Nwogu
     /// <summary>g, the acceleration of gravity.</summary>
     public double G { get; init; } = 1;
 
-    /// <summary>α = z²/2 + z, where u is taken at the height z·h. It must not exceed −1/3, at which this is Peregrine's system.</summary>
+    /// <summary>
+    /// α = z²/2 + z, where u is taken at the height z·h.
+    /// It must not exceed −1/3, at which this is Peregrine's system.
+    /// </summary>
     public double Alpha { get; init; } = -0.39;
 }

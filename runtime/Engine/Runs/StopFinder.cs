@@ -69,19 +69,22 @@ internal sealed class StopFinder
             _ => Seen(run.Trial(share * whole)).Margin,
         };
 
-        // A margin may have no value before it has a positive one, and then only its sign can guide the search.
-        double Sign(double share) => Margin(share) > 0 ? 1 : -1;
         var precision = Math.Max(Rounding.Unit, run.Slack / whole);
         if (!(before.Margin < 0) || !Brent.TryFindRoot(Margin, 0, 1, precision, maxIterations: 60, out var root))
-            root = Bisected(Sign, precision);
+            root = Bisected(Margin, precision);
         return run.StopAfter(Math.Max(root, precision) * whole);
     }
 
-    static double Bisected(Func<double, double> sign, double precision)
+    /// <summary>A margin may have no value before it has a positive one, and then only its sign can guide the search.</summary>
+    static double Bisected(Func<double, double> margin, double precision)
     {
         double low = 0, high = 1;
         while (high - low > precision)
-            (low, high) = sign((low + high) / 2) > 0 ? (low, (low + high) / 2) : ((low + high) / 2, high);
+        {
+            var middle = (low + high) / 2;
+            (low, high) = margin(middle) > 0 ? (low, middle) : (middle, high);
+        }
+
         return high;
     }
 

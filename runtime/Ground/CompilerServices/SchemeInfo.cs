@@ -82,7 +82,10 @@ public sealed class SchemeInfo
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class RowInfo
 {
-    /// <summary>The trace that the field takes in a staggered scheme: −1 for the left, and 1 for the right. It is 0 in any other.</summary>
+    /// <summary>
+    /// The trace that the field takes in a staggered scheme: −1 for the left, and 1 for the right.
+    /// It is 0 in any other.
+    /// </summary>
     public int Side { get; init; }
 
     /// <summary>Whether a short wave in the field drives a higher one in another, so that it must start without jumps.</summary>

@@ -16,8 +16,8 @@ internal sealed class SchemeGrowth
     /// <summary>A mesh that hardly holds a growing wave may overstate its rate by this factor.</summary>
     const double Overstatement = 2;
 
-    /// <summary>Growth counts above this share of the largest rate, if a wobble of the next changes it by less than the last.</summary>
-    const double Noise = 1e-10, Wobble = 1e-12, Steadiness = 0.1;
+    /// <summary>Growth counts above this share of the largest rate, if it stands the same wobble as the PDE's own must.</summary>
+    const double Noise = 1e-10;
 
     /// <summary>Error control refines away what grows only on coarse cells, so such a run is judged on cells this much finer.</summary>
     const int Refinement = 16;
@@ -102,7 +102,8 @@ internal sealed class SchemeGrowth
     static double BelievedGrowth(DiscreteSymbol symbol, double angle)
     {
         var (growth, radius) = symbol.At(angle);
-        return growth > Noise * radius && Math.Abs(symbol.At(angle, Wobble).Growth - growth) < Steadiness * growth ? growth : 0;
+        bool IsSteady() => Math.Abs(symbol.At(angle, ShortWaves.Wobble).Growth - growth) < ShortWaves.Steadiness * growth;
+        return growth > Noise * radius && IsSteady() ? growth : 0;
     }
 
     /// <summary>The growth that the PDE accounts for, with or without the slopes of its coefficients.</summary>

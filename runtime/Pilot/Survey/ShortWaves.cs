@@ -17,7 +17,7 @@ internal static class ShortWaves
     const double Sieve = 1e6;
 
     /// <summary>Growth is believed if a change of this share in the coefficients changes it by less than the next.</summary>
-    const double Wobble = 1e-12, Steadiness = 0.1;
+    public const double Wobble = 1e-12, Steadiness = 0.1;
 
     /// <summary>Growth within this share of its own rate is the last few bits of it, which a wobble can leave as they are.</summary>
     const double RoundOff = 1e-14;
