@@ -1,3 +1,4 @@
+using Undular.CompilerServices;
 using Undular.Schemes;
 using Undular.Symbolic;
 
@@ -11,15 +12,22 @@ internal sealed record EquationUnknowns(IReadOnlyList<string> All, IReadOnlyList
     /// <summary>Those that have an equation of their own, which a u_t has not.</summary>
     public IReadOnlyList<string> Own { get; } = [.. All.Where(name => Jet.Stem(name) == name)];
 
+    /// <summary>Those that have no time derivative. A constraint determines them, so they need no initial data.</summary>
+    public IReadOnlyList<string> Timeless { get; init; } = [];
+
     public Variables Variables { get; init; } = Variables.Usual;
 
     public bool IsSystem => Own.Count > 1;
 
     public static EquationUnknowns Of(IWaveEquation equation)
     {
-        var all = ParsedScheme.Of(equation.Compile().Scheme).Layout.All;
+        var scheme = ParsedScheme.Of(equation.Compile().Scheme);
+        var all = scheme.Layout.All;
         var complex = all.Where(unknown => unknown.IsComplex);
-        return new([.. all.Select(unknown => unknown.Name)], [.. complex.Select(unknown => unknown.Name)]);
+        return new([.. all.Select(unknown => unknown.Name)], [.. complex.Select(unknown => unknown.Name)])
+        {
+            Timeless = [.. all.Where(unknown => scheme.Rows[unknown.Field].Kind == RowKind.Constraint).Select(unknown => unknown.Name)],
+        };
     }
 
     /// <summary>As the case calls it: a u_t is u_z where the time is z.</summary>

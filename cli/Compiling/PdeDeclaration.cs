@@ -59,13 +59,15 @@ internal static class PdeDeclaration
 
     static EquationUnknowns UnknownsOf(EquationText lines)
     {
-        var secondOrder = Parse(lines, name => Expr.Symbol(name.Text))
+        var orders = Parse(lines, name => Expr.Symbol(name.Text))
             .SelectMany(residual => residual.Symbols)
-            .Where(symbol => Jet.Is(symbol) && Jet.Orders(symbol).InT > 1)
-            .Select(symbol => Jet.Plain(Jet.Stem(symbol)))
-            .ToHashSet();
-        string[] WithRate(string name) => secondOrder.Contains(name) ? [name, name + "_t"] : [name];
-        return new([.. lines.Unknowns.SelectMany(WithRate)], Complex: []);
+            .Where(Jet.Is)
+            .ToLookup(symbol => Jet.Plain(Jet.Stem(symbol)), symbol => Jet.Orders(symbol).InT);
+        string[] WithRate(string name) => orders[name].Contains(2) ? [name, name + "_t"] : [name];
+        return new([.. lines.Unknowns.SelectMany(WithRate)], Complex: [])
+        {
+            Timeless = [.. lines.Unknowns.Where(name => orders[name].All(order => order == 0))],
+        };
     }
 
     static string Escape(char letter) =>

@@ -1,3 +1,4 @@
+using Undular.CompilerServices;
 using Undular.Schemes;
 using Undular.Symbolic;
 
@@ -20,8 +21,7 @@ internal static class UnderstoodEquation
     {
         var (u, mass) = (scheme.Unknowns[row], scheme.Rows[row]);
         var inTime = Jet.Of(u, 0, 1) - Parser.ParseScheme(mass.Mu) * Jet.Of(u, 2, 1) + Parser.ParseScheme(mass.Nu) * Jet.Of(u, 4, 1);
-        var terms = scheme.Terms.Where(term => term.Row == row).OrderBy(term => term.Order == 0)
-            .Select(term => term.Text is ['-', .. var negated] ? $" - {negated}" : $" + {term.Text}");
-        return $"{inTime}{string.Concat(terms)} = 0";
+        var terms = scheme.Terms.Where(term => term.Row == row).OrderBy(term => term.Order == 0).Select(term => term.Text);
+        return terms.Aggregate(mass.Kind == RowKind.Explicit ? $"{inTime}" : mass.InTime ?? "", Printer.Plus) + " = 0";
     }
 }

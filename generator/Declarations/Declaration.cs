@@ -53,6 +53,9 @@ internal sealed record Declaration
 internal sealed record PdeText(
     string Written, EquatableArray<Expr> Residuals, EquatableArray<Expr> Groups, EquatableArray<WrittenUnknown> Unknowns)
 {
+    /// <summary>The expressions that the writer differentiated in t.</summary>
+    public EquatableArray<Expr> TimeGroups { get; init; } = new([]);
+
     /// <summary>The text of each definition.</summary>
     public EquatableArray<string> Definitions { get; init; } = new([]);
 
@@ -69,6 +72,7 @@ internal sealed record PdeText(
     {
         Residuals = new(Residuals.Select(change)),
         Groups = new(Groups.Select(change)),
+        TimeGroups = new(TimeGroups.Select(change)),
         Uses = new(Uses.Select(use => (use.Label.With(Array.ConvertAll(use.Label.Args, arg => change(arg))), change(use.Value)))),
     };
 }

@@ -19,7 +19,7 @@ internal static class EquationBuilder
         rows[rows.Count - 1] = last with { Terms = new([.. last.Terms, source]) };
 
         var equation = new Equation(declaration, new(StiffSplit.Apply(rows.ConvertAll(Tidied)).Select(InOrder)));
-        foreach (var row in equation.Rows)
+        foreach (var row in equation.Rows.Where(row => row.Kind == RowKind.Explicit))
             RefuseIllPosed(row, isAlone: rows.Count == 1, declaration.IsBackward);
         return equation;
     }
@@ -27,7 +27,11 @@ internal static class EquationBuilder
     static Row Tidied(Row row)
     {
         row = InOrder(row with { Terms = new(row.Terms.SelectMany(SplitOffSource)) });
-        return row with { Terms = new(row.Terms.Select(term => AllowEitherSign(term, row))) };
+        return row with
+        {
+            Terms = new(row.Terms.Select(term => AllowEitherSign(term, row))),
+            Inertia = new(row.Inertia.Select(term => AllowEitherSign(term, row)).OrderBy(term => term.Order)),
+        };
     }
 
     static Row InOrder(Row row) =>
@@ -64,7 +68,7 @@ internal static class EquationBuilder
     /// <summary>Diffusion must be positive only where nothing else holds the short waves back.</summary>
     static Term AllowEitherSign(Term term, Row row)
     {
-        var isAlone = row.MassOrder == 0 && row.Terms.All(other => other == term || other.Order < 2);
+        var isAlone = row is { Kind: RowKind.Explicit, MassOrder: 0 } && row.Terms.All(other => other == term || other.Order < 2);
         return !isAlone && term is Chain { Length: 2, Slope: { Kind: ExprKind.Power } root } && Signs.Of(root.Base) <= 0
             ? Chain.SignedDiffusion(root.Base).On(term.U)
             : term;

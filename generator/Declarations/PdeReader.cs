@@ -87,12 +87,15 @@ internal sealed class PdeReader(string written, Func<Token, Expr> resolve)
         var context =
             new ParseContext(name => Resolve(name, names)) { Vocabulary = lines.Vocabulary, Unknowns = values, HoldsDefinitions = true };
         var residuals = lines.Equations.ConvertAll(equation => Parser.Parse(equation, Dialect.Pde, context));
-        var groups = context.Differentiated.Select(Complexes.Parts).SelectMany(parts => (Expr[])[parts.Re, parts.Im]);
         var unknowns = names.Select(name =>
             new WrittenUnknown(name, new(Complexes.Parts(values[name]) is var (re, im) && im.IsZero ? [re] : [re, im])));
         Exponents.UnionWith(context.Exponents);
-        return (new(written, new(residuals), new(groups.Where(group => !group.IsZero).Distinct()), new(unknowns)), context);
+        var text = new PdeText(written, new(residuals), RealParts(context.Differentiated), new(unknowns));
+        return (text with { TimeGroups = RealParts(context.DifferentiatedInTime) }, context);
     }
+
+    static EquatableArray<Expr> RealParts(List<Expr> groups) =>
+        new(groups.Select(Complexes.Parts).SelectMany(parts => (Expr[])[parts.Re, parts.Im]).Where(group => !group.IsZero).Distinct());
 
     /// <summary>A definition that no equation uses may still be measured, so it is checked too. It must not shape the scheme.</summary>
     PdeText WithDefinitions(PdeText text, ParseContext used)

@@ -7,7 +7,7 @@ internal static class RowReader
 {
     public static List<Row> Read(PdeText text)
     {
-        var rows = Evolution.Solve(text).SelectMany(law => RowsOf(law, text.Groups)).ToList();
+        var rows = Evolution.Solve(text).SelectMany(law => RowsOf(law, text)).ToList();
         if (rows.Count > Equation.MaxFields)
         {
             throw new UnsupportedException(
@@ -27,22 +27,43 @@ internal static class RowReader
     /// <summary>Whether it is the derivative of a function of x that jumps, as a bed may.</summary>
     static bool IsStep(Expr node) => node.IsCall(Jumps.StandingDerivative) && !node.Has(Jet.Is);
 
-    static IEnumerable<Row> RowsOf(Law law, IReadOnlyList<Expr> groups)
+    static IEnumerable<Row> RowsOf(Law law, PdeText text)
     {
-        var parts = law.Unknown.Parts;
+        var (parts, groups) = (law.Unknown.Parts, text.Groups);
         foreach (var field in parts.Where(_ => law.TimeOrder == 2))
             yield return new(field, new([new Reaction(-Jet.Of(field, 0, 1)) { Row = field, U = field }]));
 
         var (re, im) = Complexes.Parts(law.Spatial);
         for (var index = 0; index < parts.Count; index++)
         {
-            var field = Jet.Of(parts[index], 0, law.TimeOrder - 1);
+            var field = Jet.Of(parts[index], 0, Math.Max(0, law.TimeOrder - 1));
             var spatial = (index == 0 ? re : im).Expand();
             var stepped = spatial.Where(term => term.Factors.Any(IsStep) && term.Has(Jet.Is));
             var between = stepped.Replace(node => IsStep(node) ? node.Args[0].Dx() : null);
             var terms = TermsOf(field, (spatial - stepped + between).Expand(), groups);
-            yield return new(field, new(terms)) { Mu = law.Mu, Nu = law.Nu, Divisor = law.Divisor, SteppedForce = stepped };
+            yield return new(field, new(terms))
+            {
+                Kind = law.Kind,
+                Inertia = new(InertiaOf(law, field, isImaginary: index == 1, text)),
+                Mu = law.Mu,
+                Nu = law.Nu,
+                Divisor = law.Divisor,
+                SteppedForce = stepped,
+            };
         }
+    }
+
+    /// <summary>The shapes of a conserved quantity are in the field, and those of an implicit equation in its rate.</summary>
+    static IEnumerable<Term> InertiaOf(Law law, Expr field, bool isImaginary, PdeText text)
+    {
+        var (re, im) = Complexes.Parts(law.Inertia);
+        var inertia = (isImaginary ? im : re).Expand();
+        if (inertia.IsZero)
+            return [];
+        if (law.Kind == RowKind.Implicit)
+            return TermsOf(Jet.Of(field, 0, 1), inertia, text.Groups);
+        var orders = new TimeOrders(text);
+        return TermsOf(field, inertia, [.. text.Groups.Select(group => Balance.Integrated(group, orders))]);
     }
 
     static IEnumerable<Term> TermsOf(Expr field, Expr spatial, IReadOnlyList<Expr> groups)

@@ -8,7 +8,7 @@ internal static class StiffSplit
     public static IEnumerable<Row> Apply(IReadOnlyList<Row> rows)
     {
         var marked = rows.Select(row => row with { Terms = new(row.Terms.SelectMany(term => Mark(term, row, rows))) }).ToList();
-        return marked.Select(row => row.Terms.Any(term => term.IsStiff) ? row : WithStiffHalves(row, marked));
+        return marked.Select(row => row.Kind == RowKind.Constraint || row.Terms.Any(term => term.IsStiff) ? row : WithStiffHalves(row, marked));
     }
 
     /// <summary>In u_t = v_x, v_t = u_xxx, the first equation is half of the stiff wave, and cannot be stepped apart from it.</summary>
@@ -44,8 +44,20 @@ internal static class StiffSplit
         return forth % 2 == 1 && back >= 0 && forth - row.MassOrder + back - other.MassOrder <= 2;
     }
 
+    /// <summary>Whether a general mass operator, or a constraint that smooths a field, leaves a term no stiffer than convection.</summary>
+    static bool IsTamed(Term term, Row row, IReadOnlyList<Row> rows)
+    {
+        var constraints = rows.Where(other => other.Kind == RowKind.Constraint && term.Fields.Contains(other.Field)).ToList();
+        int Smoothing(Expr field) => constraints.Where(other => other.Field == field).Sum(other => Jet.Order(other.Spatial, field));
+        return (row.Kind != RowKind.Explicit || constraints.Count > 0)
+            && term.Fields.All(field => Jet.Order(term.Value, field) - Smoothing(field) - row.MassOrder <= 1);
+    }
+
     static IEnumerable<Term> Mark(Term term, Row row, IReadOnlyList<Row> rows)
     {
+        if (row.Kind == RowKind.Constraint || IsTamed(term, row, rows))
+            return [term with { Stiffness = false }];
+
         // Under u_tt a second derivative is no stiffer than convection, so only a linear one is worth solving for.
         var isWave = term.Order == 2 && Jet.IsRate(row.Field.Name) && !term.Fields.Any(field => Jet.IsRate(field.Name));
         if (isWave && !term.Value.Expand().Terms.All(IsLinear))

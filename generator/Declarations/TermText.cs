@@ -16,12 +16,18 @@ internal static class TermText
     public static IEnumerable<string> Lines(Equation equation, Printer printer) =>
         equation.Rows.Where(row => equation.RateOf(row.Field) is null).Select(row => Of(row, printer));
 
-    static string Of(Row row, Printer printer)
+    /// <summary>A row's time derivatives. A constraint has none.</summary>
+    public static string InTime(Row row, Printer printer) => row.Kind switch
     {
-        var pieces = row.Terms.OrderBy(term => term.Order == 0).Select(term => Of(term, printer));
-        static string Join(string text, string piece) => piece[0] == '-' ? $"{text} - {piece.Substring(1)}" : $"{text} + {piece}";
-        return pieces.Aggregate(printer.Print(row.InTime), Join) + " = 0";
-    }
+        RowKind.Explicit => printer.Print(row.InTime),
+        RowKind.Conserved => $"({Sum("", row.Inertia, printer)})_t",
+        _ => Sum("", row.Inertia, printer),
+    };
+
+    static string Of(Row row, Printer printer) => Sum(InTime(row, printer), row.Terms.OrderBy(term => term.Order == 0), printer) + " = 0";
+
+    static string Sum(string start, IEnumerable<Term> terms, Printer printer) =>
+        terms.Select(term => Of(term, printer)).Aggregate(start, Printer.Plus);
 
     public static string Of(Term term, Printer printer)
     {

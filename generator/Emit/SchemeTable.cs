@@ -15,13 +15,15 @@ internal static class SchemeTable
     {
         var (equation, declaration) = (scheme.Equation, scheme.Equation.Declaration);
         code.Open("public static readonly SchemeInfo Info = new()");
-        code.Line($"Unknowns = {List(scheme.Fields.Names.Take(scheme.Fields.Names.Count - scheme.Auxiliaries.Count))},");
+        code.Line($"Unknowns = {List(scheme.Stepped.Take(equation.Rows.Count))},");
+        Optional("Carriers", scheme.Carriers.Count == 0 ? null : List(scheme.Stepped.Skip(equation.Rows.Count)));
         code.Line($"Parameters = {List(declaration.Parameters.Select(parameter => parameter.Symbol))},");
         code.Line($"Degrees = [{string.Join(", ", kernels.Degrees.Select(each => each.Degree))}],");
         code.Line($"StiffIsLinear = {(scheme.StiffIsLinear ? "true" : "false")},");
         Optional("Complex", equation.ComplexUnknowns.Any() ? List(equation.ComplexUnknowns.Select(unknown => unknown.Name)) : null);
-        if (equation.Rows.Any(row => row.MassOrder > 0 || row.Divisor != Expr.One) || scheme.Shared is not null)
-            Table("Rows", equation.Rows.Select(row => RowRow(row, scheme.Shared)));
+        var printer = Abbreviations.Apply(Printer.Plain, declaration);
+        if (equation.Rows.Any(row => row.MassOrder > 0 || row.Divisor != Expr.One) || scheme.Shared is not null || !equation.IsExplicit)
+            Table("Rows", equation.Rows.Select(row => RowRow(row, scheme.Shared, printer)));
         Optional("Exact", declaration.Member("Exact") is { } exact ? Formula(exact) : null);
         Optional("NoCertificate", certificate.Density is null ? Literal(certificate.Remark) : null);
         Optional(
@@ -44,7 +46,6 @@ internal static class SchemeTable
             Table("Noises", noises.Select(noise => $"({Formula(noise.Wavelength)}, {Formula(noise.Seed)})"));
         if (scheme.Extensions.Count > 0)
             Table("Extensions", scheme.Extensions.Select(extension => ExtensionRow(scheme, extension)));
-        var printer = Abbreviations.Apply(Printer.Plain, declaration);
         var withTerms = scheme.Parts.Where(part => part.Term is not null);
         Table("Terms", withTerms.Select(part => TermRow(scheme, part.Term!, part.Direction, printer)));
         Table("Stages", scheme.Stages.Select((stage, i) => StageRow(scheme, stage, kernels.Jacobians[i])));
@@ -88,8 +89,11 @@ internal static class SchemeTable
         code.Close("},");
     }
 
-    static string RowRow(Row row, SharedDerivatives? shared) => Row(
+    static string RowRow(Row row, SharedDerivatives? shared, Printer printer) => Row(
         "",
+        ("Kind", row.Kind == RowKind.Explicit ? null : $"RowKind.{row.Kind}"),
+        ("Inertia", NonZero(row.InertiaValue)),
+        ("InTime", row.Inertia.Count == 0 ? null : Literal(TermText.InTime(row, printer))),
         ("Side", shared?.SideOf(row.Field) switch { < 0 => "-1", > 0 => "1", _ => null }),
         ("IsAmplified", shared?.IsAmplified(row.Field) == true ? "true" : null),
         ("Mu", NonZero(row.Mu)),
@@ -113,7 +117,7 @@ internal static class SchemeTable
 
     static string ExtensionRow(Scheme scheme, Extension extension)
     {
-        var term = scheme.Parts.ToList().FindIndex(part => part.Term == extension.Term);
+        var term = scheme.Parts.Where(part => part.Term is not null).ToList().FindIndex(part => part.Term == extension.Term);
         return $"new({term}, {Formula(extension.Gauge)}, {Formula(extension.Side)})";
     }
 

@@ -13,7 +13,9 @@ internal sealed class EndCounts(Scheme scheme, Func<Expr, string> math)
 
     Equation Equation => scheme.Equation;
 
-    public IEnumerable<string> Sentences() => Equation.Rows is [var row] ? OfOne(row) : OfSystem();
+    public IEnumerable<string> Sentences() => Equation.Rows is [var row] && row.Inertia.All(term => term.Order % 2 == 0)
+        ? OfOne(row)
+        : OfSystem();
 
     static string Counted(int count) => count == 1 ? "1 condition" : $"{count} conditions";
 

@@ -104,14 +104,15 @@ internal abstract class Report
         Heading("First-order system");
         var definitions = scheme.Auxiliaries.Select(stage =>
             $"{Print(Expr.Symbol(stage.Name))} = {StageText.Of(stage.Form, Printer)}");
-        var rates = scheme.Equation.Rows.Select(row =>
+        var rates = scheme.Stepped.Select(Expr.Symbol).Select(field =>
         {
-            var parts = scheme.Parts.Where(part => part.Row == row.Field).ToList();
-            var rate = parts.Where(part => part.Term is not null).Select(part => part.Form)
-                .Aggregate(Form.Projection(0), (a, b) => a + b);
-            var left = row.MassOrder > 0 ? $"({StageText.Of(parts.Last().Form, Printer)})_t"
-                : scheme.Equation.RateOf(row.Field) is null ? Print(Jet.Of(row.Field, 0, 1))
-                : $"({Print(row.Field)})_t";
+            var parts = scheme.Parts.Where(part => part.Row == field).ToList();
+            var rate = parts.Where(part => part.Role != Role.Mass).Select(part => part.Form).Aggregate(Form.Projection(0), (a, b) => a + b);
+            var mass = parts.Find(part => part.Role == Role.Mass && !part.Form.Volume.IsZero);
+            var left = parts.Exists(part => part.Role == Role.Constraint) ? "0"
+                : mass is not null ? $"({StageText.Of(mass.Form, Printer)})_t"
+                : Jet.Is(field.Name) && !scheme.Fields.Contains(Jet.Of(field, 0, 1).Name) ? Print(Jet.Of(field, 0, 1))
+                : $"({Print(field)})_t";
             return $"{left} = {StageText.Of(rate, Printer)}";
         });
         Equations([.. definitions.Concat(rates).Select(line => (line, (string?)null))]);
@@ -134,7 +135,7 @@ internal abstract class Report
         var forms = scheme.Auxiliaries.Select(stage => (stage.Form, Reason: $"for {stage.Name}: {stage.Reason}"))
             .Concat(
                 scheme.Parts.Select(part =>
-                    (Form: part.Term is null ? part.Form : -1 * part.Form, Reason: $"for {part.Row}: {part.Reason}")));
+                    (Form: part.Role == Role.Mass ? part.Form : -1 * part.Form, Reason: $"for {part.Row}: {part.Reason}")));
         var lines = new List<(string, string?)>();
         foreach (var (form, reason) in forms.Where(entry => !entry.Form.Flux.IsZero))
         {
@@ -183,13 +184,15 @@ internal abstract class Report
         Heading("Stiff split");
         foreach (var (role, label) in ((Role, string)[])[(Role.NonStiff, "Non-stiff"), (Role.Stiff, "Stiff")])
         {
-            var terms = scheme.Parts.Where(part => part.Role == role).Select(part => Math(TermText.Of(part.Term!, Printer))).ToList();
+            var terms = scheme.Parts.Where(part => part.Role == role && part.Term is not null).Select(part => Math(TermText.Of(part.Term!, Printer))).ToList();
             Paragraph($"{label}: {(terms.Count == 0 ? "nothing" : string.Join(", ", terms))}.");
         }
 
         foreach (var source in scheme.Parts.Where(part => part.Role == Role.Source))
             Paragraph($"Projected as a source, outside the kernels: {Math(TermText.Of(source.Term!, Printer))}.");
-        if (scheme.Parts.Any(part => part.Role == Role.Stiff))
+        if (!scheme.Equation.IsExplicit)
+            Paragraph("A row that equals 0 has no mass. Rosenbrock and BDF steps solve it with the rest, and others in each evaluation.");
+        else if (scheme.Parts.Any(part => part.Role == Role.Stiff))
         {
             Paragraph(scheme.StiffIsLinear
                 ? "The stiff part is a fixed linear operator, so an IMEX stepper treats it implicitly."

@@ -25,7 +25,7 @@ internal sealed class CellKernels
     public static Kernel Traces(Scheme scheme, int degree)
     {
         var builder = new CellKernels(scheme, degree);
-        var unknowns = scheme.Equation.Rows.Select(row => row.Field).ToList();
+        var unknowns = scheme.Stepped.Select(Expr.Symbol).ToList();
         var stores = unknowns.SelectMany(unknown => builder.StoreTraces(unknown.Name, builder.Modes(unknown.Name)));
         return new("Traces", $"{string.Join(", ", unknowns)} at the edges", [.. stores]);
     }

@@ -10,6 +10,8 @@ namespace Undular.Generator.Schemes;
 /// <param name="Remark">The conditions under which it holds, or the reason that it does not.</param>
 internal sealed record Certificate(Expr? Density, string Remark)
 {
+    const string Unrecognised = "fits no family with a stability proof, and is solved by a plain chain";
+
     /// <summary>The constants that must not be negative.</summary>
     public IReadOnlyList<Expr> Provisos { get; init; } = [];
 
@@ -23,10 +25,22 @@ internal sealed record Certificate(Expr? Density, string Remark)
 
     public static Certificate Of(Scheme scheme)
     {
+        if (!scheme.Equation.IsExplicit)
+            return OfImplicit(scheme);
+
         // A side that the declaration chose may be upwind.
         var certificate = OfTerms(scheme);
         var isUndamped = scheme.Equation.Declaration is { HasConservativeFlux: true, Sides: null };
         return isUndamped ? certificate : certificate with { IsKept = false };
+    }
+
+    /// <summary>A plain chain is no stiffer than convection under a mass operator of nearly its order, nor in a constraint.</summary>
+    static Certificate OfImplicit(Scheme scheme)
+    {
+        bool IsUnproven(Part part) => part.Term is Plain { IsStiff: true } plain && (!plain.IsCoupling || plain.Order > 2);
+        return scheme.Parts.FirstOrDefault(IsUnproven) is { } unproven
+            ? Blaming(scheme, unproven, Unrecognised) with { HasUnprovenTerm = true }
+            : new(null, "no energy identity is derived under a constraint, or where the time derivatives are implicit");
     }
 
     static Certificate OfTerms(Scheme scheme)
@@ -102,7 +116,7 @@ internal sealed record Certificate(Expr? Density, string Remark)
 
     static string? Obstacle(Term term, EnergyCheck check) => (term, check) switch
     {
-        (Plain, _) => "fits no family with a stability proof, and is solved by a plain chain",
+        (Plain, _) => Unrecognised,
         (Chain { IsSigned: true }, _) => "has a coefficient that may be negative, where the PDE itself feeds the energy",
         (_, { InterfacesHold: true, Provisos: not null }) => null,
         (_, { InterfacesHold: true }) => "can feed the energy in the PDE itself",

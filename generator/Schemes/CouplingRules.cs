@@ -16,12 +16,12 @@ internal static class CouplingRules
     {
         var ladder = Ladder.Neutral(scheme, chain.U, chain.Length);
         var form = chain.Coefficient * ladder.Top;
-        var alike = scheme.Equation.Terms.OfType<Chain>().Where(other => other.IsLinear && other.Length == chain.Length).ToList();
+        var alike = scheme.Equation.EvolvingTerms.OfType<Chain>().Where(other => other.IsLinear && other.Length == chain.Length).ToList();
         var isFirstInRow = alike.Find(other => other.Row == chain.Row && other.IsCoupling) == chain;
         if (chain.Length % 2 == 0)
             scheme.Offer(chain.U, ladder);
         else if (isFirstInRow && scheme is { Damps: true, Shared: null } && SpectralBound(alike) is { IsZero: false } speed)
-            form += speed * new Ladder(scheme, (Chain)chain.On(chain.Row), direction: null, onlyDamps: true).Top;
+            form += scheme.Sense * speed * new Ladder(scheme, (Chain)chain.On(chain.Row), direction: null, onlyDamps: true).Top;
         scheme.Add(SchemeBuilder.Rate(chain, form, ladder.TopReason) with { Rungs = chain.Length % 2 == 0 ? ladder.Rungs : [] });
     }
 
@@ -51,8 +51,9 @@ internal static class CouplingRules
         var fields = scheme.Fields;
 
         // A mass operator stills the short waves of its field, so they add nothing to the speeds of the others.
-        var alike = scheme.Equation.Terms.OfType<Transport>().Where(other => SideOf(scheme, term, other.Row) == 0);
-        var bound = scheme.Damps ? SpectralBound(alike) : Expr.Zero;
+        var alike = scheme.Equation.EvolvingTerms.OfType<Transport>().Where(other => SideOf(scheme, term, other.Row) == 0).ToList();
+        var masses = scheme.Stance.IsSteady ? PointwiseMass.Identity([term.Row]) : PointwiseMass.Of(scheme.Equation, alike);
+        var bound = scheme.Damps && !scheme.Sense.IsZero ? SpectralBound(scheme.Stance.IsSteady ? [term] : alike, masses) : Expr.Zero;
         var speed = bound.Has(Jet.Is) ? scheme.SpeedAtTraces(bound) : bound;
         var mean = term.Fields.Aggregate(fields.Mean(term.Conserved), (e, field) => SideOf(scheme, term, field) switch
         {
@@ -60,7 +61,7 @@ internal static class CouplingRules
             > 0 => e.Substitute(fields.Minus(field), fields.Plus(field)),
             _ => e,
         });
-        var conserved = AcrossMaterials(scheme, term, bound, elsewhere: mean - speed * fields.Jump(term.Row) / 2);
+        var conserved = AcrossMaterials(scheme, term, bound, elsewhere: mean - speed * masses.Jump(scheme, term.Row) / 2);
 
         // In strong form, the jump that a conservative flux would make is shared between the two cells.
         var slopes = term.Fields.Select(field => (Field: field, Speed: term.Other.Derivative(Jet.Of(field, 1)))).ToList();
@@ -89,7 +90,8 @@ internal static class CouplingRules
     {
         var (fields, rows) = (scheme.Fields, scheme.Equation.Terms.OfType<Transport>().ToList());
         var materials = Expr.Sum(rows.SelectMany(row => Jumps.InX(row.Conserved)).Distinct());
-        if (materials.IsZero || scheme.Equation.Terms.Any(other => other.Order > 1) || scheme.Equation.Rows.Any(row => row.MassOrder > 0))
+        var isFirstOrder = scheme.Equation.Terms.All(other => other.Order < 2) && scheme.Equation.Rows.All(row => row.MassOrder == 0);
+        if (materials.IsZero || !isFirstOrder || !scheme.Equation.IsExplicit)
             return elsewhere;
 
         Expr Left(Expr e) => Scheme.OnLeft(fields.Minus(e));
@@ -118,22 +120,24 @@ internal static class CouplingRules
     /// A bound on real eigenvalues from their mean and variance (Laguerre's and Samuelson's inequality). It is exact for two
     /// fields, and unlike a norm it does not depend on their units.
     /// </summary>
-    public static Expr SpectralBound(IEnumerable<Term> terms)
+    public static Expr SpectralBound(IEnumerable<Term> terms, PointwiseMass? masses = null)
     {
-        var (mean, spread) = Moments(terms);
+        var (mean, spread) = Moments(terms, masses);
         return mean.Abs() + (spread.Has(Jet.Is) ? spread.Abs() + LeastSquare : spread.Abs()).Pow(Expr.Half);
     }
 
     /// <summary>What stands under the root of that bound.</summary>
-    public static Expr Spread(IEnumerable<Term> terms) => Moments(terms).Spread;
+    public static Expr Spread(IEnumerable<Term> terms) => Moments(terms, masses: null).Spread;
 
-    static (Expr Mean, Expr Spread) Moments(IEnumerable<Term> terms)
+    static (Expr Mean, Expr Spread) Moments(IEnumerable<Term> terms, PointwiseMass? masses)
     {
         var byRow = terms.ToLookup(term => term.Row);
         var rows = byRow.Select(row => row.Key).ToList();
         if (rows.Count == 0)
             return (0, 0);
-        Expr Entry(Expr row, Expr field) => Expr.Sum(byRow[row].Select(term => term.LeadingIn(field)));
+        Expr Written(Expr row, Expr field) => Expr.Sum(byRow[row].Select(term => term.LeadingIn(field)));
+        Expr Entry(Expr row, Expr field) =>
+            masses is null ? Written(row, field) : Expr.Sum(rows.Select(other => masses.Inverse(row, other) * Written(other, field)));
         var trace = Expr.Sum(rows.Select(row => Entry(row, row)));
         var traceOfSquare = Expr.Sum(rows.SelectMany(row => rows.Select(other => Entry(row, other) * Entry(other, row))));
         return (trace / rows.Count, ((traceOfSquare - trace * trace / rows.Count) * new Rational(rows.Count - 1, rows.Count)).Expand());

@@ -52,7 +52,7 @@ internal sealed class Extender(Equation equation)
         e.Expand().Terms.All(term => term.Factors.Any(factor => factor.Base == u && factor.Exponent.Integer > 0));
 
     /// <summary>A root or a logarithm has no value beyond zero, so it is always continued.</summary>
-    Term ExtendPowers(Term term)
+    public Term ExtendPowers(Term term)
     {
         Expr Odd(Expr e) => Continue(term, e, odd: true);
         Expr Even(Expr e) => Continue(term, e, odd: false);
@@ -129,7 +129,7 @@ internal sealed class Extender(Equation equation)
             ? row.Terms.Last(other => other is Chain sharing && sharing.Operand == chain.Operand)
             : term;
         static bool NeverVanishes(Expr e) => Invariants.Size(e).Terms.Any(part => part.IsNumber);
-        var isOutranked = NeverVanishes(row.Mu) || NeverVanishes(row.Nu)
+        var isOutranked = row.Kind != RowKind.Explicit || NeverVanishes(row.Mu) || NeverVanishes(row.Nu)
             || row.Terms.Any(other => other != highest && other.Order >= highest.Order && NeverVanishes(other.Leading));
         return highest.Order < 2 || isOutranked ? null : highest;
     }

@@ -15,7 +15,8 @@ internal static class FirstOrderRules
     public static void Apply(SchemeBuilder scheme, Convection term)
     {
         var flux = scheme.LaxFriedrichs(term.F, term.U, 1, scheme.Equation.Declaration.GlobalSpeed && scheme.Damps);
-        var isHyperbolic = scheme.Equation.RowOf(term.Row) is { MassOrder: 0 } row && row.Terms.All(other => other.Order < 2);
+        var isHyperbolic = !scheme.Stance.IsSteady
+            && scheme.Equation.RowOf(term.Row) is { MassOrder: 0 } row && row.Terms.All(other => other.Order < 2);
         if (isHyperbolic && Jumps.InX(term.F).Count > 0)
             flux = Flux.Everywhere(UpwindAtJumps(scheme.Fields, term, flux.Minus));
         if (!scheme.Damps)
@@ -28,7 +29,8 @@ internal static class FirstOrderRules
     public static void Apply(SchemeBuilder scheme, Advection term)
     {
         var fields = scheme.Fields;
-        var (mean, speed, jump) = (fields.MeanBetween(term.Speed, term.U), scheme.SpeedOf(term.Speed, term.U), fields.Jump(term.U));
+        var (mean, jump) = (fields.MeanBetween(term.Speed, term.U), fields.Jump(term.U));
+        var speed = scheme.Sense * scheme.SpeedOf(term.Speed, term.U);
         var (minus, plus) = ((mean - speed) * jump / 2, -(mean + speed) * jump / 2);
         var half = mean * jump / 2;
         var flux = scheme.DampedOr(new(minus, plus, plus, minus), new(half, -half, -half, half));
@@ -44,7 +46,7 @@ internal static class FirstOrderRules
         var central = Flux.Everywhere(fields.Mean(u));
         var slope = scheme.Field("g", u, Form.Derivative(u, central), "the mean, since the term that uses it is upwinded as a whole");
         var hamiltonian = term.Rest.Substitute(Jet.Of(u, 1), slope);
-        var damping = -scheme.SpeedAtTraces(hamiltonian.Derivative(slope)) * fields.Jump(u) / 2;
+        var damping = -scheme.Sense * scheme.SpeedAtTraces(hamiltonian.Derivative(slope)) * fields.Jump(u) / 2;
         var form = new Form(hamiltonian, Expr.Zero, scheme.DampedOr(Flux.Everywhere(damping), Flux.Everywhere(Expr.Zero)));
         var reason = scheme.Damps ? "Lax-Friedrichs damping of the jump" : "none, but for damping at the ends";
         scheme.Add(SchemeBuilder.Rate(term, form, reason) with { Direction = term.Leading });

@@ -13,7 +13,7 @@ internal sealed record Invariant(string Name, Expr Density, Expr Leak);
 internal static class Invariants
 {
     public static IEnumerable<Invariant> Of(Equation equation, Certificate certificate) =>
-        equation.Rows is [var row] ? Of(row, certificate) : SystemInvariants.Of(equation, certificate);
+        equation.Rows is [{ Kind: RowKind.Explicit } row] ? Of(row, certificate) : SystemInvariants.Of(equation, certificate);
 
     /// <summary>The calculus passes over corners, so with one nothing is claimed, unless it is in a plain f(u).</summary>
     public static bool HasCorner(IEnumerable<Term> terms) =>

@@ -34,7 +34,9 @@ internal sealed class Ladder
 
         // A field's own odd derivative cannot be staggered, and a nonlinear chain needs its opposite sides.
         var mayShare = scheme.Shared is { IsCentral: true } ? chain.IsLinear : isNeutral || Length % 2 == 0;
-        shared = mayShare ? scheme.Shared : null;
+
+        // Central derivatives have a spurious null vector, which a constraint with no mass could not bear.
+        shared = mayShare && !(scheme.Shared is { IsCentral: true } && scheme.Stance.HasNoMass) ? scheme.Shared : null;
         rungs =
         [
             chain.Operand == chain.U
@@ -185,9 +187,10 @@ internal sealed class Ladder
                     "Lax-Friedrichs, since the function is not known to be monotone");
         }
 
-        var sign = Signs.Of(Sign);
+        var upwind = scheme.Sense.IsZero ? Sign : scheme.Sense * Sign;
+        var sign = Signs.Of(upwind);
         var flux = sign == 0
-            ? Expr.If(Expr.Less(0, parity * Sign), fields.Minus(value), fields.Plus(value))
+            ? Expr.If(Expr.Less(0, parity * upwind), fields.Minus(value), fields.Plus(value))
             : Trace(value, parity * sign > 0);
         var cause = sign == 0 ? $"by the sign of {Direction}" : $"as the coefficient is {(sign > 0 ? "positive" : "negative")}";
         return (Form.Derivative(value, Flux.Everywhere(flux)), $"upwind {cause}, so that its interface term dissipates");

@@ -7,7 +7,7 @@ namespace Undular.Generator.Schemes;
 internal sealed class LinearCouplings
 {
     readonly Equation equation;
-    readonly List<Entry> entries;
+    readonly List<Entry> entries, ofInertia;
 
     public LinearCouplings(Equation equation)
     {
@@ -21,7 +21,11 @@ internal sealed class LinearCouplings
                where !sum.IsZero
                select new Entry(alike.Key.Row, alike.Key.Field, alike.Key.Order, sum),
         ];
+        ofInertia = [.. equation.Rows.SelectMany(InertiaOf)];
     }
+
+    /// <summary>Whether a mass operator has an odd derivative, or one of another field.</summary>
+    public bool HasMixedInertia => ofInertia.Exists(entry => entry.Order % 2 == 1 || (entry.Order > 0 && entry.Row != entry.Field));
 
     /// <summary>The orders of the derivatives that one field's equation takes of another field.</summary>
     public IEnumerable<int> CrossOrders => Decisive.Where(entry => entry.Row != entry.Field).Select(entry => entry.Order);
@@ -57,7 +61,7 @@ internal sealed class LinearCouplings
     /// <param name="fields">Every field. The first of each coupled group gets −1.</param>
     public Dictionary<Expr, int>? Parities(IEnumerable<Expr> fields)
     {
-        var links = Decisive.SelectMany(entry => (Entry[])[entry, entry with { Row = entry.Field, Field = entry.Row }]).ToList();
+        var links = Decisive.Concat(ofInertia).SelectMany(entry => (Entry[])[entry, entry with { Row = entry.Field, Field = entry.Row }]).ToList();
         var parities = Spread(fields, links, -1, (parity, link) => parity * link.Parity);
         return links.TrueForAll(link => parities[link.Field] == parities[link.Row] * link.Parity) ? parities : null;
     }
@@ -68,6 +72,15 @@ internal sealed class LinearCouplings
         int Net(Expr row, Expr of) => Order(row, of) is { } order ? order - equation.RowOf(row).MassOrder : 0;
         return Fields.Where(row => Order(row, field) is not null).Select(row => Net(row, field) - Net(field, row)).Append(0).Max();
     }
+
+    /// <summary>About a uniform state. A lower term that varies with x may be only what the product rule left of a higher one.</summary>
+    IEnumerable<Entry> InertiaOf(Row row) =>
+        from field in Fields
+        where row.Inertia.Count > 0
+        from order in Enumerable.Range(0, row.MassOrder + 1)
+        let mass = row.MassOn(Jet.Of(field, order)).Expand().Where(term => Jet.Order(term) < 1)
+        where !mass.IsZero && (!mass.Has(Jet.X) || order % 2 == row.MassOrder % 2)
+        select new Entry(row.Field, field, order, mass);
 
     static IEnumerable<Entry> EntriesOf(Expr row, Expr part, int outside) =>
         from term in part.Expand().Collect(Jet.Is)

@@ -6,12 +6,22 @@ namespace Undular.Generator.Schemes;
 /// <summary>The mass operator u − μ u_xx + ν u_xxxx, as stages.</summary>
 internal static class MassRule
 {
-    public static void Apply(SchemeBuilder scheme, Row row)
+    /// <summary>If one field has such an operator, every other has the identity.</summary>
+    public static void Apply(SchemeBuilder scheme)
+    {
+        var rows = scheme.Equation.Rows;
+        if (!rows.Any(row => row.ConstantMassOrder > 0))
+            return;
+        foreach (var row in rows.Concat(scheme.Carriers.Values.Select(carrier => new Row(carrier, new([])))))
+            Apply(scheme, row);
+    }
+
+    static void Apply(SchemeBuilder scheme, Row row)
     {
         // Another field that takes the slope of this one would lose an order to the penalty method's error.
         var feedsAnother = scheme.Equation.Terms.Any(term =>
             term is Transport && term.Row != row.Field && term.Fields.Contains(row.Field));
-        var (form, reason) = row.MassOrder switch
+        var (form, reason) = row.ConstantMassOrder switch
         {
             0 => (Form.Projection(Expr.Zero), ""),
             2 when !feedsAnother && scheme.Shared is null =>

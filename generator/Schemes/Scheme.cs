@@ -23,6 +23,12 @@ internal sealed record Scheme(
            },
     ];
 
+    /// <summary>The fields that are stepped: the unknowns, and then each conserved quantity and each rate that stands beside them.</summary>
+    public IEnumerable<string> Stepped => Fields.Names.Take(Equation.Rows.Count + Carriers.Count);
+
+    /// <summary>For each unknown whose time derivative is not explicit, the field that carries its equation.</summary>
+    public IReadOnlyDictionary<Expr, Expr> Carriers { get; init; } = new Dictionary<Expr, Expr>();
+
     public IReadOnlyList<Extension> Extensions { get; init; } = [];
 
     /// <summary>The side of an interface from which the highest fluxes come: 1 for the right, and −1 for the left.</summary>
@@ -36,6 +42,8 @@ internal sealed record Scheme(
     [
         .. Extensions.Where(extension => extension.FollowsData).Select(extension => extension.Side.Name),
         .. Stages.Any(stage => stage.Form.Flux.All.Any(flux => Resolve(flux).Has(Hair))) ? [Hair.Name] : (string[])[],
+        .. Equation.Rows.Select((_, index) => SchemeSymbols.Lean + index)
+            .Where(lean => Stages.Any(stage => stage.Form.Flux.Minus.Symbols.Contains(lean))),
     ];
 
     public static Expr Hair => Expr.Symbol(SchemeSymbols.Hair);
@@ -63,13 +71,14 @@ internal sealed record Scheme(
     }
 }
 
-/// <summary>The equations are M u' = stiff + non-stiff; auxiliary fields feed those three.</summary>
+/// <summary>The equations are M u' = stiff + non-stiff, or 0 = constraint; auxiliary fields feed those.</summary>
 internal enum Role
 {
     Auxiliary,
     NonStiff,
     Stiff,
     Mass,
+    Constraint,
 
     /// <summary>Part of the non-stiff rate that has no kernel.</summary>
     Source,
@@ -91,7 +100,7 @@ internal sealed record Stage(string Name, Form Form, string Reason)
 }
 
 /// <summary>What one term adds to an output stage.</summary>
-/// <param name="Term">The term, or null for the mass operator.</param>
+/// <param name="Term">The term, or null for one that belongs to the time derivatives.</param>
 /// <param name="Role">The output stage.</param>
 /// <param name="Form">What it adds.</param>
 /// <param name="Reason">Why its flux is what it is.</param>

@@ -18,9 +18,19 @@ internal sealed class SchemeBuilder(Equation equation, FluxSides sides)
     public SharedDerivatives? Shared { get; init; }
 
     /// <summary>Whether the fluxes between cells damp their jumps. Those at the ends always do, as they must let waves out.</summary>
-    public bool Damps => !equation.Declaration.HasConservativeFlux && Shared is not { IsCentral: true };
+    public bool Damps => (!equation.Declaration.HasConservativeFlux && Shared is not { IsCentral: true }) || Stance.MustLean;
 
     public FieldSet Fields { get; } = new(equation.Rows.Select(row => row.Field.Name));
+
+    public Dictionary<Expr, Expr> Carriers { get; } = [];
+
+    /// <summary>How the terms that are now being added are to be taken.</summary>
+    public Stance Stance { get; set; } = Stance.Usual;
+
+    /// <summary>The same sign, at an interface.</summary>
+    public Expr Sense => Stance.Sense.Substitute(name => Jet.Is(name) ? Fields.Mean(Expr.Symbol(name)) : null);
+
+    public Part Last => parts[parts.Count - 1];
 
     /// <summary>For each field, the longest ladder of a linear term, whose rungs converge at the full order.</summary>
     public Dictionary<Expr, Ladder> Principals { get; } = [];
@@ -35,23 +45,29 @@ internal sealed class SchemeBuilder(Equation equation, FluxSides sides)
         return builder;
     }
 
-    public Scheme Build() => new(equation, Fields, stages, parts, speeds) { FluxSide = sides.AreMirrored ? -1 : 1, Shared = Shared };
+    public Scheme Build() =>
+        new(equation, Fields, stages, parts, speeds) { FluxSide = sides.AreMirrored ? -1 : 1, Shared = Shared, Carriers = Carriers };
 
-    /// <summary>Gives the last part its term as it was written, in place of the continued one that its rule took.</summary>
-    public void Credit(Term written) => parts[parts.Count - 1] = parts[parts.Count - 1] with { Term = written };
+    public void ReplaceLast(Part part) => parts[parts.Count - 1] = part;
+
+    /// <summary>Adds a field, under a name that nothing else has.</summary>
+    public Expr NewField(string name, Expr unknown)
+    {
+        var unique = name = FieldSet.NameFor(name, unknown);
+        for (var index = 2; Fields.Contains(unique) || equation.Declaration.Takes(unique); index++)
+            unique = name + (char.IsDigit(name[name.Length - 1]) ? "n" : "") + index;
+        Fields.Add(unique);
+        return Expr.Symbol(unique);
+    }
 
     /// <summary>Defines a field. Terms that need the same one share it.</summary>
     public Expr Field(string name, Expr unknown, Form form, string reason, bool hasOwnEnds = false)
     {
-        name = FieldSet.NameFor(name, unknown);
         if (stages.Find(stage => stage.Form == form && stage.HasOwnEnds == hasOwnEnds) is { } known)
             return Expr.Symbol(known.Name);
-        var unique = name;
-        for (var index = 2; Fields.Contains(unique) || equation.Declaration.Takes(unique); index++)
-            unique = name + (char.IsDigit(name[name.Length - 1]) ? "n" : "") + index;
-        Fields.Add(unique);
-        stages.Add(new(unique, form, reason) { HasOwnEnds = hasOwnEnds });
-        return Expr.Symbol(unique);
+        var added = NewField(name, unknown);
+        stages.Add(new(added.Name, form, reason) { HasOwnEnds = hasOwnEnds });
+        return added;
     }
 
     public void Offer(Expr field, Ladder ladder)
@@ -78,8 +94,8 @@ internal sealed class SchemeBuilder(Equation equation, FluxSides sides)
     /// The Lax-Friedrichs flux of a function of one field: monotone if <paramref name="sign"/> is 1, and its negative
     /// monotone if −1.
     /// </summary>
-    public Flux LaxFriedrichs(Expr function, Expr field, int sign, bool isGlobal = false) =>
-        Flux.Everywhere(Fields.Mean(function) - sign * SpeedOf(function.Derivative(field), field, isGlobal) * Fields.Jump(field) / 2);
+    public Flux LaxFriedrichs(Expr function, Expr field, int sign, bool isGlobal = false) => Flux.Everywhere(
+        Fields.Mean(function) - sign * Sense * SpeedOf(function.Derivative(field), field, isGlobal) * Fields.Jump(field) / 2);
 
     /// <summary>A damping flux, or the same with a neutral one between the cells if the scheme is not to damp.</summary>
     public Flux DampedOr(Flux damped, Flux neutral) => Damps ? damped : damped with { Minus = neutral.Minus, Plus = neutral.Plus };

@@ -34,17 +34,35 @@ internal static class SchemeDeriver
         {
             Shared = SharedDerivatives.Of(equation),
         };
+        CarrierRule.Declare(scheme);
+        foreach (var row in equation.Rows.Where(row => scheme.Carriers.ContainsKey(row.Field)))
+            ApplyInertia(scheme, row);
+
         var extender = new Extender(equation);
         foreach (var written in equation.Terms.OrderBy(term => term is Plain))
         {
+            var row = equation.RowOf(written.Row);
+            scheme.Stance = Stance.OfTerms(equation, row);
             Apply(scheme, extender.Extend(written));
-            scheme.Credit(written);
+            scheme.ReplaceLast(CarrierRule.OfTerm(scheme, row, scheme.Last with { Term = written }));
         }
 
-        foreach (var row in equation.Rows.Where(_ => equation.Rows.Any(any => any.MassOrder > 0)))
-            MassRule.Apply(scheme, row);
+        scheme.Stance = Stance.Usual;
+        MassRule.Apply(scheme);
         scheme.Sides.RefuseUnknown();
         return scheme.Build() with { Extensions = extender.Extensions };
+    }
+
+    static void ApplyInertia(SchemeBuilder scheme, Row row)
+    {
+        scheme.Stance = Stance.OfOperator(scheme.Equation, row);
+        foreach (var term in row.Inertia.OrderBy(term => term is Plain))
+        {
+            Apply(scheme, new Extender(scheme.Equation).ExtendPowers(term));
+            scheme.ReplaceLast(CarrierRule.OfInertia(scheme, row, scheme.Last));
+        }
+
+        CarrierRule.Close(scheme, row);
     }
 
     static void Apply(SchemeBuilder scheme, Term term)

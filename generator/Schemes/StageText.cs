@@ -16,6 +16,7 @@ internal static class StageText
             Role.Auxiliary => stage.Name,
             Role.Mass => "the mass operator" + owner,
             Role.Stiff => "the stiff part" + owner,
+            Role.Constraint => "the constraint" + owner,
             _ => "the non-stiff part" + owner,
         };
     }

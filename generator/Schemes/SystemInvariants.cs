@@ -12,6 +12,7 @@ internal sealed class SystemInvariants(Equation equation)
     readonly List<(string Name, Row Re, Row Im)> waves =
     [
         .. equation.ComplexUnknowns.Where(unknown => equation.RateOf(unknown.Parts[0]) is null)
+            .Where(unknown => equation.RowOf(unknown.Parts[0]).Kind == RowKind.Explicit)
             .Select(unknown => (unknown.Name, equation.RowOf(unknown.Parts[0]), equation.RowOf(unknown.Parts[1]))),
     ];
 
@@ -22,6 +23,8 @@ internal sealed class SystemInvariants(Equation equation)
     public static IEnumerable<Invariant> Of(Equation equation, Certificate certificate)
     {
         var finder = new SystemInvariants(equation);
+        if (!equation.IsExplicit)
+            return finder.Masses();
         var others = new[] { Tried(finder.Momentum), Tried(() => finder.Energy(certificate)) }.OfType<Invariant>();
         return finder.Masses().Concat(others);
     }
@@ -59,12 +62,13 @@ internal sealed class SystemInvariants(Equation equation)
     IEnumerable<Invariant> Masses()
     {
         string NameOf(string unknown) => equation.Declaration.Text!.Unknowns.Count == 1 ? "mass" : "mass_" + unknown;
-        foreach (var row in equation.Rows.Where(row => !Jet.IsRate(row.Field.Name)))
+        foreach (var row in equation.Rows.Where(row => !Jet.IsRate(row.Field.Name) && row.Kind is RowKind.Explicit or RowKind.Conserved))
         {
+            var density = row.Kind == RowKind.Conserved ? Expr.Sum(row.Inertia.Select(term => term.Rest)) : row.Field;
             if (waves.Find(wave => wave.Re == row) is ({ } name, var re, var im))
                 yield return new(NameOf(name), re.Square + im.Square, LeakOf(re.Field.Pow(2) + im.Field.Pow(2)));
             else if (!equation.ComplexUnknowns.Any(unknown => unknown.Parts.Contains(row.Field)))
-                yield return new(NameOf(row.Field.ToString()), row.Field, Invariants.MassLeak(row));
+                yield return new(NameOf(row.Field.ToString()), density, Invariants.MassLeak(row));
         }
     }
 

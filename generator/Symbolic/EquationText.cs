@@ -28,8 +28,15 @@ internal sealed record EquationText(List<string> Equations, Vocabulary Vocabular
         var equations = lines.FindAll(line => line.Defines is null);
         var differentiated = equations.Concat(lines.Except(equations)).SelectMany(line => line.Differentiated(vocabulary));
         List<string> unknowns = [.. differentiated.Select(found => found.Name).Distinct().Where(name => !vocabulary.IsKnownFunction(name))];
+        if (equations.Count > Math.Max(1, unknowns.Count))
+            unknowns.AddRange([.. WithoutValues(equations, vocabulary).Except(unknowns).Take(equations.Count - unknowns.Count)]);
         return new(equations.ConvertAll(line => line.Text), vocabulary, unknowns.Count > 0 ? unknowns : ["u"]);
     }
+
+    /// <summary>A spare equation determines a name that nothing else does, as v in (h*v)_t or in v^3 + v = u.</summary>
+    static IEnumerable<string> WithoutValues(List<Line> equations, Vocabulary vocabulary) =>
+        UnknownNames.Undifferentiated(equations.ConvertAll(line => Lexer.Read(line.Text, Dialect.Pde, vocabulary)))
+            .Where(name => !vocabulary.IsTaken(name) && !vocabulary.TakesArguments(name) && name != Curves.Noise);
 
     static Vocabulary With(Vocabulary given, List<Line> lines) =>
         given with { Definitions = [.. lines.Select(line => line.Defines).OfType<Definition>()] };

@@ -8,6 +8,9 @@ internal static class Jumps
 
     public static bool IsStep(Expr node) => node.Has(Jet.Varies) && Switches(node);
 
+    /// <summary>The same expression with its standing derivatives carried out, as holds between the jumps.</summary>
+    public static Expr Between(Expr e) => e.Replace(node => node.IsCall(StandingDerivative) ? node.Args[0].Dx() : null);
+
     /// <summary>The steps whose place in x does not depend on u.</summary>
     public static List<Expr> InX(Expr e) => e.Nodes().FindAll(node => IsStep(node) && node.Has(Jet.X) && !node.Has(Jet.Is));
 

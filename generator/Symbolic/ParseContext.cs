@@ -37,6 +37,9 @@ internal sealed class ParseContext(Func<Token, Expr> resolve)
     /// </summary>
     public List<Expr> Differentiated { get; } = [];
 
+    /// <summary>The same for a time derivative. They show what the writer means to be conserved.</summary>
+    public List<Expr> DifferentiatedInTime { get; } = [];
+
     /// <summary>The symbols that are exponents of an unknown or its derivatives.</summary>
     public HashSet<string> Exponents { get; } = [];
 

@@ -255,9 +255,10 @@ internal sealed partial class Parser
         if (IsShifted)
             throw new SyntaxException(
                 "A definition that takes a derivative can be used only at x and t. Write the derivative out.", column);
-        var derivative = WrittenDerivative.Of(operand, variable, column, mayBeBed: dialect is Dialect.Pde or Dialect.Definition);
-        if (variable == 'x' && operand.Kind != ExprKind.Symbol)
-            context.Differentiated.Add(operand);
+        var mayJump = variable == 'x' ? dialect is Dialect.Pde or Dialect.Definition : context.HoldsDefinitions;
+        var derivative = WrittenDerivative.Of(operand, variable, column, mayJump);
+        if (operand.Kind != ExprKind.Symbol)
+            (variable == 'x' ? context.Differentiated : context.DifferentiatedInTime).Add(operand);
         return derivative;
     }
 

@@ -22,6 +22,10 @@ internal class Printer
         return copy;
     }
 
+    /// <summary>Adds a printed term to a printed sum, which may be empty.</summary>
+    public static string Plus(string sum, string term) =>
+        sum.Length == 0 ? term : term[0] == '-' ? $"{sum} - {term.Substring(1)}" : $"{sum} + {term}";
+
     public string Print(Expr e) => Write(abbreviate?.Invoke(e) ?? e);
 
     /// <summary>An x-derivative that is left standing.</summary>

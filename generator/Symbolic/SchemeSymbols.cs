@@ -32,6 +32,9 @@ internal static class SchemeSymbols
     /// <summary>With a number after it: the side of its zero on which the data keep a degenerate term.</summary>
     public const string Side = "#side";
 
+    /// <summary>With a field's index after it: the sign that upwinds its constraint from the end that has the extra condition.</summary>
+    public const string Lean = "#lean";
+
     /// <summary>A distance in x that is just enough to put a point clear of a jump on a cell's edge.</summary>
     public const string Hair = "#hair";
 

@@ -11,6 +11,21 @@ internal static class UnknownNames
         return names;
     }
 
+    /// <summary>The names that could be unknowns though they have no derivative of their own, likeliest first.</summary>
+    /// <param name="lines">The tokens of each equation.</param>
+    public static IEnumerable<string> Undifferentiated(List<List<Token>> lines)
+    {
+        static bool IsInTime(Token token) => token.Kind == TokenKind.Subscript && token.Text.Contains('t');
+        static IEnumerable<Token> Flat(Piece piece) => piece.Inside?.SelectMany(Flat) ?? [piece.Head];
+        static IEnumerable<Token> UnderTime(List<Piece> pieces) => pieces.SelectMany((piece, at) =>
+            piece.Inside is null ? [] : at + 1 < pieces.Count && IsInTime(pieces[at + 1].Head) ? Flat(piece) : UnderTime(piece.Inside));
+
+        var ofConstraints = lines.Where(line => !line.Exists(IsInTime)).SelectMany(line => line);
+        return lines.SelectMany(line => UnderTime(Piece.Nest(line))).Concat(ofConstraints)
+            .Where(token => CouldBeUnknown(token) && token.Text is not ("e" or "i" or "I") && !Complexes.Named.Contains(token.Text))
+            .Select(token => token.Text);
+    }
+
     static bool CouldBeUnknown(Token token) =>
         token is { Kind: TokenKind.Name, Text: not ("x" or "t" or "pi") } && !Names.IsFunction(token.Text);
 

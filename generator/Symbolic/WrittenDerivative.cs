@@ -13,8 +13,11 @@ internal static class WrittenDerivative
     /// <param name="operand">What is differentiated.</param>
     /// <param name="variable">x or t.</param>
     /// <param name="column">Where the text asks for it.</param>
-    /// <param name="mayBeBed">Whether a function of x alone may have steps. The equation then decides whether they mean anything.</param>
-    public static Expr Of(Expr operand, char variable, int column, bool mayBeBed)
+    /// <param name="mayJump">
+    /// Whether a function of x alone may have steps, as a bed does, or a coefficient of an unknown may have them in t.
+    /// The equation then decides whether they mean anything.
+    /// </param>
+    public static Expr Of(Expr operand, char variable, int column, bool mayJump)
     {
         if (Jet.Order(operand) >= Jet.MaxOrder && variable == 'x')
             throw new SyntaxException($"Derivatives above order {Jet.MaxOrder} are not supported.", column);
@@ -23,9 +26,11 @@ internal static class WrittenDerivative
                 "A third time derivative is not supported. Name u_t as a second unknown, with its own equation.", column);
         var expanded = operand.Expand();
         Func<Expr, Expr> slope = variable == 'x' ? Jet.Dx : Jet.Dt;
-        var isLost = expanded.Terms.Any(term => IsLost(term, variable)) && !(mayBeBed && variable == 'x' && !operand.Has(Jet.Is));
-        if (isLost || (Jet.Order(operand) == 0 && Jumps.AreCertain(operand)) || (variable == 't' && Jumps.ArePossibleInTime(expanded))
-            || expanded.Nodes().Exists(node => node.IsCall(Jumps.StandingDerivative)))
+        var isLost = expanded.Terms.Any(term => IsLost(term, variable)) && !(mayJump && variable == 'x' && !operand.Has(Jet.Is));
+        var meetsJump = variable == 't'
+            ? Jumps.ArePossibleInTime(mayJump ? expanded.Where(term => !term.Has(Jet.Is)) : expanded)
+            : expanded.Nodes().Exists(node => node.IsCall(Jumps.StandingDerivative));
+        if (isLost || meetsJump || (Jet.Order(operand) == 0 && Jumps.AreCertain(operand)))
             throw new SyntaxException(DeltaRefusal, column);
         if (expanded.Nodes().Exists(node => IsLastOfSamples(node) && !slope(node.Args[1]).IsZero))
             throw new SyntaxException(

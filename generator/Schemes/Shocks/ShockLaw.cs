@@ -58,7 +58,7 @@ internal sealed class ShockLaw
     {
         scheme = Inviscid(Upwinded(scheme));
         var equation = scheme.Equation;
-        var isLaw = equation.Terms.Any(term => term.Order == 1)
+        var isLaw = equation.IsExplicit && equation.Terms.Any(term => term.Order == 1)
             && equation.Terms.All(term => term is Reaction or Convection or Advection or Transport)
             && equation.Rows.All(row => row.MassOrder == 0 && !Jet.IsRate(row.Field.Name));
         var law = isLaw ? new ShockLaw(scheme) : null;

@@ -221,7 +221,7 @@ internal sealed class Integration : IDisposable
 
         if (before is GalerkinSystem old)
             EllipticProjection.Transfer(problem, (old, carried[0]), ((GalerkinSystem)System, State), transfer, Clock.Time);
-        System.Admit(State);
+        System.Admit(Clock.Time, State);
         stepper.PastSteps.CopyTo(Stepper.PastSteps, 0);
         Stepper.Remeshed();
     }

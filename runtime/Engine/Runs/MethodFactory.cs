@@ -27,7 +27,7 @@ internal sealed class MethodFactory(PosedProblem problem, RunSettings settings)
     (Discretised, TimeStepper) OnCells(Resolution space, Workspace workspace)
     {
         Semidiscrete system = space is CellResolution cells
-            ? new GalerkinSystem(problem, cells.Galerkin, workspace)
+            ? new GalerkinSystem(problem, cells.Galerkin, workspace, settings.Stepper.UsesJacobian())
             : new JacobiSystem(problem, ((SpectralResolution)space).Jacobi, workspace);
         return (system, TimeStepper.Create(settings.Stepper, system, problem.DependsOnTime, problem.Equation.NonStiffIsFreeOfU));
     }

@@ -27,6 +27,9 @@ internal sealed record End(double Position, EndCondition[] Conditions, Closure C
     /// <summary>What follows from the conditions for the u_t of an unknown that has u_tt. Their data come after the others.</summary>
     public EndCondition[] OfRates { get; init; } = [];
 
+    /// <summary>The conditions as they stand from each time on, if they change their kind.</summary>
+    public (double From, EndCondition[] Conditions)[] Spells { get; init; } = [(double.NegativeInfinity, Conditions)];
+
     public EndKind Kind { get; init; }
 
     /// <summary>For a first-order system: the outer state that the conditions ask for, from the inner one and their data.</summary>
@@ -64,7 +67,7 @@ internal sealed record BoundaryData(End Left, End Right, ExactSolution? Exact, d
     public End this[bool right] => right ? Right : Left;
 
     /// <summary>The number of values that <see cref="Fill"/> writes.</summary>
-    public int DataCount(bool right) => Exact is null ? this[right].DataCount : Exact.Fields.Length * ParsedScheme.JetsPerField;
+    public int DataCount(bool right) => Exact?.JetCount ?? this[right].DataCount;
 
     /// <summary>The scheme's variables at an end, with room for its data after them.</summary>
     public double[] NewVariables(BoundEquation equation, bool right)

@@ -1,5 +1,7 @@
+using Undular.CompilerServices;
 using Undular.Formulas;
 using Undular.Schemes;
+using Undular.Symbolic;
 
 namespace Undular.Engine.Space;
 
@@ -7,7 +9,10 @@ namespace Undular.Engine.Space;
 internal sealed class ExactSolution
 {
     readonly BoundEquation equation;
-    readonly Tape[] derivatives;
+    readonly Tape[] derivatives, ofRates;
+
+    /// <summary>Each field's time derivative, unless every row is explicit.</summary>
+    readonly Formula[] rates;
     readonly int order, massOrder;
     readonly double[] parameters;
 
@@ -17,11 +22,16 @@ internal sealed class ExactSolution
     {
         (Fields, this.equation, parameters) = (fields, equation, equation.NewVariables());
         massOrder = equation.MassOrder;
-        order = Math.Max(Math.Max(1, massOrder - 1), equation.DeclaredOrder);
+        order = Math.Max(Math.Max(1, equation.IsExplicit ? massOrder - 1 : massOrder), equation.DeclaredOrder);
         derivatives = Array.ConvertAll(fields, formula => formula.Derivatives(order, massOrder));
+        rates = equation.IsExplicit ? [] : Array.ConvertAll(fields, formula => formula.With(formula.Expression.Derivative(Jet.T)));
+        ofRates = Array.ConvertAll(rates, rate => rate.Derivatives(order));
     }
 
     public Formula[] Fields { get; }
+
+    /// <summary>The number of values that <see cref="AddJets"/> writes.</summary>
+    public int JetCount => equation.Scheme.Stepped * ParsedScheme.JetsPerField;
 
     public bool UsesT => Array.Exists(Fields, formula => formula.UsesT);
 
@@ -34,6 +44,11 @@ internal sealed class ExactSolution
             Fields[field].Evaluate(derivatives[field], x, t, values);
             for (var i = 0; i <= order; i++)
                 jets[field * ParsedScheme.JetsPerField + i] += weight * values[i];
+            if (equation.Masses[field].Kind != RowKind.Implicit)
+                continue;
+            rates[field].Evaluate(ofRates[field], x, t, values);
+            for (var i = 0; i <= order; i++)
+                jets[equation.Scheme.CarrierOf(field) * ParsedScheme.JetsPerField + i] += weight * values[i];
         }
     }
 
@@ -50,7 +65,7 @@ internal sealed class ExactSolution
         {
             Fields[field].Evaluate(derivatives[field], x, t, values);
             values[..(order + 1)].CopyTo(variables[ParsedScheme.JetVariable(field)..]);
-            if (field != row)
+            if (field != row || equation.Masses[row].Kind != RowKind.Explicit)
                 continue;
             var (mu, nu) = equation.Masses[row];
             Add(values[order + 1]);
@@ -58,6 +73,8 @@ internal sealed class ExactSolution
             Add(nu == 0 ? 0 : nu * values[order + 3]);
         }
 
+        if (equation.Scheme.Inertias[row] is { } inertia)
+            Add(InTime(inertia, equation.Masses[row].Kind, variables));
         foreach (var term in equation.Scheme.Terms)
         {
             if (term.Row == row)
@@ -65,5 +82,29 @@ internal sealed class ExactSolution
         }
 
         return (residual, size);
+    }
+
+    double InTime(ParsedInertia inertia, RowKind kind, Span<double> variables)
+    {
+        var (x, t) = (variables[ParsedScheme.X], variables[ParsedScheme.Time]);
+        if (kind == RowKind.Implicit)
+        {
+            var jets = variables.Slice(ParsedScheme.U, JetCount);
+            jets.Clear();
+            AddJets(x, t, weight: 1, jets);
+            return inertia.ValueTape.Evaluate(variables);
+        }
+
+        Span<double> slopes = stackalloc double[inertia.Slopes.Length], values = stackalloc double[order + 1];
+        inertia.Linearised.Evaluate(variables, slopes);
+        var change = inertia.OwnChange.Evaluate(variables);
+        for (var field = 0; field < Fields.Length; field++)
+        {
+            rates[field].Evaluate(ofRates[field], x, t, values);
+            for (var i = 0; i <= massOrder; i++)
+                change += slopes[field * ParsedScheme.JetsPerField + i] * values[i];
+        }
+
+        return change;
     }
 }

@@ -23,7 +23,10 @@ internal sealed record PosedProblem(
     public LawData? Law { get; init; }
 
     /// <summary>Whether the stiff part is a fixed linear operator, at the ends too.</summary>
-    public bool StiffIsLinear => Equation.Info.StiffIsLinear && Ends?.IsLinear != false;
+    public bool StiffIsLinear => Equation.Info.StiffIsLinear && Ends?.IsLinear != false && !Equation.HasStiffConstraint;
+
+    /// <summary>The differential operators that are inverted with no mass to help.</summary>
+    public SteadyOperator[] Steady { get; init; } = [];
 
     /// <summary>The least degree at which the ends keep their order.</summary>
     public int LeastDegree => Ends is null ? 0 : Math.Max(Ends.Left.Closure.LeastDegree, Ends.Right.Closure.LeastDegree);
@@ -56,5 +59,5 @@ internal sealed record PosedProblem(
     /// projection for ever, and they would cost that equation an order.
     /// </summary>
     bool FeedsAnother(int field) => Equation.Masses[field].Order > 0 && Array.Exists(Equation.Terms, term =>
-        term.Order == 1 && Equation.Masses[term.Row].Order == 0 && Jet.Order(term.Value, Equation.Scheme.Unknowns[field]) == 1);
+        term.Order == 1 && Equation.Masses[term.Row].Order == 0 && !Equation.IsConstraint(term.Row) && Jet.Order(term.Value, Equation.Scheme.Unknowns[field]) == 1);
 }

@@ -20,10 +20,11 @@ internal sealed record Source(StandingSource[] Standing, MovingSource[] Moving)
     public Source Plus(Source other) => new([.. Standing, .. other.Standing], [.. Moving, .. other.Moving]);
 
     /// <summary>The same parts, in the equation of another field.</summary>
-    public Source In(int field) =>
-        new(
-            Array.ConvertAll(Standing, part => part with { Field = field }),
-            Array.ConvertAll(Moving, part => part with { Field = field }));
+    public Source In(int field) => In(_ => field);
+
+    public Source In(Func<int, int> fieldFor) => new(
+        Array.ConvertAll(Standing, part => part with { Field = fieldFor(part.Field) }),
+        Array.ConvertAll(Moving, part => part with { Field = fieldFor(part.Field) }));
 
     public double Evaluate(int field, double x, double time)
     {

@@ -167,6 +167,7 @@ internal sealed class Bdf : TimeStepper
         Order = nextOrder = 1;
         Spacing = step;
         system.Rate(time, u, residual, stiff);
+        system.CopyResiduals(default, residual);
         system.Workspace.Combine(differences[1], [step], [residual]);
         system.Workspace.Combine(differences[2], [], []);
     }
@@ -260,7 +261,9 @@ internal sealed class Bdf : TimeStepper
         if (system.HasStiffPart)
             system.Stiff(data.Time, next, stiff);
         var m = system.MassOf(data, next, mass);
+        system.CopyResiduals(residual, increment);
         system.Workspace.Combine(residual, [1, -1, theta, system.HasStiffPart ? theta : 0], [target, m, residual, stiff]);
+        system.CopyResiduals(increment, residual);
         system.Solve(DataMix.Zero(data.Time), residual, increment);
         system.Workspace.Combine(next, [1, 1], [next, increment]);
         return Norm(increment);
@@ -275,6 +278,7 @@ internal sealed class Bdf : TimeStepper
         {
             // The step damps its stiff errors, such as those that a new mesh leaves, and so should the estimate.
             system.Workspace.Combine(residual, [1.0 / (Order + 1)], [correction]);
+            system.CopyResiduals(default, residual);
             system.Solve(DataMix.Zero(time), residual, error);
             return;
         }

@@ -37,7 +37,7 @@ internal abstract class Discretised(Workspace workspace, (double Start, double E
     public virtual void ImportLasting(double[] numbers, Vec u) => Import(numbers, u);
 
     /// <summary>Makes a state that was projected onto this mesh fit to step from.</summary>
-    public virtual void Admit(Vec u)
+    public virtual void Admit(double time, Vec u)
     {
     }
 

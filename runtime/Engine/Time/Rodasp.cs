@@ -63,7 +63,9 @@ internal sealed class Rodasp(Semidiscrete system, bool dependsOnTime) : TimeStep
             (weights[0], terms[0]) = (theta, rate);
             for (var j = 0; j < i; j++)
                 weights[j + 1] = Gamma * IncrementWeights[i][j];
+            system.CopyResiduals(rate, scratch);
             system.Workspace.Combine(rate, weights[..(i + 1)], terms);
+            system.CopyResiduals(scratch, rate);
             system.Solve(DataMix.Zero(time), rate, system.HasMass ? next : terms[i + 1]);
             if (system.HasMass)
                 system.Mass(DataMix.Zero(time), next, terms[i + 1]);

@@ -46,6 +46,14 @@ internal abstract class Semidiscrete(Workspace workspace, (double Start, double 
     /// <summary>Solves the system that was last factorised. Unless there is a mass operator, u may be r itself.</summary>
     public abstract void Solve(DataMix data, Vec r, Vec u);
 
+    /// <summary>
+    /// Under a stepper that takes the Jacobian, a row with no mass has its residual in place of N, and that is its whole right side
+    /// in a solve. This copies those rows, or clears them if there is no vector to copy from.
+    /// </summary>
+    public virtual void CopyResiduals(Vec from, Vec to)
+    {
+    }
+
     /// <summary>It is m(u) that is continuous when boundary data jump, and not u.</summary>
     public override void Cross(double time, (double From, double To) before, Vec u)
     {

@@ -11,6 +11,9 @@ public sealed class SchemeInfo
     /// <summary>The fields that are stepped in time.</summary>
     public required string[] Unknowns { get; init; }
 
+    /// <summary>Those that are stepped beside them: one for each row that is conserved or implicit, in order.</summary>
+    public string[] Carriers { get; init; } = [];
+
     /// <summary>The names of the complex unknowns, each of which is two of the fields.</summary>
     public string[] Complex { get; init; } = [];
 
@@ -78,10 +81,36 @@ public sealed class SchemeInfo
     public ShockInfo? Shocks { get; init; }
 }
 
-/// <summary>For generated code: the time derivatives in a field's equation, u_t − μ u_xxt + ν u_xxxxt.</summary>
+/// <summary>For generated code: how an equation determines its field.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public enum RowKind
+{
+    /// <summary>u_t − μ u_xxt + ν u_xxxxt + terms = 0.</summary>
+    Explicit,
+
+    /// <summary>(inertia)_t + terms = 0. The inertia is its carrier, and u has no mass.</summary>
+    Conserved,
+
+    /// <summary>inertia + terms = 0. Its carrier is u_t, which has no mass.</summary>
+    Implicit,
+
+    /// <summary>terms = 0.</summary>
+    Constraint,
+}
+
+/// <summary>For generated code: the time derivatives in a field's equation.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class RowInfo
 {
+    /// <summary>Their form.</summary>
+    public RowKind Kind { get; init; }
+
+    /// <summary>The conserved quantity, or the terms that hold the time derivatives.</summary>
+    public string Inertia { get; init; } = "0";
+
+    /// <summary>How messages show the time derivatives of a row that has an inertia.</summary>
+    public string? InTime { get; init; }
+
     /// <summary>
     /// The trace that the field takes in a staggered scheme: −1 for the left, and 1 for the right.
     /// It is 0 in any other.
@@ -165,6 +194,9 @@ public enum StageRole
 
     /// <summary>M u.</summary>
     Mass,
+
+    /// <summary>What must vanish, in a row that has no mass.</summary>
+    Constraint,
 }
 
 /// <summary>For generated code: the projection of source + volume_x, with an interface flux.</summary>

@@ -4,10 +4,15 @@ using Undular.Symbolic;
 
 namespace Undular.Schemes;
 
-/// <summary>u − μ u_xx + ν u_xxxx.</summary>
+/// <summary>u − μ u_xx + ν u_xxxx, in an explicit row.</summary>
 internal readonly record struct MassOperator(double Mu, double Nu)
 {
-    public int Order => Nu != 0 ? 4 : Mu != 0 ? 2 : 0;
+    public RowKind Kind { get; init; }
+
+    /// <summary>In any other row, the highest x-derivative under a time derivative.</summary>
+    public int InertiaOrder { get; init; }
+
+    public int Order => Nu != 0 ? 4 : Mu != 0 ? 2 : InertiaOrder;
 
     public double At(double waveNumber) => 1 + (Mu + Nu * waveNumber * waveNumber) * waveNumber * waveNumber;
 }
@@ -15,6 +20,8 @@ internal readonly record struct MassOperator(double Mu, double Nu)
 /// <summary>A scheme with values for its parameters.</summary>
 internal sealed class BoundEquation
 {
+    bool? hasFixedConstraints;
+
     /// <param name="compiled">The scheme and its parameters.</param>
     /// <param name="settingOf">The value of each of the scheme's settings. The default is zero.</param>
     public BoundEquation(CompiledEquation compiled, Func<string, double>? settingOf = null)
@@ -22,12 +29,22 @@ internal sealed class BoundEquation
         Compiled = compiled;
         Scheme = ParsedScheme.Of(compiled.Scheme);
         Values = [.. compiled.Parameters, .. Info.Settings.Select(name => settingOf?.Invoke(name) ?? 0)];
-        Masses = Array.ConvertAll(Scheme.Masses, mass => new MassOperator(Evaluate(mass.Mu), Evaluate(mass.Nu)));
+        Masses = new MassOperator[Fields];
+        for (var row = 0; row < Fields; row++)
+        {
+            Masses[row] = new(Evaluate(Scheme.Masses[row].Mu), Evaluate(Scheme.Masses[row].Nu))
+            {
+                Kind = Scheme.Rows[row].Kind,
+                InertiaOrder = Scheme.Inertias[row] is { } inertia ? Math.Max(0, Jet.Order(inertia.Value)) : 0,
+            };
+        }
+
+        IsExplicit = Array.TrueForAll(Masses, mass => mass.Kind == RowKind.Explicit);
         foreach (var mass in Masses)
             MassOrder = Math.Max(MassOrder, mass.Order);
         Terms = Array.FindAll(Scheme.Terms, term => Evaluate(term.Size) != 0);
         foreach (var term in Terms)
-            Order = Math.Max(Order, term.Order);
+            Order = IsConstraint(term.Row) ? Order : Math.Max(Order, term.Order);
     }
 
     /// <summary>The parameters and then the settings, as kernels read them.</summary>
@@ -41,13 +58,28 @@ internal sealed class BoundEquation
 
     public UnknownSet Layout => Scheme.Layout;
 
-    /// <summary>The number of real fields that are stepped.</summary>
+    /// <summary>The number of real fields in the user's unknowns.</summary>
     public int Fields => Layout.Fields;
 
     /// <summary>Whether some unknown has u_tt.</summary>
     public bool HasRates => Layout.Counted.Length < Layout.All.Length;
 
     public MassOperator[] Masses { get; }
+
+    /// <summary>Whether each row gives its time derivative outright. Otherwise the scheme has rows with no mass.</summary>
+    public bool IsExplicit { get; }
+
+    /// <summary>The highest x-derivative in a constraint.</summary>
+    public int ConstraintOrder => Terms.Where(term => IsConstraint(term.Row)).Select(term => term.Order).Append(0).Max();
+
+    /// <summary>Whether the rows with no mass are a fixed linear operator on the fields that they determine.</summary>
+    public bool HasFixedConstraints => hasFixedConstraints ??= !Enumerable.Range(0, Fields).SelectMany(SlopesWithoutMass)
+        .Any(slope => slope.Has(name => name == "t" || Jet.Is(name)));
+
+    /// <summary>Whether a stiff term stands in a row with no mass, or holds a field that such a row determines.</summary>
+    public bool HasStiffConstraint => !IsExplicit && Array.Exists(Scheme.Terms, term => term.IsStiff
+        && (Masses[term.Row].Kind == RowKind.Implicit
+            || Enumerable.Range(0, Fields).Any(row => IsSolvedFor(row) && Jet.Order(term.Value, Scheme.Unknowns[row]) >= 0)));
 
     /// <summary>The highest x-derivative under a time derivative, with these parameters.</summary>
     public int MassOrder { get; }
@@ -58,7 +90,7 @@ internal sealed class BoundEquation
     /// <summary>The terms whose highest derivative has not dropped out, which decide the equation's order and signs.</summary>
     public ParsedTerm[] Terms { get; }
 
-    /// <summary>The highest x-derivative among <see cref="Terms"/>.</summary>
+    /// <summary>The highest x-derivative among <see cref="Terms"/>, outside the constraints.</summary>
     public int Order { get; }
 
     /// <summary>The highest x-derivative that any formula of the scheme may read.</summary>
@@ -70,10 +102,11 @@ internal sealed class BoundEquation
     /// <summary>Whether some field diffuses, and the highest term of each is such an even derivative or of first order at most.</summary>
     public bool IsParabolic => MassOrder == 0 && !HasRates && Order >= 2 && Enumerable.Range(0, Fields).All(row =>
         OrderOf(row) < 2
+        || IsConstraint(row)
         || Array.Exists(Terms, term => term.Row == row && !term.IsCoupling && term.Order % 2 == 0 && term.Order == OrderOf(row)));
 
     /// <summary>Whether it is of first order in x and t, so that its waves either enter at an end or leave.</summary>
-    public bool IsFirstOrder => Order == 1 && (DeclaredOrder == 1 || Info.Shocks is not null) && !HasMass && !HasRates;
+    public bool IsFirstOrder => Order == 1 && (DeclaredOrder == 1 || Info.Shocks is not null) && !HasMass && !HasRates && IsExplicit;
 
     public bool UsesTime => Array.Exists(Scheme.Stages, stage => stage.UsesTime);
 
@@ -117,6 +150,15 @@ internal sealed class BoundEquation
             Length = length,
         };
     }
+
+    public bool IsConstraint(int row) => Masses[row].Kind == RowKind.Constraint;
+
+    /// <summary>Whether an expression is zero, with these parameters, whatever x, t and the unknowns.</summary>
+    public bool Vanishes(Expr e) =>
+        e.Expand().Collect(name => name == "t" || Jet.Varies(name)).Values.All(factor => Evaluate(Scheme.Compile(factor)) == 0);
+
+    /// <summary>The factors on the time derivatives in the rows that are not explicit.</summary>
+    public IEnumerable<Expr> InertiaSlopes() => Scheme.Inertias.SelectMany(inertia => inertia?.Slopes ?? []);
 
     /// <summary>The highest x-derivative in one field's equation.</summary>
     public int OrderOf(int row) => Terms.Where(term => term.Row == row).Select(term => term.Order).DefaultIfEmpty().Max();
@@ -178,9 +220,24 @@ internal sealed class BoundEquation
     }
 
     /// <summary>A step in u has no slope, and is neither linear nor constant.</summary>
-    bool AnySlopeHas(Func<string, bool> isSought) => Array.Exists(Terms, term =>
-        Array.Exists(term.Slopes, slope => slope.Has(isSought))
+    bool AnySlopeHas(Func<string, bool> isSought) => (!IsExplicit && InertiaSlopes().Any(slope => slope.Has(isSought)))
+        || Array.Exists(Terms, term => Array.Exists(term.Slopes, slope => slope.Has(isSought))
             || term.Rest.Nodes().Exists(node => Jumps.IsStep(node) && node.Has(Jet.Is)));
+
+    /// <summary>Whether the scheme finds an unknown from a row with no mass, and does not step it.</summary>
+    bool IsSolvedFor(int field) => Masses[field].Kind is RowKind.Constraint or RowKind.Conserved;
+
+    IEnumerable<Expr> SlopesWithoutMass(int row)
+    {
+        static IEnumerable<Expr> OfEach(Expr[] slopes, int fields, Func<int, bool> counts) =>
+            slopes.Where((_, index) => counts(index / (slopes.Length / fields)));
+        var kind = Masses[row].Kind;
+        var ofInertia = Scheme.Inertias[row] is { } inertia
+            ? OfEach(inertia.Slopes, Fields, field => kind == RowKind.Implicit || IsSolvedFor(field))
+            : [];
+        var terms = Terms.Where(term => term.Row == row && kind is RowKind.Implicit or RowKind.Constraint);
+        return ofInertia.Concat(terms.SelectMany(term => OfEach(term.Slopes, Fields, IsSolvedFor)));
+    }
 
     /// <summary>An integrand with a derivative above the degree would be reported as nonsense, so it is left out.</summary>
     public IReadOnlyDictionary<string, double> Measure(Snapshot state)

@@ -30,7 +30,7 @@ internal sealed unsafe class DiscreteSymbol
         this.scheme = scheme;
         this.width = width;
         modes = degree + 1;
-        size = scheme.Unknowns.Length * modes;
+        size = scheme.Stepped * modes;
         stages = Known.GetValue(scheme, key => Array.ConvertAll(key.Stages, stage => new FrozenStage(key, stage)));
         slopes = Freeze([.. state]);
     }
@@ -63,7 +63,7 @@ internal sealed unsafe class DiscreteSymbol
         void Set(int field, double value) =>
             variables[scheme.TraceVariable(field, minus: true)] = variables[scheme.TraceVariable(field, minus: false)] = value;
 
-        for (var field = 0; field < scheme.Unknowns.Length; field++)
+        for (var field = 0; field < scheme.Stepped; field++)
             Set(field, variables[ParsedScheme.JetVariable(field)]);
         var values = new double[stages.Length][];
         foreach (var stage in scheme.Stages)
@@ -83,11 +83,15 @@ internal sealed unsafe class DiscreteSymbol
         var (fields, mass, rate) = (new Complex[scheme.Fields.Length * modes * size], new Complex[size * size], new Complex[size * size]);
         for (var mode = 0; mode < size; mode++)
             fields[mode * size + mode] = 1;
-        var hasMass = false;
+        var hasMass = Array.Exists(scheme.Stages, stage => stage.Info.Role is StageRole.Mass or StageRole.Constraint);
+        if (!Array.Exists(scheme.Stages, stage => stage.Info.Role == StageRole.Mass))
+            fields.AsSpan(0, mass.Length).CopyTo(mass);
         foreach (var stage in scheme.Stages)
         {
-            var target = stage.Info.Role switch { StageRole.Auxiliary => fields, StageRole.Mass => mass, _ => rate };
-            hasMass |= stage.Info.Role == StageRole.Mass;
+            // A constraint is a mass that never changes.
+            var target = stage.Info.Role switch { StageRole.Auxiliary => fields, StageRole.Mass or StageRole.Constraint => mass, _ => rate };
+            if (stage.Info.Role == StageRole.Constraint)
+                RowsOf(mass, stage.Field).Clear();
             var partials = stages[stage.Index].Partials;
             for (var i = 0; i < partials.Length; i++)
                 Add(partials[i].Kind, slopes[stage.Index][i], turn, RowsOf(fields, partials[i].Field), RowsOf(target, stage.Field));

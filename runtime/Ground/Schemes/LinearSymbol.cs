@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Undular.CompilerServices;
 using Undular.Numerics;
 using Undular.Symbolic;
 
@@ -14,7 +15,12 @@ internal sealed record LinearSymbol(double[,,] Coefficients, MassOperator[] Mass
     const double Ratio = 1.25;
     const int Samples = 80;
 
+    static readonly double[,,] NoInertia = { };
+
     public int Fields => Masses.Length;
+
+    /// <summary>The factors on the time derivatives, laid out as the coefficients are, unless every row is explicit.</summary>
+    public double[,,]? Inertia { get; private init; }
 
     public bool IsFinite
     {
@@ -23,6 +29,8 @@ internal sealed record LinearSymbol(double[,,] Coefficients, MassOperator[] Mass
             var sum = 0.0;
             foreach (var coefficient in Coefficients)
                 sum += 0 * coefficient;
+            foreach (var factor in Inertia ?? NoInertia)
+                sum += 0 * factor;
             return sum == 0;
         }
     }
@@ -72,15 +80,22 @@ internal sealed record LinearSymbol(double[,,] Coefficients, MassOperator[] Mass
         for (var entry = 0; entry < matrix.Length; entry++)
         {
             var (row, field) = Math.DivRem(entry, Fields);
-            double real = 0, imaginary = 0;
-            for (var order = Jet.MaxOrder; order >= 0; order--)
-                (real, imaginary) = (Coefficients[row, field, order] - imaginary * waveNumber, real * waveNumber);
             var scale = -(wobble == 0 ? 1 : 1 + wobble * Math.Sin(1 + entry * entry)) / Masses[row].At(waveNumber);
-            matrix[entry] = new(scale * real, scale * imaginary);
+            matrix[entry] = SmallMatrices.Times(OnWave(Coefficients, row, field, waveNumber), scale);
         }
 
+        if (Inertia is not null)
+            DivideByInertia(matrix, waveNumber);
         Eigenvalues.Find(matrix, rates);
     }
+
+    /// <summary>The factor on the time derivative of one derivative of a field.</summary>
+    public double MassOn(int row, int field, int order) => Masses[row] switch
+    {
+        { Kind: not RowKind.Explicit } => Inertia![row, field, order],
+        _ when row != field => 0,
+        var (mu, nu) => order switch { 0 => 1, 2 => -mu, 4 => nu, _ => 0 },
+    };
 
     /// <summary>Without each term that is below the highest order both of its row and of its field.</summary>
     public LinearSymbol Principal()
@@ -105,23 +120,31 @@ internal sealed record LinearSymbol(double[,,] Coefficients, MassOperator[] Mass
     /// <summary>The speeds at which the first derivatives alone carry waves.</summary>
     public double[] Speeds()
     {
-        Complex[] matrix =
-        [
-            .. Enumerable.Range(0, Fields * Fields)
-                .Select(entry => (Complex)Coefficients[entry / Fields, entry % Fields, 1]),
-        ];
-        var speeds = new Complex[Fields];
-        Eigenvalues.Find(matrix, speeds);
-        return Array.ConvertAll(speeds, speed => speed.Real);
+        var carrying = new double[Fields, Fields, Jet.MaxOrder + 1];
+        for (var entry = 0; entry < Fields * Fields; entry++)
+        {
+            var (row, field) = Math.DivRem(entry, Fields);
+            var order = Masses[row].Kind == RowKind.Constraint ? 0 : 1;
+            carrying[row, field, order] = Coefficients[row, field, order];
+        }
+
+        var rates = new Complex[Fields];
+        (this with { Coefficients = carrying }).FindRates(waveNumber: 1, rates);
+        return Array.ConvertAll(rates, rate => -rate.Imaginary);
     }
 
-    /// <summary>The size of the rate that a wave of unit height in one field gives to another.</summary>
+    /// <summary>The size of the rate that a wave of unit height in one field gives to another. In a constraint, it is a height.</summary>
     public double Gain(int row, int field, double waveNumber)
     {
-        var gain = 0.0;
-        for (var order = Jet.MaxOrder; order >= 0; order--)
-            gain = gain * waveNumber + Math.Abs(Coefficients[row, field, order]);
-        return gain / Masses[row].At(waveNumber);
+        double Size(double[,,] factors, int of) =>
+            Enumerable.Range(0, Jet.MaxOrder + 1).Sum(order => Math.Abs(factors[row, of, order]) * Math.Pow(waveNumber, order));
+        var mass = Masses[row].Kind switch
+        {
+            RowKind.Explicit => Masses[row].At(waveNumber),
+            RowKind.Constraint => Size(Coefficients, row),
+            _ => Size(Inertia!, row),
+        };
+        return mass == 0 ? 0 : Size(Coefficients, field) / mass;
     }
 
     /// <summary>The size of a scalar equation's terms with at most one derivative.</summary>
@@ -143,7 +166,7 @@ internal sealed record LinearSymbol(double[,,] Coefficients, MassOperator[] Mass
         Span<double> slopes = stackalloc double[fields * (Jet.MaxOrder + 1)];
         foreach (var term in equation.Terms)
         {
-            if (counts?.Invoke(term) == false)
+            if (counts?.Invoke(term) == false && !equation.IsConstraint(term.Row))
                 continue;
             var orders = term.Order + 1;
             term.Linearised.Evaluate(variables, slopes[..(fields * orders)]);
@@ -151,6 +174,65 @@ internal sealed record LinearSymbol(double[,,] Coefficients, MassOperator[] Mass
                 coefficients[term.Row, i / orders, i % orders] += onlyLeading && i % orders < term.Order ? 0 : slopes[i];
         }
 
-        return new(coefficients, equation.Masses);
+        return new(coefficients, equation.Masses) { Inertia = equation.IsExplicit ? null : InertiaOf(equation, variables, onlyLeading) };
+    }
+
+    /// <summary>Where only the leading terms count, so does none that the product rule left of a higher one.</summary>
+    static double[,,] InertiaOf(BoundEquation equation, double[] variables, bool onlyLeading)
+    {
+        const int orders = ParsedScheme.JetsPerField;
+        var inertia = new double[equation.Fields, equation.Fields, orders];
+        Span<double> slopes = stackalloc double[equation.Fields * orders];
+        for (var row = 0; row < equation.Fields; row++)
+        {
+            if (equation.Scheme.Inertias[row] is not { } parsed)
+                continue;
+            parsed.Linearised.Evaluate(variables, slopes);
+            for (var i = 0; i < slopes.Length; i++)
+            {
+                var isLeftOver = (equation.Masses[row].Order - i % orders) % 2 == 1 && parsed.Slopes[i].Has(Jet.Varies);
+                inertia[row, i / orders, i % orders] = onlyLeading && isLeftOver && i % orders > 0 ? 0 : slopes[i];
+            }
+        }
+
+        return inertia;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static Complex OnWave(double[,,] factors, int row, int field, double waveNumber)
+    {
+        double real = 0, imaginary = 0;
+        for (var order = Jet.MaxOrder; order >= 0; order--)
+            (real, imaginary) = (factors[row, field, order] - imaginary * waveNumber, real * waveNumber);
+        return new(real, imaginary);
+    }
+
+    /// <summary>
+    /// Turns −A into the transpose of −A M⁻¹. A constraint is a row of M whose rate is zero, so its eigenvalue is exactly zero too.
+    /// Where M is singular, as for the mean of a potential, nothing is known, and the wave is taken to stand still.
+    /// </summary>
+    unsafe void DivideByInertia(Span<Complex> matrix, double waveNumber)
+    {
+        Complex* masses = stackalloc Complex[2 * matrix.Length], rates = masses + matrix.Length;
+        for (var entry = 0; entry < matrix.Length; entry++)
+        {
+            var (row, field) = Math.DivRem(entry, Fields);
+            var kind = Masses[row].Kind;
+            rates[field * Fields + row] = kind == RowKind.Constraint ? 0 : matrix[entry];
+            masses[field * Fields + row] = kind switch
+            {
+                RowKind.Explicit => row == field ? 1 : 0,
+                RowKind.Constraint => matrix[entry],
+                _ => OnWave(Inertia!, row, field, waveNumber),
+            };
+        }
+
+        SmallMatrices.Solve(masses, rates, Fields, Fields);
+        new Span<Complex>(rates, matrix.Length).CopyTo(matrix);
+        for (var entry = 0; entry < matrix.Length; entry++)
+        {
+            if (!Complex.IsFinite(rates[entry]))
+                matrix.Clear();
+        }
     }
 }

@@ -23,11 +23,12 @@ internal sealed class ParsedScheme
     ParsedScheme(SchemeInfo info)
     {
         Info = info;
-        Fields = [.. info.Unknowns, .. info.Stages.Where(stage => stage.Role == StageRole.Auxiliary).Select(stage => stage.Field)];
+        var auxiliaries = info.Stages.Where(stage => stage.Role == StageRole.Auxiliary).Select(stage => stage.Field);
+        Fields = [.. info.Unknowns, .. info.Carriers, .. auxiliaries];
         Unknowns = Array.ConvertAll(info.Unknowns, Expr.Symbol);
         Layout = new(info.Unknowns, info.Complex, info.Variables.Time);
         variables = ["x", "t", SchemeSymbols.Width, SchemeSymbols.Theta, SchemeSymbols.Penalty, SchemeSymbols.Speed];
-        foreach (var unknown in Unknowns)
+        foreach (var unknown in Fields.Take(Stepped).Select(Expr.Symbol))
         {
             for (var order = 0; order < JetsPerField; order++)
                 variables.Add(Jet.Of(unknown, order).Name);
@@ -39,6 +40,7 @@ internal sealed class ParsedScheme
             variables.AddRange(field + SchemeSymbols.Minus, field + SchemeSymbols.Plus);
         Rows = info.Rows.Length > 0 ? info.Rows : Array.ConvertAll(Unknowns, _ => new RowInfo { Mu = info.Mu });
         Masses = Array.ConvertAll(Rows, row => (Compile(row.Mu), Compile(row.Nu)));
+        Inertias = [.. Rows.Select(row => row.Kind is RowKind.Conserved or RowKind.Implicit ? new ParsedInertia(this, row) : null)];
         Margin = Compile(info.Margin);
         Terms = Array.ConvertAll(info.Terms, term => new ParsedTerm(this, term));
         Stages = [.. info.Stages.Select((stage, index) => new ParsedStage(this, stage, index))];
@@ -48,11 +50,17 @@ internal sealed class ParsedScheme
 
     public SchemeInfo Info { get; }
 
-    /// <summary>The unknowns, and then the auxiliary fields.</summary>
+    /// <summary>The unknowns, the carriers, and then the auxiliary fields.</summary>
     public string[] Fields { get; }
 
-    /// <summary>The real fields that are stepped.</summary>
+    /// <summary>The real fields of the user's unknowns.</summary>
     public Expr[] Unknowns { get; }
+
+    /// <summary>The number of fields in a state. The carriers follow the unknowns there, and only the engine sees them.</summary>
+    public int Stepped => Unknowns.Length + Info.Carriers.Length;
+
+    /// <summary>Null for a row that is explicit, or a constraint.</summary>
+    public ParsedInertia?[] Inertias { get; }
 
     public UnknownSet Layout { get; }
 
@@ -98,12 +106,16 @@ internal sealed class ParsedScheme
     /// <summary>The index of a field's u_t, or −1 if it has no u_tt.</summary>
     public int RateOf(int field) => Array.IndexOf(Unknowns, Jet.Of(Unknowns[field], 0, 1));
 
+    /// <summary>The field in a state that takes the terms of an unknown's equation.</summary>
+    public int CarrierOf(int field) =>
+        Inertias[field] is null ? field : Unknowns.Length + Inertias.Take(field).Count(inertia => inertia is not null);
+
     public int TraceVariable(int field, bool minus) => variables.Count - 2 * (Fields.Length - field) + (minus ? 0 : 1);
 
     public double[] NewVariables(double[] parameters)
     {
         var values = new double[variables.Count];
-        parameters.CopyTo(values, JetVariable(Unknowns.Length));
+        parameters.CopyTo(values, JetVariable(Stepped));
         return values;
     }
 
@@ -135,9 +147,9 @@ internal sealed class ParsedScheme
     }
 
     /// <summary>The stage that defines a field, or null for an unknown.</summary>
-    public ParsedStage? StageOf(int field) => field < Unknowns.Length ? null : Stages[field - Unknowns.Length];
+    public ParsedStage? StageOf(int field) => field < Stepped ? null : Stages[field - Stepped];
 
-    public Expr MeaningOf(int field) => StageOf(field)?.Meaning ?? Unknowns[field];
+    public Expr MeaningOf(int field) => StageOf(field)?.Meaning ?? Expr.Symbol(Fields[field]);
 
     void AddAfterItsFields(ParsedStage stage, List<ParsedStage> program, Func<ParsedStage, int[]> readsOf)
     {

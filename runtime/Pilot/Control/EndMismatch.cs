@@ -16,7 +16,7 @@ internal sealed class EndMismatch
 {
     readonly UnknownSet layout;
     readonly double[] variables;
-    readonly List<(bool IsRight, Func<double, double> Value, Tape WithSlopes)> conditions = [];
+    readonly List<(bool IsRight, (double From, double To) Spell, Func<double, double> Value, Tape WithSlopes)> conditions = [];
 
     public EndMismatch(PosedProblem problem)
     {
@@ -25,10 +25,12 @@ internal sealed class EndMismatch
         variables = problem.Equation.NewVariables();
         foreach (var right in (ReadOnlySpan<bool>)[false, true])
         {
-            foreach (var (quantity, value, _) in problem.Ends?[right].Conditions ?? [])
+            var spells = problem.Ends?[right].Spells ?? [];
+            foreach (var (index, (from, given)) in spells.Index())
             {
-                if (Jet.Order(quantity) == 0 && !quantity.Has(Jet.IsRate))
-                    conditions.Add((right, value, new([quantity, .. scheme.Unknowns.Select(quantity.Derivative)], scheme.PlaceOf)));
+                var spell = (from, index + 1 < spells.Length ? spells[index + 1].From : double.PositiveInfinity);
+                foreach (var (quantity, value, _) in given.Where(each => Jet.Order(each.Quantity) == 0 && !each.Quantity.Has(Jet.IsRate)))
+                    conditions.Add((right, spell, value, new([quantity, .. scheme.Unknowns.Select(quantity.Derivative)], scheme.PlaceOf)));
             }
         }
     }
@@ -39,8 +41,10 @@ internal sealed class EndMismatch
         var indicator = ((ICellSystem)run.System).Indicator;
         Span<double> values = stackalloc double[1 + layout.Fields];
         variables[ParsedScheme.Time] = run.System.Within(elapsed);
-        foreach (var (right, value, withSlopes) in conditions)
+        foreach (var (right, (from, to), value, withSlopes) in conditions)
         {
+            if (variables[ParsedScheme.Time] < from || variables[ParsedScheme.Time] >= to)
+                continue;
             foreach (var field in layout.CountedFields)
                 variables[ParsedScheme.JetVariable(field)] = indicator.Grid.ValueAtEnd(u, field, right);
             withSlopes.Evaluate(variables, values);

@@ -192,7 +192,7 @@ internal sealed class MeshControl : SpaceControl, IStepControl
 
     Seams SeamsToClose()
     {
-        var mostJumps = new double[Problem.Equation.Fields];
+        var mostJumps = new double[Problem.Equation.Scheme.Stepped];
         foreach (var unknown in Problem.Equation.Layout.Counted)
             mostJumps.AsSpan(unknown.Field, unknown.Width).Fill(FarOver * Scales.Allow(unknown, Tolerance).Error);
         return new(mostJumps);

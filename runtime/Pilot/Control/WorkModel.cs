@@ -80,6 +80,9 @@ internal static class WorkModel
     /// <summary>The fields of the first-order system, for each one that is stepped.</summary>
     static double ChainLength(SurveyedProblem problem) => (double)problem.Equation.Scheme.Fields.Length / problem.Equation.Fields;
 
+    static bool SolvesInStage(SurveyedProblem problem, RunSettings settings) =>
+        problem.Equation.HasMass || (!problem.Equation.IsExplicit && !settings.Stepper.UsesJacobian());
+
     static double OfStage(SurveyedProblem problem, RunSettings settings)
     {
         var modes = ModesInCell(settings);
@@ -95,7 +98,7 @@ internal static class WorkModel
             return CapturingStage * settings.Unknowns;
 
         var isAlike = cells.Galerkin.Mesh.GivenEdges is null && problem.Equation.StiffIsConstant;
-        var stage = (ImexStage + (isAlike ? 0.3 : 1) * OwnMatrices * modes) * (problem.Equation.HasMass ? MassFactor : 1);
+        var stage = (ImexStage + (isAlike ? 0.3 : 1) * OwnMatrices * modes) * (SolvesInStage(problem, settings) ? MassFactor : 1);
 
         // A stage with the Jacobian also evaluates the stiff chain.
         return (stage + (settings.Stepper.UsesJacobian() ? 0.6 * ChainLength(problem) : 0)) * settings.Unknowns;

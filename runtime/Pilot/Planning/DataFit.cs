@@ -122,7 +122,7 @@ internal sealed class DataFit(SurveyedProblem problem, int degree, DataFit.Datum
             var profile = shape.Profile;
             var projected = profile.Project([cell.Left, cell.Right], degree, periodic: false);
             var miss = Math.Max(profile.Miss(projected, 0).Size, datum.IsPositive ? -Bernstein.Least(projected.Coefficients) : 0);
-            worst = Math.Max(worst, miss / Math.Max(allowedHere, LeastShare * features.Largest));
+            worst = Math.Max(worst, miss / Math.Max(allowedHere, LeastShare * features.Largest + shape.Error));
         }
 
         return worst;

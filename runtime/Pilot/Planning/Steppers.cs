@@ -23,7 +23,7 @@ internal static class Steppers
         if (mayBeExponential && problem.Equation.IsConstantLinear)
             return For(problem, mayBeExponential: false).Prepend(Stepper.Etd4);
 
-        var isAdditive = problem.Posed.StiffIsLinear && !problem.Equation.IsParabolic;
+        var isAdditive = IsAdditive(problem) && !problem.Equation.IsParabolic;
 
         // Such ends have no exact Jacobian, so a stiff problem must take the stepper that iterates.
         var followsWaves = problem.Posed.Ends?.FollowWaves == true;
@@ -43,7 +43,7 @@ internal static class Steppers
     /// <summary>What a step or a tolerance is taken to be meant for. Additive pairs fall to order 2 when boundary data vary.</summary>
     public static Stepper Implicit(SurveyedProblem problem, Discretisation space)
     {
-        var isLinear = problem.Posed.StiffIsLinear || space is JacobiSpectral;
+        var isLinear = IsAdditive(problem) || space is JacobiSpectral;
         if (!isLinear || problem.Posed.Ends is { Varies: true, FollowWaves: false })
             return Stepper.Rodasp;
         return problem.Posed.IsPeriodic ? Stepper.Ark5 : Stepper.Ark4;
@@ -69,6 +69,10 @@ internal static class Steppers
         var keepsDigits = MassRoundOff(problem, method) < 1e-3 * share;
         return hasRoom && keepsDigits && !WouldMagnifyNoise(problem, share);
     }
+
+    /// <summary>Newton's method in each evaluation would cost more than a Rosenbrock step does.</summary>
+    static bool IsAdditive(SurveyedProblem problem) =>
+        problem.Posed.StiffIsLinear && (problem.Equation.IsExplicit || problem.Equation.HasFixedConstraints);
 
     static double MassRoundOff(SurveyedProblem problem, DiscontinuousGalerkin method)
     {

@@ -73,7 +73,7 @@ internal static class DataScales
             foreach (var row in driven)
             {
                 var rate = drivers.Select((size, field) => size * symbol.Gain(row, field, waveNumber)).Max();
-                sizes[row] = Math.Max(sizes[row], rate * time);
+                sizes[row] = Math.Max(sizes[row], rate * (equation.IsConstraint(row) ? 1 : time));
             }
         }
     }

@@ -30,16 +30,17 @@ internal static class Forcing
             problem.Equation.Terms,
             term => term.Row == field && !term.IsSource && (term.Order == 0 || !term.Value.Has(Jet.Is)));
         var variables = problem.Equation.NewVariables();
+        var mass = problem.Equation.Scheme.Inertias[field] is { } inertia ? problem.Equation.Scheme.Compile(inertia.SlopeOn(field, 0)) : null;
         double Rate(double x, double time)
         {
             (variables[ParsedScheme.X], variables[ParsedScheme.Time]) = (x, time);
             var rate = problem.Posed.Source.Evaluate(field, x, time);
             foreach (var term in terms)
                 rate -= term.ValueTape.Evaluate(variables);
-            return rate;
+            return mass?.Evaluate(variables) is { } factor && double.IsNormal(factor) ? rate / factor : rate;
         }
 
-        return problem.Posed.Source.IsNone && terms.Length == 0 ? null : Rate;
+        return (problem.Posed.Source.IsNone && terms.Length == 0) || problem.Equation.IsConstraint(field) ? null : Rate;
     }
 
     public static (double Least, double Most) Range(SurveyedProblem problem, int field)

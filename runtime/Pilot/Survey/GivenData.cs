@@ -25,12 +25,15 @@ internal sealed class GivenData
         if (equation.Info.IsBackward)
             Reverse();
         Exact = WholeExact();
-        foreach (var unknown in equation.Layout.All.Where(unknown => Initial[unknown.Field] is null && Exact is null))
-            throw new InvalidProblemException("Initial", Missing(unknown));
+        foreach (var field in Enumerable.Range(0, equation.Fields).Where(field => Lacks(field) && !equation.IsConstraint(field)))
+            Reversed = [.. Reversed, (ConstraintOn(field), field)];
     }
 
-    /// <summary>Null where the exact solution is to supply them.</summary>
+    /// <summary>Null where the exact solution or a constraint is to supply them.</summary>
     public Func<double, double>?[] Initial { get; }
+
+    /// <summary>Each constraint whose own unknown is given, with the field that it determines at the start instead.</summary>
+    public (int Row, int Field)[] Reversed { get; } = [];
 
     public Formula[]? Exact { get; }
 
@@ -39,6 +42,10 @@ internal sealed class GivenData
     public bool HasSource => Array.Exists(Sources, source => source is not null);
 
     UnknownSet Layout => equation.Layout;
+
+    /// <summary>Whether a field's start follows from the others. Any data for it are only a guess.</summary>
+    public bool IsDerived(int field) =>
+        Array.Exists(Reversed, each => each.Field == field) || (equation.IsConstraint(field) && !Array.Exists(Reversed, each => each.Row == field));
 
     static void Put<T>(T?[] slots, int field, NamedUnknown unknown, T re, T im, string setting) where T : class
     {
@@ -59,12 +66,23 @@ internal sealed class GivenData
             ? (formula.Real.Evaluate, formula.Imaginary.Evaluate)
             : ((x, t) => function(x, t).Real, (x, t) => function(x, t).Imaginary);
 
+    bool Lacks(int field) => Initial[field] is null && Exact is null;
+
+    /// <summary>As u gives m, where m = u − u_xx.</summary>
+    int ConstraintOn(int field)
+    {
+        bool Gives(ParsedTerm term) => equation.IsConstraint(term.Row) && !Lacks(term.Row) && IsDerived(term.Row)
+            && term.Order == 0 && term.Rest.Has(equation.Scheme.Unknowns[field]);
+        return Array.Find(equation.Terms, Gives)?.Row ?? throw new InvalidProblemException("Initial", Missing(Layout.Owner(field)));
+    }
+
     string Missing(NamedUnknown unknown) => unknown switch
     {
         _ when equation.Fields == 1 => "There are no initial data. Give them, or an exact solution.",
         { IsRate: true } => $"There is no initial value for {unknown.Name}. An equation of second order in time needs it as well as "
             + $"{Jet.Stem(unknown.Name)}: give {unknown.Name} = 0 to start from rest, or an exact solution.",
-        _ => $"There is no initial value for {unknown.Name}. Give one for each of {Layout.Listed}, or an exact solution.",
+        _ => $"There is no initial value for {unknown.Name}. Give one for each of "
+            + $"{string.Join(", ", Layout.All.Where(each => !equation.IsConstraint(each.Field)).Select(each => each.Name))}, or an exact solution.",
     };
 
     /// <summary>The data that name no unknown, which serve only where there is one.</summary>

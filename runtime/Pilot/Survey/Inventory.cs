@@ -19,6 +19,9 @@ internal sealed record Shape(string Name, Func<double, double> Function, Feature
 
     /// <summary>The most that its factor in t comes to.</summary>
     public double Strength { get; init; } = 1;
+
+    /// <summary>For data that a constraint was solved for, how far they may be off.</summary>
+    public double Error { get; init; }
 }
 
 /// <summary>Gathers what a problem's data hold, in x and in t.</summary>

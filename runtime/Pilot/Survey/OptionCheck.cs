@@ -65,8 +65,8 @@ internal static class OptionCheck
         double modes = (space.Degree ?? 4) + 1, blocks = problem.Equation.Scheme.Fields.Length;
         if (space is not DiscontinuousGalerkin method)
             return sizeof(double) * modes * (20 * modes + snapshots);
-        modes *= problem.Equation.Fields;
-        var hasOwnMatrices = stepper.UsesJacobian() || method.Mesh.GivenEdges is not null || !problem.Equation.StiffIsConstant;
+        modes *= problem.Equation.Scheme.Stepped;
+        var hasOwnMatrices = stepper.UsesJacobian() || !problem.Equation.IsExplicit || method.Mesh.GivenEdges is not null || !problem.Equation.StiffIsConstant;
         var matrices = stepper.IsExponential() ? modes * (2 * modes + 14) + 32
             : hasOwnMatrices ? modes * (modes + 3 * blocks) + 5 * (blocks + 1) * (blocks + 1)
             : 0;
@@ -77,6 +77,7 @@ internal static class OptionCheck
     public static string? ExponentialObstacle(SurveyedProblem problem, Discretisation space) => space switch
     {
         _ when !problem.Posed.IsPeriodic => "a periodic domain",
+        _ when !problem.Equation.IsExplicit => "equations with no constraint, each of which gives its time derivative outright",
         _ when !problem.Equation.StiffIsConstant => "a stiff part that is linear with constant coefficients",
         DiscontinuousGalerkin { CellDegrees: null } method when method.Mesh == Mesh.Uniform => null,
         _ => "a uniform mesh of one degree",
@@ -136,6 +137,10 @@ internal static class OptionCheck
             stepper != Stepper.Bdf || options.Step is null,
             "Stepper",
             "bdf finds its order by error control, so it takes no fixed step. Give a tolerance, or choose another stepper.");
+        Require.That(
+            problem.Equation.IsExplicit || stepper is not (Stepper.CnLeapfrog or Stepper.SemiImplicitCn or Stepper.SemiImplicitEuler),
+            "Stepper",
+            $"{stepper.Name()} cannot take a constraint, or time derivatives that are implicit. Leave the stepper to be chosen.");
         var isLinear = problem.Posed.StiffIsLinear || options.Space is JacobiSpectral;
         Require.That(
             isLinear || stepper is not (Stepper.Ars443 or Stepper.Ark3 or Stepper.Ark4 or Stepper.Ark5 or Stepper.CnLeapfrog),
@@ -185,6 +190,7 @@ internal static class OptionCheck
             "Space",
             $"{covered}, and this equation has {problem.Equation.Layout.Listed}. {remedy}");
         Require.That(problem.Equation.MassOrder == 0, "Space", $"{covered}, and this equation has u_xxt. {remedy}");
+        Require.That(problem.Equation.IsExplicit, "Space", $"{covered}, and this equation does not give u_t outright. {remedy}");
         var (ends, u) = (problem.Posed.Ends!, problem.Equation.Scheme.Unknowns[0]);
         Require.That(
             ends.Left.GivesLowest(u) && ends.Right.GivesLowest(u),

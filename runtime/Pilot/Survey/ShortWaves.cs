@@ -26,7 +26,8 @@ internal static class ShortWaves
     const double AnyRise = 2, LeadingRise = 7;
 
     /// <summary>Whether the state or the time could change the verdict.</summary>
-    public static bool MayChange(BoundEquation equation) => equation.Fields > 1 && Varies(equation, name => name == "t" || Jet.Is(name));
+    public static bool MayChange(BoundEquation equation) =>
+        equation is not { Fields: 1, IsExplicit: true } && Varies(equation, name => name == "t" || Jet.Is(name));
 
     /// <summary>The worst of some states.</summary>
     /// <param name="problem">The problem.</param>
@@ -73,7 +74,8 @@ internal static class ShortWaves
     }
 
     public static bool Varies(BoundEquation equation, Func<string, bool> isSought) =>
-        Array.Exists(equation.Terms, term => term.Order > 0 && Array.Exists(term.Slopes, slope => slope.Has(isSought)));
+        Array.Exists(equation.Terms, term => term.Order > 0 && Array.Exists(term.Slopes, slope => slope.Has(isSought)))
+        || (!equation.IsExplicit && equation.InertiaSlopes().Any(slope => slope.Has(isSought)));
 
     /// <summary>States crowd where a coefficient changes fast, as at a pole. Only a wave that is shorter sees it as frozen.</summary>
     static double LengthAt(List<double[]> states, double[] variables, double length) => states

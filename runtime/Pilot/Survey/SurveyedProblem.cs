@@ -87,7 +87,8 @@ internal sealed record SurveyedProblem
     public WaveRates Waves => field ??= WaveRates.OfData(this);
 
     /// <summary>Whether the form of the equation shows that no small wave grows, about any state.</summary>
-    public bool DampsEveryWave => !Array.Exists(Equation.Terms, term => term.Order == 0 && term.Rest.Has(Jet.Is))
+    public bool DampsEveryWave => Equation.IsExplicit
+        && !Array.Exists(Equation.Terms, term => term.Order == 0 && term.Rest.Has(Jet.Is))
         && (Equation.Order < 2 || (Equation.Fields == 1 && IsCertified));
 
     /// <summary>Whether the data are formulas and samples. A function of the user's is called on the user's thread alone.</summary>

@@ -18,8 +18,12 @@ internal sealed class Surveyor
     readonly ExactSolution? exact;
     readonly Lazy<Scope> scope;
 
-    Surveyor(Problem problem)
+    /// <summary>The start of each field that follows from the others, once that is known.</summary>
+    readonly Dictionary<int, Shape> derived;
+
+    Surveyor(Problem problem, Dictionary<int, Shape> derived)
     {
+        this.derived = derived;
         var compiled = ProblemCheck.CheckShape(problem);
         this.problem = problem = compiled.Scheme.IsBackward
             ? problem with { StartTime = 0 - problem.StartTime, EndTime = 0 - problem.EndTime }
@@ -33,7 +37,15 @@ internal sealed class Surveyor
         exact = ProblemCheck.CheckExact(problem, data, equation);
     }
 
-    public static SurveyedProblem Survey(Problem problem) => new Surveyor(problem).Survey();
+    /// <summary>A constraint cannot be solved until its ends are known, so what it determines is first surveyed as a guess.</summary>
+    public static SurveyedProblem Survey(Problem problem)
+    {
+        var surveyed = new Surveyor(problem, []).Survey();
+        if (!surveyed.Equation.IsExplicit && ConsistentStart.Of(surveyed) is { Count: > 0 } derived)
+            surveyed = new Surveyor(problem, derived).Survey();
+        ProblemCheck.CheckWellPosed(surveyed);
+        return surveyed with { Stops = IllPosedSpell.AddStop(surveyed) };
+    }
 
     SurveyedProblem Survey()
     {
@@ -77,6 +89,8 @@ internal sealed class Surveyor
             EndSizes = endSizes,
             Amplitude = Math.Max(initialSize, endAmplitude),
         };
+        if (!equation.IsExplicit)
+            surveyed = surveyed with { Posed = surveyed.Posed with { Steady = SteadyOperators.Of(surveyed, conditions) } };
         if (isBounded)
             surveyed = surveyed with { Posed = surveyed.Posed with { Ends = new EndBuilder(surveyed, conditions).Build() } };
         surveyed = surveyed with
@@ -87,8 +101,7 @@ internal sealed class Surveyor
         };
         if (law is not null)
             surveyed = surveyed with { Posed = surveyed.Posed with { Law = new LawSurvey(surveyed, law, bed).Survey() } };
-        ProblemCheck.CheckWellPosed(surveyed);
-        return surveyed with { Stops = IllPosedSpell.AddStop(surveyed) };
+        return surveyed;
     }
 
     static double Reach(SurveyedProblem surveyed) =>
@@ -96,14 +109,22 @@ internal sealed class Surveyor
 
     BoundEquation WithSettings(SurveyedProblem surveyed) => equation.Info.Settings.Length == 0 ? equation : new(
         equation.Compiled,
-        name => name == SchemeSymbols.Hair ? HairInGrains * Rounding.Grain(problem.Domain) : DataSide.Of(surveyed, name));
+        name => name == SchemeSymbols.Hair ? HairInGrains * Rounding.Grain(problem.Domain)
+            : name.StartsWith(SchemeSymbols.Lean, StringComparison.Ordinal) ? SteadyOperators.Lean(surveyed.Posed, name)
+            : DataSide.Of(surveyed, name));
 
     string Owned(string what, int field) => $"{what} of {equation.Layout.NameOf(field)}";
 
     Shape SurveyInitial(int field)
     {
+        if (derived.TryGetValue(field, out var known))
+        {
+            inventory.Shapes.Add(known);
+            return known;
+        }
+
         var (name, given) = (Owned("initial data", field), data.Initial[field]);
-        var initial = inventory.AddShape(name, given ?? exact!.Fields[field].AtTime(problem.StartTime));
+        var initial = inventory.AddShape(name, given ?? (exact?.Fields[field] ?? equation.FormulaOf(0)).AtTime(problem.StartTime));
         ProblemCheck.CheckFinite(initial.Features, given is null ? "Exact" : "Initial", $"The {name} are");
         if (exact is not null)
             ProblemCheck.CheckFinite(
@@ -213,6 +234,12 @@ internal sealed class Surveyor
                 foreach (var coefficient in Coefficients.Of(part, level))
                     FieldSurvey.Add(inventory, name, equation.FormulaOf(coefficient));
             }
+        }
+
+        foreach (var (row, inertia) in equation.Scheme.Rows.Zip(equation.Scheme.Inertias))
+        {
+            foreach (var coefficient in inertia is null ? [] : Coefficients.Of(inertia.Value, level))
+                FieldSurvey.Add(inventory, $"term {row.InTime}", equation.FormulaOf(coefficient));
         }
     }
 }

@@ -33,7 +33,7 @@ internal static class WellPosedness
 
     /// <summary>
     /// The highest even derivative in a field's equation, if its sign alone decides whether short waves grow. u_xxt tames second
-    /// derivatives, and where another field's are as high, only the whole symbol tells.
+    /// derivatives, and where another field's are as high, or the row is not explicit, only the whole symbol tells.
     /// </summary>
     public static ParsedTerm[] Damping(PosedProblem problem, int row)
     {
@@ -42,7 +42,7 @@ internal static class WellPosedness
         var order = equation.Masses[row].Order + 2;
         foreach (var term in terms)
             order = term.Order % 2 == 0 ? Math.Max(order, term.Order) : order;
-        if (Array.Exists(terms, term => term.IsCoupling && term.Order >= order))
+        if (equation.Masses[row].Kind != CompilerServices.RowKind.Explicit || Array.Exists(terms, term => term.IsCoupling && term.Order >= order))
             return [];
 
         // Between two ends, a higher dispersive term carries short waves out faster than they grow.

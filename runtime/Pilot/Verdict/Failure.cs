@@ -24,6 +24,7 @@ internal sealed record Failure(string Code, double Time, double Position, string
             WellPosedness.Code => (
                 fault.Description,
                 "Keep the coefficient from going negative, or refine the mesh if the solution only undershoots into that range."),
+            Imbalance.Code => (fault.Description, Imbalance.Remedy),
             _ => (fault.Description, "Keep within the term's domain, or refine the mesh if the solution only overshoots out of it."),
         };
         return new(fault.Code, fault.Onset?.Time ?? time, fault.Onset?.Position ?? fault.Position, cause, remedy);

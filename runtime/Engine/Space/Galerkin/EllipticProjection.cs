@@ -31,14 +31,14 @@ internal static class EllipticProjection
     }
 
     static bool IsNeeded(PosedProblem problem, int field) =>
-        problem.Equation.Scheme.Rows[field].IsAmplified && problem.Equation.Masses[field].Order > 0;
+        problem.Equation.Scheme.Rows[field].IsAmplified && problem.Equation.Masses[field] is not (0, 0);
 
     static Range RangeOf(int field, Grid grid) => (field * grid.Layout.Cells * grid.Modes)..((field + 1) * grid.Layout.Cells * grid.Modes);
 
     static void Replace(PosedProblem problem, GalerkinSystem system, Vec u, double time, Func<int, double[]> massOf)
     {
         var grid = system.Grid;
-        var fields = Enumerable.Range(0, grid.Fields).Where(field => IsNeeded(problem, field)).ToList();
+        var fields = Enumerable.Range(0, problem.Equation.Fields).Where(field => IsNeeded(problem, field)).ToList();
         if (fields.Count == 0)
             return;
 

@@ -16,7 +16,17 @@ internal sealed class GalerkinSystem : Semidiscrete, ICellSystem
     readonly EndFluxes[] ends;
     readonly StageRunner runner;
     readonly ModalNorm norm;
-    readonly ParsedStage[] nonStiff, stiff, mass;
+    readonly ParsedStage[] nonStiff, stiff, mass, constraints;
+
+    /// <summary>The rows that have no mass.</summary>
+    readonly int[] massless;
+
+    /// <summary>Whether they are solved within each evaluation, so that the stepper sees only an ODE.</summary>
+    readonly bool settles;
+
+    /// <summary>A state whose constraints hold: the one being evaluated, and the last that was recovered.</summary>
+    readonly Vec evaluated, recovered;
+    double recoveredAt;
     readonly SourceTerm? source;
     readonly NonlinearMass? nonlinearMass;
     readonly Vec residual, correction;
@@ -26,18 +36,26 @@ internal sealed class GalerkinSystem : Semidiscrete, ICellSystem
     readonly double roundOff;
     CondensedSolver? massSolver, stiffSolver, jacobianSolver, factored;
 
-    public GalerkinSystem(PosedProblem problem, DiscontinuousGalerkin method, Workspace workspace)
+    /// <param name="problem">The problem.</param>
+    /// <param name="method">Its cells.</param>
+    /// <param name="workspace">The run's memory.</param>
+    /// <param name="stepsConstraints">Whether the stepper takes the rows with no mass along with the rest, through the Jacobian.</param>
+    public GalerkinSystem(PosedProblem problem, DiscontinuousGalerkin method, Workspace workspace, bool stepsConstraints = false)
         : base(workspace, problem.Times)
     {
         (this.problem, grid) = (problem, new(problem, method, workspace));
         kernels = problem.Equation.Compiled.KernelsFor(grid.Degree, workspace.IsWide);
         ends = problem.IsPeriodic ? [] : [new(problem, grid, right: false), new(problem, grid, right: true)];
         (runner, norm) = (new(workspace, grid, kernels, ends), new(workspace, grid));
-        (nonStiff, stiff, mass) = (Program(StageRole.NonStiff), Program(StageRole.Stiff), Program(StageRole.Mass));
-        if (HasMass && problem.Ends is { IsLinear: false })
+        (stiff, mass, constraints) = (Program(StageRole.Stiff), Program(StageRole.Mass), Program(StageRole.Constraint));
+        massless = [.. constraints.Where(stage => !stage.IsAuxiliary).Select(stage => stage.Field)];
+        settles = massless.Length > 0 && !stepsConstraints;
+        nonStiff = settles ? Program(StageRole.NonStiff) : Program(StageRole.NonStiff, StageRole.Constraint);
+        (evaluated, recovered) = massless.Length > 0 ? (NewState(), NewState()) : default;
+        if (mass.Length > 0 && problem.Ends is { IsLinear: false })
             nonlinearMass = new(this, ends, (data, u, result) => runner.Run(mass, data, u, result), NewSolver(StageRole.Mass));
-        source = problem.Source.IsNone ? null : new(problem.Source, workspace, grid);
-        (residual, correction) = HasMass ? (NewState(), NewState()) : default;
+        source = problem.Source.IsNone ? null : new(problem, workspace, grid);
+        (residual, correction) = mass.Length > 0 ? (NewState(), NewState()) : default;
         imbalance = problem.Law?.StillWater is { } still ? RateOf(still) : default;
         roundOff = Math.Clamp(10 * Grid.MassRoundOff(problem, method), 1e-14, 0.03);
     }
@@ -49,26 +67,83 @@ internal sealed class GalerkinSystem : Semidiscrete, ICellSystem
     /// <summary>The state itself.</summary>
     public Vec OnCells(Vec u) => u;
 
-    public override bool HasMass => mass.Length > 0;
+    public override bool HasMass => mass.Length > 0 || settles;
 
     public override bool HasStiffPart => stiff.Length > 0;
 
+    ConstraintSolver Constraints => field ??= NewConstraintSolver([.. Enumerable.Range(0, grid.Fields)]);
+
     public override Vec NewState() => Workspace.NewState(grid.TotalLength);
 
-    public override void ProjectInitial(Vec u)
+    public override void ProjectInitial(Vec u) => TryStart(u, []);
+
+    /// <summary>Projects the initial data, and finds the conserved quantities, the rates and what the constraints determine.</summary>
+    /// <param name="u">Receives the state.</param>
+    /// <param name="reversed">The constraints whose own unknown is given, each with the field that it is to determine instead.</param>
+    /// <returns>Whether there is such a state.</returns>
+    public bool TryStart(Vec u, (int Row, int Field)[] reversed)
     {
         var modes = problem.Project(grid.Edges, grid.Degree).Coefficients;
-        for (var cell = 0; cell < grid.Fields * grid.Layout.Cells; cell++)
+        for (var cell = 0; cell < problem.Equation.Fields * grid.Layout.Cells; cell++)
             modes.AsSpan(cell * grid.Modes, grid.Modes)[(grid.DegreeOf(cell % grid.Layout.Cells) + 1)..].Clear();
         Import(modes, u);
         EllipticProjection.Start(problem, this, u);
+        if (massless.Length == 0)
+            return true;
+
+        int[] solvedFor = [.. Enumerable.Range(0, grid.Fields)];
+        foreach (var (row, field) in reversed)
+            solvedFor[row] = field;
+        foreach (var row in massless.Where(row => row < problem.Equation.Fields && problem.Equation.Masses[row].Kind == RowKind.Conserved))
+            solvedFor[row] = problem.Equation.Scheme.CarrierOf(row);
+        return (Array.TrueForAll(massless, row => solvedFor[row] == row) ? Constraints : NewConstraintSolver(solvedFor)).Settle(0, u);
+    }
+
+    /// <summary>Where Newton's method fails, as when a soil is saturated, the first step makes the constraints hold.</summary>
+    public override void Admit(double time, Vec u)
+    {
+        if (massless.Length > 0 && Settled(time, u) is var state && double.IsFinite(Workspace.Norm(state)))
+            Workspace.Copy(state, u);
+    }
+
+    public override void Cross(double time, (double From, double To) before, Vec u)
+    {
+        base.Cross(time, before, u);
+        Admit(time, u);
+    }
+
+    /// <summary>The constant that must be added to the equation of a field that floats, for it to have a solution.</summary>
+    public double Imbalance(SteadyOperator floating, double time, Vec u)
+    {
+        Settled(time, u);
+        return Constraints.Imbalance(problem.Equation.Scheme.CarrierOf(floating.Row));
+    }
+
+    /// <summary>Writes what is left of each row with no mass. The other rows mean nothing.</summary>
+    public void Residuals(double time, Vec u, Vec result)
+    {
+        Evaluate(constraints, DataMix.At(time), u, result);
+        source?.AddTo(result, Within(time));
+    }
+
+    public override void CopyResiduals(Vec from, Vec to)
+    {
+        foreach (var row in massless)
+        {
+            if (from.Exists)
+                grid.Slice(from, row).Span.CopyTo(grid.Slice(to, row).Span);
+            else
+                grid.Slice(to, row).Span.Clear();
+        }
     }
 
     public override void NonStiff(double time, Vec u, Vec result)
     {
         Inspector?.Invoke(time, u);
-        Evaluate(nonStiff, DataMix.At(time), u, result);
+        Evaluate(nonStiff, DataMix.At(time), settles ? Settled(time, u) : u, result);
         source?.AddTo(result, Within(time));
+        if (settles)
+            CopyResiduals(default, result);
         if (imbalance.Exists)
             Workspace.Combine(result, [1, -1], [result, imbalance]);
     }
@@ -77,7 +152,9 @@ internal sealed class GalerkinSystem : Semidiscrete, ICellSystem
 
     public override void Mass(DataMix data, Vec u, Vec result)
     {
-        if (nonlinearMass is null)
+        if (mass.Length == 0)
+            Workspace.Copy(u, result);
+        else if (nonlinearMass is null)
             Evaluate(mass, data, u, result);
         else
             nonlinearMass.Apply(Within(data), u, result);
@@ -85,15 +162,19 @@ internal sealed class GalerkinSystem : Semidiscrete, ICellSystem
 
     public override void Recover(DataMix data, Vec m, Vec u)
     {
-        if (nonlinearMass is not null)
+        InvertMass(data, m, u);
+        if (!settles)
+            return;
+        if (data.IsZero)
         {
-            nonlinearMass.Recover(Within(data), m, u);
+            // An increment, such as an error, is given the change that it would make in the last state.
+            Workspace.Combine(u, [1, 1], [u, recovered]);
+            Workspace.Combine(u, [1, -1], [Settled(recoveredAt, u), recovered]);
             return;
         }
 
-        if (massSolver is null)
-            (massSolver = NewSolver(StageRole.Mass)).Factor(0, 0, default);
-        SolveAndRefine(massSolver, 0, data, m, u);
+        Workspace.Copy(Settled(recoveredAt = data.Time, u), u);
+        Workspace.Copy(u, recovered);
     }
 
     public override void FactorStiff(double theta) =>
@@ -102,13 +183,14 @@ internal sealed class GalerkinSystem : Semidiscrete, ICellSystem
     public override void FactorJacobian(double theta, double time, Vec u)
     {
         Inspector?.Invoke(time, u);
-        (factored = jacobianSolver ??= NewSolver(StageRole.Mass, StageRole.Stiff, StageRole.NonStiff)).Factor(theta, Within(time), u);
+        factored = jacobianSolver ??= NewSolver(StageRole.Mass, StageRole.Stiff, StageRole.NonStiff, StageRole.Constraint);
+        factored.Factor(theta, Within(time), u);
     }
 
     public override void Solve(DataMix data, Vec r, Vec u)
     {
         // A Jacobian solve gives an increment, whose relative error does no harm.
-        if (HasMass && factored == stiffSolver)
+        if (mass.Length > 0 && factored == stiffSolver)
             SolveAndRefine(factored!, factored!.Theta, data, r, u);
         else
             factored!.Solve(Within(data), r, u);
@@ -117,15 +199,58 @@ internal sealed class GalerkinSystem : Semidiscrete, ICellSystem
     public override double Rms(Vec u) => norm.Rms(u);
 
     public override Snapshot Snapshot(double time, Vec u) =>
-        new(TimeAt(time), grid.Edges, grid.Degree, Export(u), grid.IsPeriodic, problem.Equation.Layout);
+        new(TimeAt(time), grid.Edges, grid.Degree, grid.Export(u, problem.Equation.Fields), grid.IsPeriodic, problem.Equation.Layout);
 
     public override double[] Export(Vec u) => grid.Export(u);
 
     public override void Import(double[] numbers, Vec u) => grid.Import(numbers, u);
 
     /// <summary>The linear system of the stages with these roles.</summary>
-    public Linearisation Linearise(params ReadOnlySpan<StageRole> roles) =>
-        new(problem.Equation, Program([.. roles]), grid, kernels, runner, ends);
+    public Linearisation Linearise(params ReadOnlySpan<StageRole> roles) => Linearise(Program([.. roles]), solvedFor: null);
+
+    Linearisation Linearise(ParsedStage[] program, int[]? solvedFor)
+    {
+        bool IsConstrained(int row) => Array.Exists(program, stage => stage.Info.Role == StageRole.Constraint && stage.Field == row);
+        var stages = Array.FindAll(program, stage => stage.Info.Role != StageRole.Mass || !IsConstrained(stage.Field));
+        var operators = problem.Steady.Select(steady => (Block: problem.Equation.Scheme.CarrierOf(steady.Row), steady))
+            .Where(each => IsConstrained(each.Block) && (solvedFor?[each.Block] ?? each.Block) == each.Block);
+        return new(problem.Equation, stages, grid, kernels, runner, ends, solvedFor) { Pins = Pins.Of(Workspace, grid, [.. operators]) };
+    }
+
+    ConstraintSolver NewConstraintSolver(int[] solvedFor)
+    {
+        var solver = new CondensedSolver(Workspace, grid, Linearise(constraints, solvedFor));
+        var isFixed = problem.Equation.HasFixedConstraints && problem.Ends?.IsLinear != false
+            && Array.TrueForAll(massless, row => solvedFor[row] == row || solvedFor[row] >= problem.Equation.Fields);
+        return new(this, solver, Array.ConvertAll(massless, row => (row, solvedFor[row])), isFixed);
+    }
+
+    /// <summary>A copy whose constraints hold. Error control takes one that is not finite as a step that was too long.</summary>
+    Vec Settled(double time, Vec u)
+    {
+        Workspace.Copy(u, evaluated);
+        if (!Constraints.Settle(time, evaluated))
+            Workspace.Combine(evaluated, [double.NaN], [evaluated]);
+        return evaluated;
+    }
+
+    void InvertMass(DataMix data, Vec m, Vec u)
+    {
+        if (mass.Length == 0)
+        {
+            Workspace.Copy(m, u);
+        }
+        else if (nonlinearMass is not null)
+        {
+            nonlinearMass.Recover(Within(data), m, u);
+        }
+        else
+        {
+            if (massSolver is null)
+                (massSolver = NewSolver(StageRole.Mass)).Factor(0, 0, default);
+            SolveAndRefine(massSolver, 0, data, m, u);
+        }
+    }
 
     Vec RateOf(Profile[] state)
     {

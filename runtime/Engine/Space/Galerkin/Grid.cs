@@ -24,14 +24,14 @@ internal sealed unsafe class Grid
             (method.Degree!.Value, problem.IsPeriodic, method.CellDegrees, method.Penalty ?? DefaultPenalty);
         (Edges, Widths) = method.Mesh.Lay(problem.Domain.Left, problem.Domain.Right, method.Cells!.Value);
         Layout = new(Widths.Length, workspace.Lanes);
-        Weights = problem.Weights;
+        Weights = [.. problem.Weights, .. new double[problem.Equation.Info.Carriers.Length]];
         isWide = workspace.IsWide;
         lastInterfaces = new int[Layout.UsedLanes];
         for (var lane = 0; lane < lastInterfaces.Length; lane++)
             lastInterfaces[lane] = Layout.Length(lane) * Layout.Lanes + lane;
         var hasMass = problem.Equation.HasMass;
         Vec Allocate() => workspace.Arena.Allocate((Layout.Rows + 1) * Layout.Lanes);
-        Frame = new(problem.Equation.Scheme.Fields.Length + problem.Equation.Fields, problem.Equation.Values)
+        Frame = new(problem.Equation.Scheme.Fields.Length + Fields, problem.Equation.Values)
         {
             Theta = method.Theta ?? -1,
             CellWidths = Allocate(),
@@ -69,7 +69,7 @@ internal sealed unsafe class Grid
 
     public KernelFrame Frame { get; }
 
-    /// <summary>What each field counts for in a norm.</summary>
+    /// <summary>What each field counts for in a norm. A carrier counts only by what it does to the unknowns.</summary>
     public double[] Weights { get; }
 
     /// <summary>The number of fields that are stepped. A state holds them one after another.</summary>
@@ -195,9 +195,9 @@ internal sealed unsafe class Grid
     }
 
     /// <summary>A state's modes, cell after cell, for each field in turn.</summary>
-    public double[] Export(Vec u)
+    public double[] Export(Vec u, int? fields = null)
     {
-        var numbers = GC.AllocateUninitializedArray<double>(Fields * Layout.Cells * Modes);
+        var numbers = GC.AllocateUninitializedArray<double>((fields ?? Fields) * Layout.Cells * Modes);
         Transfer(numbers, u, export: true);
         return numbers;
     }

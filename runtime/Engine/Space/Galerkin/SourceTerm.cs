@@ -17,9 +17,9 @@ internal sealed class SourceTerm
     readonly double[] modes;
     double time = double.NaN;
 
-    public SourceTerm(Source source, Workspace workspace, Grid grid)
+    public SourceTerm(PosedProblem problem, Workspace workspace, Grid grid)
     {
-        this.source = source;
+        source = problem.Source.In(problem.Equation.Scheme.CarrierOf);
         this.workspace = workspace;
         this.grid = grid;
         rule = SampledBasis.Of(grid.Degree, grid.Degree / 2 * 2 + 4);

@@ -40,7 +40,7 @@ internal sealed unsafe class CapturingSystem : Limited
         norm = new(workspace, Grid);
         OuterState End(bool right) => new(problem, Grid, right) { Ignorable = IgnorableInThin * thinShare };
         ends = problem.IsPeriodic ? [] : [End(right: false), End(right: true)];
-        source = problem.Source.IsNone ? null : new(problem.Source, workspace, Grid);
+        source = problem.Source.IsNone ? null : new(problem, workspace, Grid);
         sourceRate = source is null ? default : NewState();
 
         var plain = problem.Equation.Compiled.KernelsFor(Grid.Degree, workspace.IsWide);
@@ -69,10 +69,10 @@ internal sealed unsafe class CapturingSystem : Limited
     public override void ProjectInitial(Vec u)
     {
         Import(start.Modes, u);
-        Admit(u);
+        Admit(0, u);
     }
 
-    public override void Admit(Vec u)
+    public override void Admit(double time, Vec u)
     {
         Begin(0, u, new double[Remembered]);
         Bound(u);

@@ -35,6 +35,18 @@ internal sealed class Closure
         (this.equation, scheme, this.position, this.given, IsRight) = (equation, equation.Scheme, position, given, right);
         (inner, outer) = right ? (SchemeSymbols.Minus, SchemeSymbols.Plus) : (SchemeSymbols.Plus, SchemeSymbols.Minus);
         formulas = Array.ConvertAll(scheme.Stages, Close);
+        LeastDegree = given?.Keys.Where(SkipsALowerOne).Select(jet => Jet.Order(jet) - 1).DefaultIfEmpty().Max() ?? 0;
+        fluxes = new EndFlux?[formulas.Length];
+    }
+
+    /// <summary>One closure up to a time, and another from then on.</summary>
+    public Closure(Closure before, double time, Closure after)
+    {
+        (equation, scheme, position, IsRight) = (before.equation, before.scheme, before.position, before.IsRight);
+        (inner, outer) = (before.inner, before.outer);
+        LeastDegree = Math.Max(before.LeastDegree, after.LeastDegree);
+        var isBefore = Expr.Less(Jet.T, Rational.From(time));
+        formulas = [.. before.formulas.Zip(after.formulas, (early, late) => Expr.If(isBefore, early, late))];
         fluxes = new EndFlux?[formulas.Length];
     }
 
@@ -44,7 +56,7 @@ internal sealed class Closure
     public Expr? Lacking { get; private set; }
 
     /// <summary>An end cell may have to find a given derivative from its own polynomial, which takes this degree.</summary>
-    public int LeastDegree => given?.Keys.Where(SkipsALowerOne).Select(jet => Jet.Order(jet) - 1).DefaultIfEmpty().Max() ?? 0;
+    public int LeastDegree { get; }
 
     /// <summary>Whether a symbol, such as a condition's datum, is read by any flux.</summary>
     public bool Uses(Expr symbol) => Array.Exists(formulas, formula => formula.Has(symbol));

@@ -31,19 +31,25 @@ internal sealed class EndBuilder(SurveyedProblem problem, (EndCondition[] Left, 
         {
             if (end.WithoutCounting(needs) is { } built)
                 return built;
-            check.Check(end.Conditions, isRight);
-            return Close(end, needs, check, isRight, x);
+            var spells = Spells.Of(problem, end.Conditions);
+            var ends = Array.ConvertAll(spells, spell => Close(end, spell.Conditions, needs, check, isRight, x));
+            var closure = Enumerable.Range(1, ends.Length - 1)
+                .Aggregate(ends[0].Closure, (before, next) => new(before, spells[next].From, ends[next].Closure));
+            return ends[0] with { Conditions = end.Conditions, Closure = closure, Spells = spells };
         }
 
         return new(Build(atLeft, onLeft, false, left), Build(atRight, onRight, true, right), null, problem.EndTime);
     }
 
-    End Close(FirstOrderEnd end, EndNeeds needs, EndCheck check, bool right, double x)
+    End Close(FirstOrderEnd end, EndCondition[] own, EndNeeds needs, EndCheck check, bool right, double x)
     {
-        var own = end.Conditions;
+        check.Check(own, right);
         var ofRates = OfRates(own);
+        if (Array.Exists(own, condition => HoldsOnlyThroughRate(condition) && (!HasRate(condition) || Jumps(condition))))
+            throw check.Refusal(own, right, "which is not supported: under implicit time derivatives it needs one of its own, with no jump");
         var residuals = EndCondition.Residuals([.. own, .. ofRates]);
-        var isHyperbolic = equation is { Fields: > 1, Order: 1, MassOrder: 0 } && own.Length > 0 && needs.Counts.Length > 0;
+        var isHyperbolic = equation is { Fields: > 1, Order: 1, MassOrder: 0, ConstraintOrder: 0 }
+            && own.Length > 0 && needs.Counts.Length > 0;
         var given = isHyperbolic ? AlongWaves(residuals, needs.Waves(own.Length)) : new Elimination(residuals, Jet.Is).Values;
         if (given.Any(entry => Jet.Order(Elimination.InJets(entry.Value)) > Jet.Order(entry.Key)))
             throw check.Refusal(own, right, "which is not supported, as two conditions are nonlinear in one derivative");
@@ -86,15 +92,29 @@ internal sealed class EndBuilder(SurveyedProblem problem, (EndCondition[] Left, 
     /// <summary>Where the scheme differentiates a u_t in x, that needs the time derivatives of the conditions on u.</summary>
     EndCondition[] OfRates(EndCondition[] own)
     {
-        var scheme = equation.Scheme;
-        var isNeeded = Enumerable.Range(0, equation.Fields)
+        var isNeeded = Array.Exists(own, HoldsOnlyThroughRate) || Enumerable.Range(0, equation.Fields)
             .Any(field => equation.Layout.Owner(field).IsRate && EndNeeds.OrderIn(equation, field) > 0);
         return
         [
             .. from condition in own
-               where isNeeded && Jet.Fields(condition.Quantity).TrueForAll(field => scheme.RateOf(scheme.FieldOf(field.Name)) >= 0)
+               where isNeeded && HasRate(condition)
                select new EndCondition(condition.Quantity.Dt().Expand(), SlopeOf(condition), condition.Varies),
         ];
+    }
+
+    /// <summary>Whether the scheme holds the time derivative of each of a condition's fields.</summary>
+    bool HasRate(EndCondition condition) =>
+        Jet.Fields(condition.Quantity).TrueForAll(field => equation.Scheme.FieldOf(Jet.Of(field, 0, 1).Name) >= 0);
+
+    /// <summary>Whether it is on a field whose u_xt an implicit equation solves for.</summary>
+    bool HoldsOnlyThroughRate(EndCondition condition) => Jet.Fields(condition.Quantity).Select(field => equation.Scheme.FieldOf(field.Name))
+        .Any(field => equation.Masses[field].Kind == CompilerServices.RowKind.Implicit && EndNeeds.MassOrderIn(equation, field) > 0);
+
+    bool Jumps(EndCondition condition)
+    {
+        var moment = DifferenceShare * DifferenceShare * problem.Duration;
+        return Array.Exists(problem.Stops, stop => stop.IsSwitch
+            && Math.Abs(condition.Value(stop.Time + moment) - condition.Value(stop.Time - moment)) > DifferenceShare * problem.Amplitude);
     }
 
     Func<double, double> SlopeOf(EndCondition condition)

@@ -65,7 +65,7 @@ internal sealed class EndCheck(BoundEquation equation, EndNeeds left, EndNeeds r
         foreach (var field in equation.Layout.CountedFields)
         {
             var (u, order, massOrder) =
-                (equation.Scheme.Unknowns[field], EndNeeds.OrderIn(equation, field), equation.Masses[field].Order);
+                (equation.Scheme.Unknowns[field], EndNeeds.OrderIn(equation, field), EndNeeds.MassOrderIn(equation, field));
             foreach (var (length, low) in ((int[])[order, massOrder])
                 .SelectMany(length => Enumerable.Range(0, length / 2).Select(low => (length, low))))
             {
@@ -141,7 +141,8 @@ internal sealed class EndCheck(BoundEquation equation, EndNeeds left, EndNeeds r
         if (equation.MassOrder > equation.Order)
             return $"The highest term is {Jet.Of(equation.MassOrder, 1)}";
         var highest = string.Join(equation.Fields == 1 ? " + " : ", ", Highest.Select(term => term.Text));
-        return $"The equation is of order {equation.Order}" + (equation.Order % 2 == 0 ? "" : $" with the highest term {highest}");
+        return $"The equation is of order {equation.Order}" + (equation.Order % 2 == 0 ? "" : $" with the highest term {highest}")
+            + (equation.ConstraintOrder == 0 ? "" : $", and has a constraint of order {equation.ConstraintOrder}");
     }
 
     string Takes(EndNeeds needs)

@@ -96,7 +96,14 @@ internal sealed class EndNeeds
     {
         var own = equation.Terms.Select(term => Math.Min(term.Order, Jet.Order(term.Value, equation.Scheme.Unknowns[field])));
         var ofRate = equation.Scheme.RateOf(field) is >= 0 and var rate ? OrderIn(equation, rate) : 0;
-        return own.Append(equation.Masses[field].Order).Append(ofRate).Max();
+        return own.Append(MassOrderIn(equation, field)).Append(ofRate).Max();
+    }
+
+    /// <summary>The highest x-derivative of a field under a time derivative, in any equation.</summary>
+    public static int MassOrderIn(BoundEquation equation, int field)
+    {
+        var own = equation.Masses[field] is { Kind: CompilerServices.RowKind.Explicit } mass ? mass.Order : 0;
+        return equation.Scheme.Inertias.Select(inertia => inertia?.OrderIn(field) ?? 0).Append(own).Max();
     }
 
     int CountOf(EndState state) => state.Symbol.Decaying(right).Length;
@@ -119,7 +126,8 @@ internal sealed class EndNeeds
     EndSymbol? SymbolAt(double[] variables)
     {
         var linear = LinearSymbol.Of(equation, variables);
-        var key = string.Join(' ', linear.Coefficients.Cast<double>().Select(BitConverter.DoubleToInt64Bits));
+        var factors = linear.Coefficients.Cast<double>().Concat(linear.Inertia?.Cast<double>() ?? []);
+        var key = string.Join(' ', factors.Select(BitConverter.DoubleToInt64Bits));
         if (!known.TryGetValue(key, out var symbol))
             known[key] = symbol = linear.IsFinite ? SoundSymbol(linear) : null;
         return symbol;
@@ -128,8 +136,8 @@ internal sealed class EndNeeds
     /// <summary>A lower term may tie two fields together, but a condition on one cannot steer the other's wave through it.</summary>
     EndSymbol? SoundSymbol(LinearSymbol linear)
     {
-        var whole = new EndSymbol(linear, problem.Posed.Length);
-        var principal = equation.Fields > 1 ? new(linear.Principal(), problem.Posed.Length) : whole;
+        var whole = new EndSymbol(linear, problem.Posed.Length, problem.Posed.Steady);
+        var principal = equation.Fields > 1 ? new(linear.Principal(), problem.Posed.Length, problem.Posed.Steady) : whole;
         return !whole.IsSound ? null : principal.IsSound && principal.Roots.Length == whole.Roots.Length ? principal : whole;
     }
 

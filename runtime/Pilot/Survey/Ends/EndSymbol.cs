@@ -1,4 +1,6 @@
 using System.Numerics;
+using Undular.CompilerServices;
+using Undular.Engine.Space;
 using Undular.Numerics;
 using Undular.Schemes;
 using Undular.Symbolic;
@@ -22,8 +24,11 @@ internal sealed class EndSymbol
 
     readonly double[][][] entries;
 
-    public EndSymbol(LinearSymbol symbol, double length)
+    readonly SteadyOperator[] steady;
+
+    public EndSymbol(LinearSymbol symbol, double length, SteadyOperator[]? steady = null)
     {
+        this.steady = steady ?? [];
         Fields = symbol.Fields;
         var crossover = Math.Clamp(Crossover(symbol), 1 / length, 1e30 / length);
         WaveNumber = Beyond * crossover;
@@ -68,13 +73,14 @@ internal sealed class EndSymbol
     {
         var greatest = symbol.Masses.Max(mass => mass.Order switch
         {
-            0 => 0,
+            _ when mass is (0, 0) => 0,
             2 => 1 / Math.Sqrt(mass.Mu),
             _ => Math.Pow(mass.Nu, -0.25) + Math.Sqrt(Math.Abs(mass.Mu) / mass.Nu),
         });
-        for (var entry = 0; entry < symbol.Fields * symbol.Fields; entry++)
+        double[][,,] operators = symbol.Inertia is { } inertia ? [symbol.Coefficients, inertia] : [symbol.Coefficients];
+        foreach (var (factors, entry) in operators.SelectMany(each => Enumerable.Range(0, symbol.Fields * symbol.Fields), (each, at) => (each, at)))
         {
-            double Size(int order) => Math.Abs(symbol.Coefficients[entry / symbol.Fields, entry % symbol.Fields, order]);
+            double Size(int order) => Math.Abs(factors[entry / symbol.Fields, entry % symbol.Fields, order]);
             var top = Enumerable.Range(0, Jet.MaxOrder + 1).LastOrDefault(order => Size(order) > 0);
             for (var order = 0; order < top; order++)
                 greatest = Math.Max(greatest, Math.Pow(Size(order) / Size(top), 1.0 / (top - order)));
@@ -83,15 +89,18 @@ internal sealed class EndSymbol
         return greatest;
     }
 
+    /// <summary>An operator with no mass is taken as the end of a relaxation, which shares its conditions out as the scheme needs them.</summary>
     double[] Entry(LinearSymbol symbol, int row, int field, double s)
     {
-        var (mu, nu) = symbol.Masses[row];
-        double InTime(int order) => row != field ? 0 : order switch { 0 => 1, 2 => -mu, 4 => nu, _ => 0 };
-        return
+        var rate = symbol.Masses[row].Kind == RowKind.Constraint ? 1 : s;
+        double[] entry =
         [
             .. Enumerable.Range(0, Jet.MaxOrder + 1).Select(order =>
-                (symbol.Coefficients[row, field, order] / s + InTime(order)) * Math.Pow(WaveNumber, order)),
+                (symbol.Coefficients[row, field, order] / rate + symbol.MassOn(row, field, order)) * Math.Pow(WaveNumber, order)),
         ];
+        if (row == field && Array.Find(steady, each => each.Row == row) is { } own)
+            entry[0] += Math.Sqrt(3) * own.Stiffness * Math.Pow(WaveNumber, own.Order);
+        return entry;
     }
 
     /// <summary>Scales the fields until each acts as strongly as it is acted on, and then each row to a size of 1.</summary>

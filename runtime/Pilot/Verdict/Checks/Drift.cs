@@ -22,7 +22,7 @@ internal sealed class Drift : Check
 
     public override bool Look(Sight sight)
     {
-        if (sight.Problem.IsClosed && sight.Problem.Equation.Fields == 1)
+        if (sight.Problem.IsClosed && IsScalar(sight.Problem.Equation))
             LookAtScalar(sight);
         return true;
     }
@@ -77,7 +77,7 @@ internal sealed class Drift : Check
         foreach (var invariant in ShockSigns.HoldsJump(evidence.Run) ? [] : evidence.Problem.Equation.Scheme.Invariants)
         {
             var name = invariant.Name;
-            var drift = evidence.Problem.Equation.Fields == 1 ? evidence.Notes.Worst("drift." + name) : OfSystem(evidence, invariant);
+            var drift = IsScalar(evidence.Problem.Equation) ? evidence.Notes.Worst("drift." + name) : OfSystem(evidence, invariant);
             if (!(drift.Size > Allowed))
                 continue;
             yield return Invariant($"The PDE conserves {name} while the solution for {evidence.Names} is smooth, ")
@@ -86,6 +86,8 @@ internal sealed class Drift : Check
                 + $"Use {evidence.Refinement}, or a smaller {(evidence.Run.Settings.Step is null ? "tolerance" : "step")}.";
         }
     }
+
+    static bool IsScalar(BoundEquation equation) => equation is { Fields: 1, IsExplicit: true };
 
     static double Roughest(Sight sight) => Roughness.Jump(sight.Notes, Roughness.Roughest(sight.Notes, sight.State.Layout)).Position;
 

@@ -17,7 +17,7 @@ internal sealed class Inflow : Check
     public override bool Look(Sight sight)
     {
         var equation = sight.Problem.Equation;
-        if (equation is not { Order: 1, MassOrder: 0 } || sight.Problem.Posed.Ends is not { IsExact: false } ends)
+        if (equation is not { Order: 1, MassOrder: 0, ConstraintOrder: 0 } || sight.Problem.Posed.Ends is not { IsExact: false } ends)
             return true;
         foreach (var right in (ReadOnlySpan<bool>)[false, true])
         {

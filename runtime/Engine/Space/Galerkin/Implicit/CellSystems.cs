@@ -76,6 +76,8 @@ internal sealed unsafe class CellSystems<TVector, TLanes> where TVector : unmana
         new Span<TVector>(senders, system.Messages * system.Blocks).Clear();
         for (var equation = system.HasMass ? width : 0; equation < matrix.Size; equation++)
             matrix.Row(equation)[equation] = one;
+        foreach (var block in system.Massless)
+            StartConstraint(block, row);
         foreach (var linear in system.Stages)
             AddStage(linear, row, inverseWidth);
 
@@ -93,6 +95,8 @@ internal sealed unsafe class CellSystems<TVector, TLanes> where TVector : unmana
             matrix.Right(m)[m] = one;
         if (grid.DegreesVary)
             HoldAtZero(row, equations: true);
+        if (system.Massless.Length > 0 && row == grid.Layout.Rows - 1)
+            HoldPadding(row);
         balance.Apply(matrix);
         matrix.Solve();
         if (grid.DegreesVary)
@@ -115,6 +119,33 @@ internal sealed unsafe class CellSystems<TVector, TLanes> where TVector : unmana
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     TVector Inside(int side, TVector value) => TLanes.Select(TLanes.Less(default, isEnd[side]), default, value);
 
+    void StartConstraint(int block, int row)
+    {
+        for (var equation = block * modes; equation < (block + 1) * modes; equation++)
+            matrix.Row(equation)[equation] = default;
+        foreach (var pin in system.Pins?.All ?? [])
+        {
+            if (pin.Block == block && pin.Cell.Row == row)
+                ((double*)(matrix.Row(block * modes + pin.Mode) + block * modes + pin.Mode))[pin.Cell.Lane] += pin.Strength;
+        }
+    }
+
+    /// <summary>Padding has no width, so a constraint there would be singular.</summary>
+    void HoldPadding(int row)
+    {
+        for (var lane = grid.Layout.Lanes - 1; grid.Layout.CellAt(row, lane) < 0; lane--)
+        {
+            for (var equation = 0; equation < width; equation++)
+                SetToIdentity(equation, lane, firstColumn: 0);
+        }
+    }
+
+    void SetToIdentity(int equation, int lane, int firstColumn)
+    {
+        for (var column = firstColumn; column < matrix.Size + matrix.RightSides; column++)
+            ((double*)(matrix.Row(equation) + column))[lane] = column == equation ? 1 : 0;
+    }
+
     /// <summary>
     /// Sets the equation of each mode above a cell's degree, or afterwards clears the round-off that pivoting left in it.
     /// </summary>
@@ -125,10 +156,8 @@ internal sealed unsafe class CellSystems<TVector, TLanes> where TVector : unmana
             var degree = grid.Layout.CellAt(row, lane) is >= 0 and var cell ? grid.DegreeOf(cell) : modes;
             for (var m = 0; m < width; m++)
             {
-                if (m % modes <= degree)
-                    continue;
-                for (var column = equations ? 0 : matrix.Size; column < matrix.Size + matrix.RightSides; column++)
-                    ((double*)(matrix.Row(m) + column))[lane] = column == m ? 1 : 0;
+                if (m % modes > degree)
+                    SetToIdentity(m, lane, equations ? 0 : matrix.Size);
             }
         }
     }

@@ -13,7 +13,11 @@ internal sealed unsafe class ChainBalance<TVector, TLanes> where TVector : unman
     /// <summary>A link that vanishes, as where a compacton is zero, counts as this weak.</summary>
     const double Weakest = 1e-25;
 
+    /// <summary>A row with no mass counts as having this share of what its chains give it.</summary>
+    const double LeastDiagonal = 1e-3;
+
     readonly int modes, unknowns;
+    readonly int[] massless;
 
     /// <summary>For each block, the blocks that it reads, and the number of links from the unknown to it.</summary>
     readonly List<int>[] parents;
@@ -25,6 +29,7 @@ internal sealed unsafe class ChainBalance<TVector, TLanes> where TVector : unman
     public ChainBalance(Linearisation system, Grid grid, Arena arena)
     {
         unknowns = grid.Fields;
+        massless = system.Massless;
         (modes, parents, depths) = (grid.Modes, new List<int>[system.Blocks], new int[system.Blocks]);
         sizes = (TVector*)arena.Reserve(system.Blocks * sizeof(TVector) / sizeof(double));
         for (var block = 0; block < parents.Length; block++)
@@ -59,7 +64,7 @@ internal sealed unsafe class ChainBalance<TVector, TLanes> where TVector : unman
         var share = TLanes.Broadcast(1.0 / unknowns);
         for (var block = 0; block < unknowns; block++)
         {
-            var diagonal = TLanes.Add(weakest, Gain(matrix, block, block));
+            var diagonal = massless.Contains(block) ? Normalise(matrix, block) : TLanes.Add(weakest, Gain(matrix, block, block));
             own = TLanes.MultiplyAdd(share, diagonal, own);
             foreach (var parent in parents[block])
             {
@@ -74,13 +79,31 @@ internal sealed unsafe class ChainBalance<TVector, TLanes> where TVector : unman
             var scale = TLanes.Divide(own, sizes[block]);
             for (var depth = 0; depth < depths[block]; depth++)
                 scale = TLanes.Multiply(scale, link);
-            for (var m = 0; m < modes; m++)
-            {
-                for (TVector* entry = matrix.Row(block * modes + m), end = entry + matrix.Size + matrix.RightSides;
-                    entry < end;
-                    entry++)
-                    *entry = TLanes.Multiply(scale, *entry);
-            }
+            Scale(matrix, block, scale);
+        }
+    }
+
+    /// <summary>A constraint is in any units, so it is scaled to a diagonal of 1.</summary>
+    TVector Normalise(LaneSystems<TVector, TLanes> matrix, int block)
+    {
+        var (diagonal, one) = (Gain(matrix, block, block), TLanes.Broadcast(1));
+        foreach (var parent in parents[block])
+        {
+            var share = TLanes.Broadcast(parent >= unknowns ? LeastDiagonal : 0);
+            diagonal = TLanes.MultiplyAdd(share, TLanes.Multiply(Gain(matrix, block, parent), sizes[parent]), diagonal);
+        }
+
+        Scale(matrix, block, TLanes.Select(TLanes.Less(default, diagonal), TLanes.Divide(one, diagonal), one));
+        return one;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    void Scale(LaneSystems<TVector, TLanes> matrix, int block, TVector scale)
+    {
+        for (var m = 0; m < modes; m++)
+        {
+            for (TVector* entry = matrix.Row(block * modes + m), end = entry + matrix.Size + matrix.RightSides; entry < end; entry++)
+                *entry = TLanes.Multiply(scale, *entry);
         }
     }
 

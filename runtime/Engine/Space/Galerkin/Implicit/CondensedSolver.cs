@@ -41,7 +41,7 @@ internal sealed unsafe class CondensedSolver
         (this.workspace, this.grid, this.system) = (workspace, grid, system);
         (rows, lanes, messages) = (grid.Layout.Rows, grid.Layout.Lanes, system.Messages);
         (stride, rightwardSize) = (messages * lanes, system.RightwardCount * lanes);
-        var plan = new MergePlan(grid, system.DiffersByCell, system.HasMass);
+        var plan = new MergePlan(grid, system.DiffersByCell, system.HasMass, system.Pins is not null);
         sent = workspace.Arena.Reserve((rows + 1L) * stride);
         entering = workspace.Arena.Reserve((rows + 1L) * stride);
         factors = CondensedFactors.Create(workspace, grid, system, plan, Leaving(rows), Entering(rows));
@@ -74,14 +74,27 @@ internal sealed unsafe class CondensedSolver
 
     public double Theta => system.Theta;
 
+    public Pins? Pins => system.Pins;
+
     public void Factor(double theta, double time, Vec u)
     {
         system.Update(theta, time, u);
         factors.Factor();
+        if (system.Pins is not { } pins)
+            return;
+        foreach (var response in pins.Loads())
+            SolvePinned(DataMix.Zero(time), response, response);
+        pins.Factor();
+    }
+
+    public void Solve(DataMix data, Vec r, Vec u)
+    {
+        SolvePinned(data, r, u);
+        system.Pins?.Release(u);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Solve(DataMix data, Vec r, Vec u)
+    void SolvePinned(DataMix data, Vec r, Vec u)
     {
         var chunks = ((rows - 1) >> ChunkLevels) + 1;
         rightSide = r.Start;

@@ -16,9 +16,11 @@ internal sealed record LinearStage(ParsedStage Stage, int Block, SampledBasis Ba
     public Partial[] Partials { get; } = Stage.Partials;
 
     /// <summary>
-    /// The stage's factor in its block's equation: w − stage = 0 for a field, and mass − θ·rates = r for the unknown.
+    /// The stage's factor in its block's equation: w − stage = 0 for a field, mass − θ·rates = r for the unknown, and
+    /// −constraint = r where it has no mass.
     /// </summary>
-    public double Weight(double theta) => Stage.Info.Role switch { StageRole.Auxiliary => -1, StageRole.Mass => 1, _ => -theta };
+    public double Weight(double theta) =>
+        Stage.Info.Role switch { StageRole.Auxiliary or StageRole.Constraint => -1, StageRole.Mass => 1, _ => -theta };
 }
 
 /// <summary>
@@ -33,7 +35,8 @@ internal sealed class Linearisation
     readonly Grid grid;
 
     public Linearisation(
-        BoundEquation equation, ParsedStage[] program, Grid grid, Kernels kernels, StageRunner runner, EndFluxes[] ends)
+        BoundEquation equation, ParsedStage[] program, Grid grid, Kernels kernels, StageRunner runner, EndFluxes[] ends,
+        int[]? solvedFor = null)
     {
         (this.program, this.runner, this.grid, Kernels, Ends, variables) =
             (program, runner, grid, kernels, ends, equation.NewVariables());
@@ -48,7 +51,7 @@ internal sealed class Linearisation
             var slopes = Array.ConvertAll(ends, end => new double[end.Of(stage).Partials.Length]);
             Stages[i] = new(
                 stage,
-                BlockOf[stage.Field],
+                stage.Info.Role == StageRole.Constraint ? solvedFor?[stage.Field] ?? stage.Field : BlockOf[stage.Field],
                 SampledBasis.Of(grid.Degree, kernels.GaussPoints[stage.Index]),
                 new double[stage.Partials.Length],
                 slopes);
@@ -56,6 +59,7 @@ internal sealed class Linearisation
             DiffersByCell |= stage.DiffersByCell;
         }
 
+        Massless = [.. Stages.Where(linear => linear.Stage.Info.Role == StageRole.Constraint).Select(linear => linear.Block)];
         (Rightward, RightwardCount) = NumberMessages(PartialKind.LeftFluxByPrevious);
         (Leftward, LeftwardCount) = NumberMessages(PartialKind.RightFluxByNext);
     }
@@ -78,6 +82,12 @@ internal sealed class Linearisation
     public int[] BlockOf { get; }
 
     public bool HasMass { get; }
+
+    /// <summary>The blocks whose equation is a constraint.</summary>
+    public int[] Massless { get; }
+
+    /// <summary>What is added to the diagonal, and taken out again after a solve.</summary>
+    public Pins? Pins { get; init; }
 
     public bool DiffersByCell { get; }
 

@@ -6,9 +6,9 @@ namespace Undular.Engine.Space.Galerkin.Implicit;
 /// </summary>
 internal sealed class MergePlan
 {
-    public MergePlan(Grid grid, bool differsByCell, bool usesPenalty)
+    public MergePlan(Grid grid, bool differsByCell, bool usesPenalty, bool hasPins = false)
     {
-        var nodes = NodeOfRow = differsByCell ? OwnLeaves(grid.Layout.Rows) : SharedLeaves(grid, usesPenalty);
+        var nodes = NodeOfRow = differsByCell ? OwnLeaves(grid.Layout.Rows) : SharedLeaves(grid, usesPenalty, grid.IsPeriodic && !hasPins);
         while (nodes.Length > 1)
         {
             var (merged, known) = (new int[nodes.Length / 2], new Dictionary<long, int>());
@@ -61,12 +61,12 @@ internal sealed class MergePlan
         return [.. LeafRows];
     }
 
-    int[] SharedLeaves(Grid grid, bool usesPenalty)
+    int[] SharedLeaves(Grid grid, bool usesPenalty, bool endsAreAlike)
     {
         var layout = grid.Layout;
         bool Same(int a, int b) => a < 0 || b < 0 ? a == b
             : grid.Widths[a] == grid.Widths[b] && grid.DegreeOf(a) == grid.DegreeOf(b)
-              && (grid.IsPeriodic || a == b || (a != 0 && b != 0 && a != layout.Cells - 1 && b != layout.Cells - 1))
+              && (endsAreAlike || a == b || (a != 0 && b != 0 && a != layout.Cells - 1 && b != layout.Cells - 1))
               && (!usesPenalty || (grid.Penalty(a) == grid.Penalty(b) && grid.Penalty(a + 1) == grid.Penalty(b + 1)));
         bool SameRows(int a, int b)
         {

@@ -1,0 +1,109 @@
+using System.Runtime.Intrinsics;
+using Undular.CompilerServices;
+using Undular.Engine.Space.Galerkin;
+using Undular.Numerics;
+using static System.FormattableString;
+
+namespace Undular.Pilot.Survey;
+
+/// <summary>Solves the rows with no mass at the start, on a mesh of its own, and refuses data for which they have no solution.</summary>
+internal sealed class ConsistentStart
+{
+    const int FirstCells = 16, MostCells = 2048, MostRounds = 24, HighestDegree = 7;
+
+    /// <summary>A cell is halved while its highest mode is above this share of its field's size.</summary>
+    const double Resolved = 1e-9;
+
+    /// <summary>The data may miss the condition for a solution by this share of the constraint's terms.</summary>
+    const double AllowedImbalance = 1e-6;
+
+    readonly SurveyedProblem problem;
+    readonly int[] derived;
+    readonly int degree;
+
+    ConsistentStart(SurveyedProblem problem)
+    {
+        this.problem = problem;
+        derived = [.. Enumerable.Range(0, problem.Equation.Fields).Where(problem.Data.IsDerived)];
+        degree = problem.Equation.Compiled.Degrees.MinBy(each => Math.Abs(each - HighestDegree));
+    }
+
+    /// <summary>The start of each field that follows from the others.</summary>
+    public static Dictionary<int, Shape> Of(SurveyedProblem problem) => new ConsistentStart(problem).Find();
+
+    static double Size(Snapshot field) => field.Extent() is var (least, most) ? Math.Max(-least, most) : 0;
+
+    static double Error(Snapshot field) => Enumerable.Range(0, field.Cells).Max(cell => Math.Abs(field.Modes(cell)[^1]));
+
+    Dictionary<int, Shape> Find()
+    {
+        var (state, imbalance) = Solve(FirstEdges());
+        for (var round = 0; round < MostRounds && state.Cells < MostCells / 2 && Finer(state) is { } edges; round++)
+            (state, imbalance) = Solve(edges);
+
+        var errors = Array.ConvertAll(state.Fields, Error);
+        var doubt = derived.Select(field => errors[field] / Size(state.Fields[field])).Where(double.IsFinite).Append(0).Max();
+        if (imbalance is { } found && found.Share > Math.Max(AllowedImbalance, doubt))
+            throw new InvalidProblemException("Initial", $"The data leave no solution: {found.Describe(problem.Equation)} {Imbalance.Remedy}");
+        return derived.ToDictionary(field => field, field => ShapeOf(field, state.Fields[field], errors[field]));
+    }
+
+    double[] FirstEdges()
+    {
+        var (left, right) = problem.Posed.Domain;
+        var breaks = problem.Breaks(0);
+        var clearance = 1e-6 * problem.Posed.Length;
+        List<double> edges = [left, .. breaks, right];
+        var panels = problem.Shapes.SelectMany(shape => shape.Features.Panels).Take(MostCells / 4);
+        foreach (var edge in Mesh.Uniform.Lay(left, right, FirstCells).Edges.Concat(panels))
+        {
+            if (edges.TrueForAll(other => Math.Abs(other - edge) > clearance))
+                edges.Add(edge);
+        }
+
+        return [.. edges.Order()];
+    }
+
+    (Snapshot State, Imbalance? Imbalance) Solve(double[] edges)
+    {
+        using var workspace = new Workspace(Vector512.IsHardwareAccelerated, threads: 1);
+        var method = new DiscontinuousGalerkin { Degree = degree, Cells = edges.Length - 1, Mesh = Mesh.FromEdges(edges) };
+        var system = new GalerkinSystem(problem.Posed, method, workspace, stepsConstraints: true);
+        var u = system.NewState();
+        if (!system.TryStart(u, problem.Data.Reversed) || !double.IsFinite(workspace.Norm(u)))
+            throw Unsolved();
+        var state = system.Snapshot(0, u);
+        return (state, Imbalance.Worst(problem, system, u, state));
+    }
+
+    /// <summary>Null if the cells hold every field that is derived. One that is only round-off beside the others needs none.</summary>
+    double[]? Finer(Snapshot state)
+    {
+        var allowed = Array.ConvertAll(derived, field => Math.Max(Resolved * Size(state.Fields[field]), 1e-14 * problem.SizeOf(field)));
+        bool IsRough(int cell) => state.Width(cell) > 1e-7 * state.Length
+            && derived.Where((field, index) => Math.Abs(state.Fields[field].Modes(cell)[^1]) > allowed[index]).Any();
+        double[] middles = [.. Enumerable.Range(0, state.Cells).Where(IsRough).Select(cell => state.Position(cell, 0))];
+        return middles.Length == 0 ? null : [.. state.Edges.Concat(middles).Order()];
+    }
+
+    Shape ShapeOf(int field, Snapshot values, double error)
+    {
+        var (least, most) = values.Extent();
+        var features = new Features(values.Edges[1..^1], []) { Least = least, Most = most };
+        return problem.Initial[field] with { Function = values.Evaluate, Features = features, Error = error };
+    }
+
+    InvalidProblemException Unsolved()
+    {
+        var (equation, layout) = (problem.Equation, problem.Equation.Layout);
+        var rates = Enumerable.Range(0, equation.Fields).Where(field => equation.Masses[field].Kind == RowKind.Implicit);
+        string[] found = [.. derived.Select(field => layout.Owner(field).Name).Distinct()];
+        var names = string.Join(" and ", found.Concat(rates.Select(field => $"{layout.Owner(field).Name}_t").Distinct()));
+        return new("Initial", names.Length == 0
+            ? "What stands under the time derivative has no finite value for the initial data. Keep them within its domain."
+            : Invariant($"The equations do not determine {names} at t = {problem.StartTime}: Newton's method found no solution. ")
+                + (found.Length > 0
+                    ? $"If there is one, give {string.Join(" and ", found)} an initial value near it, as a guess."
+                    : "The coefficient of a time derivative may vanish there. Write that as the derivative of a quantity, as in (q)_t."));
+    }
+}
