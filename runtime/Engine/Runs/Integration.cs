@@ -61,7 +61,7 @@ internal sealed class Integration : IDisposable
     /// <param name="state">Where to go on from. The default is the initial data.</param>
     public Integration(PosedProblem problem, RunSettings settings, RunState? state = null)
     {
-        this.problem = settings.Weights is { } weights ? problem with { Weights = weights } : problem;
+        this.problem = settings.Pose(problem);
         Settings = settings;
         methods = new(this.problem, settings);
         landings = new(settings, Slack);

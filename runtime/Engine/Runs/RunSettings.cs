@@ -17,6 +17,9 @@ internal sealed record RunSettings
     /// <summary>With fewer unknowns for each thread, handing over a loop costs more than sharing it saves.</summary>
     const int UnknownsPerThread = 12_000;
 
+    /// <summary>A jolt is eased in over this share of the first output's time, for each unit of tolerance.</summary>
+    const double EasingInTolerances = 1e-2;
+
     /// <summary>Where the mesh follows the solution, the one that it starts on.</summary>
     public required Resolution Space { get; init; }
 
@@ -106,4 +109,13 @@ internal sealed record RunSettings
             next++;
         return next;
     }
+
+    /// <summary>The problem as this run takes it. Easing a jolt in delays it, which errs by about that share of the time since.</summary>
+    public PosedProblem Pose(PosedProblem problem) => problem with
+    {
+        Weights = Weights ?? problem.Weights,
+        Ends = problem.Ends is { HasJolts: true } ends && Roots is not null
+            ? ends with { Easing = EasingInTolerances * SpaceTolerance!.Value * OutputTime(1) }
+            : problem.Ends,
+    };
 }

@@ -18,6 +18,9 @@ internal enum EndKind
     Outside,
 }
 
+/// <summary>A jump in the value of one of an end's conditions.</summary>
+internal readonly record struct Jolt(int Condition, double Time, double Size);
+
 /// <summary>One end of a bounded domain.</summary>
 /// <param name="Position">Its x.</param>
 /// <param name="Conditions">What holds there, lowest order first. An exact boundary has none.</param>
@@ -29,6 +32,9 @@ internal sealed record End(double Position, EndCondition[] Conditions, Closure C
 
     /// <summary>The conditions as they stand from each time on, if they change their kind.</summary>
     public (double From, EndCondition[] Conditions)[] Spells { get; init; } = [(double.NegativeInfinity, Conditions)];
+
+    /// <summary>The jumps that are eased in, on a mesh that can follow them.</summary>
+    public Jolt[] Jolts { get; init; } = [];
 
     public EndKind Kind { get; init; }
 
@@ -60,7 +66,13 @@ internal sealed record BoundaryData(End Left, End Right, ExactSolution? Exact, d
     public bool IsLinear { get; } = Left.Conditions.Concat(Right.Conditions).All(condition => condition.IsLinear);
 
     public bool Varies { get; } = Exact?.UsesT
-        ?? Left.Conditions.Concat(Right.Conditions).Any(condition => condition.Varies || condition.Quantity.Has(Jet.T));
+        ?? (Left.Jolts.Length + Right.Jolts.Length > 0
+            || Left.Conditions.Concat(Right.Conditions).Any(condition => condition.Varies || condition.Quantity.Has(Jet.T)));
+
+    public bool HasJolts => Left.Jolts.Length + Right.Jolts.Length > 0;
+
+    /// <summary>The time in which a jolt takes effect. With none, it does so at once.</summary>
+    public double Easing { get; init; }
 
     public bool FollowWaves => Left.FollowsWaves || Right.FollowsWaves;
 
@@ -102,6 +114,8 @@ internal sealed record BoundaryData(End Left, End Right, ExactSolution? Exact, d
         Exact?.AddJets(end.Position, time, weight, values);
         for (var i = 0; i < end.Conditions.Length; i++)
             values[i] += weight * end.Conditions[i].Value(time);
+        foreach (var jolt in Easing > 0 ? end.Jolts : [])
+            values[jolt.Condition] -= time >= jolt.Time ? weight * jolt.Size * Math.Exp((jolt.Time - time) / Easing) : 0;
         for (var i = 0; i < end.OfRates.Length; i++)
             values[end.Conditions.Length + i] += weight * end.OfRates[i].Value(time);
     }

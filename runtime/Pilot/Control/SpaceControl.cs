@@ -78,7 +78,7 @@ internal abstract class SpaceControl
     protected double Leniency(double elapsed)
     {
         var switched = Run.System.Window.From;
-        if (switched < 0 && startsRough[0] == 0)
+        if ((switched < 0 && startsRough[0] == 0) || Problem.Posed.Ends is { HasJolts: true })
             return 1;
         var since = elapsed - Math.Max(switched, 0);
         return Math.Clamp(SettlingShare * Run.Settings.OutputTime(1) / Math.Max(since, 0), 1, 1 / Rounding.Unit);

@@ -32,10 +32,12 @@ internal sealed class EndBuilder(SurveyedProblem problem, (EndCondition[] Left, 
             if (end.WithoutCounting(needs) is { } built)
                 return built;
             var spells = Spells.Of(problem, end.Conditions);
+            foreach (var given in spells.Length == 1 ? [spells[0].Conditions] : Spells.Frozen(problem, spells))
+                check.Check(given, isRight);
             var ends = Array.ConvertAll(spells, spell => Close(end, spell.Conditions, needs, check, isRight, x));
             var closure = Enumerable.Range(1, ends.Length - 1)
                 .Aggregate(ends[0].Closure, (before, next) => new(before, spells[next].From, ends[next].Closure));
-            return ends[0] with { Conditions = end.Conditions, Closure = closure, Spells = spells };
+            return ends[0] with { Conditions = end.Conditions, Closure = closure, Spells = spells, Jolts = Jolts.Of(problem, end.Conditions, x) };
         }
 
         return new(Build(atLeft, onLeft, false, left), Build(atRight, onRight, true, right), null, problem.EndTime);
@@ -43,7 +45,6 @@ internal sealed class EndBuilder(SurveyedProblem problem, (EndCondition[] Left, 
 
     End Close(FirstOrderEnd end, EndCondition[] own, EndNeeds needs, EndCheck check, bool right, double x)
     {
-        check.Check(own, right);
         var ofRates = OfRates(own);
         if (Array.Exists(own, condition => HoldsOnlyThroughRate(condition) && (!HasRate(condition) || Jumps(condition))))
             throw check.Refusal(own, right, "which is not supported: under implicit time derivatives it needs one of its own, with no jump");

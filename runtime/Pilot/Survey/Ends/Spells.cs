@@ -27,6 +27,14 @@ internal static class Spells
         return [.. spells];
     }
 
+    /// <summary>The conditions of each spell, with their coefficients as they are at one time within it.</summary>
+    public static IEnumerable<EndCondition[]> Frozen(SurveyedProblem problem, (double From, EndCondition[] Conditions)[] spells) =>
+        spells.Zip(spells.Skip(1).Select(next => next.From).Append(problem.EndTime), (spell, to) =>
+        {
+            var time = Rational.From(double.Lerp(Math.Max(spell.From, problem.StartTime), to, Features.GoldenShare));
+            return Array.ConvertAll(spell.Conditions, each => each with { Quantity = each.Quantity.Substitute(Jet.T, time) });
+        });
+
     static Expr Between(BoundEquation equation, Expr quantity, double from, double to)
     {
         bool Drops(Expr jet)
