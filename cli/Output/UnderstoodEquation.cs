@@ -14,7 +14,8 @@ internal static class UnderstoodEquation
         var rows = Enumerable.Range(0, scheme.Unknowns.Length).Where(row => scheme.RateOf(row) < 0);
         var variables = new Variables(scheme.Info.Variables.Time, scheme.Info.Variables.Space);
         var direction = scheme.Info.IsBackward ? ", once t is reversed" : "";
-        return rows.Select(row => variables.Spoken(OfRow(scheme, row).Replace($"{Jet.Mark}", "") + direction));
+        string Recast(int row) => scheme.Rows[row].Recast is { } recast ? $", with {scheme.Unknowns[row]} = {recast.Quantity}" : "";
+        return rows.Select(row => variables.Spoken((OfRow(scheme, row) + Recast(row)).Replace($"{Jet.Mark}", "") + direction));
     }
 
     static string OfRow(ParsedScheme scheme, int row)

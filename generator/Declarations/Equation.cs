@@ -28,6 +28,9 @@ internal sealed record Row(Expr Field, EquatableArray<Term> Terms)
 {
     public RowKind Kind { get; init; }
 
+    /// <summary>Set where the field is not the unknown that was typed.</summary>
+    public Recast? Recast { get; init; }
+
     /// <summary>The terms of the conserved quantity; or, in an implicit row, those that hold a time derivative.</summary>
     public EquatableArray<Term> Inertia { get; init; } = new([]);
 

@@ -12,6 +12,8 @@ internal static class EquationBuilder
             ? RowReader.Read(text)
             : [new(Jet.U, new(FromMembers(declaration))) { Mu = declaration.Member("Mu") ?? Expr.Zero }];
         RefuseOneUnknownOptions(declaration, rows.Count);
+        if (rows.Exists(row => row.Kind == RowKind.Conserved))
+            (rows, declaration) = ConservedVariables.Of(rows, declaration);
 
         // The last row of a lone unknown is that of its highest time derivative.
         var last = rows[rows.Count - 1];

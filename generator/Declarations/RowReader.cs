@@ -20,6 +20,14 @@ internal static class RowReader
         return JoinTransport(rows);
     }
 
+    /// <summary>An explicit row for a field, with another's terms in other variables. Its fluxes stay fluxes.</summary>
+    public static Row Substituted(Row row, Expr field, Func<Expr, Expr> change, IReadOnlyList<Expr> groups)
+    {
+        var flux = change(Expr.Sum(row.Terms.Select(term => term.Flux))).Expand();
+        var rest = change(Expr.Sum(row.Terms.Select(term => term.Rest))).Expand();
+        return new(field, new(TermsOf(field, flux, rest, groups))) { Divisor = row.Divisor, SteppedForce = change(row.SteppedForce).Expand() };
+    }
+
     public static UnsupportedException AtAJump() => new(
         "The derivative of a function that jumps is multiplied by one that varies, which has no meaning at the jump. "
         + "Smooth the jump, with tanh for example.");
@@ -73,8 +81,11 @@ internal static class RowReader
                 $"'{jumping.Name}' of u has no derivative, so it is not supported. Use a continuous function of u.");
         var standing = spatial.Where(term => term.Nodes().Exists(node => node.IsCall(Jumps.StandingDerivative)));
         var fluxes = Expr.Sum(standing.Collect(Jet.Varies).Select(term => FluxOf(term.Key, term.Value))).Expand();
-        var smooth = spatial - standing;
+        return TermsOf(field, fluxes, spatial - standing, groups);
+    }
 
+    static IEnumerable<Term> TermsOf(Expr field, Expr fluxes, Expr smooth, IReadOnlyList<Expr> groups)
+    {
         // The shapes of one field are recognised in u.
         bool IsOwn(Expr term) => Jet.Fields(term).TrueForAll(other => other == field);
         Expr InU(Expr e) => Jet.Rename(IsOwn(e) ? e : e.Expand().Where(IsOwn), field, Jet.U);
@@ -97,7 +108,7 @@ internal static class RowReader
     }
 
     /// <summary>Waves that couple fields travel at speeds of the whole system, so their own first derivatives join them.</summary>
-    static List<Row> JoinTransport(List<Row> rows)
+    public static List<Row> JoinTransport(List<Row> rows)
     {
         var coupled = rows.SelectMany(row => row.Terms).OfType<Transport>().SelectMany(term => term.Fields.Append(term.Row)).ToList();
         return rows.ConvertAll(row =>

@@ -22,7 +22,8 @@ internal static class SchemeTable
         code.Line($"StiffIsLinear = {(scheme.StiffIsLinear ? "true" : "false")},");
         Optional("Complex", equation.ComplexUnknowns.Any() ? List(equation.ComplexUnknowns.Select(unknown => unknown.Name)) : null);
         var printer = Abbreviations.Apply(Printer.Plain, declaration);
-        if (equation.Rows.Any(row => row.MassOrder > 0 || row.Divisor != Expr.One) || scheme.Shared is not null || !equation.IsExplicit)
+        bool IsPlain(Row row) => row is { Kind: RowKind.Explicit, MassOrder: 0, Recast: null } && row.Divisor == Expr.One;
+        if (!equation.Rows.All(IsPlain) || scheme.Shared is not null)
             Table("Rows", equation.Rows.Select(row => RowRow(row, scheme.Shared, printer)));
         Optional("Exact", declaration.Member("Exact") is { } exact ? Formula(exact) : null);
         Optional("NoCertificate", certificate.Density is null ? Literal(certificate.Remark) : null);
@@ -94,6 +95,7 @@ internal static class SchemeTable
         ("Kind", row.Kind == RowKind.Explicit ? null : $"RowKind.{row.Kind}"),
         ("Inertia", NonZero(row.InertiaValue)),
         ("InTime", row.Inertia.Count == 0 ? null : Literal(TermText.InTime(row, printer))),
+        ("Recast", row.Recast is var (unknown, value, quantity) ? $"({Formula(unknown)}, {Formula(value)}, {Formula(quantity)})" : null),
         ("Side", shared?.SideOf(row.Field) switch { < 0 => "-1", > 0 => "1", _ => null }),
         ("IsAmplified", shared?.IsAmplified(row.Field) == true ? "true" : null),
         ("Mu", NonZero(row.Mu)),

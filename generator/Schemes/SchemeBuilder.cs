@@ -6,6 +6,8 @@ namespace Undular.Generator.Schemes;
 /// <summary>What the rules append stages to.</summary>
 internal sealed class SchemeBuilder(Equation equation, FluxSides sides)
 {
+    const int LongestBound = 300;
+
     readonly List<Stage> stages = [];
     readonly List<Part> parts = [];
     readonly List<Speed> speeds = [];
@@ -83,8 +85,12 @@ internal sealed class SchemeBuilder(Equation equation, FluxSides sides)
         new(term, term.IsStiff ? Role.Stiff : Role.NonStiff, -1 * form, reason);
 
     /// <summary>A symbol for a bound on the magnitude of <paramref name="slope"/> between the traces of a field.</summary>
-    public Expr SpeedOf(Expr slope, Expr field, bool isGlobal = false) =>
-        Name(slope, Intervals.Magnitude(slope, field, Fields.Minus(field), Fields.Plus(field)), isGlobal);
+    public Expr SpeedOf(Expr slope, Expr field, bool isGlobal = false)
+    {
+        // With no certificate to keep, a bound that is dearer than its flux is not worth having.
+        var bound = Intervals.Magnitude(slope, field, Fields.Minus(field), Fields.Plus(field));
+        return equation.IsExplicit || bound.Size <= LongestBound ? Name(slope, bound, isGlobal) : SpeedAtTraces(slope);
+    }
 
     /// <summary>A symbol for the larger magnitude of <paramref name="slope"/> at the two traces.</summary>
     public Expr SpeedAtTraces(Expr slope) =>

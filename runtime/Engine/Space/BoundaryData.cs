@@ -27,8 +27,8 @@ internal readonly record struct Jolt(int Condition, double Time, double Size);
 /// <param name="Closure">The fluxes that follow.</param>
 internal sealed record End(double Position, EndCondition[] Conditions, Closure Closure)
 {
-    /// <summary>What follows from the conditions for the u_t of an unknown that has u_tt. Their data come after the others.</summary>
-    public EndCondition[] OfRates { get; init; } = [];
+    /// <summary>What follows from the conditions for a u_t, or for the velocity under an elevation. Their data come after the others.</summary>
+    public EndCondition[] Implied { get; init; } = [];
 
     /// <summary>The conditions as they stand from each time on, if they change their kind.</summary>
     public (double From, EndCondition[] Conditions)[] Spells { get; init; } = [(double.NegativeInfinity, Conditions)];
@@ -47,7 +47,7 @@ internal sealed record End(double Position, EndCondition[] Conditions, Closure C
     /// <summary>Whether the waves that enter are found as the run goes. The closure's data are then the outer state.</summary>
     public bool FollowsWaves => Kind is EndKind.Open or EndKind.Outside;
 
-    public int DataCount => Conditions.Length + OfRates.Length;
+    public int DataCount => Conditions.Length + Implied.Length;
 
     /// <summary>Whether the conditions give the first unknown and its next derivatives in turn, as the Jacobi method needs.</summary>
     public bool GivesLowest(Expr u) => Conditions.Index().All(each => each.Item.Quantity == Jet.Of(u, each.Index));
@@ -63,7 +63,8 @@ internal sealed record BoundaryData(End Left, End Right, ExactSolution? Exact, d
     public bool IsExact => Exact is not null;
 
     /// <summary>Whether the conditions are linear, with constant coefficients.</summary>
-    public bool IsLinear { get; } = Left.Conditions.Concat(Right.Conditions).All(condition => condition.IsLinear);
+    public bool IsLinear { get; } =
+        ((EndCondition[])[.. Left.Conditions, .. Right.Conditions, .. Left.Implied, .. Right.Implied]).All(condition => condition.IsLinear);
 
     public bool Varies { get; } = Exact?.UsesT
         ?? (Left.Jolts.Length + Right.Jolts.Length > 0
@@ -116,7 +117,7 @@ internal sealed record BoundaryData(End Left, End Right, ExactSolution? Exact, d
             values[i] += weight * end.Conditions[i].Value(time);
         foreach (var jolt in Easing > 0 ? end.Jolts : [])
             values[jolt.Condition] -= time >= jolt.Time ? weight * jolt.Size * Math.Exp((jolt.Time - time) / Easing) : 0;
-        for (var i = 0; i < end.OfRates.Length; i++)
-            values[end.Conditions.Length + i] += weight * end.OfRates[i].Value(time);
+        for (var i = 0; i < end.Implied.Length; i++)
+            values[end.Conditions.Length + i] += weight * end.Implied[i].Value(time);
     }
 }

@@ -108,6 +108,12 @@ public sealed class RowInfo
     /// <summary>The conserved quantity, or the terms that hold the time derivatives.</summary>
     public string Inertia { get; init; } = "0";
 
+    /// <summary>
+    /// Set where the field is a conserved quantity that takes the place of an unknown: that unknown, its value in the fields, and
+    /// the field's value in the unknowns.
+    /// </summary>
+    public (string Unknown, string Value, string Quantity)? Recast { get; init; }
+
     /// <summary>How messages show the time derivatives of a row that has an inertia.</summary>
     public string? InTime { get; init; }
 

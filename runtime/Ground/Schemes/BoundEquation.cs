@@ -69,6 +69,9 @@ internal sealed class BoundEquation
     /// <summary>Whether each row gives its time derivative outright. Otherwise the scheme has rows with no mass.</summary>
     public bool IsExplicit { get; }
 
+    /// <summary>Set where the fields are conserved quantities, and not all the unknowns that were typed.</summary>
+    public Recasting? Recasting => Array.Exists(Scheme.Rows, row => row.Recast is not null) ? field ??= new(this) : null;
+
     /// <summary>The highest x-derivative in a constraint.</summary>
     public int ConstraintOrder => Terms.Where(term => IsConstraint(term.Row)).Select(term => term.Order).Append(0).Max();
 
@@ -103,7 +106,7 @@ internal sealed class BoundEquation
     public bool IsParabolic => MassOrder == 0 && !HasRates && Order >= 2 && Enumerable.Range(0, Fields).All(row =>
         OrderOf(row) < 2
         || IsConstraint(row)
-        || Array.Exists(Terms, term => term.Row == row && !term.IsCoupling && term.Order % 2 == 0 && term.Order == OrderOf(row)));
+        || Array.Exists(Terms, term => term.Row == row && IsOwn(term) && term.Order % 2 == 0 && term.Order == OrderOf(row)));
 
     /// <summary>Whether it is of first order in x and t, so that its waves either enter at an end or leave.</summary>
     public bool IsFirstOrder => Order == 1 && (DeclaredOrder == 1 || Info.Shocks is not null) && !HasMass && !HasRates && IsExplicit;
@@ -128,6 +131,9 @@ internal sealed class BoundEquation
 
     /// <summary>An expression in x, t and the parameters.</summary>
     public Formula FormulaOf(Expr expression) => new(expression, Info.Parameters.Zip(Compiled.Parameters).ToDictionary());
+
+    public Expr WithValues(Expr expression) => expression.Substitute(name =>
+        Array.IndexOf(Info.Parameters, name) is >= 0 and var index ? (Expr)Rational.From(Compiled.Parameters[index]) : null);
 
     /// <summary>The names that the equation's writer gave: its variables, parameters and definitions.</summary>
     public Scope OwnScope(double length)
@@ -223,6 +229,11 @@ internal sealed class BoundEquation
     bool AnySlopeHas(Func<string, bool> isSought) => (!IsExplicit && InertiaSlopes().Any(slope => slope.Has(isSought)))
         || Array.Exists(Terms, term => Array.Exists(term.Slopes, slope => slope.Has(isSought))
             || term.Rest.Nodes().Exists(node => Jumps.IsStep(node) && node.Has(Jet.Is)));
+
+    /// <summary>A term in a field that a constraint ties to the row's own is that row's too, as μ_xx is in Cahn and Hilliard's.</summary>
+    bool IsOwn(ParsedTerm term) => !term.IsCoupling || Array.Exists(Terms, tie => IsConstraint(tie.Row)
+        && Jet.Order(term.Value, tie.U) == term.Order && Jet.Order(tie.Value, term.U) >= 0 && Jet.Order(tie.Value, tie.U) <= 0
+        && !Scheme.Layout.Owner(term.Row).IsComplex);
 
     /// <summary>Whether the scheme finds an unknown from a row with no mass, and does not step it.</summary>
     bool IsSolvedFor(int field) => Masses[field].Kind is RowKind.Constraint or RowKind.Conserved;

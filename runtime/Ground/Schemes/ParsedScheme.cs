@@ -26,7 +26,8 @@ internal sealed class ParsedScheme
         var auxiliaries = info.Stages.Where(stage => stage.Role == StageRole.Auxiliary).Select(stage => stage.Field);
         Fields = [.. info.Unknowns, .. info.Carriers, .. auxiliaries];
         Unknowns = Array.ConvertAll(info.Unknowns, Expr.Symbol);
-        Layout = new(info.Unknowns, info.Complex, info.Variables.Time);
+        Rows = info.Rows.Length > 0 ? info.Rows : Array.ConvertAll(Unknowns, _ => new RowInfo { Mu = info.Mu });
+        Layout = new([.. Rows.Zip(info.Unknowns, (row, field) => row.Recast?.Unknown ?? field)], info.Complex, info.Variables.Time);
         variables = ["x", "t", SchemeSymbols.Width, SchemeSymbols.Theta, SchemeSymbols.Penalty, SchemeSymbols.Speed];
         foreach (var unknown in Fields.Take(Stepped).Select(Expr.Symbol))
         {
@@ -36,9 +37,9 @@ internal sealed class ParsedScheme
 
         variables.AddRange(info.Parameters);
         variables.AddRange(info.Settings);
+        variables.AddRange(info.Unknowns.Select(unknown => unknown + SchemeSymbols.Slope));
         foreach (var field in Fields)
             variables.AddRange(field + SchemeSymbols.Minus, field + SchemeSymbols.Plus);
-        Rows = info.Rows.Length > 0 ? info.Rows : Array.ConvertAll(Unknowns, _ => new RowInfo { Mu = info.Mu });
         Masses = Array.ConvertAll(Rows, row => (Compile(row.Mu), Compile(row.Nu)));
         Inertias = [.. Rows.Select(row => row.Kind is RowKind.Conserved or RowKind.Implicit ? new ParsedInertia(this, row) : null)];
         Margin = Compile(info.Margin);

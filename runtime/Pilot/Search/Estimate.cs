@@ -168,10 +168,10 @@ internal sealed record Estimate(Goal[] Goals, double[] Errors, double Likely, do
     {
         var (coarse, fine) = (rungs[^2].Run, rungs[^1].Run);
         var ofFields = SpaceControl.AtOutputs(fine).Skip(goal.Unknown.Field).Take(goal.Unknown.Width);
-        var inCells = given.Norm == AccuracyNorm.Mean ? 0 : ofFields.Max();
+        var inCells = given.Norm == AccuracyNorm.Mean ? 0 : ofFields.Max() * goal.Unit;
 
         // What is smaller than the tolerance may have been lost by both runs, which matters if it is more than the aim.
-        var scale = Math.Max(goal.Scale, plan.Problem.Scales[goal.Unknown.Field].Floor);
+        var scale = Math.Max(goal.Scale, plan.Problem.Scales[goal.Unknown.Field].Floor * goal.Unit);
         var tolerated = plan.IsSpaceOpen ? fine.Settings.SpaceTolerance!.Value * scale : 0;
 
         // A captured run lets a cell err by more. That bounds its largest error, and its mean too if it took the other's cells.

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Undular.Engine.Runs;
 using Undular.Pilot.Control;
+using Undular.Pilot.Survey;
 
 namespace Undular.Pilot.Search;
 
@@ -10,20 +11,21 @@ internal sealed record GapAt(double Time, double[] Sizes, bool IsOutput);
 /// <summary>How far apart two runs of a problem are, at each time after the start that both have kept.</summary>
 internal sealed record Gap(IReadOnlyList<GapAt> Times)
 {
-    public static Gap Between(RunRecord a, RunRecord b, AccuracyNorm norm)
+    public static Gap Between(SurveyedProblem problem, RunRecord a, RunRecord b, AccuracyNorm norm)
     {
+        double[] Typed(Snapshot own, Snapshot other) => Sizes(problem.Typed(own), problem.Typed(other), norm);
         IEnumerable<GapAt> Shared(IEnumerable<Snapshot> first, IEnumerable<Snapshot> second, bool isOutput) =>
             first.Join(
                 second,
                 own => own.Time,
                 other => other.Time,
-                (own, other) => new GapAt(own.Time, Sizes(own, other, norm), isOutput));
+                (own, other) => new GapAt(own.Time, Typed(own, other), isOutput));
 
         var settled = a.Snapshots[0].Time + Math.Max(SpaceControl.SettlingTime(a), SpaceControl.SettlingTime(b));
         var frames = a.Frames.Where(frame => frame.Time > settled);
         var outputs = Shared(a.Thinned().Snapshots.Skip(1), b.Thinned().Snapshots.Skip(1), isOutput: true);
         if (a.Clock.HasStopped || b.Clock.HasStopped)
-            outputs = outputs.Append(AtStops(a, b, norm));
+            outputs = outputs.Append(AtStops(a, b, Typed(a.Snapshots[^1], b.Snapshots[^1])));
         return new([.. outputs.Concat(Shared(frames, b.Frames, isOutput: false)).OrderBy(gap => gap.Time)]);
     }
 
@@ -32,12 +34,12 @@ internal sealed record Gap(IReadOnlyList<GapAt> Times)
         Times.Where(gap => gap.IsOutput || !onlyOutputs).Max(gap => gap.Sizes[unknown]);
 
     /// <summary>Each run stops at a time of its own. That hides their difference in phase, which the two times then show.</summary>
-    static GapAt AtStops(RunRecord a, RunRecord b, AccuracyNorm norm)
+    static GapAt AtStops(RunRecord a, RunRecord b, double[] sizes)
     {
         var (first, second) = (a.Snapshots[^1], b.Snapshots[^1]);
         var rates = StopFinder.RatesOf(b);
         double Drift(NamedUnknown unknown) => Math.Abs(first.Time - second.Time) * rates.Skip(unknown.Field).Take(unknown.Width).Max();
-        return new(second.Time, [.. Sizes(first, second, norm).Zip(first.Layout.Counted, (size, unknown) => size + Drift(unknown))], true);
+        return new(second.Time, [.. sizes.Zip(first.Layout.Counted, (size, unknown) => size + Drift(unknown))], true);
     }
 
     static double[] Sizes(Snapshot a, Snapshot b, AccuracyNorm norm) => Array.ConvertAll(a.Layout.Counted, unknown =>

@@ -166,7 +166,7 @@ internal sealed class Ladder(Runner runner, Plan plan, SolverOptions given, Prog
         rungs = rungs.Add(added);
         var finished = Finished(rungs);
         foreach (var (coarse, fine) in finished.Zip(finished.Skip(1)).Where(pair => pair.First == added || pair.Second == added))
-            rungs = rungs.Replace(fine, fine with { Gap = Gap.Between(coarse.Run, fine.Run, Goal.NormOf(given, fine.Run)) });
+            rungs = rungs.Replace(fine, fine with { Gap = Gap.Between(plan.Problem, coarse.Run, fine.Run, Goal.NormOf(given, fine.Run)) });
         return rungs;
     }
 

@@ -12,7 +12,7 @@ internal sealed class Solving(Runner runner, SolverOptions given, ProgressShares
     /// <summary>The check has an error of its own, which the difference does not show. At first order that is half of the run's.</summary>
     const double Margin = 1.3, MarginAtFirstOrder = 2.2, MarginAtJumps = 2.8;
 
-    double Share => Goal.Of(runner.Problem, given).Min(goal => goal.Aim / Math.Max(runner.Problem.GrownScaleOf(goal.Unknown), goal.Aim));
+    double Share => Goal.Of(runner.Problem, given).Min(goal => goal.Aim / Math.Max(runner.Problem.GrownScaleOf(goal.Unknown) * goal.Unit, goal.Aim));
 
     public static Findings Run(Runner runner, SolverOptions given, IProgress<double>? reports)
     {
@@ -101,7 +101,7 @@ internal sealed class Solving(Runner runner, SolverOptions given, ProgressShares
             return findings with { Errors = null, Comparison = null, Limit = Limit.Work, Breakdown = check.IsOutOfWork ? null : check.Run };
 
         var margin = plan.Captures ? MarginAtJumps : findings.Run.Settings.Degree == 0 ? MarginAtFirstOrder : Margin;
-        var gap = Gap.Between(findings.Run, check.Run, Goal.NormOf(given, findings.Run));
+        var gap = Gap.Between(runner.Problem, findings.Run, check.Run, Goal.NormOf(given, findings.Run));
         var isOpenPartMet = findings.Errors is null || findings.IsMet;
         double Error(int unknown) =>
             Math.Max(margin * gap.Largest(unknown, onlyOutputs: true), isOpenPartMet ? 0 : findings.Errors![unknown]);

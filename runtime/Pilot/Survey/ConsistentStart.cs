@@ -14,6 +14,9 @@ internal sealed class ConsistentStart
     /// <summary>A cell is halved while its highest mode is above this share of its field's size.</summary>
     const double Resolved = 1e-9;
 
+    /// <summary>Below this share, an error that halving does not lessen is round-off, which derivatives of the data magnify.</summary>
+    const double NearRoundOff = 1e-5;
+
     /// <summary>The data may miss the condition for a solution by this share of the constraint's terms.</summary>
     const double AllowedImbalance = 1e-6;
 
@@ -39,29 +42,29 @@ internal sealed class ConsistentStart
     {
         var (state, imbalance) = Solve(FirstEdges());
         for (var round = 0; round < MostRounds && state.Cells < MostCells / 2 && Finer(state) is { } edges; round++)
-            (state, imbalance) = Solve(edges);
-
-        var errors = Array.ConvertAll(state.Fields, Error);
-        var doubt = derived.Select(field => errors[field] / Size(state.Fields[field])).Where(double.IsFinite).Append(0).Max();
-        if (imbalance is { } found && found.Share > Math.Max(AllowedImbalance, doubt))
-            throw new InvalidProblemException("Initial", $"The data leave no solution: {found.Describe(problem.Equation)} {Imbalance.Remedy}");
-        return derived.ToDictionary(field => field, field => ShapeOf(field, state.Fields[field], errors[field]));
-    }
-
-    double[] FirstEdges()
-    {
-        var (left, right) = problem.Posed.Domain;
-        var breaks = problem.Breaks(0);
-        var clearance = 1e-6 * problem.Posed.Length;
-        List<double> edges = [left, .. breaks, right];
-        var panels = problem.Shapes.SelectMany(shape => shape.Features.Panels).Take(MostCells / 4);
-        foreach (var edge in Mesh.Uniform.Lay(left, right, FirstCells).Edges.Concat(panels))
         {
-            if (edges.TrueForAll(other => Math.Abs(other - edge) > clearance))
-                edges.Add(edge);
+            var finer = Solve(edges);
+            if (Doubt(state) < NearRoundOff && Doubt(finer.State) > Doubt(state) / 2)
+                break;
+            (state, imbalance) = finer;
         }
 
-        return [.. edges.Order()];
+        if (imbalance?.Share > Math.Max(AllowedImbalance, Doubt(state)))
+            throw new InvalidProblemException("Initial", $"The data leave no solution: {imbalance.Describe(problem.Equation)} " + Imbalance.Remedy);
+        return derived.ToDictionary(field => field, field => ShapeOf(field, state.Fields[field]));
+    }
+
+    /// <summary>The worst error of a derived field, as a share of its size.</summary>
+    double Doubt(Snapshot state) =>
+        derived.Select(field => Error(state.Fields[field]) / Size(state.Fields[field])).Where(double.IsFinite).Append(0).Max();
+
+    /// <summary>Even cells between the standing jumps.</summary>
+    double[] FirstEdges()
+    {
+        double[] breaks = [problem.Posed.Domain.Left, .. problem.Breaks(0), problem.Posed.Domain.Right];
+        IEnumerable<double> Between(double from, double to) =>
+            Mesh.Uniform.Lay(from, to, (int)Math.Ceiling(FirstCells * (to - from) / problem.Posed.Length)).Edges.Skip(1);
+        return [breaks[0], .. breaks.Zip(breaks.Skip(1), Between).SelectMany(edges => edges)];
     }
 
     (Snapshot State, Imbalance? Imbalance) Solve(double[] edges)
@@ -86,11 +89,11 @@ internal sealed class ConsistentStart
         return middles.Length == 0 ? null : [.. state.Edges.Concat(middles).Order()];
     }
 
-    Shape ShapeOf(int field, Snapshot values, double error)
+    Shape ShapeOf(int field, Snapshot values)
     {
         var (least, most) = values.Extent();
         var features = new Features(values.Edges[1..^1], []) { Least = least, Most = most };
-        return problem.Initial[field] with { Function = values.Evaluate, Features = features, Error = error };
+        return problem.Initial[field] with { Function = values.Evaluate, Features = features, Error = Error(values) };
     }
 
     InvalidProblemException Unsolved()

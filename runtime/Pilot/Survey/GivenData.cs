@@ -24,9 +24,13 @@ internal sealed class GivenData
             Take(given);
         if (equation.Info.IsBackward)
             Reverse();
-        Exact = WholeExact();
+        Exact = TypedExact = WholeExact();
         foreach (var field in Enumerable.Range(0, equation.Fields).Where(field => Lacks(field) && !equation.IsConstraint(field)))
             Reversed = [.. Reversed, (ConstraintOn(field), field)];
+        if (equation.Recasting is not { } recasting)
+            return;
+        Initial = recasting.Conserved([.. Initial.Select((given, field) => given ?? Exact![field].AtTime(problem.StartTime))]);
+        Exact = Exact is null ? null : recasting.Conserved(Exact);
     }
 
     /// <summary>Null where the exact solution or a constraint is to supply them.</summary>
@@ -36,6 +40,9 @@ internal sealed class GivenData
     public (int Row, int Field)[] Reversed { get; } = [];
 
     public Formula[]? Exact { get; }
+
+    /// <summary>The same, for the unknowns that were typed.</summary>
+    public Formula[]? TypedExact { get; }
 
     public Func<double, double, double>?[] Sources { get; }
 

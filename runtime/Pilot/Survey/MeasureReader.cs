@@ -82,7 +82,7 @@ internal sealed class MeasureReader(SurveyedProblem problem)
         try
         {
             var parsed = scope.Parse(text, Dialect.Measure, problem.Equation.Scheme.UnknownsByName());
-            Expr Ready(Expr e) => parsed.Numeric(RequireStepped(problem.Equation.Info.IsBackward ? Jet.Reversed(e) : e));
+            Expr Ready(Expr e) => InFields(parsed.Numeric(RequireStepped(problem.Equation.Info.IsBackward ? Jet.Reversed(e) : e)));
             var functionals = parsed.Context.Functionals
                 .ConvertAll(
                     each => new Functional(each.Kind, Ready(each.Operand), each.Place is null ? null : RequireInside(Ready(each.Place))));
@@ -97,6 +97,8 @@ internal sealed class MeasureReader(SurveyedProblem problem)
             throw new InvalidProblemException(setting, $"'{text}' is too large: {large.Message}. Simplify it.");
         }
     }
+
+    Expr InFields(Expr e) => problem.Equation.Recasting is { } recasting ? problem.Equation.WithValues(recasting.InFields(e)) : e;
 
     Expr RequireNumber(Expr measure)
     {

@@ -84,6 +84,9 @@ internal sealed record SurveyedProblem
 
     public DataScale[] Scales => field ??= DataScales.Of(this);
 
+    /// <summary>About how much each typed unknown changes with a unit of its field.</summary>
+    public double[] Units => field ??= Equation.Recasting?.Units(States.OfData(this, WaveRates.Places)) ?? [.. Scales.Select(_ => 1.0)];
+
     public WaveRates Waves => field ??= WaveRates.OfData(this);
 
     /// <summary>Whether the form of the equation shows that no small wave grows, about any state.</summary>
@@ -128,6 +131,9 @@ internal sealed record SurveyedProblem
 
     public static Snapshot ProbeOf(PosedProblem posed) =>
         posed.Project(Mesh.Uniform.Lay(posed.Domain.Left, posed.Domain.Right, ProbeCells).Edges, ProbeDegree);
+
+    /// <summary>A state in the unknowns that were typed, in which accuracies are given and results are shown.</summary>
+    public Snapshot Typed(Snapshot state) => Equation.Recasting?.Typed(state) ?? state;
 
     /// <summary>The range that a run is likely to find in an unknown.</summary>
     public double ScaleOf(NamedUnknown unknown) => Scales.Skip(unknown.Field).Take(unknown.Width).Max(scale => scale.Expected);

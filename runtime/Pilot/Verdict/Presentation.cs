@@ -13,7 +13,7 @@ internal static partial class Presentation
 {
     public static Solution Of(SurveyedProblem problem, SolverOptions given, RunRecord run, double? estimate, TimeSpan elapsed)
     {
-        var (final, exact) = (run.Snapshots[^1], problem.Exact?.Fields);
+        var (final, exact) = (run.Snapshots[^1], problem.Data.TypedExact);
         var listed = given.Times is null ? [] : OutputCheck.Inner(problem, given.Times);
         double TimeOf(Snapshot snapshot, int output) =>
             output >= 1 && output <= listed.Count && run.IsWhole && (snapshot != final || !run.Clock.HasStopped)
@@ -33,7 +33,7 @@ internal static partial class Presentation
             ErrorEstimate = estimate,
             ExactErrors = exact is null
                 ? null
-                : new(() => Distance.From(final, [.. final.Layout.CountedFields.Select(field => exact[field].AtTime(final.Time))])),
+                : new(() => Distance.From(problem.Typed(final), [.. final.Layout.CountedFields.Select(field => exact[field].AtTime(final.Time))])),
             MeasureTimes = Array.ConvertAll(rows, row => 0 + problem.Direction * row[0]),
             Measures = measures,
             HasStopped = run.Clock.HasStopped,
@@ -68,8 +68,9 @@ internal static partial class Presentation
             snapshot = new(time, snapshot.Edges, snapshot.Degree, modes, snapshot.IsPeriodic, snapshot.Layout);
         }
 
-        snapshot.Measure = problem.Equation.Measure;
-        return snapshot;
+        var typed = problem.Typed(snapshot);
+        typed.Measure = _ => problem.Equation.Measure(snapshot);
+        return typed;
     }
 
     [GeneratedRegex(@"(?<=\bt = )-?\d+(\.\d+)?(E[-+]\d+)?")]

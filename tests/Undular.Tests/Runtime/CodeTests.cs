@@ -37,6 +37,7 @@ public sealed class CodeTests
         ["term-undefined"] = raises => (Ring(new Rooted(), raises ? 2 : 0.5, "1 + sin(x)/10"), On(2, 20)),
         ["negative-diffusion"] = raises => (Ring(new Seepage { S = 1 }, raises ? 2 : 0.5, "1 + sin(x)/100"), On(2, 20)),
         ["ill-posed"] = raises => (SystemFrom(new Slackening(), 0, Math.Tau, raises ? 0.7 : 0.5, "eta = sin(x); eta_t = 0"), On(2, 20)),
+        ["unsolvable-constraint"] = raises => (SystemFrom(new Charging(), 0, Math.Tau, raises ? 1 : 0.4, "eta = cos(x)"), On(2, 20)),
         ["blow-up"] = raises => (Ring(new Surface { R = 1 }, raises ? 2 : 0.5), On(2, 20)),
         ["step-collapse"] = raises => (Ring(new Quenched(), raises ? 1 : 0.3, "1"), On(2, 4)),
         ["too-many-steps"] = raises => (Ring(new Surface { B = 1 }, raises ? 1e4 : 1e-5), On(2, 200) with { Stepper = Stepper.SspRk3 }),
@@ -122,3 +123,6 @@ internal sealed partial class UndampedBreaker;
 
 [WaveEquation("eta_t + v*eta_x + 2*eta*v_x = 0", "v_t + v*v_x + eta_x = 0", Degrees = [2, 7])]
 internal sealed partial class Unconserved;
+
+[WaveEquation("eta_t = eta_xx + phi + if(t > 0.5, 1, 0)", "phi_xx = eta", Degrees = [2])]
+internal sealed partial class Charging;

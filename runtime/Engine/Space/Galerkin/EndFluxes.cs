@@ -74,6 +74,11 @@ internal sealed class EndFluxes
             variables[scheme.TraceVariable(field, IsRight)] = fromState
                 ? (IsRight ? grid.Frame.FieldMinus : grid.Frame.FieldPlus)[field][Interface]
                 : 0;
+        foreach (var partial in Of(stage).Partials)
+        {
+            if (partial.IsBySlope)
+                variables[partial.Place] = fromState ? SlopeOf(grid.Frame.FieldModes[partial.Field]) : 0;
+        }
     }
 
     public double Evaluate(Tape formula) => formula.Evaluate(variables);
@@ -85,8 +90,10 @@ internal sealed class EndFluxes
         if (Mode != EndMode.Tangent)
             return Evaluate(Of(stage).Value);
         var flux = 0.0;
-        foreach (var (field, slope) in Of(stage).Partials)
-            flux += slope.Evaluate(anchors[stage.Index]) * variables[scheme.TraceVariable(field, IsRight)];
+        foreach (var partial in Of(stage).Partials)
+            flux += partial.Slope.Evaluate(anchors[stage.Index]) * variables[partial.Place];
         return flux;
     }
+
+    double SlopeOf(Vec modes) => (IsRight ? 1 : -1) * grid.RiseAtEnd(modes, field: 0, IsRight) / variables[ParsedScheme.Width];
 }

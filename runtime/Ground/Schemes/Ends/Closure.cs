@@ -1,13 +1,21 @@
+using Undular.CompilerServices;
 using Undular.Formulas;
 using Undular.Symbolic;
 
 namespace Undular.Schemes;
 
+/// <summary>The derivative of an end's flux by a field's inner trace, or by its slope within the end cell.</summary>
+/// <param name="Field">The field.</param>
+/// <param name="Place">Where that trace or slope is among the variables.</param>
+/// <param name="IsBySlope">Which of the two it is.</param>
+/// <param name="Slope">The derivative.</param>
+internal sealed record EndPartial(int Field, int Place, bool IsBySlope, Tape Slope);
+
 /// <summary>A stage's flux at one end, in the inner traces and the boundary data.</summary>
 /// <param name="Value">The flux.</param>
 /// <param name="Partials">Its derivative by each inner trace.</param>
 /// <param name="Reads">The fields that the stage reads, inside the domain or here.</param>
-internal sealed record EndFlux(Tape Value, (int Field, Tape Slope)[] Partials, int[] Reads);
+internal sealed record EndFlux(Tape Value, EndPartial[] Partials, int[] Reads);
 
 /// <summary>
 /// Turns the conditions at one end into fluxes. Beyond the end, a derivative that the conditions give has that value, and any
@@ -69,10 +77,12 @@ internal sealed class Closure
 
     EndFlux Compile(ParsedStage stage, Expr formula)
     {
-        var traces = formula.Symbols.Where(symbol => symbol[^1] == inner).Order(StringComparer.Ordinal);
-        (int Field, Tape)[] partials =
+        var traces = formula.Symbols.Where(symbol => symbol[^1] == inner || symbol[^1] == SchemeSymbols.Slope).Order(StringComparer.Ordinal);
+        EndPartial[] partials =
         [
-            .. traces.Select(trace => (scheme.FieldOf(trace), new Tape([formula.Derivative(Expr.Symbol(trace))], scheme.PlaceAtEnd))),
+            .. from trace in traces
+               let slope = new Tape([formula.Derivative(Expr.Symbol(trace))], scheme.PlaceAtEnd)
+               select new EndPartial(scheme.FieldOf(trace), scheme.PlaceOf(trace), trace[^1] == SchemeSymbols.Slope, slope),
         ];
         return new(new([formula], scheme.PlaceAtEnd), partials, [.. stage.Reads.Union(partials.Select(partial => partial.Field))]);
     }
@@ -108,13 +118,27 @@ internal sealed class Closure
         if (!Highest(meaning).Any(given.ContainsKey))
             return Trace(field);
         var inJets = meaning.Replace(node => given.TryGetValue(node, out var value) ? Elimination.InJets(value) : null);
-        return Inside(inJets, reader);
+        var value = Inside(inJets, reader);
+        return OwnSpeed(field, reader) is { IsZero: false } speed
+            ? Expr.If(Expr.Less(0, (IsRight ? -1 : 1) * Inside(speed, reader)), value, Trace(field))
+            : value;
     }
+
+    /// <summary>
+    /// Beside a mass operator, a field that has none may be given for the waves' sake, as an elevation is. The current that carries
+    /// it must still take it only from upwind.
+    /// </summary>
+    Expr OwnSpeed(int field, ParsedStage reader) =>
+        reader is { IsAuxiliary: false } && reader.Field == field && field < equation.Fields
+        && equation.MassOrder > 0 && equation.Masses[field] is { Kind: RowKind.Explicit, Order: 0 }
+        && !Array.Exists(equation.Terms, term => term.Row == field && term.Order > 1 && Jet.Order(term.Value, term.U) > 1)
+            ? Expr.Sum(equation.Terms.Where(term => term.Row == field && term.Order == 1).Select(term => term.Leading))
+            : Expr.Zero;
 
     Expr Inside(Expr inJets, ParsedStage reader) =>
         inJets.Substitute(name => Jet.Is(name) ? InsideJet(Expr.Symbol(name), reader) : null);
 
-    /// <summary>From a field that is the derivative itself if there is one, and otherwise from one that is linear in it.</summary>
+    /// <summary>From a field that is the derivative itself, or else from one that is linear in it, or else from the end cell's slope.</summary>
     Expr InsideJet(Expr jet, ParsedStage reader)
     {
         var holders =
@@ -125,6 +149,8 @@ internal sealed class Closure
             select (Field: field, Meaning: meaning);
         if (holders.FirstOrDefault() is not (var holder, { } held))
         {
+            if (Jet.Order(jet) == 1 && scheme.Unknowns.Contains(Jet.FieldOf(jet.Name)))
+                return Expr.Symbol(Jet.FieldOf(jet.Name).Name + SchemeSymbols.Slope);
             Lacking = jet;
             return Expr.Zero;
         }

@@ -47,10 +47,20 @@ internal sealed class ConditionReader(Problem problem, BoundEquation equation, L
                 : $"The condition '{condition.Text}' holds none of the unknowns, {Layout.Listed}, at x = {x}. Give one that does.");
             foreach (var field in Jet.Fields(quantity).Except(equation.Scheme.Unknowns))
                 throw OnTimeDerivative(condition, setting, field);
-            real.Add(WithValue(quantity, equation.FormulaOf(quantity - residual), value, condition.Varies));
+            real.Add(InFields(WithValue(quantity, equation.FormulaOf(quantity - residual), value, condition.Varies), x));
         }
 
         return real;
+    }
+
+    /// <summary>A zero slope only says that a field is left free, and a quotient vanishes with its top, as u does at a wall.</summary>
+    EndCondition InFields(EndCondition typed, double x)
+    {
+        var isZero = !typed.Varies && typed.Value(problem.StartTime) == 0;
+        if (equation.Recasting is not { } recasting || (isZero && Jet.Order(typed.Quantity) == 1 && typed.Quantity.Symbols.Count == 1))
+            return typed;
+        var quantity = equation.WithValues(recasting.InFields(typed.Quantity)).Substitute(Jet.X, Rational.From(x));
+        return typed with { Quantity = isZero ? Expr.Product(quantity.Factors.Where(factor => !(factor.Exponent.Integer < 0))) : quantity };
     }
 
     static InvalidProblemException OnTimeDerivative(Condition condition, string setting, Expr field) => new(

@@ -33,7 +33,7 @@ internal sealed class EndBuilder(SurveyedProblem problem, (EndCondition[] Left, 
                 return built;
             var spells = Spells.Of(problem, end.Conditions);
             foreach (var given in spells.Length == 1 ? [spells[0].Conditions] : Spells.Frozen(problem, spells))
-                check.Check(given, isRight);
+                check.Check(given, Elevation.Implied(problem, given, x, SlopeOf), isRight);
             var ends = Array.ConvertAll(spells, spell => Close(end, spell.Conditions, needs, check, isRight, x));
             var closure = Enumerable.Range(1, ends.Length - 1)
                 .Aggregate(ends[0].Closure, (before, next) => new(before, spells[next].From, ends[next].Closure));
@@ -45,7 +45,7 @@ internal sealed class EndBuilder(SurveyedProblem problem, (EndCondition[] Left, 
 
     End Close(FirstOrderEnd end, EndCondition[] own, EndNeeds needs, EndCheck check, bool right, double x)
     {
-        var ofRates = OfRates(own);
+        EndCondition[] ofRates = [.. OfRates(own), .. Elevation.Implied(problem, own, x, SlopeOf)];
         if (Array.Exists(own, condition => HoldsOnlyThroughRate(condition) && (!HasRate(condition) || Jumps(condition))))
             throw check.Refusal(own, right, "which is not supported: under implicit time derivatives it needs one of its own, with no jump");
         var residuals = EndCondition.Residuals([.. own, .. ofRates]);
@@ -63,7 +63,7 @@ internal sealed class EndBuilder(SurveyedProblem problem, (EndCondition[] Left, 
         var hasMassOnRate = equation.Masses.Where((mass, field) => mass.Order > 0 && equation.Layout.Owner(field).IsRate).Any();
         if (needs.Counts.Length > 0 && (!isHeld || (hasMassOnRate && Array.Exists(own, condition => condition.Quantity.Has(IsRate)))))
             throw check.Refusal(own, right, "which is not supported, as the scheme's fluxes cannot hold that set");
-        return new(x, own, closure) { OfRates = ofRates, State = end.StateOf(given), Wall = end.Wall() };
+        return new(x, own, closure) { Implied = ofRates, State = end.StateOf(given), Wall = end.Wall() };
 
         bool HoldsThroughRate(EndCondition condition) =>
             Array.FindIndex(ofRates, rate => rate.Quantity == condition.Quantity.Dt().Expand()) is >= 0 and var index

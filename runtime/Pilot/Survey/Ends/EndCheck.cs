@@ -8,10 +8,13 @@ internal sealed class EndCheck(BoundEquation equation, EndNeeds left, EndNeeds r
 {
     IEnumerable<ParsedTerm> Highest => equation.Terms.Where(term => term.Order == equation.Order);
 
-    public void Check(EndCondition[] conditions, bool isRight)
+    /// <param name="conditions">Those that are given.</param>
+    /// <param name="implied">Those that follow from them, which the closure takes too.</param>
+    /// <param name="isRight">Which end.</param>
+    public void Check(EndCondition[] conditions, EndCondition[] implied, bool isRight)
     {
         var needs = isRight ? right : left;
-        var staggered = StaggeredSets(needs);
+        var staggered = StaggeredSets(needs, implied.Length);
         if (staggered.Count == 0)
             RequireOneDirection(needs);
         if (needs.Counts.Length == 0 || (needs.IsClosed && conditions.Length == 0))
@@ -38,9 +41,10 @@ internal sealed class EndCheck(BoundEquation equation, EndNeeds left, EndNeeds r
 
         if (needs.StateTaking(conditions.Length) is { } state && Rank(needs, state, elimination) < conditions.Length)
             throw Refusal(conditions, isRight, "which leaves a wave that enters there undetermined, so the problem is ill-posed");
-        if (staggered.Count > 0 && !staggered.Exists(set => set.TrueForAll(elimination.Values.ContainsKey)))
+        var closed = implied.Length == 0 ? elimination.Values : new Elimination(EndCondition.Residuals([.. conditions, .. implied]), Jet.Is).Values;
+        if (staggered.Count > 0 && !staggered.Exists(set => set.TrueForAll(closed.ContainsKey)))
             throw Refusal(conditions, isRight, "which is well-posed but not supported, as the scheme's closure could grow");
-        if (staggered.Count == 0 && Unpaired(elimination.Values.Keys) is var (low, high))
+        if (staggered.Count == 0 && Unpaired(closed.Keys) is var (low, high))
         {
             throw Refusal(
                 conditions,
@@ -50,8 +54,10 @@ internal sealed class EndCheck(BoundEquation equation, EndNeeds left, EndNeeds r
     }
 
     /// <summary>The only sets that will do where an odd derivative above the first couples the fields.</summary>
-    List<List<Expr>> StaggeredSets(EndNeeds needs) =>
-        equation.Order > 1 && equation.Order % 2 == 1 && Highest.All(term => term.IsCoupling) ? StaggeredEnd.Sets(equation, needs) : [];
+    List<List<Expr>> StaggeredSets(EndNeeds needs, int implied = 0) =>
+        equation.Order > 1 && equation.Order % 2 == 1 && Highest.All(term => term.IsCoupling)
+            ? StaggeredEnd.Sets(equation).FindAll(set => needs.Counts.Contains(set.Count - implied))
+            : [];
 
     int Rank(EndNeeds needs, EndState state, Elimination conditions) =>
         needs.Waves(conditions.Echelon.Count).Rank(conditions.Echelon.Select(residual => Linearised(residual, state.Variables)));

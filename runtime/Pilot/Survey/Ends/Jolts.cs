@@ -19,7 +19,7 @@ internal static class Jolts
     public static Jolt[] Of(SurveyedProblem problem, EndCondition[] conditions, double x)
     {
         var equation = problem.Equation;
-        if (equation.IsExplicit || !equation.IsParabolic || !equation.InertiaSlopes().Any(slope => slope.Has(Jet.Is)))
+        if (equation.IsExplicit || !equation.IsParabolic || equation.HasFixedConstraints)
             return [];
 
         var variables = States.AtRest(equation, x, problem.StartTime);

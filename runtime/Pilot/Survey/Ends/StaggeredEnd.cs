@@ -9,8 +9,8 @@ namespace Undular.Pilot.Survey;
 /// </summary>
 internal static class StaggeredEnd
 {
-    /// <summary>The set for each side, or none if the scheme is not staggered or the end takes another count.</summary>
-    public static List<List<Expr>> Sets(BoundEquation equation, EndNeeds needs)
+    /// <summary>The set for each side, or none if the scheme is not staggered.</summary>
+    public static List<List<Expr>> Sets(BoundEquation equation)
     {
         var rows = equation.Scheme.Rows;
         List<Expr> Taking(int side) =>
@@ -23,7 +23,6 @@ internal static class StaggeredEnd
 
         // A fourth derivative is not closed as the square of the second, so the two would not commute.
         var hasFourth = equation.MassOrder > 2 || Array.Exists(equation.Terms, term => term.Order > 2 && term.Order % 2 == 0);
-        List<List<Expr>> sets = hasFourth || Array.Exists(rows, row => row.Side == 0) ? [] : [Taking(-1), Taking(1)];
-        return sets.FindAll(set => needs.Counts.Contains(set.Count));
+        return hasFourth || Array.Exists(rows, row => row.Side == 0) ? [] : [Taking(-1), Taking(1)];
     }
 }

@@ -12,13 +12,13 @@ internal sealed class ExactMissed : Check
     public override IEnumerable<string> Messages(Evidence evidence)
     {
         var findings = evidence.Findings;
-        if (!findings.IsMet || evidence.Problem.Exact is not { } exact)
+        if (!findings.IsMet || evidence.Problem.Data.TypedExact is not { } exact)
             yield break;
 
-        var final = evidence.Run.Snapshots[^1];
+        var final = evidence.Problem.Typed(evidence.Run.Snapshots[^1]);
         foreach (var (goal, estimate) in findings.Goals.Zip(findings.Errors!))
         {
-            var parts = exact.Fields.Skip(goal.Unknown.Field).Take(goal.Unknown.Width).Select(part => part.AtTime(final.Time));
+            var parts = exact.Skip(goal.Unknown.Field).Take(goal.Unknown.Width).Select(part => part.AtTime(final.Time));
             var norms = findings.Goals.Length == 1 ? evidence.ExactErrors!.Value : Distance.From(final[goal.Unknown.Name], [.. parts]);
             var error = evidence.Norm == AccuracyNorm.Mean ? norms.L1 / final.Length : norms.LInfinity;
             if (!(error > goal.Accuracy))

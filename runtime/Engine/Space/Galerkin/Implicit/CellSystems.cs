@@ -231,12 +231,23 @@ internal sealed unsafe class CellSystems<TVector, TLanes> where TVector : unmana
                 var value = TLanes.Multiply(
                     Scale(weight, Finite(TLanes.Broadcast(linear.EndSlopes[side][i]))),
                     TLanes.Multiply(isEnd[side], inverseWidth));
-                AddConstant(
-                    side == 0 ? PartialKind.LeftFluxByOwn : PartialKind.RightFluxByOwn,
-                    block,
-                    system.BlockOf[partials[i].Field],
-                    value);
+                var other = system.BlockOf[partials[i].Field];
+                if (partials[i].IsBySlope)
+                    AddEndSlope(side, block, other, TLanes.Multiply(value, inverseWidth));
+                else
+                    AddConstant(side == 0 ? PartialKind.LeftFluxByOwn : PartialKind.RightFluxByOwn, block, other, value);
             }
+        }
+    }
+
+    /// <summary>The block of an end's flux that reads the slope of a field, to which mode j gives ±j(j + 1)/h.</summary>
+    void AddEndSlope(int side, int block, int other, TVector value)
+    {
+        for (var m = 0; m < modes; m++)
+        {
+            var row = matrix.Row(block * modes + m) + other * modes;
+            for (var j = 1; j < modes; j++)
+                row[j] = TLanes.Add(row[j], Scale((side == 0 ? Parity(m + j) : 1) * (2 * m + 1) * j * (j + 1), value));
         }
     }
 
