@@ -17,7 +17,7 @@ internal static class CaseKeys
     public static readonly string[] Output = ["snapshots", "times", "points", "samples", "also", "spectrum"];
     public static readonly string[] Variables = ["time", "space"];
     public static readonly string[] Boundary = ["left", "right"];
-    public static readonly string[] DataFile = ["file", "columns", "decimal"];
+    public static readonly string[] DataFile = ["file", "columns", "decimal", "sheet"];
 
     /// <summary>The keys whose value may be a table with an entry for each unknown.</summary>
     public static readonly string[] ByUnknown = ["initial", "exact", "source"];

@@ -18,6 +18,7 @@ internal static class CaseReader
         var points = ReadPoints(document, scope, options.Times?.Count ?? options.Snapshots);
         var problem = new ProblemReader(document, scope, equation.IsBackward ?? equation.Source.IsBackward);
         var pose = problem.Read();
+        warnings.AddRange(problem.Warnings);
         var derived = MeasuresReader.Derived(document.Find("output.also"), scope);
         options = options with { Measures = MeasuresReader.Read(root["measures"], scope) };
         scope.RefuseUnused();

@@ -1,4 +1,5 @@
 using Undular.Cli.Data;
+using Undular.Cli.Data.Tables;
 using Undular.Cli.Input;
 
 namespace Undular.Cli.Cases;
@@ -7,9 +8,14 @@ namespace Undular.Cli.Cases;
 internal sealed class DataReader(CaseDocument document, ParameterScope scope, bool isBackward)
 {
     readonly Dictionary<string, DataFile> files = [];
+    readonly Dictionary<string, Lazy<DataSource>> contents = [];
     readonly HashSet<string> complex = [];
 
     public IReadOnlyCollection<string> Complex => complex;
+
+    /// <summary>What the user should know of the files, once all are read.</summary>
+    public IEnumerable<SolverWarning> Warnings =>
+        contents.Values.Where(file => file.IsValueCreated).SelectMany(file => file.Value.Warnings);
 
     /// <param name="quantity">An unknown, or one of its derivatives.</param>
     public void NoteComplex(string quantity) => complex.Add(
@@ -26,7 +32,7 @@ internal sealed class DataReader(CaseDocument document, ParameterScope scope, bo
         return formula;
     }
 
-    /// <summary>The file that a table names. It is read once, however many unknowns it serves.</summary>
+    /// <summary>The file that a table names. It is read once, as a pipe must be, however many settings it serves.</summary>
     public DataFile File(TableSetting table)
     {
         if (files.TryGetValue(table.Path, out var known))
@@ -34,8 +40,13 @@ internal sealed class DataReader(CaseDocument document, ParameterScope scope, bo
 
         var named = table["file"] ?? throw table.Error($"{table.Path} needs a file: {{ file = \"data.csv\" }}.");
         var file = named.AsText("a file name in quotes");
-        return files[table.Path] = new DataFile(document.Resolve(file), file.Where)
+        var path = document.Resolve(file);
+        contents.TryAdd(path, new(() => DataFormats.Open(path, file.Where)));
+        if (table["sheet"] is { } stray && contents[path].Value is not Workbook)
+            throw stray.KeyError("only a workbook has sheets. Remove this key.");
+        return files[table.Path] = new DataFile(path, file.Where, contents[path])
         {
+            Sheet = table["sheet"] is { } sheet ? Column(sheet) : null,
             Variables = scope.Scope.Variables,
             IsBackward = isBackward,
             DecimalMark = table["decimal"]?.AsChoice(".", ",")[0],

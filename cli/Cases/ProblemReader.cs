@@ -19,6 +19,8 @@ internal sealed class ProblemReader(CaseDocument document, ParameterScope scope,
     /// <summary>The unknowns that the data read so far make complex.</summary>
     public IReadOnlyCollection<string> ComplexData => data.Complex;
 
+    public IEnumerable<SolverWarning> Warnings => data.Warnings;
+
     public Func<IWaveEquation, Problem> Read()
     {
         var root = document.Root;

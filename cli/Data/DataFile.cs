@@ -10,16 +10,15 @@ internal sealed record ColumnChoice(string? Name, int Number);
 /// <summary>A function of one variable, with its imaginary part if it has one.</summary>
 internal sealed record Sampled(Func<double, double> Real, Func<double, double>? Imaginary);
 
-/// <summary>A file of samples that a case names, read as smooth functions.</summary>
-internal sealed record DataFile(string Path, Location NamedAt)
+/// <summary>A file of samples as one setting of a case names it, read as smooth functions.</summary>
+internal sealed record DataFile(string Path, Location NamedAt, Lazy<DataSource> Contents)
 {
-    // A pipe can be read only once, and a system asks for many columns.
-    readonly Lazy<Hdf5Result?> result = new(() => Hdf5Format.IsHdf5(Path, NamedAt) ? Hdf5Result.Read(Path) : null);
-    readonly Lazy<DelimitedTable?> table = new(() => SampleReader.ReadTable(Path, NamedAt));
-
     public (ColumnChoice Argument, ColumnChoice Value)? Columns { get; init; }
 
     public ColumnChoice? ImaginaryColumn { get; init; }
+
+    /// <summary>A workbook's sheet, by its name or its number.</summary>
+    public ColumnChoice? Sheet { get; init; }
 
     public Variables Variables { get; init; } = Variables.Usual;
 
@@ -29,108 +28,91 @@ internal sealed record DataFile(string Path, Location NamedAt)
     /// <summary>A point or a comma; when it is null, the file must show which.</summary>
     public char? DecimalMark { get; init; }
 
-    /// <summary>Null if no row holds two numbers.</summary>
-    public DelimitedTable? Table => table.Value;
+    /// <summary>The time of the last snapshot, if this is a file of arrays that records one.</summary>
+    public double? Time => Source.Time(this);
 
-    /// <summary>The time of the last snapshot, if this is one of the tool's HDF5 files.</summary>
-    public double? Time => result.Value?.Time;
+    public string[] TimeNames => [Variables.Time, "time"];
 
-    public static bool IsNamedBy(string text) =>
-        System.IO.Path.GetExtension(text).ToLowerInvariant() is ".csv" or ".tsv" or ".txt" or ".dat" or ".h5";
+    DataSource Source => Contents.Value;
+
+    public static bool IsNamedBy(string text) => DataFormats.IsFileName(text);
 
     /// <summary>Whether the file has an unknown under its very name, whole or in its two parts.</summary>
-    public bool Holds(string name) => result.Value is { } earlier ? earlier.Holds(name) : HasColumn(name) || IsInParts(name);
+    public bool Holds(string name) => Source.Holds(name);
 
     /// <summary>A function of x, from samples or from the last snapshot of one of the tool's own outputs.</summary>
     public Sampled Profile(string name, (double Left, double Right) domain, bool periodic)
     {
-        if (result.Value is not { } earlier)
+        const string what = "the domain";
+        if (Source.Polynomials(this, name) is not var (real, imaginary))
         {
-            return InParts([name], (file, valueNames) =>
-                Interpolate(
-                    SampleReader.Read(file, [Variables.Space], valueNames, takesLastSnapshot: true),
-                    Variables.Space,
-                    "the domain",
-                    domain,
-                    periodic));
+            var series = Read(new([Variables.Space], [name], TakesLastSnapshot: true));
+            return Interpolate(series, (x, u) => SampledFunction.Over(x, u, domain, periodic))
+                ?? throw Uncovered(series, Variables.Space, what, domain);
         }
 
-        if (earlier.Extent.Left > domain.Left || domain.Right > earlier.Extent.Right)
-            throw Uncovered(new Location(Path), Variables.Space, earlier.Extent, "the domain", domain);
-        return earlier.Profile(Columns?.Value.Name ?? name, NamedAt);
+        var extent = (Left: real.Edges[0], Right: real.Edges[^1]);
+        if (extent.Left > domain.Left || domain.Right > extent.Right)
+            throw Error(line: 0, Shortfall(Variables.Space, extent, what, domain));
+        return new(real.Evaluate, imaginary is null ? null : imaginary.Evaluate);
     }
 
     /// <summary>A boundary value as a function of t.</summary>
-    public Sampled History(string quantity, (double Start, double End) times) => InParts([quantity, "value"], (file, valueNames) =>
-        Interpolate(
-            SampleReader.Read(file, [Variables.Time, "time"], valueNames, takesLastSnapshot: false),
-            Variables.Time,
-            "the run",
-            times,
-            periodic: false));
+    public Sampled History(string quantity, (double Start, double End) times)
+    {
+        var series = Read(new(TimeNames, [quantity, "value"], TakesLastSnapshot: false));
+        return Interpolate(series, (t, u) => SampledFunction.During(t, u, times))
+            ?? throw Uncovered(series, Variables.Time, "the run", times);
+    }
 
     /// <summary>The samples of a real function, whatever its argument is.</summary>
     public Samples Coefficient(string name)
     {
-        if (result.Value is not null || ImaginaryColumn is not null || IsInParts(name))
-            throw new InputException(
-                ErrorCodes.InvalidData, NamedAt, $"{name} must be two columns of text: an argument, and a real value.");
-        var samples = SampleReader.Read(this, [Variables.Space, Variables.Time], [name], takesLastSnapshot: true);
-        return new(samples.Select(sample => sample.Argument), samples.Select(sample => sample.Value));
+        var series = Read(new([Variables.Space, Variables.Time], [name], TakesLastSnapshot: true));
+        return series.IsComplex
+            ? throw Refusal($"{name} must be real, and this file gives it an imaginary part. Give the two parts as two parameters.")
+            : new(series.Samples.Select(sample => sample.Argument), series.Samples.Select(sample => sample.Value.Real));
     }
 
     /// <summary>Refuses a coefficient that is used as a function of x, and is not one over the whole domain.</summary>
     public void RequireProfile(string name, (double Left, double Right) domain, bool periodic)
     {
-        if (Columns is null && HasColumn(Variables.Time) && !HasColumn(Variables.Space))
+        if (Columns is null && Holds(Variables.Time) && !Holds(Variables.Space))
         {
-            throw new InputException(ErrorCodes.InvalidData, NamedAt,
-                $"this file gives {name} against {Variables.Time}, and {name} alone means {name}({Variables.Space}). "
+            throw Refusal($"this file gives {name} against {Variables.Time}, and {name} alone means {name}({Variables.Space}). "
                 + $"Write {name}({Variables.Time}).");
         }
 
         Profile(name, domain, periodic);
     }
 
+    /// <summary>A fault in the file. Line 0 stands for the whole of it.</summary>
     public InputException Error(int line, string message) => new(ErrorCodes.InvalidData, new Location(Path, line), message);
 
-    bool HasColumn(string name) => Table is { } read && ColumnFinder.Names(read, name);
+    /// <summary>A fault in what the case asks of the file.</summary>
+    public InputException Refusal(string message) => new(ErrorCodes.InvalidData, NamedAt, message);
 
-    bool IsInParts(string name) =>
-        !HasColumn(name) && (HasColumn(name + Complexes.RealSuffix) || HasColumn(name + Complexes.ImaginarySuffix));
+    Series Read(Wanted wanted) => Source.Read(this, wanted).Ascending(wanted.Argument);
 
-    Sampled InParts(string[] names, Func<DataFile, string[], Func<double, double>> read)
+    /// <returns>Null if the samples fall short.</returns>
+    static Sampled? Interpolate(Series series, Func<double[], double[], SampledFunction?> spline)
     {
-        if (Columns is { } chosen)
-        {
-            var real = read(this, names);
-            return new(real, ImaginaryColumn is { } column ? read(this with { Columns = (chosen.Argument, column) }, names) : null);
-        }
+        double[] arguments = [.. series.Samples.Select(sample => sample.Argument)];
+        if (spline(arguments, [.. series.Samples.Select(sample => sample.Value.Real)]) is not { } real)
+            return null;
 
-        var name = Array.Find(names, name => HasColumn(name) || IsInParts(name));
-        if (name is null || !IsInParts(name))
-            return new(read(this, names), null);
-
-        string[] parts = [name + Complexes.RealSuffix, name + Complexes.ImaginarySuffix];
-        if (Array.Find(parts, part => !HasColumn(part)) is { } missing)
-            throw new InputException(ErrorCodes.InvalidData, NamedAt, $"this file has no column {missing} beside its twin. Add it.");
-        return new(read(this, [parts[0]]), read(this, [parts[1]]));
+        var imaginary = series.IsComplex ? spline(arguments, [.. series.Samples.Select(sample => sample.Value.Imaginary)]) : null;
+        return new(real.Evaluate, imaginary is null ? null : imaginary.Evaluate);
     }
 
-    Func<double, double> Interpolate(
-        List<Sample> samples, string variable, string what, (double Left, double Right) interval, bool periodic)
+    static InputException Uncovered(Series series, string variable, string what, (double From, double To) needed)
     {
-        var (first, last) = (samples[0], samples[^1]);
-        var shortEnd = first.Argument - interval.Left > interval.Right - last.Argument ? first : last;
-        return SampledFunction.Over(
-            [.. samples.Select(sample => sample.Argument)], [.. samples.Select(sample => sample.Value)], interval, periodic) is { } function
-            ? function.Evaluate
-            : throw Uncovered(new Location(Path, shortEnd.Line), variable, (first.Argument, last.Argument), what, interval);
+        var (first, last) = (series.Samples[0], series.Samples[^1]);
+        var shortEnd = first.Argument - needed.From > needed.To - last.Argument ? first : last;
+        return series.Error(shortEnd, Shortfall(variable, (first.Argument, last.Argument), what, needed));
     }
 
-    static InputException Uncovered(
-        Location where, string variable, (double From, double To) data, string what, (double From, double To) needed) =>
-        new(ErrorCodes.InvalidData, where,
-            $"the samples run from {variable} = {data.From} to {data.To}, and do not cover {what}, "
-            + $"from {needed.From} to {needed.To}. Add samples, or shorten {what}.");
+    static string Shortfall(string variable, (double From, double To) data, string what, (double From, double To) needed) =>
+        $"the samples run from {variable} = {data.From} to {data.To}, and do not cover {what}, "
+        + $"from {needed.From} to {needed.To}. Add samples, or shorten {what}.";
 }

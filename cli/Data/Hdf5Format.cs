@@ -1,5 +1,3 @@
-using Undular.Cli.Input;
-
 namespace Undular.Cli.Data;
 
 /// <summary>What the HDF5 writer and reader agree on. docs/formats.md has the whole layout.</summary>
@@ -21,20 +19,37 @@ internal static class Hdf5Format
     public const string VersionAttribute = "format_version";
     public const string TimeAttribute = "time_variable";
     public const string SpaceAttribute = "space_variable";
+    public const string FieldsAttribute = "fields";
+    public const string CaseAttribute = "case";
     public const string Times = "t";
+    public const string Positions = "x";
     public const string Edges = "mesh";
     public const string Coefficients = "coefficients";
 
-    static ReadOnlySpan<byte> Signature => [0x89, (byte)'H', (byte)'D', (byte)'F'];
+    public const string ScaleClass = "DIMENSION_SCALE";
+    public const string DimensionList = "DIMENSION_LIST";
 
-    public static bool IsHdf5(string path, Location namedAt)
+    /// <summary>MATLAB, among others, puts a block of its own before the signature. Its length is a power of two.</summary>
+    const int ShortestUserBlock = 512;
+
+    /// <summary>The entries that every result has, to which the user's names give way.</summary>
+    public static readonly string[] OwnEntries = ["cell", "mode", Edges, Coefficients, "invariants", "parameters"];
+
+    static ReadOnlySpan<byte> Signature => [0x89, (byte)'H', (byte)'D', (byte)'F', 0x0d, 0x0a, 0x1a, 0x0a];
+
+    /// <summary>Leaves the stream at its start.</summary>
+    public static bool IsHdf5(Stream file)
     {
-        using var file = InputFile.Open(path, namedAt);
-        if (!file.CanSeek)
-            return false;
+        Span<byte> found = stackalloc byte[Signature.Length];
+        var isHdf5 = false;
+        for (var at = 0L; !isHdf5 && at + found.Length <= file.Length; at = Math.Max(ShortestUserBlock, 2 * at))
+        {
+            file.Position = at;
+            file.ReadAtLeast(found, found.Length, throwOnEndOfStream: false);
+            isHdf5 = found.SequenceEqual(Signature);
+        }
 
-        Span<byte> start = stackalloc byte[Signature.Length];
-        var length = file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
-        return start[..length].SequenceEqual(Signature);
+        file.Position = 0;
+        return isHdf5;
     }
 }

@@ -35,9 +35,11 @@ internal static class InputFile
     }
 
     /// <summary>The same from a stream, which messages call <paramref name="path"/>.</summary>
-    public static string ReadText(Stream file, string path, int maxBytes)
+    public static string ReadText(Stream file, string path, int maxBytes) => TextOf(ReadBytes(file, path, maxBytes), path);
+
+    public static string TextOf(byte[] bytes, string path)
     {
-        var text = Decode(ReadBytes(file, path, maxBytes)).TrimStart('\ufeff').TrimEnd(DosEndOfFile);
+        var text = Decode(bytes).TrimStart('\ufeff').TrimEnd(DosEndOfFile);
         if (text.Contains('\0'))
             throw new InputException(
                 ErrorCodes.UnreadableFile, new Location(path), "this is not a text file. Save or export it as plain text.");
@@ -45,7 +47,7 @@ internal static class InputFile
     }
 
     /// <summary>Counts as it reads, since a pipe or a device tells no length.</summary>
-    static byte[] ReadBytes(Stream file, string path, int maxBytes)
+    public static byte[] ReadBytes(Stream file, string path, int maxBytes)
     {
         using var bytes = new MemoryStream();
         var block = new byte[65536];

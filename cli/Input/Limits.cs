@@ -5,6 +5,8 @@ internal static class Limits
 {
     public const int Megabyte = 1_000_000;
     public const int CaseFileBytes = 10 * Megabyte;
+
+    /// <summary>Packed or unpacked. Of an HDF5 file, only what is read counts.</summary>
     public const int DataFileBytes = 100 * Megabyte;
 
     /// <summary>Sep's buffer must hold a whole row, and stops at twice this.</summary>

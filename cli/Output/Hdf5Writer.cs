@@ -9,8 +9,6 @@ namespace Undular.Cli.Output;
 /// <summary>Writes a run as HDF5. Nothing in it depends on the clock, so equal runs give equal files.</summary>
 internal static class Hdf5Writer
 {
-    static readonly string[] OwnEntries = ["cell", "mode", Hdf5Format.Edges, Hdf5Format.Coefficients, "invariants", "parameters"];
-
     public static void Write(Stream stream, RunResult result, CancellationToken cancellationToken)
     {
         var saved = result.Saved;
@@ -80,7 +78,7 @@ internal static class Hdf5Writer
     /// <summary>The user's names give way to the entries that this file has.</summary>
     static EntryNames NamesOf(RunResult result)
     {
-        var names = new UniqueNames(OwnEntries);
+        var names = new UniqueNames(Hdf5Format.OwnEntries);
         if (result.HasMeasures)
             names.Take(Hdf5Groups.MeasuresName);
         if (result.Case.HasSpectrum)
@@ -110,7 +108,7 @@ internal static class Hdf5Writer
     static void AddOptionalAttributes(Dictionary<string, object> attributes, RunResult result, int version, EntryNames names)
     {
         if (version != Hdf5Format.ScalarVersion)
-            attributes["fields"] = string.Join('\n', result.FieldNames);
+            attributes[Hdf5Format.FieldsAttribute] = string.Join('\n', result.FieldNames);
         if (result.Case.Derived.Count > 0)
             attributes["derived"] = string.Join('\n', names.Columns.Skip(result.Layout.Fields));
         if (result.Problem.StopWhen is not null)
@@ -128,7 +126,7 @@ internal static class Hdf5Writer
     {
         [Hdf5Format.VersionAttribute] = version,
         ["version"] = Embedded.Version,
-        ["case"] = result.Case.Text,
+        [Hdf5Format.CaseAttribute] = result.Case.Text,
         ["overrides"] = string.Join('\n', result.Case.Overrides.Select(change => change.Argument)),
         ["equation"] = result.Problem.Equation.Pde,
         ["method"] = result.Method,

@@ -38,9 +38,9 @@ internal static class CurveBinder
             var arguments = calls.Where(call => call.Args[0].Name == name).Select(call => call.Args[1]).ToList();
             double[] x = [.. samples.X], values = [.. samples.Values!];
             if (times is var (start, end) && arguments.Contains(info.IsBackward ? -Jet.T : Jet.T))
-                Covering(name, x, values, info.IsBackward ? (-end, -start) : (start, end), isPeriodic: false, "the run");
+                Covering(name, x, info.IsBackward ? (-end, -start) : (start, end), "the run", run => SampledFunction.During(x, values, run));
             curves[index] = arguments.Contains(Jet.X)
-                ? Covering(name, x, values, domain, isPeriodic, "the domain")
+                ? Covering(name, x, domain, "the domain", whole => SampledFunction.Over(x, values, whole, isPeriodic))
                 : SampledFunction.Open(x, values);
         }
 
@@ -48,8 +48,8 @@ internal static class CurveBinder
     }
 
     static SampledFunction Covering(
-        string name, double[] x, double[] values, (double From, double To) needed, bool isPeriodic, string what) =>
-        SampledFunction.Over(x, values, needed, isPeriodic) ?? throw new InvalidProblemException(
+        string name, double[] x, (double From, double To) needed, string what, Func<(double, double), SampledFunction?> spline) =>
+        spline(needed) ?? throw new InvalidProblemException(
             $"Parameters.{name}",
             $"The samples of {name} run from {x[0]} to {x[^1]}, and do not cover {what}, from {needed.From} to {needed.To}. "
             + $"Add samples, or shorten {what}.");

@@ -1,4 +1,4 @@
-namespace Undular.Cli.Data;
+namespace Undular.Cli.Data.Tables;
 
 /// <summary>Trimmed and unquoted fields, without a closing comment or empty ones at the end.</summary>
 internal sealed record Row(int Line, string[] Fields, bool IsComment)

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using nietras.SeparatedValues;
 
-namespace Undular.Cli.Data;
+namespace Undular.Cli.Data.Tables;
 
 /// <summary>
 /// Splits text into rows with Sep, after taking out what is not CSV: closing comments, and quotes that quote nothing.
@@ -23,7 +23,7 @@ internal sealed partial class RowSplitter(string written)
     // An error that fills a field begins a broken row; so do the hashes of a column that was too narrow.
     const string BrokenRow = $@"({Error}([ ]*[,;|\t]|[ ]+[-+.#0-9]|[ ]*$)|\#{{3,}}[,;|\t])";
 
-    readonly string text = Markup().Replace(written, Cleared);
+    readonly string text = Markup().Replace(ComplexText.Compact(BracedRow().Replace(written, "${row}")), Cleared);
 
     public IEnumerable<Row> Rows(char separator)
     {
@@ -82,6 +82,10 @@ internal sealed partial class RowSplitter(string written)
         """,
         RegexOptions.Multiline | RegexOptions.ExplicitCapture | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Markup();
+
+    /// <summary>Mathematica writes a row of a text file as a list.</summary>
+    [GeneratedRegex(@"^\{+(?<row>[-0-9][^{}\n]*)\}+,?[ ]*$", RegexOptions.Multiline)]
+    private static partial Regex BracedRow();
 
     [GeneratedRegex(@"[^\S\n ]")]
     private static partial Regex Blanks();

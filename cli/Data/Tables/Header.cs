@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Undular.Cli.Data;
+namespace Undular.Cli.Data.Tables;
 
 /// <summary>A line above the data that may name the columns.</summary>
 internal sealed partial record Header(Row Row, string[] Names)
@@ -24,8 +24,8 @@ internal sealed partial record Header(Row Row, string[] Names)
         [
             written => written == name,
             written => Folded(written) == Folded(name),
-            written => WithoutUnit(written) == Folded(name),
-            written => Folded(written) == WithoutUnit(name),
+            written => WithoutUnit(written) == Folded(name) && !PartNames.IsPartOf(name, written),
+            written => Folded(written) == WithoutUnit(name) && written.Length > 0,
         ];
         var columns = Enumerable.Range(0, Names.Length);
         return ways.Select(matches => columns.Where(column => matches(Names[column])).ToList())

@@ -1,20 +1,28 @@
 using Undular.Cli.Input;
 
-namespace Undular.Cli.Data;
+namespace Undular.Cli.Data.Tables;
 
 /// <summary>Indices from 0.</summary>
-internal sealed record SampleColumns(int Argument, int Value);
+internal sealed record SampleColumns(int Argument, int Value, int? Imaginary = null);
 
-/// <summary>Picks a table's two columns: as the case says, by their names, or because there are only two.</summary>
-internal sealed class ColumnFinder(DataFile file, DelimitedTable table, string[] argumentNames, string[] valueNames)
+/// <summary>Picks a table's columns: as the case says, by their names, or because there are only two.</summary>
+internal sealed class ColumnFinder(DataFile file, DelimitedTable table, Wanted wanted)
 {
     /// <summary>Two rows of three numbers could as well be two samples.</summary>
     const int ShortestLongRow = 4;
 
     readonly List<Header> headers = Header.Of(table);
+    readonly string[] argumentNames = wanted.ArgumentNames, valueNames = wanted.ValueNames;
+
+    /// <summary>Whether a line above the data names the columns, as a title or a remark does not.</summary>
+    public bool HasHeader => headers.Exists(header => NamesEither(header) || !(header.Row.IsComment || table.IsSplitAtSpaces));
+
+    /// <summary>The first column, if it has no name and others hold the samples. pandas and R number their rows there.</summary>
+    public int? RowIndex =>
+        table.NumericColumns is [0, _, _, ..] && (table.IndexedHeader is not null || headers is [{ Names: ["", ..] }, ..]) ? 0 : null;
 
     /// <summary>
-    /// Whether a column, or a row of a table on its side, has a name in its very letter case. A unit may follow it.
+    /// Whether a column, or a row of a table on its side, has a name in its very letter case, whole or in parts. A unit may follow it.
     /// </summary>
     public static bool Names(DelimitedTable table, string name)
     {
@@ -22,8 +30,11 @@ internal sealed class ColumnFinder(DataFile file, DelimitedTable table, string[]
         if (table.NumericColumns is [> 0, ..] and { Count: >= ShortestLongRow })
             headers.Add(new Header(table.Data.First(), [.. table.Data.Select(row => row[0])]));
         var matches = headers.SelectMany(header => header.Find(name), (header, column) => header.Names[column]);
-        return matches.Any(written => written.StartsWith(name, StringComparison.Ordinal));
+        return matches.Any(written => written.StartsWith(name, StringComparison.Ordinal))
+            || headers.Exists(header => PartNames.Exactly(header.Names, name).Exist);
     }
+
+    public string? NameOf(int column) => HasHeader && headers[0].Names.ElementAtOrDefault(column) is { Length: > 0 } name ? name : null;
 
     /// <summary>Whether each quantity has a row: there are just two long ones, or labels before them name the two wanted.</summary>
     public bool IsOnItsSide()
@@ -35,16 +46,16 @@ internal sealed class ColumnFinder(DataFile file, DelimitedTable table, string[]
 
         var labels = new Header(table.Data.First(), [.. table.Data.Select(row => row[0])]);
         return file.Columns is { } chosen
-            ? new[] { chosen.Argument, chosen.Value }.All(choice => choice.Name is { } name && labels.Find(name).Count == 1)
+            ? new[] { chosen.Argument, chosen.Value }.All(choice => choice.Name is { } name && Mentions(labels, name))
             : !headers.Exists(header => NamesEither(header)) && (labels.Names.Length == 2 || NamesEither(labels));
     }
 
     public SampleColumns Find()
     {
-        var columns = file.Columns is { } chosen ? new SampleColumns(Chosen(chosen.Argument), Chosen(chosen.Value)) : Infer();
-        return columns.Argument != columns.Value
+        var columns = file.Columns is var (argument, value) ? Chosen(argument, value) : Infer();
+        return columns.Argument != columns.Value && columns.Imaginary != columns.Argument && columns.Imaginary != columns.Value
             ? columns
-            : throw new InputException(ErrorCodes.InvalidData, file.NamedAt, "columns must name two different columns.");
+            : throw file.Refusal("columns must name different columns.");
     }
 
     /// <summary>
@@ -62,35 +73,39 @@ internal sealed class ColumnFinder(DataFile file, DelimitedTable table, string[]
         return null;
     }
 
-    bool NamesEither(Header header) => argumentNames.Concat(valueNames).Any(name => header.Find(name).Count > 0);
+    static bool Mentions(Header header, string name) => header.Find(name).Count > 0 || PartNames.Resolve(header.Names, name, null).Exist;
+
+    bool NamesEither(Header header) =>
+        argumentNames.Any(name => header.Find(name).Count > 0) || valueNames.Any(name => Mentions(header, name));
 
     SampleColumns Infer()
     {
         foreach (var header in headers)
         {
-            if (Named(header, argumentNames) is { } argument && Named(header, valueNames) is { } value)
-                return new(argument, value);
+            if (Named(header, argumentNames) is { } argument && ValueIn(header, valueNames) is { Real: { } value } parts)
+                return new(argument, value, parts.Imaginary);
         }
 
         // A comment that names one column only says nothing against a true header.
         var hasTrueHeader = !table.IsSplitAtSpaces && headers.Exists(header => !header.Row.IsComment);
         var partial = headers.Find(header => NamesEither(header) && !(header.Row.IsComment && hasTrueHeader));
-        var (knownArgument, knownValue) = partial is null ? default : (Named(partial, argumentNames), Named(partial, valueNames));
-        var others = table.NumericColumns.Where(column => column != knownArgument && column != knownValue).ToList();
-        SampleColumns columns = (knownArgument, knownValue, others) switch
+        var knownArgument = partial is null ? null : Named(partial, argumentNames);
+        var known = partial is null ? default : ValueIn(partial, valueNames);
+        int?[] taken = [knownArgument, known.Real, known.Imaginary, RowIndex];
+        var others = table.NumericColumns.Where(column => !taken.Contains(column)).ToList();
+        SampleColumns columns = (knownArgument, known.Real, others) switch
         {
             ({ } named, null, [var only]) => new(named, only),
-            (null, { } named, [var only]) => new(only, named),
+            (null, { } named, [var only]) => new(only, named, known.Imaginary),
             (null, null, [var first, var second]) => new(first, second),
             _ => throw file.Error(table.Data.First().Line,
                 $"there are {table.NumericColumns.Count} columns of numbers, "
                 + $"and no header names {argumentNames[0]} and {valueNames[0]}. "
-                + "Add one, or choose two in the case: { file = \"…\", columns = [1, 2] }. If each quantity has a row, "
-                + "begin it with its name. "
-                + "If commas are decimal marks, separate columns by semicolons."),
+                + "Add one, or choose two in the case: { file = \"…\", columns = [1, 2] }. A third is the imaginary part. "
+                + "If each quantity has a row, begin it with its name. If commas are decimal marks, separate columns by semicolons."),
         };
         var mayBeTitle = partial is not null && (partial.Row.IsComment || table.IsSplitAtSpaces);
-        return mayBeTitle && columns.Argument > columns.Value ? SwappedOrNot(partial!, columns) : columns;
+        return mayBeTitle && columns.Imaginary is null && columns.Argument > columns.Value ? SwappedOrNot(partial!, columns) : columns;
     }
 
     /// <summary>
@@ -113,10 +128,34 @@ internal sealed class ColumnFinder(DataFile file, DelimitedTable table, string[]
         };
     }
 
-    bool IsInOrder(int column)
+    bool IsInOrder(int column) =>
+        Series.IsInOrder([.. table.Data.Select(row => row[column]).Where(NumberText.IsNumber).Select(NumberText.Parse)]);
+
+    /// <summary>The column of the first name that the header has, with its imaginary part's.</summary>
+    Parts ValueIn(Header header, string[] names)
     {
-        var values = table.Data.Select(row => row[column]).Where(NumberText.IsNumber).Select(NumberText.Parse).ToList();
-        return values.Zip(values.Skip(1), (before, here) => here.CompareTo(before)).Distinct().ToList() is [not 0];
+        foreach (var name in names)
+        {
+            var whole = Named(header, [name]);
+            var parts = PartNames.Resolve(header.Names, name, whole);
+            if (whole is null && PartNames.Objection(parts, name, "column") is { } objection)
+                throw file.Refusal(objection);
+            if (parts.Exist)
+                return parts;
+        }
+
+        return default;
+    }
+
+    SampleColumns Chosen(ColumnChoice argument, ColumnChoice value)
+    {
+        if (file.ImaginaryColumn is { } imaginary)
+            return new(Chosen(argument), Chosen(value), Chosen(imaginary));
+
+        var parts = value.Name is { } name
+            ? headers.Select(header => ValueIn(header, [name.Trim()])).FirstOrDefault(found => found.Exist)
+            : default;
+        return new(Chosen(argument), parts.Real ?? Chosen(value), parts.Imaginary);
     }
 
     int Chosen(ColumnChoice choice)
@@ -125,13 +164,13 @@ internal sealed class ColumnFinder(DataFile file, DelimitedTable table, string[]
         {
             return choice.Number >= 1 && choice.Number <= table.Width
                 ? choice.Number - 1
-                : throw Refusal($"there is no column {choice.Number}: the file has columns 1 to {table.Width}.");
+                : throw file.Refusal($"there is no column {choice.Number}: the file has columns 1 to {table.Width}.");
         }
 
         if (headers.Select(header => Named(header, [name.Trim()])).FirstOrDefault(column => column is not null) is { } found)
             return found;
         var advice = headers.Count > 0 ? Wording.Choices(name, headers[0].Names) : "The file has no header: give its number.";
-        throw Refusal($"no column is named {Wording.Quote(name)}. {advice}");
+        throw file.Refusal($"no column is named {Wording.Quote(name)}. {advice}");
     }
 
     int? Named(Header header, string[] names)
@@ -154,6 +193,4 @@ internal sealed class ColumnFinder(DataFile file, DelimitedTable table, string[]
         // A column that has the name and no values must be refused, not replaced by its neighbour.
         return matches.Select(match => (int?)match.Columns[0]).FirstOrDefault();
     }
-
-    InputException Refusal(string message) => new(ErrorCodes.InvalidData, file.NamedAt, message);
 }

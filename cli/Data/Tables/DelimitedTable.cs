@@ -1,4 +1,4 @@
-namespace Undular.Cli.Data;
+namespace Undular.Cli.Data.Tables;
 
 /// <summary>
 /// Finds the shape of a table of numbers: its separator, its numeric columns, and where titles end and data begin.
@@ -21,7 +21,9 @@ internal sealed class DelimitedTable
 
         var first = FirstDataRow(from: 0);
         var second = FirstDataRow(from: first + 1);
-        firstDataRow = second >= 0 && CountsRows(rows.ElementAt(first), DataFrom(second)) ? second : first;
+        var top = rows.ElementAt(first);
+        IndexedHeader = second >= 0 && HeadsIndex(top, rows.Take(first)) ? top : null;
+        firstDataRow = second >= 0 && (IndexedHeader is not null || CountsRows(top, DataFrom(second))) ? second : first;
         Preamble = [.. rows.Take(firstDataRow).Where((_, index) => index != first)];
     }
 
@@ -37,16 +39,19 @@ internal sealed class DelimitedTable
     /// <summary>Titles, comments and headers.</summary>
     public List<Row> Preamble { get; }
 
+    /// <summary>The row ",0,1", which pandas writes above its index and columns that have no names.</summary>
+    public Row? IndexedHeader { get; }
+
     public IEnumerable<Row> Data => DataFrom(firstDataRow);
 
     /// <returns>Null if no line holds two numbers.</returns>
-    public static DelimitedTable? Detect(string text)
+    public static DelimitedTable? Detect(string text, char? known)
     {
         var splitter = new RowSplitter(text);
 
         // "0,5;1,5" has two numbers between commas too, but leaves a field that is not one.
-        var (separator, judged) = Separators
-            .Where(separator => separator == RowSplitter.Spaces || text.Contains(separator))
+        var (separator, judged) = (known is { } given ? [given] : Separators)
+            .Where(separator => separator == (known ?? RowSplitter.Spaces) || text.Contains(separator))
             .Select(separator => (separator, rows: WithTwoNumbers(splitter.Rows(separator))))
             .OrderByDescending(reading => reading.rows.Count)
             .ThenBy(reading => reading.rows.Sum(row => row.Count(field => !NumberText.IsNumber(field))))
@@ -96,6 +101,10 @@ internal sealed class DelimitedTable
         return -1;
     }
 
+    bool HeadsIndex(Row row, IEnumerable<Row> above) =>
+        row.Fields.Length == Width && row[0].Length == 0 && NumericColumns[0] == 0 && NumberedHeader.HasItsForm(row)
+        && above.All(earlier => earlier.IsComment);
+
     /// <summary>Right under a header, a row such as "about 0, 1.5" is no title.</summary>
     bool IsSpoiltSample(Row row, Row? above) =>
         above is { IsComment: false } && above.Fields.Length == Width && !above.Fields.Any(NumberText.IsNumber)
@@ -130,11 +139,6 @@ internal sealed class DelimitedTable
         return count == rowCount || (rowCount == 2 && count == NumericColumns.Count && line.Fields.Length < Width);
     }
 
-    static bool IsInOrder(Row[] three)
-    {
-        if (three.Length < 3 || !three.All(row => NumberText.IsNumber(row[0])))
-            return false;
-        var values = Array.ConvertAll(three, row => NumberText.Parse(row[0]));
-        return (values[1] - values[0]) * (values[2] - values[1]) > 0;
-    }
+    static bool IsInOrder(Row[] three) =>
+        three.Length == 3 && three.All(row => NumberText.IsNumber(row[0])) && Series.IsInOrder(three.Select(row => NumberText.Parse(row[0])));
 }

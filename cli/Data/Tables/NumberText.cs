@@ -1,15 +1,25 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace Undular.Cli.Data;
+namespace Undular.Cli.Data.Tables;
 
-/// <summary>Numbers as instruments, spreadsheets and Fortran write them.</summary>
+/// <summary>Numbers as instruments, spreadsheets, Fortran, Julia and Mathematica write them.</summary>
 internal static partial class NumberText
 {
     /// <summary>#REF!, #DIV/0! or #N/A, and their translations, such as #¡VALOR!, #BEZUG! or #NV.</summary>
     public const string SpreadsheetError = @"(\#[¡¿]?\p{Lu}[\p{Lu}0-9/_.]+[!?]|\#(N/[ADB]|NV|Н/Д|GETTING_DATA))";
 
-    public static bool IsNumber(string field) => Number().IsMatch(field);
+    /// <summary>
+    /// A real number with no sign. Mathematica marks its precision, as in 0.5`16.*^-3, and Fortran drops the letter
+    /// of a three-digit exponent, as in 0.1234-105.
+    /// </summary>
+    public const string Unsigned = @"(?<mantissa>[0-9]+(\.[0-9]*|,[0-9]+)?|[.,][0-9]+)(`[0-9.]*)?"
+        + @"(([eEdDqQf]|\*\^)(?<exponent>[-+−–]?[0-9]+)|(?<=\.[0-9]+)(?<exponent>[-+][0-9]{3}))?";
+
+    /// <summary>Whether it is a real or a complex number.</summary>
+    public static bool IsNumber(string field) => IsReal(field) || (!ComplexText.IsUnitAlone(field) && ComplexText.Split(field) is not null);
+
+    public static bool IsReal(string field) => Real().IsMatch(field);
 
     /// <summary>What programs write where they have no value.</summary>
     public static bool IsMissing(string field) => Missing().IsMatch(field) || IsFailure(field);
@@ -23,23 +33,21 @@ internal static partial class NumberText
     /// <summary>Whether the comma of a number such as 1,250 could as well be grouping thousands.</summary>
     public static bool MayGroupThousands(string field) => GroupedByCommas().IsMatch(field);
 
+    /// <summary>A number's real part.</summary>
     /// <param name="field">Text for which <see cref="IsNumber"/> holds. A comma in it is a decimal mark.</param>
     public static double Parse(string field)
     {
         if (double.TryParse(field, NumberStyles.Float, CultureInfo.InvariantCulture, out var plain))
             return plain;
 
-        var parts = Number().Match(field.Replace('−', '-').Replace('–', '-').Replace(',', '.')).Groups;
+        var real = ComplexText.Split(field)?.Real ?? field;
+        var parts = Real().Match(real.Replace('−', '-').Replace('–', '-').Replace(',', '.')).Groups;
         var exponent = parts["exponent"].Success ? "e" + parts["exponent"].Value : "";
-        return double.Parse(parts["mantissa"].Value + exponent, NumberStyles.Float, CultureInfo.InvariantCulture);
+        return double.Parse(parts["sign"].Value + parts["mantissa"].Value + exponent, NumberStyles.Float, CultureInfo.InvariantCulture);
     }
 
-    // Fortran drops the letter of a three-digit exponent: 0.1234-105.
-    [GeneratedRegex(
-        @"^(?<mantissa>[-+−–]?([0-9]+(\.[0-9]*|,[0-9]+)?|[.,][0-9]+))"
-        + @"([eEdDqQ](?<exponent>[-+−–]?[0-9]+)|(?<=\.[0-9]+)(?<exponent>[-+][0-9]{3}))?$",
-        RegexOptions.ExplicitCapture)]
-    private static partial Regex Number();
+    [GeneratedRegex($"^(?<sign>[-+−–]?){Unsigned}$", RegexOptions.ExplicitCapture)]
+    private static partial Regex Real();
 
     [GeneratedRegex(
         $@"^({SpreadsheetError}|\#{{3,}}|Err:[0-9]+|[-+]?(?i:nan|inf|infinity))$",

@@ -1,7 +1,7 @@
-namespace Undular.Cli.Data;
+namespace Undular.Cli.Data.Hdf5;
 
 /// <summary>A file that gives out only so many reads. PureHDF checks no checksum, and can go round a damaged file for ever.</summary>
-internal sealed class RationedStream(FileStream file, long reads) : Stream
+internal sealed class RationedStream(Stream file, long reads) : Stream
 {
     public override bool CanRead => true;
 
