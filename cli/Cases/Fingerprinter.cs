@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
+using Undular.Cli.Files;
 using Undular.Cli.Input;
 
 namespace Undular.Cli.Cases;
@@ -12,6 +13,12 @@ namespace Undular.Cli.Cases;
 internal sealed class Fingerprinter(params string[] ignoredPaths)
 {
     readonly Dictionary<string, string> fileDigests = [];
+
+    /// <summary>A file, such as a pipe, whose contents could not be taken in. Cases that differ only there look alike.</summary>
+    public string? UnknownFile { get; private set; }
+
+    /// <summary>The files whose contents were taken in.</summary>
+    public IEnumerable<string> Files => fileDigests.Keys;
 
     public byte[] Of(CaseDocument document)
     {
@@ -39,6 +46,7 @@ internal sealed class Fingerprinter(params string[] ignoredPaths)
         TextSetting file when CaseDocument.NamesFile(file) => Digest(document.Resolve(file)),
         TextSetting text => $"\"{JsonEncodedText.Encode(Encoding.UTF8.GetBytes(text.Text))}\"",
         ListSetting list => $"[{string.Join(',', list.Items.Select(item => Value(document, item)))}]",
+        TableSetting table => $"{{{string.Join(',', Lines(document, table).Order(StringComparer.Ordinal))}}}",
         _ => setting.Shown,
     };
 
@@ -49,13 +57,22 @@ internal sealed class Fingerprinter(params string[] ignoredPaths)
 
         try
         {
-            // A device has no length and may have no end. Reading the case refuses it, as it does a missing file.
+            // Opening a pipe could use it up. Neither it nor a device has a length.
+            if (new FileInfo(RealPath.Of(path)) is not { Exists: true, Length: > 0 })
+                return Unknown(path);
+
             using var file = File.OpenRead(path);
-            return fileDigests[path] = file.CanSeek && file.Length > 0 ? Convert.ToHexString(SHA256.HashData(file)) : "empty";
+            return fileDigests[path] = Convert.ToHexString(SHA256.HashData(file));
         }
         catch (Exception error) when (InputFile.IsFileError(error))
         {
-            return "unreadable";
+            return Unknown(path);
         }
+    }
+
+    string Unknown(string path)
+    {
+        UnknownFile ??= path;
+        return "unknown";
     }
 }

@@ -1,6 +1,8 @@
 using System.Buffers.Binary;
 using System.Diagnostics;
 using System.Security.Cryptography;
+using System.Text;
+using Microsoft.Win32.SafeHandles;
 using Undular.Cli.Cases;
 using Undular.Cli.Files;
 using Undular.Cli.Input;
@@ -10,7 +12,7 @@ namespace Undular.Cli.Checkpoints;
 /// <summary>
 /// The solver's state in a file: a signature, the format version, a SHA-256 of the rest, the case's fingerprint, and the state.
 /// </summary>
-internal sealed class CheckpointFile : ICheckpointStore
+internal sealed class CheckpointFile : ICheckpointStore, IDisposable
 {
     const int Version = 3;
     const int VersionAt = 8;
@@ -24,11 +26,15 @@ internal sealed class CheckpointFile : ICheckpointStore
     readonly string path;
     readonly byte[] fingerprint;
     readonly TimeSpan interval;
+    readonly SafeFileHandle? reservation;
     readonly Stopwatch sinceSave = Stopwatch.StartNew();
     TimeSpan wait;
 
-    CheckpointFile(string path, byte[] fingerprint, TimeSpan interval) =>
+    CheckpointFile(string path, byte[] fingerprint, TimeSpan interval)
+    {
         (this.path, this.fingerprint, this.interval, wait) = (path, fingerprint, interval, interval);
+        reservation = Reserve();
+    }
 
     static ReadOnlySpan<byte> Signature => "UNDULAR\x1a"u8;
 
@@ -40,21 +46,35 @@ internal sealed class CheckpointFile : ICheckpointStore
     /// <summary>Why the latest save failed. The run goes on, since stopping it would lose more.</summary>
     public SolverWarning? SaveFailure { get; private set; }
 
-    /// <summary>Refuses a file that is damaged or another case's, and leaves it alone.</summary>
+    /// <summary>Refuses a file that is damaged, in use or another case's, and leaves it alone.</summary>
     public static CheckpointFile Open(string path, CaseDocument document, TimeSpan interval)
     {
         AtomicFile.RequireWritable("--checkpoint", path);
-        var fingerprint = new Fingerprinter("title", "output.points", "output.spectrum", "output.also").Of(document);
-        var checkpoint = new CheckpointFile(path, fingerprint, interval);
-        if (File.Exists(path))
+        var fingerprinter = new Fingerprinter("title", "output.points", "output.spectrum", "output.also");
+        var fingerprint = fingerprinter.Of(document);
+        if (fingerprinter.UnknownFile is { } piped)
         {
-            checkpoint.Verify();
-            checkpoint.HoldsState = true;
+            throw new InputException(ErrorCodes.InvalidCheckpoint, new Location(path),
+                $"'{piped}' is not a plain file, so a checkpoint could not tell this case from another. Save the data in a file.");
         }
 
-        AtomicFile.RemoveDrafts(path);
-        return checkpoint;
+        var checkpoint = new CheckpointFile(path, fingerprint, interval);
+        try
+        {
+            checkpoint.HoldsState = File.Exists(path);
+            if (checkpoint.HoldsState)
+                checkpoint.Verify();
+            Drafts.ClearAll(AtomicFile.Target(path));
+            return checkpoint;
+        }
+        catch
+        {
+            checkpoint.Dispose();
+            throw;
+        }
     }
+
+    public void Dispose() => reservation?.Dispose();
 
     public Stream? Load()
     {
@@ -71,7 +91,11 @@ internal sealed class CheckpointFile : ICheckpointStore
         sinceSave.Restart();
         try
         {
-            AtomicFile.Write(path, file => WriteTo(file, write));
+            AtomicFile.Write(path, file =>
+            {
+                WriteTo(file, write);
+                RequireStillOurs();
+            });
             (HoldsState, SaveFailure) = (true, null);
         }
         catch (Exception error) when (InputFile.IsFileError(error))
@@ -88,6 +112,44 @@ internal sealed class CheckpointFile : ICheckpointStore
             ErrorCodes.InvalidCheckpoint,
             new Location(path),
             $"{cause} It was left as it is. To start afresh, remove it or name another file.");
+
+    /// <summary>Locks a file beside the checkpoint, which is itself replaced at each save. A lock ends with its process.</summary>
+    SafeFileHandle? Reserve()
+    {
+        var target = AtomicFile.Target(path);
+        var name = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Path.GetFileName(target))), 0, 4);
+        try
+        {
+            return File.OpenHandle(
+                Drafts.Beside(target, name + ".lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, FileOptions.DeleteOnClose);
+        }
+        catch (UnauthorizedAccessException)
+        {
+            // Another user's run left the file. Each save still looks whose checkpoint it replaces.
+            return null;
+        }
+        catch (IOException)
+        {
+            throw new InputException(ErrorCodes.InvalidCheckpoint, new Location(path),
+                "another run is using this checkpoint. Give each run a file of its own, or wait for the other to end.");
+        }
+    }
+
+    /// <summary>Where a file system has no locks that other machines see, two cases may both have found no checkpoint.</summary>
+    void RequireStillOurs()
+    {
+        if (!File.Exists(path))
+            return;
+
+        using var file = File.OpenRead(path);
+        var header = new byte[StateAt];
+        file.ReadAtLeast(header, StateAt, throwOnEndOfStream: false);
+        if (header.AsSpan(FingerprintAt).SequenceEqual(fingerprint))
+            return;
+
+        HoldsState = false;
+        throw new IOException("Another case has saved its own there, which was left as it is. Give each run a file of its own.");
+    }
 
     void WriteTo(FileStream file, Action<Stream> write)
     {

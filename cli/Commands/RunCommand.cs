@@ -43,10 +43,12 @@ internal sealed class RunCommand : CaseCommand
         OutputFiles.Check(paths, OutputFiles.RunFormats, inputs);
         var files = RunFiles.For("--out", paths, Terminal.Environment);
         var solved = Read(parsed, document);
-        var companions = paths.SelectMany(path => RunFiles.Companions(path, solved.HasSpectrum, solved.Options.Measures?.Count > 0));
-        OutputFiles.Check([.. companions], OutputFiles.RunFormats, inputs);
+        var hasMeasures = solved.Options.Measures?.Count > 0;
+        List<string> companions = [.. paths.SelectMany(path => RunFiles.Companions(path, solved.HasSpectrum, hasMeasures))];
+        OutputFiles.Check(companions, OutputFiles.RunFormats, inputs);
+        OutputFiles.RequireApart(paths, companions);
         OutputFiles.RequireRoom(paths, solved.Samples);
-        var checkpoint = OpenCheckpoint(parsed, document, repeats);
+        using var checkpoint = OpenCheckpoint(parsed, document, repeats);
 
         var result = checkpoint is null ? Fastest(solved, repeats) : Continue(solved, checkpoint);
         result = RunFiles.WithTheirWarnings(result, paths);
@@ -115,9 +117,12 @@ internal sealed class RunCommand : CaseCommand
         {
             throw checkpoint.Refusal($"this checkpoint cannot be used. {unusable.Message}");
         }
-        catch (OperationCanceledException) when (checkpoint.HoldsState)
+        catch (OperationCanceledException)
         {
-            Terminal.Error.WriteLine("The same command will continue from the checkpoint.");
+            if (checkpoint.SaveFailure is { } warning)
+                Terminal.Warn([warning]);
+            if (checkpoint.HoldsState)
+                Terminal.Error.WriteLine("The same command will continue from the checkpoint.");
             throw;
         }
     }

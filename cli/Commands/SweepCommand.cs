@@ -23,44 +23,65 @@ internal sealed class SweepCommand : CaseCommand
         Description = "Each run's formats, from csv, h5, png, svg, pdf, html, gif and mp4, or none [default: h5]",
         HelpName = "LIST",
     };
+    readonly Option<string> chosenShare = new("--share")
+    {
+        Description = "This process's part, whatever a launcher says: all, or a rank from 0 and a count, as in 0/4",
+        HelpName = "RANK/COUNT",
+    };
 
     public SweepCommand(Terminal terminal)
-        : base("sweep", "Solve every combination of some settings, on all cores or under mpirun or Slurm", terminal)
+        : base("sweep", "Solve every combination of some settings, on all cores or under mpirun, Slurm or PBS", terminal)
     {
         Add(vary);
         Add(output);
         Add(formats);
+        Add(chosenShare);
     }
 
     protected override void Execute(ParseResult parsed, CaseDocument document)
     {
-        var share = Share.Of(Terminal.Environment);
-        var cores = Threads(parsed) ?? Share.Cores(Terminal.Environment);
+        var launch = new Launch(Terminal.Environment, Terminal.IsInteractive);
+        var share = parsed.GetValue(chosenShare) is { } text ? Share.Parse(chosenShare.Name, text) : launch.Share;
+        var cores = Threads(parsed) ?? launch.Cores;
         var plan = SweepPlan.Of(document, parsed.GetRequiredValue(vary));
         var extensions = Formats(parsed.GetValue(formats) ?? "h5");
         var files = RunFiles.For(formats.Name, extensions, Terminal.Environment);
         var folder = new SweepFolder(parsed.GetRequiredValue(output), plan, extensions);
-        var runner = new SweepRunner(plan, folder, files, new CompilationCache(Terminal.CacheFolder), Terminal.Interruption);
+        var runner = new SweepRunner(plan, folder, files, new CompilationCache(Terminal.CacheFolder), Terminal.Interruption)
+        {
+            ClaimsRuns = share.IsContested,
+        };
         runner.RequireOneValidRun();
+        OutputFiles.RequireNoInput(folder.SummaryPath, plan.FilesRead);
         folder.Create();
 
         var missing = plan.Runs.Where((run, index) => share.Includes(index) && !folder.IsDone(run)).ToList();
+        List<SweepRun> solved;
         List<RunRecord> records;
         try
         {
             using var progress = ProgressBar.Start(Terminal, Wording.Count(missing.Count, "run"));
-            runner.Solve(missing, cores, progress);
+            using var memory = MemoryBudget.OfMachine(launch.ProcessesOnMachine);
+            solved = runner.Solve(missing, cores, memory, progress);
         }
         finally
         {
             records = folder.WriteSummary();
         }
 
+        ReportCounts(share, solved.Count, records, folder.SummaryPath);
+        var own = share.IsContested ? solved : plan.Runs.Where((_, index) => share.Includes(index));
+        ReportTrouble(plan, records, [.. own]);
+    }
+
+    void ReportCounts(Share share, int solved, List<RunRecord> records, string summaryPath)
+    {
+        var who = share.Size > 1 ? $"Rank {share.Rank} of {share.Size} ran" : "Ran";
         var counts = string.Join(", ", records.CountBy(record => record.Status).Select(count => $"{count.Value} {count.Key}"));
-        Terminal.Out.WriteLine(
-            $"{(share.Size > 1 ? $"Rank {share.Rank} of {share.Size} ran" : "Ran")} {missing.Count} of "
-            + $"{Wording.Count(records.Count, "run")}. {folder.SummaryPath}: {counts}.");
-        ReportTrouble(plan, records, share);
+        var advice = records.Exists(record => record.Status == RunRecord.Pending)
+            ? $" Those pending are left to other processes; if there are none, add {chosenShare.Name} all."
+            : "";
+        Terminal.Out.WriteLine($"{who} {solved} of {Wording.Count(records.Count, "run")}. {summaryPath}: {counts}.{advice}");
     }
 
     static List<string> Formats(string list)
@@ -73,10 +94,10 @@ internal sealed class SweepCommand : CaseCommand
             : [.. names.Except(["none"]).Select(name => "." + name)];
     }
 
-    void ReportTrouble(SweepPlan plan, List<RunRecord> records, Share share)
+    void ReportTrouble(SweepPlan plan, List<RunRecord> records, HashSet<SweepRun> ownRuns)
     {
         var own = plan.Runs.Zip(records, (run, record) => (Settings: string.Join(' ', run.Settings), Record: record))
-            .Where((_, index) => share.Includes(index)).ToList();
+            .Where((_, index) => ownRuns.Contains(plan.Runs[index])).ToList();
         foreach (var (settings, record) in own.Where(run => run.Record.Columns.ContainsKey("message")))
             Terminal.Error.WriteLine($"With {settings}: {record.Columns["message"]}");
         Terminal.Warn(own

@@ -1,3 +1,5 @@
+using Undular.Cli.Files;
+
 namespace Undular.Cli.Commands;
 
 /// <summary>
@@ -6,19 +8,19 @@ namespace Undular.Cli.Commands;
 /// </summary>
 internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<string, string?> Environment)
 {
+    Lazy<string?>? cacheFolder;
+
     public Stream In { get; init; } = Stream.Null;
+
+    /// <summary>Whether standard input is a terminal.</summary>
+    public bool IsInteractive { get; init; }
 
     public bool ShowsProgress { get; init; }
 
     public CancellationToken Interruption { get; init; }
 
-    /// <summary>Never a folder that users share, since what it holds is run as code. Null if the user has no home.</summary>
-    public string? CacheFolder => Environment("UNDULAR_CACHE") is { Length: > 0 } chosen ? chosen
-        : Environment("XDG_CACHE_HOME") is { Length: > 0 } caches ? Path.Combine(caches, "undular")
-        : OperatingSystem.IsWindows()
-            && Environment("LOCALAPPDATA") is { Length: > 0 } local ? Path.Combine(local, "undular", "cache")
-        : Environment("HOME") is { Length: > 0 } home ? Path.Combine(home, ".cache", "undular")
-        : null;
+    /// <summary>Null if the user has no folder that is private.</summary>
+    public string? CacheFolder => (cacheFolder ??= new(CacheLocation.Open(Environment, warning => Warn([warning])))).Value;
 
     public void Warn(IEnumerable<SolverWarning> warnings)
     {

@@ -53,12 +53,18 @@ internal sealed class CompilationCache(string? folder)
 
         try
         {
-            var entries = Directory.CreateDirectory(folder);
             var body = result.ToBytes();
-            AtomicFile.Write(Path.Combine(folder, key + Extension), file => file.Write([.. Checksum(key, body), .. body]));
-            foreach (var old in entries.GetFiles("*" + Extension).OrderByDescending(entry => entry.LastWriteTimeUtc)
-                .Skip(EntriesKept))
+            AtomicFile.Write(Path.Combine(folder, key + Extension), file =>
+            {
+                if (!OperatingSystem.IsWindows())
+                    File.SetUnixFileMode(file.SafeFileHandle, UnixFileMode.UserRead | UnixFileMode.UserWrite);
+                file.Write([.. Checksum(key, body), .. body]);
+            });
+
+            var newestFirst = new DirectoryInfo(folder).GetFiles("*" + Extension).OrderByDescending(entry => entry.LastWriteTimeUtc);
+            foreach (var old in newestFirst.Skip(EntriesKept))
                 old.Delete();
+            Drafts.ClearAbandoned(folder);
         }
         catch (Exception error) when (InputFile.IsFileError(error))
         {

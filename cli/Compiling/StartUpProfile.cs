@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime;
+using Undular.Cli.Files;
 using Undular.Cli.Input;
 
 namespace Undular.Cli.Compiling;
@@ -12,20 +13,22 @@ namespace Undular.Cli.Compiling;
 internal sealed class StartUpProfile
 {
     /// <summary>Replaying a profile loads what its run loaded, and the next run may need none of these.</summary>
-    static readonly string[] OptionalLibraries = ["Microsoft.CodeAnalysis", "ScottPlot", "PureHDF", "Spectre.Console"];
+    static readonly string[] OptionalLibraries = ["Microsoft.CodeAnalysis", "ScottPlot", "PureHDF", "MiniExcel", "Spectre.Console"];
 
     readonly string sharedPath;
     readonly string ownPath;
 
-    StartUpProfile(string folder) =>
-        (sharedPath, ownPath) =
-            (Path.Combine(folder, "start-up.profile"), Path.Combine(folder, $".start-up.{Random.Shared.NextInt64():x16}"));
+    StartUpProfile(string folder)
+    {
+        sharedPath = Path.Combine(folder, "start-up.profile");
+        ownPath = Drafts.NewFor(sharedPath);
+    }
 
     public static StartUpProfile? Start(string folder)
     {
         try
         {
-            var profile = new StartUpProfile(Directory.CreateDirectory(folder).FullName);
+            var profile = new StartUpProfile(folder);
             var stored = File.Exists(profile.sharedPath) ? File.ReadAllBytes(profile.sharedPath) : [];
             if (stored.Length > sizeof(uint)
                 && BinaryPrimitives.ReadUInt32LittleEndian(stored) == Checksum(stored.AsSpan(sizeof(uint))))
@@ -53,6 +56,8 @@ internal sealed class StartUpProfile
                 BinaryPrimitives.WriteUInt32LittleEndian(stored, Checksum(recorded));
                 recorded.CopyTo(stored, sizeof(uint));
                 File.WriteAllBytes(ownPath, stored);
+                if (!OperatingSystem.IsWindows())
+                    File.SetUnixFileMode(ownPath, UnixFileMode.UserRead | UnixFileMode.UserWrite);
                 File.Move(ownPath, sharedPath, overwrite: true);
             }
 

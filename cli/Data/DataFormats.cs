@@ -9,8 +9,7 @@ namespace Undular.Cli.Data;
 /// <summary>Tells a data file's format by its contents, since a name may say anything.</summary>
 internal static class DataFormats
 {
-    static readonly string[] Extensions =
-        [".csv", ".tsv", ".txt", ".dat", ".h5", ".hdf5", ".nc", ".npy", ".npz", ".mat", ".xlsx", ".xls"];
+    static readonly string[] Extensions = [".csv", ".tsv", ".txt", ".dat", ".h5", ".hdf5", ".nc", ".npy", ".npz", ".mat", ".xlsx"];
 
     /// <summary>Whether text that should be a formula looks like the name of a file.</summary>
     public static bool IsFileName(string text) => Extensions.Contains(Path.GetExtension(text).ToLowerInvariant());
@@ -33,7 +32,8 @@ internal static class DataFormats
         return bytes switch
         {
             [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] => OpenArchive(path, bytes),
-            [0xd0, 0xcf, 0x11, 0xe0, ..] => Workbook.Open(path, bytes),
+            [0xd0, 0xcf, 0x11, 0xe0, ..] => throw Damage.Refusal(path,
+                "this is an old .xls workbook, or one with a password. Save it as a plain .xlsx."),
             [(byte)'C', (byte)'D', (byte)'F', 1 or 2 or 5, ..] => throw Damage.Refusal(path,
                 "this is a classic netCDF file, and Undular reads netCDF-4. Convert it: nccopy -k nc4 old.nc new.nc"),
             [0 or 10 or 20, 0, 0, 0, ..] when Path.GetExtension(path) == ".mat" => throw Damage.Refusal(path,
@@ -51,7 +51,7 @@ internal static class DataFormats
         // An entry gives no more than it declares.
         using var archive = new ZipArchive(new MemoryStream(bytes));
         Damage.RequireSmall(path, archive.Entries.Sum(entry => (double)entry.Length));
-        if (archive.Entries.Any(entry => entry.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase) && entry.FullName != entry.Name))
+        if (archive.GetEntry("xl/workbook.xml") is not null)
             return Workbook.Open(path, bytes);
 
         var arrays = NpyFile.ReadArchive(path, archive);

@@ -6,11 +6,6 @@ namespace Undular.Cli.Files;
 /// <summary>Writes beside a file and then renames, so that the file is only ever replaced by a complete one.</summary>
 internal static class AtomicFile
 {
-    const string DraftSuffix = ".draft";
-
-    /// <summary>Leaves room in a 255-byte name for the rest of a draft's name.</summary>
-    const int LongestStem = 50;
-
     const int BufferBytes = 65536;
 
     public static void Write(string path, Action<FileStream> write) => WriteDraft(path, draft =>
@@ -24,7 +19,7 @@ internal static class AtomicFile
     public static void WriteDraft(string path, Action<string> make)
     {
         var target = Target(path);
-        var draft = DraftOf(target);
+        var draft = Drafts.NewFor(target);
         try
         {
             make(draft);
@@ -46,33 +41,15 @@ internal static class AtomicFile
         write(writer);
     });
 
-    /// <summary>Finds out before a run what would otherwise fail after it.</summary>
+    /// <summary>Finds out before a run what would otherwise fail after it, and clears the folder of killed runs' drafts.</summary>
     public static void RequireWritable(string option, string path)
     {
         if (Obstacle(path) is { } obstacle)
             throw new InputException(ErrorCodes.InvalidOutput, new Location($"{option} {path}"), obstacle);
     }
 
-    /// <summary>Clears up after a process that was killed while it wrote the file.</summary>
-    public static void RemoveDrafts(string path)
-    {
-        var target = Target(path);
-        var prefix = DraftPrefix(target);
-        var nameLength = Path.GetFileName(DraftOf(target)).Length;
-        foreach (var draft in Directory.GetFiles(Path.GetDirectoryName(target)!, ".*" + DraftSuffix))
-        {
-            var name = Path.GetFileName(draft);
-            if (name.StartsWith(prefix, StringComparison.Ordinal) && name.Length == nameLength)
-                File.Delete(draft);
-        }
-    }
-
     /// <summary>The full path of the file itself: a link is written through, not replaced.</summary>
-    public static string Target(string path)
-    {
-        var file = new FileInfo(path);
-        return file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
-    }
+    public static string Target(string path) => RealPath.Of(path);
 
     static FileStream CreateDraft(string draft) =>
         new(draft, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, BufferBytes);
@@ -91,7 +68,8 @@ internal static class AtomicFile
             if (File.Exists(target) && new FileInfo(target).IsReadOnly)
                 return "the file is read-only. Make it writable, or choose another name.";
 
-            File.Create(DraftOf(target), 1, FileOptions.DeleteOnClose).Dispose();
+            Drafts.ClearAbandoned(folder!);
+            File.Create(Drafts.NewFor(target), 1, FileOptions.DeleteOnClose).Dispose();
             return null;
         }
         catch (Exception error) when (InputFile.IsFileError(error))
@@ -100,18 +78,5 @@ internal static class AtomicFile
                 ? "no file can be made in that folder. Choose one that you may write to."
                 : $"no file can be written there. {error.Message}";
         }
-    }
-
-    static string DraftPrefix(string target)
-    {
-        var name = Path.GetFileName(target);
-        var stem = name.Length > LongestStem ? name[^LongestStem..] : name;
-        return $".{stem}.";
-    }
-
-    static string DraftOf(string target)
-    {
-        var name = $"{DraftPrefix(target)}{Random.Shared.NextInt64():x16}{DraftSuffix}";
-        return Path.Combine(Path.GetDirectoryName(target)!, name);
     }
 }

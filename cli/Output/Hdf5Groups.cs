@@ -17,7 +17,7 @@ internal static class Hdf5Groups
         var names = new UniqueNames(timeName).Take(measures.Keys);
         foreach (var (name, measure) in names.Zip(measures.Values))
         {
-            var dataset = Hdf5Scales.Along(new H5Dataset(measure.Values.ToArray()), time);
+            var dataset = scales.Along(new H5Dataset(measure.Values.ToArray()), time);
             if (measure.ErrorEstimate is { } estimate)
                 dataset.Attributes["error_estimate"] = estimate;
             group[name] = dataset;
@@ -43,7 +43,7 @@ internal static class Hdf5Groups
         List<H5Dataset<double[]>> datasets = [];
         foreach (var name in names.Take(fields.SelectMany(Spectra.NamesOf)))
         {
-            datasets.Add(Hdf5Scales.Along(new H5Dataset<double[]>(fileDims: [(ulong)saved.Count, (ulong)waveNumbers.Length]), time, axis));
+            datasets.Add(scales.Along(new H5Dataset<double[]>(fileDims: [(ulong)saved.Count, (ulong)waveNumbers.Length]), time, axis));
             group[name] = datasets[^1];
         }
 

@@ -25,11 +25,11 @@ internal static class Hdf5Writer
         var x = scales.Scale(names.Space, grid);
         var cell = scales.Scale("cell", Indices(edges.Length - 1));
         var mode = scales.Scale("mode", Indices(result.Degree + 1));
-        var samples = columns.ConvertAll(_ => Hdf5Scales.Along(new H5Dataset<double[]>(fileDims: [snapshots, points]), t, x));
+        var samples = columns.ConvertAll(_ => scales.Along(new H5Dataset<double[]>(fileDims: [snapshots, points]), t, x));
         var coefficients = result.FieldNames.ConvertAll(_ =>
-            Hdf5Scales.Along(new H5Dataset<double[]>(fileDims: [snapshots, cells, modes]), t, cell, mode));
+            scales.Along(new H5Dataset<double[]>(fileDims: [snapshots, cells, modes]), t, cell, mode));
         var invariants = result.InvariantNames.Select(name =>
-            Hdf5Scales.Along(new H5Dataset(saved.Select(snapshot => snapshot.Invariants[name]).ToArray()), t));
+            scales.Along(new H5Dataset(saved.Select(snapshot => snapshot.Invariants[name]).ToArray()), t));
 
         var file = new H5File
         {
@@ -56,7 +56,7 @@ internal static class Hdf5Writer
             (file[Hdf5Groups.SpectrumName], writeSpectra) = Hdf5Groups.Spectrum(result, scales, names.Time);
 
         // One snapshot at a time, so that the samples never need to fit in memory together.
-        using var writer = file.BeginWrite(stream, scales.Options);
+        using var writer = scales.BeginWrite(file, stream);
         for (var index = 0UL; index < snapshots; index++)
         {
             cancellationToken.ThrowIfCancellationRequested();

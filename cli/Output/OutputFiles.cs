@@ -30,8 +30,24 @@ internal static class OutputFiles
             }
 
             AtomicFile.RequireWritable("--out", path);
-            if (inputs.Any(input => WouldOverwrite(path, input)))
-                throw Refusal(path, "the run reads this file, and would overwrite it. Choose another name.");
+            RequireNoInput(path, inputs);
+        }
+    }
+
+    public static void RequireNoInput(string path, IEnumerable<string> inputs)
+    {
+        if (inputs.FirstOrDefault(input => FileIdentity.AreSame(path, input)) is { } same)
+            throw Refusal(path, $"the run reads this file{(same == path ? "" : $" as '{same}'")}, and would overwrite it. Choose another name.");
+    }
+
+    /// <summary>Refuses two outputs of which the second would replace the first. One that is merely named twice does no harm.</summary>
+    public static void RequireApart(IReadOnlyList<string> paths, IReadOnlyList<string> companions)
+    {
+        foreach (var path in paths)
+        {
+            var others = paths.Where(other => FormatOf(other) != FormatOf(path)).Concat(companions);
+            if (others.FirstOrDefault(other => FileIdentity.AreSame(path, other)) is { } same)
+                throw Refusal(path, $"the run also saves '{same}', which is the same file. Choose another name.");
         }
     }
 
@@ -73,9 +89,6 @@ internal static class OutputFiles
 
         return failures;
     }
-
-    static bool WouldOverwrite(string path, string input) =>
-        File.Exists(input) ? AtomicFile.Target(input) == AtomicFile.Target(path) : input == path;
 
     static int BytesPerSample(string path) => FormatOf(path) switch
     {

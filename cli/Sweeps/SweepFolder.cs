@@ -22,7 +22,7 @@ internal sealed record RunRecord(string Status, Dictionary<string, string> Colum
     public Dictionary<string, string> Measures { get; init; } = [];
 }
 
-/// <summary>A sweep's results on disk. They are all that its processes share: there are no locks and no messages.</summary>
+/// <summary>A sweep's results on disk. They are all that its processes share: they send no messages.</summary>
 internal sealed class SweepFolder(string path, SweepPlan plan, IReadOnlyList<string> formats)
 {
     static readonly string[] CopiedColumns = ["degree", "cells", "stepper", "steps", "rejected_steps", "error_estimate"];
@@ -46,6 +46,9 @@ internal sealed class SweepFolder(string path, SweepPlan plan, IReadOnlyList<str
 
         AtomicFile.RequireWritable("--out", SummaryPath);
     }
+
+    /// <returns>Null if another process is solving the run.</returns>
+    public Claim? TryClaim(SweepRun run) => Claim.Take(Path.Combine(path, $".{run.Name}.claim"));
 
     public bool IsDone(SweepRun run) =>
         Read(run).Status is var status

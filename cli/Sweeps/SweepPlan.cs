@@ -12,6 +12,9 @@ internal sealed record SweepPlan(CaseDocument Document, List<string> Keys, List<
     const int LongestLabel = 60;
     const int FingerprintBytes = 6;
 
+    /// <summary>The case file, and every file that one of the runs names.</summary>
+    public required List<string> FilesRead { get; init; }
+
     public static SweepPlan Of(CaseDocument document, IEnumerable<string> variations)
     {
         var axes = variations.Select(Axis).ToList();
@@ -30,7 +33,7 @@ internal sealed record SweepPlan(CaseDocument Document, List<string> Keys, List<
             new SweepRun(
                 $"{Label(settings)}-{Convert.ToHexStringLower(fingerprinter.Of(document.With(settings)), 0, FingerprintBytes)}",
                 settings));
-        return new SweepPlan(document, axes.ConvertAll(axis => axis[0].Key), [.. runs]);
+        return new SweepPlan(document, axes.ConvertAll(axis => axis[0].Key), [.. runs]) { FilesRead = [.. fingerprinter.Files, document.FilePath] };
     }
 
     static List<Override> Axis(string variation)

@@ -139,7 +139,8 @@ public sealed class SweepTests : ToolTest
             ValueList.Split("[0, 1],max(x, 0), \"a\\\",b\",{ u = 0, u_x = 'a,b' },3"));
 
     static Share ShareOf(string variables) =>
-        Share.Of(variables.Split(' ').Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[^1]).GetValueOrDefault);
+        new Launch(variables.Split(' ').Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[^1]).GetValueOrDefault)
+            .Share;
 
     Outcome Sweep(string folder, params string[] arguments) =>
         Undular(["sweep", Write("case.toml", Soliton), "--out", PathOf(folder), .. arguments]);

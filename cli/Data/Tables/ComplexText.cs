@@ -21,7 +21,7 @@ internal static partial class ComplexText
     public static string Compact(string text)
     {
         // A spreadsheet's negative amounts, (0,35) and (1,250.5), are no pairs.
-        if (text.Contains('(') && Pair().Matches(text).Any(pair => !Amount().IsMatch(pair.Value)))
+        if (Pair().Matches(text).Any(pair => !Amount().IsMatch(pair.Value)))
             text = Pair().Replace(text, AsSum);
         return ImaginaryUnit().IsMatch(text) ? Spaced().Replace(text, found => found.Value.Replace(" ", "")) : text;
     }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
-using ExcelDataReader;
+using MiniExcelLibs;
+using MiniExcelLibs.OpenXml;
 using Undular.Cli.Input;
 
 namespace Undular.Cli.Data.Tables;
@@ -16,18 +17,19 @@ internal sealed class Workbook(string path, List<(string Name, TableSource Table
 
     public static Workbook Open(string path, byte[] bytes) => Damage.Guard(path, "workbook", () =>
     {
-        // The reader asks for a legacy code page even if the file has no use for one.
-        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
+        // One cell in a far corner makes a sheet of billions.
+        var cells = new MemoryStream(bytes).GetSheetDimensions().Sum(range => (double)range.Rows.Count * range.Columns.Count);
+        Damage.RequireSmall(path, cells * sizeof(double));
+
         List<(string, TableSource)> sheets = [];
-        var unpacked = 0.0;
-        do
+        var unpacked = 0L;
+        foreach (var name in new MemoryStream(bytes).GetSheetNames())
         {
-            var text = TextOf(reader, path, unpacked);
+            var text = TextOf(RowsOf(bytes, name), path, unpacked);
             unpacked += text.Length;
-            sheets.Add((reader.Name, TableSource.OfText($"{path}[{Wording.Excerpt(reader.Name)}]", text, Separator)));
+            sheets.Add((name, TableSource.OfText($"{path}[{Wording.Excerpt(name)}]", text, Separator)));
         }
-        while (reader.NextResult());
+
         return new Workbook(path, sheets);
     });
 
@@ -64,23 +66,41 @@ internal sealed class Workbook(string path, List<(string Name, TableSource Table
         return candidates.FirstOrDefault(sheets[0]).Table;
     }
 
-    /// <param name="reader">At the start of a sheet.</param>
+    static IEnumerable<IDictionary<string, object?>> RowsOf(byte[] bytes, string sheet)
+    {
+        var inMemory = new OpenXmlConfiguration
+        {
+            EnableSharedStringCache = false,
+            EnableConvertByteArray = false,
+            MaxSynthesizedCells = Limits.DataFileBytes / sizeof(double),
+        };
+        var rows = new MemoryStream(bytes).Query(sheetName: sheet, excelType: ExcelType.XLSX, configuration: inMemory);
+        return rows.Cast<IDictionary<string, object?>>();
+    }
+
+    /// <param name="rows">A sheet's.</param>
     /// <param name="path">The workbook.</param>
     /// <param name="unpacked">The length of the sheets before.</param>
-    static string TextOf(IExcelDataReader reader, string path, double unpacked)
+    static string TextOf(IEnumerable<IDictionary<string, object?>> rows, string path, long unpacked)
     {
-        // One cell in a far corner makes a sheet of billions, and one long text may be shared by every cell.
-        Damage.RequireSmall(path, unpacked + (double)reader.RowCount * reader.FieldCount);
         var text = new StringBuilder();
-        while (reader.Read())
+        try
         {
-            for (var column = 0; column < reader.FieldCount; column++)
+            foreach (var row in rows)
             {
-                text.Append(Shown(reader.GetValue(column))).Append(Separator);
-                Damage.RequireSmall(path, unpacked + text.Length);
-            }
+                foreach (var cell in row.Values)
+                {
+                    // One long text may be shared by every cell.
+                    text.Append(Shown(cell)).Append(Separator);
+                    Damage.RequireSmall(path, unpacked + text.Length);
+                }
 
-            text.Append('\n');
+                text.Append('\n');
+            }
+        }
+        catch (InvalidOperationException) when (text.Length == 0)
+        {
+            // A sheet that is a chart has no cells to find.
         }
 
         return text.ToString();

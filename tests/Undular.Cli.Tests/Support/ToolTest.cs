@@ -26,6 +26,10 @@ public abstract class ToolTest : IDisposable
     /// <summary>Turns the soliton into a uniform state that u_t = u² blows up at t = 1/3.</summary>
     protected static readonly string[] BlowUp = Sets("equation=u_t = u^2 + u_xx", "exact=", "initial=3");
 
+    protected static readonly string Dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+
+    protected static readonly string ToolAssembly = Path.Combine(AppContext.BaseDirectory, "Undular.Cli.dll");
+
     protected ToolTest() => Variables = new() { ["UNDULAR_CACHE"] = PathOf("cache") };
 
     protected string Folder { get; } = Directory.CreateTempSubdirectory("undular-test-").FullName;
@@ -90,12 +94,13 @@ public abstract class ToolTest : IDisposable
     protected Outcome Run(string caseText, params string[] arguments) => Undular(["run", Write("case.toml", caseText), .. arguments]);
 
     /// <summary>The tool as a process of its own, working in the test's folder.</summary>
-    protected Process Start(params string[] arguments) =>
-        StartDotnet([Path.Combine(AppContext.BaseDirectory, "Undular.Cli.dll"), .. arguments]);
+    protected Process Start(params string[] arguments) => StartDotnet([ToolAssembly, .. arguments]);
 
-    protected Process StartDotnet(string[] arguments)
+    protected Process StartDotnet(string[] arguments) => StartProgram(Dotnet, arguments);
+
+    protected Process StartProgram(string program, string[] arguments)
     {
-        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", arguments)
+        var start = new ProcessStartInfo(program, arguments)
         {
             WorkingDirectory = Folder,
             RedirectStandardOutput = true,
