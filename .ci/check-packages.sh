@@ -10,6 +10,7 @@ cd "$scratch/clone"
 dotnet run --project cli -- run equations/cases/two-soliton-collision.toml --out collision.png
 test -s collision.png
 dotnet pack
+/usr/bin/python3 .ci/check_packages.py artifacts/packages
 [[ -z $(git status --porcelain) ]] || fail "Running and packing changed the clone: $(git status --porcelain)"
 
 # From here on there is no checkout, and no package cache that could hold an older build of the same version.

@@ -41,7 +41,12 @@ grep -q 'Rank 0 of 2 ran 3 of 6' ranks.log
 grep -q 'Rank 1 of 2 ran 3 of 6' ranks.log
 cmp local/summary.csv ranks/summary.csv
 
-echo "-- Ctrl-C on a terminal"
+# Through a port, Hydra does not say how many processes there are, so they claim the runs.
+mpirun.mpich -pmi-port -n 2 undular "${sweep[@]}" --out claims </dev/null | tee claims.log
+[[ $(awk '/^Ran/ { runs += $2 } END { print runs }' claims.log) == 6 ]]
+cmp local/summary.csv claims/summary.csv
+
+echo "-- Ctrl-C and a hang-up on a terminal"
 /usr/bin/python3 "$checks/check_terminal.py" case.toml
 
 echo "-- Chromium"

@@ -18,6 +18,10 @@ with h5py.File(hdf5) as file:
     np.testing.assert_allclose(np.polynomial.legendre.legval(xi, modes[-1, cell].T, tensor=False), u[-1, inside], rtol=0, atol=1e-13)
     np.testing.assert_allclose(modes[:, :, 0] @ np.diff(edges), file["invariants/mass"], rtol=1e-13)
 
+    # The library holds a scale to be attached only if each of the two lists the other.
+    for name, scales in {"u": ["t", "x"], "coefficients": ["t", "cell", "mode"], "invariants/mass": ["t"]}.items():
+        assert all(h5py.h5ds.is_attached(file[name].id, file[scale].id, axis) for axis, scale in enumerate(scales)), name
+
     assert file.attrs["format_version"] == 1 and file.attrs["version"]
     assert file.attrs["case"] == Path(case).read_text(encoding="utf-8")
 print(f"h5py read {len(t)} snapshots of {len(x)} points.")

@@ -19,16 +19,18 @@ internal static class DataFormats
         using var file = InputFile.Open(path, namedAt);
 
         // HDF5 is read in slices, so the file may be of any size.
-        if (file.CanSeek && Hdf5Format.IsHdf5(file))
+        if (file.CanSeek && Hdf5Format.StartIn(file) is not null)
             return Hdf5Sources.Open(path, () => InputFile.Open(path, namedAt));
 
         var bytes = InputFile.ReadBytes(file, path, Limits.DataFileBytes);
-        if (Hdf5Format.IsHdf5(new MemoryStream(bytes)))
+        if (Hdf5Format.StartIn(new MemoryStream(bytes)) is not null)
             return Hdf5Sources.Open(path, () => new MemoryStream(bytes));
         if (NpyFile.IsNpy(bytes))
             return new ArraySource(Damage.Guard(path, ".npy file", () => NpyFile.Read(path, "", bytes)));
         if (MatFile.IsMat(bytes))
             return new ArraySource(Damage.Guard(path, "MAT-file", () => MatFile.Read(path, bytes)));
+        if (OldMatFile.IsOldMat(path, bytes))
+            return new ArraySource(Damage.Guard(path, "MAT-file", () => OldMatFile.Read(path, bytes)));
         return bytes switch
         {
             [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] => OpenArchive(path, bytes),
@@ -36,8 +38,6 @@ internal static class DataFormats
                 "this is an old .xls workbook, or one with a password. Save it as a plain .xlsx."),
             [(byte)'C', (byte)'D', (byte)'F', 1 or 2 or 5, ..] => throw Damage.Refusal(path,
                 "this is a classic netCDF file, and Undular reads netCDF-4. Convert it: nccopy -k nc4 old.nc new.nc"),
-            [0 or 10 or 20, 0, 0, 0, ..] when Path.GetExtension(path) == ".mat" => throw Damage.Refusal(path,
-                "this MAT-file is of version 4, and Undular reads 5 and later. Save it again with -v7."),
             _ => OpenText(path, InputFile.TextOf(bytes, path)),
         };
     }

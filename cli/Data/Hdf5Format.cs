@@ -37,19 +37,19 @@ internal static class Hdf5Format
 
     static ReadOnlySpan<byte> Signature => [0x89, (byte)'H', (byte)'D', (byte)'F', 0x0d, 0x0a, 0x1a, 0x0a];
 
-    /// <summary>Leaves the stream at its start.</summary>
-    public static bool IsHdf5(Stream file)
+    /// <summary>Where the signature is, or null if this is no HDF5 file. Leaves the stream at its start.</summary>
+    public static long? StartIn(Stream file)
     {
         Span<byte> found = stackalloc byte[Signature.Length];
-        var isHdf5 = false;
-        for (var at = 0L; !isHdf5 && at + found.Length <= file.Length; at = Math.Max(ShortestUserBlock, 2 * at))
+        long? start = null;
+        for (var at = 0L; start is null && at + found.Length <= file.Length; at = Math.Max(ShortestUserBlock, 2 * at))
         {
             file.Position = at;
             file.ReadAtLeast(found, found.Length, throwOnEndOfStream: false);
-            isHdf5 = found.SequenceEqual(Signature);
+            start = found.SequenceEqual(Signature) ? at : null;
         }
 
         file.Position = 0;
-        return isHdf5;
+        return start;
     }
 }

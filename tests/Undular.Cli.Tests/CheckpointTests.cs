@@ -119,7 +119,7 @@ public sealed class CheckpointTests : ToolTest
     public void A_slow_save_puts_off_the_next_and_a_failed_one_is_a_warning()
     {
         var folder = Directory.CreateDirectory(PathOf("scratch"));
-        var checkpoint = CheckpointFile.Open(
+        using var checkpoint = CheckpointFile.Open(
             Path.Combine(folder.FullName, "state"), CaseDocument.Load(Write("case.toml", Soliton), []), TimeSpan.Zero);
         Assert.True(checkpoint.IsDue);
 

@@ -53,6 +53,18 @@ public sealed class EditedResultTests : DataTest
         Assert.Equal(LastSamples("complex.h5", "u_im")[3], read.Imaginary!(2.25), 1e-14);
     }
 
+    [Theory]
+    [InlineData("boundary=exact", "domain=[-3, 40]")]
+    [InlineData("space={ tolerance = 1e-4 }", "output.snapshots=4")]
+    [InlineData("space={ degree = 1, cells = 10 }", "domain=[-3, 2]")]
+    public void A_result_is_never_taken_for_an_edited_one(params string[] settings)
+    {
+        Run(Soliton, ["--out", PathOf("u.h5"), .. Sets(settings)]).Succeeded();
+        var file = Open(PathOf("u.h5"));
+
+        Assert.NotNull(file.Contents.Value.Polynomials(file, "u"));
+    }
+
     [Fact]
     public void A_run_says_that_it_starts_from_edited_samples()
     {

@@ -18,10 +18,12 @@ public sealed class FirstFormatTests : ToolTest
     public void A_finished_run_gives_its_stored_answer_with_no_solving(string name)
     {
         var stored = CaseReader.Read(CaseDocument.Load(Path.Combine(Runs, name + ".toml"), []), new CompilationCache(folder: null));
-        var options = stored.Options with { Checkpoints = CheckpointFile.Open(Copy(name, "finished"), stored.Document, TimeSpan.Zero) };
+        var checkpoint = CheckpointFile.Open(Copy(name, "finished"), stored.Document, TimeSpan.Zero);
+        var options = stored.Options with { Checkpoints = checkpoint };
 
         // Any step would see that it is cancelled, and throw.
-        Solver.Solve(stored.Prepare(options), options, progress: null, new CancellationToken(canceled: true));
+        using (checkpoint)
+            Solver.Solve(stored.Prepare(options), options, progress: null, new CancellationToken(canceled: true));
         var run = Resume(name, "finished");
 
         Assert.Equal(StoredRows(name), Rows("u.csv"));
@@ -50,7 +52,8 @@ public sealed class FirstFormatTests : ToolTest
         Interruption = new CancellationToken(canceled: true);
         Undular("run", path, "--checkpoint", Copy(name, "stopped")).Exited(130);
         var stored = CaseReader.Read(CaseDocument.Load(path, []), new CompilationCache(folder: null));
-        var options = stored.Options with { Checkpoints = CheckpointFile.Open(PathOf("state"), stored.Document, TimeSpan.FromDays(1)) };
+        using var checkpoint = CheckpointFile.Open(PathOf("state"), stored.Document, TimeSpan.FromDays(1));
+        var options = stored.Options with { Checkpoints = checkpoint };
         var progress = new FirstReport();
 
         var solution = Solver.Solve(stored.Prepare(options), options, progress);

@@ -21,10 +21,12 @@ public sealed class SecondFormatTests : ToolTest
     public void A_finished_solve_gives_its_stored_answer_with_no_solving(string name)
     {
         var stored = CaseReader.Read(CaseDocument.Load(Stored(name, "toml"), []), new CompilationCache(folder: null));
-        var options = stored.Options with { Checkpoints = CheckpointFile.Open(Copy(name, "finished"), stored.Document, TimeSpan.Zero) };
+        var checkpoint = CheckpointFile.Open(Copy(name, "finished"), stored.Document, TimeSpan.Zero);
+        var options = stored.Options with { Checkpoints = checkpoint };
 
         // Any step would see that it is cancelled, and throw.
-        Solver.Solve(stored.Prepare(options), options, progress: null, new CancellationToken(canceled: true));
+        using (checkpoint)
+            Solver.Solve(stored.Prepare(options), options, progress: null, new CancellationToken(canceled: true));
         var run = Resume(name, "finished");
 
         Assert.Equal(Rows(Stored(name, "csv")), Rows("u.csv"));

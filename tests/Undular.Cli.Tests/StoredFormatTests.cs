@@ -61,7 +61,8 @@ public sealed class StoredFormatTests : ToolTest
     static void StopHalfWay(string casePath, string checkpointPath)
     {
         var stored = CaseReader.Read(CaseDocument.Load(casePath, []), new CompilationCache(folder: null));
-        var options = stored.Options with { Checkpoints = CheckpointFile.Open(checkpointPath, stored.Document, TimeSpan.FromDays(1)) };
+        using var checkpoint = CheckpointFile.Open(checkpointPath, stored.Document, TimeSpan.FromDays(1));
+        var options = stored.Options with { Checkpoints = checkpoint };
         using var stop = new CancellationTokenSource();
         Assert.Throws<OperationCanceledException>(() =>
             stored.Solve(stored.Prepare(options), options, new CancelHalfWay(stop), stop.Token));

@@ -85,17 +85,21 @@ internal sealed record Hdf5Array(Hdf5Input Input, string Dataset, string Path, l
             stored => missing.Contains(stored) ? double.NaN : offset is { } shift ? scale * stored + shift : scale * stored);
     }
 
-    /// <summary>An axis is named after its dimension scale, if it has just one.</summary>
+    /// <summary>An axis is named after its dimension scale, if it has just one, or else by its label.</summary>
     static string?[] AxisNamesOf(NativeFile file, IH5Dataset dataset)
     {
         if (dataset.Space.Rank == 1 && Hdf5Attributes.Text(dataset, "CLASS") == Hdf5Format.ScaleClass)
             return [dataset.Name];
 
         var scales = Hdf5Attributes.Find(dataset, Hdf5Format.DimensionList)?.Read<NativeObjectReference1[]?[]>() ?? [];
-        return
-        [
-            .. Enumerable.Range(0, dataset.Space.Rank)
-                .Select(axis => scales.ElementAtOrDefault(axis) is [var scale] ? file.Get(scale).Name.Split('/')[^1] : null),
-        ];
+        var labels = Hdf5Attributes.Find(dataset, "DIMENSION_LABELS")?.Read<string?[]>() ?? [];
+        return [.. Enumerable.Range(0, dataset.Space.Rank).Select(NameOf)];
+
+        string? NameOf(int axis) => (scales.ElementAtOrDefault(axis), labels.ElementAtOrDefault(axis)) switch
+        {
+            ([var scale], _) => file.Get(scale).Name.Split('/')[^1],
+            (_, { Length: > 0 } label) => label,
+            _ => null,
+        };
     }
 }

@@ -18,6 +18,9 @@ internal sealed class Hdf5Input(string path, Func<Stream> open)
     {
         using var stream = open();
         ByteLimit = Math.Max(Limits.DataFileBytes, stream.Length);
+
+        // PureHDF's own search misses the signature after a long user block.
+        stream.Position = Hdf5Format.StartIn(stream) ?? 0;
         using var file = H5File.Open(new RationedStream(stream, ReadsForStructure + stream.Length));
         return read(file);
     });

@@ -142,10 +142,10 @@ internal sealed class Hdf5Result(string path, List<StoredArray> arrays, ResultNa
         return given.TrueForAll(sample =>
         {
             var (x, u) = (sample.Argument, sample.Value.Real);
-            var (before, here, after) = (wrapped.Evaluate(x - shift), wrapped.Evaluate(x), wrapped.Evaluate(x + shift));
-            var (least, most) = (Math.Min(here, Math.Min(before, after)), Math.Max(here, Math.Max(before, after)));
-            var isInside = x >= left - shift && x <= right + shift;
-            return isInside && u >= least - allowed && u <= most + allowed && sample.Value.Imaginary == 0;
+            if (x < left - shift || x > right + shift || sample.Value.Imaginary != 0)
+                return false;
+            double[] nearby = [wrapped.Evaluate(x - shift), snapshot.Evaluate(Math.Clamp(x, left, right)), wrapped.Evaluate(x + shift)];
+            return u >= nearby.Min() - allowed && u <= nearby.Max() + allowed;
         });
     }
 }

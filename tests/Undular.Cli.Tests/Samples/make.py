@@ -66,6 +66,7 @@ np.savez("other/gauge.npz", time=x, value=u)
 
 scipy.io.savemat("real/columns.mat", {"data": np.column_stack([x, u]), "title": "run 3"})
 scipy.io.savemat("real/snapshots.mat", {"x": x, "t": t, "usol": history.T}, do_compression=True, oned_as="column")
+scipy.io.savemat("complex/version-4.mat", {"note": "run 3", "x": x, "u": psi}, format="4")
 scipy.io.savemat("complex/structure.mat", {"run": {"x": x, "u": psi, "notes": ["a", "b"]}})
 hdf5storage.savemat("complex/version-7.3.mat", {"x": x, "u": psi}, store_python_metadata=False, truncate_existing=True)
 subprocess.run(["octave", "--no-gui", "--quiet", "--eval", """
@@ -91,6 +92,10 @@ hdf5("real/groups.h5", **{"grid/x": x, "fields/u": history, "fields/v": -history
 hdf5("real/records.h5", table=np.rec.fromarrays([x, u], names="x,u"))
 hdf5("complex/h5py.h5", x=x, u=psi.astype("c8"))
 hdf5("other/two-groups.h5", **{"x": x, "a/u": -u, "b/u": u})
+with h5py.File("real/labelled.h5", "w", userblock_size=2048) as file:
+    file["grid"], file["u"] = x, history
+    file["u"].dims[0].label = "t"
+    file["u"].dims[1].attach_scale(file["grid"])
 with h5py.File("other/vast.h5", "w") as vast:
     for name in "xu":
         vast.create_dataset(name, shape=(10**9,), dtype="f8", chunks=True, compression="gzip")
