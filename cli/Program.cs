@@ -4,7 +4,8 @@ using Undular.Cli.Compiling;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 using var signals = new StopSignals();
-var terminal = new Terminal(Console.Out, new DetachableWriter(Console.Error), Environment.GetEnvironmentVariable)
+var output = Console.IsOutputRedirected ? Console.Out : new DetachableWriter(Console.Out);
+var terminal = new Terminal(output, new DetachableWriter(Console.Error), Environment.GetEnvironmentVariable)
 {
     In = Console.OpenStandardInput(),
     IsInteractive = !Console.IsInputRedirected,

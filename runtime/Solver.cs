@@ -16,7 +16,7 @@ public static class Solver
     /// <param name="problem">What to solve.</param>
     /// <param name="options">How; whatever is left open is chosen.</param>
     /// <param name="progress">Is told the fraction that is done, which rises to 1 over all the runs that an accuracy takes.</param>
-    /// <param name="cancellationToken">Stops the run between steps, and saves a checkpoint if the options have a store.</param>
+    /// <param name="cancellationToken">Stops the run between steps.</param>
     /// <exception cref="InvalidProblemException">The problem or the options are wrong.</exception>
     /// <exception cref="SolverFailedException">The run could not go on.</exception>
     public static Solution Solve(

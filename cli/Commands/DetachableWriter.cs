@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Undular.Cli.Commands;
 
-/// <summary>Standard error, which may be a terminal that has closed. A message that nobody can see must not stop a save.</summary>
+/// <summary>Writes to what may be a terminal that has closed. A message that nobody can see must not stop a save.</summary>
 internal sealed class DetachableWriter(TextWriter writer) : TextWriter
 {
     public override Encoding Encoding => writer.Encoding;

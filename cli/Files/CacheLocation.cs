@@ -59,7 +59,7 @@ internal static class CacheLocation
     }
 
     /// <param name="folder">One that exists.</param>
-    /// <param name="isOurOwn">Whether it is the tool's alone. A folder that the user named may serve others too, and is never changed.</param>
+    /// <param name="isOurOwn">Whether it is the tool's alone. One that the user named is never changed.</param>
     [UnsupportedOSPlatform("windows")]
     static string? Objection(string folder, bool isOurOwn)
     {

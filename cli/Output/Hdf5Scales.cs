@@ -50,11 +50,13 @@ internal sealed class Hdf5Scales
         return WriteStructure(file, stream, dataset => addresses[dataset]).Writer;
     }
 
-    (H5NativeWriter Writer, Dictionary<H5Object, ulong> Addresses) WriteStructure(H5File file, Stream stream, Func<H5Dataset, ulong> addressOf)
+    (H5NativeWriter Writer, Dictionary<H5Object, ulong> Addresses) WriteStructure(
+        H5File file, Stream stream, Func<H5Dataset, ulong> addressOf)
     {
         const bool leaveOpen = true;
         options = new(PreferCompactDatasetLayout: false) { PropertyNameMapper = member => member.Name.ToLowerInvariant() };
-        var writer = (H5NativeWriter)Activator.CreateInstance(typeof(H5NativeWriter), Hidden, null, [file, stream, options, leaveOpen], null)!;
+        object[] arguments = [file, stream, options, leaveOpen];
+        var writer = (H5NativeWriter)Activator.CreateInstance(typeof(H5NativeWriter), Hidden, binder: null, arguments, culture: null)!;
         var context = typeof(H5NativeWriter).GetProperty("Context", Hidden)!.GetValue(writer)!;
         var addresses = (Dictionary<H5Object, ulong>)context.GetType().GetProperty("ObjectToAddressMap")!.GetValue(context)!;
         foreach (var (dataset, standIn) in standIns)

@@ -36,8 +36,11 @@ internal static class OutputFiles
 
     public static void RequireNoInput(string path, IEnumerable<string> inputs)
     {
-        if (inputs.FirstOrDefault(input => FileIdentity.AreSame(path, input)) is { } same)
-            throw Refusal(path, $"the run reads this file{(same == path ? "" : $" as '{same}'")}, and would overwrite it. Choose another name.");
+        if (inputs.FirstOrDefault(input => FileIdentity.AreSame(path, input)) is not { } same)
+            return;
+
+        var alias = same == path ? "" : $" as '{same}'";
+        throw Refusal(path, $"the run reads this file{alias}, and would overwrite it. Choose another name.");
     }
 
     /// <summary>Refuses two outputs of which the second would replace the first. One that is merely named twice does no harm.</summary>

@@ -8,7 +8,7 @@ internal sealed record Share(int Rank, int Size)
 {
     public static readonly Share Everything = new(0, 1);
 
-    /// <summary>Whether an unknown number of other processes have this same share, so that each run goes to the first to claim it.</summary>
+    /// <summary>Whether others, nobody knows how many, have the same share. Each run then goes to the first to claim it.</summary>
     public bool IsContested { get; init; }
 
     public bool Includes(int run) => run % Size == Rank;

@@ -33,7 +33,10 @@ internal sealed record SweepPlan(CaseDocument Document, List<string> Keys, List<
             new SweepRun(
                 $"{Label(settings)}-{Convert.ToHexStringLower(fingerprinter.Of(document.With(settings)), 0, FingerprintBytes)}",
                 settings));
-        return new SweepPlan(document, axes.ConvertAll(axis => axis[0].Key), [.. runs]) { FilesRead = [.. fingerprinter.Files, document.FilePath] };
+        return new SweepPlan(document, axes.ConvertAll(axis => axis[0].Key), [.. runs])
+        {
+            FilesRead = [.. fingerprinter.Files, document.FilePath],
+        };
     }
 
     static List<Override> Axis(string variation)

@@ -57,7 +57,8 @@ public sealed class ArrayFileTests : DataTest
     [Fact]
     public void A_choice_among_sheets_is_said_unless_the_case_makes_it()
     {
-        string[] command = ["--json", .. Sets("domain=[0, 6]", "exact=", "end_time=1e-3", $"initial.file='{Sample("other/two-sheets.xlsx")}'")];
+        var path = Sample("other/two-sheets.xlsx");
+        string[] command = ["--json", .. Sets("domain=[0, 6]", "exact=", "end_time=1e-3", $"initial.file='{path}'")];
 
         Assert.Contains("unread-sheet", Run(Soliton, command).Succeeded().WarningCodes);
         Assert.DoesNotContain("unread-sheet", Run(Soliton, [.. command, "--set", "initial.sheet=3"]).Succeeded().WarningCodes);
@@ -88,12 +89,14 @@ public sealed class ArrayFileTests : DataTest
     [Fact]
     public void A_mat_file_is_refused_by_the_size_that_it_declares()
     {
+        const int matrix = 14, compressed = 15;
         using var packed = new MemoryStream();
         using (var stream = new ZLibStream(packed, CompressionLevel.Fastest, leaveOpen: true))
-            stream.Write([.. BitConverter.GetBytes(14), .. BitConverter.GetBytes(PastTheLimit)]);
+            stream.Write([.. BitConverter.GetBytes(matrix), .. BitConverter.GetBytes(PastTheLimit)]);
         var header = File.ReadAllBytes(Sample("real/columns.mat"))[..128];
+        byte[] tag = [.. BitConverter.GetBytes(compressed), .. BitConverter.GetBytes((int)packed.Length)];
 
-        var path = Write("small", [.. header, .. BitConverter.GetBytes(15), .. BitConverter.GetBytes((int)packed.Length), .. packed.ToArray()]);
+        var path = Write("small", [.. header, .. tag, .. packed.ToArray()]);
 
         Assert.Equal("over-limit", Refusal(path).Code);
     }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using PureHDF;
 using PureHDF.VOL.Native;
 
@@ -68,7 +69,8 @@ public sealed class EditedResultTests : DataTest
     [Fact]
     public void A_run_says_that_it_starts_from_edited_samples()
     {
-        var settings = Sets("domain=[0, 6]", "exact=", "start_time=continue", "end_time=0.801", $"initial.file='{Sample("results/edited.h5")}'");
+        var path = Sample("results/edited.h5");
+        var settings = Sets("domain=[0, 6]", "exact=", "start_time=continue", "end_time=0.801", $"initial.file='{path}'");
 
         Assert.Contains("edited-result", Run(Soliton, ["--json", .. settings]).Succeeded().WarningCodes);
     }
@@ -97,6 +99,6 @@ public sealed class EditedResultTests : DataTest
         return file.Dataset(field).Read<double[]>()[^Points..];
     }
 
-    [System.Runtime.InteropServices.StructLayout(System.Runtime.InteropServices.LayoutKind.Sequential, Pack = 4)]
+    [StructLayout(LayoutKind.Sequential, Pack = 4)]
     readonly record struct Attachment(NativeObjectReference1 Dataset, int Dimension);
 }

@@ -26,7 +26,8 @@ public sealed class NothingLostTests : ToolTest
 
         Assert.All(["linked/summary.csv", "shortcut/up.csv", "hard.csv"], name =>
             Run(Soliton, [.. input, "--out", PathOf(name)]).Refused("would overwrite"));
-        Undular(["sweep", PathOf("case.toml"), .. input, "--vary", "space.cells=8,16", "--out", PathOf("linked")]).Refused("would overwrite");
+        Undular(["sweep", PathOf("case.toml"), .. input, "--vary", "space.cells=8,16", "--out", PathOf("linked")])
+            .Refused("would overwrite");
         Assert.Equal(Flat, File.ReadAllText(PathOf("data/summary.csv")));
     }
 

@@ -13,7 +13,8 @@ public sealed class PackagingTests
         var packages = locked.GetProperty("dependencies").GetProperty("net10.0").EnumerateObject()
             .Where(package => package.Value.GetProperty("type").GetString() != "Project");
 
-        Assert.All(packages, package => Assert.Contains(named, name => package.Name == name || package.Name.StartsWith(name + '.', StringComparison.Ordinal)));
+        Assert.All(packages, package =>
+            Assert.Contains(named, name => $"{package.Name}.".StartsWith($"{name}.", StringComparison.Ordinal)));
     }
 
     [Fact]

@@ -104,5 +104,5 @@ public sealed class SweepShareTests : ToolTest
     }
 
     Outcome Sweep(params string[] arguments) => Undular(
-        ["sweep", Write("case.toml", Soliton), "--vary", "space.cells=32,40,48,56", "--save", "none", "--out", PathOf("out"), .. arguments]);
+        ["sweep", Write("case.toml", Soliton), "--vary", "space.cells=32,40,48,56", "--out", PathOf("out"), .. arguments]);
 }

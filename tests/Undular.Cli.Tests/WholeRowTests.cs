@@ -62,6 +62,7 @@ public sealed class WholeRowTests : DataTest
     [InlineData("0 1\n3+1j 1\n6 1\n", "(2): x must be real")]
     [InlineData("0;1,5\n3;(0,35)\n6;1,5\n", "'(0,35)' is not a number")]
     [InlineData("x,Im(u)\n0,1\n6,1\n", "no column u_re")]
+    [InlineData(",x\n0,0\n1,3\n2,6\n", "no header names x and u")]
     [InlineData("0,1\n3,2\n4,2\n5,2\n6,2\n", "taken for a header")]
     public void A_row_that_cannot_be_read_whole_is_refused(string text, string cause) =>
         Assert.Contains(cause, Refusal(Write("wave.txt", text)).Message);
@@ -79,6 +80,15 @@ public sealed class WholeRowTests : DataTest
         AssertParabola(Profile(chosen), isComplex: false);
         Assert.Contains(named, Assert.Single(inferred.Contents.Value.Warnings).Message);
         Assert.Empty(chosen.Contents.Value.Warnings);
+    }
+
+    [Fact]
+    public void A_title_that_could_be_a_spoilt_sample_is_named()
+    {
+        var file = Open(Write("wave.csv", "about -0.5,0.7\n" + Table("{0},{1}")));
+
+        AssertParabola(Profile(file), isComplex: false);
+        Assert.Equal("skipped-row", Assert.Single(file.Contents.Value.Warnings).Code);
     }
 
     [Fact]

@@ -82,7 +82,7 @@ internal sealed class ArrayFinder(DataFile file, List<StoredArray> arrays, strin
     (StoredArray Real, StoredArray? Imaginary)? InParts(string name, List<StoredArray> excluded)
     {
         var matches = Named([name]).Except(excluded).ToList();
-        if (matches is [var first, var second, ..] && first.Name == second.Name && first.Depth == second.Depth && first.Path != name.Trim('/'))
+        if (matches is [var first, var second, ..] && (first.Name, first.Depth) == (second.Name, second.Depth))
         {
             throw file.Refusal($"both {first.Path} and {second.Path} are named {first.Name}. "
                 + $"Choose one, as in columns = [\"{file.Variables.Space}\", \"{first.Path}\"].");
@@ -90,7 +90,8 @@ internal sealed class ArrayFinder(DataFile file, List<StoredArray> arrays, strin
 
         var whole = matches.FirstOrDefault();
         var siblings = whole is null ? arrays : arrays.FindAll(array => array.Group == whole.Group);
-        var parts = PartNames.Resolve(siblings.ConvertAll(array => array.Name), whole?.Name ?? name, whole is null ? null : siblings.IndexOf(whole));
+        var names = siblings.ConvertAll(array => array.Name);
+        var parts = whole is null ? PartNames.Resolve(names, name, null) : PartNames.Resolve(names, whole.Name, siblings.IndexOf(whole));
         if (whole is null && PartNames.Objection(parts, name, "array") is { } objection)
             throw file.Refusal(objection);
         return parts.Real is { } real ? (RequireNumbers(siblings[real]), parts.Imaginary is { } index ? siblings[index] : null) : null;

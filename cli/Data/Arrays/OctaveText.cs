@@ -12,7 +12,8 @@ internal static class OctaveText
     public static bool IsOctave(string text) =>
         text.StartsWith("# Created by Octave", StringComparison.Ordinal) && text.AsSpan().Count(NameMark) > 1;
 
-    public static List<StoredArray> Read(string file, string text) => [.. text.Split(NameMark).Skip(1).Select(block => Variable(file, block))];
+    public static List<StoredArray> Read(string file, string text) =>
+        [.. text.Split(NameMark).Skip(1).Select(block => Variable(file, block))];
 
     static StoredArray Variable(string file, string block)
     {
@@ -41,7 +42,8 @@ internal static class OctaveText
     static PackedArray Packed(string file, string name, long[] shape, IEnumerable<double> numbers, bool isComplex)
     {
         var layout = new NumberLayout(NumberKind.Float, sizeof(double), !BitConverter.IsLittleEndian);
-        var real = new PackedNumbers(MemoryMarshal.AsBytes(numbers.ToArray().AsSpan()).ToArray(), layout, layout.Size * (isComplex ? 2 : 1));
+        var bytes = MemoryMarshal.AsBytes(numbers.ToArray().AsSpan()).ToArray();
+        var real = new PackedNumbers(bytes, layout, layout.Size * (isComplex ? 2 : 1));
         return new(file, name, shape, real, isComplex ? real with { Layout = layout with { Offset = layout.Size } } : null);
     }
 

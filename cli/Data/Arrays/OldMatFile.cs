@@ -3,7 +3,7 @@ using System.Text;
 
 namespace Undular.Cli.Data.Arrays;
 
-/// <summary>MAT-files of version 4, which C and Fortran programs still write: five integers, a name and the numbers, for each matrix.</summary>
+/// <summary>MAT-files of version 4: five integers, a name and the numbers, for each matrix.</summary>
 internal static class OldMatFile
 {
     const int HeaderBytes = 5 * sizeof(int);

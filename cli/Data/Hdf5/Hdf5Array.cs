@@ -77,7 +77,8 @@ internal sealed record Hdf5Array(Hdf5Input Input, string Dataset, string Path, l
 
     static double[] Values(IH5Dataset dataset, byte[] bytes, NumberLayout layout)
     {
-        double[] missing = [Unwritten, .. Hdf5Attributes.Numbers(dataset, "_FillValue"), .. Hdf5Attributes.Numbers(dataset, "missing_value")];
+        double[] missing =
+            [Unwritten, .. Hdf5Attributes.Numbers(dataset, "_FillValue"), .. Hdf5Attributes.Numbers(dataset, "missing_value")];
         var scale = Hdf5Attributes.Number(dataset, "scale_factor") ?? 1;
         var offset = Hdf5Attributes.Number(dataset, "add_offset");
         return Array.ConvertAll(

@@ -9,7 +9,9 @@ internal static class Hdf5Attributes
     const int MostEntries = 1000;
 
     public static string? Text(IH5Object owner, string name) =>
-        Find(owner, name) is { Type.Class: H5DataTypeClass.String or H5DataTypeClass.VariableLength } text ? text.Read<string[]>()[0] : null;
+        Find(owner, name) is { Type.Class: H5DataTypeClass.String or H5DataTypeClass.VariableLength } text
+            ? text.Read<string[]>()[0]
+            : null;
 
     public static double? Number(IH5Object owner, string name) => Numbers(owner, name) is [var first, ..] ? first : null;
 

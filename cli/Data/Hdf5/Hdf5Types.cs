@@ -19,15 +19,20 @@ internal static class Hdf5Types
             H5DataTypeClass.FixedPoint => type.FixedPoint.IsSigned ? NumberKind.Signed : NumberKind.Unsigned,
             _ => null,
         };
-        return kind is { } known ? new(known, type.Size, $"{Member(type, "_dataType", "BitField", "ByteOrder")}" == "BigEndian", offset) : null;
+        if (kind is not { } known)
+            return null;
+
+        var byteOrder = Member(type, "_dataType", "BitField", "ByteOrder");
+        return new(known, type.Size, IsBigEndian: $"{byteOrder}" == "BigEndian", offset);
     }
 
     public static Memory<byte> BytesOf(IH5Attribute attribute) => (Memory<byte>)Member(attribute, "Message", "InputData")!;
 
     /// <summary>The numbers of the filters through which a dataset was written.</summary>
-    public static List<int> FiltersOf(IH5Dataset dataset) => Member(dataset, "InternalFilterPipeline", "FilterDescriptions") is IEnumerable all
-        ? [.. all.Cast<object>().Select(filter => (int)(ushort)Member(filter, "Identifier")!)]
-        : [];
+    public static List<int> FiltersOf(IH5Dataset dataset) =>
+        Member(dataset, "InternalFilterPipeline", "FilterDescriptions") is IEnumerable all
+            ? [.. all.Cast<object>().Select(filter => (int)(ushort)Member(filter, "Identifier")!)]
+            : [];
 
     static object? Member(object? owner, params string[] names) => names.Aggregate(owner, (found, name) =>
         found?.GetType().GetMember(name, AnyMember)[0] switch

@@ -17,9 +17,16 @@ internal sealed class ColumnFinder(DataFile file, DelimitedTable table, Wanted w
     /// <summary>Whether a line above the data names the columns, as a title or a remark does not.</summary>
     public bool HasHeader => headers.Exists(header => NamesEither(header) || !(header.Row.IsComment || table.IsSplitAtSpaces));
 
-    /// <summary>The first column, if it has no name and others hold the samples. pandas and R number their rows there.</summary>
-    public int? RowIndex =>
-        table.NumericColumns is [0, _, _, ..] && (table.IndexedHeader is not null || headers is [{ Names: ["", ..] }, ..]) ? 0 : null;
+    /// <summary>The first column, if it has no name and is not the argument. pandas and R number their rows there.</summary>
+    public int? RowIndex
+    {
+        get
+        {
+            var isUnnamed = table.IndexedHeader is not null || headers is [{ Names: ["", ..] }, ..];
+            var isSpare = table.NumericColumns.Count > 2 || headers.Exists(header => Named(header, argumentNames) is not null);
+            return isUnnamed && isSpare && table.NumericColumns[0] == 0 ? 0 : null;
+        }
+    }
 
     /// <summary>
     /// Whether a column, or a row of a table on its side, has a name in its very letter case, whole or in parts. A unit may follow it.

@@ -42,6 +42,9 @@ internal sealed class DelimitedTable
     /// <summary>The row ",0,1", which pandas writes above its index and columns that have no names.</summary>
     public Row? IndexedHeader { get; }
 
+    /// <summary>The last line above the data, if it could be a title or a spoilt first sample, as "about 0, 1.5" could.</summary>
+    public Row? DoubtfulTitle => Preamble is [.., var last] && IsSampleButForItsStart(last) ? last : null;
+
     public IEnumerable<Row> Data => DataFrom(firstDataRow);
 
     /// <returns>Null if no line holds two numbers.</returns>
@@ -108,7 +111,10 @@ internal sealed class DelimitedTable
     /// <summary>Right under a header, a row such as "about 0, 1.5" is no title.</summary>
     bool IsSpoiltSample(Row row, Row? above) =>
         above is { IsComment: false } && above.Fields.Length == Width && !above.Fields.Any(NumberText.IsNumber)
-        && !row.IsComment && row.Fields.Length == Width
+        && IsSampleButForItsStart(row);
+
+    bool IsSampleButForItsStart(Row row) =>
+        !row.IsComment && row.Fields.Length == Width
         && row[NumericColumns[0]].Any(char.IsDigit) && NumericColumns.Skip(1).All(column => NumberText.IsNumber(row[column]));
 
     /// <summary>A first row with a value missing or mistyped must be refused as data, not passed over as a title.</summary>
@@ -140,5 +146,6 @@ internal sealed class DelimitedTable
     }
 
     static bool IsInOrder(Row[] three) =>
-        three.Length == 3 && three.All(row => NumberText.IsNumber(row[0])) && Series.IsInOrder(three.Select(row => NumberText.Parse(row[0])));
+        three.Length == 3 && three.All(row => NumberText.IsNumber(row[0]))
+        && Series.IsInOrder(three.Select(row => NumberText.Parse(row[0])));
 }

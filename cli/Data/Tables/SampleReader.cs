@@ -15,7 +15,11 @@ internal sealed class SampleReader(DataFile file, DelimitedTable table, Wanted w
     {
         var samples = ReadRows(columns);
         if (wanted.TakesLastSnapshot && time is { } column && !Series.IsInOrder(samples.Select(sample => sample.Argument)))
-            samples = LastSnapshot(samples, [.. table.Data.Select(row => (file.IsBackward ? -1 : 1) * Real(row, column, file.Variables.Time))]);
+        {
+            var direction = file.IsBackward ? -1 : 1;
+            samples = LastSnapshot(samples, [.. table.Data.Select(row => direction * Real(row, column, file.Variables.Time))]);
+        }
+
         RequireOneDecimalMark();
 
         var series = new Series(file.Path, samples, IsFromLines: true);

@@ -8,11 +8,11 @@ namespace Undular.Cli.Data.Tables;
 internal sealed class TableSource(string source, DelimitedTable? table) : DataSource
 {
     readonly UnreadFields unread = new();
-    SolverWarning? headerWarning;
+    SolverWarning? firstRowWarning;
 
     public bool HasSamples => table is not null;
 
-    public override IEnumerable<SolverWarning> Warnings => new[] { headerWarning, unread.Warning(source) }.OfType<SolverWarning>();
+    public override IEnumerable<SolverWarning> Warnings => new[] { firstRowWarning, unread.Warning(source) }.OfType<SolverWarning>();
 
     /// <summary>The separator is found by trial, unless it is given.</summary>
     public static TableSource OfText(string source, string text, char? separator = null)
@@ -46,13 +46,20 @@ internal sealed class TableSource(string source, DelimitedTable? table) : DataSo
         var columns = finder.Find();
         var series = new SampleReader(file, upright, wanted).Read(columns, finder.Time(columns));
         unread.Note(upright, finder, columns, areChosen: file.Columns is not null);
-        return WithoutNumberedHeader(series, upright, finder);
+        return WithFirstRowJudged(series, upright, finder);
     }
 
-    Series WithoutNumberedHeader(Series series, DelimitedTable read, ColumnFinder finder)
+    /// <summary>A row that could be a sample is never passed over without a word.</summary>
+    Series WithFirstRowJudged(Series series, DelimitedTable read, ColumnFinder finder)
     {
         if (read.IndexedHeader is { } indexed)
             return Headed(series, indexed, "it has no first value");
+
+        if (read.DoubtfulTitle is { } title)
+        {
+            return Skipping(series, title, "skipped-row",
+                $"a title, since {Wording.Quote(title[read.NumericColumns[0]])} is not a number. Mend it, or start the line with #.");
+        }
 
         var first = read.Data.First();
         if (finder.HasHeader || !NumberedHeader.HasItsForm(first) || NumberedHeader.Misfit(series.Samples) is not { } misfit)
@@ -60,11 +67,13 @@ internal sealed class TableSource(string source, DelimitedTable? table) : DataSo
         return Headed(series with { Samples = series.Samples[1..] }, first, $"it breaks the {misfit} of the other rows");
     }
 
-    Series Headed(Series series, Row header, string reason)
+    Series Headed(Series series, Row header, string reason) => Skipping(series, header, "numbered-header",
+        $"a header, as pandas writes one, since {reason}. If it is a sample, put the columns' names above it.");
+
+    Series Skipping(Series series, Row row, string code, string takenFor)
     {
-        var remark = $"The row {Wording.Quote(string.Join(',', header.Fields))} is taken for a header, as pandas writes one, "
-            + $"since {reason}. If it is a sample, put the columns' names above it.";
-        headerWarning = new("numbered-header", $"{new Location(source, header.Line)}: {remark}");
+        var remark = $"The row {Wording.Quote(string.Join(',', row.Fields))} is taken for {takenFor}";
+        firstRowWarning = new(code, $"{new Location(source, row.Line)}: {remark}");
         return series with { Remark = remark };
     }
 }

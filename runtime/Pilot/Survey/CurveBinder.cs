@@ -38,7 +38,7 @@ internal static class CurveBinder
             var arguments = calls.Where(call => call.Args[0].Name == name).Select(call => call.Args[1]).ToList();
             double[] x = [.. samples.X], values = [.. samples.Values!];
             if (times is var (start, end) && arguments.Contains(info.IsBackward ? -Jet.T : Jet.T))
-                Covering(name, x, info.IsBackward ? (-end, -start) : (start, end), "the run", run => SampledFunction.During(x, values, run));
+                Covering(name, x, info.IsBackward ? (-end, -start) : (start, end), "the run", t => SampledFunction.During(x, values, t));
             curves[index] = arguments.Contains(Jet.X)
                 ? Covering(name, x, domain, "the domain", whole => SampledFunction.Over(x, values, whole, isPeriodic))
                 : SampledFunction.Open(x, values);

@@ -29,7 +29,7 @@ public abstract class DataTest : ToolTest
 
     private protected static InputException Refusal(string path) => Assert.Throws<InputException>(() => Profile(Open(path)));
 
-    /// <summary>A row for each x, in whose format {0} is x, {1} and {2} are the parts, and {3} and {4} the second's sign and size.</summary>
+    /// <summary>In the format, {0} is x, {1} and {2} are the parts, and {3} and {4} are the second's sign and size.</summary>
     protected static string Table(string rowFormat, IEnumerable<double>? grid = null) => string.Concat(
         from x in grid ?? Grid
         let u = Parabola(x)
