@@ -9,8 +9,6 @@ namespace Undular.Cli.Output;
 /// <summary>Writes a run as HDF5. Nothing in it depends on the clock, so equal runs give equal files.</summary>
 internal static class Hdf5Writer
 {
-    static readonly string[] OwnEntries = ["cell", "mode", Hdf5Format.Edges, Hdf5Format.Coefficients, "invariants", "parameters"];
-
     public static void Write(Stream stream, RunResult result, CancellationToken cancellationToken)
     {
         var saved = result.Saved;
@@ -27,11 +25,11 @@ internal static class Hdf5Writer
         var x = scales.Scale(names.Space, grid);
         var cell = scales.Scale("cell", Indices(edges.Length - 1));
         var mode = scales.Scale("mode", Indices(result.Degree + 1));
-        var samples = columns.ConvertAll(_ => Hdf5Scales.Along(new H5Dataset<double[]>(fileDims: [snapshots, points]), t, x));
+        var samples = columns.ConvertAll(_ => scales.Along(new H5Dataset<double[]>(fileDims: [snapshots, points]), t, x));
         var coefficients = result.FieldNames.ConvertAll(_ =>
-            Hdf5Scales.Along(new H5Dataset<double[]>(fileDims: [snapshots, cells, modes]), t, cell, mode));
+            scales.Along(new H5Dataset<double[]>(fileDims: [snapshots, cells, modes]), t, cell, mode));
         var invariants = result.InvariantNames.Select(name =>
-            Hdf5Scales.Along(new H5Dataset(saved.Select(snapshot => snapshot.Invariants[name]).ToArray()), t));
+            scales.Along(new H5Dataset(saved.Select(snapshot => snapshot.Invariants[name]).ToArray()), t));
 
         var file = new H5File
         {
@@ -58,7 +56,7 @@ internal static class Hdf5Writer
             (file[Hdf5Groups.SpectrumName], writeSpectra) = Hdf5Groups.Spectrum(result, scales, names.Time);
 
         // One snapshot at a time, so that the samples never need to fit in memory together.
-        using var writer = file.BeginWrite(stream, scales.Options);
+        using var writer = scales.BeginWrite(file, stream);
         for (var index = 0UL; index < snapshots; index++)
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -80,7 +78,7 @@ internal static class Hdf5Writer
     /// <summary>The user's names give way to the entries that this file has.</summary>
     static EntryNames NamesOf(RunResult result)
     {
-        var names = new UniqueNames(OwnEntries);
+        var names = new UniqueNames(Hdf5Format.OwnEntries);
         if (result.HasMeasures)
             names.Take(Hdf5Groups.MeasuresName);
         if (result.Case.HasSpectrum)
@@ -110,7 +108,7 @@ internal static class Hdf5Writer
     static void AddOptionalAttributes(Dictionary<string, object> attributes, RunResult result, int version, EntryNames names)
     {
         if (version != Hdf5Format.ScalarVersion)
-            attributes["fields"] = string.Join('\n', result.FieldNames);
+            attributes[Hdf5Format.FieldsAttribute] = string.Join('\n', result.FieldNames);
         if (result.Case.Derived.Count > 0)
             attributes["derived"] = string.Join('\n', names.Columns.Skip(result.Layout.Fields));
         if (result.Problem.StopWhen is not null)
@@ -128,7 +126,7 @@ internal static class Hdf5Writer
     {
         [Hdf5Format.VersionAttribute] = version,
         ["version"] = Embedded.Version,
-        ["case"] = result.Case.Text,
+        [Hdf5Format.CaseAttribute] = result.Case.Text,
         ["overrides"] = string.Join('\n', result.Case.Overrides.Select(change => change.Argument)),
         ["equation"] = result.Problem.Equation.Pde,
         ["method"] = result.Method,
