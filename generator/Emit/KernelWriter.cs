@@ -163,6 +163,7 @@ internal sealed class KernelWriter
         "<" => "LessThan(",
         "<=" => "LessThanOrEqual(",
         "==" => $"{target.Class}.Equals(",
+        KnownSums.Function => "(",
         "min" => "MinNative(",
         "max" => "MaxNative(",
         "sqrt" => target.SquareRoot + "(",

@@ -42,7 +42,7 @@ internal static class Calculus
                 "if" => Expr.If(args[0], inner[1], inner[2]),
                 "min" => Expr.If(Expr.Less(args[0], args[1]), inner[0], inner[1]),
                 "max" => Expr.If(Expr.Less(args[0], args[1]), inner[1], inner[0]),
-                Jumps.StandingDerivative => Expr.Call(node.Name, inner[0]),
+                Jumps.StandingDerivative or KnownSums.Function => Expr.Call(node.Name, inner[0]),
                 "mod" => inner[0] - Expr.Call("floor", args[0] / args[1]) * inner[1],
                 _ when Curves.OrderOf(node.Name) is { } order => Curves.At(args[0], args[1], order + 1) * inner[1],
                 _ => Functions.Slope(node.Name, args[0]) * inner[0],

@@ -38,6 +38,7 @@ internal static class Functions
     /// <summary>A simpler exact form of the call, if there is one.</summary>
     public static Expr? Fold(string function, Expr[] args) => (function, args) switch
     {
+        (KnownSums.Function, [var z]) when !KnownSums.IsWorthHolding(z) => z,
         ("sqrt", [var z]) => z.Pow(Expr.Half),
         ("if", [{ IsNumber: true } condition, var then, var otherwise]) => condition.IsZero ? otherwise : then,
         ("if", [_, var then, var otherwise]) when then == otherwise => then,

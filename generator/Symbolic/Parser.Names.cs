@@ -130,6 +130,7 @@ internal sealed partial class Parser
         var value = ReadBody(definition, arguments, use);
         if (value.Size > MaxExpandedSize)
             throw new TooLargeException($"{definition.Name} comes to more than {MaxExpandedSize} parts");
+        value = context.HoldsDefinitions ? KnownSums.Hold(value) : value;
         var isPlain =
             arguments.Zip(definition.Formals, (argument, formal) => argument.Name == formal && formal is "x" or "t").All(same => same);
         if (!IsShifted)

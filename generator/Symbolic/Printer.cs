@@ -26,7 +26,7 @@ internal class Printer
     public static string Plus(string sum, string term) =>
         sum.Length == 0 ? term : term[0] == '-' ? $"{sum} - {term.Substring(1)}" : $"{sum} + {term}";
 
-    public string Print(Expr e) => Write(abbreviate?.Invoke(e) ?? e);
+    public string Print(Expr e) => Write(KnownSums.Release(abbreviate?.Invoke(e) ?? e));
 
     /// <summary>An x-derivative that is left standing.</summary>
     public virtual string Derivative(Expr e, int order) => $"{Bracket(Print(e))}_{new string('x', order)}";

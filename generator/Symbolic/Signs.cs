@@ -26,6 +26,7 @@ internal static class Signs
                 return e.Name switch
                 {
                     "pi" or "exp" or "abs" or "cosh" or "sech" or "<" or "<=" or "==" => 1,
+                    KnownSums.Function => Of(e.Args[0]),
                     "max" => e.Args.Any(arg => arg.IsZero || Of(arg) > 0) ? 1 : 0,
                     _ => 0,
                 };
