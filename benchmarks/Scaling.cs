@@ -10,6 +10,7 @@ internal static class Scaling
 {
     static readonly Method Imex = new("IMEX", new Kawahara(), Stepper.Ark5, 3);
     static readonly Method Rosenbrock = new("Rosenbrock", new K333(), Stepper.Rodasp, 3);
+    static readonly Method Serre = new("Serre-Green-Naghdi", new SerreGreenNaghdi(), Stepper.Rodasp, 3) { Unknowns = ["h", "u"] };
     static readonly Method Adams = new("adams5", new Kawahara(), Stepper.Adams5, 7);
     static readonly Method Krogstad = Adams with { Name = "etd4", Stepper = Stepper.Etd4 };
     static readonly Method Lawson = Adams with { Name = "lawson4", Stepper = Stepper.Lawson4 };
@@ -46,7 +47,7 @@ internal static class Scaling
     {
         foreach (var method in (Method[])[Imex, Rosenbrock])
             Compare(bench, method, ("10⁴", 10_000), ("10⁶", 1_000_000));
-        foreach (var method in (Method[])[Adams, Krogstad, Lawson])
+        foreach (var method in (Method[])[Serre, Adams, Krogstad, Lawson])
             Compare(bench, method, ("10³", 1000), ("10⁵", 100_000));
     }
 
@@ -72,12 +73,14 @@ internal static class Scaling
 
     sealed record Method(string Name, IWaveEquation Equation, Stepper Stepper, int Degree)
     {
+        public string[] Unknowns { get; init; } = ["u"];
+
         public Problem Waves(int cells) => new()
         {
             Equation = Equation,
             Domain = (0, cells * Math.PI / 10),
             EndTime = 1,
-            Initial = x => 1 + Math.Sin(x) / 4,
+            Unknowns = [.. Unknowns.Select(name => new Unknown(name) { Initial = x => 1 + Math.Sin(x) / 4 })],
         };
 
         public SolverOptions Options(int cells, int threads) =>

@@ -125,7 +125,7 @@ public sealed class CompilationTests : ToolTest
 
     [Theory]
     [InlineData("u_t + u_xx = 0", "ill-posed")]
-    [InlineData("u_xt = u_xx", "u_xt")]
+    [InlineData("u_ttt = u_xx", "third time derivative")]
     [InlineData("u_t = 0\")] class X { } //", "")]
     public void An_equation_that_cannot_be_solved_is_refused_at_its_line(string pde, string cause) =>
         Run(Soliton.Replace("\"kdv\"", $"'{pde}'")).Refused("case.toml(1,", cause);

@@ -12,6 +12,9 @@ internal sealed partial class Plate;
 [WaveEquation("u_t = u_xx - v", "v^3 + v = u", Degrees = [2, 3])]
 internal sealed partial class Adsorbed;
 
+[WaveEquation("u_t = u_xx + phi", "phi_xx = exp(phi) - u", Degrees = [2, 3])]
+internal sealed partial class Boltzmann;
+
 [WaveEquation("n_t + v_x = 0", "v_t + phi_x = 0", "phi_xx = phi - n", Degrees = [2, 3, 7])]
 internal sealed partial class IonWaves;
 

@@ -22,6 +22,18 @@ public sealed class ImplicitFormTests
 
     [Theory]
     [InlineData(Stepper.Rodasp)]
+    [InlineData(Stepper.Bdf)]
+    [InlineData(Stepper.Ark4)]
+    public void It_resumes_from_a_checkpoint_to_the_bit(Stepper stepper)
+    {
+        var options = On(3, 30) with { Stepper = stepper, Tolerance = 1e-7 };
+        var (resumed, attempts) = FailingStore.SolveThrough(Solitary, options);
+        Assert.InRange(attempts, 2, int.MaxValue);
+        Assert.Equal(Solver.Solve(Solitary, options).Errors, resumed.Errors);
+    }
+
+    [Theory]
+    [InlineData(Stepper.Rodasp)]
     [InlineData(Stepper.Ark4)]
     public void Its_steps_allocate_nothing(Stepper stepper)
     {

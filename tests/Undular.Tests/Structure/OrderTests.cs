@@ -19,7 +19,7 @@ public sealed class OrderTests
         ["a constraint of fourth order"] =
             Between(new Plate(), "w", "u_x = 0; w_x = 0; w_xxx = 0", "u = 0; w = 0; w_xx = 0", Math.PI / 2),
         ["a pointwise constraint"] = Ring(new Adsorbed(), "u = sin(x - t); v = cos(x + t)/2"),
-        ["a nonlinear potential"] = Ring(new EulerPoisson(), "n = 1 + cos(x + t)/5; v = sin(x - t)/4; phi = sin(x)/3"),
+        ["a nonlinear potential"] = Ring(new Boltzmann(), "u = 1 + cos(x + t)/5; phi = sin(x - t)/3"),
         ["a conserved function"] = Ring(new Stored(), Wave),
         ["a conserved function that falls"] = Ring(new Negated(), Wave),
         ["a capacity"] = Ring(new Capacity(), Wave),
@@ -36,9 +36,6 @@ public sealed class OrderTests
         // u and k u_x are continuous where the layers meet, and both sides decay at the same rate.
         ["two layers"] = KnownSystem(
             new Layers(), -Math.PI, 1.5 * Math.PI, 0.5, "u = exp(-t)*if(x < 0, sin(x), sin(2*x/3)/6)", Ends("u = 0", "u = 0")),
-        ["an elevation"] = KnownSystem(
-            new LongWaves(), 0, Math.PI, 0.5, "eta = sin(x - sqrt(0.75)*t); u = sqrt(0.75)*sin(x - sqrt(0.75)*t)",
-            Ends("eta = -sin(sqrt(0.75)*t)", "eta = sin(sqrt(0.75)*t)")),
     };
 
     public static TheoryData<string, int> Cases()
@@ -55,13 +52,26 @@ public sealed class OrderTests
 
     [Theory]
     [MemberData(nameof(Cases))]
-    public void The_order_is_k_plus_1(string form, int degree)
+    public void The_order_is_k_plus_1(string form, int degree) => Assert.InRange(OrderOf(Forms[form], degree), degree + 0.75, degree + 1.6);
+
+    [Fact]
+    public void An_elevation_at_an_end_costs_half_an_order() => Assert.InRange(
+        OrderOf(KnownSystem(
+            new LongWaves(), 0, Math.PI, 0.5, "eta = sin(x - sqrt(0.75)*t); u = sqrt(0.75)*sin(x - sqrt(0.75)*t)",
+            Ends("eta = -sin(sqrt(0.75)*t)", "eta = sin(sqrt(0.75)*t)")), 2),
+        2.4, 3.6);
+
+    /// <summary>With no pressure the density follows v_x, which has one order less than v.</summary>
+    [Fact]
+    public void Cold_ions_have_at_least_the_order_k() =>
+        Assert.InRange(OrderOf(Ring(new EulerPoisson(), "n = 1 + cos(x + t)/5; v = sin(x - t)/4; phi = sin(x)/3"), 2), 2, 3.6);
+
+    static double OrderOf(Problem problem, int degree)
     {
-        var problem = Forms[form];
         double Error(int cells) => Solver.Solve(problem, On(degree, cells) with { Tolerance = 1e-9, Snapshots = 4 }).Snapshots
             .Max(snapshot => problem.Unknowns.Max(unknown =>
                 snapshot[unknown.Name].Real.ErrorAgainst(unknown.Exact!.AtTime(snapshot.Time)).L2));
-        Assert.InRange(Math.Log2(Error(10) / Error(20)), degree + 0.75, degree + 1.6);
+        return Math.Log2(Error(10) / Error(20));
     }
 
     static Problem Ring(IWaveEquation equation, string exact) =>
