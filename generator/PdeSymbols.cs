@@ -14,7 +14,7 @@ public sealed record PdeSymbols(IReadOnlyList<string> Parameters, IReadOnlyList<
     public IReadOnlyList<string> Unknowns { get; private init; } = [];
 
     /// <summary>Reads the text of an equation, in which only i is the imaginary unit.</summary>
-    public static PdeSymbols Read(string pde) => Read(pde, name => name != "i");
+    public static PdeSymbols Read(string pde) => Read(pde, name => name is not ("i" or "hilbert" or "multiplier" or "convolve"));
 
     /// <summary>Reads the text of an equation or a system.</summary>
     /// <param name="pde">The text.</param>

@@ -18,12 +18,20 @@ internal sealed class Abbreviations
     Abbreviations(IEnumerable<(Expr Label, Expr Value)> uses) => forms =
     [
         .. uses.Where(use => use.Value.Has(name => name == "t" || Jet.Varies(name)) && use.Value.Kind != ExprKind.Symbol)
-            .Where(use => use.Value.Size < MaxSize && !use.Value.Has(Complexes.Unit))
+            .Where(use => use.Value.Size < MaxSize && !use.Value.Has(Complexes.Unit) && Nonlocals.In(use.Value).Count == 0)
             .SelectMany(FormsOf).OrderByDescending(form => form.Value.Size),
     ];
 
-    public static Printer Apply(Printer printer, Declaration declaration) =>
-        declaration.Text is { Uses.Count: > 0 } text ? printer.Abbreviating(new Abbreviations(text.Uses).Shorten) : printer;
+    public static Printer Apply(Printer printer, Declaration declaration)
+    {
+        if (declaration.Text is not { } text || text is { Uses.Count: 0, Nonlocal: null })
+            return printer;
+        var abbreviations = new Abbreviations(text.Uses);
+        return printer.Abbreviating(e => WithOperators(abbreviations.Shorten(e), declaration));
+    }
+
+    public static Expr WithOperators(Expr e, Declaration declaration) =>
+        declaration.Text?.Nonlocal is { } part ? NonlocalText.Restored(e, part) : e;
 
     /// <summary>As it was written and multiplied out, with its powers; and a known function's derivatives too.</summary>
     static List<(Expr Label, Expr Value)> FormsOf((Expr Label, Expr Value) use)

@@ -67,12 +67,16 @@ internal sealed record PdeText(
 
     public EquatableArray<(Expr Wavelength, Expr Seed)> Noises { get; init; } = new([]);
 
+    /// <summary>Null if every term is local.</summary>
+    public NonlocalPart? Nonlocal { get; init; }
+
     /// <summary>The same text, after a change of its symbols.</summary>
     public PdeText Map(Func<Expr, Expr> change) => this with
     {
         Residuals = new(Residuals.Select(change)),
         Groups = new(Groups.Select(change)),
         TimeGroups = new(TimeGroups.Select(change)),
+        Nonlocal = Nonlocal?.Map(change),
         Uses = new(Uses.Select(use => (use.Label.With(Array.ConvertAll(use.Label.Args, arg => change(arg))), change(use.Value)))),
     };
 }

@@ -15,6 +15,9 @@ internal sealed record Equation(Declaration Declaration, EquatableArray<Row> Row
     /// <summary>Whether it has no constraint, and each row is solved for its time derivative.</summary>
     public bool IsExplicit => Rows.All(row => row.Kind == RowKind.Explicit);
 
+    /// <summary>Null if every term is local.</summary>
+    public NonlocalPart? Nonlocal => Declaration.Text?.Nonlocal;
+
     public IEnumerable<WrittenUnknown> ComplexUnknowns => Declaration.Text?.Unknowns.Where(unknown => unknown.IsComplex) ?? [];
 
     public Row RowOf(Expr field) => Rows.First(row => row.Field == field);
@@ -33,6 +36,9 @@ internal sealed record Row(Expr Field, EquatableArray<Term> Terms)
 
     /// <summary>The terms of the conserved quantity; or, in an implicit row, those that hold a time derivative.</summary>
     public EquatableArray<Term> Inertia { get; init; } = new([]);
+
+    /// <summary>The multipliers of fields that have constant coefficients. They stand beside the terms, and need no kernel.</summary>
+    public Expr Multipliers { get; init; } = Expr.Zero;
 
     public Expr Mu { get; init; } = Expr.Zero;
 

@@ -12,7 +12,7 @@ internal static class EquationBuilder
             ? RowReader.Read(text)
             : [new(Jet.U, new(FromMembers(declaration))) { Mu = declaration.Member("Mu") ?? Expr.Zero }];
         RefuseOneUnknownOptions(declaration, rows.Count);
-        if (rows.Exists(row => row.Kind == RowKind.Conserved))
+        if (rows.Exists(row => row.Kind == RowKind.Conserved) && declaration.Text?.Nonlocal is null)
             (rows, declaration) = ConservedVariables.Of(rows, declaration);
 
         // The last row of a lone unknown is that of its highest time derivative.
@@ -21,7 +21,7 @@ internal static class EquationBuilder
         rows[rows.Count - 1] = last with { Terms = new([.. last.Terms, source]) };
 
         var equation = new Equation(declaration, new(StiffSplit.Apply(rows.ConvertAll(Tidied)).Select(InOrder)));
-        foreach (var row in equation.Rows.Where(row => row.Kind == RowKind.Explicit))
+        foreach (var row in equation.Rows.Where(row => row.Kind == RowKind.Explicit && row.Multipliers.IsZero))
             RefuseIllPosed(row, isAlone: rows.Count == 1, declaration.IsBackward);
         return equation;
     }
@@ -70,7 +70,8 @@ internal static class EquationBuilder
     /// <summary>Diffusion must be positive only where nothing else holds the short waves back.</summary>
     static Term AllowEitherSign(Term term, Row row)
     {
-        var isAlone = row is { Kind: RowKind.Explicit, MassOrder: 0 } && row.Terms.All(other => other == term || other.Order < 2);
+        var isAlone = row is { Kind: RowKind.Explicit, MassOrder: 0, Multipliers.IsZero: true }
+            && row.Terms.All(other => other == term || other.Order < 2);
         return !isAlone && term is Chain { Length: 2, Slope: { Kind: ExprKind.Power } root } && Signs.Of(root.Base) <= 0
             ? Chain.SignedDiffusion(root.Base).On(term.U)
             : term;

@@ -90,8 +90,19 @@ internal sealed class PdeReader(string written, Func<Token, Expr> resolve)
         var unknowns = names.Select(name =>
             new WrittenUnknown(name, new(Complexes.Parts(values[name]) is var (re, im) && im.IsZero ? [re] : [re, im])));
         Exponents.UnionWith(context.Exponents);
-        var text = new PdeText(written, new(residuals), RealParts(context.Differentiated), new(unknowns));
-        return (text with { TimeGroups = RealParts(context.DifferentiatedInTime) }, context);
+        var text = new PdeText(written, new(residuals), RealParts(context.Differentiated), new(unknowns))
+        {
+            TimeGroups = RealParts(context.DifferentiatedInTime),
+            Uses = new(context.Uses),
+        };
+        try
+        {
+            return (context.Operators.Count == 0 && !residuals.Exists(RateOperator.MayStandIn) ? text : new Lifting(text, context.Operators).Lift(), context);
+        }
+        catch (UnsupportedException unsupported)
+        {
+            throw new SyntaxException(unsupported.Message, 1);
+        }
     }
 
     static EquatableArray<Expr> RealParts(List<Expr> groups) =>
@@ -108,13 +119,15 @@ internal sealed class PdeReader(string written, Func<Token, Expr> resolve)
             Noises = [.. used.Noises],
             HoldsDefinitions = true,
         };
+        static bool IsPlainName((Expr Label, Expr Value) use) =>
+            use.Label.Kind == ExprKind.Symbol && !use.Value.Nodes().Exists(node => node.IsCall(Nonlocals.Application));
         foreach (var definition in definitions)
             Parser.ValueOf(definition, aside);
         return text with
         {
             Definitions = new(definitions.Select(definition => definition.ToString())),
             Bindings = new(bindings.Where(_ => definitions.Count > 0).Select(binding => (binding.Key, binding.Value))),
-            Uses = new(used.Uses.Concat(aside.Uses.Where(use => use.Label.Kind == ExprKind.Symbol)).Distinct()),
+            Uses = new(text.Uses.Concat(aside.Uses.Where(IsPlainName)).Distinct()),
             Noises = new(used.Noises),
         };
     }

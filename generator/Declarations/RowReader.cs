@@ -35,9 +35,13 @@ internal static class RowReader
     /// <summary>Whether it is the derivative of a function of x that jumps, as a bed may.</summary>
     static bool IsStep(Expr node) => node.IsCall(Jumps.StandingDerivative) && !node.Has(Jet.Is);
 
+    /// <summary>A nonlocal field is a coefficient in a row, and couples it to no other.</summary>
+    static Expr MarkedAs(Expr unknown, Expr e) =>
+        e.Replace(node => Nonlocals.IsField(node) ? node.With([node.Args[0], node.Args[1], unknown, .. node.Args.Skip(3)]) : null);
+
     static IEnumerable<Row> RowsOf(Law law, PdeText text)
     {
-        var (parts, groups) = (law.Unknown.Parts, text.Groups);
+        var parts = law.Unknown.Parts;
         foreach (var field in parts.Where(_ => law.TimeOrder == 2))
             yield return new(field, new([new Reaction(-Jet.Of(field, 0, 1)) { Row = field, U = field }]));
 
@@ -45,7 +49,10 @@ internal static class RowReader
         for (var index = 0; index < parts.Count; index++)
         {
             var field = Jet.Of(parts[index], 0, Math.Max(0, law.TimeOrder - 1));
-            var spatial = (index == 0 ? re : im).Expand();
+            var groups = text.Groups.Select(group => MarkedAs(parts[index], group)).ToList();
+            var spatial = MarkedAs(parts[index], index == 0 ? re : im).Expand();
+            var multipliers = spatial.Where(term => law.Kind == RowKind.Explicit && text.Nonlocal?.IsLinear(term) == true);
+            spatial -= multipliers;
             var stepped = spatial.Where(term => term.Factors.Any(IsStep) && term.Has(Jet.Is));
             var between = stepped.Replace(node => IsStep(node) ? node.Args[0].Dx() : null);
             var terms = TermsOf(field, (spatial - stepped + between).Expand(), groups);
@@ -53,6 +60,7 @@ internal static class RowReader
             {
                 Kind = law.Kind,
                 Inertia = new(InertiaOf(law, field, isImaginary: index == 1, text)),
+                Multipliers = multipliers,
                 Mu = law.Mu,
                 Nu = law.Nu,
                 Divisor = law.Divisor,

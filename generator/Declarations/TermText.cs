@@ -24,7 +24,8 @@ internal static class TermText
         _ => Sum("", row.Inertia, printer),
     };
 
-    static string Of(Row row, Printer printer) => Sum(InTime(row, printer), row.Terms.OrderBy(term => term.Order == 0), printer) + " = 0";
+    static string Of(Row row, Printer printer) => row.Multipliers.Terms.Select(printer.Print)
+        .Aggregate(Sum(InTime(row, printer), row.Terms.OrderBy(term => term.Order == 0), printer), Printer.Plus) + " = 0";
 
     static string Sum(string start, IEnumerable<Term> terms, Printer printer) =>
         terms.Select(term => Of(term, printer)).Aggregate(start, Printer.Plus);

@@ -45,6 +45,19 @@ internal static class SchemeTable
 
         if (declaration.Text is { Noises: { Count: > 0 } noises })
             Table("Noises", noises.Select(noise => $"({Formula(noise.Wavelength)}, {Formula(noise.Seed)})"));
+        if (equation.Nonlocal is { } nonlocal)
+        {
+            code.Open("Nonlocal = new()");
+            string Name(int index) => Literal(printer.Print(NonlocalText.Applied(nonlocal, index, Expr.Symbol("…"))));
+            static string Applied(NonlocalField field) => $"({Formula(field.Symbol)}, {Formula(field.Operand)})";
+            Table("Operators", nonlocal.Operators.Select((each, index) =>
+                $"({Literal($"{each.Kind}")}, {Name(index)}, {Formula(each.Even)}, {Formula(each.Odd)})"));
+            Table("Fields", nonlocal.Fields.Select(Applied));
+            Table("Written", nonlocal.Written.Select(Applied));
+            Table("Multipliers", equation.Rows.Select(row => Formula(row.Multipliers)));
+            code.Close("},");
+        }
+
         if (scheme.Extensions.Count > 0)
             Table("Extensions", scheme.Extensions.Select(extension => ExtensionRow(scheme, extension)));
         var withTerms = scheme.Parts.Where(part => part.Term is not null);
@@ -134,6 +147,7 @@ internal static class SchemeTable
             ("PlusFlux", flux.Plus == flux.Minus ? null : Formula(flux.Plus)),
             ("LeftEnd", flux.LeftEnd == flux.Plus ? null : Formula(flux.LeftEnd)),
             ("RightEnd", flux.RightEnd == flux.Minus ? null : Formula(flux.RightEnd)),
+            ("Nonlocal", stage.Nonlocal is null ? null : Formula(stage.Nonlocal)),
             ("HasOwnEnds", stage.HasOwnEnds ? "true" : null),
             ("CellPartials", jacobian.CellKeys.Count == 0 ? null : List(jacobian.CellKeys)),
             ("FluxPartials", jacobian.FluxKeys.Count == 0 ? null : List(jacobian.FluxKeys)));
@@ -149,8 +163,11 @@ internal static class SchemeTable
 
     static string? NonZero(Expr e) => e.IsZero ? null : Formula(e);
 
+    /// <summary>To the runtime, a term that holds x has a coefficient to survey.</summary>
+    static Expr? WithoutPlace(Expr node) => node.IsCall(Nonlocals.Field) ? node.With([.. node.Args.Take(3)]) : null;
+
     static string Formula(Expr e) =>
         e.Size <= MaxFormulaSize
-            ? Literal(Printer.Marked.Print(e))
+            ? Literal(Printer.Marked.Print(e.Replace(WithoutPlace)))
             : throw new TooLargeException($"one of its fluxes has more than {MaxFormulaSize} parts");
 }

@@ -31,6 +31,7 @@ internal abstract class Report
         if (declaration.IsBackward)
             Paragraph($"It runs backward, so here {Math("t")} stands for {Math("-t")}.");
         WriteDefinitions(declaration);
+        WriteSymbols(scheme);
         WriteExtensions(scheme);
         WriteSystem(scheme);
         WriteFluxes(scheme);
@@ -78,7 +79,30 @@ internal abstract class Report
         if (uses.Count == 0)
             return;
         Heading("Definitions");
-        Equations(uses.ConvertAll(use => ($"{Print(use.Label)} = {Notation.Print(use.Value)}", (string?)null)));
+        Equations(uses.ConvertAll(use => ($"{Print(use.Label)} = {Notation.Print(Abbreviations.WithOperators(use.Value, declaration))}", (string?)null)));
+    }
+
+    void WriteSymbols(Scheme scheme)
+    {
+        if (scheme.Equation is not { Nonlocal: { } part } equation)
+            return;
+        Heading("Nonlocal operators");
+        string Shown(Expr symbol) => Notation.Print(NonlocalText.Readable(Complexes.Normal(symbol)));
+        var linear =
+            from row in equation.Rows
+            from other in equation.Rows
+            let symbol = MultiplierEnergy.SymbolOf(equation, row, other)
+            where !symbol.IsZero
+            select (Shown(symbol), (string?)$"the symbol on {other.Field} in the equation for {row.Field}, which joins the linear part");
+        var staged = scheme.Auxiliaries.Where(stage => stage.Nonlocal?.IsCall(Nonlocals.Field) == true)
+            .Select(stage => (Shown(part.SymbolOf(stage.Nonlocal!)), (string?)$"the symbol of the stage {stage.Name}"));
+        if (linear.Concat(staged).ToList() is { Count: > 0 } symbols)
+            Equations(symbols);
+        if (part.Operators.Any(each => each.Kind == OperatorKind.Convolution))
+            Paragraph(Words("The cosine and sine are a kernel's Fourier integrals over y, which a run finds by quadrature."));
+        Paragraph(Words(part.Operators.All(each => each.IsTotal)
+            ? "An integral is a stage that sums over the cells, on any mesh."
+            : "A symbol multiplies each wave exp(ikx), so the domain must be periodic and the mesh uniform."));
     }
 
     void WriteExtensions(Scheme scheme)
@@ -103,11 +127,12 @@ internal abstract class Report
     {
         Heading("First-order system");
         var definitions = scheme.Auxiliaries.Select(stage =>
-            $"{Print(Expr.Symbol(stage.Name))} = {StageText.Of(stage.Form, Printer)}");
+            $"{Print(Expr.Symbol(stage.Name))} = {(stage.Nonlocal is { } call ? Print(call) : StageText.Of(stage.Form, Printer))}");
         var rates = scheme.Stepped.Select(Expr.Symbol).Select(field =>
         {
             var parts = scheme.Parts.Where(part => part.Row == field).ToList();
             var rate = parts.Where(part => part.Role != Role.Mass).Select(part => part.Form).Aggregate(Form.Projection(0), (a, b) => a + b);
+            rate += Form.Projection(-Expr.Sum(scheme.Equation.Rows.Where(row => row.Field == field).Select(row => row.Multipliers)));
             var mass = parts.Find(part => part.Role == Role.Mass && !part.Form.Volume.IsZero);
             var left = parts.Exists(part => part.Role == Role.Constraint) ? "0"
                 : mass is not null ? $"({StageText.Of(mass.Form, Printer)})_t"
@@ -236,6 +261,12 @@ internal abstract class Report
     void WriteBoundaries(Scheme scheme)
     {
         Heading("Boundary conditions");
+        if (scheme.Equation.Nonlocal?.Operators.All(each => each.IsTotal) == false)
+        {
+            Paragraph("The domain is periodic, so it takes none.");
+            return;
+        }
+
         foreach (var sentence in new EndCounts(scheme, e => Math(Print(e))).Sentences())
             Paragraph(sentence);
     }

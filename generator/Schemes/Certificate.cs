@@ -26,21 +26,39 @@ internal sealed record Certificate(Expr? Density, string Remark)
     public static Certificate Of(Scheme scheme)
     {
         if (!scheme.Equation.IsExplicit)
-            return OfImplicit(scheme);
+            return OfUnderived(scheme, "under a constraint, or where the time derivatives are implicit");
+        if (scheme.HasNonlocalStage)
+            return OfUnderived(scheme, "for a nonlocal operator that is not a linear term with a constant coefficient");
 
         // A side that the declaration chose may be upwind.
-        var certificate = OfTerms(scheme);
+        var certificate = WithMultipliers(scheme.Equation, OfTerms(scheme));
         var isUndamped = scheme.Equation.Declaration is { HasConservativeFlux: true, Sides: null };
         return isUndamped ? certificate : certificate with { IsKept = false };
     }
 
     /// <summary>A plain chain is no stiffer than convection under a mass operator of nearly its order, nor in a constraint.</summary>
-    static Certificate OfImplicit(Scheme scheme)
+    static Certificate OfUnderived(Scheme scheme, string where)
     {
         bool IsUnproven(Part part) => part.Term is Plain { IsStiff: true } plain && (!plain.IsCoupling || plain.Order > 2);
         return scheme.Parts.FirstOrDefault(IsUnproven) is { } unproven
             ? Blaming(scheme, unproven, Unrecognised) with { HasUnprovenTerm = true }
-            : new(null, "no energy identity is derived under a constraint, or where the time derivatives are implicit");
+            : new(null, "no energy identity is derived " + where);
+    }
+
+    static Certificate WithMultipliers(Equation equation, Certificate local)
+    {
+        if (equation.Nonlocal is null || local.Density is null)
+            return local;
+        if (local.Density != Expr.Sum(equation.Rows.Select(row => row.Square)).Expand() || equation.Rows.Any(row => Jet.IsRate(row.Field.Name)))
+            return new(null, "its local terms bound another quantity than its multipliers do");
+        if (MultiplierEnergy.Provisos(equation) is not { } provisos)
+            return new(null, "the symbol of its multipliers is not known to be skew or to damp");
+        var conditions = string.Concat(provisos.Except(local.Provisos).Select(proviso => $", provided that {proviso} ≥ 0"));
+        return new(local.Density, local.Remark + conditions)
+        {
+            Provisos = [.. local.Provisos.Union(provisos)],
+            IsKept = local.IsKept && MultiplierEnergy.AreSkew(equation),
+        };
     }
 
     static Certificate OfTerms(Scheme scheme)

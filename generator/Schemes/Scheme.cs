@@ -29,6 +29,8 @@ internal sealed record Scheme(
     /// <summary>For each unknown whose time derivative is not explicit, the field that carries its equation.</summary>
     public IReadOnlyDictionary<Expr, Expr> Carriers { get; init; } = new Dictionary<Expr, Expr>();
 
+    public bool HasNonlocalStage => Auxiliaries.Any(stage => stage.Nonlocal is not null);
+
     public IReadOnlyList<Extension> Extensions { get; init; } = [];
 
     /// <summary>The side of an interface from which the highest fluxes come: 1 for the right, and −1 for the left.</summary>
@@ -94,6 +96,9 @@ internal sealed record Stage(string Name, Form Form, string Reason)
 
     /// <summary>The field whose equation an output stage belongs to.</summary>
     public Expr Row { get; init; } = Jet.U;
+
+    /// <summary>Set where the field is not the form itself, but a nonlocal operator on it.</summary>
+    public Expr? Nonlocal { get; init; }
 
     /// <summary>Whether its end fluxes apply to exact boundaries too, which otherwise keep the interior flux.</summary>
     public bool HasOwnEnds { get; init; }

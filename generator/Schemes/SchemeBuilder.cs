@@ -72,6 +72,26 @@ internal sealed class SchemeBuilder(Equation equation, FluxSides sides)
         return added;
     }
 
+    /// <summary>Defines a field as a nonlocal operator on a form.</summary>
+    public Expr NonlocalField(string name, Expr call, Form operand)
+    {
+        var added = NewField(name, Jet.U);
+        stages.Add(new(added.Name, operand, "") { Nonlocal = call });
+        return added;
+    }
+
+    /// <summary>Changes every formula so far. The changes may add stages, which are left as they are.</summary>
+    public void Rewrite(Func<Expr, Expr> inCells, Func<Expr, Expr> atInterfaces)
+    {
+        Form Changed(Form form) => new(inCells(form.Source), inCells(form.Volume), form.Flux.Map(atInterfaces));
+        for (int index = 0, count = stages.Count; index < count; index++)
+            stages[index] = stages[index] with { Form = Changed(stages[index].Form) };
+        for (var index = 0; index < parts.Count; index++)
+            parts[index] = parts[index] with { Form = Changed(parts[index].Form) };
+        for (var index = 0; index < speeds.Count; index++)
+            speeds[index] = speeds[index] with { Bound = atInterfaces(speeds[index].Bound) };
+    }
+
     public void Offer(Expr field, Ladder ladder)
     {
         if (!Principals.TryGetValue(field, out var known) || known.Length <= ladder.Length)

@@ -8,7 +8,7 @@ internal static class SchemeDeriver
     public static Scheme Derive(Equation equation)
     {
         var scheme = Derive(equation, equation.Declaration.Sides);
-        if (equation.Declaration.Sides is null)
+        if (equation.Declaration.Sides is null || scheme.HasNonlocalStage)
             return scheme;
         var standard = Derive(equation, null);
         for (var i = 0; i < scheme.Parts.Count; i++)
@@ -49,6 +49,8 @@ internal static class SchemeDeriver
 
         scheme.Stance = Stance.Usual;
         MassRule.Apply(scheme);
+        if (equation.Nonlocal is { } nonlocal)
+            new NonlocalRule(scheme, nonlocal).Apply();
         scheme.Sides.RefuseUnknown();
         return scheme.Build() with { Extensions = extender.Extensions };
     }

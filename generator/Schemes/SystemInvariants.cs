@@ -23,7 +23,7 @@ internal sealed class SystemInvariants(Equation equation)
     public static IEnumerable<Invariant> Of(Equation equation, Certificate certificate)
     {
         var finder = new SystemInvariants(equation);
-        if (!equation.IsExplicit)
+        if (!equation.IsExplicit || equation.Nonlocal is not null)
             return finder.Masses();
         var others = new[] { Tried(finder.Momentum), Tried(() => finder.Energy(certificate)) }.OfType<Invariant>();
         return finder.Masses().Concat(others);
@@ -59,6 +59,16 @@ internal sealed class SystemInvariants(Equation equation)
         ? Expr.One
         : Invariants.Leak(Expr.Sum(equation.Rows.Select(row => Invariants.Euler(density, row.Field) * row.Spatial)).Expand());
 
+    /// <summary>Multipliers must be skew within the wave itself: between two, they keep only the sum.</summary>
+    Expr WaveLeak(Row re, Row im)
+    {
+        var local = LeakOf(re.Field.Pow(2) + im.Field.Pow(2));
+        bool IsOwn(Expr call) => equation.Nonlocal![call].Operand is var operand && (operand == re.Field || operand == im.Field);
+        return Nonlocals.In(re.Multipliers).Concat(Nonlocals.In(im.Multipliers)).All(IsOwn)
+            ? Invariants.SquaresLeak(equation, local)
+            : Expr.One;
+    }
+
     IEnumerable<Invariant> Masses()
     {
         string NameOf(string unknown) => equation.Declaration.Text!.Unknowns.Count == 1 ? "mass" : "mass_" + unknown;
@@ -66,9 +76,9 @@ internal sealed class SystemInvariants(Equation equation)
         {
             var density = row.Kind == RowKind.Conserved ? Expr.Sum(row.Inertia.Select(term => term.Rest)) : row.Field;
             if (waves.Find(wave => wave.Re == row) is ({ } name, var re, var im))
-                yield return new(NameOf(name), re.Square + im.Square, LeakOf(re.Field.Pow(2) + im.Field.Pow(2)));
+                yield return new(NameOf(name), re.Square + im.Square, WaveLeak(re, im));
             else if (!equation.ComplexUnknowns.Any(unknown => unknown.Parts.Contains(row.Field)))
-                yield return new(NameOf(row.Field.ToString()), density, Invariants.MassLeak(row));
+                yield return new(NameOf(row.Field.ToString()), density, Invariants.MassLeak(equation, row));
         }
     }
 

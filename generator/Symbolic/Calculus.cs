@@ -16,8 +16,7 @@ internal static class Calculus
         {
             var inner = Array.ConvertAll(node.Args, arg => slopes[arg]);
             slopes[node] = node.Kind == ExprKind.Symbol ? ofSymbol(node.Name)
-                : inner.All(slope => slope.IsZero) ? Expr.Zero
-                : Chain(node, inner);
+                : Nonlocals.Slope(node, inner, ofSymbol) ?? (inner.All(slope => slope.IsZero) ? Expr.Zero : Chain(node, inner));
             work += node.Kind == ExprKind.Product ? inner.Length * inner.Length : inner.Length;
             if (work > MaxWork)
                 throw new TooLargeException("its derivatives grow too long");

@@ -94,6 +94,8 @@ internal sealed class LatexReader
             Write(column, "{", Argument(column), Token.Over, Argument(column), "}");
         else if (LatexCommands.IsFont(name))
             ReadInFont(Argument(column), column);
+        else if (name is "mathcal" or "mathscr")
+            ReadOrnate(name, column);
         else if (LatexCommands.IsNote(name))
             Argument(column);
         else if (name is "bar" or "overline")
@@ -115,6 +117,15 @@ internal sealed class LatexReader
         var isCommand = Names.IsLatin(Next) && LatexCommands.IsKnown(CommandName());
         at = start;
         return isCommand;
+    }
+
+    /// <summary>Only the H of the Hilbert transform has a meaning that papers agree on.</summary>
+    void ReadOrnate(string name, int column)
+    {
+        if (TextOf(Argument(column)).Trim() == "H")
+            plain.Append(Token.Hilbert, column);
+        else
+            ReadSymbol(name, column);
     }
 
     void ReadSymbol(string name, int column)

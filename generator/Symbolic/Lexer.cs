@@ -6,7 +6,7 @@ internal sealed class Lexer
     const string Superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿᵖᵐ⁽⁾";
     const string Lowered = "0123456789+-npm()";
     const string Symbols = "+-*/^(),<>=|≤≥≠√" + Token.Over;
-    const string DerivativeSymbols = "∂∇";
+    const string DerivativeSymbols = "∂∇" + Token.Hilbert;
 
     readonly string text;
     readonly Dialect dialect;

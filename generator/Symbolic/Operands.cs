@@ -32,7 +32,7 @@ internal sealed class Operands
     Piece? Peek(int ahead) => at + ahead < pieces.Count ? pieces[at + ahead] : null;
 
     static bool StartsFactor(Piece? piece) =>
-        piece is { Inside: not null } or { Letters: not null } or { Head.Kind: TokenKind.Name or TokenKind.Number };
+        piece is { Inside: not null } or { Letters: not null } or { Symbol: not null } or { Head.Kind: TokenKind.Name or TokenKind.Number };
 
     static bool IsFunction(Piece? piece) => piece is { Head.Kind: TokenKind.Name } && Names.IsFunction(piece.Head.Text);
 
@@ -51,6 +51,7 @@ internal sealed class Operands
         var tokens = first switch
         {
             { Letters: { } letters } => Differentiated(first, letters),
+            { Symbol: not null } => Multiplied(first),
             { Inside: { } inside } when first.IsBracket && IsOperator(inside) => Distributed(first, inside),
             _ when IsFunction(first) => Call(first),
             { Head.Kind: TokenKind.Name } when Next is { IsBracket: true } && vocabulary.TakesArguments(first.Head.Text) =>
@@ -134,6 +135,20 @@ internal sealed class Operands
         return [operand[0], new(TokenKind.Subscript, string.Concat(merged.OrderBy(letter => letter == 't')), mark.Column)];
     }
 
+    /// <summary>A bracket after the operator is its whole operand, as a function's is.</summary>
+    List<Token> Multiplied(Piece mark)
+    {
+        var isCall = Next is { IsBracket: true, Head.IsBrace: false, Inside: { } inside } && !IsOperator(inside);
+        var operand = isCall ? Atom(pieces[at++]) : Operand(mark);
+        if (!isCall && NextFactor() is { } factor)
+            throw Uncovered(factor);
+        List<Token> arguments = [.. Attach(mark.Symbol!, vocabulary, nesting), Token.Operator(",", mark.Column), .. operand];
+        return [new(TokenKind.Name, Parser.NotationMark + "multiplier", mark.Column), .. Bracketed(arguments, mark.Column)];
+    }
+
+    static SyntaxException Uncovered(Piece factor) =>
+        new("It is not clear whether the operator before this factor covers it. Add brackets.", factor.Column);
+
     static bool IsNamed(List<Token> tokens) =>
         tokens is [{ Kind: TokenKind.Name }, ..] && tokens.Skip(1).All(token => token.Kind == TokenKind.Subscript);
 
@@ -165,10 +180,10 @@ internal sealed class Operands
 
     /// <summary>Whether some term of a bracket ends in a derivative, as in (1 − ∂_x²).</summary>
     static bool IsOperator(List<Piece> inside) => inside
-        .Where((piece, index) => piece.Letters is not null && (index == inside.Count - 1 || IsSign(inside[index + 1])))
+        .Where((piece, index) => (piece.Letters is not null || piece.Symbol is not null) && (index == inside.Count - 1 || IsSign(inside[index + 1])))
         .Any();
 
-    /// <summary>(a + b ∂_x) u as (a (u) + b ∂_x (u)). A power repeats the operator.</summary>
+    /// <summary>(a + b ∂_x) u as (a (u) + b ∂_x (u)). A whole power repeats the operator, and any other makes a multiplier.</summary>
     List<Token> Distributed(Piece bracket, List<Piece> terms)
     {
         if (Next?.Is("^") == true && Peek(1)?.Only is { Kind: TokenKind.Number, Text: [>= '1' and <= '9' and var power] })
@@ -176,11 +191,15 @@ internal sealed class Operands
             pieces.RemoveRange(at, 2);
             pieces.InsertRange(at, Enumerable.Repeat(bracket, power - '1'));
         }
+        else if (WrittenSymbols.PowerAt(pieces, at) is [_, ..] other)
+        {
+            at += other.Count;
+            return Multiplied(WrittenSymbols.PowerOf(bracket, terms, other));
+        }
 
         var operand = Piece.Bracket(Piece.Nest(Operand(bracket)), bracket.Column);
         if (NextFactor() is { } factor)
-            throw new SyntaxException(
-                "It is not clear whether the operator before this factor covers it. Add brackets.", factor.Column);
+            throw Uncovered(factor);
         List<Piece> applied = [];
         for (var index = 0; index < terms.Count; index++)
         {

@@ -31,6 +31,10 @@ internal sealed class Operators
         var piece = pieces[at++];
         if (piece.Inside is { } inside)
             return inside.Exists(part => part.Is(Token.Over)) ? Fraction(piece, inside) : piece with { Inside = Find(inside) };
+        if (piece.Is(Token.Hilbert))
+            return WrittenSymbols.Hilbert(piece);
+        if (IsModulus(piece))
+            return WrittenSymbols.Modulus(piece, Power());
         if (piece.Is("∇"))
         {
             var order = Order() ?? 1;
@@ -39,6 +43,25 @@ internal sealed class Operators
         }
 
         return piece.Is("∂") ? Partial(piece) : piece;
+    }
+
+    /// <summary>Takes the rest of |∂_x|, which LaTeX's paired bars have made abs(∂_x).</summary>
+    bool IsModulus(Piece first)
+    {
+        static bool IsSlope(IEnumerable<Piece> inside) => string.Concat(inside.Select(part => part.Head.Text)) is "∂x" or "∇";
+        var closing = first.Is("|") ? pieces.FindIndex(at, piece => piece.Is("|")) : -1;
+        var length = closing >= 0 && IsSlope(pieces.GetRange(at, closing - at)) ? closing + 1 - at
+            : first.Head.Text == "abs" && Next?.Inside is { } bracketed && IsSlope(bracketed) ? 1
+            : 0;
+        at += length;
+        return length > 0;
+    }
+
+    List<Piece> Power()
+    {
+        var power = WrittenSymbols.PowerAt(pieces, at);
+        at += power.Count;
+        return Find(power);
     }
 
     static Piece Fraction(Piece bracket, List<Piece> inside)
@@ -79,6 +102,8 @@ internal sealed class Operators
             return Leibniz(mark, order ?? 1);
 
         at++;
+        if (order is null && IsNegativeWhole([.. WrittenSymbols.PowerAt(pieces, at).Skip(1)]))
+            return WrittenSymbols.PowerOf(mark, [mark with { Letters = letters }], Power());
         order ??= Order();
 
         // In ∂²_{xt} the power only counts the letters.
@@ -86,6 +111,10 @@ internal sealed class Operators
             return mark with { Letters = letters };
         return letters.Length == 1 ? mark with { Letters = new string(letters[0], order.Value) } : throw Miscounted(mark);
     }
+
+    static bool IsNegativeWhole(List<Piece> exponent) => exponent is [{ Inside: { } inside }]
+        ? IsNegativeWhole(inside)
+        : exponent is [{ Head.Text: "-" }, { Only: { Kind: TokenKind.Number, Text: [>= '1' and <= '9'] } }];
 
     /// <summary>What follows the first ∂ of ∂u/∂x, ∂³u/∂x²∂t or ∂/∂x.</summary>
     Piece Leibniz(Piece mark, int order)
@@ -128,7 +157,7 @@ internal sealed class Operators
             return null;
         if (Next?.Only is not { Kind: TokenKind.Number, Text: [>= '1' and <= '9'] or [>= '1' and <= '9', >= '0' and <= '9'] } order)
             throw new SyntaxException(
-                $"A derivative's order must be a whole number in digits. {Advice.Nonlocal}", pieces[at - 1].Column);
+                $"A derivative's order must be a whole number in digits. Write a fractional one as |∂_x|^a. {Advice.Nonlocal}", pieces[at - 1].Column);
         at++;
         return int.Parse(order.Text, System.Globalization.CultureInfo.InvariantCulture);
     }

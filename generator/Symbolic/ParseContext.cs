@@ -49,6 +49,9 @@ internal sealed class ParseContext(Func<Token, Expr> resolve)
     /// <summary>The wavelength and the seed of each <see cref="Curves.NoiseHandle"/>.</summary>
     public List<(Expr Wavelength, Expr Seed)> Noises { get; init; } = [];
 
+    /// <summary>The operator of each <see cref="Nonlocals.Application"/>.</summary>
+    public List<NonlocalOperator> Operators { get; } = [];
+
     /// <summary>What each <see cref="Functional.Symbol"/> stands for. Inner ones come first.</summary>
     public List<Functional> Functionals { get; } = [];
 

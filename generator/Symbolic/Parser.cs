@@ -247,7 +247,7 @@ internal sealed partial class Parser
                 Next.Column);
         if (inside.Exists(piece => piece.Is(",")))
             throw new SyntaxException(
-                $"{unknown} can be taken only at (x, t), with no shift or delay. {Advice.Nonlocal}", Next.Column);
+                $"{unknown} {Advice.Shifted}", Next.Column);
     }
 
     Expr Differentiate(Expr operand, char variable, int column)
@@ -277,16 +277,17 @@ internal sealed partial class Parser
         if (bound.TryGetValue(token.Text, out var argument))
             return argument;
         if (IsUnknown(token) && IsShifted)
-            throw new SyntaxException($"{token.Text} can be taken only at (x, t), with no shift or delay. {Advice.Nonlocal}", token.Column);
+            throw new SyntaxException($"{token.Text} {Advice.Shifted}", token.Column);
         if (IsUnknown(token))
             return context.Unknowns[token.Text];
-        if (dialect != Dialect.Scheme && token.Text is not ("x" or "t") && (ParseFunctional(token) ?? ParseOwnName(token)) is { } own)
+        if (dialect != Dialect.Scheme && token.Text is not ("x" or "t")
+            && (ParseFunctional(token) ?? ParseNonlocal(token) ?? ParseOwnName(token)) is { } own)
             return own;
         var lower = dialect == Dialect.Scheme ? token.Text : token.Text.ToLowerInvariant();
         return lower switch
         {
             _ when IsImaginaryUnit(token) => Complexes.Unit,
-            _ when dialect == Dialect.Scheme && Curves.OrderOf(lower) is not null => Expr.Call(lower, [.. ParseArguments()]),
+            _ when dialect == Dialect.Scheme && token.Text[0] == NotationMark && Next.Is("(") => Expr.Call(lower, [.. ParseArguments()]),
             _ when Complexes.Named.Contains(lower) && dialect != Dialect.Scheme && Next.Is("(")
                 && !Vocabulary.IsParameter(token.Text) =>
                 ParseCall(lower, token),

@@ -12,6 +12,9 @@ internal sealed record Piece(Token Head)
     /// <summary>A derivative's variables, such as xxt.</summary>
     public string? Letters { get; init; }
 
+    /// <summary>The symbol of a multiplier that awaits its operand.</summary>
+    public List<Piece>? Symbol { get; init; }
+
     public int Column => Head.Column;
 
     /// <summary>The one token that this is, in brackets or not; or null.</summary>
@@ -50,5 +53,5 @@ internal sealed record Piece(Token Head)
         }
     }
 
-    public bool Is(string symbol) => Inside is null && Letters is null && Head.Is(symbol);
+    public bool Is(string symbol) => Inside is null && Letters is null && Symbol is null && Head.Is(symbol);
 }

@@ -42,6 +42,9 @@ internal sealed record Token(TokenKind Kind, string Text, int Column)
     /// <summary>What LaTeX's bar over a value becomes, before that value in braces.</summary>
     public const char Bar = '‾';
 
+    /// <summary>The Hilbert transform, before its operand.</summary>
+    public const string Hilbert = "ℋ";
+
     /// <summary>Whether a bracket only groups, as LaTeX's braces do, and so holds no function's argument.</summary>
     public bool IsBrace { get; init; }
 

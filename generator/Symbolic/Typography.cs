@@ -19,7 +19,7 @@ internal static class Typography
 
     // Script, Fraktur and double-struck letters name operators and sets, never the plain letter's number.
     const int FirstOrnate = 0x1D49C, LastOrnate = 0x1D59F;
-    const string OtherOrnate = "ℋℌℍℒℱℐℳℛℬℰℝ";
+    const string OtherOrnate = "ℌℍℒℱℐℳℛℬℰℝ";
 
     const int FirstFullWidth = 0xFF01, LastFullWidth = 0xFF5E;
 

@@ -27,7 +27,7 @@ internal static class UnknownNames
     }
 
     static bool CouldBeUnknown(Token token) =>
-        token is { Kind: TokenKind.Name, Text: not ("x" or "t" or "pi") } && !Names.IsFunction(token.Text);
+        token is { Kind: TokenKind.Name, Text: not ("x" or "t" or "pi" or [Parser.NotationMark, ..]) } && !Names.IsFunction(token.Text);
 
     static void Collect(List<Piece> pieces, bool isInTime, List<(string, bool)> names)
     {

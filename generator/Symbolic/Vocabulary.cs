@@ -32,5 +32,7 @@ internal sealed record Vocabulary
 
     /// <summary>Whether a bracket after the name holds its arguments.</summary>
     public bool TakesArguments(string name) =>
-        DefinitionOf(name) is { } own ? own.Formals.Count > 0 : Names.IsFunction(name) || (Aliases.Has(name) && !IsParameter(name));
+        DefinitionOf(name) is { } own
+            ? own.Formals.Count > 0
+            : Names.IsFunction(name) || ((Aliases.Has(name) || Nonlocals.Named.Contains(name)) && !IsParameter(name));
 }

@@ -83,6 +83,13 @@ internal sealed class Evolution
         if (Array.IndexOf(owners, null) is not (>= 0 and var spare))
             return owners!;
         var idle = text.Unknowns.First(unknown => !owners.Contains(unknown)).Name;
+        if (!Evolves(spare) && Nonlocals.In(residuals[spare]).Count > 0)
+        {
+            throw new UnsupportedException(
+                $"Equation {spare + 1} holds {idle} only under a nonlocal operator. Solve it for {idle} with the inverse symbol, "
+                + $"as in {idle} = multiplier(1/abs(k), …).");
+        }
+
         throw new UnsupportedException(Evolves(spare)
             ? $"Equation {spare + 1} has no time derivative that the others do not already determine, and no equation determines {idle}. "
                 + "Subtract one equation from another to leave a constraint on it."
@@ -95,7 +102,8 @@ internal sealed class Evolution
     {
         if (solved[equation] is { } law)
             return [law.Unknown];
-        var jets = Jumps.Between(residuals[equation]).Symbols.Where(Jet.Is).OrderBy(name => name);
+        var local = Jumps.Between(residuals[equation]).Replace(node => Nonlocals.IsField(node) ? Expr.Symbol(Nonlocals.VariableOf(node)) : null);
+        var jets = local.Symbols.Where(Jet.Is).OrderBy(name => name);
         var ranked = Evolves(equation)
             ? jets.Where(orders.IsHighest).OrderBy(name => Jet.Orders(name).InX)
             : jets.Where(name => Jet.Orders(name).InT == 0 && orders.Of(orders.UnknownOf(name)) < 2)

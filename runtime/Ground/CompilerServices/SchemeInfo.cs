@@ -65,6 +65,9 @@ public sealed class SchemeInfo
     /// <summary>The formulas for each call of noise. The last parameters stand for these.</summary>
     public (string Wavelength, string Seed)[] Noises { get; init; } = [];
 
+    /// <summary>Null if every term is local.</summary>
+    public NonlocalInfo? Nonlocal { get; init; }
+
     /// <summary>Where degenerate terms are continued.</summary>
     public ExtensionInfo[] Extensions { get; init; } = [];
 
@@ -228,6 +231,9 @@ public sealed class StageInfo(string field, StageRole role = StageRole.Auxiliary
 
     /// <summary>The flux at the right end under physical conditions, where that differs.</summary>
     public string? RightEnd { get; init; }
+
+    /// <summary>Set where the stage is only the operand of a nonlocal field, which this names.</summary>
+    public string? Nonlocal { get; init; }
 
     /// <summary>Whether the end fluxes apply to exact boundaries too.</summary>
     public bool HasOwnEnds { get; init; }

@@ -126,6 +126,7 @@ internal sealed class Tape
         {
             ExprKind.Number => new(Code.Constant, Number: node.Value.ToDouble()),
             ExprKind.Symbol => new(Code.Input, indexOf(node.Name)),
+            _ when Nonlocals.IsField(node) => new(Code.Input, indexOf(Nonlocals.VariableOf(node))),
             ExprKind.Power when node.Exponent.Integer is { } power => new(Code.WholePower, args[0], power),
             ExprKind.Power when node.Exponent == Expr.Half => new(Code.Root, args[0]),
             _ when node.Name == "if" => new(Code.Choose, args[0], args[1], args[2]),

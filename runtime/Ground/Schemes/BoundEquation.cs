@@ -54,6 +54,17 @@ internal sealed class BoundEquation
 
     public ParsedScheme Scheme { get; }
 
+    /// <summary>Set for a nonlocal equation, once its domain is known.</summary>
+    public Symbols? Symbols { get; init; }
+
+    public bool IsLocal => Scheme.Nonlocal is null;
+
+    /// <summary>Whether it has a Fourier multiplier, which needs a periodic domain and a uniform mesh.</summary>
+    public bool Transforms => Scheme.Nonlocal?.Transforms == true;
+
+    /// <summary>Whether it has one in a linear term with a constant coefficient.</summary>
+    public bool HasMultipliers => Scheme.Nonlocal?.Multipliers.Length > 0;
+
     public SchemeInfo Info => Compiled.Scheme;
 
     public UnknownSet Layout => Scheme.Layout;
@@ -76,8 +87,9 @@ internal sealed class BoundEquation
     public int ConstraintOrder => Terms.Where(term => IsConstraint(term.Row)).Select(term => term.Order).Append(0).Max();
 
     /// <summary>Whether the rows with no mass are a fixed linear operator on the fields that they determine.</summary>
-    public bool HasFixedConstraints => hasFixedConstraints ??= !Enumerable.Range(0, Fields).SelectMany(SlopesWithoutMass)
-        .Any(slope => slope.Has(name => name == "t" || Jet.Is(name)));
+    public bool HasFixedConstraints => hasFixedConstraints ??=
+        !Enumerable.Range(0, Fields).SelectMany(SlopesWithoutMass).Any(slope => slope.Has(name => name == "t" || Jet.Is(name)))
+        && Scheme.Nonlocal?.ByCalls.Any(each => Masses[each.Term.Row].Kind is RowKind.Constraint or RowKind.Implicit) != true;
 
     /// <summary>Whether a stiff term stands in a row with no mass, or holds a field that such a row determines.</summary>
     public bool HasStiffConstraint => !IsExplicit && Array.Exists(Scheme.Terms, term => term.IsStiff
@@ -100,7 +112,10 @@ internal sealed class BoundEquation
     public int DeclaredOrder => Scheme.Terms.Length == 0 ? 0 : Scheme.Terms.Max(term => term.Order);
 
     /// <summary>The highest x-derivative of the solution on which the terms' leading coefficients hang.</summary>
-    public int CoefficientOrder => Terms.Select(term => term.CoefficientOrder).Append(0).Max();
+    public int CoefficientOrder => Terms.Select(term => term.CoefficientOrder)
+        .Concat(Scheme.Nonlocal?.Reached.Select(call => Jet.Order(Scheme.Nonlocal[call].Value)) ?? [])
+        .Concat(Scheme.Nonlocal?.ByCalls.Select(each => each.Term.Order) ?? [])
+        .Append(0).Max();
 
     /// <summary>Whether some field diffuses, and the highest term of each is such an even derivative or of first order at most.</summary>
     public bool IsParabolic => MassOrder == 0 && !HasRates && Order >= 2 && Enumerable.Range(0, Fields).All(row =>
@@ -109,20 +124,21 @@ internal sealed class BoundEquation
         || Array.Exists(Terms, term => term.Row == row && IsOwn(term) && term.Order % 2 == 0 && term.Order == OrderOf(row)));
 
     /// <summary>Whether it is of first order in x and t, so that its waves either enter at an end or leave.</summary>
-    public bool IsFirstOrder => Order == 1 && (DeclaredOrder == 1 || Info.Shocks is not null) && !HasMass && !HasRates && IsExplicit;
+    public bool IsFirstOrder =>
+        Order == 1 && (DeclaredOrder == 1 || Info.Shocks is not null) && !HasMass && !HasRates && IsExplicit && !Transforms;
 
     public bool UsesTime => Array.Exists(Scheme.Stages, stage => stage.UsesTime);
 
     public bool NonStiffIsFreeOfU =>
-        Array.TrueForAll(Terms, term => term.IsStiff || !(term.Flux.Has(Jet.Is) || term.Rest.Has(Jet.Is)));
+        IsLocal && Array.TrueForAll(Terms, term => term.IsStiff || !(term.Flux.Has(Jet.Is) || term.Rest.Has(Jet.Is)));
 
     /// <summary>Whether x and t appear only in terms that are free of u.</summary>
-    public bool HasConstantCoefficients => !AnySlopeHas(name => name is "x" or "t");
+    public bool HasConstantCoefficients => !AnySlopeHas(name => name is "x" or "t") && !NonlocalTermHas(name => name is "x" or "t");
 
     /// <summary>Whether the equation is linear with constant coefficients, but for terms that are free of u.</summary>
     public bool IsConstantLinear => HasConstantCoefficients && IsLinear;
 
-    public bool IsLinear => !AnySlopeHas(Jet.Is);
+    public bool IsLinear => !Scheme.HasNonlocalStage && !AnySlopeHas(Jet.Is);
 
     /// <summary>Whether the stiff part is linear, and the same at every x and t.</summary>
     public bool StiffIsConstant => Info.StiffIsLinear && !Array.Exists(Scheme.Terms, term => term.IsStiff && term.Value.Has(Jet.X));
@@ -157,6 +173,14 @@ internal sealed class BoundEquation
         };
     }
 
+    /// <summary>Whether a symbol stands in a term that has a nonlocal stage, or in an operand.</summary>
+    public bool NonlocalTermHas(Func<string, bool> isSought) => Scheme.Nonlocal is { } nonlocal
+        && (nonlocal.ByCalls.Any(each => each.Term.Value.Has(isSought)) || nonlocal.Reached.Any(call => nonlocal[call].Value.Has(isSought)));
+
+    /// <summary>The nonlocal fields of a state, each with its place among the variables. The default is those that the terms need.</summary>
+    public (int Place, Snapshot Values)[] NonlocalFields(Snapshot state, List<Expr>? calls = null) => Symbols is null ? [] :
+        [.. (calls ?? Symbols.Parsed.Reached).Select(call => (Scheme.PlaceOf(Nonlocals.VariableOf(call)), NonlocalValues.Of(this, state, call)))];
+
     public bool IsConstraint(int row) => Masses[row].Kind == RowKind.Constraint;
 
     /// <summary>Whether an expression is zero, with these parameters, whatever x, t and the unknowns.</summary>
@@ -184,6 +208,8 @@ internal sealed class BoundEquation
             variables[ParsedScheme.JetVariable(field, 1)] = values.Derivative().Evaluate(x);
         }
 
+        foreach (var (place, values) in NonlocalFields(state))
+            variables[place] = values.Evaluate(x);
         return variables;
     }
 
@@ -192,8 +218,10 @@ internal sealed class BoundEquation
     /// <param name="order">The highest derivative wanted.</param>
     /// <param name="points">Each point's ξ.</param>
     /// <param name="visit">Takes the variables, the cell and the point's index.</param>
-    public void Visit(Snapshot state, int order, double[] points, Action<double[], int, int> visit)
+    /// <param name="calls">The nonlocal fields wanted, if not those of the terms.</param>
+    public void Visit(Snapshot state, int order, double[] points, Action<double[], int, int> visit, List<Expr>? calls = null)
     {
+        var nonlocal = NonlocalFields(state, calls);
         var (variables, jets) = (NewVariables(), Array.ConvertAll(state.Fields, field => field.Jets(order)));
         var legendre = Array.ConvertAll(points, xi => Legendre.At(state.Degree, xi).Values);
         variables[ParsedScheme.Time] = state.Time;
@@ -208,6 +236,8 @@ internal sealed class BoundEquation
                         variables[ParsedScheme.JetVariable(field, i)] = jets[field][i].Value(cell, legendre[point]);
                 }
 
+                foreach (var (place, values) in nonlocal)
+                    variables[place] = values.Value(cell, legendre[point]);
                 visit(variables, cell, point);
             }
         }
@@ -220,8 +250,9 @@ internal sealed class BoundEquation
         var power = roughly ? 2 : Math.Min(invariant.Density.Degree(Jet.Is) ?? 4, 8);
         var basis = SampledBasis.Of(0, power * state.Degree / 2 + 1);
         var total = 0.0;
-        Visit(state, Math.Max(0, Jet.Order(invariant.Density)), basis.Nodes, (variables, cell, point) =>
-            total += basis.Weights[point] * state.Width(cell) / 2 * Counted(invariant.DensityTape.Evaluate(variables)));
+        void Add(double[] variables, int cell, int point) =>
+            total += basis.Weights[point] * state.Width(cell) / 2 * Counted(invariant.DensityTape.Evaluate(variables));
+        Visit(state, Math.Max(0, Jet.Order(invariant.Density)), basis.Nodes, Add, IsLocal ? null : Nonlocals.In(invariant.Density));
         return total;
     }
 

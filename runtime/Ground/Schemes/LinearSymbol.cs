@@ -22,6 +22,9 @@ internal sealed record LinearSymbol(double[,,] Coefficients, MassOperator[] Mass
     /// <summary>The factors on the time derivatives, laid out as the coefficients are, unless every row is explicit.</summary>
     public double[,,]? Inertia { get; private init; }
 
+    /// <summary>What the nonlocal terms add to the coefficients.</summary>
+    NonlocalSlopes? Nonlocal { get; init; }
+
     public bool IsFinite
     {
         get
@@ -31,7 +34,7 @@ internal sealed record LinearSymbol(double[,,] Coefficients, MassOperator[] Mass
                 sum += 0 * coefficient;
             foreach (var factor in Inertia ?? NoInertia)
                 sum += 0 * factor;
-            return sum == 0;
+            return sum == 0 && Nonlocal?.IsFinite != false;
         }
     }
 
@@ -81,7 +84,8 @@ internal sealed record LinearSymbol(double[,,] Coefficients, MassOperator[] Mass
         {
             var (row, field) = Math.DivRem(entry, Fields);
             var scale = -(wobble == 0 ? 1 : 1 + wobble * Math.Sin(1 + entry * entry)) / Masses[row].At(waveNumber);
-            matrix[entry] = SmallMatrices.Times(OnWave(Coefficients, row, field, waveNumber), scale);
+            var terms = OnWave(Coefficients, row, field, waveNumber) + (Nonlocal?.At(row, field, waveNumber) ?? 0);
+            matrix[entry] = SmallMatrices.Times(terms, scale);
         }
 
         if (Inertia is not null)
@@ -114,7 +118,7 @@ internal sealed record LinearSymbol(double[,,] Coefficients, MassOperator[] Mass
                 kept[row, field, order] = Coefficients[row, field, order];
         }
 
-        return this with { Coefficients = kept };
+        return this with { Coefficients = kept, Nonlocal = null };
     }
 
     /// <summary>The speeds at which the first derivatives alone carry waves.</summary>
@@ -129,7 +133,7 @@ internal sealed record LinearSymbol(double[,,] Coefficients, MassOperator[] Mass
         }
 
         var rates = new Complex[Fields];
-        (this with { Coefficients = carrying }).FindRates(waveNumber: 1, rates);
+        (this with { Coefficients = carrying, Nonlocal = null }).FindRates(waveNumber: 1, rates);
         return Array.ConvertAll(rates, rate => -rate.Imaginary);
     }
 
@@ -144,7 +148,7 @@ internal sealed record LinearSymbol(double[,,] Coefficients, MassOperator[] Mass
             RowKind.Constraint => Size(Coefficients, row),
             _ => Size(Inertia!, row),
         };
-        return mass == 0 ? 0 : Size(Coefficients, field) / mass;
+        return mass == 0 ? 0 : (Size(Coefficients, field) + (Nonlocal?.At(row, field, waveNumber).Magnitude ?? 0)) / mass;
     }
 
     /// <summary>The size of a scalar equation's terms with at most one derivative.</summary>
@@ -174,7 +178,11 @@ internal sealed record LinearSymbol(double[,,] Coefficients, MassOperator[] Mass
                 coefficients[term.Row, i / orders, i % orders] += onlyLeading && i % orders < term.Order ? 0 : slopes[i];
         }
 
-        return new(coefficients, equation.Masses) { Inertia = equation.IsExplicit ? null : InertiaOf(equation, variables, onlyLeading) };
+        return new(coefficients, equation.Masses)
+        {
+            Inertia = equation.IsExplicit ? null : InertiaOf(equation, variables, onlyLeading),
+            Nonlocal = equation.Symbols is { } symbols ? new(symbols, variables, counts) : null,
+        };
     }
 
     /// <summary>Where only the leading terms count, so does none that the product rule left of a higher one.</summary>

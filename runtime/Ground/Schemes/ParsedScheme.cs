@@ -37,6 +37,7 @@ internal sealed class ParsedScheme
 
         variables.AddRange(info.Parameters);
         variables.AddRange(info.Settings);
+        variables.AddRange(info.Nonlocal is null ? [] : ParsedNonlocal.Variables(info.Nonlocal));
         variables.AddRange(info.Unknowns.Select(unknown => unknown + SchemeSymbols.Slope));
         foreach (var field in Fields)
             variables.AddRange(field + SchemeSymbols.Minus, field + SchemeSymbols.Plus);
@@ -47,6 +48,8 @@ internal sealed class ParsedScheme
         Stages = [.. info.Stages.Select((stage, index) => new ParsedStage(this, stage, index))];
         Extensions = Array.ConvertAll(info.Extensions, extension => new ParsedExtension(this, extension));
         Invariants = Array.ConvertAll(info.Invariants, invariant => new ParsedInvariant(this, invariant));
+        Nonlocal = info.Nonlocal is null ? null : new(this, info.Nonlocal);
+        HasNonlocalStage = Array.Exists(Stages, stage => stage.Nonlocal is not null);
     }
 
     public SchemeInfo Info { get; }
@@ -80,6 +83,12 @@ internal sealed class ParsedScheme
     public ParsedInvariant[] Invariants { get; }
 
     public ParsedExtension[] Extensions { get; }
+
+    /// <summary>Null if every term is local.</summary>
+    public ParsedNonlocal? Nonlocal { get; }
+
+    /// <summary>Whether a nonlocal operator stands in any term that is not linear with a constant coefficient.</summary>
+    public bool HasNonlocalStage { get; }
 
     /// <summary>Set for a first-order law that has shock kernels.</summary>
     public ParsedLaw? Law => Info.Shocks is { } shocks ? field ??= new(this, shocks) : null;

@@ -48,6 +48,7 @@ internal sealed class ParsedStage
             .ToHashSet();
         Reads = [.. symbols.Select(scheme.FieldOf).Where(field => field >= 0)];
         (UsesGlobalSpeed, UsesTime) = (symbols.Contains(SchemeSymbols.Speed), symbols.Contains("t"));
+        Nonlocal = info.Nonlocal is null ? null : Parser.ParseScheme(info.Nonlocal);
         (IsAuxiliary, HasFlux) = (info.Role == StageRole.Auxiliary, info.Flux is not null);
     }
 
@@ -71,7 +72,11 @@ internal sealed class ParsedStage
     /// <summary>The part that is projected, and the part that is differentiated.</summary>
     public (Expr Source, Expr Volume) Parts => (source, volume);
 
-    public Partial[] Partials => field ??= FindPartials();
+    /// <summary>Set where the stage is only the operand of this nonlocal field.</summary>
+    public Expr? Nonlocal { get; }
+
+    /// <summary>A nonlocal field has none: it would fill the Jacobian, so it is held still there.</summary>
+    public Partial[] Partials => field ??= Nonlocal is null ? FindPartials() : [];
 
     /// <summary>Whether the stage's derivatives depend on the fields or on x, so that no two cells have the same.</summary>
     public bool DiffersByCell =>
@@ -79,8 +84,8 @@ internal sealed class ParsedStage
         scheme.FieldOf(symbol) >= 0
             && formula.Derivative(Expr.Symbol(symbol)).Has(name => name == "x" || scheme.FieldOf(name) >= 0)));
 
-    /// <summary>The field as the PDE defines it, in the unknowns and their derivatives.</summary>
-    public Expr Meaning => field ??= InJets(source) + InJets(volume).Dx();
+    /// <summary>The field as the PDE defines it, in the unknowns, their derivatives and the nonlocal fields.</summary>
+    public Expr Meaning => field ??= Nonlocal is null ? InJets(source) + InJets(volume).Dx() : Expr.Symbol(Info.Field);
 
     /// <summary>The flux at one end, in the traces on its two sides.</summary>
     /// <param name="right">Which end.</param>

@@ -70,8 +70,14 @@ internal static class WorkModel
         var traits = StepperTraits.Of(settings.Stepper);
         var stages = settings is { Stepper: Stepper.Etd4 or Stepper.Lawson4 } ? DoubledStages(settings) : traits.Stages;
         var data = problem.Posed.Source.Moving.Length * MovingSource * settings.Space.Modes + (problem.Posed.IsPeriodic ? 0 : EndOverhead);
+        data += problem.Equation.Transforms ? OfTransforms(problem, settings) : 0;
         return stages * (Overhead + data + OfStage(problem, settings)) + traits.Factorisations * OfFactorisation(problem, settings);
     }
+
+    /// <summary>A multiplier costs about half of an exponential stepper's stage for one field.</summary>
+    static double OfTransforms(SurveyedProblem problem, RunSettings settings) => EigenEvaluation / 2 * settings.Space.Cells
+        * (problem.Equation.Scheme.Stages.Count(stage => stage.Nonlocal is not null)
+            + (settings.Stepper.IsExponential() ? 0 : problem.Equation.Symbols!.Multipliers.Length));
 
     static double DoubledStages(RunSettings settings) => settings.Step is null ? 8 + 3.0 / settings.Stride : 4;
 

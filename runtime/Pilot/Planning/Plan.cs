@@ -88,13 +88,13 @@ internal sealed class Plan
     {
         if (Options.Stepper != Stepper.Auto)
             return [Options.Stepper];
-        var implicitOne = Steppers.Implicit(Problem, Options.Space);
+        var implicitOne = Steppers.Implicit(Problem, Options);
         if (Options.Space is not DiscontinuousGalerkin method)
             return [implicitOne];
 
         var start = Options.LeavesResolutionOpen ? MeshFor(level) : null;
         var even = start is null ? method : new CellResolution(method).WithAtLeast(start.EvenCells).Galerkin;
-        var hasPins = start is not null && StartingMesh.Pins(Problem, SpaceTolerance(level)).Length > 0;
+        var hasPins = start is not null && !Problem.Equation.Transforms && StartingMesh.Pins(Problem, SpaceTolerance(level)).Length > 0;
         var share = Options.Tolerance ?? (Options.Step is null ? level.Time : LeastTolerance * 100);
         List<Stepper> suited = [.. Steppers.For(Problem, !hasPins && Steppers.MayBeExponential(Problem, even, share, Options.Snapshots))];
 
@@ -112,7 +112,8 @@ internal sealed class Plan
     }
 
     /// <summary>Whether so many even cells are far more than a graded mesh needs for the data.</summary>
-    public bool IsSparse(double evenCells, Level level) => evenCells > Math.Max(FewCells, EvenAdvantage * MeshFor(level).Edges.Length);
+    public bool IsSparse(double evenCells, Level level) =>
+        !Problem.Equation.Transforms && evenCells > Math.Max(FewCells, EvenAdvantage * MeshFor(level).Edges.Length);
 
     /// <summary>The run as it starts. One on an even mesh may find that it needs more cells.</summary>
     public RunSettings Settings(Stepper stepper, Level level)
@@ -179,7 +180,7 @@ internal sealed class Plan
     CellResolution Halved(CellResolution cells, double share)
     {
         var halved = cells.Halved();
-        if (halved.Galerkin.CellDegrees is not null || Captures)
+        if (halved.Galerkin.CellDegrees is not null || Captures || Problem.Equation.Transforms)
             return halved;
         var edges = halved.Edges(Problem.Posed.Domain);
         var fitted = StartingMesh.From(Problem, Math.Max(cells.Degree, 2), Math.Min(10 * share, 3e-3), edges).Edges;
@@ -212,7 +213,8 @@ internal sealed class Plan
             : Problem.Duration;
     }
 
-    bool StaysEven(Stepper stepper) => stepper.IsExponential() || (Options.Space as DiscontinuousGalerkin)?.Mesh != Mesh.Uniform;
+    bool StaysEven(Stepper stepper) =>
+        stepper.IsExponential() || Problem.Equation.Transforms || (Options.Space as DiscontinuousGalerkin)?.Mesh != Mesh.Uniform;
 
     double SpaceTolerance(Level level) => Options.SpaceTolerance ?? Math.Max(level.Space, LeastTolerance);
 

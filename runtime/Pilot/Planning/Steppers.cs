@@ -25,25 +25,31 @@ internal static class Steppers
 
         var isAdditive = IsAdditive(problem) && !problem.Equation.IsParabolic;
 
-        // Such ends have no exact Jacobian, so a stiff problem must take the stepper that iterates.
-        var followsWaves = problem.Posed.Ends?.FollowWaves == true;
+        // With no exact Jacobian, a stiff problem must take the stepper that iterates.
+        var lacksJacobian = problem.Posed.Ends?.FollowWaves == true || !problem.Equation.IsLocal;
         bool IsSuited(StepperTraits traits) => traits.Suits switch
         {
             Suits.Diagonal => mayBeExponential,
             Suits.DiagonalWaves => mayBeExponential && !problem.Equation.IsParabolic,
-            Suits.Parabolic => problem.Equation.IsParabolic || followsWaves,
+            Suits.Parabolic => problem.Equation.IsParabolic || lacksJacobian,
             Suits.LinearStiffPart => isAdditive && problem.Posed.Ends?.Varies != true,
             Suits.VaryingEnds => isAdditive && problem.Posed.Ends?.Varies == true,
-            var suits => suits == Suits.Any && !followsWaves,
+            var suits => suits == Suits.Any && !lacksJacobian,
         };
         return StepperTraits.All.Where(IsSuited).Select(traits => traits.Stepper)
-            .OrderBy(stepper => followsWaves && stepper == Stepper.Bdf);
+            .OrderBy(stepper => lacksJacobian && stepper == Stepper.Bdf);
     }
 
     /// <summary>What a step or a tolerance is taken to be meant for. Additive pairs fall to order 2 when boundary data vary.</summary>
-    public static Stepper Implicit(SurveyedProblem problem, Discretisation space)
+    public static Stepper Implicit(SurveyedProblem problem, SolverOptions options)
     {
-        var isLinear = IsAdditive(problem) || space is JacobiSpectral;
+        var isLinear = IsAdditive(problem) || options.Space is JacobiSpectral;
+
+        // Only an exponential step takes a stiff multiplier in its stride.
+        if (problem.Equation.HasMultipliers && OptionCheck.ExponentialObstacle(problem, options.Space) is null)
+            return Stepper.Etd4;
+        if (!problem.Equation.IsLocal)
+            return isLinear ? Stepper.Ark4 : options.Step is null ? Stepper.Bdf : Stepper.SspRk3;
         if (!isLinear || problem.Posed.Ends is { Varies: true, FollowWaves: false })
             return Stepper.Rodasp;
         return problem.Posed.IsPeriodic ? Stepper.Ark5 : Stepper.Ark4;
@@ -60,14 +66,14 @@ internal static class Steppers
     /// <param name="snapshots">The number of outputs.</param>
     public static bool MayBeExponential(SurveyedProblem problem, DiscontinuousGalerkin method, double share, int snapshots)
     {
-        var hasNothingToGain = problem.Equation is { Order: < 2, MassOrder: 0, IsConstantLinear: false };
+        var hasNothingToGain = problem.Equation is { Order: < 2, MassOrder: 0, IsConstantLinear: false, HasMultipliers: false };
         if (hasNothingToGain || OptionCheck.ExponentialObstacle(problem, method) is not null)
             return false;
         var hasRoom = OptionCheck.MemoryNeeded(problem, method, Stepper.Adams5, snapshots) <= SolverLimits.Memory / 4;
 
         // The eigenvectors under u_xxt are not refined, as implicit solves are.
         var keepsDigits = MassRoundOff(problem, method) < 1e-3 * share;
-        return hasRoom && keepsDigits && !WouldMagnifyNoise(problem, share);
+        return hasRoom && keepsDigits && (problem.Equation.Transforms || !WouldMagnifyNoise(problem, share));
     }
 
     /// <summary>Newton's method in each evaluation would cost more than a Rosenbrock step does.</summary>

@@ -61,7 +61,7 @@ internal sealed class ConsistentStart
     /// <summary>Even cells between the standing jumps.</summary>
     double[] FirstEdges()
     {
-        double[] breaks = [problem.Posed.Domain.Left, .. problem.Breaks(0), problem.Posed.Domain.Right];
+        double[] breaks = [problem.Posed.Domain.Left, .. problem.Equation.Transforms ? [] : problem.Breaks(0), problem.Posed.Domain.Right];
         IEnumerable<double> Between(double from, double to) =>
             Mesh.Uniform.Lay(from, to, (int)Math.Ceiling(FirstCells * (to - from) / problem.Posed.Length)).Edges.Skip(1);
         return [breaks[0], .. breaks.Zip(breaks.Skip(1), Between).SelectMany(edges => edges)];
@@ -86,6 +86,8 @@ internal sealed class ConsistentStart
         bool IsRough(int cell) => state.Width(cell) > 1e-7 * state.Length
             && derived.Where((field, index) => Math.Abs(state.Fields[field].Modes(cell)[^1]) > allowed[index]).Any();
         double[] middles = [.. Enumerable.Range(0, state.Cells).Where(IsRough).Select(cell => state.Position(cell, 0))];
+        if (middles.Length > 0 && problem.Equation.Transforms)
+            middles = [.. Enumerable.Range(0, state.Cells).Select(cell => state.Position(cell, 0))];
         return middles.Length == 0 ? null : [.. state.Edges.Concat(middles).Order()];
     }
 

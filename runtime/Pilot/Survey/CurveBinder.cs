@@ -30,7 +30,8 @@ internal static class CurveBinder
             curves[info.Parameters.Length - info.Noises.Length + index] = new Noise(wavelength, seed, length);
         }
 
-        var calls = scheme.Terms.SelectMany(term => term.Flux.Nodes().Concat(term.Rest.Nodes())).Where(Curves.Is).ToList();
+        var formulas = scheme.Terms.SelectMany(term => (Expr[])[term.Flux, term.Rest]).Concat(scheme.Nonlocal?.Fields.Select(each => each.Value) ?? []);
+        var calls = formulas.SelectMany(formula => formula.Nodes()).Where(Curves.Is).ToList();
         foreach (var (index, samples) in compiled.Samples)
         {
             var name = info.Parameters[index];

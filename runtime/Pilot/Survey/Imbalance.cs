@@ -8,13 +8,13 @@ using static System.FormattableString;
 namespace Undular.Pilot.Survey;
 
 /// <summary>How far a state is from the condition under which a floating field has a solution, as φ_xx = f needs a mean of zero.</summary>
-/// <param name="Row">The equation.</param>
+/// <param name="Row">The equation; or, for an operator with a pole at k = 0, the complement of its index.</param>
 /// <param name="Constant">What would have to be added to its equation.</param>
 /// <param name="Share">That, over the mean magnitude of the equation's terms.</param>
 internal sealed record Imbalance(int Row, double Constant, double Share)
 {
     public const string Code = "unsolvable-constraint";
-    public const string Remedy = "Subtract the mean from its right side, or give its value at an end.";
+    public const string Remedy = "Subtract the mean, from the data or in the equation, or give a value at an end.";
 
     static readonly double[] Points = [-0.7, 0, 0.7];
 
@@ -30,8 +30,24 @@ internal sealed record Imbalance(int Row, double Constant, double Share)
         return problem.Posed.Steady.Where(steady => steady.Floats).Select(Of).MaxBy(imbalance => imbalance.Share);
     }
 
-    public string Describe(BoundEquation equation) =>
-        $"the equation for {equation.Layout.Owner(Row).Name}{(equation.IsConstraint(Row) ? "" : "_t")} fixes it only up to a constant, "
+    /// <summary>Null if no operator has a pole.</summary>
+    public static Imbalance? OfOperands(BoundEquation equation, Snapshot state)
+    {
+        Imbalance Of(ParsedOperand operand)
+        {
+            var values = NonlocalValues.Project(equation, state, operand);
+            var (mean, magnitude) = (NonlocalValues.Mean(values), values.Coefficients.Sum(Math.Abs) / values.Cells);
+            return new(~operand.Operators[0], mean, Math.Abs(mean) / (magnitude + double.Epsilon));
+        }
+
+        return equation.Symbols?.Parsed.Written.Where(operand => equation.Symbols.Operators[operand.Operators[0]].HasPole)
+            .Select(Of).MaxBy(imbalance => imbalance.Share);
+    }
+
+    public string Describe(BoundEquation equation) => Row < 0
+        ? $"the symbol of {equation.Scheme.Nonlocal!.NameOf(~Row)} has a pole at k = 0, so it acts only on what has a mean of zero. "
+            + Invariant($"That mean is {Math.Abs(Constant):G3} in size.")
+        : $"the equation for {equation.Layout.Owner(Row).Name}{(equation.IsConstraint(Row) ? "" : "_t")} fixes it only up to a constant, "
         + Invariant($"and holds only if its other terms have a mean of zero. That mean is {Math.Abs(Constant):G3} in size.");
 
     static double Magnitude(SurveyedProblem problem, int row, Snapshot state)

@@ -49,6 +49,7 @@ internal static class OptionCheck
             ? Check(problem, jacobi)
             : (Discretisation)Check(problem, CheckSpaceTolerance((DiscontinuousGalerkin)options.Space));
         options = options with { Space = space };
+        CheckNonlocal(problem, options);
         CheckStepper(problem, options);
         var memory = MemoryNeeded(problem, space, options.Stepper, options.Snapshots);
         Require.That(
@@ -153,6 +154,18 @@ internal static class OptionCheck
         Require.That(obstacle is null, "Stepper", $"{stepper.Name()} needs {obstacle}. Leave the stepper to be chosen.");
     }
 
+    static void CheckNonlocal(SurveyedProblem problem, SolverOptions options)
+    {
+        Require.That(
+            !problem.Equation.Transforms || (options.Space is DiscontinuousGalerkin { CellDegrees: null } method && method.Mesh == Mesh.Uniform),
+            "Mesh",
+            "A Fourier multiplier needs a uniform mesh of one degree. Leave the mesh out.");
+        Require.That(
+            problem.Equation.IsLocal || !options.Stepper.UsesJacobian() || options.Stepper == Stepper.Bdf,
+            "Stepper",
+            $"{options.Stepper.Name()} needs an exact Jacobian, which a nonlocal term does not have. Use bdf, or leave the stepper to be chosen.");
+    }
+
     static void CheckCapturing(SurveyedProblem problem, SolverOptions options)
     {
         var stepper = options.Stepper;
@@ -189,6 +202,7 @@ internal static class OptionCheck
             problem.Equation.Fields == 1,
             "Space",
             $"{covered}, and this equation has {problem.Equation.Layout.Listed}. {remedy}");
+        Require.That(problem.Equation.IsLocal, "Space", $"{covered}, and this equation has a nonlocal term. {remedy}");
         Require.That(problem.Equation.MassOrder == 0, "Space", $"{covered}, and this equation has u_xxt. {remedy}");
         Require.That(problem.Equation.IsExplicit, "Space", $"{covered}, and this equation does not give u_t outright. {remedy}");
         var (ends, u) = (problem.Posed.Ends!, problem.Equation.Scheme.Unknowns[0]);

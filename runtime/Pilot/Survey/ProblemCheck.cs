@@ -127,7 +127,7 @@ internal static class ProblemCheck
     {
         const int mostPlaces = 4096;
         var equation = problem.Equation;
-        if (equation is { Fields: 1, IsExplicit: true })
+        if (ShortWaves.IsSignEnough(equation))
             return;
         var varies = ShortWaves.Varies(equation, Jet.Varies);
         var states = States.OfCoefficients(problem, varies ? mostPlaces : 1);

@@ -25,9 +25,12 @@ internal static class ShortWaves
     /// <summary>Over a decade, growth runs away if it rises by this factor. Growth of the leading order rises by the next.</summary>
     const double AnyRise = 2, LeadingRise = 7;
 
+    /// <summary>Whether the sign of the highest even derivative decides, so that the symbol need not be read.</summary>
+    public static bool IsSignEnough(BoundEquation equation) => equation is { Fields: 1, IsExplicit: true, Transforms: false };
+
     /// <summary>Whether the state or the time could change the verdict.</summary>
     public static bool MayChange(BoundEquation equation) =>
-        equation is not { Fields: 1, IsExplicit: true } && Varies(equation, name => name == "t" || Jet.Is(name));
+        !IsSignEnough(equation) && Varies(equation, name => name == "t" || Jet.Is(name));
 
     /// <summary>The worst of some states.</summary>
     /// <param name="problem">The problem.</param>
@@ -38,7 +41,8 @@ internal static class ShortWaves
         var (equation, length) = (problem.Equation, problem.Posed.Length);
 
         // Otherwise growth of a lower order may only be a wave's height changing as it travels.
-        var isFrozenExactly = problem.Posed.IsPeriodic && !Varies(equation, Jet.Varies);
+        var onlyCarries = equation is { Fields: 1, IsExplicit: true, Order: < 2, Scheme.HasNonlocalStage: false };
+        var isFrozenExactly = problem.Posed.IsPeriodic && (onlyCarries || !Varies(equation, Jet.Varies));
         List<(double[] Variables, LinearSymbol Symbol, Complex[] Rates)> places = [];
         foreach (var variables in states)
         {
@@ -69,12 +73,14 @@ internal static class ShortWaves
 
     public static string Remedy(BoundEquation equation)
     {
-        var highest = string.Join(", ", equation.Terms.Where(term => term.Order == equation.Order).Select(term => term.Text));
+        var operators = equation.Info.Nonlocal?.Operators.Select(each => each.Name) ?? [];
+        var highest = string.Join(", ", operators.Concat(equation.Terms.Where(term => term.Order == equation.Order).Select(term => term.Text)));
         return $"Check the signs of the highest terms, {highest}, or add a term of higher order that holds short waves back.";
     }
 
     public static bool Varies(BoundEquation equation, Func<string, bool> isSought) =>
         Array.Exists(equation.Terms, term => term.Order > 0 && Array.Exists(term.Slopes, slope => slope.Has(isSought)))
+        || equation.NonlocalTermHas(isSought)
         || (!equation.IsExplicit && equation.InertiaSlopes().Any(slope => slope.Has(isSought)));
 
     /// <summary>States crowd where a coefficient changes fast, as at a pole. Only a wave that is shorter sees it as frozen.</summary>

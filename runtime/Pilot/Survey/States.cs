@@ -19,12 +19,12 @@ internal static class States
             ? [double.Lerp(domain.Left, domain.Right, Features.GoldenShare)]
             : Features.Samples(panels, domain, LeastPlaces);
         var stride = 1 + (places.Count - 1) / mostPlaces;
-        return [.. places.Where((_, index) => index % stride == 0).Select(x => OfData(problem, x))];
+        return AtPlaces(problem, places.Where((_, index) => index % stride == 0));
     }
 
     /// <summary>The same, and at the coefficients' own peaks and troughs, where a sign changes first.</summary>
     public static List<double[]> OfCoefficients(SurveyedProblem problem, int mostPlaces) =>
-        [.. OfData(problem, mostPlaces), .. problem.CoefficientPeaks.Take(mostPlaces - 1).Select(x => OfData(problem, x))];
+        [.. OfData(problem, mostPlaces), .. AtPlaces(problem, problem.CoefficientPeaks.Take(mostPlaces - 1))];
 
     /// <summary>Spread evenly over the cells, so that they crowd where the cells do.</summary>
     /// <param name="equation">The equation.</param>
@@ -53,7 +53,7 @@ internal static class States
             states.Add(variables);
         }
 
-        return states;
+        return WithNonlocalFields(equation, () => state, states);
     }
 
     /// <summary>At one place, with every field zero.</summary>
@@ -62,6 +62,16 @@ internal static class States
         var variables = equation.NewVariables();
         (variables[ParsedScheme.X], variables[ParsedScheme.Time]) = (x, time);
         return variables;
+    }
+
+    static List<double[]> AtPlaces(SurveyedProblem problem, IEnumerable<double> places) =>
+        WithNonlocalFields(problem.Equation, () => problem.Probe, [.. places.Select(x => OfData(problem, x))]);
+
+    static List<double[]> WithNonlocalFields(BoundEquation equation, Func<Snapshot> state, List<double[]> states)
+    {
+        foreach (var (place, values) in equation.Scheme.HasNonlocalStage && states.Count > 0 ? equation.NonlocalFields(state()) : [])
+            states.ForEach(variables => variables[place] = values.Evaluate(variables[ParsedScheme.X]));
+        return states;
     }
 
     static double Size(Snapshot field) => field.Extent() is var (least, most) ? Math.Max(-least, most) : 0;

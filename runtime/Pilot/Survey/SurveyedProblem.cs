@@ -92,7 +92,7 @@ internal sealed record SurveyedProblem
     /// <summary>Whether the form of the equation shows that no small wave grows, about any state.</summary>
     public bool DampsEveryWave => Equation.IsExplicit
         && !Array.Exists(Equation.Terms, term => term.Order == 0 && term.Rest.Has(Jet.Is))
-        && (Equation.Order < 2 || (Equation.Fields == 1 && IsCertified));
+        && (Equation is { Order: < 2, IsLocal: true } || (Equation.Fields == 1 && IsCertified));
 
     /// <summary>Whether the data are formulas and samples. A function of the user's is called on the user's thread alone.</summary>
     public bool IsThreadSafe => ((IEnumerable<Delegate?>)[.. Data.Initial, .. Data.Sources])
@@ -110,6 +110,7 @@ internal sealed record SurveyedProblem
     /// </summary>
     public bool CarriesCorners(double leastSize) => StartsRough && Breaks(leastSize).Length > 0 && Equation switch
     {
+        { HasMultipliers: true } => false,
         { Order: < 2 } or { HasRates: true, Order: 2 } => true,
         var equation => !equation.Info.StiffIsLinear && (equation.Order % 2 == 1 || equation.Scheme.Extensions.Length > 0),
     };

@@ -30,10 +30,13 @@ internal sealed class Surveyor
             : problem;
         inventory = new(problem.Domain, (problem.StartTime, problem.EndTime));
         equation = new(CurveBinder.Bind(compiled, problem.Domain, inventory.Duration, problem.Boundary.Kind == BoundaryKind.Periodic));
-        scope = new(() => problem.Scope ?? equation.OwnScope(problem.Domain.Right - problem.Domain.Left));
         ProblemCheck.CheckParameters(equation);
+        if (SymbolSurvey.Of(problem, equation) is { } symbols)
+            equation = new(equation.Compiled) { Symbols = symbols };
+        scope = new(() => problem.Scope ?? equation.OwnScope(problem.Domain.Right - problem.Domain.Left));
         ProblemCheck.CheckStart(problem, equation);
         data = new(problem, equation);
+        SymbolSurvey.CheckSource(equation, data);
         exact = ProblemCheck.CheckExact(problem, data, equation);
     }
 
@@ -111,7 +114,10 @@ internal sealed class Surveyor
         equation.Compiled,
         name => name == SchemeSymbols.Hair ? HairInGrains * Rounding.Grain(problem.Domain)
             : name.StartsWith(SchemeSymbols.Lean, StringComparison.Ordinal) ? SteadyOperators.Lean(surveyed.Posed, name)
-            : DataSide.Of(surveyed, name));
+            : DataSide.Of(surveyed, name))
+    {
+        Symbols = equation.Symbols,
+    };
 
     string Owned(string what, int field) => $"{what} of {equation.Layout.NameOf(field)}";
 
@@ -234,6 +240,12 @@ internal sealed class Surveyor
                 foreach (var coefficient in Coefficients.Of(part, level))
                     FieldSurvey.Add(inventory, name, equation.FormulaOf(coefficient));
             }
+        }
+
+        foreach (var operand in equation.Scheme.Nonlocal?.Reached.Select(call => equation.Scheme.Nonlocal[call].Value) ?? [])
+        {
+            foreach (var coefficient in Coefficients.Of(operand, level))
+                FieldSurvey.Add(inventory, "operand of a nonlocal term", equation.FormulaOf(coefficient));
         }
 
         foreach (var (row, inertia) in equation.Scheme.Rows.Zip(equation.Scheme.Inertias))

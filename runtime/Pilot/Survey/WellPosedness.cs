@@ -33,11 +33,13 @@ internal static class WellPosedness
 
     /// <summary>
     /// The highest even derivative in a field's equation, if its sign alone decides whether short waves grow. u_xxt tames second
-    /// derivatives, and where another field's are as high, or the row is not explicit, only the whole symbol tells.
+    /// derivatives, and where another field's are as high, or the row is not explicit or has a multiplier, only the whole symbol tells.
     /// </summary>
     public static ParsedTerm[] Damping(PosedProblem problem, int row)
     {
         var equation = problem.Equation;
+        if (equation.Symbols?.Multipliers.Any(each => each.Row == row) == true)
+            return [];
         var terms = Array.FindAll(equation.Terms, term => term.Row == row);
         var order = equation.Masses[row].Order + 2;
         foreach (var term in terms)

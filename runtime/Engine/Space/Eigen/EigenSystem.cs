@@ -27,7 +27,7 @@ internal sealed unsafe class EigenSystem<TVector, TLanes> : Diagonalised, ICellS
     public EigenSystem(PosedProblem problem, DiscontinuousGalerkin method, Workspace workspace, double endTime)
         : base(workspace, problem.Times)
     {
-        cells = new(problem, method, workspace);
+        cells = new(problem, method, workspace) { LeavesMultipliers = true };
         modes = cells.NewState();
         rate = cells.NewState();
         isLinear = problem.Equation.IsConstantLinear;

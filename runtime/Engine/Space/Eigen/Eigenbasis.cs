@@ -34,7 +34,7 @@ internal sealed unsafe class Eigenbasis<TVector, TLanes> where TVector : unmanag
     public Eigenbasis(Workspace workspace, Grid grid, LinearPart linear)
     {
         team = workspace.Team;
-        transform = new(workspace, grid);
+        transform = new(workspace, grid, grid.Fields);
         blocks = linear.Blocks;
         modes = blocks.Size;
         this.grid = grid;

@@ -45,11 +45,14 @@ internal sealed unsafe class LinearPart
         isSystem = grid.Fields > 1;
         var symbol = LinearSymbol.Of(equation, background[0]);
         var diagonalised = equation.IsConstantLinear ? symbol : LinearSymbol.Of(equation, background[0], stiffOnly: true);
-        growth = Math.Max(0, diagonalised.GreatestGrowth(Math.PI * grid.Modes / grid.Widths[0]));
+        var shortest = Math.PI * (equation.HasMultipliers ? 2 * grid.Modes + 1 : grid.Modes) / grid.Widths[0];
+        growth = Math.Max(0, diagonalised.GreatestGrowth(shortest));
         tau = 1 / Math.Max(Shift / endTime, 2 * growth);
         resolvent = equation.IsConstantLinear
             ? resolve(tau, background, [StageRole.Mass, StageRole.Stiff, StageRole.NonStiff])
             : resolve(tau, default, [StageRole.Mass, StageRole.Stiff]);
+        if (equation.HasMultipliers)
+            resolvent = resolvent.With(equation.Symbols!, tau, grid.Weights, grid.MeanWidth);
         inverseMass = equation.MassOrder > 0 ? resolve(0, default, [StageRole.Mass]) : null;
         Blocks = FieldBlocks.Of(
             grid, equation.Layout, grid.Layout.Lanes, inverseMass is null ? [resolvent] : [resolvent, inverseMass]);
@@ -58,7 +61,8 @@ internal sealed unsafe class LinearPart
         var lowOrderRate = symbol.LowOrderSize(1 / grid.Widths[0]);
         var isWorthMoving = lowOrderRate * endTime > LeastTurn && double.IsFinite(lowOrderRate);
         lowOrderTau = LeastTurn / lowOrderRate;
-        if (isWorthMoving && equation is { Fields: 1, IsConstantLinear: false, Order: > 1, HasConstantCoefficients: true })
+        var hasWaves = (equation.Order > 1 || equation.HasMultipliers) && !equation.Scheme.HasNonlocalStage;
+        if (isWorthMoving && hasWaves && equation is { Fields: 1, IsConstantLinear: false, HasConstantCoefficients: true })
             lowOrder = resolve(lowOrderTau, background, [StageRole.NonStiff]);
         Symbol = lowOrder is null ? diagonalised : symbol;
     }

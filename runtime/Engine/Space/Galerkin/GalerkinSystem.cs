@@ -15,6 +15,7 @@ internal sealed class GalerkinSystem : Semidiscrete, ICellSystem
     readonly Kernels kernels;
     readonly EndFluxes[] ends;
     readonly StageRunner runner;
+    readonly CellOperators? operators;
     readonly ModalNorm norm;
     readonly ParsedStage[] nonStiff, stiff, mass, constraints;
 
@@ -46,7 +47,8 @@ internal sealed class GalerkinSystem : Semidiscrete, ICellSystem
         (this.problem, grid) = (problem, new(problem, method, workspace));
         kernels = problem.Equation.Compiled.KernelsFor(grid.Degree, workspace.IsWide);
         ends = problem.IsPeriodic ? [] : [new(problem, grid, right: false), new(problem, grid, right: true)];
-        (runner, norm) = (new(workspace, grid, kernels, ends), new(workspace, grid));
+        operators = problem.Equation.Symbols is { } symbols ? new(symbols, workspace, grid, problem.Equation.Scheme.Stages.Length) : null;
+        (runner, norm) = (new(workspace, grid, kernels, ends, operators), new(workspace, grid));
         (stiff, mass, constraints) = (Program(StageRole.Stiff), Program(StageRole.Mass), Program(StageRole.Constraint));
         massless = [.. constraints.Where(stage => !stage.IsAuxiliary).Select(stage => stage.Field)];
         settles = massless.Length > 0 && !stepsConstraints;
@@ -61,6 +63,9 @@ internal sealed class GalerkinSystem : Semidiscrete, ICellSystem
     }
 
     public Grid Grid => grid;
+
+    /// <summary>Whether the linear nonlocal terms are left out of every rate, for the caller to take exactly.</summary>
+    public bool LeavesMultipliers { get; init; }
 
     public ErrorIndicator Indicator => field ??= new(Workspace, grid);
 
@@ -140,7 +145,10 @@ internal sealed class GalerkinSystem : Semidiscrete, ICellSystem
     public override void NonStiff(double time, Vec u, Vec result)
     {
         Inspector?.Invoke(time, u);
-        Evaluate(nonStiff, DataMix.At(time), settles ? Settled(time, u) : u, result);
+        u = settles ? Settled(time, u) : u;
+        Evaluate(nonStiff, DataMix.At(time), u, result);
+        if (!LeavesMultipliers)
+            operators?.SubtractMultipliers(u, result);
         source?.AddTo(result, Within(time));
         if (settles)
             CopyResiduals(default, result);

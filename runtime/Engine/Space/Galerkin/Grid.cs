@@ -65,6 +65,9 @@ internal sealed unsafe class Grid
 
     public double[] Widths { get; }
 
+    /// <summary>That of every cell of a uniform mesh, free of the rounding of its edges.</summary>
+    public double MeanWidth => (Edges[^1] - Edges[0]) / Widths.Length;
+
     public Layout Layout { get; }
 
     public KernelFrame Frame { get; }

@@ -13,13 +13,15 @@ internal sealed class StageRunner
     readonly Grid grid;
     readonly KernelFrame frame;
     readonly EndFluxes[] ends;
+    readonly CellOperators? operators;
     readonly Job traces, fluxes, speeds, cells;
     readonly int rows;
     readonly int? reactionStage;
     int stage;
 
-    public StageRunner(Workspace workspace, Grid grid, Kernels kernels, EndFluxes[] ends)
+    public StageRunner(Workspace workspace, Grid grid, Kernels kernels, EndFluxes[] ends, CellOperators? operators)
     {
+        this.operators = operators;
         (this.workspace, this.grid, frame, this.ends, rows) = (workspace, grid, grid.Frame, ends, grid.Layout.Rows);
         reactionStage = kernels.ReactionStage;
         traces = (first, last, _) => kernels.RunTraces(frame, first, last);
@@ -60,6 +62,8 @@ internal sealed class StageRunner
                 CloseEnds(next);
             frame.Target = next.IsAuxiliary ? default : grid.Slice(result, next.Field);
             workspace.Team.Run(rows, cells);
+            if (next.Nonlocal is not null)
+                operators!.Finish(next);
             if (next.IsAuxiliary)
                 JoinLanes(next.Field);
             else

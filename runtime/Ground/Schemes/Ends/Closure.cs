@@ -102,6 +102,8 @@ internal sealed class Closure
         }
 
         var formula = stage.FluxAt(IsRight, exact: given is null).Substitute(ValueOf);
+        if (scheme.HasNonlocalStage)
+            formula = formula.Substitute(name => scheme.Fields.Contains(name) && !Jet.Is(name) ? Trace(scheme.FieldOf(name)) : null);
         return formula.Has(Jet.X) ? formula.Replace(ClearOfPole) : formula;
     }
 

@@ -82,7 +82,7 @@ internal sealed class AccuracyNotMet : Check
         var runs = evidence.Findings.Rungs.Select(rung => rung.Run).OrderBy(run => Roughness.Peak(run.Notes, unknown).Size).ToList();
 
         // A first-order equation carries values along, so its peaks are only the overshoots at a shock.
-        if (runs is not [var lowest, .., var highest] || evidence.Problem.Equation is { Order: < 2, MassOrder: 0 })
+        if (runs is not [var lowest, .., var highest] || evidence.Problem.Equation is { Order: < 2, MassOrder: 0, HasMultipliers: false })
             return null;
         var (first, peak) = (Roughness.Peak(lowest.Notes, unknown), Roughness.Peak(highest.Notes, unknown));
         var narrowing = Narrowest(evidence, lowest) / Narrowest(evidence, highest);

@@ -99,7 +99,7 @@ internal sealed class Drift : Check
     {
         // An energy with derivatives converges more slowly than the solution, and would raise false alarms.
         bool IsWatched(string name) => Conserved(equation, name) is { } invariant
-            && (name != "energy" || (Conserved(equation, "momentum") is null && Jet.Order(invariant.Density) == 0));
+            && (name != "energy" || (Conserved(equation, "momentum") is null && Jet.Order(invariant.Density) == 0 && equation.IsLocal));
         var values = Measure(equation, initial, IsWatched);
         var squares = Integrals.Of(initial, aboutMean: false).Squares;
         double[] sizes = [Math.Sqrt(initial.Length * squares), Math.Max(values[1], 1e-16 * squares), Math.Abs(values[2])];

@@ -23,7 +23,7 @@ internal sealed class ExactResidual : Check
     public override IEnumerable<string> Messages(Evidence evidence)
     {
         var problem = evidence.Problem;
-        if (problem.Exact is not { } exact || problem.Given.ManufactureSource)
+        if (problem.Exact is not { } exact || problem.Given.ManufactureSource || !problem.Equation.IsLocal)
             yield break;
 
         var (worst, largest) = (default(Worst), 0.0);

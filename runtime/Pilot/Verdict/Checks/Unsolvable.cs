@@ -20,7 +20,9 @@ internal sealed class Unsolvable : Check
     public override bool Look(Sight sight)
     {
         var (run, notes) = (sight.Run, sight.Notes);
-        if (run.System is not GalerkinSystem system || Imbalance.Worst(sight.Problem, system, run.State, sight.State) is not { } now)
+        var ofOperands = Imbalance.OfOperands(sight.Problem.Equation, sight.State);
+        var ofRows = run.System is GalerkinSystem system ? Imbalance.Worst(sight.Problem, system, run.State, sight.State) : null;
+        if ((ofOperands?.Share > (ofRows?.Share ?? 0) ? ofOperands : ofRows ?? ofOperands) is not { } now)
             return true;
 
         var allowed = run.Settings is { SpaceTolerance: { } inSpace, Step: null }

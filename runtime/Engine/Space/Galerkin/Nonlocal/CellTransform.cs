@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
-using Undular.Engine.Space.Galerkin;
 using Undular.Numerics;
 
-namespace Undular.Engine.Space.Eigen;
+namespace Undular.Engine.Space.Galerkin;
 
 /// <summary>
 /// Where a wave number's modes lie: real parts from Start + j·Stride, in groups of one vector, each with its imaginary
@@ -35,12 +34,15 @@ internal sealed unsafe class CellTransform<TVector, TLanes> where TVector : unma
     readonly Job gather, scatter, untangle, tangle;
     double* state, buffer;
 
-    public CellTransform(Workspace workspace, Grid grid)
+    /// <param name="workspace">The run's memory.</param>
+    /// <param name="grid">Uniform periodic cells.</param>
+    /// <param name="fields">The number of fields that are transformed together.</param>
+    public CellTransform(Workspace workspace, Grid grid, int fields)
     {
         team = workspace.Team;
         layout = grid.Layout;
         modes = grid.Modes;
-        var width = grid.Fields * modes;
+        var width = fields * modes;
         groups = (width + Lanes - 1) / Lanes;
         isPaired = layout.Cells % 2 == 0;
         length = isPaired ? layout.Cells / 2 : layout.Cells;

@@ -1,0 +1,130 @@
+using System.Collections.Concurrent;
+using System.Numerics;
+using Undular.Data;
+using Undular.Formulas;
+using Undular.Schemes;
+using Undular.Symbolic;
+using static System.FormattableString;
+
+namespace Undular.Pilot.Survey;
+
+/// <summary>Finds the symbol of each nonlocal operator on a domain, and refuses one that has none.</summary>
+internal sealed class SymbolSurvey(BoundEquation equation, double length)
+{
+    /// <summary>A symbol is tried on so many of the longest waves, and then on ever shorter ones, up to the next count.</summary>
+    const int FirstWaves = 64, MostWaves = 1 << 14;
+
+    readonly ParsedNonlocal parsed = equation.Scheme.Nonlocal!;
+    readonly List<OperatorSymbol> found = [];
+
+    double Longest => Math.Tau / length;
+
+    public static Symbols? Of(Problem problem, BoundEquation equation)
+    {
+        if (equation.Scheme.Nonlocal is not { } parsed)
+            return null;
+        var transform = Array.FindIndex(parsed.Operators, each => !each.IsTotal);
+        Require.That(
+            transform < 0 || problem.Boundary.Kind == BoundaryKind.Periodic,
+            "Boundary",
+            $"{parsed.NameOf(Math.Max(0, transform))} needs a periodic domain. Leave the boundary out, and make the domain long enough "
+            + "for the solution to die away. Only integral and mean work between ends.");
+        Require.That(
+            !problem.ManufactureSource, "Source", "A source cannot be manufactured for a nonlocal equation. Work it out, and give it as a formula.");
+        var length = problem.Domain.Right - problem.Domain.Left;
+        return new(equation, new SymbolSurvey(equation, length).Survey(), length);
+    }
+
+    /// <summary>An operator on the time derivative was divided out of the equation, and a source would not be.</summary>
+    public static void CheckSource(BoundEquation equation, GivenData data) => Require.That(
+        !data.HasSource || equation.Scheme.Nonlocal?.Operators.Any(each => each.Kind == OperatorKind.Inverse) != true,
+        "Source",
+        "The time derivative stands under an operator that was inverted, so a source could mean two things. Write it in the equation.");
+
+    OperatorSymbol[] Survey()
+    {
+        foreach (var (index, each) in parsed.Operators.Index())
+        {
+            found.Add(each.Kind switch
+            {
+                OperatorKind.Integral => new(k => k == 0 ? length : 0),
+                OperatorKind.Mean => new(k => k == 0 ? 1 : 0),
+                OperatorKind.Convolution => OfKernel(each.Even, parsed.NameOf(index)),
+                OperatorKind.Inverse => WithLimit(InverseOf(each.Even), parsed.NameOf(index)),
+                _ => OfFormula(each, parsed.NameOf(index)),
+            });
+        }
+
+        return [.. found];
+    }
+
+    /// <summary>Beyond its samples, a symbol keeps its last value.</summary>
+    OperatorSymbol OfFormula(NonlocalOperator symbol, string name)
+    {
+        Formula InX(Expr e) => equation.FormulaOf(e.Substitute(Nonlocals.WaveNumber, Jet.X));
+        Expr Held(Expr e) => OverSamples(e, (call, from, to) => call.With([call.Args[0], Expr.Max(from, Expr.Min(to, call.Args[1]))]));
+        var (even, odd) = (InX(Held(symbol.Even)), InX(Held(symbol.Odd)));
+        var samples = (symbol.Even + Complexes.Unit * symbol.Odd).Nodes().FindAll(IsSampled);
+        var covered = InX(Expr.Product(samples.Select(call => OverSamples(call, Within))));
+        return WithLimit(k => new(even.Evaluate(k, 0), odd.Evaluate(k, 0)), name) with
+        {
+            IsSampledAt = samples.Count == 0 ? null : k => covered.Evaluate(k, 0) != 0,
+        };
+    }
+
+    /// <summary>Beyond its samples, a kernel is zero.</summary>
+    OperatorSymbol OfKernel(Expr kernel, string name)
+    {
+        var formula = equation.FormulaOf(OverSamples(Switched(kernel), (call, from, to) => Expr.If(Within(call, from, to), call, Expr.Zero)));
+        var (transform, known) = (new KernelTransform(formula.AtTime(0), length, name), new ConcurrentDictionary<double, Complex>());
+
+        // Round-off must not let an even kernel carry waves along, nor an odd one make them grow.
+        var parity = Parities.Of(kernel, Jet.X);
+        Complex At(double k) => transform.At(k) is var value && parity == 0 ? value : parity > 0 ? value.Real : new Complex(0, value.Imaginary);
+        Func<double, Complex> at = At;
+        return new(k => known.GetOrAdd(k, at));
+    }
+
+    /// <summary>A product is zero where a step in it is, though another factor overflows there, as in (x > 0)·exp(−x).</summary>
+    static Expr Switched(Expr e) => e.Replace(node => node.Kind != ExprKind.Product ? null : node.Args
+        .Where(factor => Signs.Of(factor.Exponent) > 0 && factor.Nodes().Exists(Jumps.IsStep))
+        .Aggregate(node.With(Array.ConvertAll(node.Args, Switched)), (product, step) => Expr.If(step, product, Expr.Zero)));
+
+    static Expr Within(Expr call, Expr from, Expr to) => Expr.Call("<=", from, call.Args[1]) * Expr.Call("<=", call.Args[1], to);
+
+    static bool IsSampled(Expr node) => Curves.Is(node) && !Curves.IsNoise(node);
+
+    /// <summary>Replaces each call of samples, given the range that they cover.</summary>
+    Expr OverSamples(Expr e, Func<Expr, Expr, Expr, Expr> replace) => e.Replace(node =>
+        IsSampled(node) && Curve.Of(equation.Evaluate(equation.Scheme.Compile(node.Args[0]))) is SampledFunction { Knots: var knots }
+            ? replace(node, Rational.From(knots[0]), Rational.From(knots[^1]))
+            : null);
+
+    Func<double, Complex> InverseOf(Expr polynomial)
+    {
+        bool IsSymbol(string name) => name == Nonlocals.Derivative.Name || Nonlocals.OperatorOf(name) is not null;
+        Func<double, Complex> Product(Expr monomial) =>
+            Symbols.Product([.. ParsedOperand.OperatorsIn(monomial).Select(index => found[index])], monomial.Degree(Nonlocals.Derivative)!.Value);
+        var sum = Symbols.Sum(
+            [.. polynomial.Expand().Collect(IsSymbol).Select(term => (equation.Evaluate(equation.Scheme.Compile(term.Value)), Product(term.Key)))]);
+        return k => sum(k) is var value && value == 0 ? Complex.NaN : 1 / value;
+    }
+
+    /// <summary>A real operator's symbol is real at k = 0, where its odd part is taken as the mean of its two sides.</summary>
+    OperatorSymbol WithLimit(Func<double, Complex> symbol, string name)
+    {
+        for (var wave = 1; wave <= MostWaves; wave += wave < FirstWaves ? 1 : wave)
+        {
+            Require.That(
+                Complex.IsFinite(symbol(wave * Longest)),
+                "Equation",
+                Invariant($"The symbol of {name} has no finite value at k = ±{wave * Longest:G4}, which is a wave of this domain. ")
+                + "Write it so that it has one for every k, as with abs(k) under a root, and tanh for a ratio that overflows.");
+        }
+
+        var atZero = Complex.IsFinite(symbol(0)) ? symbol(0).Real
+            : Limits.AtZero(k => symbol(k).Imaginary, Longest) is null ? null
+            : Limits.AtZero(k => symbol(k).Real, Longest);
+        return new(k => k == 0 ? atZero ?? 0 : symbol(k)) { HasPole = atZero is null };
+    }
+}
