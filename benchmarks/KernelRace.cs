@@ -77,7 +77,7 @@ internal static unsafe class KernelRace
         var (u, output, random) = (workspace.NewState(grid.StateLength), workspace.NewState(grid.StateLength), new Random(1));
         foreach (ref var mode in u.Span)
             mode = random.NextDouble();
-        new StageRunner(workspace, grid, generated, []).Run(posed.Equation.Scheme.Stages, DataMix.At(0), u, output);
+        new StageRunner(workspace, grid, generated, [], operators: null).Run(posed.Equation.Scheme.Stages, DataMix.At(0), u, output);
 
         var ofDegree = DegreeKernels.Build(scheme, degree);
         List<(Kernel Kernel, int Rows)> passes =

@@ -11,6 +11,7 @@ if (args is ["peak", var method])
     ("memory", Scaling.Memory),
     ("suite", Suite.Compare),
     ("nls", Schrodinger.Compare),
+    ("nonlocal", Nonlocal.Compare),
     ("fronts", Fronts.Compare),
     ("shocks", Shocks.Compare),
     ("general", General.Compare),

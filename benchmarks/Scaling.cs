@@ -71,7 +71,7 @@ internal static class Scaling
         bench.Row($"{method.Name} step, {many.Name} cells", $"{Bench.Time(large)} a cell", against, $"{large / small:F2} times");
     }
 
-    sealed record Method(string Name, IWaveEquation Equation, Stepper Stepper, int Degree)
+    public sealed record Method(string Name, IWaveEquation Equation, Stepper Stepper, int Degree)
     {
         public string[] Unknowns { get; init; } = ["u"];
 

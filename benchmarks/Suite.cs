@@ -49,7 +49,7 @@ internal static class Suite
             bench.Row($"**Geometric mean, {label}**", "", "XMDS2", $"**{Bench.GeometricMean(ratios):F2} times**");
     }
 
-    /// <summary>From Fourier ETDRK4 at two resolutions, which agree to 2e-9.</summary>
+    /// <summary>From a Fourier method at two resolutions, which agree to 2e-9.</summary>
     public static double[] Reference(Bench bench, string name) => Timed.ReadProfile(bench.PathOf("suite", name + ".reference.csv"));
 
     /// <summary>The tool then runs as it would on a processor with AVX2 only.</summary>

@@ -9,9 +9,9 @@ internal sealed partial record Xmds(string Script, IReadOnlyDictionary<string, s
     /// <summary>
     /// Each has the fewest steps that meet an error of 1e-6, on a grid just fine enough, with the faster of RK4 and RK9.
     /// </summary>
-    public static List<Xmds> Suite(Bench bench)
+    public static List<Xmds> Suite(Bench bench, string table = "periodic.csv")
     {
-        var lines = File.ReadLines(bench.PathOf("peers", "periodic.csv"));
+        var lines = File.ReadLines(bench.PathOf("peers", table));
         var rows = lines.Select(line => Field().Matches(line).Select(field => field.Value.Trim('"')).ToList()).ToList();
         return [.. rows.Skip(1).Select(row => new Xmds("periodic.xmds", rows[0].Zip(row).ToDictionary()))];
     }

@@ -202,7 +202,23 @@ internal sealed class ParameterScope
         };
     }
 
-    void NoteUses(List<Token> tokens)
+    /// <summary>A kernel is a function of a distance, and need not cover the domain.</summary>
+    static bool IsInKernel(List<Token> tokens, int at)
+    {
+        for (var depth = 0; --at > 0;)
+        {
+            depth += tokens[at].Is(")") ? 1 : tokens[at].Is("(") ? -1 : 0;
+            if (depth < 0 && tokens[at - 1].Text == "convolve")
+                return true;
+            depth = Math.Max(0, depth);
+            if (depth == 0 && tokens[at].Is(","))
+                return false;
+        }
+
+        return false;
+    }
+
+    void NoteUses(List<Token> tokens, bool isKernel = false)
     {
         foreach (var (at, token) in tokens.Index().Where(each => each.Item.Kind == TokenKind.Name))
         {
@@ -210,10 +226,10 @@ internal sealed class ParameterScope
             if (table.Find(name) is { } entry)
                 used.Add(entry.Key);
             var isOfSpace = tokens.Skip(at + 1).Take(3).ToList() is not [{ Text: "(" }, ..] or [_, { Text: "x" }, { Text: ")" }];
-            if (table.Find(name) is TableSetting file && isOfSpace)
+            if (table.Find(name) is TableSetting file && isOfSpace && !isKernel && !IsInKernel(tokens, at))
                 FunctionsOfX.Add(file.Key);
             if (Vocabulary.DefinitionOf(name) is { } definition && followed.Add(definition))
-                NoteUses(definition.Tokens(Vocabulary));
+                NoteUses(definition.Tokens(Vocabulary), isKernel || IsInKernel(tokens, at));
         }
     }
 

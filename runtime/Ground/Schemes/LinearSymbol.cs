@@ -23,7 +23,7 @@ internal sealed record LinearSymbol(double[,,] Coefficients, MassOperator[] Mass
     public double[,,]? Inertia { get; private init; }
 
     /// <summary>What the nonlocal terms add to the coefficients.</summary>
-    NonlocalSlopes? Nonlocal { get; init; }
+    public NonlocalSlopes? Nonlocal { get; init; }
 
     public bool IsFinite
     {

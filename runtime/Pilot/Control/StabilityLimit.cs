@@ -2,6 +2,7 @@ using Undular.Engine.Runs;
 using Undular.Engine.Space.Galerkin;
 using Undular.Pilot.Survey;
 using Undular.Schemes;
+using Undular.Symbolic;
 
 namespace Undular.Pilot.Control;
 
@@ -14,6 +15,9 @@ internal static class StabilityLimit
     /// <summary>The state is sampled in a few cells only, and speeds vary.</summary>
     const double Safety = 0.85;
     const int MostSamples = 6;
+
+    /// <summary>About how far each kind of stepper is stable along the imaginary axis, where a multiplier's rates lie.</summary>
+    const double RungeKuttaReach = 2.5, MultistepReach = 0.8;
 
     public static double Of(SurveyedProblem problem, Integration run)
     {
@@ -40,6 +44,25 @@ internal static class StabilityLimit
         }
 
         return Safety * radius / fastest;
+    }
+
+    /// <summary>The same for the nonlocal terms that a stepper takes explicitly, on a uniform mesh.</summary>
+    public static double OfNonlocal(SurveyedProblem problem, RunSettings settings, Snapshot state)
+    {
+        var (equation, isExponential) = (problem.Equation, settings.Stepper.IsExponential());
+        if (isExponential && !equation.Scheme.HasNonlocalStage)
+            return double.PositiveInfinity;
+        var shortest = Math.PI * (2 * state.Degree + 3) / state.Width(0);
+        double Radius(double[] variables, Func<ParsedTerm, bool> counts, bool hasMultipliers)
+        {
+            var symbol = LinearSymbol.Of(equation, variables, counts) with { Nonlocal = new(equation.Symbols!, variables, counts, hasMultipliers) };
+            return symbol.IsFinite ? symbol.At(shortest).Radius : 0;
+        }
+
+        bool IsExplicit(ParsedTerm term) => term.Order == 0 || (!term.IsStiff && Nonlocals.In(term.Value).Count > 0);
+        var fastest = States.Of(equation, state, MostSamples).Max(variables => Radius(variables, IsExplicit, !isExponential) is var rate
+            && rate > Radius(variables, term => term.IsStiff, isExponential) ? rate : 0);
+        return Safety * (settings.Stepper is Stepper.Adams5 or Stepper.Lawson5 or Stepper.Bdf ? MultistepReach : RungeKuttaReach) / fastest;
     }
 
     /// <summary>The spectral radius of upwind DG for u_t + u_x = 0 on unit cells, to 5% for degrees 0 to 9.</summary>

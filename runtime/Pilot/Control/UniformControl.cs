@@ -8,10 +8,19 @@ namespace Undular.Pilot.Control;
 /// Ends a run whose even mesh, or one polynomial, no longer holds its solution. The run must start again: a transfer between
 /// meshes that do not nest stirs up fast waves.
 /// </summary>
-internal sealed class UniformControl(SurveyedProblem problem, Integration run, Notes notes) : SpaceControl(problem, run, notes)
+internal sealed class UniformControl : SpaceControl
 {
     /// <summary>The scheme damps its own projection's error too, which is this many times what the indicator shows.</summary>
     const double DampedSlack = 20;
+
+    const string StableStep = "uniform.stable_step";
+
+    public UniformControl(SurveyedProblem problem, Integration run, Notes notes)
+        : base(problem, run, notes)
+    {
+        if (notes.All.GetValueOrDefault(StableStep) is [var resumed])
+            run.LimitSteps(StepLimit.Stability, resumed);
+    }
 
     /// <summary>The height of the waves that the scheme damps away and the PDE does not, as a share of the scale.</summary>
     public static double Damped(RunRecord run) => run.Notes["damped"];
@@ -21,6 +30,8 @@ internal sealed class UniformControl(SurveyedProblem problem, Integration run, N
 
     public override bool Look(Sight sight)
     {
+        if (Problem.Equation.Transforms)
+            Run.LimitSteps(StepLimit.Stability, Notes[StableStep] = StabilityLimit.OfNonlocal(Problem, Run.Settings, sight.State));
         var share = Run.System is ICellSystem cells ? OfCells(cells) : OfSpectrum(sight.State);
         if (sight.Elapsed == 0)
         {

@@ -21,9 +21,11 @@ internal static class Steppers
     {
         // No other stepper has a step that is exact.
         if (mayBeExponential && problem.Equation.IsConstantLinear)
-            return For(problem, mayBeExponential: false).Prepend(Stepper.Etd4);
+            return problem.Equation.Transforms ? [Stepper.Etd4] : For(problem, mayBeExponential: false).Prepend(Stepper.Etd4);
 
+        // Other steppers gain by a mesh that follows the solution, which a multiplier does not allow.
         var isAdditive = IsAdditive(problem) && !problem.Equation.IsParabolic;
+        var mustBeExponential = mayBeExponential && problem.Equation.Transforms;
 
         // With no exact Jacobian, a stiff problem must take the stepper that iterates.
         var lacksJacobian = problem.Posed.Ends?.FollowWaves == true || !problem.Equation.IsLocal;
@@ -37,6 +39,7 @@ internal static class Steppers
             var suits => suits == Suits.Any && !lacksJacobian,
         };
         return StepperTraits.All.Where(IsSuited).Select(traits => traits.Stepper)
+            .Where(stepper => stepper.IsExponential() || !mustBeExponential)
             .OrderBy(stepper => lacksJacobian && stepper == Stepper.Bdf);
     }
 

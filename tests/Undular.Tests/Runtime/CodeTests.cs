@@ -38,6 +38,8 @@ public sealed class CodeTests
         ["negative-diffusion"] = raises => (Ring(new Seepage { S = 1 }, raises ? 2 : 0.5, "1 + sin(x)/100"), On(2, 20)),
         ["ill-posed"] = raises => (SystemFrom(new Slackening(), 0, Math.Tau, raises ? 0.7 : 0.5, "eta = sin(x); eta_t = 0"), On(2, 20)),
         ["unsolvable-constraint"] = raises => (SystemFrom(new Charging(), 0, Math.Tau, raises ? 1 : 0.4, "eta = cos(x)"), On(2, 20)),
+        ["beyond-samples"] = raises =>
+            (Ring(new Nonlocal.Tabulated { C = Nonlocal.RunTests.Sampled(0, raises ? 2 : 4, k => 1) }, 0.1, "sin(3*x)"), On(7, 20)),
         ["blow-up"] = raises => (Ring(new Surface { R = 1 }, raises ? 2 : 0.5), On(2, 20)),
         ["step-collapse"] = raises => (Ring(new Quenched(), raises ? 1 : 0.3, "1"), On(2, 4)),
         ["too-many-steps"] = raises => (Ring(new Surface { B = 1 }, raises ? 1e4 : 1e-5), On(2, 200) with { Stepper = Stepper.SspRk3 }),

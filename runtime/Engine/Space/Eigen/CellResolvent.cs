@@ -4,7 +4,6 @@ using Undular.CompilerServices;
 using Undular.Engine.Space.Galerkin;
 using Undular.Engine.Space.Galerkin.Implicit;
 using Undular.Numerics;
-using Undular.Schemes;
 
 namespace Undular.Engine.Space.Eigen;
 
@@ -20,7 +19,6 @@ internal sealed unsafe class CellResolvent
     /// The modes and then the messages that enter the neighbours, from the right side and the messages that enter the cell.
     /// </summary>
     readonly double[,] answers;
-    (Symbols Symbols, double Tau, double[] Weights, double Width)? multipliers;
 
     CellResolvent(int modes, Linearisation system)
     {
@@ -56,45 +54,15 @@ internal sealed unsafe class CellResolvent
         return resolvent;
     }
 
-    /// <summary>The same, with the equation's multipliers A in J.</summary>
-    public CellResolvent With(Symbols symbols, double tau, double[] weights, double width)
-    {
-        multipliers = (symbols, tau, weights, width);
-        return this;
-    }
+    /// <summary>What J has beside its stages.</summary>
+    public MultiplierBlocks? Multipliers { get; set; }
 
     /// <param name="turn">e^(iθ), by which the next cell's values exceed a cell's own.</param>
     /// <param name="resolvent">Receives the matrix.</param>
     public void At(Complex turn, Complex* resolvent)
     {
         OfLocalPart(turn, resolvent);
-        if (multipliers is not null)
-            TakeInMultipliers(turn.Phase, resolvent);
-    }
-
-    /// <summary>With R the resolvent of the local part, that of the whole is (I + τRA)⁻¹R.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    void TakeInMultipliers(double angle, Complex* resolvent)
-    {
-        var (symbols, tau, weights, width) = multipliers!.Value;
-        var size = modes / weights.Length;
-        Complex* terms = stackalloc Complex[2 * modes * modes], factor = terms + modes * modes;
-        new Span<Complex>(terms, modes * modes).Clear();
-        Span<Complex> block = stackalloc Complex[size * size];
-        foreach (var (row, field, symbol) in symbols.Multipliers)
-        {
-            LegendreWaves.Block(symbol, angle, width, size, block);
-            for (var entry = 0; entry < block.Length; entry++)
-            {
-                var place = (row * size + entry / size) * modes + field * size + entry % size;
-                terms[place] = SmallMatrices.Times(block[entry], tau * weights[row] / weights[field]);
-            }
-        }
-
-        SmallMatrices.Multiply(resolvent, terms, factor, modes, modes, modes);
-        for (var mode = 0; mode < modes; mode++)
-            factor[mode * modes + mode] += 1;
-        SmallMatrices.Solve(factor, resolvent, modes, modes);
+        Multipliers?.TakeInto(turn, resolvent);
     }
 
     [SkipLocalsInit]

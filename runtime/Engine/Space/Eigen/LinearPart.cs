@@ -51,8 +51,7 @@ internal sealed unsafe class LinearPart
         resolvent = equation.IsConstantLinear
             ? resolve(tau, background, [StageRole.Mass, StageRole.Stiff, StageRole.NonStiff])
             : resolve(tau, default, [StageRole.Mass, StageRole.Stiff]);
-        if (equation.HasMultipliers)
-            resolvent = resolvent.With(equation.Symbols!, tau, grid.Weights, grid.MeanWidth);
+        resolvent.Multipliers = equation.HasMultipliers ? new(equation, diagonalised, grid, tau) : null;
         inverseMass = equation.MassOrder > 0 ? resolve(0, default, [StageRole.Mass]) : null;
         Blocks = FieldBlocks.Of(
             grid, equation.Layout, grid.Layout.Lanes, inverseMass is null ? [resolvent] : [resolvent, inverseMass]);

@@ -9,9 +9,9 @@ internal sealed class NonlocalSlopes
 {
     readonly List<(int Row, int Field, Func<double, Complex> Symbol)> entries;
 
-    public NonlocalSlopes(Symbols symbols, double[] variables, Func<ParsedTerm, bool>? counts)
+    public NonlocalSlopes(Symbols symbols, double[] variables, Func<ParsedTerm, bool>? counts, bool hasMultipliers = true)
     {
-        entries = [.. symbols.Multipliers];
+        entries = hasMultipliers ? [.. symbols.Multipliers] : [];
         foreach (var (term, call, slope) in symbols.Parsed.ByCalls.Where(each => counts?.Invoke(each.Term) != false))
             AddThrough(call, term.Row, Scaled(_ => 1, slope.Evaluate(variables), order: 0));
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using MathNet.Numerics.IntegralTransforms;
 using Undular.CompilerServices;
 using Undular.Numerics;
 using Undular.Symbolic;
@@ -38,31 +37,42 @@ internal static class NonlocalValues
     }
 
     /// <summary>One field on a uniform periodic mesh, under a Fourier multiplier.</summary>
-    public static Snapshot Multiplied(Snapshot field, Func<double, Complex> symbol)
+    public static unsafe Snapshot Multiplied(Snapshot field, Func<double, Complex> symbol)
     {
-        var (cells, modes) = (field.Cells, field.Degree + 1);
-        Complex[][] spectra = [.. Enumerable.Range(0, modes).Select(m => Spectrum(field, m))];
-        var (block, product) = (new Complex[modes * modes], new Complex[modes]);
+        var (cells, modes, lanes) = (field.Cells, field.Degree + 1, Vector<double>.Count);
+        var groups = (modes + lanes - 1) / lanes;
+        using var workspace = new Workspace(wide: false, threads: 1);
+        var fft = new Fft<Vector<double>, PortableLanes>(workspace, cells, groups);
+        double* first = NewBuffer(), second = NewBuffer();
+        double* NewBuffer() => workspace.Arena.Allocate(2 * groups * lanes * fft.Room).Start;
+        int PlaceOf(int cell, int m) => 2 * groups * lanes * cell + m + m / lanes * lanes;
+
+        for (var at = 0; at < field.Coefficients.Length; at++)
+            first[PlaceOf(at / modes, at % modes)] = field.Coefficients[at] / Math.Sqrt(2 * (at % modes) + 1);
+        var spectrum = (double*)fft.Transform((Vector<double>*)first, (Vector<double>*)second);
+        var products = spectrum == first ? second : first;
+        var block = new Complex[modes * modes];
         for (var wave = 0; 2 * wave <= cells; wave++)
         {
             LegendreWaves.Block(symbol, Math.Tau * wave / cells, field.Length / cells, modes, block);
-            Array.Clear(product);
-            for (var entry = 0; entry < block.Length; entry++)
-                product[entry / modes] += SmallMatrices.Times(block[entry], spectra[entry % modes][wave]);
-            for (var m = 0; m < modes; m++)
-                (spectra[m][(cells - wave) % cells], spectra[m][wave]) = (Complex.Conjugate(product[m]), product[m]);
+            for (var row = 0; row < modes; row++)
+            {
+                var sum = Complex.Zero;
+                for (var m = 0; m < modes; m++)
+                    sum += SmallMatrices.Times(block[row * modes + m], new Complex(spectrum[PlaceOf(wave, m)], spectrum[PlaceOf(wave, m) + lanes]));
+
+                // In reverse order, so that the same transform takes them back.
+                var (own, mirrored) = (PlaceOf((cells - wave) % cells, row), PlaceOf(wave, row));
+                (products[own], products[own + lanes]) = (sum.Real, sum.Imaginary);
+                (products[mirrored], products[mirrored + lanes]) = (sum.Real, -sum.Imaginary);
+            }
         }
 
-        Array.ForEach(spectra, spectrum => Fourier.Inverse(spectrum, FourierOptions.Matlab));
-        return Like(field, [.. field.Coefficients.Select((_, at) => spectra[at % modes][at / modes].Real * Math.Sqrt(2 * (at % modes) + 1))]);
-    }
-
-    /// <summary>The transform across the cells of one orthonormal mode.</summary>
-    static Complex[] Spectrum(Snapshot field, int m)
-    {
-        Complex[] values = [.. Enumerable.Range(0, field.Cells).Select(cell => new Complex(field.Modes(cell)[m] / Math.Sqrt(2 * m + 1), 0))];
-        Fourier.Forward(values, FourierOptions.Matlab);
-        return values;
+        var values = (double*)fft.Transform((Vector<double>*)products, (Vector<double>*)spectrum);
+        var coefficients = new double[field.Coefficients.Length];
+        for (var at = 0; at < coefficients.Length; at++)
+            coefficients[at] = values[PlaceOf(at / modes, at % modes)] * Math.Sqrt(2 * (at % modes) + 1) / cells;
+        return Like(field, coefficients);
     }
 
     static Snapshot Like(Snapshot state, double[] coefficients) => new(state.Time, state.Edges, state.Degree, coefficients, state.IsPeriodic);

@@ -111,19 +111,28 @@ internal sealed class KernelTransform
 
     void Refine(Panel panel)
     {
-        if (panel.Size <= Negligible * size / 100)
-            return;
-        var error = panel.Width * (Math.Abs(panel.Modes[^1]) + Math.Abs(panel.Modes[^2]));
-        var isSpent = panels.Count > MostPanels || panel.Width < 1e3 * Rounding.Unit * Math.Abs(panel.Middle);
-        if (error <= Math.Max(Negligible * size, 100 * Rounding.Unit * panel.Size) || isSpent)
+        var grain = 100 * Rounding.Unit * Math.Abs(panel.Middle);
+        var error = panel.Width * (Math.Abs(panel.Modes[^1]) + Math.Abs(panel.Modes[^2]) + MissAtEdges(panel, grain));
+        var roundOff = 100 * Rounding.Unit * panel.Size + grain * panel.Modes.Skip(1).Sum(Math.Abs);
+        if (error <= Math.Max(Negligible * size, roundOff) || panels.Count > MostPanels || panel.Width < 100 * grain)
         {
             missed += error;
-            panels.Add(panel);
+            panels.AddRange(panel.Size > Negligible * size / 100 ? [panel] : []);
             return;
         }
 
         Refine(Fit(panel.Middle - panel.Width / 2, panel.Middle));
         Refine(Fit(panel.Middle, panel.Middle + panel.Width / 2));
+    }
+
+    /// <summary>A tail may end between an edge and the first Gauss point. A jump may sit on the edge, so it is read a little inside.</summary>
+    double MissAtEdges(Panel panel, double grain)
+    {
+        var inside = Math.Max(0, 1 - Math.Max(1e-9, 20 * grain / panel.Width));
+        double Miss(double xi) => Math.Abs(kernel(panel.Middle + xi * panel.Width / 2)
+            - panel.Modes.Zip(Symbolic.Legendre.At(Degree, xi).Values, (mode, value) => mode * value).Sum());
+        var miss = (Miss(-inside) + Miss(inside)) * rule.Fraction(0);
+        return double.IsFinite(miss) ? miss : 0;
     }
 
     sealed record Panel(double Middle, double Width, double[] Modes)
