@@ -19,13 +19,13 @@ internal static class Nonlocal
             peer.Build(bench);
 
             // The runs take turns, so that a slow spell of the machine falls on all of them.
+            var path = bench.PathOf("suite", peer.Name + ".toml");
             var rounds = Enumerable.Range(0, Rounds)
-                .Select(_ => (Theirs: Xmds.Solve(bench, 6, Timed.Points), Ours: bench.Solve(bench.PathOf("suite", peer.Name + ".toml"), 15)))
-                .ToList();
+                .Select(_ => (Theirs: Xmds.Solve(bench, 6, Timed.Points), Ours: bench.Solve(path, 15))).ToList();
             var (theirs, ours) = (Timed.Fastest(rounds.Select(round => round.Theirs)), Timed.Fastest(rounds.Select(round => round.Ours)));
             var reference = Suite.Reference(bench, peer.Name);
-            bench.Row(
-                $"{peer.Name}, given the accuracy", ours.Show(reference), $"XMDS2: {theirs.Show(reference)}", $"{ours.Seconds / theirs.Seconds:F2} times");
+            var ratio = $"{ours.Seconds / theirs.Seconds:F2} times";
+            bench.Row($"{peer.Name}, given the accuracy", ours.Show(reference), $"XMDS2: {theirs.Show(reference)}", ratio);
         }
     }
 }

@@ -110,7 +110,8 @@ internal sealed class UnknownsReader(DataReader data, EquationUnknowns unknowns)
             throw table["columns"]!.KeyError("columns serves one unknown. Give each its own { file = \"…\", columns = […] }.");
 
         var held = wanted.FindAll(name => (!unknowns.IsSystem && name == unknowns.Own[0]) || file.Holds(unknowns.Spoken(name)));
-        if (table.Path == "initial" && wanted.Intersect(unknowns.Own).Except(held).Except(unknowns.Timeless).FirstOrDefault() is { } missing)
+        if (table.Path == "initial"
+            && wanted.Intersect(unknowns.Own).Except(held).Except(unknowns.Timeless).FirstOrDefault() is { } missing)
         {
             throw new InputException(ErrorCodes.InvalidData, file.NamedAt,
                 $"this file names no {missing}. Head a column with it, or give it beside the file: {{ file = \"…\", "

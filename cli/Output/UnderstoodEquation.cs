@@ -23,6 +23,8 @@ internal static class UnderstoodEquation
         var (u, mass) = (scheme.Unknowns[row], scheme.Rows[row]);
         var inTime = Jet.Of(u, 0, 1) - Parser.ParseScheme(mass.Mu) * Jet.Of(u, 2, 1) + Parser.ParseScheme(mass.Nu) * Jet.Of(u, 4, 1);
         var terms = scheme.Terms.Where(term => term.Row == row).OrderBy(term => term.Order == 0).Select(term => term.Text);
+        if (scheme.Info.Nonlocal?.Multipliers[row].Text is { } multipliers and not "0")
+            terms = terms.Append(multipliers);
         return terms.Aggregate(mass.Kind == RowKind.Explicit ? $"{inTime}" : mass.InTime ?? "", Printer.Plus) + " = 0";
     }
 }

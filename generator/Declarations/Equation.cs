@@ -67,7 +67,9 @@ internal sealed record Row(Expr Field, EquatableArray<Term> Terms)
         _ => InertiaValue,
     };
 
-    /// <summary>The factor on the time derivative of a field, or of one of its x-derivatives, where all time derivatives are small.</summary>
+    /// <summary>
+    /// The factor on the time derivative of a field, or of one of its x-derivatives, where all time derivatives are small.
+    /// </summary>
     public Expr MassOn(Expr jet) => Kind switch
     {
         RowKind.Conserved => InertiaValue.Derivative(jet),

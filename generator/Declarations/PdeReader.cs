@@ -97,7 +97,8 @@ internal sealed class PdeReader(string written, Func<Token, Expr> resolve)
         };
         try
         {
-            return (context.Operators.Count == 0 && !residuals.Exists(RateOperator.MayStandIn) ? text : new Lifting(text, context.Operators).Lift(), context);
+            var isLocal = context.Operators.Count == 0 && !residuals.Exists(RateOperator.MayStandIn);
+            return (isLocal ? text : new Lifting(text, context.Operators).Lift(), context);
         }
         catch (UnsupportedException unsupported)
         {

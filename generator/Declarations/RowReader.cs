@@ -25,7 +25,11 @@ internal static class RowReader
     {
         var flux = change(Expr.Sum(row.Terms.Select(term => term.Flux))).Expand();
         var rest = change(Expr.Sum(row.Terms.Select(term => term.Rest))).Expand();
-        return new(field, new(TermsOf(field, flux, rest, groups))) { Divisor = row.Divisor, SteppedForce = change(row.SteppedForce).Expand() };
+        return new(field, new(TermsOf(field, flux, rest, groups)))
+        {
+            Divisor = row.Divisor,
+            SteppedForce = change(row.SteppedForce).Expand(),
+        };
     }
 
     public static UnsupportedException AtAJump() => new(

@@ -8,7 +8,8 @@ internal static class StiffSplit
     public static IEnumerable<Row> Apply(IReadOnlyList<Row> rows)
     {
         var marked = rows.Select(row => row with { Terms = new(row.Terms.SelectMany(term => Mark(term, row, rows))) }).ToList();
-        return marked.Select(row => row.Kind == RowKind.Constraint || row.Terms.Any(term => term.IsStiff) ? row : WithStiffHalves(row, marked));
+        return marked.Select(
+            row => row.Kind == RowKind.Constraint || row.Terms.Any(term => term.IsStiff) ? row : WithStiffHalves(row, marked));
     }
 
     /// <summary>In u_t = v_x, v_t = u_xxx, the first equation is half of the stiff wave, and cannot be stepped apart from it.</summary>

@@ -54,7 +54,7 @@ internal static class SchemeTable
                 $"({Literal($"{each.Kind}")}, {Name(index)}, {Formula(each.Even)}, {Formula(each.Odd)})"));
             Table("Fields", nonlocal.Fields.Select(Applied));
             Table("Written", nonlocal.Written.Select(Applied));
-            Table("Multipliers", equation.Rows.Select(row => Formula(row.Multipliers)));
+            Table("Multipliers", equation.Rows.Select(row => $"({Formula(row.Multipliers)}, {Literal(printer.Print(row.Multipliers))})"));
             code.Close("},");
         }
 

@@ -79,7 +79,8 @@ internal abstract class Report
         if (uses.Count == 0)
             return;
         Heading("Definitions");
-        Equations(uses.ConvertAll(use => ($"{Print(use.Label)} = {Notation.Print(Abbreviations.WithOperators(use.Value, declaration))}", (string?)null)));
+        string InFull(Expr value) => Notation.Print(Abbreviations.WithOperators(value, declaration));
+        Equations(uses.ConvertAll(use => ($"{Print(use.Label)} = {InFull(use.Value)}", (string?)null)));
     }
 
     void WriteSymbols(Scheme scheme)
@@ -209,7 +210,8 @@ internal abstract class Report
         Heading("Stiff split");
         foreach (var (role, label) in ((Role, string)[])[(Role.NonStiff, "Non-stiff"), (Role.Stiff, "Stiff")])
         {
-            var terms = scheme.Parts.Where(part => part.Role == role && part.Term is not null).Select(part => Math(TermText.Of(part.Term!, Printer))).ToList();
+            var terms = scheme.Parts.Where(part => part.Role == role && part.Term is not null)
+                .Select(part => Math(TermText.Of(part.Term!, Printer))).ToList();
             Paragraph($"{label}: {(terms.Count == 0 ? "nothing" : string.Join(", ", terms))}.");
         }
 

@@ -49,7 +49,8 @@ internal sealed record Certificate(Expr? Density, string Remark)
     {
         if (equation.Nonlocal is null || local.Density is null)
             return local;
-        if (local.Density != Expr.Sum(equation.Rows.Select(row => row.Square)).Expand() || equation.Rows.Any(row => Jet.IsRate(row.Field.Name)))
+        if (local.Density != Expr.Sum(equation.Rows.Select(row => row.Square)).Expand()
+            || equation.Rows.Any(row => Jet.IsRate(row.Field.Name)))
             return new(null, "its local terms bound another quantity than its multipliers do");
         if (MultiplierEnergy.Provisos(equation) is not { } provisos)
             return new(null, "the symbol of its multipliers is not known to be skew or to damp");

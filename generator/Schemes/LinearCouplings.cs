@@ -61,7 +61,8 @@ internal sealed class LinearCouplings
     /// <param name="fields">Every field. The first of each coupled group gets −1.</param>
     public Dictionary<Expr, int>? Parities(IEnumerable<Expr> fields)
     {
-        var links = Decisive.Concat(ofInertia).SelectMany(entry => (Entry[])[entry, entry with { Row = entry.Field, Field = entry.Row }]).ToList();
+        var links =
+            Decisive.Concat(ofInertia).SelectMany(entry => (Entry[])[entry, entry with { Row = entry.Field, Field = entry.Row }]).ToList();
         var parities = Spread(fields, links, -1, (parity, link) => parity * link.Parity);
         return links.TrueForAll(link => parities[link.Field] == parities[link.Row] * link.Parity) ? parities : null;
     }

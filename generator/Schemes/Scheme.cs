@@ -23,7 +23,9 @@ internal sealed record Scheme(
            },
     ];
 
-    /// <summary>The fields that are stepped: the unknowns, and then each conserved quantity and each rate that stands beside them.</summary>
+    /// <summary>
+    /// The fields that are stepped: the unknowns, and then each conserved quantity and each rate that stands beside them.
+    /// </summary>
     public IEnumerable<string> Stepped => Fields.Names.Take(Equation.Rows.Count + Carriers.Count);
 
     /// <summary>For each unknown whose time derivative is not explicit, the field that carries its equation.</summary>

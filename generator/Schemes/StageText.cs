@@ -22,7 +22,9 @@ internal static class StageText
     }
 
     public static string Definition(Stage stage) =>
-        (stage.Nonlocal is not null ? "The operand of " + stage.Name : stage.Role == Role.Auxiliary ? stage.Name : "T" + Subject(stage).Substring(1))
+        (stage.Nonlocal is not null ? "The operand of " + stage.Name
+            : stage.Role == Role.Auxiliary ? stage.Name
+            : "T" + Subject(stage).Substring(1))
         + $" = {Of(stage.Form, Display)}";
 
     public static string Of(Form form, Printer printer)

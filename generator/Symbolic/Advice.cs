@@ -6,7 +6,8 @@ internal static class Advice
     public const string Nonlocal =
         "Nonlocal operators are written as hilbert(f), multiplier(abs(k)^a, f), convolve(exp(-x^2), f), integral(f) and mean(f).";
 
-    public const string Shifted = "can be taken only at (x, t). Write a shift by a as multiplier(exp(-i*k*a), u). A delay is not supported.";
+    public const string Shifted =
+        "can be taken only at (x, t). Write a shift by a as multiplier(exp(-i*k*a), u). A delay is not supported.";
 
     public const string Derivative = "Write a derivative as u_x, u_xxt, (u^2)_xx or ∂_x u.";
     public const string ChooseSign = "Choose one of the two signs.";

@@ -180,7 +180,8 @@ internal sealed class Operands
 
     /// <summary>Whether some term of a bracket ends in a derivative, as in (1 − ∂_x²).</summary>
     static bool IsOperator(List<Piece> inside) => inside
-        .Where((piece, index) => (piece.Letters is not null || piece.Symbol is not null) && (index == inside.Count - 1 || IsSign(inside[index + 1])))
+        .Where((piece, index) => (piece.Letters is not null || piece.Symbol is not null)
+            && (index == inside.Count - 1 || IsSign(inside[index + 1])))
         .Any();
 
     /// <summary>(a + b ∂_x) u as (a (u) + b ∂_x (u)). A whole power repeats the operator, and any other makes a multiplier.</summary>

@@ -157,7 +157,8 @@ internal sealed class Operators
             return null;
         if (Next?.Only is not { Kind: TokenKind.Number, Text: [>= '1' and <= '9'] or [>= '1' and <= '9', >= '0' and <= '9'] } order)
             throw new SyntaxException(
-                $"A derivative's order must be a whole number in digits. Write a fractional one as |∂_x|^a. {Advice.Nonlocal}", pieces[at - 1].Column);
+                $"A derivative's order must be a whole number in digits. Write a fractional one as |∂_x|^a. {Advice.Nonlocal}",
+                pieces[at - 1].Column);
         at++;
         return int.Parse(order.Text, System.Globalization.CultureInfo.InvariantCulture);
     }

@@ -27,7 +27,8 @@ internal static class Parities
         (_, "sin" or "tan" or "asin" or "atan" or "sinh" or "tanh" or "erf" or "sign", [-1]) => -1,
         (_, "abs" or "cos" or "cosh" or "sech", [-1]) => 1,
         (_, "==", [-1, _]) when node.Args[1].IsZero => 1,
-        (_, "if", [1, _, _]) when node.Args[1].IsZero || node.Args[2].IsZero || args[1] == args[2] => node.Args[1].IsZero ? args[2] : args[1],
+        (_, "if", [1, _, _]) when node.Args[1].IsZero || node.Args[2].IsZero || args[1] == args[2] =>
+            node.Args[1].IsZero ? args[2] : args[1],
         _ => 0,
     };
 }

@@ -49,6 +49,10 @@ public sealed class PastedEquationTests : ToolTest
     public void An_escape_that_was_meant_still_works(string equation) =>
         Assert.Contains("read as   u_t - nu*u_xx = 0", Run($"equation = \"{equation}\"{Wave}parameters.nu = 1").Succeeded().Out);
 
+    [Fact]
+    public void A_nonlocal_term_is_read_back_with_the_others() => Assert.Contains(
+        "read as   u_t + (u^2/2)_x + hilbert(u_xx) = 0", Run($"equation = 'u_t + u u_x + ℋu_xx = 0'{Wave}").Succeeded().Out);
+
     [Theory]
     [InlineData("u_t + u*u_x + H(u_xx) = 0", 15, "Nonlocal")]
     [InlineData(@"u_t + H\partial_x^2 u = 0", 7, "Nonlocal")]

@@ -63,7 +63,8 @@ internal sealed class Evolution
         {
             throw new UnsupportedException(
                 $"{(residuals.Count == 1 ? "The equation has no" : "No equation has")} {unknowns[0].Name}_t, so it does not say how "
-                + $"{unknowns[0].Name} changes in time. If it evolves in another variable, call that t; steady problems are not supported.");
+                + $"{unknowns[0].Name} changes in time. If it evolves in another variable, call that t. "
+                + "For a steady state, give it a time derivative and find a wave.");
         }
 
         if (residuals.Count > unknowns.Count)
@@ -97,12 +98,15 @@ internal sealed class Evolution
                 + $"Differentiate it in t and substitute the other equations until it does, as for a pressure.");
     }
 
-    /// <summary>An equation is likeliest to be for an unknown whose u_t it holds, and a constraint for one that it differentiates.</summary>
+    /// <summary>
+    /// An equation is likeliest to be for an unknown whose u_t it holds, and a constraint for one that it differentiates.
+    /// </summary>
     List<WrittenUnknown> Candidates(int equation)
     {
         if (solved[equation] is { } law)
             return [law.Unknown];
-        var local = Jumps.Between(residuals[equation]).Replace(node => Nonlocals.IsField(node) ? Expr.Symbol(Nonlocals.VariableOf(node)) : null);
+        var local =
+            Jumps.Between(residuals[equation]).Replace(node => Nonlocals.IsField(node) ? Expr.Symbol(Nonlocals.VariableOf(node)) : null);
         var jets = local.Symbols.Where(Jet.Is).OrderBy(name => name);
         var ranked = Evolves(equation)
             ? jets.Where(orders.IsHighest).OrderBy(name => Jet.Orders(name).InX)

@@ -59,7 +59,8 @@ internal sealed class ExplicitLaws(PdeText text, TimeOrders orders)
         var inTime = new Dictionary<(WrittenUnknown Unknown, int InX), Expr>();
         foreach (var monomial in timed.Keys)
         {
-            if (monomial.Kind != ExprKind.Symbol || (timed[monomial].Has(Jet.Is) && !(mayDivideByUnknown && Jet.Order(timed[monomial]) == 0)))
+            if (monomial.Kind != ExprKind.Symbol
+                || (timed[monomial].Has(Jet.Is) && !(mayDivideByUnknown && Jet.Order(timed[monomial]) == 0)))
                 return null;
             var (unknown, (inX, inT)) = (orders.UnknownOf(monomial.Name), Jet.Orders(monomial.Name));
             Expr CoefficientOf(Expr part) => timed.TryGetValue(Jet.Of(part, inX, inT), out var known) ? known : Expr.Zero;

@@ -19,7 +19,8 @@ internal sealed class Lifting(PdeText text, IEnumerable<NonlocalOperator> writte
 
     public PdeText Lift()
     {
-        var lifted = text with { Residuals = new(text.Residuals.Select(residual => new RateOperator(this, orders, Lift(residual)).Solved(text.Groups))) };
+        Expr Solved(Expr residual) => new RateOperator(this, orders, Lift(residual)).Solved(text.Groups);
+        var lifted = text with { Residuals = new(text.Residuals.Select(Solved)) };
         if (operators.Count == 0)
             return text;
         if (lifted.Residuals.Any(HoldsTimedField))
@@ -91,7 +92,8 @@ internal sealed class Lifting(PdeText text, IEnumerable<NonlocalOperator> writte
     Expr Field(Expr symbol, int order, Expr operand)
     {
         if (order > Jet.MaxOrder)
-            throw new UnsupportedException($"Derivatives above order {Jet.MaxOrder} are not supported. Put some in the symbol, as (i*k)^2.");
+            throw new UnsupportedException(
+                $"Derivatives above order {Jet.MaxOrder} are not supported. Put some in the symbol, as (i*k)^2.");
         return Nonlocals.FieldAt(Add(new(symbol, operand)), order, Mark);
     }
 

@@ -37,7 +37,9 @@ internal sealed record NonlocalPart(
     Expr SymbolOf(NonlocalOperator of)
     {
         Expr Transform(string name, int parity) =>
-            Parities.Of(of.Even, Jet.X) == -parity ? Expr.Zero : Expr.Call(name, of.Even.Substitute(Jet.X, Expr.Symbol("y")), Nonlocals.WaveNumber);
+            Parities.Of(of.Even, Jet.X) == -parity
+                ? Expr.Zero
+                : Expr.Call(name, of.Even.Substitute(Jet.X, Expr.Symbol("y")), Nonlocals.WaveNumber);
         return of.Kind switch
         {
             OperatorKind.Convolution => Transform("cosine", parity: 1) - Complexes.Unit * Transform("sine", parity: -1),

@@ -94,7 +94,8 @@ internal sealed class ShockLaw
         bool IsViscosity(Term term) => term is Chain { Order: 2, IsCoupling: false } && term.Leading.Has(name => !Jet.Varies(name));
         if (!equation.Terms.Any(IsViscosity) || !equation.Terms.Any(term => term.Order == 1 && term.Value.Expand().Degree(Jet.Is) != 1)
             || equation.Terms.Any(term => term.Order > 1 && !IsViscosity(term)) || scheme.Settings.Count > 0
-            || equation.Nonlocal is not null || equation.Declaration.Positive.Count > 0 || equation.Rows.Any(row => !row.SteppedForce.IsZero))
+            || equation.Nonlocal is not null || equation.Declaration.Positive.Count > 0
+            || equation.Rows.Any(row => !row.SteppedForce.IsZero))
             return scheme;
         var rows = equation.Rows.Select(row => row with { Terms = new(row.Terms.Where(term => !IsViscosity(term))) });
         var inviscid = SchemeDeriver.Derive(equation with { Rows = new(rows) }, sides: null);

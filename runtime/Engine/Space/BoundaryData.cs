@@ -27,7 +27,9 @@ internal readonly record struct Jolt(int Condition, double Time, double Size);
 /// <param name="Closure">The fluxes that follow.</param>
 internal sealed record End(double Position, EndCondition[] Conditions, Closure Closure)
 {
-    /// <summary>What follows from the conditions for a u_t, or for the velocity under an elevation. Their data come after the others.</summary>
+    /// <summary>
+    /// What follows from the conditions for a u_t, or for the velocity under an elevation. Their data come after the others.
+    /// </summary>
     public EndCondition[] Implied { get; init; } = [];
 
     /// <summary>The conditions as they stand from each time on, if they change their kind.</summary>

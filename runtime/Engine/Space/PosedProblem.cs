@@ -59,5 +59,6 @@ internal sealed record PosedProblem(
     /// projection for ever, and they would cost that equation an order.
     /// </summary>
     bool FeedsAnother(int field) => Equation.Masses[field].Order > 0 && Array.Exists(Equation.Terms, term =>
-        term.Order == 1 && Equation.Masses[term.Row].Order == 0 && !Equation.IsConstraint(term.Row) && Jet.Order(term.Value, Equation.Scheme.Unknowns[field]) == 1);
+        term.Order == 1 && Equation.Masses[term.Row].Order == 0 && !Equation.IsConstraint(term.Row)
+            && Jet.Order(term.Value, Equation.Scheme.Unknowns[field]) == 1);
 }

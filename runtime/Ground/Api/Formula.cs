@@ -44,7 +44,8 @@ public sealed class Formula
     internal Expr Expression => expression;
 
     /// <summary>The expression, with numbers in place of the parameters.</summary>
-    internal Expr Numeric => expression.Substitute(name => Array.IndexOf(names, name) is > 1 and var index ? (Expr)Rational.From(values[index]) : null);
+    internal Expr Numeric =>
+        expression.Substitute(name => Array.IndexOf(names, name) is > 1 and var index ? (Expr)Rational.From(values[index]) : null);
 
     internal bool UsesX { get; }
 

@@ -15,6 +15,6 @@ public sealed class NonlocalInfo
     /// <summary>Each operator on its whole operand, which must have no mean if the symbol has a pole at k = 0.</summary>
     public (string Symbol, string Operand)[] Written { get; init; } = [];
 
-    /// <summary>For each row, the terms that are linear with constant coefficients. No stage holds them.</summary>
-    public string[] Multipliers { get; init; } = [];
+    /// <summary>For each row, the terms that are linear with constant coefficients, and how they read. No stage holds them.</summary>
+    public (string Terms, string Text)[] Multipliers { get; init; } = [];
 }

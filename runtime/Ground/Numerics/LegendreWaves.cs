@@ -6,7 +6,9 @@ namespace Undular.Numerics;
 /// <summary>Waves in Legendre modes: the mean of e^(izξ) P_m(ξ) over a cell is iᵐ jₘ(z), a spherical Bessel function.</summary>
 internal static class LegendreWaves
 {
-    /// <summary>Writes j₀(z), j₁(z) and so on. The recurrence is stable upward to m = |z|, and beyond it the ratios are, downward.</summary>
+    /// <summary>
+    /// Writes j₀(z), j₁(z) and so on. The recurrence is stable upward to m = |z|, and beyond it the ratios are, downward.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Bessel(double z, Span<double> values)
     {

@@ -175,11 +175,15 @@ internal sealed class BoundEquation
 
     /// <summary>Whether a symbol stands in a term that has a nonlocal stage, or in an operand.</summary>
     public bool NonlocalTermHas(Func<string, bool> isSought) => Scheme.Nonlocal is { } nonlocal
-        && (nonlocal.ByCalls.Any(each => each.Term.Value.Has(isSought)) || nonlocal.Reached.Any(call => nonlocal[call].Value.Has(isSought)));
+        && (nonlocal.ByCalls.Any(each => each.Term.Value.Has(isSought))
+            || nonlocal.Reached.Any(call => nonlocal[call].Value.Has(isSought)));
 
-    /// <summary>The nonlocal fields of a state, each with its place among the variables. The default is those that the terms need.</summary>
+    /// <summary>
+    /// The nonlocal fields of a state, each with its place among the variables. The default is those that the terms need.
+    /// </summary>
     public (int Place, Snapshot Values)[] NonlocalFields(Snapshot state, List<Expr>? calls = null) => Symbols is null ? [] :
-        [.. (calls ?? Symbols.Parsed.Reached).Select(call => (Scheme.PlaceOf(Nonlocals.VariableOf(call)), NonlocalValues.Of(this, state, call)))];
+        [.. (calls ?? Symbols.Parsed.Reached)
+            .Select(call => (Scheme.PlaceOf(Nonlocals.VariableOf(call)), NonlocalValues.Of(this, state, call)))];
 
     public bool IsConstraint(int row) => Masses[row].Kind == RowKind.Constraint;
 

@@ -89,7 +89,8 @@ internal sealed unsafe class DiscreteSymbol
         foreach (var stage in scheme.Stages)
         {
             // A constraint is a mass that never changes.
-            var target = stage.Info.Role switch { StageRole.Auxiliary => fields, StageRole.Mass or StageRole.Constraint => mass, _ => rate };
+            var target =
+                stage.Info.Role switch { StageRole.Auxiliary => fields, StageRole.Mass or StageRole.Constraint => mass, _ => rate };
             if (stage.Info.Role == StageRole.Constraint)
                 RowsOf(mass, stage.Field).Clear();
             var partials = stages[stage.Index].Partials;

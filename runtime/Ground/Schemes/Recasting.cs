@@ -21,7 +21,8 @@ internal sealed class Recasting
         this.equation = equation;
         fields = equation.Scheme.Unknowns;
         var rows = equation.Scheme.Rows.Zip(fields).ToList();
-        Expr InSlots(string formula) => Parser.ParseScheme(formula).Substitute(name => rows.Find(row => row.First.Recast?.Unknown == name).Second);
+        Expr InSlots(string formula) =>
+            Parser.ParseScheme(formula).Substitute(name => rows.Find(row => row.First.Recast?.Unknown == name).Second);
         unknowns = [.. rows.Select(row => row.First.Recast is { } recast ? Parser.ParseScheme(recast.Value) : row.Second)];
         quantities = [.. rows.Select(row => row.First.Recast is { } recast ? InSlots(recast.Quantity) : row.Second)];
     }
@@ -50,14 +51,16 @@ internal sealed class Recasting
     public double[] Units(List<double[]> states) =>
     [
         .. unknowns.Zip(fields, (unknown, field) => equation.Scheme.Compile(unknown.Derivative(field).Pow(-1)))
-            .Select(inverse => 1 / states.Select(state => Math.Abs(inverse.Evaluate(state))).Where(double.IsNormal).DefaultIfEmpty(1).Average()),
+            .Select(inverse =>
+                1 / states.Select(state => Math.Abs(inverse.Evaluate(state))).Where(double.IsNormal).DefaultIfEmpty(1).Average()),
     ];
 
     /// <summary>A state in the unknowns that were typed, projected on its own cells.</summary>
     public Snapshot Typed(Snapshot state)
     {
         var rule = SampledBasis.Of(state.Degree, state.Degree + 2);
-        var (tape, values) = (new Tape(Array.ConvertAll(unknowns, each => Guarded(each, state)), equation.Scheme.PlaceOf), new double[fields.Length]);
+        var (tape, values) =
+            (new Tape(Array.ConvertAll(unknowns, each => Guarded(each, state)), equation.Scheme.PlaceOf), new double[fields.Length]);
         var (modes, length) = (new double[state.Coefficients.Length], state.Cells * (state.Degree + 1));
         equation.Visit(state, order: 0, rule.Nodes, (variables, cell, point) =>
         {
@@ -65,13 +68,15 @@ internal sealed class Recasting
             for (var field = 0; field < values.Length; field++)
             {
                 for (var mode = 0; mode <= state.Degree; mode++)
-                    modes[field * length + cell * (state.Degree + 1) + mode] += (mode + 0.5) * rule.Weights[point] * rule.Values[point][mode] * values[field];
+                    modes[field * length + cell * (state.Degree + 1) + mode] +=
+                        (mode + 0.5) * rule.Weights[point] * rule.Values[point][mode] * values[field];
             }
         });
         return new(state.Time, state.Edges, state.Degree, modes, state.IsPeriodic, state.Layout);
     }
 
-    T? Part<T>(T[] typed, string name) where T : class => Array.IndexOf(fields, Expr.Symbol(name)) is >= 0 and var field ? typed[field] : null;
+    T? Part<T>(T[] typed, string name) where T : class =>
+        Array.IndexOf(fields, Expr.Symbol(name)) is >= 0 and var field ? typed[field] : null;
 
     Func<double, double> Composed(Expr quantity, Func<double, double>[] typed)
     {

@@ -55,7 +55,8 @@ internal static class StabilityLimit
         var shortest = Math.PI * (2 * state.Degree + 3) / state.Width(0);
         double Radius(double[] variables, Func<ParsedTerm, bool> counts, bool hasMultipliers)
         {
-            var symbol = LinearSymbol.Of(equation, variables, counts) with { Nonlocal = new(equation.Symbols!, variables, counts, hasMultipliers) };
+            var symbol =
+                LinearSymbol.Of(equation, variables, counts) with { Nonlocal = new(equation.Symbols!, variables, counts, hasMultipliers) };
             return symbol.IsFinite ? symbol.At(shortest).Radius : 0;
         }
 

@@ -12,7 +12,8 @@ internal sealed class Solving(Runner runner, SolverOptions given, ProgressShares
     /// <summary>The check has an error of its own, which the difference does not show. At first order that is half of the run's.</summary>
     const double Margin = 1.3, MarginAtFirstOrder = 2.2, MarginAtJumps = 2.8;
 
-    double Share => Goal.Of(runner.Problem, given).Min(goal => goal.Aim / Math.Max(runner.Problem.GrownScaleOf(goal.Unknown) * goal.Unit, goal.Aim));
+    double Share =>
+        Goal.Of(runner.Problem, given).Min(goal => goal.Aim / Math.Max(runner.Problem.GrownScaleOf(goal.Unknown) * goal.Unit, goal.Aim));
 
     public static Findings Run(Runner runner, SolverOptions given, IProgress<double>? reports)
     {

@@ -44,7 +44,8 @@ internal static class Amplification
     {
         var symbol = LinearSymbol.OfLeading(problem.Equation, States.AtRest(problem.Equation, x, time));
         var c = symbol.Coefficients;
-        var isDamped = problem.Equation.IsLocal && symbol is { Fields: 1, Inertia: null } && c[0, 0, 2] <= 0 && c[0, 0, 4] >= 0 && c[0, 0, 6] <= 0;
+        var isDamped = problem.Equation.IsLocal && symbol is { Fields: 1, Inertia: null } && c[0, 0, 2] <= 0 && c[0, 0, 4] >= 0
+            && c[0, 0, 6] <= 0;
         var rate = isDamped ? -c[0, 0, 0] : symbol.GreatestGrowth(Math.Tau / (ShortestWave * problem.Posed.Length));
         return rate > 0 && double.IsFinite(rate) ? rate : 0;
     }

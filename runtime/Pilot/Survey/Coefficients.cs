@@ -10,7 +10,8 @@ internal static class Coefficients
     public static IEnumerable<Expr> Of(Expr term, double level)
     {
         // In exp(−u − x²) the bump belongs to no part that is free of u, and shows only when u is held still.
-        Expr Frozen(Expr e) => e.Replace(node => Nonlocals.IsField(node) || (node.Kind == ExprKind.Symbol && Jet.Is(node.Name)) ? Held(level) : null);
+        Expr Frozen(Expr e) =>
+            e.Replace(node => Nonlocals.IsField(node) || (node.Kind == ExprKind.Symbol && Jet.Is(node.Name)) ? Held(level) : null);
         var free = FieldSurvey.LargestParts(term, node => !node.Has(Jet.Is), Jet.X, Jet.T);
         return free.Concat(Entangled(term).Select(Frozen)).Distinct();
     }

@@ -50,7 +50,8 @@ internal sealed class ConsistentStart
         }
 
         if (imbalance?.Share > Math.Max(AllowedImbalance, Doubt(state)))
-            throw new InvalidProblemException("Initial", $"The data leave no solution: {imbalance.Describe(problem.Equation)} " + Imbalance.Remedy);
+            throw new InvalidProblemException(
+                "Initial", $"The data leave no solution: {imbalance.Describe(problem.Equation)} " + Imbalance.Remedy);
         return derived.ToDictionary(field => field, field => ShapeOf(field, state.Fields[field]));
     }
 

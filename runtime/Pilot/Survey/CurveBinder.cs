@@ -30,7 +30,8 @@ internal static class CurveBinder
             curves[info.Parameters.Length - info.Noises.Length + index] = new Noise(wavelength, seed, length);
         }
 
-        var formulas = scheme.Terms.SelectMany(term => (Expr[])[term.Flux, term.Rest]).Concat(scheme.Nonlocal?.Fields.Select(each => each.Value) ?? []);
+        var formulas = scheme.Terms.SelectMany(term => (Expr[])[term.Flux, term.Rest])
+            .Concat(scheme.Nonlocal?.Fields.Select(each => each.Value) ?? []);
         var calls = formulas.SelectMany(formula => formula.Nodes()).Where(Curves.Is).ToList();
         foreach (var (index, samples) in compiled.Samples)
         {

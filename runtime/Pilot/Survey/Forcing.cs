@@ -30,7 +30,9 @@ internal static class Forcing
             problem.Equation.Terms,
             term => term.Row == field && !term.IsSource && (term.Order == 0 || !term.Value.Has(Jet.Is)));
         var variables = problem.Equation.NewVariables();
-        var mass = problem.Equation.Scheme.Inertias[field] is { } inertia ? problem.Equation.Scheme.Compile(inertia.SlopeOn(field, 0)) : null;
+        var mass = problem.Equation.Scheme.Inertias[field] is { } inertia
+            ? problem.Equation.Scheme.Compile(inertia.SlopeOn(field, 0))
+            : null;
         double Rate(double x, double time)
         {
             (variables[ParsedScheme.X], variables[ParsedScheme.Time]) = (x, time);

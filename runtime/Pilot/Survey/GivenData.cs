@@ -52,7 +52,8 @@ internal sealed class GivenData
 
     /// <summary>Whether a field's start follows from the others. Any data for it are only a guess.</summary>
     public bool IsDerived(int field) =>
-        Array.Exists(Reversed, each => each.Field == field) || (equation.IsConstraint(field) && !Array.Exists(Reversed, each => each.Row == field));
+        Array.Exists(Reversed, each => each.Field == field)
+            || (equation.IsConstraint(field) && !Array.Exists(Reversed, each => each.Row == field));
 
     static void Put<T>(T?[] slots, int field, NamedUnknown unknown, T re, T im, string setting) where T : class
     {
@@ -89,7 +90,8 @@ internal sealed class GivenData
         { IsRate: true } => $"There is no initial value for {unknown.Name}. An equation of second order in time needs it as well as "
             + $"{Jet.Stem(unknown.Name)}: give {unknown.Name} = 0 to start from rest, or an exact solution.",
         _ => $"There is no initial value for {unknown.Name}. Give one for each of "
-            + $"{string.Join(", ", Layout.All.Where(each => !equation.IsConstraint(each.Field)).Select(each => each.Name))}, or an exact solution.",
+            + $"{string.Join(", ", Layout.All.Where(each => !equation.IsConstraint(each.Field)).Select(each => each.Name))}, "
+            + "or an exact solution.",
     };
 
     /// <summary>The data that name no unknown, which serve only where there is one.</summary>

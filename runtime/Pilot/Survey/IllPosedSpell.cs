@@ -21,7 +21,9 @@ internal static class IllPosedSpell
         double Depth(double time)
         {
             states.ForEach(variables => variables[ParsedScheme.Time] = time);
-            var ofSystem = problem.Equation.Fields > 1 || problem.Equation.Transforms ? ShortWaves.Check(problem, states, sizes)?.Depth : null;
+            var ofSystem = problem.Equation.Fields > 1 || problem.Equation.Transforms
+                ? ShortWaves.Check(problem, states, sizes)?.Depth
+                : null;
             return ofSystem ?? states.Max(variables => WellPosedness.Backwardness(problem.Posed, variables));
         }
 

@@ -67,7 +67,8 @@ internal static class OptionCheck
         if (space is not DiscontinuousGalerkin method)
             return sizeof(double) * modes * (20 * modes + snapshots);
         modes *= problem.Equation.Scheme.Stepped;
-        var hasOwnMatrices = stepper.UsesJacobian() || !problem.Equation.IsExplicit || method.Mesh.GivenEdges is not null || !problem.Equation.StiffIsConstant;
+        var hasOwnMatrices = stepper.UsesJacobian() || !problem.Equation.IsExplicit || method.Mesh.GivenEdges is not null
+            || !problem.Equation.StiffIsConstant;
         var matrices = stepper.IsExponential() ? modes * (2 * modes + 14) + 32
             : hasOwnMatrices ? modes * (modes + 3 * blocks) + 5 * (blocks + 1) * (blocks + 1)
             : 0;
@@ -157,13 +158,15 @@ internal static class OptionCheck
     static void CheckNonlocal(SurveyedProblem problem, SolverOptions options)
     {
         Require.That(
-            !problem.Equation.Transforms || (options.Space is DiscontinuousGalerkin { CellDegrees: null } method && method.Mesh == Mesh.Uniform),
+            !problem.Equation.Transforms
+                || (options.Space is DiscontinuousGalerkin { CellDegrees: null } method && method.Mesh == Mesh.Uniform),
             "Mesh",
             "A Fourier multiplier needs a uniform mesh of one degree. Leave the mesh out.");
         Require.That(
             problem.Equation.IsLocal || !options.Stepper.UsesJacobian() || options.Stepper == Stepper.Bdf,
             "Stepper",
-            $"{options.Stepper.Name()} needs an exact Jacobian, which a nonlocal term does not have. Use bdf, or leave the stepper to be chosen.");
+            $"{options.Stepper.Name()} needs an exact Jacobian, which a nonlocal term does not have. "
+            + "Use bdf, or leave the stepper to be chosen.");
     }
 
     static void CheckCapturing(SurveyedProblem problem, SolverOptions options)

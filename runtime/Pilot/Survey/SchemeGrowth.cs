@@ -59,7 +59,8 @@ internal sealed class SchemeGrowth
     {
         var equation = problem.Equation;
         var isCoupled = Array.Exists(equation.Terms, term => term is { IsCoupling: true, Order: > 0 });
-        return equation.IsLocal && !problem.IsCertified && !equation.IsFirstOrder && (isCoupled || equation.Info.HasUnprovenTerm || !equation.IsExplicit);
+        return equation.IsLocal && !problem.IsCertified && !equation.IsFirstOrder
+            && (isCoupled || equation.Info.HasUnprovenTerm || !equation.IsExplicit);
     }
 
     /// <summary>A wave travels, so it is given its mean growth over the places.</summary>

@@ -74,7 +74,8 @@ internal static class ShortWaves
     public static string Remedy(BoundEquation equation)
     {
         var operators = equation.Info.Nonlocal?.Operators.Select(each => each.Name) ?? [];
-        var highest = string.Join(", ", operators.Concat(equation.Terms.Where(term => term.Order == equation.Order).Select(term => term.Text)));
+        var highest =
+            string.Join(", ", operators.Concat(equation.Terms.Where(term => term.Order == equation.Order).Select(term => term.Text)));
         return $"Check the signs of the highest terms, {highest}, or add a term of higher order that holds short waves back.";
     }
 

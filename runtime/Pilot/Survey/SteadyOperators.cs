@@ -27,7 +27,8 @@ internal static class SteadyOperators
             return null;
 
         var leading = equation.Scheme.Compile(Slope(equation, row, row, order));
-        var typical = States.OfData(problem, Places).Select(state => leading.Evaluate(state)).Where(double.IsNormal).DefaultIfEmpty(1).Average();
+        var typical =
+            States.OfData(problem, Places).Select(state => leading.Evaluate(state)).Where(double.IsNormal).DefaultIfEmpty(1).Average();
 
         // An odd order carries its waves away from the end that has more conditions on it.
         int CountOn(EndCondition[] end) => end.Count(condition => Jet.Order(condition.Quantity, u) >= 0);

@@ -44,7 +44,8 @@ internal static class WellPosedness
         var order = equation.Masses[row].Order + 2;
         foreach (var term in terms)
             order = term.Order % 2 == 0 ? Math.Max(order, term.Order) : order;
-        if (equation.Masses[row].Kind != CompilerServices.RowKind.Explicit || Array.Exists(terms, term => term.IsCoupling && term.Order >= order))
+        if (equation.Masses[row].Kind != CompilerServices.RowKind.Explicit
+            || Array.Exists(terms, term => term.IsCoupling && term.Order >= order))
             return [];
 
         // Between two ends, a higher dispersive term carries short waves out faster than they grow.

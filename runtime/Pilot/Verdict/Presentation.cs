@@ -33,7 +33,8 @@ internal static partial class Presentation
             ErrorEstimate = estimate,
             ExactErrors = exact is null
                 ? null
-                : new(() => Distance.From(problem.Typed(final), [.. final.Layout.CountedFields.Select(field => exact[field].AtTime(final.Time))])),
+                : new(() => Distance.From(
+                    problem.Typed(final), [.. final.Layout.CountedFields.Select(field => exact[field].AtTime(final.Time))])),
             MeasureTimes = Array.ConvertAll(rows, row => 0 + problem.Direction * row[0]),
             Measures = measures,
             HasStopped = run.Clock.HasStopped,

@@ -29,14 +29,16 @@ public sealed class ExplanationTests
     [InlineData("u_t = u*hilbert(u)", "None, because no energy identity")]
     [InlineData("u_t + u*u_x + hilbert(u_xx)", "∫(u^3/6 + u*hilbert(u_x)/2) dx")]
     [InlineData("i*u_t + multiplier(abs(k)^1.5, u) + |u|^2*u", "∫(u_im^2 + u_re^2) dx\n      mass")]
-    public void It_claims_what_the_symbol_allows(string pde, string claim) => Assert.Contains(claim, Explain(pde), StringComparison.Ordinal);
+    public void It_claims_what_the_symbol_allows(string pde, string claim) =>
+        Assert.Contains(claim, Explain(pde), StringComparison.Ordinal);
 
     [Theory]
     [InlineData("u_t + u*u_x + multiplier(1/(1 + k^2), u)")]
     [InlineData("u_t = u*hilbert(u)")]
     [InlineData("u_t = u_xx + mean(u)")]
     [InlineData("i*u_t + i*multiplier(abs(k), u) + |u|^2*u")]
-    public void It_claims_no_invariant_that_is_lost(string pde) => Assert.DoesNotContain("Invariants", Explain(pde), StringComparison.Ordinal);
+    public void It_claims_no_invariant_that_is_lost(string pde) =>
+        Assert.DoesNotContain("Invariants", Explain(pde), StringComparison.Ordinal);
 
     [Fact]
     public void A_name_with_a_value_is_still_a_factor()

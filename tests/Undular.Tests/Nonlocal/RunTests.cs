@@ -24,7 +24,8 @@ public sealed class RunTests
         ["a layer"] = Known(new IntermediateLongWave(), 0, Math.Tau, 1, "1e-8*sin(x + (1/tanh(1) - 1)*t)"),
         ["a measured symbol"] = Known(new Tabulated { C = Sampled(0, 200, k => 1 / (1 + k / 50)) }, 0, Math.Tau, 1, "sin(x - t/1.02)"),
         ["a measured kernel"] =
-            Known(new Smeared { K = Sampled(0, 1, x => x) }, 0, Math.Tau, 1, "exp(t/2) + exp((cos(1) + sin(1) - 1)*t)*sin(x + (cos(1) - sin(1))*t)"),
+            Known(new Smeared { K = Sampled(0, 1, x => x) }, 0, Math.Tau, 1,
+                "exp(t/2) + exp((cos(1) + sin(1) - 1)*t)*sin(x + (cos(1) - sin(1))*t)"),
     };
 
     public static TheoryData<string> Names => [.. Solved.Keys];
@@ -85,7 +86,8 @@ public sealed class RunTests
     [Fact]
     public void Threads_change_no_bit()
     {
-        ErrorNorms? With(int threads) => Solver.Solve(Vortex with { EndTime = 0.02 }, On(3, 6000) with { Step = 0.01, Threads = threads }).Errors;
+        ErrorNorms? With(int threads) =>
+            Solver.Solve(Vortex with { EndTime = 0.02 }, On(3, 6000) with { Step = 0.01, Threads = threads }).Errors;
         Assert.Equal(With(1), With(2));
     }
 
@@ -117,7 +119,8 @@ public sealed class RunTests
     [Fact]
     public void An_antiderivative_needs_an_operand_with_no_mean()
     {
-        var failure = Assert.Throws<SolverFailedException>(() => Solver.Solve(From(new Ostrovsky(), 0, Math.Tau, 1, x => 0.01 + Math.Sin(x))));
+        var failure =
+            Assert.Throws<SolverFailedException>(() => Solver.Solve(From(new Ostrovsky(), 0, Math.Tau, 1, x => 0.01 + Math.Sin(x))));
         Assert.Equal("unsolvable-constraint", failure.Code);
         Assert.Contains("mean", failure.Message, StringComparison.Ordinal);
     }

@@ -69,7 +69,8 @@ public sealed class SymbolTests
         LegendreWaves.Bessel(z, values);
         for (var m = 0; m < values.Length; m++)
         {
-            var mean = nodes.Zip(weights, (xi, weight) => Complex.FromPolarCoordinates(weight / 2, z * xi) * Symbolic.Legendre.At(m, xi).Values[m])
+            var mean =
+                nodes.Zip(weights, (xi, weight) => Complex.FromPolarCoordinates(weight / 2, z * xi) * Symbolic.Legendre.At(m, xi).Values[m])
                 .Aggregate((a, b) => a + b);
             Assert.InRange((mean - LegendreWaves.Turned(values[m], m)).Magnitude, 0, 1e-14);
         }

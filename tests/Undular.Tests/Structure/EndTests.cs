@@ -13,7 +13,8 @@ public sealed class EndTests
     public void An_insulated_end_may_be_put_in_ice(string condition)
     {
         static double Series(double x) =>
-            x + Enumerable.Range(1, 40).Sum(n => 2 / (n * Math.PI) * Math.Sin(n * Math.PI * x) * Math.Exp(-0.05 * Math.Pow(n * Math.PI, 2)));
+            x + Enumerable.Range(1, 40)
+                .Sum(n => 2 / (n * Math.PI) * Math.Sin(n * Math.PI * x) * Math.Exp(-0.05 * Math.Pow(n * Math.PI, 2)));
         var solution = Solver.Solve(From(new Rod(), 0, 1, 1.05, _ => 1, Ends(condition, "u = 1")), new() { Accuracy = 1e-6 });
         Assert.InRange(solution.Final.ErrorAgainst(Series).LInfinity, 0, 1e-6);
     }

@@ -77,7 +77,8 @@ internal sealed class Closure
 
     EndFlux Compile(ParsedStage stage, Expr formula)
     {
-        var traces = formula.Symbols.Where(symbol => symbol[^1] == inner || symbol[^1] == SchemeSymbols.Slope).Order(StringComparer.Ordinal);
+        var traces =
+            formula.Symbols.Where(symbol => symbol[^1] == inner || symbol[^1] == SchemeSymbols.Slope).Order(StringComparer.Ordinal);
         EndPartial[] partials =
         [
             .. from trace in traces
@@ -140,7 +141,9 @@ internal sealed class Closure
     Expr Inside(Expr inJets, ParsedStage reader) =>
         inJets.Substitute(name => Jet.Is(name) ? InsideJet(Expr.Symbol(name), reader) : null);
 
-    /// <summary>From a field that is the derivative itself, or else from one that is linear in it, or else from the end cell's slope.</summary>
+    /// <summary>
+    /// From a field that is the derivative itself, or else from one that is linear in it, or else from the end cell's slope.
+    /// </summary>
     Expr InsideJet(Expr jet, ParsedStage reader)
     {
         var holders =

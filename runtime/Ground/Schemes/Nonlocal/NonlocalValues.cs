@@ -59,7 +59,8 @@ internal static class NonlocalValues
             {
                 var sum = Complex.Zero;
                 for (var m = 0; m < modes; m++)
-                    sum += SmallMatrices.Times(block[row * modes + m], new Complex(spectrum[PlaceOf(wave, m)], spectrum[PlaceOf(wave, m) + lanes]));
+                    sum += SmallMatrices.Times(
+                        block[row * modes + m], new Complex(spectrum[PlaceOf(wave, m)], spectrum[PlaceOf(wave, m) + lanes]));
 
                 // In reverse order, so that the same transform takes them back.
                 var (own, mirrored) = (PlaceOf((cells - wave) % cells, row), PlaceOf(wave, row));
@@ -75,5 +76,6 @@ internal static class NonlocalValues
         return Like(field, coefficients);
     }
 
-    static Snapshot Like(Snapshot state, double[] coefficients) => new(state.Time, state.Edges, state.Degree, coefficients, state.IsPeriodic);
+    static Snapshot Like(Snapshot state, double[] coefficients) =>
+        new(state.Time, state.Edges, state.Degree, coefficients, state.IsPeriodic);
 }

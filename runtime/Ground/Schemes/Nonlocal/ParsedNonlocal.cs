@@ -52,7 +52,7 @@ internal sealed class ParsedNonlocal
         Multipliers =
         [
             .. from row in Enumerable.Range(0, info.Multipliers.Length)
-               from term in Parser.ParseScheme(info.Multipliers[row]).Collect(Jet.Is)
+               from term in Parser.ParseScheme(info.Multipliers[row].Terms).Collect(Jet.Is)
                select (row, scheme.FieldOf(this[term.Key].Value.Name), term.Key, scheme.Compile(term.Value)),
         ];
     }
@@ -91,7 +91,8 @@ internal sealed class ParsedNonlocal
     {
         static Expr Variable(Expr call) => Expr.Symbol(Nonlocals.VariableOf(call));
         var plain = e.Replace(node => Nonlocals.IsField(node) ? Variable(node) : null);
-        return [.. Nonlocals.In(e).DistinctBy(Nonlocals.VariableOf).Select(call => (call, scheme.Compile(plain.Derivative(Variable(call)))))];
+        return [.. Nonlocals.In(e).DistinctBy(Nonlocals.VariableOf)
+            .Select(call => (call, scheme.Compile(plain.Derivative(Variable(call)))))];
     }
 
     public string NameOf(int index) => scheme.Info.Nonlocal!.Operators[index].Name;

@@ -50,7 +50,9 @@ internal sealed class Symbols
         return sum;
     };
 
-    /// <summary>The product of some operators' symbols and a power of ik. They are real operators, so σ(−k) is the conjugate of σ(k).</summary>
+    /// <summary>
+    /// The product of some operators' symbols and a power of ik. They are real operators, so σ(−k) is the conjugate of σ(k).
+    /// </summary>
     public static Func<double, Complex> Product(OperatorSymbol[] factors, int order) => k =>
     {
         var product = LegendreWaves.Turned(1, order);

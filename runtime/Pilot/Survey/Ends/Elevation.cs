@@ -15,7 +15,8 @@ internal static class Elevation
     /// <param name="given">The conditions at an end.</param>
     /// <param name="x">That end.</param>
     /// <param name="rateOf">The time derivative of a condition's value.</param>
-    public static EndCondition[] Implied(SurveyedProblem problem, EndCondition[] given, double x, Func<EndCondition, Func<double, double>> rateOf)
+    public static EndCondition[] Implied(
+        SurveyedProblem problem, EndCondition[] given, double x, Func<EndCondition, Func<double, double>> rateOf)
     {
         var (equation, fields) = (problem.Equation, problem.Equation.Scheme.Unknowns);
         bool IsLeftFree(Expr field, int index) => equation.Masses[index] is { Kind: not RowKind.Implicit, Order: 2 }
@@ -31,7 +32,8 @@ internal static class Elevation
                 continue;
             terms = equation.WithValues(terms).Substitute(Jet.X, Rational.From(x)).Expand();
             var (rate, forcing) = (rateOf(condition), equation.FormulaOf(terms.Where(term => !term.Has(Jet.Is))));
-            implied.Add(new(terms.Where(term => term.Has(Jet.Is)), t => -rate(t) - forcing.Evaluate(x, t), condition.Varies || forcing.UsesT));
+            implied.Add(
+                new(terms.Where(term => term.Has(Jet.Is)), t => -rate(t) - forcing.Evaluate(x, t), condition.Varies || forcing.UsesT));
         }
 
         return [.. implied];

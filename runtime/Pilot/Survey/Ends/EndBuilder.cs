@@ -37,7 +37,8 @@ internal sealed class EndBuilder(SurveyedProblem problem, (EndCondition[] Left, 
             var ends = Array.ConvertAll(spells, spell => Close(end, spell.Conditions, needs, check, isRight, x));
             var closure = Enumerable.Range(1, ends.Length - 1)
                 .Aggregate(ends[0].Closure, (before, next) => new(before, spells[next].From, ends[next].Closure));
-            return ends[0] with { Conditions = end.Conditions, Closure = closure, Spells = spells, Jolts = Jolts.Of(problem, end.Conditions, x) };
+            var jolts = Jolts.Of(problem, end.Conditions, x);
+            return ends[0] with { Conditions = end.Conditions, Closure = closure, Spells = spells, Jolts = jolts };
         }
 
         return new(Build(atLeft, onLeft, false, left), Build(atRight, onRight, true, right), null, problem.EndTime);
@@ -47,7 +48,8 @@ internal sealed class EndBuilder(SurveyedProblem problem, (EndCondition[] Left, 
     {
         EndCondition[] ofRates = [.. OfRates(own), .. Elevation.Implied(problem, own, x, SlopeOf)];
         if (Array.Exists(own, condition => HoldsOnlyThroughRate(condition) && (!HasRate(condition) || Jumps(condition))))
-            throw check.Refusal(own, right, "which is not supported: under implicit time derivatives it needs one of its own, with no jump");
+            throw check.Refusal(
+                own, right, "which is not supported: under implicit time derivatives it needs one of its own, with no jump");
         var residuals = EndCondition.Residuals([.. own, .. ofRates]);
         var isHyperbolic = equation is { Fields: > 1, Order: 1, MassOrder: 0, ConstraintOrder: 0 }
             && own.Length > 0 && needs.Counts.Length > 0;

@@ -41,7 +41,9 @@ internal sealed class EndCheck(BoundEquation equation, EndNeeds left, EndNeeds r
 
         if (needs.StateTaking(conditions.Length) is { } state && Rank(needs, state, elimination) < conditions.Length)
             throw Refusal(conditions, isRight, "which leaves a wave that enters there undetermined, so the problem is ill-posed");
-        var closed = implied.Length == 0 ? elimination.Values : new Elimination(EndCondition.Residuals([.. conditions, .. implied]), Jet.Is).Values;
+        var closed = implied.Length == 0
+            ? elimination.Values
+            : new Elimination(EndCondition.Residuals([.. conditions, .. implied]), Jet.Is).Values;
         if (staggered.Count > 0 && !staggered.Exists(set => set.TrueForAll(closed.ContainsKey)))
             throw Refusal(conditions, isRight, "which is well-posed but not supported, as the scheme's closure could grow");
         if (staggered.Count == 0 && Unpaired(closed.Keys) is var (low, high))

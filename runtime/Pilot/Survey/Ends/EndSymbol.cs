@@ -78,7 +78,8 @@ internal sealed class EndSymbol
             _ => Math.Pow(mass.Nu, -0.25) + Math.Sqrt(Math.Abs(mass.Mu) / mass.Nu),
         });
         double[][,,] operators = symbol.Inertia is { } inertia ? [symbol.Coefficients, inertia] : [symbol.Coefficients];
-        foreach (var (factors, entry) in operators.SelectMany(each => Enumerable.Range(0, symbol.Fields * symbol.Fields), (each, at) => (each, at)))
+        foreach (var (factors, entry) in
+            operators.SelectMany(each => Enumerable.Range(0, symbol.Fields * symbol.Fields), (each, at) => (each, at)))
         {
             double Size(int order) => Math.Abs(factors[entry / symbol.Fields, entry % symbol.Fields, order]);
             var top = Enumerable.Range(0, Jet.MaxOrder + 1).LastOrDefault(order => Size(order) > 0);
@@ -89,7 +90,9 @@ internal sealed class EndSymbol
         return greatest;
     }
 
-    /// <summary>An operator with no mass is taken as the end of a relaxation, which shares its conditions out as the scheme needs them.</summary>
+    /// <summary>
+    /// An operator with no mass is taken as the end of a relaxation, which shares its conditions out as the scheme needs them.
+    /// </summary>
     double[] Entry(LinearSymbol symbol, int row, int field, double s)
     {
         var rate = symbol.Masses[row].Kind == RowKind.Constraint ? 1 : s;

@@ -125,7 +125,9 @@ internal sealed class KernelTransform
         Refine(Fit(panel.Middle, panel.Middle + panel.Width / 2));
     }
 
-    /// <summary>A tail may end between an edge and the first Gauss point. A jump may sit on the edge, so it is read a little inside.</summary>
+    /// <summary>
+    /// A tail may end between an edge and the first Gauss point. A jump may sit on the edge, so it is read a little inside.
+    /// </summary>
     double MissAtEdges(Panel panel, double grain)
     {
         var inside = Math.Max(0, 1 - Math.Max(1e-9, 20 * grain / panel.Width));

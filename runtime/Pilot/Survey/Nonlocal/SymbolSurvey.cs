@@ -30,7 +30,9 @@ internal sealed class SymbolSurvey(BoundEquation equation, double length)
             $"{parsed.NameOf(Math.Max(0, transform))} needs a periodic domain. Leave the boundary out, and make the domain long enough "
             + "for the solution to die away. Only integral and mean work between ends.");
         Require.That(
-            !problem.ManufactureSource, "Source", "A source cannot be manufactured for a nonlocal equation. Work it out, and give it as a formula.");
+            !problem.ManufactureSource,
+            "Source",
+            "A source cannot be manufactured for a nonlocal equation. Work it out, and give it as a formula.");
         var length = problem.Domain.Right - problem.Domain.Left;
         return new(equation, new SymbolSurvey(equation, length).Survey(), length);
     }
@@ -75,12 +77,14 @@ internal sealed class SymbolSurvey(BoundEquation equation, double length)
     /// <summary>Beyond its samples, a kernel is zero.</summary>
     OperatorSymbol OfKernel(Expr kernel, string name)
     {
-        var formula = equation.FormulaOf(OverSamples(Switched(kernel), (call, from, to) => Expr.If(Within(call, from, to), call, Expr.Zero)));
+        var formula =
+            equation.FormulaOf(OverSamples(Switched(kernel), (call, from, to) => Expr.If(Within(call, from, to), call, Expr.Zero)));
         var (transform, known) = (new KernelTransform(formula.AtTime(0), length, name), new ConcurrentDictionary<double, Complex>());
 
         // Round-off must not let an even kernel carry waves along, nor an odd one make them grow.
         var parity = Parities.Of(kernel, Jet.X);
-        Complex At(double k) => transform.At(k) is var value && parity == 0 ? value : parity > 0 ? value.Real : new Complex(0, value.Imaginary);
+        Complex At(double k) =>
+            transform.At(k) is var value && parity == 0 ? value : parity > 0 ? value.Real : new Complex(0, value.Imaginary);
         Func<double, Complex> at = At;
         return new(k => known.GetOrAdd(k, at));
     }
@@ -104,9 +108,11 @@ internal sealed class SymbolSurvey(BoundEquation equation, double length)
     {
         bool IsSymbol(string name) => name == Nonlocals.Derivative.Name || Nonlocals.OperatorOf(name) is not null;
         Func<double, Complex> Product(Expr monomial) =>
-            Symbols.Product([.. ParsedOperand.OperatorsIn(monomial).Select(index => found[index])], monomial.Degree(Nonlocals.Derivative)!.Value);
+            Symbols.Product(
+                [.. ParsedOperand.OperatorsIn(monomial).Select(index => found[index])], monomial.Degree(Nonlocals.Derivative)!.Value);
         var sum = Symbols.Sum(
-            [.. polynomial.Expand().Collect(IsSymbol).Select(term => (equation.Evaluate(equation.Scheme.Compile(term.Value)), Product(term.Key)))]);
+            [.. polynomial.Expand().Collect(IsSymbol)
+                .Select(term => (equation.Evaluate(equation.Scheme.Compile(term.Value)), Product(term.Key)))]);
         return k => sum(k) is var value && value == 0 ? Complex.NaN : 1 / value;
     }
 

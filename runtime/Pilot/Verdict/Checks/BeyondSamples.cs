@@ -9,7 +9,9 @@ namespace Undular.Pilot.Verdict.Checks;
 /// <summary>The solution holds waves that a measured symbol does not cover.</summary>
 internal sealed class BeyondSamples : Check
 {
-    /// <summary>The run's own error lies in short waves too. So many of its tolerances are allowed, or on a fixed mesh the next share.</summary>
+    /// <summary>
+    /// The run's own error lies in short waves too. So many of its tolerances are allowed, or on a fixed mesh the next share.
+    /// </summary>
     const double InTolerances = 10, OnFixedMesh = 1e-4;
 
     public override string Code => "beyond-samples";

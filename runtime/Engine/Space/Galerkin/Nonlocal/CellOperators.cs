@@ -56,8 +56,11 @@ internal sealed class CellOperators(Symbols symbols, Workspace workspace, Grid g
     }
 
     CellMultiplier<TVector, TLanes> Multiplier<TVector, TLanes>(Func<double, Complex> symbol)
-        where TVector : unmanaged where TLanes : struct, ILanes<TVector> =>
-        new(workspace, grid, (CellTransform<TVector, TLanes>)(transform ??= new CellTransform<TVector, TLanes>(workspace, grid, 1)), symbol);
+        where TVector : unmanaged where TLanes : struct, ILanes<TVector>
+    {
+        transform ??= new CellTransform<TVector, TLanes>(workspace, grid, fields: 1);
+        return new(workspace, grid, (CellTransform<TVector, TLanes>)transform, symbol);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     void FindTraces(Span<Vector<double>> modes, Vec minus, Vec plus)
