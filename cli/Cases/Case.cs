@@ -17,6 +17,9 @@ internal sealed record Case
 
     public required SolverOptions Options { get; init; }
 
+    /// <summary>The speed and the frequency under [wave].</summary>
+    public required WaveOptions Wave { get; init; }
+
     /// <summary>The number of samples in each saved snapshot.</summary>
     public required int Points { get; init; }
 

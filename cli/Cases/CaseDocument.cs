@@ -79,6 +79,7 @@ internal sealed class CaseDocument
     IEnumerable<string> NamedFiles(Setting setting) => setting switch
     {
         TableSetting table => table.Entries.SelectMany(NamedFiles),
+        ListSetting list => list.Items.SelectMany(NamedFiles),
         TextSetting text when NamesFile(text) => [Resolve(text)],
         _ => [],
     };

@@ -7,7 +7,7 @@ internal static class CaseKeys
     [
         "format", "title", "equation", "domain", "start_time", "end_time", "exact", "initial", "boundary",
         "accuracy", "norm", "positive", "source", "parameters", "space", "time", "output",
-        "variables", "backward", "stop_when", "measures",
+        "variables", "backward", "stop_when", "measures", "wave",
     ];
 
     public static readonly string[] Galerkin = ["cells", "mesh", "tolerance", "theta", "penalty", "flux"];
@@ -15,6 +15,7 @@ internal static class CaseKeys
     public static readonly string[] Space = ["method", "degree", .. Galerkin, .. Jacobi];
     public static readonly string[] Time = ["stepper", "step", "tolerance"];
     public static readonly string[] Output = ["snapshots", "times", "points", "samples", "also", "spectrum"];
+    public static readonly string[] Wave = ["speed", "frequency"];
     public static readonly string[] Variables = ["time", "space"];
     public static readonly string[] Boundary = ["left", "right"];
     public static readonly string[] DataFile = ["file", "columns", "decimal", "sheet"];
@@ -32,9 +33,9 @@ internal static class CaseKeys
     /// <summary>The table in which a key is valid: "" for the top level, null for none.</summary>
     public static string? HomeOf(string key)
     {
-        return Has(Top) ? "" : Has(Time) ? "time" : Has(Space) ? "space" : Has(Output) ? "output" : Has(Boundary) ? "boundary" : null;
-
-        bool Has(string[] keys) => keys.Contains(key, StringComparer.OrdinalIgnoreCase);
+        (string Name, string[] Keys)[] tables =
+            [("", Top), ("time", Time), ("space", Space), ("output", Output), ("boundary", Boundary), ("wave", Wave)];
+        return Array.Find(tables, table => table.Keys.Contains(key, StringComparer.OrdinalIgnoreCase)).Name;
     }
 
     /// <summary>The keys that may have given a setting of the solver, the likeliest first.</summary>

@@ -9,7 +9,7 @@ internal static class CaseReader
 {
     const int DefaultPoints = 1001;
 
-    public static Case Read(CaseDocument document, CompilationCache cache)
+    public static Case Read(CaseDocument document, CompilationCache cache, bool needsEndTime = true)
     {
         var root = document.Root;
         var (equation, scope) = ReadEquation(document, cache);
@@ -17,10 +17,11 @@ internal static class CaseReader
         var options = OptionsReader.Read(root, scope, warnings);
         var points = ReadPoints(document, scope, options.Times?.Count ?? options.Snapshots);
         var problem = new ProblemReader(document, scope, equation.IsBackward ?? equation.Source.IsBackward);
-        var pose = problem.Read();
+        var pose = problem.Read(needsEndTime);
         warnings.AddRange(problem.Warnings);
         var derived = MeasuresReader.Derived(document.Find("output.also"), scope);
         options = options with { Measures = MeasuresReader.Read(root["measures"], scope) };
+        var wave = OptionsReader.ReadWave(root["wave"], scope);
         scope.RefuseUnused();
         equation = equation with { ComplexData = problem.ComplexData, Samples = problem.SamplesFor(equation.Source.Parameters) };
         equation.RequireValues(equation.Source.Parameters);
@@ -34,6 +35,7 @@ internal static class CaseReader
             HasSpectrum = document.Find("output.spectrum")?.AsTruth() ?? false,
             Pose = pose,
             Options = options,
+            Wave = wave,
             Points = points,
             Warnings = warnings,
         };

@@ -7,7 +7,7 @@ namespace Undular.Cli.Cases;
 /// <summary>Reads the formulas and files that give an unknown its data, and notes which unknowns they make complex.</summary>
 internal sealed class DataReader(CaseDocument document, ParameterScope scope, bool isBackward)
 {
-    readonly Dictionary<string, DataFile> files = [];
+    readonly Dictionary<TableSetting, DataFile> files = new(ReferenceEqualityComparer.Instance);
     readonly Dictionary<string, Lazy<DataSource>> contents = [];
     readonly HashSet<string> complex = [];
 
@@ -35,7 +35,7 @@ internal sealed class DataReader(CaseDocument document, ParameterScope scope, bo
     /// <summary>The file that a table names. It is read once, as a pipe must be, however many settings it serves.</summary>
     public DataFile File(TableSetting table)
     {
-        if (files.TryGetValue(table.Path, out var known))
+        if (files.TryGetValue(table, out var known))
             return known;
 
         var named = table["file"] ?? throw table.Error($"{table.Path} needs a file: {{ file = \"data.csv\" }}.");
@@ -44,7 +44,7 @@ internal sealed class DataReader(CaseDocument document, ParameterScope scope, bo
         contents.TryAdd(path, new(() => DataFormats.Open(path, file.Where)));
         if (table["sheet"] is { } stray && contents[path].Value is not Workbook)
             throw stray.KeyError("only a workbook has sheets. Remove this key.");
-        return files[table.Path] = new DataFile(path, file.Where, contents[path])
+        return files[table] = new DataFile(path, file.Where, contents[path])
         {
             Sheet = table["sheet"] is { } sheet ? Column(sheet) : null,
             Variables = scope.Scope.Variables,

@@ -2,7 +2,7 @@ using Undular.Cli.Input;
 
 namespace Undular.Cli.Cases;
 
-/// <summary>Reads how a case is to be solved: accuracy, [space], [time] and the snapshots.</summary>
+/// <summary>Reads how a case is to be solved: accuracy, [space], [time], [wave] and the snapshots.</summary>
 internal static class OptionsReader
 {
     public static SolverOptions Read(TableSetting root, ParameterScope scope, List<SolverWarning> warnings)
@@ -25,6 +25,20 @@ internal static class OptionsReader
             Snapshots = scope.OptionalWhole(output?["snapshots"]) ?? 1,
             Times = output?["times"]?.AsItems().ConvertAll(scope.Real),
             MeasureIntervals = scope.OptionalWhole(output?["samples"]) ?? new SolverOptions().MeasureIntervals,
+        };
+    }
+
+    public static WaveOptions ReadWave(Setting? setting, ParameterScope scope)
+    {
+        var table = setting?.AsTable(CaseKeys.Wave);
+        bool IsSought(string key) => table?[key] is TextSetting word && word.Is("find");
+        double Given(string key) => IsSought(key) ? 0 : scope.OptionalReal(table?[key]) ?? 0;
+        return new()
+        {
+            Speed = Given("speed"),
+            FindsSpeed = IsSought("speed"),
+            Frequency = Given("frequency"),
+            FindsFrequency = IsSought("frequency"),
         };
     }
 

@@ -21,7 +21,7 @@ internal sealed class ProblemReader(CaseDocument document, ParameterScope scope,
 
     public IEnumerable<SolverWarning> Warnings => data.Warnings;
 
-    public Func<IWaveEquation, Problem> Read()
+    public Func<IWaveEquation, Problem> Read(bool needsEndTime)
     {
         var root = document.Root;
         var domain = ReadDomain(document.Require("domain", "[-10, 10]"));
@@ -30,9 +30,11 @@ internal sealed class ProblemReader(CaseDocument document, ParameterScope scope,
             samples[file.Key] = data.File(file.Allowing(CaseKeys.DataFile)).Coefficient(file.Key);
         var curves = samples.ToDictionary(named => named.Key, Curve (named) => CurveOf(named.Value, domain, isPeriodic));
         scope.Place(domain.Right - domain.Left, curves);
-        var unknowns = new UnknownsReader(data, scope.Unknowns);
+        var unknowns = new UnknownsReader(data, scope);
         var startTime = ReadStartTime(root["start_time"], () => unknowns.TimesOf(root["initial"]));
-        var endTime = ReadEndTime(document.Require("end_time", "1"), startTime);
+        var endTime = needsEndTime || root["end_time"] is not null
+            ? ReadEndTime(document.Require("end_time", "1"), startTime)
+            : startTime + (isBackward ? -1 : 1);
         unknowns.ReadExact(root["exact"]);
         var boundary =
             new BoundaryReader(data, scope, isBackward ? (endTime, startTime) : (startTime, endTime)).Read(root["boundary"], domain);

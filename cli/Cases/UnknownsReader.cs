@@ -6,15 +6,19 @@ using Undular.Cli.Input;
 namespace Undular.Cli.Cases;
 
 /// <summary>Reads initial, exact and source. Each is a table by unknown, or where there is one unknown, its value alone.</summary>
-internal sealed class UnknownsReader(DataReader data, EquationUnknowns unknowns)
+internal sealed class UnknownsReader(DataReader data, ParameterScope scope)
 {
-    readonly Dictionary<string, Unknown> given = unknowns.All.ToDictionary(name => name, name => new Unknown(name));
+    const string Shift = "shift";
+
+    readonly EquationUnknowns unknowns = scope.Unknowns;
+    readonly Dictionary<string, Unknown> given = scope.Unknowns.All.ToDictionary(name => name, name => new Unknown(name));
 
     public IReadOnlyList<Unknown> All => [.. given.Values];
 
     /// <summary>The time of each earlier result that the initial data come from.</summary>
     public List<double> TimesOf(Setting? initial) =>
-        [.. Entries(initial, unknowns.All).Select(entry => entry.File?.Time).OfType<double>()];
+        [.. (Summands(initial)?.SelectMany(summand => summand.Entries) ?? Entries(initial, unknowns.All))
+            .Select(entry => entry.File?.Time).OfType<double>()];
 
     public void ReadExact(Setting? setting)
     {
@@ -28,9 +32,13 @@ internal sealed class UnknownsReader(DataReader data, EquationUnknowns unknowns)
 
     public void ReadInitial(Setting? setting, double startTime, (double, double) domain, bool isPeriodic)
     {
-        foreach (var (name, value, file) in Entries(setting, unknowns.All))
+        var profiles = Summands(setting) is { } summands
+            ? summands[0].Entries.Select(entry => (entry.Name, Sum(summands, entry.Name, domain, isPeriodic)))
+            : Entries(setting, unknowns.All).Select(entry => (entry.Name, entry.File is null
+                ? AtStart(data.Formula(entry.Value, entry.Name))
+                : Profile(entry.File, entry.Name, domain, isPeriodic)));
+        foreach (var (name, (real, imaginary)) in profiles)
         {
-            var (real, imaginary) = file is null ? AtStart(data.Formula(value, name)) : Profile(file, name, domain, isPeriodic);
             given[name] = imaginary is null
                 ? given[name] with { Initial = real }
                 : given[name] with { ComplexInitial = new ComplexFunction(real, imaginary).Evaluate };
@@ -63,12 +71,52 @@ internal sealed class UnknownsReader(DataReader data, EquationUnknowns unknowns)
 
     Sampled Profile(DataFile file, string name, (double, double) domain, bool isPeriodic)
     {
-        // The column of a lone unknown may be headed u, whatever the equation calls it.
-        var isHeadedU = unknowns.Own is [var only] && name == only && name != "u" && !file.Holds(name) && file.Holds("u");
-        var profile = file.Profile(isHeadedU ? "u" : unknowns.Spoken(name), domain, isPeriodic);
+        var profile = file.Profile(NameIn(file, name), domain, isPeriodic);
         if (profile.Imaginary is not null)
             data.NoteComplex(name);
         return profile;
+    }
+
+    /// <summary>The column of a lone unknown may be headed u, whatever the equation calls it.</summary>
+    string NameIn(DataFile file, string name) =>
+        unknowns.Own is [var only] && name == only && name != "u" && !file.Holds(name) && file.Holds("u") ? "u" : unknowns.Spoken(name);
+
+    /// <summary>The files that are to be shifted and added, or null if the initial data are no such sum.</summary>
+    List<(List<Entry> Entries, double Shift)>? Summands(Setting? setting)
+    {
+        const string example = "a list of files, as in [{ file = \"a.h5\", shift = -20 }, { file = \"b.h5\", shift = 20 }]";
+        var isShifted = setting is TableSetting lone && lone[Shift] is not null && unknowns.Find(Shift) is null;
+        if (setting is not ListSetting && !isShifted)
+            return null;
+
+        var summands = setting!.AsItems().ConvertAll(item =>
+        {
+            var table = item is TableSetting named && named["file"] is not null ? named : throw item.Expected(example);
+            var file = new TableSetting(table.Path, table.Where);
+            file.Entries.AddRange(table.Allowing([.. CaseKeys.DataFile, Shift]).Entries.Where(entry => entry != table[Shift]));
+            return (Entries: Entries(file, unknowns.All), Shift: scope.OptionalReal(table[Shift]) ?? 0);
+        });
+        if (summands.Count == 0)
+            throw setting.Expected(example);
+
+        var names = summands.SelectMany(summand => summand.Entries).Select(entry => entry.Name).Distinct().ToList();
+        foreach (var (entries, _) in summands)
+        {
+            if (names.Except(entries.Select(entry => entry.Name)).FirstOrDefault() is { } missing)
+                throw entries[0].File!.Refusal($"this file names no {missing}, and another does. Each must hold the same unknowns.");
+        }
+
+        return summands;
+    }
+
+    Sampled Sum(List<(List<Entry> Entries, double Shift)> summands, string name, (double, double) domain, bool isPeriodic)
+    {
+        var profiles = summands.SelectMany(summand => summand.Entries.Where(entry => entry.Name == name)
+            .Select(entry => new ShiftedProfile(entry.File!, NameIn(entry.File!, name), summand.Shift)));
+        var sum = Superposition.Of([.. profiles], domain, isPeriodic);
+        if (sum.Imaginary is not null)
+            data.NoteComplex(name);
+        return sum;
     }
 
     List<Entry> Entries(Setting? setting, IReadOnlyList<string> names)

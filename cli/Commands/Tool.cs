@@ -32,6 +32,7 @@ internal static class Tool
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
             new RunCommand(terminal),
+            new WaveCommand(terminal),
             new ConvergeCommand(terminal),
             new ExplainCommand(terminal),
             new ListCommand(terminal),

@@ -61,6 +61,9 @@ internal sealed record ChosenEquation(EquationSource Source, Dictionary<Equation
         return WithValues(Construct(built.Load()));
     }
 
+    /// <summary>An equation of the same compiled class as another, with these values.</summary>
+    public IWaveEquation Like(IWaveEquation other) => WithValues((IWaveEquation)Activator.CreateInstance(other.GetType(), nonPublic: true)!);
+
     public string Explain(Product format, int degree, List<SolverWarning> warnings)
     {
         RequireValues(Source.Parameters.Where(parameter => parameter.IsConstant));

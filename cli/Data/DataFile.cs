@@ -57,6 +57,15 @@ internal sealed record DataFile(string Path, Location NamedAt, Lazy<DataSource> 
         return new(real.Evaluate, imaginary is null ? null : imaginary.Evaluate);
     }
 
+    /// <summary>The same over whatever stretch of x the file covers, with that stretch.</summary>
+    public (Sampled Profile, (double Left, double Right) Extent) WholeProfile(string name)
+    {
+        if (Source.Polynomials(this, name) is var (real, imaginary))
+            return (new(real.Evaluate, imaginary is null ? null : imaginary.Evaluate), (real.Edges[0], real.Edges[^1]));
+        var series = Read(new([Variables.Space], [name], TakesLastSnapshot: true));
+        return (Interpolate(series, (x, u) => SampledFunction.Open(x, u))!, (series.Samples[0].Argument, series.Samples[^1].Argument));
+    }
+
     /// <summary>A boundary value as a function of t.</summary>
     public Sampled History(string quantity, (double Start, double End) times)
     {

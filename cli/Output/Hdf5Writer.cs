@@ -113,6 +113,13 @@ internal static class Hdf5Writer
             attributes["derived"] = string.Join('\n', names.Columns.Skip(result.Layout.Fields));
         if (result.Problem.StopWhen is not null)
             attributes["stopped"] = result.Solution.HasStopped ? 1 : 0;
+        if (result.Wave is { } wave)
+        {
+            attributes["stepper"] = "none";
+            attributes["speed"] = wave.Speed;
+            attributes["frequency"] = wave.Frequency;
+        }
+
         if (!result.Variables.AreUsual)
         {
             attributes[Hdf5Format.TimeAttribute] = names.Time;

@@ -8,6 +8,8 @@ internal static class OutputFiles
 {
     public static readonly string[] RunFormats = [".csv", ".h5", ".png", ".svg", ".pdf", ".html", ".gif", ".mp4"];
 
+    const string Out = "--out";
+
     /// <summary>Below this size, asking the disk for its free space costs more than it could save.</summary>
     const long LargeOutput = 100L * Limits.Megabyte;
 
@@ -17,7 +19,7 @@ internal static class OutputFiles
     public static string FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant();
 
     /// <summary>Refuses a path of another format, one that cannot be written, and one of the run's inputs.</summary>
-    public static void Check(IReadOnlyList<string> paths, string[] formats, IEnumerable<string> inputs)
+    public static void Check(IReadOnlyList<string> paths, string[] formats, IEnumerable<string> inputs, string option = Out)
     {
         foreach (var path in paths)
         {
@@ -26,21 +28,22 @@ internal static class OutputFiles
             {
                 throw Refusal(path,
                     $"the extension chooses the format, and {Wording.Quote(format)} is not one. "
-                    + Wording.Choices(format, formats));
+                    + Wording.Choices(format, formats),
+                    option);
             }
 
-            AtomicFile.RequireWritable("--out", path);
-            RequireNoInput(path, inputs);
+            AtomicFile.RequireWritable(option, path);
+            RequireNoInput(path, inputs, option);
         }
     }
 
-    public static void RequireNoInput(string path, IEnumerable<string> inputs)
+    public static void RequireNoInput(string path, IEnumerable<string> inputs, string option = Out)
     {
         if (inputs.FirstOrDefault(input => FileIdentity.AreSame(path, input)) is not { } same)
             return;
 
         var alias = same == path ? "" : $" as '{same}'";
-        throw Refusal(path, $"the run reads this file{alias}, and would overwrite it. Choose another name.");
+        throw Refusal(path, $"the run reads this file{alias}, and would overwrite it. Choose another name.", option);
     }
 
     /// <summary>Refuses two outputs of which the second would replace the first. One that is merely named twice does no harm.</summary>
@@ -104,6 +107,6 @@ internal static class OutputFiles
     static long FreeSpace(string folder) =>
         folder.StartsWith(@"\\", StringComparison.Ordinal) ? long.MaxValue : new DriveInfo(folder).AvailableFreeSpace;
 
-    static InputException Refusal(string path, string message) =>
-        new(ErrorCodes.InvalidOutput, new Location($"--out {path}"), message);
+    static InputException Refusal(string path, string message, string option = Out) =>
+        new(ErrorCodes.InvalidOutput, new Location($"{option} {path}"), message);
 }

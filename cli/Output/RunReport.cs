@@ -93,7 +93,7 @@ internal static class RunReport
         json.WriteWarnings(result.Warnings);
     }
 
-    static void WriteUnknowns(Utf8JsonWriter json, RunResult result)
+    public static void WriteUnknowns(Utf8JsonWriter json, RunResult result)
     {
         json.WriteStartObject("unknowns");
         foreach (var unknown in UnknownOutcome.Of(result))
@@ -141,6 +141,6 @@ internal static class RunReport
             yield return $"time.tolerance={used.Tolerance:0.##e0}";
     }
 
-    static string Duration(TimeSpan time) =>
+    public static string Duration(TimeSpan time) =>
         time.TotalSeconds < 1 ? $"{time.TotalMilliseconds:0.0} ms" : $"{time.TotalSeconds:0.00} s";
 }

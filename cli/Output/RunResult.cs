@@ -6,6 +6,9 @@ namespace Undular.Cli.Output;
 internal sealed record RunResult(
     CaseSummary Case, Problem Problem, SolverOptions Given, Solution Solution, SolverFailedException? Failure = null)
 {
+    /// <summary>Set if the one snapshot is a wave that was found, and nothing was stepped.</summary>
+    public Wave? Wave { get; init; }
+
     public IReadOnlyList<Snapshot> Snapshots => Solution.Snapshots;
 
     /// <summary>The snapshots that files hold. A run that failed before its first listed time still has its start.</summary>

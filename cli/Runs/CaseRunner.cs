@@ -22,7 +22,7 @@ internal static class CaseRunner
         }
     }
 
-    static CaseSummary Summarise(Case solved, Problem problem, Solution solution) => new()
+    public static CaseSummary Summarise(Case solved, Problem problem, Solution solution) => new()
     {
         Title = solved.Title,
         Text = solved.Document.Text,

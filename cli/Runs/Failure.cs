@@ -14,6 +14,7 @@ internal sealed record Failure(int ExitCode, string Code, string Message)
         AggregateException { InnerException: { } inner } => Of(inner),
         InputException refusal => new(WrongInput, refusal.Code, refusal.Message),
         RunFailedException failure => new(RunFailed, failure.Code, failure.Message),
+        WaveNotFoundException failure => new(RunFailed, failure.Code, failure.Message),
         OperationCanceledException => new(Interrupted, ErrorCodes.Interrupted, "Interrupted."),
         OutOfMemoryException =>
             new(RunFailed, ErrorCodes.OutOfMemory, "The machine ran out of memory. Use fewer cells or snapshots."),

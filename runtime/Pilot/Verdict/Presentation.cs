@@ -59,7 +59,7 @@ internal static partial class Presentation
             : string.Concat(Quotes().Split(message).Select((part, index) => index % 2 == 0 ? variables.Spoken(part) : part));
     }
 
-    static Snapshot Presented(Snapshot snapshot, double time, SurveyedProblem problem)
+    public static Snapshot Presented(Snapshot snapshot, double time, SurveyedProblem problem)
     {
         if (time != snapshot.Time || problem.Direction < 0)
         {

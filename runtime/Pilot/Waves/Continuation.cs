@@ -1,0 +1,190 @@
+using System.Diagnostics;
+using static System.FormattableString;
+
+namespace Undular.Pilot.Waves;
+
+/// <summary>Follows a branch of waves over a range, and finds its folds and its changes of stability.</summary>
+/// <param name="problem">The problem.</param>
+/// <param name="first">The wave at the start of the range.</param>
+/// <param name="followed">The scalar that varies.</param>
+/// <param name="to">Its value at the other end.</param>
+internal sealed class Continuation(WaveProblem problem, FoundWave first, Scalar followed, double to)
+{
+    const double FirstStep = 0.025, LongestStep = 0.05, ShortestStep = 1e-6;
+    const int MostPoints = 500;
+
+    /// <summary>A step that turns by more than 18° is taken again, since it may have left the branch. Below 8° the next is longer.</summary>
+    const double LeastAlignment = 0.95, GoodAlignment = 0.99;
+
+    /// <summary>The value at a fold is wrong by the square of the slope that is left.</summary>
+    const double LevelSlope = 1e-7;
+    const int MostFoldSteps = 12;
+
+    /// <summary>They place a change of stability to within 1/1000 of a step.</summary>
+    const int Bisections = 10;
+
+    /// <summary>The branch has met a flat state when its range is below this share of the largest that it had.</summary>
+    const double FlatShare = 1e-3;
+
+    readonly double from = first.Wave.Fine[followed];
+    readonly Arclength arclength = new(problem, first, followed, to - first.Wave.Fine[followed]);
+    readonly List<BranchPoint> points = [], folds = [], changes = [];
+
+    /// <summary>The last wave that is no fold, at which an eigenvalue is zero and decides nothing.</summary>
+    BranchPoint? lastRegular;
+    long lastTime = Stopwatch.GetTimestamp();
+
+    /// <param name="start">The first wave, as the user sees it.</param>
+    /// <param name="progress">Is told the largest share of the range that was covered.</param>
+    public Branch Follow(Wave start, IProgress<double>? progress)
+    {
+        points.Add(lastRegular = new(ValueOf(first.Wave.Fine), start));
+        try
+        {
+            return Ended(Advance(progress));
+        }
+        catch (OperationCanceledException)
+        {
+            return Ended(BranchEnd.Cancelled);
+        }
+        catch (WaveNotFoundException failure)
+        {
+            var message = Invariant($"The branch ends at {points[^1].Value:G8}, after {points.Count} waves. {failure.Message} ")
+                + "Look at the last wave: it may be sharpening to a corner, or meeting another branch.";
+            return Ended(BranchEnd.Stalled, new SolverWarning(WaveCodes.BranchStalled, message));
+        }
+    }
+
+    static bool Grows(BranchPoint point) => point.Wave.Stability?.GrowthRate > 0;
+
+    BranchEnd Advance(IProgress<double>? progress)
+    {
+        var (station, length) = (arclength.Start(), FirstStep);
+        var (largestRange, covered) = (0.0, 0.0);
+        while (points.Count < MostPoints)
+        {
+            (var next, length) = Stride(station, length);
+            if (arclength.Slope(station) * arclength.Slope(next) < 0 && Math.Abs(arclength.Slope(station) - arclength.Slope(next)) > LevelSlope)
+            {
+                var fold = FindFold(station, next, length);
+                if (ShareOf(fold) is < 0 or > 1)
+                    return Land(station, fold, length);
+                folds.Add(PointOf(fold));
+                points.Add(folds[^1]);
+                if (ShareOf(next) is <= 0 or >= 1)
+                    return Land(fold, next, length);
+            }
+            else if (ShareOf(next) is <= 0 or >= 1)
+            {
+                return Land(station, next, length);
+            }
+
+            Add(station, next, length);
+            progress?.Report(covered = Math.Max(covered, ShareOf(next)));
+            largestRange = Math.Max(largestRange, problem.Range(station.Wave.Fine));
+            if (first.Equations.Symmetries.Translates && problem.Range(next.Wave.Fine) < FlatShare * largestRange)
+                return BranchEnd.Flat;
+            length = arclength.Alignment(station, next) > GoodAlignment ? Math.Min(LongestStep, 2 * length) : length;
+            station = next;
+        }
+
+        throw new WaveNotFoundException(WaveCodes.BranchStalled, "That is the limit on their number.");
+    }
+
+    /// <summary>The longest step, up to a given one, that stays on the branch.</summary>
+    (Station Next, double Length) Stride(Station station, double length)
+    {
+        for (; ; length /= 2)
+        {
+            try
+            {
+                var next = arclength.Step(station, length);
+                if (arclength.Alignment(station, next) >= LeastAlignment)
+                    return (next, length);
+                if (length < ShortestStep)
+                    throw new WaveNotFoundException(WaveCodes.BranchStalled, "It turns a corner there.");
+            }
+            catch (WaveNotFoundException) when (length >= ShortestStep)
+            {
+                // A shorter step starts nearer the branch.
+            }
+        }
+    }
+
+    BranchEnd Land(Station station, Station beyond, double length)
+    {
+        var end = ShareOf(beyond) >= 1 ? BranchEnd.Reached : BranchEnd.Returned;
+        Add(station, arclength.Land(station, beyond, end == BranchEnd.Reached ? to : from), length);
+        return end;
+    }
+
+    /// <summary>The rule of false position, on the slope.</summary>
+    Station FindFold(Station station, Station next, double length)
+    {
+        var (before, after) = ((Length: 0.0, Slope: arclength.Slope(station)), (Length: length, Slope: arclength.Slope(next)));
+        var fold = next;
+        for (var step = 0; step < MostFoldSteps && Math.Abs(arclength.Slope(fold)) > LevelSlope; step++)
+        {
+            var between = (before.Length * after.Slope - after.Length * before.Slope) / (after.Slope - before.Slope);
+            fold = arclength.Step(station, between);
+            if (arclength.Slope(fold) * before.Slope > 0)
+                before = (between, arclength.Slope(fold));
+            else
+                after = (between, arclength.Slope(fold));
+        }
+
+        return fold;
+    }
+
+    void Add(Station station, Station next, double length)
+    {
+        var point = PointOf(next);
+        if (Grows(point) != Grows(lastRegular!))
+        {
+            var isAtFold = !ReferenceEquals(points[^1], lastRegular);
+            changes.Add(isAtFold ? points[^1] : FindChange(station, point, length));
+            if (!isAtFold)
+                points.Add(changes[^1]);
+        }
+
+        points.Add(lastRegular = point);
+    }
+
+    /// <summary>A step that was cut short to land goes no further than its wave.</summary>
+    BranchPoint FindChange(Station station, BranchPoint next, double length)
+    {
+        var (before, after, middle) = (0.0, length, next);
+        for (var step = 0; step < Bisections; step++)
+        {
+            var between = arclength.Step(station, (before + after) / 2);
+            var isInside = ShareOf(between) is >= 0 and <= 1;
+            middle = isInside ? PointOf(between) : middle;
+            (before, after) = !isInside || Grows(middle) == Grows(next) ? (before, (before + after) / 2) : ((before + after) / 2, after);
+        }
+
+        return middle;
+    }
+
+    BranchPoint PointOf(Station station)
+    {
+        var elapsed = Stopwatch.GetElapsedTime(lastTime);
+        var stability = problem.Options.Stability ? StabilityCheck.Of(problem, station.Equations, station.Wave) : null;
+        lastTime = Stopwatch.GetTimestamp();
+        return new(ValueOf(station.Wave.Fine), WaveReport.Of(problem, station.Wave, stability, elapsed, []));
+    }
+
+    double ShareOf(Station station) => (station.Wave.Fine[followed] - from) / (to - from);
+
+    double ValueOf(WaveState state) => followed == Scalar.Parameter ? state[followed] : 0 + problem.Surveyed.Direction * state[followed];
+
+    /// <summary>Where an eigenvalue passes through zero, its sign is in doubt as a matter of course.</summary>
+    Branch Ended(BranchEnd end, params SolverWarning[] own)
+    {
+        var ofWaves = points.SelectMany(point => point.Wave.Warnings.Select(warning => (point, warning)))
+            .Where(each => each.warning.Code != WaveCodes.DoubtfulStability || !folds.Concat(changes).Contains(each.point))
+            .GroupBy(each => each.warning.Code)
+            .Select(same => new SolverWarning(same.Key, Invariant(
+                $"For {same.Count()} of {points.Count} waves, the first at {same.First().point.Value:G6}: {same.First().warning.Message}")));
+        return new() { Points = points, Folds = folds, StabilityChanges = changes, End = end, Warnings = [.. ofWaves, .. own] };
+    }
+}

@@ -1,0 +1,128 @@
+using System.Numerics;
+using Undular.Numerics;
+using static System.FormattableString;
+
+namespace Undular.Pilot.Waves;
+
+/// <summary>Finds a wave's spectrum on two meshes, and keeps what they agree on.</summary>
+internal static class StabilityCheck
+{
+    /// <summary>A double zero splits by the root of the wave's error, so the wave is first found to this share of its range.</summary>
+    const double WaveAccuracy = 1e-7;
+
+    /// <summary>An eigenvalue is confirmed if it moves by less than this share of itself.</summary>
+    const double Agreement = 1e-3;
+
+    /// <summary>Where there is a symmetry, an eigenvalue below this share of a typical rate is one of its zeros.</summary>
+    const double ZeroShare = 1e-4;
+
+    /// <summary>A real part below this share of the eigenvalue and a typical rate is round-off.</summary>
+    const double NeutralShare = 1e-6;
+
+    /// <summary>Disturbances live far from the wave too, so no cell is wider than this many of its own lengths, if so few cells allow.</summary>
+    const double WidestCell = 2;
+    const int MostEvenCells = 256;
+    const int MostMeshes = 3;
+
+    public static WaveStability Of(WaveProblem problem, WaveEquations equations, CheckedWave wave)
+    {
+        var accuracy = WaveAccuracy * problem.Scale(wave.Fine);
+        if (wave.Error > accuracy)
+            wave = Refinement.Of(problem with { Options = problem.Options with { Accuracy = accuracy } }, equations, wave.Coarse);
+
+        double? rate = null;
+        (WaveState State, Spectrum Spectrum) SpectrumOn(double[] edges)
+        {
+            var state = Newton.Solve(problem, equations, problem.Transfer(wave.Fine, edges)).State;
+            using var system = new ComovingSystem(problem, edges);
+            var jacobian = new Jacobian(system, state);
+
+            // A linear problem's typical rate may be an eigenvalue, and the shift must not be.
+            rate ??= Survey.Features.GoldenShare * jacobian.TypicalRate;
+            return (state, Spectrum.Of(jacobian, rate.Value));
+        }
+
+        var coarse = SpectrumOn(MeshFor(problem, wave.Coarse));
+        var zero = equations.Symmetries.IsNone ? 0 : ZeroShare * rate!.Value;
+        for (var meshes = 2; ; meshes++)
+        {
+            var fine = SpectrumOn(WaveMesh.Halve(problem, coarse.State.Edges));
+            var (confirmed, doubtful) = Compare(coarse.Spectrum, fine.Spectrum, rate!.Value, zero);
+            if (doubtful is null || meshes == MostMeshes || 2 * fine.State.Cells > WaveMesh.MostCells(problem))
+            {
+                var radius = Math.Min(coarse.Spectrum.Radius, fine.Spectrum.Radius);
+                return new()
+                {
+                    Eigenvalues = [.. confirmed.Select(pair => pair.Value)],
+                    FastestMode = confirmed is [{ Value.Real: > 0 } first, ..] ? Presented(problem, fine.State, first.Mode()) : null,
+                    SearchRadius = radius,
+                    Warnings = confirmed is [{ Value.Real: > 0 }, ..] ? [] : [.. Doubts(doubtful, radius, rate.Value)],
+                };
+            }
+
+            coarse = fine;
+        }
+    }
+
+    /// <returns>The confirmed eigenvalues by falling real part, and one that is not confirmed and would grow faster than any of them.</returns>
+    static (List<Eigenpair> Confirmed, Complex? Doubtful) Compare(Spectrum coarse, Spectrum fine, double rate, double zero)
+    {
+        List<Eigenpair> confirmed = [];
+        List<Complex> others = [];
+        foreach (var pair in fine.Pairs.Where(pair => pair.Value.Magnitude > zero))
+        {
+            var (value, noise) = (pair.Value, NeutralShare * (rate + pair.Value.Magnitude));
+            var gap = coarse.Pairs.Select(other => value - other.Value).Append(Complex.Infinity).MinBy(each => each.Magnitude);
+            if (gap.Magnitude <= Agreement * value.Magnitude + noise)
+                confirmed.Add(Math.Abs(value.Real) > noise + Math.Abs(gap.Real) ? pair : pair with { Value = new(0, value.Imaginary) });
+            else if (value.Real > Math.Max(noise, ZeroShare * rate))
+                others.Add(value);
+        }
+
+        confirmed = [.. confirmed.OrderByDescending(pair => pair.Value.Real).ThenBy(pair => Math.Abs(pair.Value.Imaginary))];
+        var growth = confirmed is [var first, ..] ? first.Value.Real : 0;
+        return (confirmed, others.Where(value => value.Real > growth).Select(value => (Complex?)value).MaxBy(value => value!.Value.Real));
+    }
+
+    static IEnumerable<SolverWarning> Doubts(Complex? doubtful, double radius, double rate)
+    {
+        if (doubtful is { } value)
+        {
+            yield return new(WaveCodes.DoubtfulStability,
+                Invariant($"The finest mesh has the eigenvalue {value.Real:G3} ± {Math.Abs(value.Imaginary):G3}i, which the one before ")
+                + "does not confirm. The wave may be unstable, or close to a change of stability. Step it to see.");
+        }
+
+        if (radius < Spectrum.WantedRadius * rate)
+        {
+            yield return new(WaveCodes.DoubtfulStability,
+                Invariant($"Only the eigenvalues within {radius:G3} of zero have converged, and one beyond them may grow. ")
+                + "A shorter domain has fewer of them.");
+        }
+    }
+
+    static double[] MeshFor(WaveProblem problem, WaveState state)
+    {
+        var steepest = problem.Snapshot(state).Counted.Select(field => field.Derivative().Extent()).Max(slope => Math.Max(-slope.Least, slope.Most));
+        var fewest = Math.Min(MostEvenCells, WaveMesh.MostCells(problem) / 8);
+        var widest = problem.IsFlat(state) ? problem.Posed.Length : Math.Max(WidestCell * problem.Range(state) / steepest, problem.Posed.Length / fewest);
+        var edges = state.Edges;
+        while (problem.Options.Cells is null && WaveMesh.Split(problem, edges, cell => edges[cell + 1] - edges[cell] > widest) is var finer
+            && finer != edges && finer.Length <= WaveMesh.MostCells(problem) / 2)
+        {
+            edges = finer;
+        }
+
+        return edges;
+    }
+
+    /// <summary>The change that a little of the mode makes in the unknowns that were typed.</summary>
+    static Snapshot Presented(WaveProblem problem, WaveState state, double[] mode)
+    {
+        var step = 1e-6 * problem.Scale(state) / mode.Max(Math.Abs);
+        Snapshot Moved(double by) => WaveReport.Profile(problem, state.Plus(by, mode));
+        var change = Moved(step).Coefficients.Plus(-1, Moved(-step).Coefficients);
+        Snapshot Scaled(double by) => new(0, state.Edges, problem.Degree, change.Times(by), problem.Posed.IsPeriodic, problem.Layout);
+        return Scaled(1 / Scaled(1).Counted.Select(field => field.Extent()).Max(extent => Math.Max(-extent.Least, extent.Most)));
+    }
+}

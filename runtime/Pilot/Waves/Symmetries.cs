@@ -1,0 +1,73 @@
+using Undular.Numerics;
+using Undular.Symbolic;
+
+namespace Undular.Pilot.Waves;
+
+/// <summary>The ways in which a wave can change and still be one, with its speed and frequency as they are.</summary>
+/// <param name="Translates">Whether it can stand anywhere.</param>
+/// <param name="Phases">Each set of complex fields that can turn together.</param>
+/// <param name="Levels">A field for each constant that a conservation law leaves free.</param>
+internal sealed record Symmetries(bool Translates, (int Real, int Imaginary)[][] Phases, int[] Levels)
+{
+    /// <summary>The scheme on the guess's mesh keeps a symmetry of the equation to within this share of its terms.</summary>
+    const double Broken = 1e-3;
+
+    /// <summary>A guess is clear of an end if it varies by less than this share of its range, over as much of the domain.</summary>
+    const double EndShare = 0.03;
+
+    public bool IsNone => !Translates && Phases.Length == 0 && Levels.Length == 0;
+
+    public static Symmetries Of(WaveProblem problem, WaveState guess)
+    {
+        using var system = new ComovingSystem(problem, guess.Edges);
+        var jacobian = new Jacobian(system, guess.With(Scalar.Speed, 0).With(Scalar.Frequency, 0));
+        var weights = WaveEquations.GivenWeights(problem, guess.Edges);
+        var all = problem.PairsOf(problem.Layout.All).ToArray();
+        (int, int)[] PairsOf(NamedUnknown unknown) => [.. problem.PairsOf(problem.Layout.All.Where(each => problem.Layout.Integral(each) == unknown))];
+        var phases = problem.Layout.Counted.Select(PairsOf).Where(pairs => pairs.Length > 0 && Turns(jacobian, pairs)).ToList();
+        (int, int)[] rest = [.. all.Except(phases.SelectMany(pairs => pairs))];
+        if (rest.Length > 0 && Turns(jacobian, rest))
+            phases.Add(rest);
+        phases.RemoveAll(pairs => weights.Norm(system.Turned(guess.Values, pairs)) == 0);
+
+        // To move a plane wave is only to turn it.
+        var slope = system.Slope(guess.Values);
+        var unexplained = phases.Select(pairs => system.Turned(guess.Values, pairs)).Aggregate(
+            slope, (left, turned) => left.Plus(-weights.Inner(left, turned) / weights.Inner(turned, turned), turned));
+        var translates = IsHomogeneous(problem) && !problem.IsFlat(guess) && weights.Norm(unexplained) > Broken * weights.Norm(slope)
+            && (problem.Posed.IsPeriodic || problem.Options.FindsSpeed || IsClearOfEnds(problem, guess, EndShare));
+        return new(translates, [.. phases], FreeLevels.Of(problem, guess));
+    }
+
+    /// <summary>Whether the equation is the same at every x.</summary>
+    public static bool IsHomogeneous(WaveProblem problem) =>
+        !Array.Exists(problem.Posed.Equation.Terms, term => term.Value.Has(Jet.X))
+        && !Array.Exists(problem.Scheme.Inertias, inertia => inertia?.Value.Has(Jet.X) == true)
+        && problem.Surveyed.Shapes.All(shape => shape.Drives is null || shape.Features.Least == shape.Features.Most);
+
+    /// <summary>Whether the equation is the same when all its complex unknowns turn together.</summary>
+    public static bool TurnsAsWhole(WaveProblem problem, WaveState guess)
+    {
+        using var system = new ComovingSystem(problem, guess.Edges);
+        return Turns(new(system, guess.With(Scalar.Speed, 0).With(Scalar.Frequency, 0)), [.. problem.PairsOf(problem.Layout.All)]);
+    }
+
+    /// <summary>Whether, next to each end, the state varies by less than a share of its range.</summary>
+    public static bool IsClearOfEnds(WaveProblem problem, WaveState state, double share)
+    {
+        var ((left, right), stretch) = (problem.Posed.Domain, EndShare * problem.Posed.Length);
+        var allowed = share * problem.Range(state);
+        bool IsLevel(Snapshot field, double end, double inward) =>
+            Enumerable.Range(1, 8).All(point => Math.Abs(field.Evaluate(end + inward * point / 8) - field.Evaluate(end)) <= allowed);
+        return problem.Snapshot(state).Counted.All(field => IsLevel(field, left, stretch) && IsLevel(field, right, -stretch));
+    }
+
+    /// <summary>Whether the rate turns with some fields: J·iu = i·rate. An end that fixes their phase breaks that in its cell.</summary>
+    static bool Turns(Jacobian jacobian, (int, int)[] pairs)
+    {
+        var (system, state) = (jacobian.System, jacobian.State);
+        var miss = jacobian.Times(system.Turned(state.Values, pairs)).Plus(-1, system.Turned(system.Rate(state), pairs));
+        var means = miss.Select((value, index) => index % (system.Problem.Degree + 1) == 0 ? value : 0).ToArray();
+        return system.Largest(means, jacobian.Sizes) <= Broken * jacobian.TypicalRate * system.LargestMean(system.Mass(state), jacobian.Sizes);
+    }
+}
