@@ -116,17 +116,13 @@ internal sealed class ComovingSystem(WaveProblem problem, double[] edges) : IDis
         return largest;
     }
 
-    /// <summary>The same of the cells' means, but for the cells next to an end, where a mismatch with a condition is magnified.</summary>
-    public double LargestMean(double[] values, double[] sizes)
+    /// <summary>A field's largest mean, but for the cells next to an end, where a mismatch with a condition is magnified.</summary>
+    public double LargestMean(double[] values, int field)
     {
         var margin = problem.Posed.IsPeriodic ? 0 : Math.Min(problem.Reach ?? 1, (cells - 1) / 2);
         var largest = 0.0;
-        for (var field = 0; field < sizes.Length; field++)
-        {
-            for (var cell = margin; cell < cells - margin; cell++)
-                largest = Math.Max(largest, Math.Abs(values[field * FieldLength + cell * modes]) / sizes[field]);
-        }
-
+        for (var cell = margin; cell < cells - margin; cell++)
+            largest = Math.Max(largest, Math.Abs(values[field * FieldLength + cell * modes]));
         return largest;
     }
 

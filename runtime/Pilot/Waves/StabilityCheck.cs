@@ -24,6 +24,9 @@ internal static class StabilityCheck
     const int MostEvenCells = 256;
     const int MostMeshes = 3;
 
+    /// <summary>A wave or a mode reaches an end if it varies there by this share of its range.</summary>
+    const double ClearShare = 0.01;
+
     public static WaveStability Of(WaveProblem problem, WaveEquations equations, CheckedWave wave)
     {
         var accuracy = WaveAccuracy * problem.Scale(wave.Fine);
@@ -51,12 +54,13 @@ internal static class StabilityCheck
             if (doubtful is null || meshes == MostMeshes || 2 * fine.State.Cells > WaveMesh.MostCells(problem))
             {
                 var radius = Math.Min(coarse.Spectrum.Radius, fine.Spectrum.Radius);
+                var mode = confirmed is [{ Value.Real: > 0 } first, ..] ? first.Mode() : null;
                 return new()
                 {
                     Eigenvalues = [.. confirmed.Select(pair => pair.Value)],
-                    FastestMode = confirmed is [{ Value.Real: > 0 } first, ..] ? Presented(problem, fine.State, first.Mode()) : null,
+                    FastestMode = mode is null ? null : Presented(problem, fine.State, mode),
                     SearchRadius = radius,
-                    Warnings = confirmed is [{ Value.Real: > 0 }, ..] ? [] : [.. Doubts(doubtful, radius, rate.Value)],
+                    Warnings = [.. mode is null ? Doubts(doubtful, radius, rate.Value) : Extent(problem, equations, fine.State, mode)],
                 };
             }
 
@@ -84,6 +88,18 @@ internal static class StabilityCheck
         return (confirmed, others.Where(value => value.Real > growth).Select(value => (Complex?)value).MaxBy(value => value!.Value.Real));
     }
 
+    /// <summary>Waves that come back from the ends can make a solitary wave unstable that is not so on the whole line.</summary>
+    static IEnumerable<SolverWarning> Extent(WaveProblem problem, WaveEquations equations, WaveState state, double[] mode)
+    {
+        if (equations.Symmetries.Translates && Symmetries.IsClearOfEnds(problem, state, ClearShare)
+            && !Symmetries.IsClearOfEnds(problem, state.WithModes(state.Edges, mode), ClearShare))
+        {
+            yield return new(WaveCodes.ModeFeelsEnds,
+                "The mode that grows fastest reaches the ends of the domain, so it may belong to the domain or the background, "
+                + "and not to the wave. Try another length, and see whether the growth rate stays.");
+        }
+    }
+
     static IEnumerable<SolverWarning> Doubts(Complex? doubtful, double radius, double rate)
     {
         if (doubtful is { } value)
@@ -93,7 +109,7 @@ internal static class StabilityCheck
                 + "does not confirm. The wave may be unstable, or close to a change of stability. Step it to see.");
         }
 
-        if (radius < Spectrum.WantedRadius * rate)
+        if (radius < rate)
         {
             yield return new(WaveCodes.DoubtfulStability,
                 Invariant($"Only the eigenvalues within {radius:G3} of zero have converged, and one beyond them may grow. ")

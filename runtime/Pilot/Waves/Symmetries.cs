@@ -15,6 +15,9 @@ internal sealed record Symmetries(bool Translates, (int Real, int Imaginary)[][]
     /// <summary>A guess is clear of an end if it varies by less than this share of its range, over as much of the domain.</summary>
     const double EndShare = 0.03;
 
+    /// <summary>By the same measure, a guess below the first share was meant to be solitary, and a wave above the second is not.</summary>
+    const double Solitary = 1e-4, Extended = 1e-3;
+
     public bool IsNone => !Translates && Phases.Length == 0 && Levels.Length == 0;
 
     public static Symmetries Of(WaveProblem problem, WaveState guess)
@@ -52,6 +55,11 @@ internal sealed record Symmetries(bool Translates, (int Real, int Imaginary)[][]
         return Turns(new(system, guess.With(Scalar.Speed, 0).With(Scalar.Frequency, 0)), [.. problem.PairsOf(problem.Layout.All)]);
     }
 
+    /// <summary>Whether the guess is level at the ends, and a state that should be so too is not.</summary>
+    public bool ReachesEnds(WaveProblem problem, WaveState guess, WaveState state) => Translates
+        && IsClearOfEnds(problem, guess, Solitary)
+        && !IsClearOfEnds(problem, state, Math.Max(Extended, problem.Accuracy(state) / problem.Scale(state)));
+
     /// <summary>Whether, next to each end, the state varies by less than a share of its range.</summary>
     public static bool IsClearOfEnds(WaveProblem problem, WaveState state, double share)
     {
@@ -68,6 +76,6 @@ internal sealed record Symmetries(bool Translates, (int Real, int Imaginary)[][]
         var (system, state) = (jacobian.System, jacobian.State);
         var miss = jacobian.Times(system.Turned(state.Values, pairs)).Plus(-1, system.Turned(system.Rate(state), pairs));
         var means = miss.Select((value, index) => index % (system.Problem.Degree + 1) == 0 ? value : 0).ToArray();
-        return system.Largest(means, jacobian.Sizes) <= Broken * jacobian.TypicalRate * system.LargestMean(system.Mass(state), jacobian.Sizes);
+        return system.Largest(means, jacobian.Sizes) <= Broken * jacobian.TypicalRate;
     }
 }

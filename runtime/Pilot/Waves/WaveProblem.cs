@@ -10,8 +10,11 @@ internal sealed record WaveProblem
 {
     const double DefaultAccuracy = 1e-6;
 
-    /// <summary>No field is taken to be smaller than this share of the largest, so that one that vanishes still has a scale.</summary>
+    /// <summary>No field is taken to be smaller than this share of the largest.</summary>
     const double LeastSize = 1e-3;
+
+    /// <summary>A field below this share of the largest is zero but for errors, and takes that one's scale.</summary>
+    const double Vanishing = 1e-6;
 
     /// <summary>A range below this share of the size is round-off.</summary>
     const double FlatShare = 1e-9;
@@ -93,7 +96,14 @@ internal sealed record WaveProblem
         foreach (var (real, imaginary) in PairsOf(Layout.All))
             own[real] = own[imaginary] = Math.Max(own[real], own[imaginary]);
         var largest = Math.Max(own.Max(), LeastSize * Surveyed.Amplitude);
-        return Array.ConvertAll(own, size => largest == 0 ? 1 : size == 0 ? largest : Math.Max(size, LeastSize * largest));
+        var sizes = Array.ConvertAll(own, size => largest == 0 ? 1 : size < Vanishing * largest ? largest : Math.Max(size, LeastSize * largest));
+        for (var field = 0; field < Layout.Fields; field++)
+        {
+            if (Scheme.RateOf(field) is >= 0 and var rate)
+                sizes[rate] = Math.Max(own[rate], sizes[field] * Posed.Weights[field] / Posed.Weights[rate]);
+        }
+
+        return sizes;
     }
 
     public double Accuracy(WaveState state) => Options.Accuracy ?? DefaultAccuracy * Scale(state);

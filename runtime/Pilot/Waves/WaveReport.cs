@@ -7,15 +7,6 @@ namespace Undular.Pilot.Waves;
 /// <summary>Gives a wave in the user's own terms, with the reasons to doubt it.</summary>
 internal static class WaveReport
 {
-    /// <summary>A wave whose correlation with the guess is below this is another wave than was meant.</summary>
-    const double Unlike = 0.5;
-
-    /// <summary>A guess that varies by less than this share of its range next to the ends was meant to be solitary.</summary>
-    const double Solitary = 1e-4;
-
-    /// <summary>The wave that comes of it is not, if it varies there by more than this share, and more than the accuracy.</summary>
-    const double Extended = 1e-3;
-
     public static Wave Of(WaveProblem problem, CheckedWave wave, WaveStability? stability, TimeSpan elapsed, IEnumerable<SolverWarning> doubts)
     {
         // Cells that the user fixed hold the answer, and the finer ones only check it.
@@ -49,16 +40,14 @@ internal static class WaveReport
     /// <summary>The ways in which a wave is not what its guess suggests.</summary>
     public static IEnumerable<SolverWarning> Surprises(WaveProblem problem, WaveState guess, FoundWave found)
     {
-        if (found.Likeness < Unlike)
+        if (found.Likeness < WaveSearch.Unlike)
         {
             yield return new(WaveCodes.UnlikeGuess,
                 Invariant($"This is a wave of the equation, but its correlation with the guess is only {found.Likeness:0.00}. ")
                 + "Look at it, and if another was meant, change the guess or the speed.");
         }
 
-        var wave = found.Wave.Fine;
-        if (found.Equations.Symmetries.Translates && Symmetries.IsClearOfEnds(problem, guess, Solitary)
-            && !Symmetries.IsClearOfEnds(problem, wave, Math.Max(Extended, problem.Accuracy(wave) / problem.Scale(wave))))
+        if (found.Equations.Symmetries.ReachesEnds(problem, guess, found.Wave.Fine))
         {
             yield return new(WaveCodes.FeelsEnds,
                 "The guess is level at the ends of the domain, and the wave is not, so its shape hangs on the domain's length. "

@@ -12,6 +12,9 @@ internal sealed record FoundWave(CheckedWave Wave, WaveEquations Equations, doub
 /// <summary>Gets from a rough guess to a wave: by Newton's method from the guess, and then from better and from rescaled starts.</summary>
 internal static class WaveSearch
 {
+    /// <summary>A wave whose correlation with the guess is below this may be another than was meant.</summary>
+    public const double Unlike = 0.5;
+
     /// <summary>A wave that has this correlation with the guess is the one that was meant.</summary>
     const double Alike = 0.9;
 
@@ -26,7 +29,10 @@ internal static class WaveSearch
             try
             {
                 var wave = Refinement.Of(problem, held, start);
-                return new(wave, held, Likeness(problem, guess, wave.Fine));
+                var likeness = Likeness(problem, guess, wave.Fine);
+                return likeness >= Unlike || !held.Symmetries.ReachesEnds(problem, guess, wave.Fine)
+                    ? new(wave, held, likeness)
+                    : throw new WaveNotFoundException(WaveCodes.NotSolitary, "Newton's method came to ripples that fill the domain.");
             }
             catch (WaveNotFoundException failure)
             {
@@ -93,7 +99,7 @@ internal static class WaveSearch
                 "Give a guess nearer the wave. If there are waves for a whole range of speeds or frequencies, give one of them.",
             _ when options is { Speed: 0, Frequency: 0 } =>
                 "There may be no such steady state. Give a speed or a frequency, or follow one from parameters at which it is known.",
-            _ => Invariant($"There may be no wave with speed {options.Speed:G6} and frequency {options.Frequency:G6}. ")
+            _ => Invariant($"There may be no such wave with speed {options.Speed:G6} and frequency {options.Frequency:G6}. ")
                 + "Try other values or another guess, or follow a branch from a wave that is known.",
         };
         return new(failure.Code, $"No wave was found. {failure.Message}{others} {advice}");
