@@ -34,7 +34,7 @@ public enum BranchEnd
     /// <summary>It came to the far end of the range.</summary>
     Reached,
 
-    /// <summary>It turned at a fold, and came back to the value at which it began.</summary>
+    /// <summary>It turned at a fold, and came back to, or very near to, the value at which it began.</summary>
     Returned,
 
     /// <summary>Its waves shrank to a flat state.</summary>

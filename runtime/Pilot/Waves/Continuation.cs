@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Undular.Numerics;
 using static System.FormattableString;
 
 namespace Undular.Pilot.Waves;
@@ -25,6 +26,12 @@ internal sealed class Continuation(WaveProblem problem, FoundWave first, Scalar 
 
     /// <summary>The branch has met a flat state when its range is below this share of the largest that it had.</summary>
     const double FlatShare = 1e-3;
+
+    /// <summary>A branch that is steeper than this only passes through a flat state, as a forced one does where the forcing is zero.</summary>
+    const double FlatSlope = 0.01;
+
+    /// <summary>A returning branch ends within this share of the range from its start, which it may only tend to as its waves grow.</summary>
+    const double BackAtStart = 1e-3;
 
     readonly double from = first.Wave.Fine[followed];
     readonly Arclength arclength = new(problem, first, followed, to - first.Wave.Fine[followed]);
@@ -82,8 +89,10 @@ internal sealed class Continuation(WaveProblem problem, FoundWave first, Scalar 
             Add(station, next, length);
             progress?.Report(covered = Math.Max(covered, ShareOf(next)));
             largestRange = Math.Max(largestRange, problem.Range(station.Wave.Fine));
-            if (first.Equations.Symmetries.Translates && problem.Range(next.Wave.Fine) < FlatShare * largestRange)
+            if (problem.Range(next.Wave.Fine) < FlatShare * largestRange && Math.Abs(arclength.Slope(next)) < FlatSlope)
                 return BranchEnd.Flat;
+            if (folds.Count > 0 && ShareOf(next) < BackAtStart && ShareOf(next) < ShareOf(station))
+                return BranchEnd.Returned;
             length = arclength.Alignment(station, next) > GoodAlignment ? Math.Min(LongestStep, 2 * length) : length;
             station = next;
         }
@@ -99,7 +108,7 @@ internal sealed class Continuation(WaveProblem problem, FoundWave first, Scalar 
             try
             {
                 var next = arclength.Step(station, length);
-                if (arclength.Alignment(station, next) >= LeastAlignment)
+                if (arclength.Alignment(station, next) >= LeastAlignment && !IsMirrored(station, next))
                     return (next, length);
                 if (length < ShortestStep)
                     throw new WaveNotFoundException(WaveCodes.BranchStalled, "It turns a corner there.");
@@ -109,6 +118,15 @@ internal sealed class Continuation(WaveProblem problem, FoundWave first, Scalar 
                 // A shorter step starts nearer the branch.
             }
         }
+    }
+
+    /// <summary>Whether a step went through a flat state into the branch's own mirror image, which would pass for a fold.</summary>
+    bool IsMirrored(Station station, Station next)
+    {
+        var (before, after) = (problem.Transfer(station.Wave.Coarse, next.Wave.Coarse.Edges), next.Wave.Coarse);
+        return arclength.Slope(station) * arclength.Slope(next) < 0
+            && problem.Weights(after.Edges, problem.Sizes(after)).Inner(problem.Deviation(before), problem.Deviation(after)) < 0
+            && !problem.IsFlat(before);
     }
 
     BranchEnd Land(Station station, Station beyond, double length)

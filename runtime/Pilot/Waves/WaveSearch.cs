@@ -59,7 +59,8 @@ internal static class WaveSearch
                 return found;
         }
 
-        return best ?? throw Explained(problem, guess, failures.Find(failure => failure.Code == WaveCodes.Unbalanced) ?? failures[0]);
+        var telling = failures.Find(failure => failure.Code is WaveCodes.Unbalanced or WaveCodes.NotSolitary);
+        return best ?? throw Explained(problem, guess, telling ?? failures[0]);
     }
 
     static IEnumerable<WaveState> Starts(WaveProblem problem, WaveEquations equations, WaveState guess)
