@@ -62,7 +62,8 @@ internal sealed record ChosenEquation(EquationSource Source, Dictionary<Equation
     }
 
     /// <summary>An equation of the same compiled class as another, with these values.</summary>
-    public IWaveEquation Like(IWaveEquation other) => WithValues((IWaveEquation)Activator.CreateInstance(other.GetType(), nonPublic: true)!);
+    public IWaveEquation Like(IWaveEquation other) =>
+        WithValues((IWaveEquation)Activator.CreateInstance(other.GetType(), nonPublic: true)!);
 
     public string Explain(Product format, int degree, List<SolverWarning> warnings)
     {

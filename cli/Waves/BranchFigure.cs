@@ -29,7 +29,8 @@ internal static class BranchFigure
 
         HashSet<string> named = [];
         string Legend(string name) => hasLegend && named.Add(name) ? name : "";
-        int[] cuts = [0, .. branch.Points.Index().Where(each => branch.StabilityChanges.Contains(each.Item)).Select(each => each.Index), branch.Points.Count - 1];
+        var changes = branch.Points.Index().Where(each => branch.StabilityChanges.Contains(each.Item)).Select(each => each.Index);
+        int[] cuts = [0, .. changes, branch.Points.Count - 1];
         foreach (var (from, to) in cuts.Zip(cuts.Skip(1)))
         {
             var isStable = BranchTable.IsStableAfter(branch, branch.Points[from]);

@@ -13,6 +13,8 @@ internal sealed record FollowRange(string Name, double From, double To)
 
     public bool IsFrequency => Name == "frequency";
 
+    string Table => IsSpeed || IsFrequency ? "wave" : "parameters";
+
     public static FollowRange Parse(string argument)
     {
         if (argument.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var range]
@@ -29,7 +31,7 @@ internal sealed record FollowRange(string Name, double From, double To)
 
     /// <summary>The case at one value.</summary>
     public CaseDocument At(CaseDocument document, double value) =>
-        document.With([new(Option, $"{(IsSpeed || IsFrequency ? "wave" : "parameters")}.{Name}", value.ToString("R", CultureInfo.InvariantCulture))]);
+        document.With([new(Option, $"{Table}.{Name}", value.ToString("R", CultureInfo.InvariantCulture))]);
 
     static double? Number(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : null;

@@ -19,7 +19,10 @@ internal static class WaveFigure
         if (wave.Stability is { } stability)
             plots.Add(Spectrum(stability));
         if (wave.Stability?.FastestMode is { } mode)
-            plots.AddRange(run.Layout.Counted.Select(OutputField.Of).Select(field => Profile(field, mode, $"{field.Name} of the fastest mode", run)));
+        {
+            foreach (var field in run.Layout.Counted.Select(OutputField.Of))
+                plots.Add(Profile(field, mode, $"{field.Name} of the fastest mode", run));
+        }
 
         var panels = plots.ConvertAll(plot => (plot, Height));
         panels[0] = (plots[0], Height + Panels.LayOut(panels, $"{run.Case.Title}: {WaveText.Motion(wave)}", run.EquationInWords));
@@ -30,9 +33,14 @@ internal static class WaveFigure
     {
         var plot = Figure.Panel(run.Variables.Space, label);
         Quantity[] parts = [Quantity.Of(field), .. Quantity.PartsOf(field)];
-        var curves = Array.ConvertAll(parts, part => Curve.Of(part.In(snapshot), snapshot, Panels.CurveColumns).Thinned(Panels.CurveColumns));
+        var curves = Array.ConvertAll(
+            parts, part => Curve.Of(part.In(snapshot), snapshot, Panels.CurveColumns).Thinned(Panels.CurveColumns));
         foreach (var (index, part) in parts.Index())
-            plot.AddCurve(curves[index], Panels.LineColour(index), index == 0 ? Panels.ThickLine : Panels.ThinLine, field.IsComplex ? part.Label : "");
+        {
+            var width = index == 0 ? Panels.ThickLine : Panels.ThinLine;
+            plot.AddCurve(curves[index], Panels.LineColour(index), width, field.IsComplex ? part.Label : "");
+        }
+
         plot.Frame(new(run.Problem.Domain.Left, run.Problem.Domain.Right), Interval.Of(curves));
         if (field.IsComplex)
             plot.ShowLegendBeside();
@@ -42,7 +50,8 @@ internal static class WaveFigure
     static Plot Spectrum(WaveStability stability)
     {
         var plot = Figure.Panel("Re λ", "Im λ");
-        var shown = stability.Eigenvalues.OrderBy(value => value.Magnitude).Where((value, index) => index < Shown || value.Real > 0).ToList();
+        var shown = stability.Eigenvalues.OrderBy(value => value.Magnitude)
+            .Where((value, index) => index < Shown || value.Real > 0).ToList();
         plot.Add.VerticalLine(0, Panels.ThinLine, Panels.Grey);
         foreach (var same in shown.GroupBy(value => Math.Sign(value.Real)).OrderByDescending(group => group.Key))
         {
@@ -52,7 +61,8 @@ internal static class WaveFigure
             (dots.MarkerSize, dots.LegendText) = (same.Key > 0 ? 10 : 6, legend);
         }
 
-        plot.Frame(Interval.Of(shown.Select(value => value.Real).Append(0)).Widened(0.1), Interval.Of(shown.Select(value => value.Imaginary)));
+        var across = Interval.Of(shown.Select(value => value.Real).Append(0)).Widened(0.1);
+        plot.Frame(across, Interval.Of(shown.Select(value => value.Imaginary)));
         plot.ShowLegendBeside();
         return plot;
     }

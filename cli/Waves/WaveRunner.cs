@@ -69,7 +69,12 @@ internal sealed class WaveRunner
     static DiscontinuousGalerkin SpaceOf(Case read)
     {
         var space = read.Options.Space as DiscontinuousGalerkin;
-        string[] idle = ["mesh", "tolerance", "theta", "penalty", .. space is null ? ["method", "degree"] : space.CellDegrees is null ? [] : (string[])["degree"]];
+        string[] idle = space switch
+        {
+            null => ["method", "degree"],
+            { CellDegrees: null } => ["mesh", "tolerance", "theta", "penalty"],
+            _ => ["degree", "mesh", "tolerance", "theta", "penalty"],
+        };
         foreach (var setting in idle.Select(key => read.Document.Find($"space.{key}")).OfType<Setting>())
             read.Warnings.Add(new("ignored-setting", $"{setting.KeyLocation}: {setting.Path} applies to runs, and not to finding a wave."));
         return space ?? new();
@@ -77,7 +82,7 @@ internal sealed class WaveRunner
 
     Case Read(double? value) => CaseReader.Read(value is null ? document : range!.At(document, value.Value), cache, needsEndTime: false);
 
-    /// <summary>A parameter may stand anywhere in the case, so the case is read again at each value. The kernels are the first one's.</summary>
+    /// <summary>A parameter may stand anywhere in the case, so the case is read again at each value.</summary>
     Problem ProblemAt(double value)
     {
         if (value == range!.From)

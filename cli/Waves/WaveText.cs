@@ -39,18 +39,23 @@ internal static class WaveText
         if (wave.Stability is { } stability)
         {
             var reach = double.IsFinite(stability.SearchRadius) ? $" within {stability.SearchRadius:G3} of zero" : "";
-            yield return ("stability", stability.GrowthRate > 0 ? $"unstable, with growth rate {stability.GrowthRate:G7}" : $"no eigenvalue{reach} grows");
+            var growth = stability.GrowthRate;
+            yield return ("stability", growth > 0 ? $"unstable, with growth rate {growth:G7}" : $"no eigenvalue{reach} grows");
             var leading = stability.Eigenvalues.Where(value => value.Imaginary >= 0).Take(MostEigenvalues).Select(Shown);
             yield return ("spectrum", $"{stability.Eigenvalues.Count} confirmed: {string.Join(", ", leading.Append("…"))}");
         }
 
         if (result is not { Branch: { } branch, Range.Name: var followed })
             yield break;
-        yield return ("branch", $"{Wording.Count(branch.Points.Count, "wave")}, {Ending(branch.End)} {followed} = {branch.Points[^1].Value:G8}");
+        var count = Wording.Count(branch.Points.Count, "wave");
+        yield return ("branch", $"{count}, {Ending(branch.End)} {followed} = {branch.Points[^1].Value:G8}");
         foreach (var fold in branch.Folds)
             yield return ("fold", $"at {followed} = {fold.Value:G10}, height {fold.Wave.Height:G6}");
         foreach (var change in branch.StabilityChanges)
-            yield return ("change", $"{(BranchTable.IsStableAfter(branch, change) ? "gains" : "loses")} stability at {followed} = {change.Value:G5}");
+        {
+            var verb = BranchTable.IsStableAfter(branch, change) ? "gains" : "loses";
+            yield return ("change", $"{verb} stability at {followed} = {change.Value:G5}");
+        }
     }
 
     static string Shown(Complex value) => value switch

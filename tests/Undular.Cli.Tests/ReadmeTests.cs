@@ -14,6 +14,7 @@ public sealed class ReadmeTests : ToolTest
     [Theory]
     [InlineData("README.md")]
     [InlineData("docs/library.md")]
+    [InlineData("docs/waves.md")]
     public void Each_csharp_block_compiles_without_a_warning_and_runs(string page)
     {
         var blocks = Regex.Matches(

@@ -2,12 +2,15 @@ using System.Runtime.CompilerServices;
 
 namespace Undular.Numerics;
 
-/// <summary>A band matrix, and then its LU factors with scaled partial pivoting. Each row has room for the fill that pivoting makes.</summary>
+/// <summary>A band matrix, and then its LU factors with scaled partial pivoting. Each row has room for the fill.</summary>
 /// <param name="size">The number of rows.</param>
 /// <param name="width">The number of diagonals on each side of the main one.</param>
 internal sealed class BandMatrix(int size, int width)
 {
     readonly double[] entries = new double[(long)size * (3 * width + 1)];
+
+    /// <summary>L, column by column, so that a solve reads it in order.</summary>
+    readonly double[] multipliers = new double[(long)size * width];
     readonly double[] scales = new double[size];
     readonly int[] pivots = new int[size];
 
@@ -29,12 +32,13 @@ internal sealed class BandMatrix(int size, int width)
                 pivot = Math.Abs(this[row, column]) > Math.Abs(this[pivot, column]) ? row : pivot;
             Exchange(column, pivot);
             var upper = Upper(column);
+            var lower = Lower(column);
             for (var row = column + 1; row <= last; row++)
             {
                 if (this[row, column] == 0)
                     continue;
-                this[row, column] /= this[column, column];
-                Arrays.Add(Part(row, column + 1, ends[column]), -this[row, column], upper);
+                var multiplier = lower[row - column - 1] = this[row, column] / this[column, column];
+                Arrays.Add(Part(row, column + 1, ends[column]), -multiplier, upper);
                 ends[row] = Math.Max(ends[row], ends[column]);
             }
         }
@@ -48,8 +52,7 @@ internal sealed class BandMatrix(int size, int width)
         for (var column = 0; column < size; column++)
         {
             (values[column], values[pivots[column]]) = (values[pivots[column]], values[column]);
-            for (var row = Math.Min(size - 1, column + width); row > column; row--)
-                values[row] -= this[row, column] * values[column];
+            Arrays.Add(values[(column + 1)..], -values[column], Lower(column));
         }
 
         for (var row = size - 1; row >= 0; row--)
@@ -67,8 +70,7 @@ internal sealed class BandMatrix(int size, int width)
 
         for (var column = size - 1; column >= 0; column--)
         {
-            for (var row = Math.Min(size - 1, column + width); row > column; row--)
-                values[column] -= this[row, column] * values[row];
+            values[column] -= Arrays.Dot(Lower(column), values[(column + 1)..]);
             (values[column], values[pivots[column]]) = (values[pivots[column]], values[column]);
         }
 
@@ -77,6 +79,8 @@ internal sealed class BandMatrix(int size, int width)
     }
 
     Span<double> Part(int row, int from, int to) => entries.AsSpan(row * 3 * width + width + from, Math.Max(0, to - from));
+
+    Span<double> Lower(int column) => multipliers.AsSpan(column * width, Math.Min(width, size - 1 - column));
 
     Span<double> Upper(int row) => Part(row, row + 1, ends[row]);
 

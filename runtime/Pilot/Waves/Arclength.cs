@@ -20,6 +20,10 @@ internal sealed class Arclength(WaveProblem problem, FoundWave first, Scalar fol
     /// <summary>A change in the profile by this many times its own size counts as a length of 1.</summary>
     const double ProfilesInLength = 2;
 
+    /// <summary>A branch that starts from zero is measured against its profile after this share of the range.</summary>
+    const double EarlyShare = 0.1;
+    const double RoundOff = 1e-9;
+
     readonly double[] sizes = problem.Sizes(first.Wave.Coarse);
 
     /// <summary>Below this norm a profile is measured against it, and not against itself, so that a branch can pass through zero.</summary>
@@ -31,8 +35,8 @@ internal sealed class Arclength(WaveProblem problem, FoundWave first, Scalar fol
         var equations = EquationsAt(state, Fixing(state, state[followed]));
         var tangent = TangentOf(state, equations);
         var weights = problem.Weights(state.Edges, sizes);
-        if (!equations.Symmetries.Translates)
-            leastNorm = ((double[])[weights.Norm(state.Values), 0.1 * Math.Abs(span) * weights.Norm(tangent.Values), 1]).First(norm => norm > 1e-9);
+        double[] norms = [weights.Norm(state.Values), EarlyShare * Math.Abs(span) * weights.Norm(tangent.Values), 1];
+        leastNorm = equations.Symmetries.Translates ? 0 : norms.First(norm => norm > RoundOff);
         return new(first.Wave, Unit(state, tangent.Values.Times(Math.Sign(span))), equations);
     }
 
@@ -94,7 +98,7 @@ internal sealed class Arclength(WaveProblem problem, FoundWave first, Scalar fol
     double[] Metric(WaveState at, double[] edges)
     {
         var norm = Math.Max(leastNorm, problem.Weights(at.Edges, sizes).Norm(leastNorm > 0 ? at.Values : problem.Deviation(at)));
-        double[] weights = [.. problem.Weights(edges, sizes).Times(Math.Pow(ProfilesInLength * norm, -2)), .. new double[WaveState.Scalars]];
-        return new WaveState(edges, weights).With(followed, 1 / (span * span)).Values;
+        var weights = problem.Weights(edges, sizes).Times(Math.Pow(ProfilesInLength * norm, -2));
+        return new WaveState(edges, [.. weights, .. new double[WaveState.Scalars]]).With(followed, 1 / (span * span)).Values;
     }
 }

@@ -4,7 +4,7 @@ using Undular.Numerics;
 namespace Undular.Pilot.Waves;
 
 /// <summary>
-/// The factors of J − shift·M, from a few products that each probe many distant cells at once (Curtis, Powell and Reid, 1974).
+/// The factors of J − shift·M, from a few products that each probe many distant cells at once.
 /// It only preconditions, so the digits that assembly loses, and the far part of a nonlocal term, never reach an answer.
 /// </summary>
 internal sealed class BandedJacobian

@@ -15,7 +15,7 @@ internal sealed record Correction(double[] Change, double Norm, double Largest, 
 
 /// <summary>
 /// The Jacobian with a row for each side condition, and as many more columns. Each free scalar has one. The rest take up the part of
-/// the rate that a symmetry or a conservation law puts out of J's reach, which is zero at a wave (Muñoz-Almaraz and others, 2003).
+/// the rate that a symmetry or a conservation law puts out of J's reach, which is zero at a wave.
 /// </summary>
 internal sealed class BorderedSystem
 {
@@ -117,7 +117,7 @@ internal sealed class BorderedSystem
         return conditions.Length == 0 ? complement : complement.Inverse();
     }
 
-    /// <summary>Replaces the arbitrary columns by the very directions that no step can reach, which makes each step Gauss and Newton's.</summary>
+    /// <summary>Replaces the arbitrary columns by the directions that no step can reach, as in the Gauss-Newton method.</summary>
     void ChooseImbalances()
     {
         var (inverse, metric) = (InverseComplement(), jacobian.Weights);

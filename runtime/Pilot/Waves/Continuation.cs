@@ -14,7 +14,7 @@ internal sealed class Continuation(WaveProblem problem, FoundWave first, Scalar 
     const double FirstStep = 0.025, LongestStep = 0.05, ShortestStep = 1e-6;
     const int MostPoints = 500;
 
-    /// <summary>A step that turns by more than 18° is taken again, since it may have left the branch. Below 8° the next is longer.</summary>
+    /// <summary>A step that turns by more than 18° may have left the branch, and is taken again. Below 8° the next is longer.</summary>
     const double LeastAlignment = 0.95, GoodAlignment = 0.99;
 
     /// <summary>The value at a fold is wrong by the square of the slope that is left.</summary>
@@ -27,10 +27,10 @@ internal sealed class Continuation(WaveProblem problem, FoundWave first, Scalar 
     /// <summary>The branch has met a flat state when its range is below this share of the largest that it had.</summary>
     const double FlatShare = 1e-3;
 
-    /// <summary>A branch that is steeper than this only passes through a flat state, as a forced one does where the forcing is zero.</summary>
+    /// <summary>A branch that is steeper than this only passes through a flat state, as where a forcing changes sign.</summary>
     const double FlatSlope = 0.01;
 
-    /// <summary>A returning branch ends within this share of the range from its start, which it may only tend to as its waves grow.</summary>
+    /// <summary>A branch may only tend to its start as its waves grow, so it is back within this share of the range.</summary>
     const double BackAtStart = 1e-3;
 
     readonly double from = first.Wave.Fine[followed];
@@ -71,7 +71,7 @@ internal sealed class Continuation(WaveProblem problem, FoundWave first, Scalar 
         while (points.Count < MostPoints)
         {
             (var next, length) = Stride(station, length);
-            if (arclength.Slope(station) * arclength.Slope(next) < 0 && Math.Abs(arclength.Slope(station) - arclength.Slope(next)) > LevelSlope)
+            if (Turns(station, next))
             {
                 var fold = FindFold(station, next, length);
                 if (ShareOf(fold) is < 0 or > 1)
@@ -120,11 +120,14 @@ internal sealed class Continuation(WaveProblem problem, FoundWave first, Scalar 
         }
     }
 
+    bool Turns(Station station, Station next) => arclength.Slope(station) * arclength.Slope(next) < 0
+        && Math.Abs(arclength.Slope(station) - arclength.Slope(next)) > LevelSlope;
+
     /// <summary>Whether a step went through a flat state into the branch's own mirror image, which would pass for a fold.</summary>
     bool IsMirrored(Station station, Station next)
     {
         var (before, after) = (problem.Transfer(station.Wave.Coarse, next.Wave.Coarse.Edges), next.Wave.Coarse);
-        return arclength.Slope(station) * arclength.Slope(next) < 0
+        return Turns(station, next)
             && problem.Weights(after.Edges, problem.Sizes(after)).Inner(problem.Deviation(before), problem.Deviation(after)) < 0
             && !problem.IsFlat(before);
     }
@@ -201,8 +204,9 @@ internal sealed class Continuation(WaveProblem problem, FoundWave first, Scalar 
         var ofWaves = points.SelectMany(point => point.Wave.Warnings.Select(warning => (point, warning)))
             .Where(each => each.warning.Code != WaveCodes.DoubtfulStability || !folds.Concat(changes).Contains(each.point))
             .GroupBy(each => each.warning.Code)
-            .Select(same => new SolverWarning(same.Key, Invariant(
-                $"For {same.Count()} of {points.Count} waves, the first at {same.First().point.Value:G6}: {same.First().warning.Message}")));
+            .Select(same => new SolverWarning(same.Key,
+                Invariant($"For {same.Count()} of {points.Count} waves, the first at {same.First().point.Value:G6}: ")
+                + same.First().warning.Message));
         return new() { Points = points, Folds = folds, StabilityChanges = changes, End = end, Warnings = [.. ofWaves, .. own] };
     }
 }

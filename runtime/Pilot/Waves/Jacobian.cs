@@ -2,7 +2,7 @@ using Undular.Numerics;
 
 namespace Undular.Pilot.Waves;
 
-/// <summary>The derivatives of the comoving rate at one state. They are differences of the rate itself, and so miss none of its terms.</summary>
+/// <summary>The derivatives of the comoving rate at one state. As differences of the rate itself, they miss none of its terms.</summary>
 internal sealed class Jacobian(ComovingSystem system, WaveState state)
 {
     /// <summary>The cube root of the rounding unit balances a central difference's two errors.</summary>

@@ -7,7 +7,7 @@ namespace Undular.Pilot.Waves;
 /// <param name="Imbalance">The share of a typical rate that it leaves, which vanishes with the cells' width if the wave is true.</param>
 internal sealed record DiscreteWave(WaveState State, double Imbalance);
 
-/// <summary>Newton's method on one mesh, damped until the next correction is the smaller (Deuflhard, 2004).</summary>
+/// <summary>Newton's method on one mesh, damped until the next correction is the smaller.</summary>
 internal static class Newton
 {
     const int MostIterations = 40;

@@ -45,7 +45,8 @@ internal static class Petviashvili
         var background = state.WithModes(state.Edges, problem.Project(state.Edges, (field, _) => problem.Background(field)));
         var linear = new BorderedSystem(new(system, background), levels.On(system), []);
         var weights = WaveEquations.GivenWeights(problem, state.Edges);
-        double[] Image(double[] pulse) => pulse.Plus(1, linear.Correct(background.Plus(1, pulse), KrylovTolerance).Change.AsSpan(0, pulse.Length));
+        double[] Image(double[] pulse) =>
+            pulse.Plus(1, linear.Correct(background.Plus(1, pulse), KrylovTolerance).Change.AsSpan(0, pulse.Length));
 
         var pulse = state.Modes.Plus(-1, background.Modes);
         var isNear = false;

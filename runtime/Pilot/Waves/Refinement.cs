@@ -67,7 +67,7 @@ internal static class Refinement
     static double[] Finer(WaveProblem problem, WaveState state, double tolerance)
     {
         var (errors, least) = (WaveMesh.Errors(problem, state), 1e-14 * problem.Sizes(state).Take(problem.Layout.Fields).Max());
-        return problem.Options.Cells is null ? WaveMesh.Split(problem, state.Edges, cell => errors[cell] > Math.Max(tolerance, least)) : state.Edges;
+        return WaveMesh.Split(problem, state.Edges, cell => problem.Options.Cells is null && errors[cell] > Math.Max(tolerance, least));
     }
 
     static double Difference(WaveProblem problem, WaveState coarse, WaveState fine)

@@ -1,6 +1,5 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.LinearAlgebra.Factorization;
 using Undular.Numerics;
 
 namespace Undular.Pilot.Waves;
@@ -59,7 +58,8 @@ internal sealed record Spectrum(List<Eigenpair> Pairs, double Radius)
     static Spectrum RitzPairs(Arnoldi process, double shift)
     {
         var (columns, count) = (process.Columns, process.Columns.Count);
-        var dense = CreateMatrix.Dense(count, count, (row, column) => row <= column + 1 ? columns[column][row] : 0).Evd(Symmetricity.Asymmetric);
+        var dense = CreateMatrix.Dense(count, count, (row, column) => row <= column + 1 ? columns[column][row] : 0)
+            .Evd(Symmetricity.Asymmetric);
         var (pairs, radius) = (new List<Eigenpair>(), double.PositiveInfinity);
         for (var index = 0; index < count; index++)
         {
@@ -68,7 +68,8 @@ internal sealed record Spectrum(List<Eigenpair> Pairs, double Radius)
             var first = ritz.Imaginary < 0 ? index - 1 : index;
             var real = dense.EigenVectors.Column(first);
             var imaginary = ritz.Imaginary == 0 ? 0 * real : dense.EigenVectors.Column(first + 1);
-            var residual = columns[^1][^1] * double.Hypot(real[count - 1], imaginary[count - 1]) / double.Hypot(real.L2Norm(), imaginary.L2Norm());
+            var residual = columns[^1][^1] * double.Hypot(real[count - 1], imaginary[count - 1])
+                / double.Hypot(real.L2Norm(), imaginary.L2Norm());
             var value = shift + 1 / ritz;
             if (residual <= RitzTolerance * ritz.Magnitude)
                 pairs.Add(new(value, () => RealPart(process.Combine(real), process.Combine(imaginary))));

@@ -19,7 +19,7 @@ internal static class StabilityCheck
     /// <summary>A real part below this share of the eigenvalue and a typical rate is round-off.</summary>
     const double NeutralShare = 1e-6;
 
-    /// <summary>Disturbances live far from the wave too, so no cell is wider than this many of its own lengths, if so few cells allow.</summary>
+    /// <summary>Disturbances live far from the wave too, so no cell is wider than this many of its lengths, up to a count.</summary>
     const double WidestCell = 2;
     const int MostEvenCells = 256;
     const int MostMeshes = 3;
@@ -68,7 +68,7 @@ internal static class StabilityCheck
         }
     }
 
-    /// <returns>The confirmed eigenvalues by falling real part, and one that is not confirmed and would grow faster than any of them.</returns>
+    /// <returns>The confirmed eigenvalues by falling real part, and any other that would grow faster than they do.</returns>
     static (List<Eigenpair> Confirmed, Complex? Doubtful) Compare(Spectrum coarse, Spectrum fine, double rate, double zero)
     {
         List<Eigenpair> confirmed = [];
@@ -119,9 +119,12 @@ internal static class StabilityCheck
 
     static double[] MeshFor(WaveProblem problem, WaveState state)
     {
-        var steepest = problem.Snapshot(state).Counted.Select(field => field.Derivative().Extent()).Max(slope => Math.Max(-slope.Least, slope.Most));
+        var steepest = problem.Snapshot(state).Counted.Select(field => field.Derivative().Extent())
+            .Max(slope => Math.Max(-slope.Least, slope.Most));
         var fewest = Math.Min(MostEvenCells, WaveMesh.MostCells(problem) / 8);
-        var widest = problem.IsFlat(state) ? problem.Posed.Length : Math.Max(WidestCell * problem.Range(state) / steepest, problem.Posed.Length / fewest);
+        var widest = problem.IsFlat(state)
+            ? problem.Posed.Length
+            : Math.Max(WidestCell * problem.Range(state) / steepest, problem.Posed.Length / fewest);
         var edges = state.Edges;
         while (problem.Options.Cells is null && WaveMesh.Split(problem, edges, cell => edges[cell + 1] - edges[cell] > widest) is var finer
             && finer != edges && finer.Length <= WaveMesh.MostCells(problem) / 2)

@@ -26,7 +26,8 @@ internal sealed record Symmetries(bool Translates, (int Real, int Imaginary)[][]
         var jacobian = new Jacobian(system, guess.With(Scalar.Speed, 0).With(Scalar.Frequency, 0));
         var weights = WaveEquations.GivenWeights(problem, guess.Edges);
         var all = problem.PairsOf(problem.Layout.All).ToArray();
-        (int, int)[] PairsOf(NamedUnknown unknown) => [.. problem.PairsOf(problem.Layout.All.Where(each => problem.Layout.Integral(each) == unknown))];
+        (int, int)[] PairsOf(NamedUnknown unknown) =>
+            [.. problem.PairsOf(problem.Layout.All.Where(each => problem.Layout.Integral(each) == unknown))];
         var phases = problem.Layout.Counted.Select(PairsOf).Where(pairs => pairs.Length > 0 && Turns(jacobian, pairs)).ToList();
         (int, int)[] rest = [.. all.Except(phases.SelectMany(pairs => pairs))];
         if (rest.Length > 0 && Turns(jacobian, rest))

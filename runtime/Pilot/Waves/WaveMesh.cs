@@ -21,7 +21,7 @@ internal static class WaveMesh
     const int MostCellsOfAll = 8192;
 
     public static int MostCells(WaveProblem problem) =>
-        (int)Math.Min(MostCellsOfAll, MostEntries / (3.0 * BandedJacobian.WidthOf(problem) * problem.Fields * (problem.Degree + 1)));
+        (int)Math.Min(MostCellsOfAll, MostEntries / (4.0 * BandedJacobian.WidthOf(problem) * problem.Fields * (problem.Degree + 1)));
 
     /// <summary>Cells that resolve the guess, the sources and the coefficients, with an edge at each jump in the last two.</summary>
     public static double[] First(WaveProblem problem)
@@ -57,7 +57,7 @@ internal static class WaveMesh
         return [.. Enumerable.Range(0, state.Cells).Select(cell => fields.Max(field => Tail(field, cell)))];
     }
 
-    /// <summary>Halves some cells, and any that would then be far wider than a neighbour. If there are none, it gives the same array.</summary>
+    /// <summary>Halves some cells, and any that would then be far wider than a neighbour. With none, it gives the same array.</summary>
     public static double[] Split(WaveProblem problem, double[] edges, Func<int, bool> isRough)
     {
         var cells = edges.Length - 1;

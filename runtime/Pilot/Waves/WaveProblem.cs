@@ -79,8 +79,11 @@ internal sealed record WaveProblem
     }
 
     /// <summary>The unknowns, without the carriers.</summary>
-    public Snapshot Snapshot(WaveState state) =>
-        new(Surveyed.StartTime, state.Edges, Degree, state.Values[..(Layout.Fields * state.Cells * (Degree + 1))], Posed.IsPeriodic, Layout);
+    public Snapshot Snapshot(WaveState state)
+    {
+        var modes = state.Values[..(Layout.Fields * state.Cells * (Degree + 1))];
+        return new(Surveyed.StartTime, state.Edges, Degree, modes, Posed.IsPeriodic, Layout);
+    }
 
     /// <summary>The widest range of any field that counts.</summary>
     public double Range(WaveState state) =>
@@ -96,7 +99,8 @@ internal sealed record WaveProblem
         foreach (var (real, imaginary) in PairsOf(Layout.All))
             own[real] = own[imaginary] = Math.Max(own[real], own[imaginary]);
         var largest = Math.Max(own.Max(), LeastSize * Surveyed.Amplitude);
-        var sizes = Array.ConvertAll(own, size => largest == 0 ? 1 : size < Vanishing * largest ? largest : Math.Max(size, LeastSize * largest));
+        largest = largest == 0 ? 1 : largest;
+        var sizes = Array.ConvertAll(own, size => size < Vanishing * largest ? largest : Math.Max(size, LeastSize * largest));
         for (var field = 0; field < Layout.Fields; field++)
         {
             if (Scheme.RateOf(field) is >= 0 and var rate)

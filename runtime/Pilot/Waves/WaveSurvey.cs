@@ -75,7 +75,8 @@ internal static class WaveSurvey
 
     public static void RequireTurning(WaveProblem problem, WaveState guess)
     {
-        Require.That(problem.Snapshot(guess).IsComplex, "Frequency", "Only complex unknowns have a frequency, and these are real. Remove it.");
+        Require.That(
+            problem.Snapshot(guess).IsComplex, "Frequency", "Only complex unknowns have a frequency, and these are real. Remove it.");
         Require.That(
             Symmetries.TurnsAsWhole(problem, guess),
             "Frequency",
@@ -106,7 +107,8 @@ internal static class WaveSurvey
         var (layout, unknowns) = (Schemes.ParsedScheme.Of(info).Layout, problem.Unknowns.ToList());
         foreach (var rate in layout.All.Where(unknown => unknown.IsRate))
         {
-            if (!unknowns.Exists(given => layout.Find(given.Name ?? "") == rate && (given.Initial ?? (Delegate?)given.ComplexInitial) is not null))
+            var named = unknowns.FindAll(given => layout.Find(given.Name ?? "") == rate);
+            if (named.TrueForAll(given => given is { Initial: null, ComplexInitial: null }))
                 unknowns.Add(new(rate.Name) { Initial = Formula.Parse("0").AtTime(0) });
         }
 
@@ -129,7 +131,8 @@ internal static class WaveSurvey
             throw new WaveNotFoundException(WaveCodes.NoConvergence, refusal.Message);
         }
 
-        Require.That(surveyed.Posed.Domain == first.Posed.Domain, "Domain", "The domain must stay the same along a branch. Scale x instead.");
+        Require.That(
+            surveyed.Posed.Domain == first.Posed.Domain, "Domain", "The domain must stay the same along a branch. Scale x instead.");
         Require.That(
             surveyed.Equation.Info == first.Equation.Info && surveyed.Posed.IsPeriodic == first.Posed.IsPeriodic,
             "Equation",
