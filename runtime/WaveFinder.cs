@@ -17,7 +17,7 @@ public static class WaveFinder
     /// <param name="cancellationToken">Stops the search.</param>
     /// <exception cref="InvalidProblemException">The problem or the options are wrong.</exception>
     /// <exception cref="WaveNotFoundException">There is no wave near the guess.</exception>
-    public static Wave Find(Problem problem, WaveOptions? options = null, CancellationToken cancellationToken = default)
+    public static SteadyWave Find(Problem problem, WaveOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
         return First(_ => problem, 0, options ?? new(), followed: null, cancellationToken).Wave;
@@ -31,7 +31,7 @@ public static class WaveFinder
     /// <param name="cancellationToken">Once the first wave is found, it ends the branch and keeps what was found.</param>
     /// <exception cref="InvalidProblemException">The problem or the options are wrong.</exception>
     /// <exception cref="WaveNotFoundException">There is no first wave.</exception>
-    public static Branch FollowSpeed(
+    public static WaveBranch FollowSpeed(
         Problem problem, WaveOptions options, double to, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(options);
@@ -41,7 +41,7 @@ public static class WaveFinder
 
     /// <summary>Follows the waves from the options' frequency towards another, round any fold.</summary>
     /// <inheritdoc cref="FollowSpeed"/>
-    public static Branch FollowFrequency(
+    public static WaveBranch FollowFrequency(
         Problem problem, WaveOptions options, double to, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(options);
@@ -57,7 +57,7 @@ public static class WaveFinder
     /// <param name="cancellationToken">Once the first wave is found, it ends the branch and keeps what was found.</param>
     /// <exception cref="InvalidProblemException">The problem or the options are wrong.</exception>
     /// <exception cref="WaveNotFoundException">There is no first wave.</exception>
-    public static Branch FollowParameter(
+    public static WaveBranch FollowParameter(
         Func<double, Problem> problemAt, WaveOptions options, (double From, double To) range, IProgress<double>? progress = null,
         CancellationToken cancellationToken = default)
     {
@@ -66,7 +66,7 @@ public static class WaveFinder
         return Follow(problemAt, options, Scalar.Parameter, range, progress, cancellationToken);
     }
 
-    static Branch Follow(
+    static WaveBranch Follow(
         Func<double, Problem> family, WaveOptions options, Scalar followed, (double From, double To) range, IProgress<double>? progress,
         CancellationToken cancellation)
     {
@@ -77,7 +77,7 @@ public static class WaveFinder
         return new Continuation(problem, found, followed, to).Follow(wave, progress);
     }
 
-    static (WaveProblem Problem, FoundWave Found, Wave Wave) First(
+    static (WaveProblem Problem, FoundWave Found, SteadyWave Wave) First(
         Func<double, Problem> family, double parameter, WaveOptions options, Scalar? followed, CancellationToken cancellation)
     {
         var started = Stopwatch.GetTimestamp();

@@ -7,7 +7,7 @@ internal sealed record RunResult(
     CaseSummary Case, Problem Problem, SolverOptions Given, Solution Solution, SolverFailedException? Failure = null)
 {
     /// <summary>Set if the one snapshot is a wave that was found, and nothing was stepped.</summary>
-    public Wave? Wave { get; init; }
+    public SteadyWave? Wave { get; init; }
 
     public IReadOnlyList<Snapshot> Snapshots => Solution.Snapshots;
 

@@ -21,7 +21,7 @@ internal static class BranchFigure
         return panels;
     });
 
-    static Plot Panel(WaveResult result, string label, Func<Wave, double> quantity, bool hasLegend = false)
+    static Plot Panel(WaveResult result, string label, Func<SteadyWave, double> quantity, bool hasLegend = false)
     {
         var (branch, plot) = (result.Branch!, Figure.Panel(result.Range!.Name, label));
         Curve Through(IReadOnlyList<BranchPoint> points) =>

@@ -10,7 +10,7 @@ internal sealed class BranchTable
     const string Rows = "point";
 
     readonly WaveResult result;
-    readonly Branch branch;
+    readonly WaveBranch branch;
     readonly UniqueNames names = new([Rows]);
 
     public BranchTable(WaveResult result)
@@ -39,7 +39,7 @@ internal sealed class BranchTable
     public string End => branch.End.ToString().ToLowerInvariant();
 
     /// <summary>Whether the stretch that follows a point is stable. Each change reverses the first wave's verdict.</summary>
-    public static bool IsStableAfter(Branch branch, BranchPoint point)
+    public static bool IsStableAfter(WaveBranch branch, BranchPoint point)
     {
         var changes = branch.Points.TakeWhile(other => other != point).Append(point).Count(branch.StabilityChanges.Contains);
         return branch.Points[0].Wave.Stability?.GrowthRate > 0 == (changes % 2 == 1);

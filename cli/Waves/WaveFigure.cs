@@ -10,12 +10,17 @@ internal static class WaveFigure
     const int Height = 320;
 
     /// <summary>The spectrum is drawn out to this many eigenvalues from the origin, and to any that grow.</summary>
-    const int Shown = 60;
+    const int Shown = 30;
+
+    /// <summary>Tails get a panel if they die out by this many decades.</summary>
+    const double LeastDecades = 4;
 
     public static void Save(string path, WaveResult result) => Figure.Save(path, () =>
     {
         var (run, wave) = (result.Run, result.Wave);
         List<Plot> plots = [.. run.Fields.Where(field => !field.IsRate).Select(field => Profile(field, wave.Profile, field.Name, run))];
+        if (run.Layout.Counted is [{ IsComplex: false } only] && Tails(wave, only.Title, run) is { } tails)
+            plots.Add(tails);
         if (wave.Stability is { } stability)
             plots.Add(Spectrum(stability));
         if (wave.Stability?.FastestMode is { } mode)
@@ -44,6 +49,22 @@ internal static class WaveFigure
         plot.Frame(new(run.Problem.Domain.Left, run.Problem.Domain.Right), Interval.Of(curves));
         if (field.IsComplex)
             plot.ShowLegendBeside();
+        return plot;
+    }
+
+    /// <summary>On a logarithmic scale, a tail that oscillates shows a notch at each zero. Null unless the wave is a pulse.</summary>
+    static Plot? Tails(SteadyWave wave, string name, RunResult run)
+    {
+        var (profile, (left, right)) = (wave.Profile[name], run.Problem.Domain);
+        var (level, floor) = (profile.Evaluate(left), Math.Max(wave.ErrorEstimate, 1e-12 * wave.Height));
+        var curve = Curve.Of(x => Math.Log10(Math.Max(floor, Math.Abs(profile.Evaluate(x) - level))), profile, Panels.CurveColumns);
+        var outer = curve.Y.Where((_, index) => curve.ShareAt(index) is < 0.05 or > 0.95);
+        if (!(curve.Y.Max() - outer.Max() >= LeastDecades))
+            return null;
+
+        var plot = Figure.Panel(run.Variables.Space, $"log₁₀ |{name} − {name} at the ends|");
+        plot.AddCurve(curve.Thinned(Panels.CurveColumns), Panels.LineColour(0), Panels.ThinLine);
+        plot.Frame(new(left, right), Interval.Of(curve.Y));
         return plot;
     }
 

@@ -8,9 +8,9 @@ using Undular.Pilot.Waves;
 namespace Undular.Cli.Waves;
 
 /// <summary>A case's wave, and the branch that starts from it if one was followed.</summary>
-internal sealed record WaveResult(RunResult Run, FollowRange? Range, Branch? Branch)
+internal sealed record WaveResult(RunResult Run, FollowRange? Range, WaveBranch? Branch)
 {
-    public Wave Wave => Run.Wave!;
+    public SteadyWave Wave => Run.Wave!;
 
     public IEnumerable<SolverWarning> Warnings => Branch is null ? Run.Warnings : Run.Case.Warnings.Concat(Branch.Warnings);
 }

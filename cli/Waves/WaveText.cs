@@ -18,7 +18,7 @@ internal static class WaveText
             writer.WriteLine($"  {label.PadRight(width)} {text}");
     }
 
-    public static string Motion(Wave wave) => wave switch
+    public static string Motion(SteadyWave wave) => wave switch
     {
         { Speed: 0, Frequency: 0 } => "steady",
         { Frequency: 0 } => $"speed {wave.Speed:G10}",
@@ -54,7 +54,7 @@ internal static class WaveText
         foreach (var change in branch.StabilityChanges)
         {
             var verb = BranchTable.IsStableAfter(branch, change) ? "gains" : "loses";
-            yield return ("change", $"{verb} stability at {followed} = {change.Value:G5}");
+            yield return ("change", $"{verb} stability near {followed} = {change.Value:G4}");
         }
     }
 

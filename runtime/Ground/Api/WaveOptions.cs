@@ -18,7 +18,7 @@ public sealed record WaveOptions
     /// <summary>The maximum error wanted, in each unknown and in a speed that is found. The default is 1e-6 of the wave's range.</summary>
     public double? Accuracy { get; init; }
 
-    /// <summary>Whether to find <see cref="Wave.Stability"/>.</summary>
+    /// <summary>Whether to find <see cref="SteadyWave.Stability"/>.</summary>
     public bool Stability { get; init; }
 
     /// <summary>The polynomial degree. The default is the nearest to 7 that has kernels.</summary>

@@ -39,13 +39,17 @@ internal sealed class Continuation(WaveProblem problem, FoundWave first, Scalar 
 
     /// <summary>The last wave that is no fold, at which an eigenvalue is zero and decides nothing.</summary>
     BranchPoint? lastRegular;
+
+    /// <summary>The verdict on the last wave whose stability was in no doubt.</summary>
+    bool isUnstable;
     long lastTime = Stopwatch.GetTimestamp();
 
     /// <param name="start">The first wave, as the user sees it.</param>
     /// <param name="progress">Is told the largest share of the range that was covered.</param>
-    public Branch Follow(Wave start, IProgress<double>? progress)
+    public WaveBranch Follow(SteadyWave start, IProgress<double>? progress)
     {
         points.Add(lastRegular = new(ValueOf(first.Wave.Fine), start));
+        isUnstable = Grows(lastRegular);
         try
         {
             return Ended(Advance(progress));
@@ -63,6 +67,8 @@ internal sealed class Continuation(WaveProblem problem, FoundWave first, Scalar 
     }
 
     static bool Grows(BranchPoint point) => point.Wave.Stability?.GrowthRate > 0;
+
+    static bool MayGrow(BranchPoint point) => point.Wave.Stability?.MayGrow == true;
 
     BranchEnd Advance(IProgress<double>? progress)
     {
@@ -160,8 +166,9 @@ internal sealed class Continuation(WaveProblem problem, FoundWave first, Scalar 
     void Add(Station station, Station next, double length)
     {
         var point = PointOf(next);
-        if (Grows(point) != Grows(lastRegular!))
+        if (Grows(point) != isUnstable && Grows(point) == MayGrow(point))
         {
+            isUnstable = !isUnstable;
             var isAtFold = !ReferenceEquals(points[^1], lastRegular);
             changes.Add(isAtFold ? points[^1] : FindChange(station, point, length));
             if (!isAtFold)
@@ -171,7 +178,10 @@ internal sealed class Continuation(WaveProblem problem, FoundWave first, Scalar 
         points.Add(lastRegular = point);
     }
 
-    /// <summary>A step that was cut short to land goes no further than its wave.</summary>
+    /// <summary>
+    /// Bisection. An eigenvalue that is about to meet a symmetry's zeros is too sensitive to be confirmed, so here it need not be.
+    /// A step that was cut short to land goes no further than its wave.
+    /// </summary>
     BranchPoint FindChange(Station station, BranchPoint next, double length)
     {
         var (before, after, middle) = (0.0, length, next);
@@ -180,7 +190,7 @@ internal sealed class Continuation(WaveProblem problem, FoundWave first, Scalar 
             var between = arclength.Step(station, (before + after) / 2);
             var isInside = ShareOf(between) is >= 0 and <= 1;
             middle = isInside ? PointOf(between) : middle;
-            (before, after) = !isInside || Grows(middle) == Grows(next) ? (before, (before + after) / 2) : ((before + after) / 2, after);
+            (before, after) = !isInside || MayGrow(middle) == isUnstable ? (before, (before + after) / 2) : ((before + after) / 2, after);
         }
 
         return middle;
@@ -199,7 +209,7 @@ internal sealed class Continuation(WaveProblem problem, FoundWave first, Scalar 
     double ValueOf(WaveState state) => followed == Scalar.Parameter ? state[followed] : 0 + problem.Surveyed.Direction * state[followed];
 
     /// <summary>Where an eigenvalue passes through zero, its sign is in doubt as a matter of course.</summary>
-    Branch Ended(BranchEnd end, params SolverWarning[] own)
+    WaveBranch Ended(BranchEnd end, params SolverWarning[] own)
     {
         var ofWaves = points.SelectMany(point => point.Wave.Warnings.Select(warning => (point, warning)))
             .Where(each => each.warning.Code != WaveCodes.DoubtfulStability || !folds.Concat(changes).Contains(each.point))

@@ -59,6 +59,7 @@ internal static class StabilityCheck
                 {
                     Eigenvalues = [.. confirmed.Select(pair => pair.Value)],
                     FastestMode = mode is null ? null : Presented(problem, fine.State, mode),
+                    MayGrow = mode is not null || doubtful is not null,
                     SearchRadius = radius,
                     Warnings = [.. mode is null ? Doubts(doubtful, radius, rate.Value) : Extent(problem, equations, fine.State, mode)],
                 };

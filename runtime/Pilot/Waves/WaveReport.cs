@@ -7,7 +7,7 @@ namespace Undular.Pilot.Waves;
 /// <summary>Gives a wave in the user's own terms, with the reasons to doubt it.</summary>
 internal static class WaveReport
 {
-    public static Wave Of(
+    public static SteadyWave Of(
         WaveProblem problem, CheckedWave wave, WaveStability? stability, TimeSpan elapsed, IEnumerable<SolverWarning> doubts)
     {
         // Cells that the user fixed hold the answer, and the finer ones only check it.

@@ -1,3 +1,5 @@
+using PureHDF;
+
 namespace Undular.Cli.Tests.Waves;
 
 public sealed class WaveCommandTests : ToolTest
@@ -36,7 +38,7 @@ public sealed class WaveCommandTests : ToolTest
         Assert.StartsWith("epsilon,height,speed,mass", File.ReadAllText(PathOf("branch.csv")));
         Assert.All(rows, row => Assert.Equal(12 / row[0], row[1], 1e-7));
         Assert.Equal((rows.Length, "reached"), (found.At("branch").GetArrayLength(), found.At("branch_end").GetString()));
-        using var saved = PureHDF.H5File.OpenRead(PathOf("branch.h5"));
+        using var saved = H5File.OpenRead(PathOf("branch.h5"));
         Assert.Equal(rows.Select(row => row[1]), saved.Dataset("height").Read<double[]>());
         Assert.Contains("epsilon", File.ReadAllText(PathOf("branch.svg")));
     }

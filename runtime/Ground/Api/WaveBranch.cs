@@ -1,9 +1,9 @@
 namespace Undular;
 
 /// <summary>A family of waves, in the order in which it was followed.</summary>
-public sealed class Branch
+public sealed class WaveBranch
 {
-    internal Branch()
+    internal WaveBranch()
     {
     }
 
@@ -26,7 +26,7 @@ public sealed class Branch
 /// <summary>One wave of a branch.</summary>
 /// <param name="Value">That of the speed, the frequency or the parameter that is followed.</param>
 /// <param name="Wave">The wave there.</param>
-public sealed record BranchPoint(double Value, Wave Wave);
+public sealed record BranchPoint(double Value, SteadyWave Wave);
 
 /// <summary>Why a branch goes no further.</summary>
 public enum BranchEnd

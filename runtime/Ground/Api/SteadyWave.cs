@@ -2,10 +2,10 @@ using System.Numerics;
 
 namespace Undular;
 
-/// <summary>A steady, travelling or standing wave.</summary>
-public sealed class Wave
+/// <summary>A wave that is steady in its own frame: a steady state, or a travelling or standing wave.</summary>
+public sealed class SteadyWave
 {
-    internal Wave()
+    internal SteadyWave()
     {
     }
 
@@ -55,6 +55,9 @@ public sealed class WaveStability
 
     /// <summary>The modulus up to which growing eigenvalues were sought. One that lies further out may have been missed.</summary>
     public double SearchRadius { get; internal init; }
+
+    /// <summary>Whether the finer mesh has a growing eigenvalue, confirmed or not.</summary>
+    internal bool MayGrow { get; init; }
 
     internal IReadOnlyList<SolverWarning> Warnings { get; init; } = [];
 }
