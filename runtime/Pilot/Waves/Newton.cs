@@ -20,8 +20,9 @@ internal static class Newton
     /// <summary>A correction that is this share of the state is the last.</summary>
     const double Settled = 1e-11;
 
-    /// <summary>Below this share, a correction that a full step does not lessen is round-off. The next mesh shows its size.</summary>
+    /// <summary>Below this share, a correction that a few full steps do not lessen is round-off. The next mesh shows its size.</summary>
     const double Noise = 1e-7;
+    const int MostStalls = 3;
 
     /// <exception cref="WaveNotFoundException">It did not converge.</exception>
     public static DiscreteWave Solve(WaveProblem problem, WaveEquations equations, WaveState state)
@@ -30,6 +31,7 @@ internal static class Newton
         var conditions = equations.On(system);
         BorderedSystem? linear = null;
         Correction? step = null;
+        var stalls = 0;
         for (var iteration = 1; ; iteration++)
         {
             var isFresh = linear is null;
@@ -47,7 +49,10 @@ internal static class Newton
             }
             else if (step.Largest <= Noise)
             {
-                return new(state, step.Imbalance);
+                // The step is taken all the same. A start that came back unchanged would pass for agreement between two meshes.
+                (state, linear) = (state.Plus(1, step.Change), null);
+                if (++stalls == MostStalls)
+                    return new(state, step.Imbalance);
             }
             else
             {

@@ -6,9 +6,6 @@ internal sealed partial class Bratu
     public double Lambda { get; init; } = 1;
 }
 
-[WaveEquation("u_t = u_xx + u*(1 - u)*(u - 1/4)", Degrees = [7])]
-internal sealed partial class Nagumo;
-
 [WaveEquation("u_t = u_xx - u + u^3", Degrees = [7])]
 internal sealed partial class Nucleus;
 

@@ -13,7 +13,7 @@ public sealed class FindingTests
 
     static readonly Problem Front = new()
     {
-        Equation = new Nagumo(),
+        Equation = new Control.Nagumo { A = 0.25 },
         Domain = (-35, 35),
         EndTime = 1,
         Initial = x => (1 - Math.Tanh(x)) / 2,
