@@ -158,7 +158,8 @@ internal sealed class UnknownsReader(DataReader data, ParameterScope scope)
             throw table["columns"]!.KeyError("columns serves one unknown. Give each its own { file = \"…\", columns = […] }.");
 
         var held = wanted.FindAll(name => (!unknowns.IsSystem && name == unknowns.Own[0]) || file.Holds(unknowns.Spoken(name)));
-        if (table.Path == "initial" && wanted.Intersect(unknowns.Own).Except(held).Except(unknowns.Timeless).FirstOrDefault() is { } missing)
+        var lacking = wanted.Intersect(unknowns.Own).Except(held).Except(unknowns.Timeless);
+        if (table.Path == "initial" && lacking.FirstOrDefault() is { } missing)
         {
             throw new InputException(ErrorCodes.InvalidData, file.NamedAt,
                 $"this file names no {missing}. Head a column with it, or give it beside the file: {{ file = \"…\", "

@@ -11,6 +11,9 @@ internal static class Superposition
     /// <summary>Two values are one level if they differ by less than this share of a profile's range.</summary>
     const double SameLevel = 1e-3;
 
+    /// <summary>A profile whose ends differ by more than this share of its range is a front.</summary>
+    const double FrontShare = 0.1;
+
     /// <summary>A profile is continued past an end only if it is level over this many of its samples there.</summary>
     const int Samples = 1024, EndSamples = 16;
 
@@ -36,8 +39,9 @@ internal static class Superposition
         var values = Enumerable.Range(0, Samples + 1).Select(index => Own(left + index * gap)).ToArray();
         var range = values.Max(value => (value - values[0]).Magnitude);
 
-        // On a ring, the stretch that is used is the period about the middle of the file.
-        var start = isPeriodic ? (left + right - period) / 2 : domain.Left - shifted.Shift;
+        // On a ring, the stretch that is used is the period about the middle of the file. A front would wrap into a jump.
+        var wraps = isPeriodic && (values[^1] - values[0]).Magnitude <= FrontShare * range;
+        var start = wraps ? (left + right - period) / 2 : domain.Left - shifted.Shift;
         var slack = 1e-9 * period;
         if (start < left - slack)
             RequireLevel(values[..EndSamples], left);
@@ -45,7 +49,7 @@ internal static class Superposition
             RequireLevel(values[^EndSamples..], right);
 
         var steepest = Enumerable.Range(0, Samples).MaxBy(index => (values[index + 1] - values[index]).Magnitude);
-        double Wrapped(double x) => isPeriodic ? x - period * Math.Floor((x - start) / period) : x;
+        double Wrapped(double x) => wraps ? x - period * Math.Floor((x - start) / period) : x;
         return new(x => Own(Wrapped(x - shifted.Shift)), left + steepest * gap + shifted.Shift, values[0], values[^1], range)
         {
             IsComplex = profile.Imaginary is not null,

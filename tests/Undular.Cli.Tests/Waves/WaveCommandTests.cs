@@ -59,6 +59,21 @@ public sealed class WaveCommandTests : ToolTest
     }
 
     [Fact]
+    public void Two_opposite_fronts_join_up_on_a_periodic_domain()
+    {
+        string Front(int sign) => string.Concat(Enumerable.Range(-200, 401).Select(step => step / 20.0)
+            .Select(x => FormattableString.Invariant($"{x},{sign * Math.Tanh(x)}\n")));
+        Write("up.csv", Front(1));
+        Write("down.csv", Front(-1));
+        var sum = "initial=[{ file = 'down.csv', shift = 4 }, { file = 'up.csv', shift = -4 }]";
+
+        Run(Guess, [.. Sets(sum, "equation=burgers", "end_time=0.001", "accuracy=1e-5"), "--out", PathOf("sum.csv")]).Succeeded();
+
+        var start = Rows("sum.csv").Where(row => row[0] == 0);
+        Assert.All(start, row => Assert.Equal(Math.Tanh(row[1] + 4) - Math.Tanh(row[1] - 4) - 1, row[2], 1e-5));
+    }
+
+    [Fact]
     public void A_speed_with_no_solitary_wave_is_a_failure()
     {
         var failed = Wave("--set", "wave.speed=-1", "--json", "--out", PathOf("wave.csv")).Exited(3);
