@@ -1,7 +1,7 @@
 using Undular.Equations;
 using static Undular.Tests.Support.Problems;
 
-namespace Undular.Tests.Structure;
+namespace Undular.Tests.Constraints;
 
 /// <summary>Each form that is not explicit converges at order k + 1, against a solution that its source makes exact.</summary>
 public sealed class OrderTests

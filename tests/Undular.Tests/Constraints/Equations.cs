@@ -1,4 +1,4 @@
-namespace Undular.Tests.Structure;
+namespace Undular.Tests.Constraints;
 
 [WaveEquation("u_t = u_xx + phi", "phi_xx = u", Degrees = [2, 3, 7])]
 internal sealed partial class Screened;

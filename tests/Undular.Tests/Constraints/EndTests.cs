@@ -1,7 +1,7 @@
 using Undular.Equations;
 using static Undular.Tests.Support.Problems;
 
-namespace Undular.Tests.Structure;
+namespace Undular.Tests.Constraints;
 
 /// <summary>Conditions that change their kind, and wave makers that give the elevation.</summary>
 public sealed class EndTests

@@ -1,7 +1,7 @@
 using Undular.Equations;
 using static Undular.Tests.Support.Problems;
 
-namespace Undular.Tests.Structure;
+namespace Undular.Tests.Constraints;
 
 /// <summary>Equations with no time derivative, against closed forms.</summary>
 public sealed class ConstraintTests

@@ -2,7 +2,7 @@ using Undular.Equations;
 using Undular.Pilot.Planning;
 using static Undular.Tests.Support.Problems;
 
-namespace Undular.Tests.Structure;
+namespace Undular.Tests.Constraints;
 
 /// <summary>Time derivatives of expressions, and under operators, against closed forms.</summary>
 public sealed class ImplicitFormTests
