@@ -22,7 +22,7 @@ public sealed class DefinitionTests
     [InlineData("u_t = a; a = 1; a = 2", "defined twice", 17)]
     [InlineData("u_t = P; P(r) = r^2", "takes 1 argument", 7)]
     [InlineData("u_t = b(x - t); b = sin(x)", "argument of b or a factor", 8)]
-    [InlineData("u_t = w(x - 1); w(x) = x*u", "no shift or delay", 26)]
+    [InlineData("u_t = w(x - 1); w(x) = x*u", "can be taken only at (x, t)", 26)]
     [InlineData("u_t = u_xx; w = 1/(2 - 2)", "divides by zero", 19)]
     [InlineData("u_t = noise(x, 1)", "two constants", 7)]
     public void A_fault_is_refused_where_it_stands(string pde, string fragment, int column)

@@ -6,6 +6,8 @@ namespace Undular.Tests.Nonlocal;
 /// <summary>Each place in which an operator can stand converges at order k + 1, against a closed form.</summary>
 public sealed class OrderTests
 {
+    const int Times = 6;
+
     /// <summary>Benjamin's periodic wave, for hilbert(cos x) = sin x.</summary>
     public static Problem PeriodicWave { get; } =
         Known(new BenjaminOno(), 0, Math.Tau, 0.5, "-2*sinh(1.5)/(cosh(1.5) - cos(x + t/tanh(1.5)))");
@@ -44,7 +46,9 @@ public sealed class OrderTests
     {
         // The error of a wave equation swings in time, so the worst of several times is taken.
         var problem = Forms[form];
-        double Error(int cells) => WorstError(problem, Solver.Solve(problem, On(degree, cells) with { Tolerance = 1e-10, Snapshots = 12 }));
+        double ErrorAt(double time, int cells) =>
+            Solver.Solve(problem with { EndTime = time }, On(degree, cells) with { Tolerance = 1e-10 }).Errors!.LInfinity;
+        double Error(int cells) => Enumerable.Range(1, Times).Max(look => ErrorAt(problem.EndTime * look / Times, cells));
         Assert.InRange(Math.Log2(Error(20) / Error(40)), degree + 0.75, degree + 1.6);
     }
 }
