@@ -8,6 +8,7 @@ namespace Undular.Pilot.Survey;
 /// </summary>
 internal sealed class BoxSurvey(Formula formula, Enclosure domain, Enclosure duration)
 {
+    /// <summary>Bounds the work. The largest boxes are cut first, so stopping here loses only the finest detail.</summary>
     const int MostBoxes = 60_000;
 
     /// <summary>

@@ -15,6 +15,7 @@ internal static class LineSurvey
     /// <summary>A function of t. Each panel costs a step, so those of samples are found as for any opaque function.</summary>
     public static Features InTime(Func<double, double> function, (double Left, double Right) interval)
     {
+        // Two samples to the closest spacing of a file cannot miss a pulse in it, until their count is capped.
         const int mostSamples = 1 << 21;
         var spacing = KnotsOf(function) is { } knots ? knots.Zip(knots.Skip(1), (a, b) => b - a).Min() : double.PositiveInfinity;
         var samples = Math.Clamp(2 * (interval.Right - interval.Left) / spacing, SampledSurvey.Samples, mostSamples);

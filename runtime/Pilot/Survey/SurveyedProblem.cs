@@ -16,6 +16,7 @@ internal sealed record SurveyedProblem
     /// <summary>Growth by e to this power brings round-off up to the size of the data.</summary>
     const double MostFoldings = 36;
 
+    /// <summary>Past this growth of small waves, two runs may agree by luck, so an estimate takes three.</summary>
     const double NotableGain = 30;
 
     /// <summary>The problem as it was given. One that runs backward has its times negated.</summary>
