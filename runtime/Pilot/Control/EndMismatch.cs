@@ -16,7 +16,7 @@ internal sealed class EndMismatch
 {
     readonly UnknownSet layout;
     readonly double[] variables;
-    readonly List<(bool IsRight, (double From, double To) Spell, Func<double, double> Value, Tape WithSlopes)> conditions = [];
+    readonly List<ValueCondition> conditions = [];
 
     public EndMismatch(PosedProblem problem)
     {
@@ -30,7 +30,10 @@ internal sealed class EndMismatch
             {
                 var spell = (from, index + 1 < spells.Length ? spells[index + 1].From : double.PositiveInfinity);
                 foreach (var (quantity, value, _) in given.Where(each => Jet.Order(each.Quantity) == 0 && !each.Quantity.Has(Jet.IsRate)))
-                    conditions.Add((right, spell, value, new([quantity, .. scheme.Unknowns.Select(quantity.Derivative)], scheme.PlaceOf)));
+                {
+                    var withSlopes = new Tape([quantity, .. scheme.Unknowns.Select(quantity.Derivative)], scheme.PlaceOf);
+                    conditions.Add(new(right, spell, value, withSlopes));
+                }
             }
         }
     }
@@ -40,28 +43,56 @@ internal sealed class EndMismatch
     {
         var indicator = ((ICellSystem)run.System).Indicator;
         Span<double> values = stackalloc double[1 + layout.Fields];
-        variables[ParsedScheme.Time] = run.System.Within(elapsed);
-        foreach (var (right, (from, to), value, withSlopes) in conditions)
+        foreach (var condition in conditions)
         {
-            if (variables[ParsedScheme.Time] < from || variables[ParsedScheme.Time] >= to)
+            if (!Evaluate(condition, indicator.Grid, u, run.System.Within(elapsed), values))
                 continue;
-            foreach (var field in layout.CountedFields)
-                variables[ParsedScheme.JetVariable(field)] = indicator.Grid.ValueAtEnd(u, field, right);
-            withSlopes.Evaluate(variables, values);
 
             var allowed = 0.0;
             foreach (var field in layout.CountedFields)
                 allowed += Math.Abs(values[1 + field]) * scales.Allow(layout.Owner(field), tolerance).Error;
-            var share = Math.Abs(values[0] - value(variables[ParsedScheme.Time])) / allowed;
+            var share = Math.Abs(values[0]) / allowed;
             if (!double.IsFinite(share))
                 continue;
 
             foreach (var field in layout.CountedFields)
             {
                 var error = values[1 + field] == 0 ? 0 : share * scales.Allow(layout.Owner(field), tolerance).Error;
-                indicator.AddAtEnd(right, field, error, share);
+                indicator.AddAtEnd(condition.IsRight, field, error, share);
                 readings[field] = readings[field] with { Error = Math.Max(readings[field].Error, error) };
             }
         }
     }
+
+    /// <summary>What the run's state lacks of each value that is given for one field alone.</summary>
+    public List<(int Field, bool IsRight, double Miss)> Misses(Integration run)
+    {
+        List<(int, bool, double)> misses = [];
+        var grid = ((ICellSystem)run.System).Indicator.Grid;
+        var values = new double[1 + layout.Fields];
+        foreach (var condition in conditions)
+        {
+            var holdsNow = Evaluate(condition, grid, run.State, run.System.Within(run.Clock.Time), values);
+            if (holdsNow && Array.FindAll(layout.CountedFields, field => values[1 + field] != 0) is [var only])
+                misses.Add((only, condition.IsRight, -values[0] / values[1 + only]));
+        }
+
+        return misses;
+    }
+
+    /// <summary>Writes a condition's residual, and then its derivative by each field.</summary>
+    /// <returns>Whether the condition holds at that time.</returns>
+    bool Evaluate(ValueCondition condition, Grid grid, Vec u, double time, Span<double> values)
+    {
+        if (time < condition.Spell.From || time >= condition.Spell.To)
+            return false;
+        variables[ParsedScheme.Time] = time;
+        foreach (var field in layout.CountedFields)
+            variables[ParsedScheme.JetVariable(field)] = grid.ValueAtEnd(u, field, condition.IsRight);
+        condition.WithSlopes.Evaluate(variables, values);
+        values[0] -= condition.Value(time);
+        return true;
+    }
+
+    sealed record ValueCondition(bool IsRight, (double From, double To) Spell, Func<double, double> Value, Tape WithSlopes);
 }

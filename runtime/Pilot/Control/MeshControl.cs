@@ -195,7 +195,7 @@ internal sealed class MeshControl : SpaceControl, IStepControl
         var mostJumps = new double[Problem.Equation.Scheme.Stepped];
         foreach (var unknown in Problem.Equation.Layout.Counted)
             mostJumps.AsSpan(unknown.Field, unknown.Width).Fill(FarOver * Scales.Allow(unknown, Tolerance).Error);
-        return new(mostJumps);
+        return new(mostJumps, ends.Misses(Run));
     }
 
     void LimitSteps() => Run.LimitSteps(StepLimit.Stability, stableStep[0] = StabilityLimit.Of(Problem, Run));

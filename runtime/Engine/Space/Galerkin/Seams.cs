@@ -7,7 +7,8 @@ namespace Undular.Engine.Space.Galerkin;
 /// equation carries on, and which asks for ever narrower cells. So a cell that is halved is first given that mode.
 /// </summary>
 /// <param name="MostJumps">For each field, the largest jump that is only an error.</param>
-internal sealed record Seams(double[] MostJumps)
+/// <param name="Misses">What a field lacks of its boundary value at an end, which is a jump too.</param>
+internal sealed record Seams(double[] MostJumps, List<(int Field, bool IsRight, double Miss)> Misses)
 {
     /// <summary>Adds to a state on the new mesh what closes its old jumps. The integral over each old cell is kept.</summary>
     public void Close((double[] Edges, double[] Modes) old, (double[] Edges, double[] Modes) fresh, bool isPeriodic)
@@ -42,6 +43,9 @@ internal sealed record Seams(double[] MostJumps)
                 Lift(field, right, side: -1, -jump / 2);
             }
         }
+
+        foreach (var (field, isRight, miss) in Misses.Where(end => Math.Abs(end.Miss) <= MostJumps[end.Field]))
+            Lift(field, isRight ? cells - 1 : 0, side: isRight ? 1 : -1, miss);
 
         var moved = new MeshTransfer(old.Edges, fresh.Edges, degree: modes).Apply(patches);
         for (var index = 0; index < fresh.Modes.Length; index++)
