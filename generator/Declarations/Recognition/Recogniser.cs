@@ -76,9 +76,25 @@ internal sealed class Recogniser
         if (!c.IsZero)
             Take(new LaxPair(certifiedOnly ? 2 * c : (2 * CoefficientOf(Jet.Of(1).Pow(2)) + c).Expand(), c));
 
+        ReadKinkedDiffusion();
         Take(Chain.Diffusion(-FactorOf(Jet.Of(1))));
         Take(new Convection(flux.Where(term => Jet.Order(term) < 1)));
         return this;
+    }
+
+    /// <summary>
+    /// Φ(u)_xx, where the slope of Φ jumps, as an enthalpy's does. No quadrature could take that slope as a coefficient, but Φ itself
+    /// can be projected.
+    /// </summary>
+    void ReadKinkedDiffusion()
+    {
+        static bool IsKinked(Expr potential) => Jet.Order(potential) == 0 && !potential.Has(Jet.X) && !Jumps.ArePossible(potential)
+            && potential.Dx().Nodes().Exists(node => node.IsCall("if") && Jet.Order(node) == 1);
+        foreach (var potential in groups.Where(IsKinked))
+        {
+            if (Factoring.MultipleWithin(flux, potential.Dx().Expand(), Jet.Varies) is { } multiple)
+                Take(new Chain(2, multiple) { Operand = potential });
+        }
     }
 
     void ReadNonlinearDispersion(int length, bool certifiedOnly)

@@ -136,7 +136,7 @@ internal sealed class Integration : IDisposable
         if (!error.Exists && !isFinite)
             return StepOutcome.BlewUp;
 
-        var relative = !error.Exists ? 0 : isFinite ? Norm(error) : double.NaN;
+        var relative = !error.Exists ? 0 : isFinite ? ShareOfAllowed() : double.NaN;
         if (relative <= 1 && Control?.Holds(next) == false)
         {
             Clock.Rejected++;
@@ -159,7 +159,7 @@ internal sealed class Integration : IDisposable
         (LastStep, nextRms) = (Clock.Step, 0);
         Stepper.IsLongRun = IsLongRun;
         Stepper.Peek(Clock.Time, time - Clock.Time, State, next, error);
-        return Norm(error) <= 1 ? System.Snapshot(time, next) : null;
+        return ShareOfAllowed() <= 1 ? System.Snapshot(time, next) : null;
     }
 
     /// <summary>The same, however long that step is. It is as good as the next step proves to be.</summary>
@@ -297,6 +297,14 @@ internal sealed class Integration : IDisposable
             PassStops(Clock.Time);
             PlanFrom(Clock.Time);
         }
+    }
+
+    /// <summary>The last step's error, as a share of what is allowed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    double ShareOfAllowed()
+    {
+        var share = Norm(error);
+        return share > 1 && Control?.Excuses(share) == true ? 1 : share;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

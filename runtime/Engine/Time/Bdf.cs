@@ -231,6 +231,10 @@ internal sealed class Bdf : TimeStepper
             system.FactorJacobian(FactoredTheta, FactoredTime, anchor);
         isFactored = true;
 
+        // The lag is as large as the first correction, however fast the later ones shrink.
+        if (system.ConstraintsLag)
+            Iterate(data, theta, next);
+
         Contraction = Math.Min(Ageing * Contraction, SlowContraction);
         var before = 0.0;
         for (var iteration = 0; iteration < MostIterations; iteration++)

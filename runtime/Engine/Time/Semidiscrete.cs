@@ -28,6 +28,9 @@ internal abstract class Semidiscrete(Workspace workspace, (double Start, double 
 
     public abstract bool HasStiffPart { get; }
 
+    /// <summary>Whether a Newton step leaves a constraint one step behind, since the Jacobian lacks some of its terms.</summary>
+    public virtual bool ConstraintsLag => false;
+
     public abstract void NonStiff(double time, Vec u, Vec result);
 
     public abstract void Stiff(double time, Vec u, Vec result);

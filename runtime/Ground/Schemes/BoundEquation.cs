@@ -89,7 +89,10 @@ internal sealed class BoundEquation
     /// <summary>Whether the rows with no mass are a fixed linear operator on the fields that they determine.</summary>
     public bool HasFixedConstraints => hasFixedConstraints ??=
         !Enumerable.Range(0, Fields).SelectMany(SlopesWithoutMass).Any(slope => slope.Has(name => name == "t" || Jet.Is(name)))
-        && Scheme.Nonlocal?.ByCalls.Any(each => Masses[each.Term.Row].Kind is RowKind.Constraint or RowKind.Implicit) != true;
+        && !NonlocalCallsWithoutMass().Any(ReadsWhatIsSolvedFor);
+
+    /// <summary>Whether a row with no mass holds a nonlocal term, which no Jacobian does.</summary>
+    public bool HasNonlocalConstraint => NonlocalCallsWithoutMass().Any();
 
     /// <summary>Whether a stiff term stands in a row with no mass, or holds a field that such a row determines.</summary>
     public bool HasStiffConstraint => !IsExplicit && Array.Exists(Scheme.Terms, term => term.IsStiff
@@ -272,6 +275,14 @@ internal sealed class BoundEquation
 
     /// <summary>Whether the scheme finds an unknown from a row with no mass, and does not step it.</summary>
     bool IsSolvedFor(int field) => Masses[field].Kind is RowKind.Constraint or RowKind.Conserved;
+
+    IEnumerable<Expr> NonlocalCallsWithoutMass() =>
+        from each in Scheme.Nonlocal?.ByCalls ?? []
+        where Masses[each.Term.Row].Kind is RowKind.Constraint or RowKind.Implicit
+        select each.Call;
+
+    bool ReadsWhatIsSolvedFor(Expr call) => Scheme.Nonlocal![call] is var operand
+        && (Array.Exists(operand.ByJets, jet => IsSolvedFor(jet.Field)) || operand.Calls.Exists(ReadsWhatIsSolvedFor));
 
     IEnumerable<Expr> SlopesWithoutMass(int row)
     {

@@ -78,10 +78,18 @@ internal sealed class MeshControl : SpaceControl, IStepControl
             }
         }
 
-        // What the old mesh got wrong is a fast transient on the new one. The first step may damp it, and need not follow it.
-        // At a jump in the data that is the whole jump, which no step could follow.
-        var isTransient = Run.Clock.Accepted == changedAt[0] && (leniency > 1 || share * Run.Settings.Tolerance <= Tolerance);
-        return isTransient && share > 1 ? 1 : share;
+        return share;
+    }
+
+    /// <summary>
+    /// What the old mesh got wrong is a fast transient on the new one. The first step may damp it, and need not follow it. At a
+    /// jump in the data that is the whole jump, which a nonlinear term damps only in a step that iterates.
+    /// </summary>
+    public bool Excuses(double share)
+    {
+        var dampsAnyJump = Problem.Posed.StiffIsLinear || Run.Settings.Stepper == Stepper.Bdf;
+        var isSettling = dampsAnyJump && Leniency(Run.Clock.Time + Run.LastStep) > 1;
+        return Run.Clock.Accepted == changedAt[0] && (isSettling || share * Run.Settings.Tolerance <= Tolerance);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -16,6 +16,9 @@ internal static class StabilityLimit
     const double Safety = 0.85;
     const int MostSamples = 6;
 
+    /// <summary>An even mesh has no narrowest cells to which the samples could keep.</summary>
+    const int EvenSamples = 24;
+
     /// <summary>About how far each kind of stepper is stable along the imaginary axis, where a multiplier's rates lie.</summary>
     const double RungeKuttaReach = 2.5, MultistepReach = 0.8;
 
@@ -60,10 +63,17 @@ internal static class StabilityLimit
             return symbol.IsFinite ? symbol.At(shortest).Radius : 0;
         }
 
-        bool IsExplicit(ParsedTerm term) => term.Order == 0 || (!term.IsStiff && Nonlocals.In(term.Value).Count > 0);
-        var fastest = States.Of(equation, state, MostSamples).Max(variables => Radius(variables, IsExplicit, !isExponential) is var rate
-            && rate > Radius(variables, term => term.IsStiff, isExponential) ? rate : 0);
-        return Safety * (settings.Stepper is Stepper.Adams5 or Stepper.Lawson5 or Stepper.Bdf ? MultistepReach : RungeKuttaReach) / fastest;
+        // A Jacobian holds the local terms, and an exponential stepper's own control keeps them quiet.
+        var limitsLocalTerms = !isExponential && !settings.Stepper.UsesJacobian();
+        bool IsExplicit(ParsedTerm term) => term.Order == 0 || (!term.IsStiff && (limitsLocalTerms || Nonlocals.In(term.Value).Count > 0));
+        double Rate(double[] variables)
+        {
+            var rate = Radius(variables, IsExplicit, hasMultipliers: !isExponential);
+            return rate > Radius(variables, term => term.IsStiff, hasMultipliers: isExponential) ? rate : 0;
+        }
+
+        var reach = settings.Stepper is Stepper.Adams5 or Stepper.Lawson5 or Stepper.Bdf ? MultistepReach : RungeKuttaReach;
+        return Safety * reach / States.Of(equation, state, EvenSamples).Max(Rate);
     }
 
     /// <summary>The spectral radius of upwind DG for u_t + u_x = 0 on unit cells, to 5% for degrees 0 to 9.</summary>

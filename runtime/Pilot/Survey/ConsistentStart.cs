@@ -14,6 +14,9 @@ internal sealed class ConsistentStart
     /// <summary>A cell is halved while its highest mode is above this share of its field's size.</summary>
     const double Resolved = 1e-9;
 
+    /// <summary>A field that is below this share of what the others could make it is zero.</summary>
+    const double RoundOff = 1e-14;
+
     /// <summary>Below this share, an error that halving does not lessen is round-off, which derivatives of the data magnify.</summary>
     const double NearRoundOff = 1e-5;
 
@@ -83,7 +86,8 @@ internal sealed class ConsistentStart
     /// <summary>Null if the cells hold every field that is derived. One that is only round-off beside the others needs none.</summary>
     double[]? Finer(Snapshot state)
     {
-        var allowed = Array.ConvertAll(derived, field => Math.Max(Resolved * Size(state.Fields[field]), 1e-14 * problem.SizeOf(field)));
+        double Allowed(int field) => Math.Max(Resolved * Size(state.Fields[field]), RoundOff * problem.SizeOf(field));
+        var allowed = Array.ConvertAll(derived, Allowed);
         bool IsRough(int cell) => state.Width(cell) > 1e-7 * state.Length
             && derived.Where((field, index) => Math.Abs(state.Fields[field].Modes(cell)[^1]) > allowed[index]).Any();
         double[] middles = [.. Enumerable.Range(0, state.Cells).Where(IsRough).Select(cell => state.Position(cell, 0))];
@@ -94,6 +98,8 @@ internal sealed class ConsistentStart
 
     Shape ShapeOf(int field, Snapshot values)
     {
+        if (Size(values) <= RoundOff * problem.SizeOf(field))
+            return problem.Initial[field] with { Function = _ => 0, Features = Features.None, Error = 0 };
         var (least, most) = values.Extent();
         var features = new Features(values.Edges[1..^1], []) { Least = least, Most = most };
         return problem.Initial[field] with { Function = values.Evaluate, Features = features, Error = Error(values) };

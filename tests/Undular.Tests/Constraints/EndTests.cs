@@ -20,6 +20,15 @@ public sealed class EndTests
     }
 
     [Fact]
+    public void A_refusal_offers_no_set_that_would_be_refused_too()
+    {
+        var problem = From(new HunterSaxton(), 0, 3, 1, Math.Sin, Ends("u = 0", ""));
+        var message = Assert.Throws<InvalidProblemException>(() => Solver.Solve(problem)).Message;
+        Assert.Contains("as in u_x = w", message, StringComparison.Ordinal);
+        Assert.DoesNotContain("will do", message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_steep_wave_has_the_elevation_that_is_given()
     {
         const string given = "0.05*sin(t)*tanh(t/3)^3";

@@ -74,3 +74,15 @@ internal sealed partial class Rod;
 
 [WaveEquation("eta_t + u_x = 0", "u_t + eta_x - u_xxt/3 = 0", Degrees = [2, 3])]
 internal sealed partial class LongWaves;
+
+[WaveEquation("h_t + (h*u)_x = 0", "u_t + u*u_x + h_x = u_xxt/3", Degrees = [7])]
+internal sealed partial class Flume;
+
+[WaveEquation("n_t + v_x = 0", "v_t = -E", "E_x = 1 - n", Degrees = [7])]
+internal sealed partial class ColdPlasma;
+
+[WaveEquation("H_t = (min(H, 0) + max(H - 1, 0))_xx", Degrees = [1])]
+internal sealed partial class Enthalpy;
+
+[WaveEquation("(u_t + u*u_x)_x = u_x^2/2", Degrees = [2])]
+internal sealed partial class HunterSaxton;

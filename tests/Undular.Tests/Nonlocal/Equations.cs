@@ -52,3 +52,9 @@ internal sealed partial class HeldBack
 
     public double P { get; init; } = 3;
 }
+
+[WaveEquation("w_t + u*w_x = w*u_x", "u_x = hilbert(w)", Degrees = [7])]
+internal sealed partial class DeGregorio;
+
+[WaveEquation("w_t = u", "u_x = hilbert(w)", Degrees = [7])]
+internal sealed partial class Relaxing;

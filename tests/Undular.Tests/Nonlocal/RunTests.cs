@@ -101,6 +101,27 @@ public sealed class RunTests
         Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
     }
 
+    [Theory]
+    [InlineData(Stepper.Auto)]
+    [InlineData(Stepper.Bdf)]
+    public void An_operator_may_stand_in_a_constraint(Stepper stepper)
+    {
+        var problem = KnownSystem(new Relaxing(), 0, Math.Tau, 1, "w = exp(-t)*sin(x); u = -exp(-t)*sin(x)");
+        var solution = Solver.Solve(problem, new() { Accuracy = 1e-7, Stepper = stepper });
+        Assert.Empty(solution.Warnings);
+        Assert.InRange(solution.Errors!.LInfinity, 0, 1e-7);
+    }
+
+    /// <summary>Each single wave is a steady state of De Gregorio's model, which explicit steps must carry with no noise.</summary>
+    [Fact]
+    public void Explicit_convection_beside_an_operator_keeps_to_its_stable_step()
+    {
+        var problem = KnownSystem(new DeGregorio(), 0, Math.Tau, 2, "w = sin(2*x); u = -sin(2*x)/2");
+        var solution = Solver.Solve(problem, new() { Accuracy = 1e-7 });
+        Assert.Empty(solution.Warnings);
+        Assert.InRange(solution.Errors!.LInfinity, 0, 1e-7);
+    }
+
     [Fact]
     public void What_cannot_work_is_refused_with_its_cause()
     {

@@ -37,10 +37,8 @@ internal sealed class ConstraintSolver(GalerkinSystem system, CondensedSolver so
         if (!isFixed)
             return Iterate(time, u);
 
-        // At a state of zeros, a run that is resumed has the same factors. Taking pins out loses digits, which a second sweep wins back.
-        if (!isFactored)
-            solver.Factor(0, system.Within(time), correction);
-        isFactored = true;
+        // Taking pins out loses digits, which a second sweep wins back.
+        Factor(time, u);
         for (var sweep = solver.Pins is null ? 1 : 2; sweep > 0; sweep--)
         {
             Correct(time, u, correction);
@@ -50,12 +48,27 @@ internal sealed class ConstraintSolver(GalerkinSystem system, CondensedSolver so
         return true;
     }
 
+    /// <summary>Replaces residuals of the rows by the change in the fields that would take them away, to first order.</summary>
+    public void Respond(double time, Vec u, Vec residuals)
+    {
+        Factor(time, u);
+        SolveFor(time, residuals);
+    }
+
+    /// <summary>A fixed Jacobian is taken at a state of zeros, so that a run that is resumed has the same factors.</summary>
+    void Factor(double time, Vec u)
+    {
+        if (!isFixed || !isFactored)
+            solver.Factor(0, system.Within(time), isFixed ? correction : u);
+        isFactored = true;
+    }
+
     /// <summary>Newton's method, damped until the next correction is the smaller (Deuflhard, 2004).</summary>
     bool Iterate(double time, Vec u)
     {
         for (var iteration = 0; iteration < MostIterations; iteration++)
         {
-            solver.Factor(0, system.Within(time), u);
+            Factor(time, u);
             Correct(time, u, correction);
             var (size, share) = (workspace.Norm(correction), 1.0);
             for (; share >= LeastShare && double.IsFinite(size); share /= 2)
@@ -80,6 +93,11 @@ internal sealed class ConstraintSolver(GalerkinSystem system, CondensedSolver so
     void Correct(double time, Vec u, Vec result)
     {
         system.Residuals(time, u, result);
+        SolveFor(time, result);
+    }
+
+    void SolveFor(double time, Vec result)
+    {
         Gather(result, residual, fromRows: true);
         solver.Solve(DataMix.Zero(system.Within(time)), residual, residual);
         Gather(residual, result, fromRows: false);

@@ -1,12 +1,16 @@
+using Undular.CompilerServices;
 using Undular.Data;
 using Undular.Engine.Time;
 using Undular.Numerics;
+using Undular.Schemes;
+using Undular.Symbolic;
 
 namespace Undular.Engine.Space.Galerkin;
 
 /// <summary>
-/// Puts a field on a mesh by projecting M u and solving with the discrete M. Where a short wave in u drives one in another field
-/// that is k² times as high, as in Nwogu's model, the jumps of an L2 projection would cost two orders.
+/// Puts a field on a mesh by projecting M u and solving with the discrete M. Under M nothing damps the jumps of an L2 projection,
+/// so they would ask for ever narrower cells. Where a short wave in u drives one in another field that is k² times as high, as in
+/// Nwogu's model, those of the initial data would also cost two orders.
 /// </summary>
 internal static class EllipticProjection
 {
@@ -14,31 +18,85 @@ internal static class EllipticProjection
     const int ExtraDegrees = 6;
 
     /// <summary>Replaces the fields that need it, in a state that holds the initial data.</summary>
-    public static void Start(PosedProblem problem, GalerkinSystem system, Vec u) =>
-        Replace(problem, system, u, time: 0, field => MassOfData(problem, field, system.Grid));
+    public static void Start(PosedProblem problem, GalerkinSystem system, Vec u)
+    {
+        var amplified = FieldsUnderMass(problem).FindAll(field => problem.Equation.Scheme.Rows[field].IsAmplified);
+        Replace(amplified, system, u, time: 0, field => MassOfData(problem, field, system.Grid));
+    }
 
-    /// <summary>Replaces them in a state that was carried over from another mesh.</summary>
+    /// <summary>Replaces each field under a mass operator, in a state that was carried over from another mesh.</summary>
     public static void Transfer(
         PosedProblem problem, (GalerkinSystem System, Vec State) from, (GalerkinSystem System, Vec State) to, MeshTransfer transfer,
         double time)
     {
         double[]? masses = null;
-        Replace(problem, to.System, to.State, time, field =>
+        Replace(FieldsUnderMass(problem), to.System, to.State, time, field =>
         {
             masses ??= transfer.Apply(from.System.Export(from.System.MassOf(DataMix.At(time), from.State, from.System.NewState())));
             return masses[RangeOf(field, to.System.Grid)];
         });
+        if (HasLinearInertia(problem.Equation) && EndsAgree(problem.Ends, from.System.Grid.Edges, to.System.Grid.Edges))
+            TransferUnderInertia(problem.Equation, from, to, transfer, time);
     }
 
-    static bool IsNeeded(PosedProblem problem, int field) =>
-        problem.Equation.Scheme.Rows[field].IsAmplified && problem.Equation.Masses[field] is not (0, 0);
+    static List<int> FieldsUnderMass(PosedProblem problem) =>
+        [.. Enumerable.Range(0, problem.Equation.Fields).Where(field => problem.Equation.Masses[field] is not (0, 0))];
+
+    /// <summary>Whether the implicit rows are an elliptic operator M on the rates, as Serre, Green and Naghdi's is.</summary>
+    static bool HasLinearInertia(BoundEquation equation) =>
+        Array.Exists(equation.Masses, mass => mass is { Kind: RowKind.Implicit, Order: 2 or 4 })
+        && !equation.HasRates
+        && !equation.InertiaSlopes().Any(slope => slope.Has(name => Jet.Is(name) && Jet.IsRate(name)));
+
+    /// <summary>
+    /// M takes the boundary data of the rates, and not those of u. That does no harm if both are zero, or if the end's cells stay.
+    /// </summary>
+    static bool EndsAgree(BoundaryData? ends, double[] before, double[] after)
+    {
+        bool IsAtRest(End end) => !ends!.IsExact
+            && end.Conditions.Concat(end.Implied).All(condition => !condition.Varies && condition.Value(ends.EndTime) == 0);
+        return ends is null || ((IsAtRest(ends.Left) || before.Take(3).SequenceEqual(after.Take(3)))
+            && (IsAtRest(ends.Right) || before.TakeLast(3).SequenceEqual(after.TakeLast(3))));
+    }
+
+    /// <summary>The same for the implicit rows, whose M hangs on the state.</summary>
+    static void TransferUnderInertia(
+        BoundEquation equation, (GalerkinSystem System, Vec State) from, (GalerkinSystem System, Vec State) to, MeshTransfer transfer,
+        double time)
+    {
+        var rows = Enumerable.Range(0, equation.Fields).Where(row => equation.Masses[row].Kind == RowKind.Implicit).ToList();
+        Vec InertiaOf(GalerkinSystem system, Vec u)
+        {
+            var (probe, atRest, moving) = (system.NewState(), system.NewState(), system.NewState());
+            system.Workspace.Copy(u, probe);
+            rows.ForEach(row => system.Grid.Slice(probe, equation.Scheme.CarrierOf(row)).Span.Clear());
+            system.Residuals(time, probe, atRest);
+            rows.ForEach(row => system.Grid.Slice(u, row).Span.CopyTo(system.Grid.Slice(probe, equation.Scheme.CarrierOf(row)).Span));
+            system.Residuals(time, probe, moving);
+            system.Workspace.Combine(moving, [1, -1], [moving, atRest]);
+            return moving;
+        }
+
+        var (system, gap) = (to.System, to.System.NewState());
+        system.Import(transfer.Apply(from.System.Export(InertiaOf(from.System, from.State))), gap);
+        system.Workspace.Combine(gap, [1, -1], [InertiaOf(system, to.State), gap]);
+        system.Constraints.Respond(time, to.State, gap);
+        if (!double.IsFinite(system.Workspace.Norm(gap)))
+            return;
+        foreach (var row in rows)
+        {
+            var values = system.Grid.Slice(to.State, row).Span;
+            var changes = system.Grid.Slice(gap, equation.Scheme.CarrierOf(row)).Span;
+            for (var i = 0; i < values.Length; i++)
+                values[i] += changes[i];
+        }
+    }
 
     static Range RangeOf(int field, Grid grid) => (field * grid.Layout.Cells * grid.Modes)..((field + 1) * grid.Layout.Cells * grid.Modes);
 
-    static void Replace(PosedProblem problem, GalerkinSystem system, Vec u, double time, Func<int, double[]> massOf)
+    static void Replace(List<int> fields, GalerkinSystem system, Vec u, double time, Func<int, double[]> massOf)
     {
         var grid = system.Grid;
-        var fields = Enumerable.Range(0, problem.Equation.Fields).Where(field => IsNeeded(problem, field)).ToList();
         if (fields.Count == 0)
             return;
 

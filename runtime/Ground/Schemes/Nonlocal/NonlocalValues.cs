@@ -1,4 +1,6 @@
+using System.Collections.Concurrent;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Undular.CompilerServices;
 using Undular.Numerics;
 using Undular.Symbolic;
@@ -8,7 +10,13 @@ namespace Undular.Schemes;
 /// <summary>The nonlocal fields of a snapshot, for checks and measures. A run's steps find their own.</summary>
 internal static class NonlocalValues
 {
-    public static Snapshot Of(BoundEquation equation, Snapshot state, Expr call)
+    /// <summary>Several checks look at each state, and a transform costs many steps.</summary>
+    static readonly ConditionalWeakTable<Snapshot, ConcurrentDictionary<(Symbols, string), Snapshot>> Known = [];
+
+    public static Snapshot Of(BoundEquation equation, Snapshot state, Expr call) =>
+        Known.GetOrCreateValue(state).GetOrAdd((equation.Symbols!, Nonlocals.VariableOf(call)), _ => Find(equation, state, call));
+
+    static Snapshot Find(BoundEquation equation, Snapshot state, Expr call)
     {
         var symbols = equation.Symbols!;
         var (operand, symbol) = (Project(equation, state, symbols.Parsed[call]), symbols.Of(call));

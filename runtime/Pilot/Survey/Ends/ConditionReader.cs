@@ -23,6 +23,11 @@ internal sealed class ConditionReader(Problem problem, BoundEquation equation, L
         if (condition == Condition.Open)
         {
             Require.That(
+                equation.IsExplicit || equation.Order > 1,
+                setting,
+                "An end cannot be open beside a constraint, or under a time derivative that cannot be solved for. Write out what a "
+                + "constraint defines, as in (p/0.4 + rho*u^2/2)_t, or give conditions, such as u_t + c*u_x = 0.");
+            Require.That(
                 equation.IsFirstOrder,
                 setting,
                 "An end can be open only in an equation or system of first order in x and t. Give conditions, such as u_t + c*u_x = 0.");

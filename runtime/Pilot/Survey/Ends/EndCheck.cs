@@ -92,9 +92,16 @@ internal sealed class EndCheck(BoundEquation equation, EndNeeds left, EndNeeds r
         var given = List(conditions.Select(condition => condition.Quantity));
         return new(
             isRight ? "Boundary.Right" : "Boundary.Left",
-            $"The {(isRight ? "right" : "left")} end is given {given}, {verdict}. {Cause()}. "
-            + $"In one set that will do, the left end takes {Takes(left)}, and the right end takes {Takes(right)}.");
+            $"The {(isRight ? "right" : "left")} end is given {given}, {verdict}. {Cause()}. {Remedy()}");
     }
+
+    string Remedy() => CanClose(left) && CanClose(right)
+        ? $"In one set that will do, the left end takes {Takes(left)}, and the right end takes {Takes(right)}."
+        : "No set is supported for it in this form. Give a derivative a name and an equation of its own, as in u_x = w, "
+            + "or use a periodic domain.";
+
+    bool CanClose(EndNeeds needs) => needs.Counts.Length == 0 || needs.IsClosed || StaggeredSets(needs).Count > 0
+        || equation.IsExplicit || needs.Counts.Any(count => Unpaired(needs.Example(count)) is null);
 
     /// <summary>The conditions' data have no slope, so any value will do for them.</summary>
     double[] Linearised(Expr residual, double[] variables)
