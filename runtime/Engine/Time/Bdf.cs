@@ -18,6 +18,10 @@ internal sealed class Bdf : TimeStepper
     /// <summary>Newton's method stops when the error that it leaves is this share of the tolerance.</summary>
     const double NewtonShare = 0.3;
 
+    /// <summary>The same under a lagging constraint, whose noise the differences of a high order would magnify.</summary>
+    const double LaggingShare = 0.01;
+    const int MostLaggingIterations = 16;
+
     /// <summary>A Jacobian under which corrections shrink more slowly than this is taken anew.</summary>
     const double SlowContraction = 0.2;
 
@@ -107,6 +111,7 @@ internal sealed class Bdf : TimeStepper
         var mayReuse = Math.Abs(theta - FactoredTheta) <= SameStep * theta;
         if ((mayReuse && Correct(time + step, theta, next, isFresh: false)) || Correct(time + step, theta, next, isFresh: true))
         {
+            system.Workspace.Combine(correction, [1, -1], [system.MassOf(DataMix.At(time + step), next, mass), predicted]);
             Estimate(time, error);
             return;
         }
@@ -231,9 +236,10 @@ internal sealed class Bdf : TimeStepper
             system.FactorJacobian(FactoredTheta, FactoredTime, anchor);
         isFactored = true;
 
-        // The lag is as large as the first correction, however fast the later ones shrink.
+        // No correction reaches a constant that the constraints leave free, so prediction alone would magnify its round-off.
+        system.Centre(next);
         if (system.ConstraintsLag)
-            Iterate(data, theta, next);
+            return CorrectWithLag(data, theta, next);
 
         Contraction = Math.Min(Ageing * Contraction, SlowContraction);
         var before = 0.0;
@@ -246,12 +252,24 @@ internal sealed class Bdf : TimeStepper
                 return false;
             if (size * Math.Min(1, Contraction) <= NewtonShare)
             {
-                system.Workspace.Combine(correction, [1, -1], [system.MassOf(data, next, mass), predicted]);
                 FactoredTheta = Contraction > SlowContraction && !isFresh ? 0 : FactoredTheta;
                 return true;
             }
 
             before = size;
+        }
+
+        return false;
+    }
+
+    /// <summary>A lagging constraint is left as wrong as the last correction was large, however fast the corrections shrink.</summary>
+    bool CorrectWithLag(DataMix data, double theta, Vec next)
+    {
+        Iterate(data, theta, next);
+        for (var iteration = 0; iteration < MostLaggingIterations; iteration++)
+        {
+            if (Iterate(data, theta, next) <= LaggingShare)
+                return true;
         }
 
         return false;
@@ -278,9 +296,10 @@ internal sealed class Bdf : TimeStepper
     void Estimate(double time, Vec error)
     {
         var own = ErrorAt(Order, time, error);
-        if (own > 1)
+        if (own > 1 && !system.ConstraintsLag)
         {
-            // The step damps its stiff errors, such as those that a new mesh leaves, and so should the estimate.
+            // The step damps its stiff errors, such as those that a new mesh leaves, and so should the estimate. That needs the
+            // whole Jacobian of the constraints.
             system.Workspace.Combine(residual, [1.0 / (Order + 1)], [correction]);
             system.CopyResiduals(default, residual);
             system.Solve(DataMix.Zero(time), residual, error);

@@ -31,6 +31,11 @@ internal abstract class Semidiscrete(Workspace workspace, (double Start, double 
     /// <summary>Whether a Newton step leaves a constraint one step behind, since the Jacobian lacks some of its terms.</summary>
     public virtual bool ConstraintsLag => false;
 
+    /// <summary>Gives a mean of zero to each field that the last Jacobian fixes only up to a constant.</summary>
+    public virtual void Centre(Vec u)
+    {
+    }
+
     public abstract void NonStiff(double time, Vec u, Vec result);
 
     public abstract void Stiff(double time, Vec u, Vec result);

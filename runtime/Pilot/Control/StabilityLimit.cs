@@ -19,9 +19,6 @@ internal static class StabilityLimit
     /// <summary>An even mesh has no narrowest cells to which the samples could keep.</summary>
     const int EvenSamples = 24;
 
-    /// <summary>About how far each kind of stepper is stable along the imaginary axis, where a multiplier's rates lie.</summary>
-    const double RungeKuttaReach = 2.5, MultistepReach = 0.8;
-
     public static double Of(SurveyedProblem problem, Integration run)
     {
         var radius = StepperTraits.Of(run.Settings.Stepper).StabilityRadius;
@@ -49,32 +46,47 @@ internal static class StabilityLimit
         return Safety * radius / fastest;
     }
 
-    /// <summary>The same for the nonlocal terms that a stepper takes explicitly, on a uniform mesh.</summary>
+    /// <summary>The same on the uniform mesh of a nonlocal equation, whose dispersion may be too weak to hold convection back.</summary>
     public static double OfNonlocal(SurveyedProblem problem, RunSettings settings, Snapshot state)
     {
-        var (equation, isExponential) = (problem.Equation, settings.Stepper.IsExponential());
-        if (isExponential && !equation.Scheme.HasNonlocalStage)
+        var (equation, stepper) = (problem.Equation, settings.Stepper);
+
+        // A Jacobian holds the local terms, and the tolerance of adams5 is so far below that in space that its noise does no harm.
+        var limitsLocalTerms = stepper != Stepper.Adams5 && !stepper.UsesJacobian();
+        if (stepper == Stepper.Adams5 && !equation.Scheme.HasNonlocalStage)
             return double.PositiveInfinity;
+
         var shortest = Math.PI * (2 * state.Degree + 3) / state.Width(0);
         double Radius(double[] variables, Func<ParsedTerm, bool> counts, bool hasMultipliers)
         {
-            var symbol =
-                LinearSymbol.Of(equation, variables, counts) with { Nonlocal = new(equation.Symbols!, variables, counts, hasMultipliers) };
+            var nonlocal = new NonlocalSlopes(equation.Symbols!, variables, counts, hasMultipliers);
+            var symbol = LinearSymbol.Of(equation, variables, counts) with { Nonlocal = nonlocal };
             return symbol.IsFinite ? symbol.At(shortest).Radius : 0;
         }
 
-        // A Jacobian holds the local terms, and an exponential stepper's own control keeps them quiet.
-        var limitsLocalTerms = !isExponential && !settings.Stepper.UsesJacobian();
         bool IsExplicit(ParsedTerm term) => term.Order == 0 || (!term.IsStiff && (limitsLocalTerms || Nonlocals.In(term.Value).Count > 0));
         double Rate(double[] variables)
         {
-            var rate = Radius(variables, IsExplicit, hasMultipliers: !isExponential);
-            return rate > Radius(variables, term => term.IsStiff, hasMultipliers: isExponential) ? rate : 0;
+            var rate = Radius(variables, IsExplicit, hasMultipliers: !stepper.IsExponential());
+            return rate > Radius(variables, term => term.IsStiff, hasMultipliers: stepper.IsExponential()) ? rate : 0;
         }
 
-        var reach = settings.Stepper is Stepper.Adams5 or Stepper.Lawson5 or Stepper.Bdf ? MultistepReach : RungeKuttaReach;
-        return Safety * reach / States.Of(equation, state, EvenSamples).Max(Rate);
+        // An exponential step of one field takes the convection by its background exactly.
+        var rates = States.Of(equation, state, EvenSamples).ConvertAll(Rate);
+        var isRelative = stepper.IsExponential() && equation is { Fields: 1, HasConstantCoefficients: true, Scheme.HasNonlocalStage: false };
+        return Safety * ReachOf(stepper) / (rates.Max() - (isRelative ? rates.Min() : 0));
     }
+
+    /// <summary>About how far a step is stable along the imaginary axis, where a multiplier's rates lie.</summary>
+    static double ReachOf(Stepper stepper) => stepper switch
+    {
+        Stepper.Adams5 or Stepper.Bdf => 0.8,
+        Stepper.Lawson5 => 0.5,
+
+        // Under a tolerance these go on by two half steps.
+        Stepper.Etd4 or Stepper.Lawson4 => 5,
+        _ => 2.5,
+    };
 
     /// <summary>The spectral radius of upwind DG for u_t + u_x = 0 on unit cells, to 5% for degrees 0 to 9.</summary>
     static double ShortestWave(int degree) => 2 * Math.Pow(degree + 1, 1.65);

@@ -52,7 +52,7 @@ internal sealed record Attempt(RunRecord Run, double Work)
 
         var space = first.Refined(LeastRefinement);
         var mostRestarts = int.MaxValue;
-        if (first.Run.Clock.Time > 0 && settings.SpaceTolerance < PilotLevel / 10)
+        if (first.Run.Clock.Time > 0 && settings.SpaceTolerance < PilotLevel / 2)
         {
             var unseen = runner with { IsThin = false, Progress = null };
             var pilot = Restarting(unseen, plan.Pilot(settings.Stepper, PilotLevel), mostWork, MostRefinement, int.MaxValue);

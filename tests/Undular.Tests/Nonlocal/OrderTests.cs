@@ -6,7 +6,7 @@ namespace Undular.Tests.Nonlocal;
 /// <summary>Each place in which an operator can stand converges at order k + 1, against a closed form.</summary>
 public sealed class OrderTests
 {
-    const int Times = 6;
+    const int Times = 12;
 
     /// <summary>Benjamin's periodic wave, for hilbert(cos x) = sin x.</summary>
     public static Problem PeriodicWave { get; } =

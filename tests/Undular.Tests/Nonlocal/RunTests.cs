@@ -122,6 +122,19 @@ public sealed class RunTests
         Assert.InRange(solution.Errors!.LInfinity, 0, 1e-7);
     }
 
+    /// <summary>Whitham's dispersion does not hold convection back, so a step that is too long makes noise, which asks for cells.</summary>
+    [Fact]
+    public void Weak_dispersion_takes_no_more_cells_than_its_solution_needs()
+    {
+        var problem = From(new Whitham(), -100, 100, 200, x => 1 / (6 * Math.Pow(Math.Cosh(x / 10), 2)));
+        var solution = Solver.Solve(problem, new() { Accuracy = 1e-4 });
+        Assert.Empty(solution.Warnings);
+        Assert.InRange(solution.Final.Cells, 0, 300);
+
+        // The integral of sech⁴(x/10) is 40/3.
+        Assert.Equal(Math.Sqrt(40.0 / 3) / 6, solution.Final.ErrorAgainst(_ => 0).L2, 1e-4);
+    }
+
     [Fact]
     public void What_cannot_work_is_refused_with_its_cause()
     {

@@ -199,6 +199,8 @@ internal sealed class GalerkinSystem : Semidiscrete, ICellSystem
         factored.Factor(theta, Within(time), u);
     }
 
+    public override void Centre(Vec u) => jacobianSolver?.Pins?.Centre(u);
+
     public override void Solve(DataMix data, Vec r, Vec u)
     {
         // A Jacobian solve gives an increment, whose relative error does no harm.
