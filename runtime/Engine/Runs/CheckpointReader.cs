@@ -12,7 +12,7 @@ internal sealed record StoredSolve
     public RunRecord? Underway { get; init; }
 
     /// <summary>The runs that a solver will find again if it asks for the same ones.</summary>
-    public IReadOnlyList<Fields> Runs { get; init; } = [];
+    public IReadOnlyList<NamedValues> Runs { get; init; } = [];
 }
 
 /// <summary>Reads a solver's state in any format. Nothing above it knows how an earlier release chose its runs.</summary>
@@ -35,7 +35,7 @@ internal static class CheckpointReader
             var each = Enumerable.Range(0, reader.ReadInt32());
             if (version == 1)
                 return new FirstFormat(problem, given, settingsOf).Convert([.. each.Select(_ => FirstFormatRun.Read(reader))]);
-            return Convert([.. each.Select(_ => Fields.Read(reader))], version, problem, given, settingsOf);
+            return Convert([.. each.Select(_ => NamedValues.Read(reader))], version, problem, given, settingsOf);
         }
         catch (Exception exception) when (exception is EndOfStreamException or OverflowException)
         {
@@ -44,9 +44,9 @@ internal static class CheckpointReader
     }
 
     static StoredSolve Convert(
-        List<Fields> runs, int version, PosedProblem problem, SolverOptions given, Func<SolverOptions, RunSettings> settingsOf)
+        List<NamedValues> runs, int version, PosedProblem problem, SolverOptions given, Func<SolverOptions, RunSettings> settingsOf)
     {
-        RunRecord Whole(Fields run) => StoredRun.Read(run, StoredRun.Settings(run, given, settingsOf), problem);
+        RunRecord Whole(NamedValues run) => StoredRun.Read(run, StoredRun.Settings(run, given, settingsOf), problem);
 
         if (runs is [var only] && StoredRun.Warnings(only) is { } warnings)
             return new() { Conclusion = new(Whole(only), only.OptionalNumber("answer.estimate"), warnings) };

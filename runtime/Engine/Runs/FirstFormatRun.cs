@@ -24,8 +24,8 @@ internal sealed record FirstFormatRun(int Index, RunState State, Notes Notes, (d
         var snapshotCount = reader.ReadInt32();
         var clock = ReadClock(reader);
         var notes = ReadNotes(reader);
-        double[][] vectors = [.. Enumerable.Range(0, vectorCount).Select(_ => Fields.ReadNumbers(reader, unknowns))];
-        var snapshots = Enumerable.Range(0, snapshotCount).Select(_ => (reader.ReadDouble(), Fields.ReadNumbers(reader, unknowns)));
+        double[][] vectors = [.. Enumerable.Range(0, vectorCount).Select(_ => NamedValues.ReadNumbers(reader, unknowns))];
+        var snapshots = Enumerable.Range(0, snapshotCount).Select(_ => (reader.ReadDouble(), NamedValues.ReadNumbers(reader, unknowns)));
         if (vectors.Length == 0 || snapshotCount == 0)
             throw new InvalidDataException("It holds a run with no state.");
 
@@ -67,7 +67,7 @@ internal sealed record FirstFormatRun(int Index, RunState State, Notes Notes, (d
         };
 
         // Two measures of progress follow, which a run takes afresh.
-        Fields.ReadNumbers(reader, 2);
+        NamedValues.ReadNumbers(reader, 2);
         return clock;
     }
 
@@ -77,7 +77,7 @@ internal sealed record FirstFormatRun(int Index, RunState State, Notes Notes, (d
         notes["looks"] = reader.ReadInt64();
         notes["range"] = reader.ReadDouble();
         foreach (var name in Observations)
-            notes.All[name] = Fields.ReadNumbers(reader, 3);
+            notes.All[name] = NamedValues.ReadNumbers(reader, 3);
         notes["steps_covered"] = reader.ReadInt64();
         return notes;
     }

@@ -42,7 +42,7 @@ internal enum StepLimit
 internal sealed class Integration : IDisposable
 {
     /// <summary>Times that are closer than this share of the whole run are the same but for rounding.</summary>
-    const double Hair = 16 * Rounding.Unit;
+    const double RoundingShare = 16 * Rounding.Unit;
 
     /// <summary>A run is long if it will take so many fixed steps, or once it has taken so many adaptive ones.</summary>
     const double ManyFixedSteps = 1e5, ManySteps = 2e4;
@@ -106,7 +106,7 @@ internal sealed class Integration : IDisposable
     bool IsLongRun => Settings.Step is { } step ? Settings.Duration / step > ManyFixedSteps : Clock.Accepted >= ManySteps;
 
     /// <summary>Times that are closer than this are the same but for rounding.</summary>
-    public double Slack => Hair * (Settings.Duration + Math.Abs(problem.Times.Start));
+    public double Slack => RoundingShare * (Settings.Duration + Math.Abs(problem.Times.Start));
 
     public Snapshot Snapshot() => System.Snapshot(Clock.Time, State);
 
@@ -262,7 +262,7 @@ internal sealed class Integration : IDisposable
 
     StepOutcome UnlessStuck(StepOutcome outcome)
     {
-        var isStuck = Clock.Proposal < Hair * Math.Max(Clock.Time, Settings.FirstStepShare * Settings.Duration);
+        var isStuck = Clock.Proposal < RoundingShare * Math.Max(Clock.Time, Settings.FirstStepShare * Settings.Duration);
         return isStuck && outcome is StepOutcome.Accepted or StepOutcome.Rejected ? StepOutcome.Collapsed : outcome;
     }
 

@@ -105,7 +105,7 @@ internal sealed class Journal
 
     public void Conclude(Conclusion conclusion) => store?.Save(stream => Write(stream, [StoredRun.Of(conclusion)]));
 
-    static void Write(Stream stream, List<Fields> runs)
+    static void Write(Stream stream, List<NamedValues> runs)
     {
         using var writer = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
         writer.Write(StoredRun.Version);
@@ -115,5 +115,5 @@ internal sealed class Journal
     }
 
     /// <summary>A run as it was loaded, until the solver asks for it and so supplies the rest of its settings.</summary>
-    sealed record Entry(Fields Key, Fields? Stored, RunRecord? Run);
+    sealed record Entry(NamedValues Key, NamedValues? Stored, RunRecord? Run);
 }

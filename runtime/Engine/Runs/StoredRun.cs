@@ -3,149 +3,149 @@ using Undular.Engine.Time;
 
 namespace Undular.Engine.Runs;
 
-/// <summary>A run as named fields. The names are part of the checkpoint format, whatever the code comes to call them.</summary>
+/// <summary>A run as named stored. The names are part of the checkpoint format, whatever the code comes to call them.</summary>
 internal static class StoredRun
 {
-    /// <summary>Format 2 lacks only fields that may be left out.</summary>
+    /// <summary>Format 2 lacks only entries that may be left out.</summary>
     public const int Version = 3;
 
     static readonly string[] Ends = ["running", "finished", "blew-up", "collapsed", "halted", "paused", "outgrown"];
 
-    /// <summary>The fields that tell one run of a problem from another.</summary>
-    public static Fields Key(RunSettings settings)
+    /// <summary>The entries that tell one run of a problem from another.</summary>
+    public static NamedValues Key(RunSettings settings)
     {
-        var fields = new Fields();
-        fields.Set("method", settings.Space is SpectralResolution ? "jacobi" : "dg");
-        fields.Set("degree", settings.Degree);
-        fields.Set("cells", settings.Space.Cells);
-        fields.Set("edges", (settings.Space as CellResolution)?.Galerkin.Mesh.GivenEdges ?? []);
-        fields.Set("space_tolerance", settings.SpaceTolerance ?? 0);
-        fields.Set("roots", settings.Roots ?? []);
-        fields.Set("stepper", settings.Stepper.Name());
-        fields.Set("step", settings.Step ?? 0);
-        fields.Set("tolerance", settings.Tolerance);
-        fields.Set("longest_step", settings.LongestStep);
-        fields.Set("stride", settings.Stride);
-        fields.Set("end_time", settings.Duration);
-        fields.Set("intervals", settings.Snapshots);
-        fields.Set("thin", settings.IsThin ? 1 : 0);
+        var stored = new NamedValues();
+        stored.Set("method", settings.Space is SpectralResolution ? "jacobi" : "dg");
+        stored.Set("degree", settings.Degree);
+        stored.Set("cells", settings.Space.Cells);
+        stored.Set("edges", (settings.Space as CellResolution)?.Galerkin.Mesh.GivenEdges ?? []);
+        stored.Set("space_tolerance", settings.SpaceTolerance ?? 0);
+        stored.Set("roots", settings.Roots ?? []);
+        stored.Set("stepper", settings.Stepper.Name());
+        stored.Set("step", settings.Step ?? 0);
+        stored.Set("tolerance", settings.Tolerance);
+        stored.Set("longest_step", settings.LongestStep);
+        stored.Set("stride", settings.Stride);
+        stored.Set("end_time", settings.Duration);
+        stored.Set("intervals", settings.Snapshots);
+        stored.Set("thin", settings.IsThin ? 1 : 0);
         if (settings.Sampling is { } sampling)
-            fields.Set("measure_intervals", sampling.Intervals);
-        return fields;
+            stored.Set("measure_intervals", sampling.Intervals);
+        return stored;
     }
 
-    public static Fields Of(RunRecord run)
+    public static NamedValues Of(RunRecord run)
     {
-        var fields = Key(run.Settings);
-        fields.Set("most_work", run.MostWork);
-        fields.Set("status", Ends[(int)run.End]);
-        WriteClock(fields, run.Clock);
-        WriteSnapshots(fields, "", run.Snapshots);
-        WriteSnapshots(fields, "frames.", run.Frames);
+        var stored = Key(run.Settings);
+        stored.Set("most_work", run.MostWork);
+        stored.Set("status", Ends[(int)run.End]);
+        WriteClock(stored, run.Clock);
+        WriteSnapshots(stored, "", run.Snapshots);
+        WriteSnapshots(stored, "frames.", run.Frames);
         foreach (var (name, values) in run.Notes.All)
-            fields.Set("note." + name, values);
+            stored.Set("note." + name, values);
         if (run.State is not { } state)
-            return fields;
+            return stored;
 
-        fields.Set("state_mesh", state.Edges ?? []);
-        fields.Set("modes", state.Modes);
-        fields.Set("basis", state.Basis);
-        fields.SetSeries("vector.", state.Vectors);
-        fields.Set("past_steps", state.PastSteps);
-        fields.Set("last_step", state.LastStep);
-        return fields;
+        stored.Set("state_mesh", state.Edges ?? []);
+        stored.Set("modes", state.Modes);
+        stored.Set("basis", state.Basis);
+        stored.SetSeries("vector.", state.Vectors);
+        stored.Set("past_steps", state.PastSteps);
+        stored.Set("last_step", state.LastStep);
+        return stored;
     }
 
-    public static Fields Of(Conclusion conclusion)
+    public static NamedValues Of(Conclusion conclusion)
     {
-        var fields = Of(conclusion.Run with { Frames = [] });
+        var stored = Of(conclusion.Run with { Frames = [] });
         if (conclusion.Estimate is { } estimate)
-            fields.Set("answer.estimate", estimate);
+            stored.Set("answer.estimate", estimate);
         var warnings = conclusion.Warnings ?? [];
-        fields.Set("answer.warnings", warnings.Count);
+        stored.Set("answer.warnings", warnings.Count);
         foreach (var (index, warning) in warnings.Index())
         {
-            fields.Set($"answer.code.{index}", warning.Code);
-            fields.Set($"answer.message.{index}", warning.Message);
+            stored.Set($"answer.code.{index}", warning.Code);
+            stored.Set($"answer.message.{index}", warning.Message);
         }
 
-        return fields;
+        return stored;
     }
 
     /// <summary>Null unless the run is the answer of a solve that has ended.</summary>
-    public static SolverWarning[]? Warnings(Fields fields)
+    public static SolverWarning[]? Warnings(NamedValues stored)
     {
-        SolverWarning Read(int index) => new(fields.Words($"answer.code.{index}"), fields.Words($"answer.message.{index}"));
-        return fields.OptionalNumber("answer.warnings") is { } count ? [.. Enumerable.Range(0, (int)count).Select(Read)] : null;
+        SolverWarning Read(int index) => new(stored.Words($"answer.code.{index}"), stored.Words($"answer.message.{index}"));
+        return stored.OptionalNumber("answer.warnings") is { } count ? [.. Enumerable.Range(0, (int)count).Select(Read)] : null;
     }
 
     /// <summary>The stored choices, over the settings that the problem itself decides.</summary>
-    public static RunSettings Settings(Fields fields, SolverOptions given, Func<SolverOptions, RunSettings> settingsOf)
+    public static RunSettings Settings(NamedValues stored, SolverOptions given, Func<SolverOptions, RunSettings> settingsOf)
     {
-        var space = given.Space with { Degree = (int)fields.Number("degree") };
+        var space = given.Space with { Degree = (int)stored.Number("degree") };
         if (space is DiscontinuousGalerkin method)
         {
-            var mesh = fields.Array("edges") is [_, ..] edges ? Mesh.FromEdges(edges) : method.Mesh;
-            space = method with { Cells = (int)fields.Number("cells"), Mesh = mesh };
+            var mesh = stored.Array("edges") is [_, ..] edges ? Mesh.FromEdges(edges) : method.Mesh;
+            space = method with { Cells = (int)stored.Number("cells"), Mesh = mesh };
         }
 
         var chosen = given with
         {
             Space = space,
-            Stepper = (Stepper)Index(StepperNames.All, fields.Words("stepper")),
-            Step = fields.Number("step") is > 0 and var step ? step : null,
-            Tolerance = fields.Number("tolerance"),
+            Stepper = (Stepper)Index(StepperNames.All, stored.Words("stepper")),
+            Step = stored.Number("step") is > 0 and var step ? step : null,
+            Tolerance = stored.Number("tolerance"),
         };
         return settingsOf(chosen) with
         {
-            SpaceTolerance = fields.OptionalNumber("space_tolerance") is > 0 and var tolerance ? tolerance : null,
-            Roots = NotEmpty(fields, "roots"),
+            SpaceTolerance = stored.OptionalNumber("space_tolerance") is > 0 and var tolerance ? tolerance : null,
+            Roots = NotEmpty(stored, "roots"),
         };
     }
 
-    public static RunRecord Read(Fields fields, RunSettings settings, PosedProblem problem)
+    public static RunRecord Read(NamedValues stored, RunSettings settings, PosedProblem problem)
     {
         var notes = new Notes();
-        foreach (var name in fields.Under("note."))
-            notes.All[name] = fields.Array("note." + name);
-        var clock = ReadClock(fields);
-        var end = (RunEnd)Index(Ends, fields.Words("status"));
-        return new(settings, end, clock, ReadSnapshots(fields, "", settings, problem), notes)
+        foreach (var name in stored.Under("note."))
+            notes.All[name] = stored.Array("note." + name);
+        var clock = ReadClock(stored);
+        var end = (RunEnd)Index(Ends, stored.Words("status"));
+        return new(settings, end, clock, ReadSnapshots(stored, "", settings, problem), notes)
         {
-            Frames = fields.Has("frames.times") ? ReadSnapshots(fields, "frames.", settings, problem) : [],
-            MostWork = fields.OptionalNumber("most_work") ?? double.PositiveInfinity,
-            State = !fields.Has("modes") ? null : new(clock, fields.Array("modes"))
+            Frames = stored.Has("frames.times") ? ReadSnapshots(stored, "frames.", settings, problem) : [],
+            MostWork = stored.OptionalNumber("most_work") ?? double.PositiveInfinity,
+            State = !stored.Has("modes") ? null : new(clock, stored.Array("modes"))
             {
-                Edges = NotEmpty(fields, "state_mesh"),
-                Basis = fields.Words("basis"),
-                Vectors = fields.Series("vector."),
-                PastSteps = fields.Array("past_steps"),
-                LastStep = fields.Number("last_step"),
+                Edges = NotEmpty(stored, "state_mesh"),
+                Basis = stored.Words("basis"),
+                Vectors = stored.Series("vector."),
+                PastSteps = stored.Array("past_steps"),
+                LastStep = stored.Number("last_step"),
             },
         };
     }
 
-    static double[]? NotEmpty(Fields fields, string name) => fields.Has(name) && fields.Array(name) is [_, ..] values ? values : null;
+    static double[]? NotEmpty(NamedValues stored, string name) => stored.Has(name) && stored.Array(name) is [_, ..] values ? values : null;
 
     /// <summary>A snapshot has a mesh of its own only where that differs from the one before.</summary>
-    static void WriteSnapshots(Fields fields, string prefix, List<Snapshot> snapshots)
+    static void WriteSnapshots(NamedValues stored, string prefix, List<Snapshot> snapshots)
     {
-        fields.Set(prefix + "times", [.. snapshots.Select(snapshot => snapshot.Time)]);
-        fields.SetSeries(prefix + "snapshot.", snapshots.Select(snapshot => snapshot.Coefficients));
+        stored.Set(prefix + "times", [.. snapshots.Select(snapshot => snapshot.Time)]);
+        stored.SetSeries(prefix + "snapshot.", snapshots.Select(snapshot => snapshot.Coefficients));
         foreach (var (index, snapshot) in snapshots.Index())
         {
             if (index == 0 || !snapshot.Edges.AsSpan().SequenceEqual(snapshots[index - 1].Edges))
-                fields.Set(MeshName(prefix, index), snapshot.Edges);
+                stored.Set(MeshName(prefix, index), snapshot.Edges);
         }
     }
 
-    static List<Snapshot> ReadSnapshots(Fields fields, string prefix, RunSettings settings, PosedProblem problem)
+    static List<Snapshot> ReadSnapshots(NamedValues stored, string prefix, RunSettings settings, PosedProblem problem)
     {
         List<Snapshot> snapshots = [];
-        foreach (var (time, modes) in fields.Array(prefix + "times").Zip(fields.Series(prefix + "snapshot.")))
+        foreach (var (time, modes) in stored.Array(prefix + "times").Zip(stored.Series(prefix + "snapshot.")))
         {
             var name = MeshName(prefix, snapshots.Count);
-            var edges = snapshots.Count == 0 || fields.Has(name) ? fields.Array(name) : snapshots[^1].Edges;
+            var edges = snapshots.Count == 0 || stored.Has(name) ? stored.Array(name) : snapshots[^1].Edges;
             snapshots.Add(new(time, edges, settings.Degree, modes, problem.IsPeriodic, problem.Equation.Layout));
         }
 
@@ -158,45 +158,45 @@ internal static class StoredRun
         ? index
         : throw new InvalidDataException($"It names '{name}', which is not known.");
 
-    static void WriteClock(Fields fields, StepClock clock)
+    static void WriteClock(NamedValues stored, StepClock clock)
     {
-        fields.Set("clock.interval", clock.Interval);
-        fields.Set("clock.accepted", clock.Accepted);
-        fields.Set("clock.rejected", clock.Rejected);
-        fields.Set("clock.start", clock.Start);
-        fields.Set("clock.step", clock.Step);
+        stored.Set("clock.interval", clock.Interval);
+        stored.Set("clock.accepted", clock.Accepted);
+        stored.Set("clock.rejected", clock.Rejected);
+        stored.Set("clock.start", clock.Start);
+        stored.Set("clock.step", clock.Step);
 
         // A count of steps may pass 2⁵³ for a moment, and then only its size matters.
-        fields.Set("clock.planned", clock.Planned);
-        fields.Set("clock.taken", clock.Taken);
-        fields.Set("clock.proposal", clock.Proposal);
-        fields.Set("clock.hold", clock.Hold);
-        fields.Set("clock.largest_step", clock.LargestStep);
-        fields.Set("clock.rms", clock.Rms);
-        fields.Set("clock.peak_rms", clock.PeakRms);
-        fields.Set("clock.error_sum", clock.ErrorSum);
-        fields.Set("clock.frame", clock.Frame);
-        fields.Set("clock.steps_at_frame", clock.StepsAtFrame);
-        fields.Set("clock.stopped", clock.HasStopped ? 1 : 0);
+        stored.Set("clock.planned", clock.Planned);
+        stored.Set("clock.taken", clock.Taken);
+        stored.Set("clock.proposal", clock.Proposal);
+        stored.Set("clock.hold", clock.Hold);
+        stored.Set("clock.largest_step", clock.LargestStep);
+        stored.Set("clock.rms", clock.Rms);
+        stored.Set("clock.peak_rms", clock.PeakRms);
+        stored.Set("clock.error_sum", clock.ErrorSum);
+        stored.Set("clock.frame", clock.Frame);
+        stored.Set("clock.steps_at_frame", clock.StepsAtFrame);
+        stored.Set("clock.stopped", clock.HasStopped ? 1 : 0);
     }
 
-    static StepClock ReadClock(Fields fields) => new()
+    static StepClock ReadClock(NamedValues stored) => new()
     {
-        Interval = (long)fields.Number("clock.interval"),
-        Accepted = (long)fields.Number("clock.accepted"),
-        Rejected = (long)fields.Number("clock.rejected"),
-        Start = fields.Number("clock.start"),
-        Step = fields.Number("clock.step"),
-        Planned = (long)fields.Number("clock.planned"),
-        Taken = (long)fields.Number("clock.taken"),
-        Proposal = fields.Number("clock.proposal"),
-        Hold = (long)fields.Number("clock.hold"),
-        LargestStep = fields.Number("clock.largest_step"),
-        Rms = fields.Number("clock.rms"),
-        PeakRms = fields.Number("clock.peak_rms"),
-        ErrorSum = fields.OptionalNumber("clock.error_sum") ?? 0,
-        Frame = (long)(fields.OptionalNumber("clock.frame") ?? 0),
-        StepsAtFrame = (long)(fields.OptionalNumber("clock.steps_at_frame") ?? 0),
-        HasStopped = fields.OptionalNumber("clock.stopped") == 1,
+        Interval = (long)stored.Number("clock.interval"),
+        Accepted = (long)stored.Number("clock.accepted"),
+        Rejected = (long)stored.Number("clock.rejected"),
+        Start = stored.Number("clock.start"),
+        Step = stored.Number("clock.step"),
+        Planned = (long)stored.Number("clock.planned"),
+        Taken = (long)stored.Number("clock.taken"),
+        Proposal = stored.Number("clock.proposal"),
+        Hold = (long)stored.Number("clock.hold"),
+        LargestStep = stored.Number("clock.largest_step"),
+        Rms = stored.Number("clock.rms"),
+        PeakRms = stored.Number("clock.peak_rms"),
+        ErrorSum = stored.OptionalNumber("clock.error_sum") ?? 0,
+        Frame = (long)(stored.OptionalNumber("clock.frame") ?? 0),
+        StepsAtFrame = (long)(stored.OptionalNumber("clock.steps_at_frame") ?? 0),
+        HasStopped = stored.OptionalNumber("clock.stopped") == 1,
     };
 }

@@ -181,13 +181,6 @@ internal sealed class BoundEquation
         && (nonlocal.ByCalls.Any(each => each.Term.Value.Has(isSought))
             || nonlocal.Reached.Any(call => nonlocal[call].Value.Has(isSought)));
 
-    /// <summary>
-    /// The nonlocal fields of a state, each with its place among the variables. The default is those that the terms need.
-    /// </summary>
-    public (int Place, Snapshot Values)[] NonlocalFields(Snapshot state, List<Expr>? calls = null) => Symbols is null ? [] :
-        [.. (calls ?? Symbols.Parsed.Reached)
-            .Select(call => (Scheme.PlaceOf(Nonlocals.VariableOf(call)), NonlocalValues.Of(this, state, call)))];
-
     public bool IsConstraint(int row) => Masses[row].Kind == RowKind.Constraint;
 
     /// <summary>Whether an expression is zero, with these parameters, whatever x, t and the unknowns.</summary>
@@ -203,65 +196,6 @@ internal sealed class BoundEquation
     public double[] NewVariables() => Scheme.NewVariables(Values);
 
     public double Evaluate(Tape ofParameters) => ofParameters.Evaluate(NewVariables());
-
-    /// <summary>The variables with x, t, and each unknown and its slope as they are at one end.</summary>
-    public double[] AtEnd(Snapshot state, bool right)
-    {
-        var (variables, x) = (NewVariables(), state.Edges[right ? ^1 : 0]);
-        (variables[ParsedScheme.X], variables[ParsedScheme.Time]) = (x, state.Time);
-        foreach (var (field, values) in state.Fields.Index())
-        {
-            variables[ParsedScheme.JetVariable(field)] = values.Evaluate(x);
-            variables[ParsedScheme.JetVariable(field, 1)] = values.Derivative().Evaluate(x);
-        }
-
-        foreach (var (place, values) in NonlocalFields(state))
-            variables[place] = values.Evaluate(x);
-        return variables;
-    }
-
-    /// <summary>Visits points of each cell, with the variables set to x, t, and the unknowns and their derivatives there.</summary>
-    /// <param name="state">The solution.</param>
-    /// <param name="order">The highest derivative wanted.</param>
-    /// <param name="points">Each point's ξ.</param>
-    /// <param name="visit">Takes the variables, the cell and the point's index.</param>
-    /// <param name="calls">The nonlocal fields wanted, if not those of the terms.</param>
-    public void Visit(Snapshot state, int order, double[] points, Action<double[], int, int> visit, List<Expr>? calls = null)
-    {
-        var nonlocal = NonlocalFields(state, calls);
-        var (variables, jets) = (NewVariables(), Array.ConvertAll(state.Fields, field => field.Jets(order)));
-        var legendre = Array.ConvertAll(points, xi => Legendre.At(state.Degree, xi).Values);
-        variables[ParsedScheme.Time] = state.Time;
-        for (var cell = 0; cell < state.Cells; cell++)
-        {
-            for (var point = 0; point < points.Length; point++)
-            {
-                variables[ParsedScheme.X] = state.Position(cell, points[point]);
-                for (var field = 0; field < jets.Length; field++)
-                {
-                    for (var i = 0; i <= order; i++)
-                        variables[ParsedScheme.JetVariable(field, i)] = jets[field][i].Value(cell, legendre[point]);
-                }
-
-                foreach (var (place, values) in nonlocal)
-                    variables[place] = values.Value(cell, legendre[point]);
-                visit(variables, cell, point);
-            }
-        }
-    }
-
-    /// <summary>Taken roughly, it is exact only for a quadratic density, and still far more accurate than the solution.</summary>
-    public double Integrate(ParsedInvariant invariant, Snapshot state, bool magnitude = false, bool roughly = false)
-    {
-        double Counted(double value) => magnitude ? Math.Abs(value) : value;
-        var power = roughly ? 2 : Math.Min(invariant.Density.Degree(Jet.Is) ?? 4, 8);
-        var basis = SampledBasis.Of(0, power * state.Degree / 2 + 1);
-        var total = 0.0;
-        void Add(double[] variables, int cell, int point) =>
-            total += basis.Weights[point] * state.Width(cell) / 2 * Counted(invariant.DensityTape.Evaluate(variables));
-        Visit(state, Math.Max(0, Jet.Order(invariant.Density)), basis.Nodes, Add, IsLocal ? null : Nonlocals.In(invariant.Density));
-        return total;
-    }
 
     /// <summary>A step in u has no slope, and is neither linear nor constant.</summary>
     bool AnySlopeHas(Func<string, bool> isSought) => (!IsExplicit && InertiaSlopes().Any(slope => slope.Has(isSought)))
@@ -294,14 +228,5 @@ internal sealed class BoundEquation
             : [];
         var terms = Terms.Where(term => term.Row == row && kind is RowKind.Implicit or RowKind.Constraint);
         return ofInertia.Concat(terms.SelectMany(term => OfEach(term.Slopes, Fields, IsSolvedFor)));
-    }
-
-    /// <summary>An integrand with a derivative above the degree would be reported as nonsense, so it is left out.</summary>
-    public IReadOnlyDictionary<string, double> Measure(Snapshot state)
-    {
-        var values = new OrderedDictionary<string, double>();
-        foreach (var invariant in Scheme.Invariants.Where(invariant => Jet.Order(invariant.Density) <= state.Degree))
-            values[invariant.Name] = Integrate(invariant, state);
-        return values;
     }
 }

@@ -3,6 +3,7 @@ using Undular.Engine.Runs;
 using Undular.Numerics;
 using Undular.Pilot.Planning;
 using Undular.Pilot.Search;
+using Undular.Schemes;
 using Undular.Pilot.Survey;
 using Undular.Symbolic;
 

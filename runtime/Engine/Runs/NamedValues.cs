@@ -6,7 +6,7 @@ namespace Undular.Engine.Runs;
 /// <summary>
 /// Named values as a checkpoint stores them: each is text, or an array of doubles. docs/formats.md gives the layout.
 /// </summary>
-internal sealed class Fields
+internal sealed class NamedValues
 {
     const byte Numbers = 0, Text = 1;
 
@@ -15,16 +15,16 @@ internal sealed class Fields
 
     readonly SortedDictionary<string, object> values = new(StringComparer.Ordinal);
 
-    public static Fields Read(BinaryReader reader)
+    public static NamedValues Read(BinaryReader reader)
     {
-        var fields = new Fields();
+        var read = new NamedValues();
         for (var count = reader.ReadInt32(); count > 0; count--)
         {
             var name = ReadText(reader);
-            fields.values[name] = reader.ReadByte() == Text ? ReadText(reader) : ReadNumbers(reader, reader.ReadInt32());
+            read.values[name] = reader.ReadByte() == Text ? ReadText(reader) : ReadNumbers(reader, reader.ReadInt32());
         }
 
-        return fields;
+        return read;
     }
 
     public static double[] ReadNumbers(BinaryReader reader, int count)
@@ -77,14 +77,14 @@ internal sealed class Fields
             Set($"{prefix}{index}", array);
     }
 
-    /// <summary>Whether each of these fields has the same value in another set.</summary>
-    public bool AreIn(Fields other) => values.All(field => (field.Value, other.values.GetValueOrDefault(field.Key)) switch
+    /// <summary>Whether each of these entries has the same value in another set.</summary>
+    public bool AreIn(NamedValues other) => values.All(entry => (entry.Value, other.values.GetValueOrDefault(entry.Key)) switch
     {
         (double[] mine, double[] theirs) => mine.AsSpan().SequenceEqual(theirs),
         var (mine, theirs) => mine.Equals(theirs),
     });
 
-    static InvalidDataException Lacks(string name) => new($"Its solver state has no valid field '{name}'.");
+    static InvalidDataException Lacks(string name) => new($"Its solver state has no valid entry '{name}'.");
 
     static Span<byte> Piece(double[] numbers, int start) =>
         MemoryMarshal.AsBytes(numbers.AsSpan(start, Math.Min(PieceLength, numbers.Length - start)));
