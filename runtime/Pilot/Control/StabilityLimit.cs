@@ -50,12 +50,7 @@ internal static class StabilityLimit
     public static double OfNonlocal(SurveyedProblem problem, RunSettings settings, Snapshot state)
     {
         var (equation, stepper) = (problem.Equation, settings.Stepper);
-
-        // A Jacobian holds the local terms, and the tolerance of adams5 is so far below that in space that its noise does no harm.
-        var limitsLocalTerms = stepper != Stepper.Adams5 && !stepper.UsesJacobian();
-        if (stepper == Stepper.Adams5 && !equation.Scheme.HasNonlocalStage)
-            return double.PositiveInfinity;
-
+        var hasStage = equation.Scheme.HasNonlocalStage;
         var shortest = Math.PI * (2 * state.Degree + 3) / state.Width(0);
         double Radius(double[] variables, Func<ParsedTerm, bool> counts, bool hasMultipliers)
         {
@@ -64,7 +59,8 @@ internal static class StabilityLimit
             return symbol.IsFinite ? symbol.At(shortest).Radius : 0;
         }
 
-        bool IsExplicit(ParsedTerm term) => term.Order == 0 || (!term.IsStiff && (limitsLocalTerms || Nonlocals.In(term.Value).Count > 0));
+        bool IsInJacobian(ParsedTerm term) => stepper.UsesJacobian() && Nonlocals.In(term.Value).Count == 0;
+        bool IsExplicit(ParsedTerm term) => term.Order == 0 || (!term.IsStiff && !IsInJacobian(term));
         double Rate(double[] variables)
         {
             var rate = Radius(variables, IsExplicit, hasMultipliers: !stepper.IsExponential());
@@ -73,13 +69,15 @@ internal static class StabilityLimit
 
         // An exponential step of one field takes the convection by its background exactly.
         var rates = States.Of(equation, state, EvenSamples).ConvertAll(Rate);
-        var isRelative = stepper.IsExponential() && equation is { Fields: 1, HasConstantCoefficients: true, Scheme.HasNonlocalStage: false };
-        return Safety * ReachOf(stepper) / (rates.Max() - (isRelative ? rates.Min() : 0));
+        var isRelative = stepper.IsExponential() && !hasStage && equation is { Fields: 1, HasConstantCoefficients: true };
+        return Safety * ReachOf(stepper, hasStage) / (rates.Max() - (isRelative ? rates.Min() : 0));
     }
 
     /// <summary>About how far a step is stable along the imaginary axis, where a multiplier's rates lie.</summary>
-    static double ReachOf(Stepper stepper) => stepper switch
+    static double ReachOf(Stepper stepper, bool hasStage) => stepper switch
     {
+        // The shortest waves of local convection are damped, and those of a stage are not.
+        Stepper.Adams5 when !hasStage => 2.2,
         Stepper.Adams5 or Stepper.Bdf => 0.8,
         Stepper.Lawson5 => 0.5,
 
