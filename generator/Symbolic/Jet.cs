@@ -36,6 +36,12 @@ internal static class Jet
         ? SchemeSymbols.FieldOf(name).Length == name.Length
         : name[0] == 'u' && StemLength(name) == 1;
 
+    /// <summary>Whether an expression is an unknown or one of its derivatives, and nothing more.</summary>
+    public static bool IsSymbol(Expr e) => e.Kind == ExprKind.Symbol && Is(e.Name);
+
+    /// <summary>Whether a symbol varies in space or in time.</summary>
+    public static bool IsVariable(string name) => name == "t" || Varies(name);
+
     /// <summary>The unknown's name, without the letters of a derivative.</summary>
     public static string Stem(string name) => name.Substring(0, StemLength(name));
 

@@ -47,6 +47,9 @@ internal static class Nonlocals
     public static int? OperatorOf(string symbol) =>
         symbol is ['#', 'S', ..] ? int.Parse(symbol.Remove(0, 2), System.Globalization.CultureInfo.InvariantCulture) : null;
 
+    /// <summary>Whether a name stands for the symbol of ∂ or of an operator.</summary>
+    public static bool IsOperatorSymbol(string name) => name == Derivative.Name || OperatorOf(name) is not null;
+
     public static Expr Applied(int index, Expr operand) => operand.IsZero ? operand : Expr.Call(Application, index, 0, operand);
 
     /// <summary>

@@ -42,6 +42,9 @@ internal sealed class ExplicitLaws(PdeText text, TimeOrders orders)
         $"The time derivatives in equation {index + 1} are a combination of those in the others, so together they do not determine "
         + "each one. Subtract the others from it, and give what is left as a constraint.");
 
+    static Expr OrZero<TKey>(IReadOnlyDictionary<TKey, Expr> coefficients, TKey key) =>
+        coefficients.TryGetValue(key, out var known) ? known : Expr.Zero;
+
     static Expr Over(Expr e, Expr divisor) => divisor.Has(Complexes.Unit)
         ? Complexes.Normal(e / divisor)
         : Complexes.Normal(Expr.Sum(e.Terms.Select(term => term / divisor)));
@@ -63,7 +66,7 @@ internal sealed class ExplicitLaws(PdeText text, TimeOrders orders)
                 || (timed[monomial].Has(Jet.Is) && !(mayDivideByUnknown && Jet.Order(timed[monomial]) == 0)))
                 return null;
             var (unknown, (inX, inT)) = (orders.UnknownOf(monomial.Name), Jet.Orders(monomial.Name));
-            Expr CoefficientOf(Expr part) => timed.TryGetValue(Jet.Of(part, inX, inT), out var known) ? known : Expr.Zero;
+            Expr CoefficientOf(Expr part) => OrZero(timed, Jet.Of(part, inX, inT));
             var coefficient = Complexes.Normal(CoefficientOf(unknown.Parts[0]));
             if (unknown.IsComplex && !Complexes.Normal(CoefficientOf(unknown.Parts[1]) - Complexes.Unit * coefficient).IsZero)
                 return null;
@@ -80,7 +83,7 @@ internal sealed class ExplicitLaws(PdeText text, TimeOrders orders)
         var isPlain = row.InTime.All(entry => entry.Key.Unknown == owner && entry.Key.InX is 0 or 2 or 4 && IsRealConstant(entry.Value));
         if (!isPlain || row.Spatial.Expand().Terms.Any(WeighsAJump))
             return null;
-        Expr CoefficientOf(int inX) => row.InTime.TryGetValue((owner, inX), out var known) ? known : Expr.Zero;
+        Expr CoefficientOf(int inX) => OrZero(row.InTime, (owner, inX));
         return new(owner, orders.Of(owner), row.Spatial) { Mu = (-CoefficientOf(2)).Expand(), Nu = CoefficientOf(4), Divisor = divisor };
     }
 
@@ -97,8 +100,7 @@ internal sealed class ExplicitLaws(PdeText text, TimeOrders orders)
             var inTime = InTime.ToDictionary(entry => entry.Key, entry => entry.Value);
             foreach (var entry in other.InTime)
             {
-                var before = inTime.TryGetValue(entry.Key, out var known) ? known : Expr.Zero;
-                inTime[entry.Key] = Complexes.Normal(before - multiple * entry.Value);
+                inTime[entry.Key] = Complexes.Normal(OrZero(inTime, entry.Key) - multiple * entry.Value);
                 if (inTime[entry.Key].IsZero)
                     inTime.Remove(entry.Key);
             }

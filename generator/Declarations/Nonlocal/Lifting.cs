@@ -75,7 +75,7 @@ internal sealed class Lifting(PdeText text, IEnumerable<NonlocalOperator> writte
         foreach (var term in operand.Terms)
         {
             var (constant, part) = term.Split(Jet.Varies);
-            if (part.Kind == ExprKind.Symbol && Jet.Is(part.Name))
+            if (Jet.IsSymbol(part))
                 result += constant * Field(symbol, order + Jet.Order(part), Jet.FieldOf(part.Name));
             else if (part.IsCall(Nonlocals.Field))
                 result += constant * Field(symbol * FieldOf(part).Symbol, order + Nonlocals.OrderOf(part), FieldOf(part).Operand);

@@ -23,8 +23,11 @@ internal sealed record NonlocalPart(
         new(Operators, new(Fields.Select(each => each.Map(change))), new(Written.Select(each => each.Map(change))));
 
     /// <summary>Whether a term is a constant times a multiplier of one field. It then joins the linear part, and needs no stage.</summary>
-    public bool IsLinear(Expr term) => term.Split(name => name == "t" || Jet.Varies(name)).Monomial is var call
-        && call.IsCall(Nonlocals.Field) && this[call].Operand is { Kind: ExprKind.Symbol } operand && Jet.Is(operand.Name);
+    public bool IsLinear(Expr term)
+    {
+        var call = term.Split(Jet.IsVariable).Monomial;
+        return call.IsCall(Nonlocals.Field) && Jet.IsSymbol(this[call].Operand);
+    }
 
     /// <summary>The symbol of a field's derivative, as a complex function of k. That of a kernel is left as a call.</summary>
     public Expr SymbolOf(Expr call) => InWaveNumber(this[call].Symbol * Nonlocals.Derivative.Pow(Nonlocals.OrderOf(call)));

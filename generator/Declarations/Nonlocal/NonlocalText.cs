@@ -22,7 +22,7 @@ internal static class NonlocalText
     static Expr Of(Expr call, NonlocalPart part)
     {
         var (order, field) = (Nonlocals.OrderOf(call), part[call]);
-        var isOfUnknown = field.Operand.Kind == ExprKind.Symbol && Jet.Is(field.Operand.Name);
+        var isOfUnknown = Jet.IsSymbol(field.Operand);
         var applied = field.Symbol.Factors.SelectMany(factor => Enumerable.Repeat(factor.Base, factor.Exponent.Integer!.Value)).Aggregate(
             isOfUnknown ? Jet.Of(field.Operand, order) : Restored(field.Operand, part),
             (operand, symbol) => Applied(part, Nonlocals.OperatorOf(symbol.Name)!.Value, operand));

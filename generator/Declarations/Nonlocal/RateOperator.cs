@@ -42,14 +42,14 @@ internal sealed class RateOperator
         return rates[0] + (owner.IsComplex ? Complexes.Unit * rates[1] : 0) + local + lifting.Inverted(mass, left);
     }
 
-    static Expr MonomialOf(Expr term) => term.Split(name => name == "t" || Jet.Varies(name)).Monomial;
+    static Expr MonomialOf(Expr term) => term.Split(Jet.IsVariable).Monomial;
 
     /// <summary>Under c ∂ⁿ, what has n + 1 derivatives has a local antiderivative with no mean, and keeps its usual fluxes.</summary>
     static (Expr Local, Expr Left) Integrated(Expr terms, Expr mass, IReadOnlyList<Expr> groups)
     {
         var order = mass.Degree(Nonlocals.Derivative)!.Value;
         var coefficient = (mass / Nonlocals.Derivative.Pow(order)).Expand();
-        if (coefficient.Has(name => name == Nonlocals.Derivative.Name || Nonlocals.OperatorOf(name) is not null))
+        if (coefficient.Has(Nonlocals.IsOperatorSymbol))
             return (Expr.Zero, terms);
         var flux = terms.Where(term => Nonlocals.In(term).Count == 0);
         for (var peeled = 0; peeled <= order; peeled++)
@@ -62,8 +62,7 @@ internal sealed class RateOperator
     /// Whether it has linear waves of high order, which only exponential steps carry well. Any other, as u_xt = sin u, is left
     /// as an implicit equation, which may have ends too.
     /// </summary>
-    bool HasWaves() => lifting.Transforms
-        || (Jet.Order(rest) > 1 && rest.Terms.Select(MonomialOf).Any(part => part.Kind == ExprKind.Symbol && Jet.Is(part.Name)));
+    bool HasWaves() => lifting.Transforms || (Jet.Order(rest) > 1 && rest.Terms.Select(MonomialOf).Any(Jet.IsSymbol));
 
     Expr? RateIn(Expr part) => part.IsCall(Nonlocals.Field) ? RateIn(lifting.FieldOf(part).Operand)
         : part.Kind == ExprKind.Symbol && orders.IsHighest(part.Name) ? Jet.FieldOf(part.Name)

@@ -11,7 +11,7 @@ internal static class Coefficients
     {
         // In exp(−u − x²) the bump belongs to no part that is free of u, and shows only when u is held still.
         Expr Frozen(Expr e) =>
-            e.Replace(node => Nonlocals.IsField(node) || (node.Kind == ExprKind.Symbol && Jet.Is(node.Name)) ? Held(level) : null);
+            e.Replace(node => Nonlocals.IsField(node) || Jet.IsSymbol(node) ? Held(level) : null);
         var free = FieldSurvey.LargestParts(term, node => !node.Has(Jet.Is), Jet.X, Jet.T);
         return free.Concat(Entangled(term).Select(Frozen)).Distinct();
     }

@@ -37,9 +37,7 @@ internal sealed class ConsistentStart
     /// <summary>The start of each field that follows from the others.</summary>
     public static Dictionary<int, Shape> Of(SurveyedProblem problem) => new ConsistentStart(problem).Find();
 
-    static double Size(Snapshot field) => field.Extent() is var (least, most) ? Math.Max(-least, most) : 0;
-
-    static double Error(Snapshot field) => Enumerable.Range(0, field.Cells).Max(cell => Math.Abs(field.Modes(cell)[^1]));
+    static double Error(Snapshot field) => Enumerable.Range(0, field.Cells).Max(field.HighestMode);
 
     Dictionary<int, Shape> Find()
     {
@@ -59,8 +57,11 @@ internal sealed class ConsistentStart
     }
 
     /// <summary>The worst error of a derived field, as a share of its size.</summary>
-    double Doubt(Snapshot state) =>
-        derived.Select(field => Error(state.Fields[field]) / Size(state.Fields[field])).Where(double.IsFinite).Append(0).Max();
+    double Doubt(Snapshot state) => derived
+        .Select(field => Error(state.Fields[field]) / state.Fields[field].LargestMagnitude())
+        .Where(double.IsFinite)
+        .Append(0)
+        .Max();
 
     /// <summary>Even cells between the standing jumps.</summary>
     double[] FirstEdges()
@@ -86,10 +87,10 @@ internal sealed class ConsistentStart
     /// <summary>Null if the cells hold every field that is derived. One that is only round-off beside the others needs none.</summary>
     double[]? Finer(Snapshot state)
     {
-        double Allowed(int field) => Math.Max(Resolved * Size(state.Fields[field]), RoundOff * problem.SizeOf(field));
+        double Allowed(int field) => Math.Max(Resolved * state.Fields[field].LargestMagnitude(), RoundOff * problem.SizeOf(field));
         var allowed = Array.ConvertAll(derived, Allowed);
         bool IsRough(int cell) => state.Width(cell) > 1e-7 * state.Length
-            && derived.Where((field, index) => Math.Abs(state.Fields[field].Modes(cell)[^1]) > allowed[index]).Any();
+            && derived.Where((field, index) => state.Fields[field].HighestMode(cell) > allowed[index]).Any();
         double[] middles = [.. Enumerable.Range(0, state.Cells).Where(IsRough).Select(cell => state.Position(cell, 0))];
         if (middles.Length > 0 && problem.Equation.Transforms)
             middles = [.. Enumerable.Range(0, state.Cells).Select(cell => state.Position(cell, 0))];
@@ -98,7 +99,7 @@ internal sealed class ConsistentStart
 
     Shape ShapeOf(int field, Snapshot values)
     {
-        if (Size(values) <= RoundOff * problem.SizeOf(field))
+        if (values.LargestMagnitude() <= RoundOff * problem.SizeOf(field))
             return problem.Initial[field] with { Function = _ => 0, Features = Features.None, Error = 0 };
         var (least, most) = values.Extent();
         var features = new Features(values.Edges[1..^1], []) { Least = least, Most = most };

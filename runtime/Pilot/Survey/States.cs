@@ -34,13 +34,14 @@ internal static class States
     public static List<double[]> Of(BoundEquation equation, Snapshot state, int count, bool onlySmooth = false)
     {
         var jets = Array.ConvertAll(state.Fields, field => field.Jets(equation.CoefficientOrder));
-        var ripples = Array.ConvertAll(state.Fields, field => onlySmooth && state.Degree > 1 ? Rippled * Size(field) : double.MaxValue);
+        var skipsRipples = onlySmooth && state.Degree > 1;
+        var ripples = Array.ConvertAll(state.Fields, field => skipsRipples ? Rippled * field.LargestMagnitude() : double.MaxValue);
         List<double[]> states = [];
         for (var place = 0; place < count; place++)
         {
             var along = (place + Features.GoldenShare) * state.Cells / count;
             var (cell, xi) = ((int)along, 2 * (along % 1) - 1);
-            if (Array.Exists(state.Layout.CountedFields, field => Math.Abs(state.Fields[field].Modes(cell)[^1]) > ripples[field]))
+            if (Array.Exists(state.Layout.CountedFields, field => state.Fields[field].HighestMode(cell) > ripples[field]))
                 continue;
 
             var variables = AtRest(equation, state.Position(cell, xi), state.Time);
@@ -73,8 +74,6 @@ internal static class States
             states.ForEach(variables => variables[place] = values.Evaluate(variables[ParsedScheme.X]));
         return states;
     }
-
-    static double Size(Snapshot field) => field.Extent() is var (least, most) ? Math.Max(-least, most) : 0;
 
     /// <summary>The values are the data's own, and the derivatives are those of a fit within the panel.</summary>
     static double[] OfData(SurveyedProblem problem, double x)

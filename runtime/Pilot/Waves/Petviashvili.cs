@@ -31,7 +31,7 @@ internal static class Petviashvili
                 return null;
             var (errors, allowed) = (WaveMesh.Errors(problem, improved), Resolved * problem.Range(improved));
             var edges = WaveMesh.Split(problem, improved.Edges, cell => problem.Options.Cells is null && errors[cell] > allowed);
-            if ((isNear && edges == improved.Edges) || edges.Length > WaveMesh.MostCells(problem) / 8)
+            if ((isNear && edges == improved.Edges) || edges.Length > WaveMesh.MostFirstCells(problem))
                 return improved;
             state = problem.Transfer(improved, edges);
         }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Undular.Numerics;
+using Undular.Pilot.Survey;
 using static System.FormattableString;
 
 namespace Undular.Pilot.Waves;
@@ -41,7 +42,7 @@ internal static class StabilityCheck
             var jacobian = new Jacobian(system, state);
 
             // A linear problem's typical rate may be an eigenvalue, and the shift must not be.
-            rate ??= Survey.Features.GoldenShare * jacobian.TypicalRate;
+            rate ??= Features.GoldenShare * jacobian.TypicalRate;
             return (state, Spectrum.Of(jacobian, rate.Value));
         }
 
@@ -120,9 +121,8 @@ internal static class StabilityCheck
 
     static double[] MeshFor(WaveProblem problem, WaveState state)
     {
-        var steepest = problem.Snapshot(state).Counted.Select(field => field.Derivative().Extent())
-            .Max(slope => Math.Max(-slope.Least, slope.Most));
-        var fewest = Math.Min(MostEvenCells, WaveMesh.MostCells(problem) / 8);
+        var steepest = problem.Snapshot(state).Counted.Max(field => field.Derivative().LargestMagnitude());
+        var fewest = Math.Min(MostEvenCells, WaveMesh.MostFirstCells(problem));
         var widest = problem.IsFlat(state)
             ? problem.Posed.Length
             : Math.Max(WidestCell * problem.Range(state) / steepest, problem.Posed.Length / fewest);
@@ -143,6 +143,6 @@ internal static class StabilityCheck
         Snapshot Moved(double by) => WaveReport.Profile(problem, state.Plus(by, mode));
         var change = Moved(step).Coefficients.Plus(-1, Moved(-step).Coefficients);
         Snapshot Scaled(double by) => new(0, state.Edges, problem.Degree, change.Times(by), problem.Posed.IsPeriodic, problem.Layout);
-        return Scaled(1 / Scaled(1).Counted.Select(field => field.Extent()).Max(extent => Math.Max(-extent.Least, extent.Most)));
+        return Scaled(1 / Scaled(1).Counted.Max(field => field.LargestMagnitude()));
     }
 }

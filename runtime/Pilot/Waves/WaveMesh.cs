@@ -20,8 +20,14 @@ internal static class WaveMesh
     const double MostEntries = 5e7;
     const int MostCellsOfAll = 8192;
 
+    /// <summary>The mode before the last counts by this much, since symmetry may make the last one vanish.</summary>
+    const double PenultimateWeight = 0.1;
+
     public static int MostCells(WaveProblem problem) =>
         (int)Math.Min(MostCellsOfAll, MostEntries / (4.0 * BandedJacobian.WidthOf(problem) * problem.Fields * (problem.Degree + 1)));
+
+    /// <summary>A mesh to start from leaves room to halve every cell three times.</summary>
+    public static int MostFirstCells(WaveProblem problem) => MostCells(problem) / 8;
 
     /// <summary>Cells that resolve the guess, the sources and the coefficients, with an edge at each jump in the last two.</summary>
     public static double[] First(WaveProblem problem)
@@ -41,7 +47,7 @@ internal static class WaveMesh
                 var projected = shape.Profile.Project(edges, problem.Degree, problem.Posed.IsPeriodic);
                 var finer = Split(problem, edges, cell =>
                     projected.Width(cell) > narrowest && Tail(projected, cell) > FirstTolerance * shape.Features.Largest);
-                if (finer == edges || finer.Length > MostCells(problem) / 8)
+                if (finer == edges || finer.Length > MostFirstCells(problem))
                     break;
                 edges = finer;
             }
@@ -78,9 +84,8 @@ internal static class WaveMesh
 
     public static double[] Halve(WaveProblem problem, double[] edges) => Split(problem, edges, _ => true);
 
-    /// <summary>The mode before the last counts too, since symmetry may make the last one vanish.</summary>
     static double Tail(Snapshot field, int cell) =>
-        Math.Max(Math.Abs(field.Modes(cell)[^1]), field.Degree > 1 ? 0.1 * Math.Abs(field.Modes(cell)[^2]) : 0);
+        Math.Max(field.HighestMode(cell), field.Degree > 1 ? PenultimateWeight * Math.Abs(field.Modes(cell)[^2]) : 0);
 
     static IEnumerable<double> JumpsOf(Shape shape) => shape.Features.Breaks.Select(jump => jump.Position);
 

@@ -94,8 +94,7 @@ internal sealed record WaveProblem
     /// <summary>A scale for each field.</summary>
     public double[] Sizes(WaveState state)
     {
-        var own = Enumerable.Range(0, Fields).Select(field => Field(state, field).Extent())
-            .Select(extent => Math.Max(-extent.Least, extent.Most)).ToArray();
+        var own = Enumerable.Range(0, Fields).Select(field => Field(state, field).LargestMagnitude()).ToArray();
         foreach (var (real, imaginary) in PairsOf(Layout.All))
             own[real] = own[imaginary] = Math.Max(own[real], own[imaginary]);
         var largest = Math.Max(own.Max(), LeastSize * Surveyed.Amplitude);

@@ -100,20 +100,27 @@ internal sealed class SymbolSurvey(BoundEquation equation, double length)
 
     /// <summary>Replaces each call of samples, given the range that they cover.</summary>
     Expr OverSamples(Expr e, Func<Expr, Expr, Expr, Expr> replace) => e.Replace(node =>
-        IsSampled(node) && Curve.Of(equation.Evaluate(equation.Scheme.Compile(node.Args[0]))) is SampledFunction { Knots: var knots }
+        IsSampled(node) && Curve.Of(ValueOf(node.Args[0])) is SampledFunction { Knots: var knots }
             ? replace(node, Rational.From(knots[0]), Rational.From(knots[^1]))
             : null);
 
+    double ValueOf(Expr constant) => equation.Evaluate(equation.Scheme.Compile(constant));
+
     Func<double, Complex> InverseOf(Expr polynomial)
     {
-        bool IsSymbol(string name) => name == Nonlocals.Derivative.Name || Nonlocals.OperatorOf(name) is not null;
-        Func<double, Complex> Product(Expr monomial) =>
-            Symbols.Product(
-                [.. ParsedOperand.OperatorsIn(monomial).Select(index => found[index])], monomial.Degree(Nonlocals.Derivative)!.Value);
-        var sum = Symbols.Sum(
-            [.. polynomial.Expand().Collect(IsSymbol)
-                .Select(term => (equation.Evaluate(equation.Scheme.Compile(term.Value)), Product(term.Key)))]);
-        return k => sum(k) is var value && value == 0 ? Complex.NaN : 1 / value;
+        Func<double, Complex> SymbolOf(Expr monomial)
+        {
+            var operators = ParsedOperand.OperatorsIn(monomial).Select(index => found[index]);
+            return Symbols.Product([.. operators], monomial.Degree(Nonlocals.Derivative)!.Value);
+        }
+
+        var terms = polynomial.Expand().Collect(Nonlocals.IsOperatorSymbol);
+        var sum = Symbols.Sum([.. terms.Select(term => (ValueOf(term.Value), SymbolOf(term.Key)))]);
+        return k =>
+        {
+            var value = sum(k);
+            return value == 0 ? Complex.NaN : 1 / value;
+        };
     }
 
     /// <summary>A real operator's symbol is real at k = 0, where its odd part is taken as the mean of its two sides.</summary>
