@@ -40,6 +40,7 @@ internal sealed class ParameterScope
             Bind(parameter);
         foreach (var (name, value) in equation.Constants.Where(constant => Names.Match(constant.Key, values.Keys) is null))
             values[name] = value;
+        varying.FindAll(entry => !IsInEquation(entry)).ForEach(RequireReadable);
         RequireNoCircle(varying);
         foreach (var entry in table.Entries)
             Resolve(entry.Key, []);
@@ -115,7 +116,7 @@ internal sealed class ParameterScope
         }
         catch (SyntaxException error)
         {
-            throw text.Located.ErrorAt(error.Column, ErrorCodes.InvalidCase, $"in {text.Path}: {error.Spoken(Scope.Variables)}");
+            throw Located(error, text);
         }
     }
 
@@ -233,28 +234,31 @@ internal sealed class ParameterScope
         }
     }
 
+    void RequireReadable(TextSetting entry)
+    {
+        try
+        {
+            DefinitionOf(entry).Tokens(Vocabulary);
+        }
+        catch (SyntaxException fault)
+        {
+            throw Located(fault, entry);
+        }
+    }
+
+    InputException Located(SyntaxException fault, TextSetting text) =>
+        text.Located.ErrorAt(fault.Column, ErrorCodes.InvalidCase, $"in {text.Path}: {fault.Spoken(Scope.Variables)}");
+
     void RequireNoCircle(List<TextSetting> varying)
     {
-        foreach (var entry in varying.Where(entry => !IsInEquation(entry)))
-        {
-            try
-            {
-                DefinitionOf(entry).Tokens(Vocabulary);
-            }
-            catch (SyntaxException fault)
-            {
-                throw entry.Located.ErrorAt(fault.Column, ErrorCodes.InvalidCase, $"in {entry.Path}: {fault.Spoken(Scope.Variables)}");
-            }
-        }
-
         try
         {
             Definition.RequireNoCircle(Vocabulary);
         }
         catch (SyntaxException fault)
         {
-            throw (varying.Find(entry => fault.Message.StartsWith(Names.Spell(entry.Key) + " ", StringComparison.Ordinal)) ?? varying[0])
-                .Error(fault.Message);
+            var blamed = varying.Find(entry => Names.Spell(entry.Key) == fault.Circular) ?? varying[0];
+            throw blamed.Error(fault.Message);
         }
     }
 
@@ -304,9 +308,10 @@ internal sealed class ParameterScope
         if (!unresolved.Contains(name))
             return;
         if (waiting.Contains(name))
-            throw given[name].Error(
-                $"{name} is defined by itself: "
-                + $"{string.Join(" needs ", [.. waiting.SkipWhile(other => other != name), name])}.");
+        {
+            var circle = waiting.SkipWhile(other => other != name).Append(name);
+            throw given[name].Error($"{name} is defined by itself: {string.Join(" needs ", circle)}.");
+        }
 
         if (given[name] is TextSetting)
         {

@@ -45,8 +45,8 @@ internal sealed record Definition(string Name, IReadOnlyList<string> Formals, st
             if (waiting.Contains(definition))
             {
                 var circle = waiting.SkipWhile(other => other != definition).Append(definition).Select(other => other.Name);
-                throw new SyntaxException(
-                    $"{definition.Name} is defined by itself: {string.Join(" needs ", circle)}. Write one of them out.", definition.Column);
+                var message = $"{definition.Name} is defined by itself: {string.Join(" needs ", circle)}. Write one of them out.";
+                throw new SyntaxException(message, definition.Column) { Circular = definition.Name };
             }
 
             if (!depths.TryGetValue(definition, out var depth) && waiting.Count <= MaxChain)

@@ -61,5 +61,8 @@ internal sealed class SyntaxException(string message, int column) : Exception(me
     /// <summary>Whether the message speaks in the writer's variables already, and not in x and t.</summary>
     public bool IsInOwnNames { get; init; }
 
+    /// <summary>The name of the definition that needs itself, if that is the fault.</summary>
+    public string? Circular { get; init; }
+
     public string Spoken(Variables variables) => IsInOwnNames ? Message : variables.Spoken(Message);
 }
