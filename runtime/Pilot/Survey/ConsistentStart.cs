@@ -23,6 +23,9 @@ internal sealed class ConsistentStart
     /// <summary>The data may miss the condition for a solution by this share of the constraint's terms.</summary>
     const double AllowedImbalance = 1e-6;
 
+    /// <summary>No cell that is narrower than this share of the domain is halved.</summary>
+    const double Narrowest = 1e-7;
+
     readonly SurveyedProblem problem;
     readonly int[] derived;
     readonly int degree;
@@ -45,19 +48,22 @@ internal sealed class ConsistentStart
         for (var round = 0; round < MostRounds && state.Cells < MostCells / 2 && Finer(state) is { } edges; round++)
         {
             var finer = Solve(edges);
-            if (Doubt(state) < NearRoundOff && Doubt(finer.State) > Doubt(state) / 2)
+            if (RelativeError(state) < NearRoundOff && RelativeError(finer.State) > RelativeError(state) / 2)
                 break;
             (state, imbalance) = finer;
         }
 
-        if (imbalance?.Share > Math.Max(AllowedImbalance, Doubt(state)))
-            throw new InvalidProblemException(
-                "Initial", $"The data leave no solution: {imbalance.Describe(problem.Equation)} " + Imbalance.Remedy);
+        if (imbalance?.Share > Math.Max(AllowedImbalance, RelativeError(state)))
+        {
+            var message = $"The data leave no solution: {imbalance.Describe(problem.Equation)} {Imbalance.Remedy}";
+            throw new InvalidProblemException("Initial", message);
+        }
+
         return derived.ToDictionary(field => field, field => ShapeOf(field, state.Fields[field]));
     }
 
     /// <summary>The worst error of a derived field, as a share of its size.</summary>
-    double Doubt(Snapshot state) => derived
+    double RelativeError(Snapshot state) => derived
         .Select(field => Error(state.Fields[field]) / state.Fields[field].LargestMagnitude())
         .Where(double.IsFinite)
         .Append(0)
@@ -66,7 +72,8 @@ internal sealed class ConsistentStart
     /// <summary>Even cells between the standing jumps.</summary>
     double[] FirstEdges()
     {
-        double[] breaks = [problem.Posed.Domain.Left, .. problem.Equation.Transforms ? [] : problem.Breaks(0), problem.Posed.Domain.Right];
+        var jumps = problem.Equation.Transforms ? [] : problem.Breaks(0);
+        double[] breaks = [problem.Posed.Domain.Left, .. jumps, problem.Posed.Domain.Right];
         IEnumerable<double> Between(double from, double to) =>
             Mesh.Uniform.Lay(from, to, (int)Math.Ceiling(FirstCells * (to - from) / problem.Posed.Length)).Edges.Skip(1);
         return [breaks[0], .. breaks.Zip(breaks.Skip(1), Between).SelectMany(edges => edges)];
@@ -79,7 +86,7 @@ internal sealed class ConsistentStart
         var system = new GalerkinSystem(problem.Posed, method, workspace, stepsConstraints: true);
         var u = system.NewState();
         if (!system.TryStart(u, problem.Data.Reversed) || !double.IsFinite(workspace.Norm(u)))
-            throw Unsolved();
+            throw new InvalidProblemException("Initial", WhyUnsolved());
         var state = system.Snapshot(0, u);
         return (state, Imbalance.Worst(problem, system, u, state));
     }
@@ -89,7 +96,7 @@ internal sealed class ConsistentStart
     {
         double Allowed(int field) => Math.Max(Resolved * state.Fields[field].LargestMagnitude(), RoundOff * problem.SizeOf(field));
         var allowed = Array.ConvertAll(derived, Allowed);
-        bool IsRough(int cell) => state.Width(cell) > 1e-7 * state.Length
+        bool IsRough(int cell) => state.Width(cell) > Narrowest * state.Length
             && derived.Where((field, index) => state.Fields[field].HighestMode(cell) > allowed[index]).Any();
         double[] middles = [.. Enumerable.Range(0, state.Cells).Where(IsRough).Select(cell => state.Position(cell, 0))];
         if (middles.Length > 0 && problem.Equation.Transforms)
@@ -106,17 +113,19 @@ internal sealed class ConsistentStart
         return problem.Initial[field] with { Function = values.Evaluate, Features = features, Error = Error(values) };
     }
 
-    InvalidProblemException Unsolved()
+    string WhyUnsolved()
     {
         var (equation, layout) = (problem.Equation, problem.Equation.Layout);
         var rates = Enumerable.Range(0, equation.Fields).Where(field => equation.Masses[field].Kind == RowKind.Implicit);
         string[] found = [.. derived.Select(field => layout.Owner(field).Name).Distinct()];
         var names = string.Join(" and ", found.Concat(rates.Select(field => $"{layout.Owner(field).Name}_t").Distinct()));
-        return new("Initial", names.Length == 0
-            ? "What stands under the time derivative has no finite value for the initial data. Keep them within its domain."
-            : Invariant($"The equations do not determine {names} at t = {problem.StartTime}: Newton's method found no solution. ")
-                + (found.Length > 0
-                    ? $"If there is one, give {string.Join(" and ", found)} an initial value near it, as a guess."
-                    : "The coefficient of a time derivative may vanish there. Write that as the derivative of a quantity, as in (q)_t."));
+        if (names.Length == 0)
+            return "What stands under the time derivative has no finite value for the initial data. Keep them within its domain.";
+
+        var advice = found.Length > 0
+            ? $"If there is one, give {string.Join(" and ", found)} an initial value near it, as a guess."
+            : "The coefficient of a time derivative may vanish there. Write that as the derivative of a quantity, as in (q)_t.";
+        return Invariant($"The equations do not determine {names} at t = {problem.StartTime}: ")
+            + $"Newton's method found no solution. {advice}";
     }
 }

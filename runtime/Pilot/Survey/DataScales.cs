@@ -50,7 +50,14 @@ internal static class DataScales
 
         // A field that nothing is seen to move may still be moved, and must have some scale.
         var fallback = sizes.Max() > 0 ? sizes.Max() : 1;
-        double Reach(int field) => !IsFlat(field) ? 0 : Parts(field).Max(part => sizes[part]) is > 0 and var size ? size : fallback;
+        double Reach(int field)
+        {
+            if (!IsFlat(field))
+                return 0;
+            var size = Parts(field).Max(part => sizes[part]);
+            return size > 0 ? size : fallback;
+        }
+
         return [.. features.Select((own, field) => new DataScale(own.Least, own.Most, Reach(field)))];
     }
 

@@ -90,7 +90,10 @@ internal static class FieldSurvey
     {
         static bool IsMixed(Expr e) => e.Has(Jet.X) && e.Has(Jet.T);
         var waves = term.Nodes().FindAll(node => (node.IsCall("sin") || node.IsCall("cos")) && IsMixed(node));
-        if (waves is not [var wave] || wave.Args[0].Expand() is var angle && angle.Terms.Any(IsMixed))
+        if (waves is not [var wave])
+            return [term];
+        var angle = wave.Args[0].Expand();
+        if (angle.Terms.Any(IsMixed))
             return [term];
 
         var inSpace = angle.Where(part => part.Has(Jet.X));

@@ -105,7 +105,12 @@ internal sealed class GivenData
             Exact = problem.Exact ?? (namesExact ? null : equation.DeclaredExact),
             Source = problem.Source,
         };
-        var setting = unnamed.Exact is not null ? "Exact" : unnamed.Source is not null ? "Source" : "Initial";
+        var setting = unnamed switch
+        {
+            { Exact: not null } => "Exact",
+            { Source: not null } => "Source",
+            _ => "Initial",
+        };
         Require.That(
             Layout.Counted.Length == 1 || unnamed == new Unknown(unnamed.Name),
             setting,

@@ -44,11 +44,20 @@ internal sealed record Imbalance(int Row, double Constant, double Share)
             .Select(Of).MaxBy(imbalance => imbalance.Share);
     }
 
-    public string Describe(BoundEquation equation) => Row < 0
-        ? $"the symbol of {equation.Scheme.Nonlocal!.NameOf(~Row)} has a pole at k = 0, so it acts only on what has a mean of zero. "
-            + Invariant($"That mean is {Math.Abs(Constant):G3} in size.")
-        : $"the equation for {equation.Layout.Owner(Row).Name}{(equation.IsConstraint(Row) ? "" : "_t")} fixes it only up to a constant, "
-        + Invariant($"and holds only if its other terms have a mean of zero. That mean is {Math.Abs(Constant):G3} in size.");
+    public string Describe(BoundEquation equation) =>
+        Requirement(equation) + Invariant($" That mean is {Math.Abs(Constant):G3} in size.");
+
+    string Requirement(BoundEquation equation)
+    {
+        if (Row < 0)
+        {
+            return $"the symbol of {equation.Scheme.Nonlocal!.NameOf(~Row)} has a pole at k = 0, "
+                + "so it acts only on what has a mean of zero.";
+        }
+
+        var name = equation.Layout.Owner(Row).Name + (equation.IsConstraint(Row) ? "" : "_t");
+        return $"the equation for {name} fixes it only up to a constant, and holds only if its other terms have a mean of zero.";
+    }
 
     static double Magnitude(SurveyedProblem problem, int row, Snapshot state)
     {

@@ -87,7 +87,9 @@ internal sealed class LawSurvey(SurveyedProblem problem, ParsedLaw law, Shape? b
         var variables = States.AtRest(problem.Equation, end.Position, problem.StartTime);
         variables[ParsedScheme.JetVariable(law.Depth)] = water.Function(end.Position);
         return Array.TrueForAll(end.Conditions, condition =>
-            problem.Equation.Scheme.Compile(condition.Quantity).Evaluate(variables) is var value
-            && Math.Abs(value - condition.Value(problem.StartTime)) <= RoundOff * Math.Abs(value));
+        {
+            var value = problem.Equation.Scheme.Compile(condition.Quantity).Evaluate(variables);
+            return Math.Abs(value - condition.Value(problem.StartTime)) <= RoundOff * Math.Abs(value);
+        });
     }
 }

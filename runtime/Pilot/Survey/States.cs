@@ -70,7 +70,9 @@ internal static class States
 
     static List<double[]> WithNonlocalFields(BoundEquation equation, Func<Snapshot> state, List<double[]> states)
     {
-        foreach (var (place, values) in equation.Scheme.HasNonlocalStage && states.Count > 0 ? equation.NonlocalFields(state()) : [])
+        if (!equation.Scheme.HasNonlocalStage || states.Count == 0)
+            return states;
+        foreach (var (place, values) in equation.NonlocalFields(state()))
             states.ForEach(variables => variables[place] = values.Evaluate(variables[ParsedScheme.X]));
         return states;
     }

@@ -27,17 +27,20 @@ internal static class SteadyOperators
             return null;
 
         var leading = equation.Scheme.Compile(Slope(equation, row, row, order));
-        var typical =
-            States.OfData(problem, Places).Select(state => leading.Evaluate(state)).Where(double.IsNormal).DefaultIfEmpty(1).Average();
+        var samples = States.OfData(problem, Places).Select(state => leading.Evaluate(state));
+        var typical = samples.Where(double.IsNormal).DefaultIfEmpty(1).Average();
 
         // An odd order carries its waves away from the end that has more conditions on it.
         int CountOn(EndCondition[] end) => end.Count(condition => Jet.Order(condition.Quantity, u) >= 0);
-        var turn = (order / 2 % 2 == 0 ? 1 : -1) * (order % 2 == 1 && CountOn(conditions.Right) > CountOn(conditions.Left) ? -1 : 1);
+        var isMirrored = order % 2 == 1 && CountOn(conditions.Right) > CountOn(conditions.Left);
+        var signOfOrder = order / 2 % 2 == 0 ? 1 : -1;
+        var sign = isMirrored ? -signOfOrder : signOfOrder;
+
         var isExact = problem.Given.Boundary.Kind == BoundaryKind.Exact;
         bool IsLoose(EndCondition[] end) => !isExact
             && !Enumerable.Range(0, order / 2).All(low => Array.Exists(end, condition => condition.Quantity == Jet.Of(u, low)));
         var isGiven = isExact || conditions.Left.Concat(conditions.Right).Any(condition => condition.Quantity.Has(u));
-        return new(row, order, turn * typical)
+        return new(row, order, sign * typical)
         {
             IsLoose = (IsLoose(conditions.Left), IsLoose(conditions.Right)),
             Floats = !isGiven && !Enumerable.Range(0, equation.Fields).Any(other => Holds(other, 0)),

@@ -149,19 +149,22 @@ internal sealed record SurveyedProblem
         ScaleOf(Equation.Layout.Owner(field)), ScaleOf(Equation.Layout.Integral(Equation.Layout.Owner(field))) / Posed.Weights[field]);
 
     /// <summary>The magnitude that the data suggest for a field's unknown.</summary>
-    public double SizeOf(int field) => Equation.Layout.Owner(field) is var unknown
-        ? Math.Max(ScaleOf(field), Scales.Skip(unknown.Field).Take(unknown.Width).Max(scale => scale.Size))
-        : 0;
+    public double SizeOf(int field)
+    {
+        var unknown = Equation.Layout.Owner(field);
+        return Math.Max(ScaleOf(field), Scales.Skip(unknown.Field).Take(unknown.Width).Max(scale => scale.Size));
+    }
 
     /// <summary>The most by which the run may magnify a part of the data that is this short or shorter.</summary>
     public double Gain(double waveNumber) =>
         DampsEveryWave ? 1 : Math.Exp(Math.Clamp(Waves.GrowthBeyond(waveNumber) * Duration, 0, MostFoldings));
 
     /// <summary>The most that such a part of a source may come to, in resonance, as a multiple of its size.</summary>
-    public double Response(double waveNumber) =>
-        Math.Min(Waves.GrowthBeyond(waveNumber) * Duration, MostFoldings) is var foldings && Math.Abs(foldings) > 1e-6
-            ? Duration * (Math.Exp(foldings) - 1) / foldings
-            : Duration;
+    public double Response(double waveNumber)
+    {
+        var foldings = Math.Min(Waves.GrowthBeyond(waveNumber) * Duration, MostFoldings);
+        return Math.Abs(foldings) > 1e-6 ? Duration * (Math.Exp(foldings) - 1) / foldings : Duration;
+    }
 
     /// <summary>The standing breaks that are larger than a share of their data, clear of each other and of the ends.</summary>
     public double[] Breaks(double leastSize)

@@ -51,9 +51,15 @@ internal static partial class Presentation
     {
         if (problem.Equation?.Compile().Scheme is not { } info)
             return message;
+
+        static string Negated(string time) => time switch
+        {
+            "0" => time,
+            ['-', .. var size] => size,
+            _ => "-" + time,
+        };
         if (info.IsBackward)
-            message =
-                Times().Replace(message, time => time.Value is ['-', .. var size] ? size : time.Value == "0" ? "0" : "-" + time.Value);
+            message = Times().Replace(message, time => Negated(time.Value));
         var variables = problem.Scope?.Variables ?? new Variables(info.Variables.Time, info.Variables.Space);
         return variables.AreUsual
             ? message

@@ -19,21 +19,26 @@ internal static class Elevation
         SurveyedProblem problem, EndCondition[] given, double x, Func<EndCondition, Func<double, double>> rateOf)
     {
         var (equation, fields) = (problem.Equation, problem.Equation.Scheme.Unknowns);
-        bool IsLeftFree(Expr field, int index) => equation.Masses[index] is { Kind: not RowKind.Implicit, Order: 2 }
+        bool LacksCondition(Expr field, int index) =>
+            equation.Masses[index] is { Kind: not RowKind.Implicit, Order: 2 }
             && !Array.Exists(given, condition => Jet.Order(condition.Quantity, field) >= 0);
-        bool IsContinuity(int row) => row >= 0 && equation.Masses[row] is { Kind: RowKind.Explicit, Order: 0 } && equation.OrderOf(row) == 1
-            && problem.Data.Sources[row] is null && !problem.Given.ManufactureSource;
+        bool IsContinuity(int row) => row >= 0
+            && equation.Masses[row] is { Kind: RowKind.Explicit, Order: 0 }
+            && equation.OrderOf(row) == 1
+            && problem.Data.Sources[row] is null
+            && !problem.Given.ManufactureSource;
 
         List<EndCondition> implied = [];
         foreach (var condition in given.Where(condition => IsContinuity(Array.IndexOf(fields, condition.Quantity))))
         {
             var terms = Expr.Sum(equation.Terms.Where(term => term.U == condition.Quantity).Select(term => term.Value));
-            if (!fields.Where(IsLeftFree).Any(field => Jet.Order(terms, field) == 1))
+            if (!fields.Where(LacksCondition).Any(field => Jet.Order(terms, field) == 1))
                 continue;
             terms = equation.WithValues(terms).Substitute(Jet.X, Rational.From(x)).Expand();
-            var (rate, forcing) = (rateOf(condition), equation.FormulaOf(terms.Where(term => !term.Has(Jet.Is))));
-            implied.Add(
-                new(terms.Where(term => term.Has(Jet.Is)), t => -rate(t) - forcing.Evaluate(x, t), condition.Varies || forcing.UsesT));
+            var rate = rateOf(condition);
+            var quantity = terms.Where(term => term.Has(Jet.Is));
+            var forcing = equation.FormulaOf(terms.Where(term => !term.Has(Jet.Is)));
+            implied.Add(new(quantity, t => -rate(t) - forcing.Evaluate(x, t), condition.Varies || forcing.UsesT));
         }
 
         return [.. implied];

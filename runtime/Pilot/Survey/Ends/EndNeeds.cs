@@ -138,7 +138,9 @@ internal sealed class EndNeeds
     {
         var whole = new EndSymbol(linear, problem.Posed.Length, problem.Posed.Steady);
         var principal = equation.Fields > 1 ? new(linear.Principal(), problem.Posed.Length, problem.Posed.Steady) : whole;
-        return !whole.IsSound ? null : principal.IsSound && principal.Roots.Length == whole.Roots.Length ? principal : whole;
+        if (!whole.IsSound)
+            return null;
+        return principal.IsSound && principal.Roots.Length == whole.Roots.Length ? principal : whole;
     }
 
     IEnumerable<double[]> Sample(EndCondition[] conditions)
@@ -153,7 +155,8 @@ internal sealed class EndNeeds
             yield break;
 
         var isSteady = equation.HasConstantCoefficients && !values.Exists(condition => condition.Varies);
-        var times = isSteady ? 1 : equation is { Fields: 1, Order: var order } && order % 2 == 1 ? 256 : 16;
+        var timesIfVarying = equation.Fields == 1 && equation.Order % 2 == 1 ? 256 : 16;
+        var times = isSteady ? 1 : timesIfVarying;
         for (var sample = 0; sample <= times; sample++)
         {
             variables = [.. variables];

@@ -70,18 +70,26 @@ internal sealed class KernelTransform
             return [.. edges.Zip(edges.Skip(1), Fit).OrderBy(panel => Math.Abs(panel.Middle))];
         }
 
-        var (shells, nearest) = (new List<List<Panel>>(), length);
+        List<List<Panel>> shells = [];
+        var nearest = length;
         while (shells.Count < InnerShells && InnerPanel(side, nearest) is null)
-            shells.Insert(0, Shell(nearest /= ShellRatio));
-        shells.Insert(0, InnerPanel(side, nearest) is { } innermost ? [innermost] : []);
-        missed += shells[0].Count == 0 ? shells[1].Sum(panel => panel.Size) : 0;
+        {
+            nearest /= ShellRatio;
+            shells.Insert(0, Shell(nearest));
+        }
+
+        if (InnerPanel(side, nearest) is { } innermost)
+            shells.Insert(0, [innermost]);
+        else
+            missed += shells[0].Sum(panel => panel.Size);
 
         List<Panel> found = [.. shells.SelectMany(shell => shell)];
         for (var shell = 0; shell < OuterShells && found.TrueForAll(panel => double.IsFinite(panel.Size)); shell++)
         {
             var outer = Shell(length * Math.Pow(ShellRatio, shell));
             found.AddRange(outer);
-            missed += shell == OuterShells - 1 ? outer.Sum(panel => panel.Size) : 0;
+            if (shell == OuterShells - 1)
+                missed += outer.Sum(panel => panel.Size);
         }
 
         // Far out, a formula may be infinity over infinity where its value has long been 0.
@@ -117,7 +125,8 @@ internal sealed class KernelTransform
         if (error <= Math.Max(Negligible * size, roundOff) || panels.Count > MostPanels || panel.Width < 100 * grain)
         {
             missed += error;
-            panels.AddRange(panel.Size > Negligible * size / 100 ? [panel] : []);
+            if (panel.Size > Negligible * size / 100)
+                panels.Add(panel);
             return;
         }
 

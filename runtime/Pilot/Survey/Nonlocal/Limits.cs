@@ -9,6 +9,9 @@ internal static class Limits
     /// <summary>A limit is believed if two extrapolations agree to this share of the values that they are made from.</summary>
     const double Agreement = 1e-7;
 
+    /// <summary>The values converge if their differences shrink to this share across a window.</summary>
+    const double Contraction = 0.9;
+
     /// <summary>
     /// The limit from above, or null if there is none. Round-off swamps the formula near zero, so it is extrapolated, by Aitken's
     /// process, from wherever that is steadiest. Each power of the argument is a geometric sequence, whole or not.
@@ -16,7 +19,8 @@ internal static class Limits
     public static double? AtZero(Func<double, double> function, double from)
     {
         double[] values = [.. Enumerable.Range(0, Halvings).Select(halving => function(Math.ScaleB(from, -halving)))];
-        var (limit, least) = ((double?)null, Agreement);
+        double? limit = null;
+        var leastDoubt = Agreement;
         for (var first = 0; first + Window < Halvings; first++)
         {
             var window = values[first..(first + Window + 1)];
@@ -27,8 +31,8 @@ internal static class Limits
                 return limit ?? (first == 0 || window[0] != 0 ? window[0] : null);
             var estimate = Extrapolated(window[1..]);
             var doubt = Math.Abs(estimate - Extrapolated(window[..^1])) / window.Max(Math.Abs);
-            if (late < 0.9 * early && late > 0 && doubt < least)
-                (limit, least) = (estimate, doubt);
+            if (late < Contraction * early && late > 0 && doubt < leastDoubt)
+                (limit, leastDoubt) = (estimate, doubt);
             else if (limit is not null && !(late < early))
                 break;
         }

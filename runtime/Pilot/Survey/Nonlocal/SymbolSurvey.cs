@@ -77,16 +77,19 @@ internal sealed class SymbolSurvey(BoundEquation equation, double length)
     /// <summary>Beyond its samples, a kernel is zero.</summary>
     OperatorSymbol OfKernel(Expr kernel, string name)
     {
-        var formula =
-            equation.FormulaOf(OverSamples(Switched(kernel), (call, from, to) => Expr.If(Within(call, from, to), call, Expr.Zero)));
-        var (transform, known) = (new KernelTransform(formula.AtTime(0), length, name), new ConcurrentDictionary<double, Complex>());
+        Expr Cut(Expr call, Expr from, Expr to) => Expr.If(Within(call, from, to), call, Expr.Zero);
+        var formula = equation.FormulaOf(OverSamples(Switched(kernel), Cut));
+        var transform = new KernelTransform(formula.AtTime(0), length, name);
 
         // Round-off must not let an even kernel carry waves along, nor an odd one make them grow.
-        var parity = Parities.Of(kernel, Jet.X);
-        Complex At(double k) =>
-            transform.At(k) is var value && parity == 0 ? value : parity > 0 ? value.Real : new Complex(0, value.Imaginary);
-        Func<double, Complex> at = At;
-        return new(k => known.GetOrAdd(k, at));
+        Func<double, Complex> symbol = Parities.Of(kernel, Jet.X) switch
+        {
+            0 => transform.At,
+            > 0 => k => transform.At(k).Real,
+            _ => k => new Complex(0, transform.At(k).Imaginary),
+        };
+        var known = new ConcurrentDictionary<double, Complex>();
+        return new(k => known.GetOrAdd(k, symbol));
     }
 
     /// <summary>A product is zero where a step in it is, though another factor overflows there, as in (x > 0)·exp(−x).</summary>
@@ -123,7 +126,7 @@ internal sealed class SymbolSurvey(BoundEquation equation, double length)
         };
     }
 
-    /// <summary>A real operator's symbol is real at k = 0, where its odd part is taken as the mean of its two sides.</summary>
+    /// <summary>Refuses a symbol that some wave makes infinite, and gives it a value at k = 0.</summary>
     OperatorSymbol WithLimit(Func<double, Complex> symbol, string name)
     {
         for (var wave = 1; wave <= MostWaves; wave += wave < FirstWaves ? 1 : wave)
@@ -135,9 +138,18 @@ internal sealed class SymbolSurvey(BoundEquation equation, double length)
                 + "Write it so that it has one for every k, as with abs(k) under a root, and tanh for a ratio that overflows.");
         }
 
-        var atZero = Complex.IsFinite(symbol(0)) ? symbol(0).Real
-            : Limits.AtZero(k => symbol(k).Imaginary, Longest) is null ? null
-            : Limits.AtZero(k => symbol(k).Real, Longest);
+        var atZero = ValueAtZero(symbol);
         return new(k => k == 0 ? atZero ?? 0 : symbol(k)) { HasPole = atZero is null };
+    }
+
+    /// <summary>
+    /// A real operator's symbol is real at k = 0, where its odd part is taken as the mean of its two sides. Null at a pole.
+    /// </summary>
+    double? ValueAtZero(Func<double, Complex> symbol)
+    {
+        if (Complex.IsFinite(symbol(0)))
+            return symbol(0).Real;
+        var oddPart = Limits.AtZero(k => symbol(k).Imaginary, Longest);
+        return oddPart is null ? null : Limits.AtZero(k => symbol(k).Real, Longest);
     }
 }

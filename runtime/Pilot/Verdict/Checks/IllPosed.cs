@@ -26,21 +26,32 @@ internal sealed class IllPosed : Check
         var fault = Find(problem, sight.State, notes);
         if (fault is null)
             notes[LastSound] = sight.Elapsed;
-        else if (notes.Worst(Onset) is var known && (known.Size == 0 || known.Time < problem.StartTime + notes[LastSound]))
+        else if (!IsOnsetKnown(problem, notes))
             notes.All[Onset] = sight.Elapsed > 0 ? FindOnset(sight, fault) : [1, sight.State.Time, fault.Position];
         return fault is null || !Halts(problem, fault);
     }
 
-    public override Fault? FaultIn(SurveyedProblem problem, Snapshot state, Notes notes) =>
-        Find(problem, state, notes) is { } fault && Halts(problem, fault) && notes.Worst(Onset) is var onset
-            ? fault with { Onset = onset.Size > 0 ? (onset.Time, onset.Position) : null }
-            : null;
+    public override Fault? FaultIn(SurveyedProblem problem, Snapshot state, Notes notes)
+    {
+        if (Find(problem, state, notes) is not { } fault || !Halts(problem, fault))
+            return null;
+        var onset = notes.Worst(Onset);
+        return fault with { Onset = onset.Size > 0 ? (onset.Time, onset.Position) : null };
+    }
+
+    /// <summary>An onset from before the last sound state was that of an earlier fault.</summary>
+    static bool IsOnsetKnown(SurveyedProblem problem, Notes notes)
+    {
+        var onset = notes.Worst(Onset);
+        return onset.Size != 0 && onset.Time >= problem.StartTime + notes[LastSound];
+    }
 
     static bool Halts(SurveyedProblem problem, Fault fault)
     {
-        var isOfSystem = fault.Code == ShortWaves.Code;
+        if (fault.Code != ShortWaves.Code)
+            return fault.Depth > AllowedInDamping;
         var hangsOnSolution = ShortWaves.Varies(problem.Equation, Jet.Is);
-        return fault.Depth > (!isOfSystem ? AllowedInDamping : hangsOnSolution ? AllowedInSystem : 0);
+        return fault.Depth > (hangsOnSolution ? AllowedInSystem : 0);
     }
 
     static Fault? Find(SurveyedProblem problem, Snapshot state, Notes notes)

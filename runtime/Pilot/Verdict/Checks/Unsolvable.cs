@@ -22,7 +22,8 @@ internal sealed class Unsolvable : Check
         var (run, notes) = (sight.Run, sight.Notes);
         var ofOperands = Imbalance.OfOperands(sight.Problem.Equation, sight.State);
         var ofRows = run.System is GalerkinSystem system ? Imbalance.Worst(sight.Problem, system, run.State, sight.State) : null;
-        if ((ofOperands?.Share > (ofRows?.Share ?? 0) ? ofOperands : ofRows ?? ofOperands) is not { } now)
+        var now = ofRows is null || ofOperands?.Share > ofRows.Share ? ofOperands : ofRows;
+        if (now is null)
             return true;
 
         var allowed = run.Settings is { SpaceTolerance: { } inSpace, Step: null }
