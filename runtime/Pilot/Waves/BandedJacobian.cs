@@ -45,7 +45,8 @@ internal sealed class BandedJacobian
                 Probe(jacobian, shift, probed, column / modes * cells * modes + column % modes);
         }
 
-        var (irregular, size) = (Arrays.Irregular(fields * cells, seed: 0), Disturbance * jacobian.TypicalRate);
+        var irregular = Arrays.Irregular(fields * cells, seed: 0);
+        var size = Disturbance * jacobian.TypicalRate;
         for (var index = 0; index < places.Length; index++)
             band[places[index], places[index]] -= size * (1 + irregular[index / modes]);
         band.Factor();
@@ -71,7 +72,12 @@ internal sealed class BandedJacobian
     }
 
     /// <summary>Taking cells from the two ends in turn keeps a ring within a band.</summary>
-    int Folded(int cell) => !isPeriodic ? cell : 2 * cell < cells ? 2 * cell : 2 * (cells - cell) - 1;
+    int Folded(int cell)
+    {
+        if (!isPeriodic)
+            return cell;
+        return 2 * cell < cells ? 2 * cell : 2 * (cells - cell) - 1;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     void Probe(Jacobian jacobian, double shift, int[] probed, int offset)

@@ -69,16 +69,15 @@ internal sealed class BorderedSystem
 
     Correction Solve(double[] right, double tolerance)
     {
-        var (solution, miss) =
-            Arnoldi.Solve(vector => Precondition(Apply(vector)), weights, Precondition(right), tolerance, MostKrylovSteps);
+        double[] Preconditioned(double[] vector) => Precondition(Apply(vector));
+        var (solution, miss) = Arnoldi.Solve(Preconditioned, weights, Precondition(right), tolerance, MostKrylovSteps);
         var imbalance = new double[length];
         for (var index = free.Length; index < columns.Length; index++)
             Arrays.Add(imbalance, solution[length + index] / jacobian.TypicalRate, columns[index]);
         solution.AsSpan(length + free.Length).Clear();
         var norm = miss < WorstMiss ? weights.Norm(solution) : double.NaN;
-        var system = jacobian.System;
-        return new(
-            ChangeOf(solution), norm, Math.Max(norm, system.Largest(solution, jacobian.Sizes)), system.Largest(imbalance, jacobian.Sizes));
+        double Largest(double[] values) => jacobian.System.Largest(values, jacobian.Sizes);
+        return new(ChangeOf(solution), norm, Math.Max(norm, Largest(solution)), Largest(imbalance));
     }
 
     double[] ChangeOf(double[] vector)

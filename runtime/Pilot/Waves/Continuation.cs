@@ -48,7 +48,8 @@ internal sealed class Continuation(WaveProblem problem, FoundWave first, Scalar 
     /// <param name="progress">Is told the largest share of the range that was covered.</param>
     public WaveBranch Follow(SteadyWave start, IProgress<double>? progress)
     {
-        points.Add(lastRegular = new(ValueOf(first.Wave.Fine), start));
+        lastRegular = new(ValueOf(first.Wave.Fine), start);
+        points.Add(lastRegular);
         isUnstable = Grows(lastRegular);
         try
         {
@@ -93,7 +94,8 @@ internal sealed class Continuation(WaveProblem problem, FoundWave first, Scalar 
             }
 
             Add(station, next, length);
-            progress?.Report(covered = Math.Max(covered, ShareOf(next)));
+            covered = Math.Max(covered, ShareOf(next));
+            progress?.Report(covered);
             largestRange = Math.Max(largestRange, problem.Range(station.Wave.Fine));
             if (problem.Range(next.Wave.Fine) < FlatShare * largestRange && Math.Abs(arclength.Slope(next)) < FlatSlope)
                 return BranchEnd.Flat;
@@ -175,7 +177,8 @@ internal sealed class Continuation(WaveProblem problem, FoundWave first, Scalar 
                 points.Add(changes[^1]);
         }
 
-        points.Add(lastRegular = point);
+        lastRegular = point;
+        points.Add(point);
     }
 
     /// <summary>
@@ -184,16 +187,22 @@ internal sealed class Continuation(WaveProblem problem, FoundWave first, Scalar 
     /// </summary>
     BranchPoint FindChange(Station station, BranchPoint next, double length)
     {
-        var (before, after, middle) = (0.0, length, next);
+        var (before, after) = (0.0, length);
+        var change = next;
         for (var step = 0; step < Bisections; step++)
         {
-            var between = arclength.Step(station, (before + after) / 2);
+            var middle = (before + after) / 2;
+            var between = arclength.Step(station, middle);
             var isInside = ShareOf(between) is >= 0 and <= 1;
-            middle = isInside ? PointOf(between) : middle;
-            (before, after) = !isInside || MayGrow(middle) == isUnstable ? (before, (before + after) / 2) : ((before + after) / 2, after);
+            if (isInside)
+                change = PointOf(between);
+            if (!isInside || MayGrow(change) == isUnstable)
+                after = middle;
+            else
+                before = middle;
         }
 
-        return middle;
+        return change;
     }
 
     BranchPoint PointOf(Station station)
@@ -206,6 +215,7 @@ internal sealed class Continuation(WaveProblem problem, FoundWave first, Scalar 
 
     double ShareOf(Station station) => (station.Wave.Fine[followed] - from) / (to - from);
 
+    /// <summary>Adding 0 keeps a backward run from showing −0.</summary>
     double ValueOf(WaveState state) => followed == Scalar.Parameter ? state[followed] : 0 + problem.Surveyed.Direction * state[followed];
 
     /// <summary>Where an eigenvalue passes through zero, its sign is in doubt as a matter of course.</summary>

@@ -42,21 +42,28 @@ internal static class Newton
             if (iteration > MostIterations || !double.IsFinite(step.Norm))
                 throw Failure(state, step, iteration);
 
-            if (Damp(linear, state, step, isFresh && step.Largest > Noise ? LeastShare : 1) is var (trial, next))
+            var mayDamp = isFresh && step.Largest > Noise;
+            if (Damp(linear, state, step, mayDamp ? LeastShare : 1) is { } accepted)
             {
+                var (trial, next) = accepted;
                 linear = next.Norm <= FastContraction * step.Norm ? linear : null;
                 (state, step) = (trial, next);
             }
             else if (step.Largest <= Noise)
             {
                 // The step is taken all the same. A start that came back unchanged would pass for agreement between two meshes.
-                (state, linear) = (state.Plus(1, step.Change), null);
+                state = state.Plus(1, step.Change);
+                linear = null;
                 if (++stalls == MostStalls)
                     return new(state, step.Imbalance);
             }
+            else if (isFresh)
+            {
+                throw Failure(state, step, iteration);
+            }
             else
             {
-                linear = isFresh ? throw Failure(state, step, iteration) : null;
+                linear = null;
             }
         }
     }

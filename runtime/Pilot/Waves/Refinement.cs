@@ -11,7 +11,13 @@ internal sealed record CheckedWave(WaveState Coarse, WaveState Fine, double Erro
 /// <summary>Refines a wave's mesh until halving every cell changes it by less than the accuracy.</summary>
 internal static class Refinement
 {
-    const int MostChecks = 12;
+    const int MostChecks = 12, MostStalls = 2;
+
+    /// <summary>A check has stalled unless it lessens the error by this factor.</summary>
+    const double LeastGain = 1.5;
+
+    /// <summary>A tail below this share of the largest field is round-off, and never shrinks.</summary>
+    const double RoundOff = 1e-14;
 
     /// <summary>A cell's last mode is several times its error.</summary>
     const double TailsInError = 3;
@@ -39,20 +45,31 @@ internal static class Refinement
                 : throw new WaveNotFoundException(WaveCodes.Flat, "Newton's method fell to a flat state, which is no wave.");
         }
 
-        var (coarse, mostCells) = (SolveOn(start.Edges, start), WaveMesh.MostCells(problem) / 2);
-        var (tolerance, stalls) = (TailsInError * problem.Accuracy(coarse.State), 0);
+        DiscreteWave Resolved(DiscreteWave wave, double tolerance)
+        {
+            while (true)
+            {
+                var edges = Finer(problem, wave.State, tolerance);
+                if (edges == wave.State.Edges || edges.Length - 1 > WaveMesh.MostCells(problem) / 2)
+                    return wave;
+                wave = SolveOn(edges, wave.State);
+            }
+        }
+
+        var coarse = SolveOn(start.Edges, start);
+        var tolerance = TailsInError * problem.Accuracy(coarse.State);
+        var stalls = 0;
         (CheckedWave Wave, double Imbalance)? best = null;
-        for (var check = 0; check < MostChecks && stalls < 2; check++)
+        for (var check = 0; check < MostChecks && stalls < MostStalls; check++)
         {
             var before = coarse;
-            while (Finer(problem, coarse.State, tolerance) is var edges && edges != coarse.State.Edges && edges.Length - 1 <= mostCells)
-                coarse = SolveOn(edges, coarse.State);
+            coarse = Resolved(coarse, tolerance);
             if (best is not null && coarse == before)
                 break;
 
             var fine = SolveOn(WaveMesh.Halve(problem, coarse.State.Edges), coarse.State);
             var wave = new CheckedWave(coarse.State, fine.State, Difference(problem, coarse.State, fine.State));
-            stalls = wave.Error > best?.Wave.Error / 1.5 ? stalls + 1 : 0;
+            stalls = wave.Error > best?.Wave.Error / LeastGain ? stalls + 1 : 0;
             best = wave.Error > best?.Wave.Error ? best : (wave, fine.Imbalance);
             var isBalancing = !IsBalanced(problem, wave, fine.Imbalance) && fine.Imbalance < coarse.Imbalance / 2;
             if (wave.Error <= problem.Accuracy(fine.State) && !isBalancing)
@@ -63,10 +80,10 @@ internal static class Refinement
         return Accepted(problem, best!.Value.Wave, best.Value.Imbalance);
     }
 
-    /// <summary>A tail at the level of round-off never shrinks.</summary>
     static double[] Finer(WaveProblem problem, WaveState state, double tolerance)
     {
-        var (errors, least) = (WaveMesh.Errors(problem, state), 1e-14 * problem.Sizes(state).Take(problem.Layout.Fields).Max());
+        var errors = WaveMesh.Errors(problem, state);
+        var least = RoundOff * problem.Sizes(state).Take(problem.Layout.Fields).Max();
         return WaveMesh.Split(problem, state.Edges, cell => problem.Options.Cells is null && errors[cell] > Math.Max(tolerance, least));
     }
 

@@ -30,11 +30,11 @@ internal sealed record Spectrum(List<Eigenpair> Pairs, double Radius)
     {
         var (banded, weights) = (new BandedJacobian(jacobian, shift), jacobian.Weights);
         var worstMiss = 0.0;
+        double[] Preconditioned(double[] change) => banded.Solve(jacobian.Times(change, shift));
         double[] Invert(double[] vector)
         {
             var right = banded.Solve(jacobian.MassTimes(vector));
-            var (solution, miss) =
-                Arnoldi.Solve(change => banded.Solve(jacobian.Times(change, shift)), weights, right, SolveTolerance, MostKrylovSteps);
+            var (solution, miss) = Arnoldi.Solve(Preconditioned, weights, right, SolveTolerance, MostKrylovSteps);
             worstMiss = Math.Max(worstMiss, miss);
             return solution;
         }
@@ -60,7 +60,8 @@ internal sealed record Spectrum(List<Eigenpair> Pairs, double Radius)
         var (columns, count) = (process.Columns, process.Columns.Count);
         var dense = CreateMatrix.Dense(count, count, (row, column) => row <= column + 1 ? columns[column][row] : 0)
             .Evd(Symmetricity.Asymmetric);
-        var (pairs, radius) = (new List<Eigenpair>(), double.PositiveInfinity);
+        List<Eigenpair> pairs = [];
+        var radius = double.PositiveInfinity;
         for (var index = 0; index < count; index++)
         {
             // A complex pair's vector is stored as its real part and then its imaginary part.

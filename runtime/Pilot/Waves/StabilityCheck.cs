@@ -77,7 +77,8 @@ internal static class StabilityCheck
         List<Complex> others = [];
         foreach (var pair in fine.Pairs.Where(pair => pair.Value.Magnitude > zero))
         {
-            var (value, noise) = (pair.Value, NeutralShare * (rate + pair.Value.Magnitude));
+            var value = pair.Value;
+            var noise = NeutralShare * (rate + value.Magnitude);
             var gap = coarse.Pairs.Select(other => value - other.Value).Append(Complex.Infinity).MinBy(each => each.Magnitude);
             if (gap.Magnitude <= Agreement * value.Magnitude + noise)
                 confirmed.Add(Math.Abs(value.Real) > noise + Math.Abs(gap.Real) ? pair : pair with { Value = new(0, value.Imaginary) });
@@ -127,9 +128,11 @@ internal static class StabilityCheck
             ? problem.Posed.Length
             : Math.Max(WidestCell * problem.Range(state) / steepest, problem.Posed.Length / fewest);
         var edges = state.Edges;
-        while (problem.Options.Cells is null && WaveMesh.Split(problem, edges, cell => edges[cell + 1] - edges[cell] > widest) is var finer
-            && finer != edges && finer.Length <= WaveMesh.MostCells(problem) / 2)
+        while (problem.Options.Cells is null)
         {
+            var finer = WaveMesh.Split(problem, edges, cell => edges[cell + 1] - edges[cell] > widest);
+            if (finer == edges || finer.Length > WaveMesh.MostCells(problem) / 2)
+                break;
             edges = finer;
         }
 

@@ -74,8 +74,14 @@ internal static class WaveMesh
         if (problem.IsUniform)
             return problem.EqualCells(2 * cells);
 
-        bool Dwarfs(int cell, int other) => (problem.Posed.IsPeriodic || (other >= 0 && other < cells))
-            && (other + cells) % cells is var neighbour && marked[neighbour] && Width(cell) > 1.5 * Width(neighbour);
+        bool Dwarfs(int cell, int other)
+        {
+            if (!problem.Posed.IsPeriodic && (other < 0 || other >= cells))
+                return false;
+            var neighbour = (other + cells) % cells;
+            return marked[neighbour] && Width(cell) > 1.5 * Width(neighbour);
+        }
+
         foreach (var cell in Enumerable.Range(0, cells).OrderBy(Width))
             marked[cell] |= Dwarfs(cell, cell - 1) || Dwarfs(cell, cell + 1);
         var middles = Enumerable.Range(0, cells).Where(cell => marked[cell]).Select(cell => (edges[cell] + edges[cell + 1]) / 2);

@@ -65,9 +65,13 @@ internal sealed record WaveProblem
     public double[] Guess(double[] edges) => Project(edges, field => field < Layout.Fields ? Posed.Initial[field] : new(_ => 0, []));
 
     /// <summary>The mean of a field's guess at the two ends.</summary>
-    public double Background(int field) => field < Layout.Fields && Posed.Initial[field].Function is var guess
-        ? (Inside(guess, Posed.Domain.Left, inward: 1) + Inside(guess, Posed.Domain.Right, inward: -1)) / 2
-        : 0;
+    public double Background(int field)
+    {
+        if (field >= Layout.Fields)
+            return 0;
+        var guess = Posed.Initial[field].Function;
+        return (Inside(guess, Posed.Domain.Left, inward: 1) + Inside(guess, Posed.Domain.Right, inward: -1)) / 2;
+    }
 
     public WaveState Transfer(WaveState state, double[] edges) =>
         state.Edges == edges ? state : state.WithModes(edges, new MeshTransfer(state.Edges, edges, Degree).Apply(state.Modes));
@@ -145,8 +149,11 @@ internal sealed record WaveProblem
     }
 
     /// <summary>A formula such as sin(x)/x may have no value at the very end.</summary>
-    double Inside(Func<double, double> function, double end, int inward) =>
-        function(end) is var value && double.IsFinite(value) ? value : function(end + inward * 1e-12 * Posed.Length);
+    double Inside(Func<double, double> function, double end, int inward)
+    {
+        var value = function(end);
+        return double.IsFinite(value) ? value : function(end + inward * 1e-12 * Posed.Length);
+    }
 
     double[] Project(double[] edges, Func<int, Profile> profileOf) =>
         [.. Enumerable.Range(0, Fields).SelectMany(field => profileOf(field).Project(edges, Degree, Posed.IsPeriodic).Coefficients)];

@@ -11,6 +11,9 @@ internal static class WaveSurvey
     /// <summary>A mesh that has room for any local scheme's reach on both sides of a cell, and more.</summary>
     const int ProbeCells = 32;
 
+    /// <summary>So many surveys at other values of the parameter are kept, since a step comes back to the same few.</summary>
+    const int SurveysKept = 16;
+
     /// <param name="family">The problem at each value of the parameter.</param>
     /// <param name="parameter">The value to begin at.</param>
     /// <param name="options">The wave that is wanted.</param>
@@ -24,7 +27,7 @@ internal static class WaveSurvey
         {
             if (value == parameter)
                 return surveyed;
-            if (known.Count > 16)
+            if (known.Count > SurveysKept)
                 known.Clear();
             return known.TryGetValue(value, out var found) ? found : known[value] = Neighbour(surveyed, family, value, options);
         }
@@ -34,37 +37,20 @@ internal static class WaveSurvey
             Surveyed = surveyed,
             At = At,
             Options = options,
-            Degree = options.Degree ?? surveyed.Equation.Compiled.Degrees.MinBy(degree => Math.Abs(degree - PreferredDegree - 0.1)),
+            Degree = options.Degree ?? NearestPreferred(surveyed.Equation.Compiled.Degrees),
             Cancellation = cancellation,
         };
         var leastDegree = Math.Max(1, surveyed.Posed.LeastDegree);
         Require.That(problem.Degree >= leastDegree, "Degree", $"A wave of this problem needs a degree of {leastDegree} or more.");
-        double[] scalars =
-            [options.FindsSpeed ? 0 : surveyed.Direction * options.Speed, surveyed.Direction * options.Frequency, parameter];
         problem = problem with { Reach = ReachOf(problem, parameter) };
         var mostCells = WaveMesh.MostCells(problem) / 2;
         Require.That(!(options.Cells > mostCells), "Cells", $"A wave of this equation can have {mostCells} cells at most. Give fewer.");
 
         using var system = new ComovingSystem(problem, WaveMesh.First(problem));
-        var guess = WithRates(system, new(system.Edges, [.. system.Start(parameter), .. scalars]));
-        var equations = new WaveEquations(Symmetries.Of(problem, guess), problem.Guess, []);
-        if (options.FindsSpeed)
-        {
-            RequireTravel(problem);
-            Require.That(equations.Symmetries.Translates, "Initial", "A flat guess has no speed to find. Give one with the wave's shape.");
-            equations = equations with { Free = [(Scalar.Speed, 1)] };
-        }
-
-        if (options.Speed != 0)
-            RequireTravel(problem);
-        if (options.Frequency != 0 || options.FindsFrequency)
-            RequireTurning(problem, guess);
-        if (options.FindsFrequency)
-        {
-            Require.That(equations.Symmetries.Phases.Length > 0, "Initial", "A guess of zero has no frequency to find. Give another.");
-            equations = equations with { Free = [.. equations.Free, (Scalar.Frequency, 1)] };
-        }
-
+        var speed = options.FindsSpeed ? 0 : surveyed.Direction * options.Speed;
+        var frequency = surveyed.Direction * options.Frequency;
+        var guess = WithRates(system, new(system.Edges, [.. system.Start(parameter), speed, frequency, parameter]));
+        var equations = EquationsFor(problem, guess);
         return (problem, equations, equations.Free.Aggregate(guess, (state, free) => Fitted(system, state, free.Which)));
     }
 
@@ -83,6 +69,34 @@ internal static class WaveSurvey
             "A term or an end fixes the phase of the complex unknowns, so they cannot turn as exp(i·frequency·t). Give a frequency of 0.");
     }
 
+    /// <summary>Of two that are as near, the higher.</summary>
+    static int NearestPreferred(IEnumerable<int> degrees) => degrees.OrderDescending().MinBy(degree => Math.Abs(degree - PreferredDegree));
+
+    /// <summary>Frees the scalars that are to be found, and refuses a motion that the symmetries do not allow.</summary>
+    static WaveEquations EquationsFor(WaveProblem problem, WaveState guess)
+    {
+        var options = problem.Options;
+        var equations = new WaveEquations(Symmetries.Of(problem, guess), problem.Guess, []);
+        if (options.FindsSpeed)
+        {
+            RequireTravel(problem);
+            Require.That(equations.Symmetries.Translates, "Initial", "A flat guess has no speed to find. Give one with the wave's shape.");
+            equations = equations with { Free = [(Scalar.Speed, 1)] };
+        }
+
+        if (options.Speed != 0)
+            RequireTravel(problem);
+        if (options.Frequency != 0 || options.FindsFrequency)
+            RequireTurning(problem, guess);
+        if (options.FindsFrequency)
+        {
+            Require.That(equations.Symmetries.Phases.Length > 0, "Initial", "A guess of zero has no frequency to find. Give another.");
+            equations = equations with { Free = [.. equations.Free, (Scalar.Frequency, 1)] };
+        }
+
+        return equations;
+    }
+
     static SurveyedProblem Survey(Problem problem, WaveOptions options)
     {
         ArgumentNullException.ThrowIfNull(problem);
@@ -92,9 +106,15 @@ internal static class WaveSurvey
         var space = new DiscontinuousGalerkin { Degree = options.Degree, Cells = options.Cells };
         OptionCheck.Check(surveyed, new() { Accuracy = options.Accuracy, Space = space });
         var posed = surveyed.Posed;
+        var setting = posed switch
+        {
+            { Equation.UsesTime: true } => "Equation",
+            { Source.Varies: true } => "Source",
+            _ => "Boundary",
+        };
         Require.That(
             !posed.DependsOnTime,
-            posed.Equation.UsesTime ? "Equation" : posed.Source.Varies ? "Source" : "Boundary",
+            setting,
             "A wave that keeps its shape needs an equation, a source and ends that do not vary with t. Make them constant.");
         return surveyed;
     }
