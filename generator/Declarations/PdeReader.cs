@@ -88,7 +88,10 @@ internal sealed class PdeReader(string written, Func<Token, Expr> resolve)
             new ParseContext(name => Resolve(name, names)) { Vocabulary = lines.Vocabulary, Unknowns = values, HoldsDefinitions = true };
         var residuals = lines.Equations.ConvertAll(equation => Parser.Parse(equation, Dialect.Pde, context));
         var unknowns = names.Select(name =>
-            new WrittenUnknown(name, new(Complexes.Parts(values[name]) is var (re, im) && im.IsZero ? [re] : [re, im])));
+        {
+            var (re, im) = Complexes.Parts(values[name]);
+            return new WrittenUnknown(name, new(im.IsZero ? [re] : [re, im]));
+        });
         Exponents.UnionWith(context.Exponents);
         var text = new PdeText(written, new(residuals), RealParts(context.Differentiated), new(unknowns))
         {

@@ -8,8 +8,8 @@ internal static class StiffSplit
     public static IEnumerable<Row> Apply(IReadOnlyList<Row> rows)
     {
         var marked = rows.Select(row => row with { Terms = new(row.Terms.SelectMany(term => Mark(term, row, rows))) }).ToList();
-        return marked.Select(
-            row => row.Kind == RowKind.Constraint || row.Terms.Any(term => term.IsStiff) ? row : WithStiffHalves(row, marked));
+        static bool IsSettled(Row row) => row.Kind == RowKind.Constraint || row.Terms.Any(term => term.IsStiff);
+        return marked.Select(row => IsSettled(row) ? row : WithStiffHalves(row, marked));
     }
 
     /// <summary>In u_t = v_x, v_t = u_xxx, the first equation is half of the stiff wave, and cannot be stepped apart from it.</summary>
@@ -54,21 +54,28 @@ internal static class StiffSplit
             && term.Fields.All(field => Jet.Order(term.Value, field) - Smoothing(field) - row.MassOrder <= 1);
     }
 
-    static IEnumerable<Term> Mark(Term term, Row row, IReadOnlyList<Row> rows)
+    static bool IsNoStifferThanConvection(Term term, Row row, IReadOnlyList<Row> rows)
     {
-        if (row.Kind == RowKind.Constraint || IsTamed(term, row, rows))
-            return [term with { Stiffness = false }];
+        if (IsTamed(term, row, rows))
+            return true;
 
         // Under u_tt a second derivative is no stiffer than convection, so only a linear one is worth solving for.
         var isWave = term.Order == 2 && Jet.IsRate(row.Field.Name) && !term.Fields.Any(field => Jet.IsRate(field.Name));
         if (isWave && !term.Value.Expand().Terms.All(IsLinear))
-            return [term with { Stiffness = false }];
+            return true;
 
         // Under u_xxt, another field's third derivative is no stiffer than convection either.
         if (term is Chain { IsCoupling: true } && term.Order % 2 == 1 && term.Order == row.MassOrder + 1)
-            return [term with { Stiffness = false }];
-        if (term.Order > 1 && rows.Any(other => other.MassOrder > 0 && other != row && term.Fields.SequenceEqual([other.Field])
-            && IsSlowedByMass(row, other)))
+            return true;
+
+        bool Slows(Row other) =>
+            other.MassOrder > 0 && other != row && term.Fields.SequenceEqual([other.Field]) && IsSlowedByMass(row, other);
+        return term.Order > 1 && rows.Any(Slows);
+    }
+
+    static IEnumerable<Term> Mark(Term term, Row row, IReadOnlyList<Row> rows)
+    {
+        if (row.Kind == RowKind.Constraint || IsNoStifferThanConvection(term, row, rows))
             return [term with { Stiffness = false }];
         if (term.Order > 1 || !row.Terms.Any(other => other.Order > 1))
             return [term];

@@ -139,10 +139,11 @@ internal sealed class KernelWriter
         };
     }
 
-    static string Literal(double number) =>
-        Rational.RoundTrip(number) is var text && text.All(c => c is not ('.' or 'E'))
-            ? text + ".0"
-            : Rational.RoundTrip(number);
+    static string Literal(double number)
+    {
+        var text = Rational.RoundTrip(number);
+        return text.Any(c => c is '.' or 'E') ? text : text + ".0";
+    }
 
     string Scalar(string symbol) => symbol switch
     {

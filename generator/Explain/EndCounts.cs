@@ -91,7 +91,10 @@ internal sealed class EndCounts(Scheme scheme, Func<Expr, string> math)
             var order = Math.Max(Jet.Order(row.Spatial.Expand(), field), field == row.Field ? row.MassOrder : 0);
             var (total, isEven) = HighestOrder(index + 1, [.. used, field], known);
             (total, isEven) = (total + order, isEven && order % 2 == 0);
-            best = total == best.Total ? (total, isEven && best.IsEven) : total > best.Total ? (total, isEven) : best;
+            if (total > best.Total)
+                best = (total, isEven);
+            else if (total == best.Total)
+                best = (total, isEven && best.IsEven);
         }
 
         return known[key] = best;

@@ -24,9 +24,11 @@ internal static class MultiplierEnergy
         List<Expr> provisos = [];
         foreach (var term in rows.SelectMany(row => Damping(equation, row).Collect(name => name == Nonlocals.WaveNumber.Name)))
         {
-            if (Signs.Of(term.Key) * term.Value is var weight && (weight.IsZero || Signs.Of(weight) < 0))
+            var weight = Signs.Of(term.Key) * term.Value;
+            if (weight.IsZero || Signs.Of(weight) < 0)
                 return null;
-            provisos.AddRange(Signs.Of(weight) > 0 ? [] : [weight]);
+            if (Signs.Of(weight) == 0)
+                provisos.Add(weight);
         }
 
         return provisos;
@@ -55,8 +57,11 @@ internal static class MultiplierEnergy
             : null;
 
     /// <summary>The symbol by which one field enters a row's equation.</summary>
-    public static Expr SymbolOf(Equation equation, Row row, Row of) => row.Multipliers.Replace(node =>
-        !Nonlocals.IsField(node) ? null : equation.Nonlocal![node].Operand == of.Field ? equation.Nonlocal.SymbolOf(node) : Expr.Zero);
+    public static Expr SymbolOf(Equation equation, Row row, Row of)
+    {
+        Expr OfCall(Expr call) => equation.Nonlocal![call].Operand == of.Field ? equation.Nonlocal.SymbolOf(call) : Expr.Zero;
+        return row.Multipliers.Replace(node => Nonlocals.IsField(node) ? OfCall(node) : null);
+    }
 
     static Expr Damping(Equation equation, Row row) => Complexes.Parts(SymbolOf(equation, row, row)).Re.Expand();
 }

@@ -18,8 +18,8 @@ internal sealed class PointwiseMass
         this.fields = fields;
         this.general = general.ConvertAll(row => row.Field);
         Expr[] Unit(Expr row) => [.. fields.Select(field => field == row ? Expr.One : Expr.Zero)];
-        matrix =
-            [.. fields.Select(field => general.Find(row => row.Field == field) is { } own ? [.. fields.Select(own.MassOn)] : Unit(field))];
+        Expr[] RowOf(Expr field) => general.Find(row => row.Field == field) is { } own ? [.. fields.Select(own.MassOn)] : Unit(field);
+        matrix = [.. fields.Select(RowOf)];
         inverse = [.. fields.Select(Unit)];
         Invert([.. matrix]);
     }

@@ -60,9 +60,10 @@ internal sealed record Scheme(
         Expr.Less(Rational.Parse("1e-6"), Expr.Sum(Jumps.InX(e).Select(step => (step - OnLeft(step)).Abs())));
 
     /// <summary>Whether the stiff part is a fixed linear operator, which can be factorised once.</summary>
-    public bool StiffIsLinear =>
-        Parts.Where(part => part.Role == Role.Stiff)
-            .All(part => part.Term!.Value.Expand() is var value && !value.Has(Jet.T) && value.Degree(Jet.Is) == 1);
+    public bool StiffIsLinear => Parts
+        .Where(part => part.Role == Role.Stiff)
+        .Select(part => part.Term!.Value.Expand())
+        .All(value => !value.Has(Jet.T) && value.Degree(Jet.Is) == 1);
 
     /// <summary>
     /// Writes out each local speed; a global one stays a symbol, whose value the runtime supplies. Where a coefficient jumps at an

@@ -34,10 +34,10 @@ internal sealed record Stance(Expr Sense, bool IsSteady)
     {
         // What the product rule left of a flux has no sign of its own.
         var pointwise = row with { Inertia = new(row.Inertia.Where(term => term.Order == 0)) };
-        var mass = pointwise.MassOn(row.Field).Expand();
-        mass = mass.Where(term => Jet.Order(term) < 1) is { IsZero: false } plain ? plain : Expr.Zero;
+        var mass = pointwise.MassOn(row.Field).Expand().Where(term => Jet.Order(term) < 1);
         if (mass.IsZero)
             return Expr.Symbol(SchemeSymbols.Lean + equation.Rows.ToList().IndexOf(row));
-        return Signs.Of(mass) is var sign and not 0 ? sign : Expr.Call("sign", mass);
+        var sign = Signs.Of(mass);
+        return sign != 0 ? sign : Expr.Call("sign", mass);
     }
 }

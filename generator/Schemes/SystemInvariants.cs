@@ -63,8 +63,8 @@ internal sealed class SystemInvariants(Equation equation)
     Expr WaveLeak(Row re, Row im)
     {
         var local = LeakOf(re.Field.Pow(2) + im.Field.Pow(2));
-        bool IsOwn(Expr call) => equation.Nonlocal![call].Operand is var operand && (operand == re.Field || operand == im.Field);
-        return Nonlocals.In(re.Multipliers).Concat(Nonlocals.In(im.Multipliers)).All(IsOwn)
+        bool IsOwn(Expr operand) => operand == re.Field || operand == im.Field;
+        return Nonlocals.In(re.Multipliers).Concat(Nonlocals.In(im.Multipliers)).All(call => IsOwn(equation.Nonlocal![call].Operand))
             ? Invariants.SquaresLeak(equation, local)
             : Expr.One;
     }

@@ -195,8 +195,13 @@ internal sealed partial class Parser
     }
 
     /// <summary>Whether that bracket is closed, and is a list of such names.</summary>
-    bool HoldsOnly(Func<Token, bool> isSought) => Inside() is var inside && inside.Count % 2 == 1 && tokens[at + 1 + inside.Count].Is(")")
-        && inside.Select((token, index) => index % 2 == 0 ? isSought(token) : token.Is(",")).All(fits => fits);
+    bool HoldsOnly(Func<Token, bool> isSought)
+    {
+        var inside = Inside();
+        var isClosed = tokens[at + 1 + inside.Count].Is(")");
+        bool Fits(Token token, int index) => index % 2 == 0 ? isSought(token) : token.Is(",");
+        return isClosed && inside.Count % 2 == 1 && inside.Select(Fits).All(fits => fits);
+    }
 
     bool BracketHoldsField() => Inside().Exists(token => IsUnknown(token) || (token.Kind == TokenKind.Name && IsKnownFunction(token)));
 }

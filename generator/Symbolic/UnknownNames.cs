@@ -18,7 +18,12 @@ internal static class UnknownNames
         static bool IsInTime(Token token) => token.Kind == TokenKind.Subscript && token.Text.Contains('t');
         static IEnumerable<Token> Flat(Piece piece) => piece.Inside?.SelectMany(Flat) ?? [piece.Head];
         static IEnumerable<Token> UnderTime(List<Piece> pieces) => pieces.SelectMany((piece, at) =>
-            piece.Inside is null ? [] : at + 1 < pieces.Count && IsInTime(pieces[at + 1].Head) ? Flat(piece) : UnderTime(piece.Inside));
+        {
+            if (piece.Inside is null)
+                return [];
+            var isDifferentiated = at + 1 < pieces.Count && IsInTime(pieces[at + 1].Head);
+            return isDifferentiated ? Flat(piece) : UnderTime(piece.Inside);
+        });
 
         var ofConstraints = lines.Where(line => !line.Exists(IsInTime)).SelectMany(line => line);
         return lines.SelectMany(line => UnderTime(Piece.Nest(line))).Concat(ofConstraints)

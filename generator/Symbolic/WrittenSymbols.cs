@@ -19,8 +19,10 @@ internal static class WrittenSymbols
     /// <summary>The ^ that stands at a place, with its sign and the one piece that it raises to; or nothing.</summary>
     public static List<Piece> PowerAt(List<Piece> pieces, int at)
     {
-        var length = at + 1 >= pieces.Count || !pieces[at].Is("^") ? 0 : pieces[at + 1].Is("-") && at + 2 < pieces.Count ? 3 : 2;
-        return length == 0 ? [] : pieces.GetRange(at, length);
+        if (at + 1 >= pieces.Count || !pieces[at].Is("^"))
+            return [];
+        var hasSign = pieces[at + 1].Is("-") && at + 2 < pieces.Count;
+        return pieces.GetRange(at, hasSign ? 3 : 2);
     }
 
     static Piece InWaveNumber(Piece piece)

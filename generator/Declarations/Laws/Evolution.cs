@@ -81,7 +81,8 @@ internal sealed class Evolution
     WrittenUnknown[] Owners()
     {
         var owners = Matching.Of([.. Equations.Select(Candidates)]);
-        if (Array.IndexOf(owners, null) is not (>= 0 and var spare))
+        var spare = Array.IndexOf(owners, null);
+        if (spare < 0)
             return owners!;
         var idle = text.Unknowns.First(unknown => !owners.Contains(unknown)).Name;
         if (!Evolves(spare) && Nonlocals.In(residuals[spare]).Count > 0)
@@ -105,8 +106,8 @@ internal sealed class Evolution
     {
         if (solved[equation] is { } law)
             return [law.Unknown];
-        var local =
-            Jumps.Between(residuals[equation]).Replace(node => Nonlocals.IsField(node) ? Expr.Symbol(Nonlocals.VariableOf(node)) : null);
+        var local = Jumps.Between(residuals[equation])
+            .Replace(node => Nonlocals.IsField(node) ? Expr.Symbol(Nonlocals.VariableOf(node)) : null);
         var jets = local.Symbols.Where(Jet.Is).OrderBy(name => name);
         var ranked = Evolves(equation)
             ? jets.Where(orders.IsHighest).OrderBy(name => Jet.Orders(name).InX)
@@ -121,13 +122,18 @@ internal sealed class Evolution
         // With no u under the time derivative, as in u_xt = f, the quantity does not determine it.
         bool IsConserved(int equation) => balances[equation] is { } balance && owners[equation].Parts.Any(part =>
             Jumps.Between(balance.Quantity).Has(Jet.Of(part, 0, orders.Of(owners[equation]) - 1)));
-        RowKind KindOf(int equation) => solved[equation] is not null ? RowKind.Explicit
-            : !Evolves(equation) ? RowKind.Constraint
-            : IsConserved(equation) ? RowKind.Conserved
-            : RowKind.Implicit;
+        RowKind KindOf(int equation)
+        {
+            if (solved[equation] is not null)
+                return RowKind.Explicit;
+            if (!Evolves(equation))
+                return RowKind.Constraint;
+            return IsConserved(equation) ? RowKind.Conserved : RowKind.Implicit;
+        }
 
         RowKind[] kinds = [.. Equations.Select(KindOf)];
-        for (Queue<int> pending = new(Equations.Where(equation => kinds[equation] == RowKind.Implicit)); pending.Count > 0;)
+        Queue<int> pending = new(Equations.Where(equation => kinds[equation] == RowKind.Implicit));
+        while (pending.Count > 0)
         {
             var equation = pending.Dequeue();
             foreach (var other in orders.Timed(residuals[equation]).Select(unknown => Array.IndexOf(owners, unknown)))

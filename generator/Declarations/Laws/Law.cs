@@ -37,8 +37,3 @@ internal sealed record Law(WrittenUnknown Unknown, int TimeOrder, Expr Spatial)
 
     public bool HasImaginaryPart => !Complexes.Parts(Spatial).Im.Expand().IsZero || !Complexes.Parts(Inertia).Im.Expand().IsZero;
 }
-
-/// <summary>
-/// An equation that can be read, but is of a kind that is not solved. Unlike a diagnostic, it loads nothing of Roslyn.
-/// </summary>
-internal sealed class UnsupportedException(string message) : Exception(message);

@@ -12,7 +12,8 @@ internal static class Matching
         {
             foreach (var unknown in candidates[equation].OrderBy(owners.Contains).Where(tried.Add))
             {
-                if (Array.IndexOf(owners, unknown) is >= 0 and var holder && !Place(holder, tried))
+                var holder = Array.IndexOf(owners, unknown);
+                if (holder >= 0 && !Place(holder, tried))
                     continue;
                 owners[equation] = unknown;
                 return true;

@@ -86,7 +86,9 @@ internal sealed class Lifting(PdeText text, IEnumerable<NonlocalOperator> writte
         }
 
         var (flux, left) = Jet.Order(rest) > 0 ? Couplings.FormOf(rest, []) : new(Expr.Zero, rest);
-        return result + (flux.IsZero ? flux : Multiplied(symbol, order + 1, flux)) + (left.IsZero ? left : Field(symbol, order, left));
+        if (!flux.IsZero)
+            result += Multiplied(symbol, order + 1, flux);
+        return left.IsZero ? result : result + Field(symbol, order, left);
     }
 
     Expr Field(Expr symbol, int order, Expr operand)

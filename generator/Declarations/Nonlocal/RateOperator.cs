@@ -26,10 +26,13 @@ internal sealed class RateOperator
     public Expr Solved(IReadOnlyList<Expr> groups)
     {
         var parts = timed.Terms.Select(MonomialOf).ToList();
-        if (parts.Count == 0 || !(parts.Exists(Nonlocals.IsField) || (parts.TrueForAll(part => Jet.Order(part) > 0) && HasWaves())))
+        bool IsDerivativeWithWaves() => parts.TrueForAll(part => Jet.Order(part) > 0) && HasWaves();
+        if (parts.Count == 0 || !(parts.Exists(Nonlocals.IsField) || IsDerivativeWithWaves()))
             return residual;
 
-        var (owner, inT) = (orders.UnknownOf(RateIn(parts[0])!.Name), Jet.Orders(RateIn(parts[0])!.Name).InT);
+        var firstRate = RateIn(parts[0])!.Name;
+        var owner = orders.UnknownOf(firstRate);
+        var inT = Jet.Orders(firstRate).InT;
         Expr[] rates = [.. owner.Parts.Select(part => Jet.Of(part, 0, inT))];
         var phase = Complexes.Parts(On(rates[0])).Re.IsZero ? Complexes.Unit : Expr.One;
         var mass = Complexes.Normal(On(rates[0]) / phase);
@@ -64,9 +67,12 @@ internal sealed class RateOperator
     /// </summary>
     bool HasWaves() => lifting.Transforms || (Jet.Order(rest) > 1 && rest.Terms.Select(MonomialOf).Any(Jet.IsSymbol));
 
-    Expr? RateIn(Expr part) => part.IsCall(Nonlocals.Field) ? RateIn(lifting.FieldOf(part).Operand)
-        : part.Kind == ExprKind.Symbol && orders.IsHighest(part.Name) ? Jet.FieldOf(part.Name)
-        : null;
+    Expr? RateIn(Expr part)
+    {
+        if (part.IsCall(Nonlocals.Field))
+            return RateIn(lifting.FieldOf(part).Operand);
+        return part.Kind == ExprKind.Symbol && orders.IsHighest(part.Name) ? Jet.FieldOf(part.Name) : null;
+    }
 
     /// <summary>The operator on one rate, as a polynomial in ∂ and the symbols.</summary>
     Expr On(Expr rate) => Expr.Sum(

@@ -88,8 +88,12 @@ internal static class Positives
         var spread = CouplingRules.Spread(equation.Terms.OfType<Transport>());
         if (!spread.Has(Jet.Is) || Signs.Of(spread) > 0)
             yield break;
-        if (divisors.FindAll(divisor => divisor.Kind == ExprKind.Symbol && spread.Has(divisor)) is [var only])
-            spread = (spread * only).Expand() is var raised && spread.Terms.All(term => DegreeOf(term) == 0) ? raised : spread;
+        if (divisors.FindAll(divisor => divisor.Kind == ExprKind.Symbol && spread.Has(divisor)) is [var only]
+            && spread.Terms.All(term => DegreeOf(term) == 0))
+        {
+            spread = (spread * only).Expand();
+        }
+
         if (!spread.Terms.All(term => DegreeOf(term) is 0 or 1))
             yield break;
 
