@@ -131,18 +131,13 @@ internal sealed class ParameterScope
     {
         if (setting is TextSetting { Text: var word } && word.All(char.IsLetter)
             && Names.Match(word, [.. values.Keys, "pi", "e"]) is null && !Vocabulary.IsKnownFunction(word))
-            throw setting.Error(
-                $"{setting.Path} must be a number, and {setting.Shown} is not one, nor a parameter."
-                + $" {Wording.Suggestion(word, values.Keys)}".TrimEnd());
+        {
+            var suggestion = Wording.Suggestion(word, values.Keys);
+            var message = $"{setting.Path} must be a number, and {setting.Shown} is not one, nor a parameter. {suggestion}";
+            throw setting.Error(message.TrimEnd());
+        }
 
-        var value = setting is NumberSetting number ? number.Value
-            : Formula(setting) switch
-            {
-                { IsComplex: true } =>
-                    throw setting.Error($"{setting.Path} must be real, and {setting.Shown} is complex. {ComplexAdvice}"),
-                { UsesX: false, UsesT: false } constant => constant.Evaluate(0, 0),
-                _ => throw setting.Expected(Scope.Variables.Spoken("a constant, with no x or t")),
-            };
+        var value = setting is NumberSetting number ? number.Value : Constant(setting);
         return double.IsFinite(value) ? value : throw setting.Expected("a finite number");
     }
 
@@ -183,6 +178,13 @@ internal sealed class ParameterScope
             : $"{Wording.Suggestion(unused.Key, own)}The equation's parameters are {string.Join(", ", own)}.";
         throw unused.KeyError($"neither the equation nor any formula uses the parameter {Wording.Quote(unused.Key)}. {advice}");
     }
+
+    double Constant(Setting setting) => Formula(setting) switch
+    {
+        { IsComplex: true } => throw setting.Error($"{setting.Path} must be real, and {setting.Shown} is complex. {ComplexAdvice}"),
+        { UsesX: false, UsesT: false } constant => constant.Evaluate(0, 0),
+        _ => throw setting.Expected(Scope.Variables.Spoken("a constant, with no x or t")),
+    };
 
     bool IsInEquation(Setting entry) => equation.Text is not null && equation.Definitions.Any(own => table.Find(own.Name) == entry);
 

@@ -36,8 +36,8 @@ internal sealed class ProblemReader(CaseDocument document, ParameterScope scope,
             ? ReadEndTime(document.Require("end_time", "1"), startTime)
             : startTime + (isBackward ? -1 : 1);
         unknowns.ReadExact(root["exact"]);
-        var boundary =
-            new BoundaryReader(data, scope, isBackward ? (endTime, startTime) : (startTime, endTime)).Read(root["boundary"], domain);
+        var times = isBackward ? (endTime, startTime) : (startTime, endTime);
+        var boundary = new BoundaryReader(data, scope, times).Read(root["boundary"], domain);
         unknowns.ReadInitial(root["initial"], startTime, domain, isPeriodic);
         var manufactured = root["source"] is TextSetting word && word.Is("manufactured");
         unknowns.ReadSource(manufactured ? null : root["source"], domain, isPeriodic);
@@ -63,6 +63,7 @@ internal sealed class ProblemReader(CaseDocument document, ParameterScope scope,
         .Where(parameter => parameter.IsSampled && scope.KeyOf(parameter) is not null)
         .ToDictionary(parameter => parameter, parameter => samples[scope.KeyOf(parameter)!]);
 
+    /// <summary>Samples that are no function of x need not cover the domain. Those that are, and do not, are refused later.</summary>
     static SampledFunction CurveOf(Samples given, (double, double) domain, bool isPeriodic) =>
         SampledFunction.Over([.. given.X], [.. given.Values], domain, isPeriodic) ?? SampledFunction.Open([.. given.X], [.. given.Values]);
 

@@ -96,7 +96,8 @@ internal sealed class RunCommand : CaseCommand
         var fastest = Solve(solved, problem, solved.Options);
         for (var run = 1; run < repeats && fastest.Failure is null; run++)
         {
-            if (Solve(solved, problem, solved.Options) is var again && again.Solution.SolveTime < fastest.Solution.SolveTime)
+            var again = Solve(solved, problem, solved.Options);
+            if (again.Solution.SolveTime < fastest.Solution.SolveTime)
                 fastest = again;
         }
 

@@ -33,7 +33,8 @@ internal sealed class CompilationCache(string? folder)
     {
         try
         {
-            if (folder is null || Path.Combine(folder, key + Extension) is var path && !File.Exists(path))
+            var path = folder is null ? null : Path.Combine(folder, key + Extension);
+            if (!File.Exists(path))
                 return null;
 
             var entry = File.ReadAllBytes(path);

@@ -90,8 +90,11 @@ internal sealed record ConvergenceStudy(
         return rows;
     }
 
-    static double? ObservedOrder(double? coarseError, double? fineError, double refinement) =>
-        Math.Log((coarseError / fineError).GetValueOrDefault(), refinement) is var order && double.IsFinite(order) ? order : null;
+    static double? ObservedOrder(double? coarseError, double? fineError, double refinement)
+    {
+        var order = Math.Log((coarseError / fineError).GetValueOrDefault(), refinement);
+        return double.IsFinite(order) ? order : null;
+    }
 
     static string Describe(Discretisation space) =>
         space is DiscontinuousGalerkin { Cells: { } cells }

@@ -61,7 +61,8 @@ internal static class AtomicFile
             var target = Target(path);
             if (Directory.Exists(target))
                 return "this is a folder. Name a file.";
-            if (Path.GetDirectoryName(target) is var folder && !Directory.Exists(folder))
+            var folder = Path.GetDirectoryName(target);
+            if (!Directory.Exists(folder))
                 return $"the folder '{folder}' does not exist. Create it, or choose another.";
             if (Encoding.UTF8.GetByteCount(Path.GetFileName(target)) > byte.MaxValue)
                 return "the name is too long for a file. Shorten it.";

@@ -25,7 +25,10 @@ internal sealed record RunResult(
 
     /// <summary>Whether some snapshot has cells that differ much in width, so that the mesh is worth showing.</summary>
     public bool HasUnevenMesh => Snapshots.DistinctBy(snapshot => snapshot.Edges).Any(snapshot =>
-        Enumerable.Range(0, snapshot.Cells).Select(snapshot.Width).ToList() is var widths && widths.Max() > 1.5 * widths.Min());
+    {
+        var widths = Enumerable.Range(0, snapshot.Cells).Select(snapshot.Width).ToList();
+        return widths.Max() > 1.5 * widths.Min();
+    });
 
     public string Norm => Solution.Options.Norm == AccuracyNorm.Mean ? "mean" : "max";
 

@@ -50,9 +50,11 @@ internal sealed class SweepFolder(string path, SweepPlan plan, IReadOnlyList<str
     /// <returns>Null if another process is solving the run.</returns>
     public Claim? TryClaim(SweepRun run) => Claim.Take(Path.Combine(path, $".{run.Name}.claim"));
 
-    public bool IsDone(SweepRun run) =>
-        Read(run).Status is var status
-            && (status == RunRecord.Failed || (status == RunRecord.Ok && OutputsOf(run).All(File.Exists)));
+    public bool IsDone(SweepRun run)
+    {
+        var status = Read(run).Status;
+        return status == RunRecord.Failed || (status == RunRecord.Ok && OutputsOf(run).All(File.Exists));
+    }
 
     /// <summary>Written after the run's other files, so that a record vouches for them.</summary>
     public void Record(SweepRun run, string status, Action<Utf8JsonWriter> writeOutcome) =>

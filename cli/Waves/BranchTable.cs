@@ -31,7 +31,9 @@ internal sealed class BranchTable
         if (first.Stability is null)
             return;
         Add("growth_rate", point => point.Wave.Stability!.GrowthRate);
-        Add("stability_change", point => !branch.StabilityChanges.Contains(point) ? 0 : IsStableAfter(branch, point) ? 1 : -1);
+        Add("stability_change", point => branch.StabilityChanges.Contains(point) ? SignOfChange(point) : 0);
+
+        int SignOfChange(BranchPoint point) => IsStableAfter(branch, point) ? 1 : -1;
     }
 
     public List<(string Name, Func<BranchPoint, double> Of)> Columns { get; } = [];
@@ -42,7 +44,8 @@ internal sealed class BranchTable
     public static bool IsStableAfter(WaveBranch branch, BranchPoint point)
     {
         var changes = branch.Points.TakeWhile(other => other != point).Append(point).Count(branch.StabilityChanges.Contains);
-        return branch.Points[0].Wave.Stability?.GrowthRate > 0 == (changes % 2 == 1);
+        var startsUnstable = branch.Points[0].Wave.Stability?.GrowthRate > 0;
+        return changes % 2 == 0 ? !startsUnstable : startsUnstable;
     }
 
     public void WriteCsv(TextWriter writer)

@@ -35,7 +35,8 @@ internal sealed class ArrayFinder(DataFile file, List<StoredArray> arrays, strin
         if (Named(timeNames).Find(array => array is { HoldsNumbers: true, Count: > 0, LongAxes.Length: <= 1 }) is not { } times)
             return null;
         var values = times.ReadAll().Real;
-        return values[Last(values)] is var last && double.IsFinite(last) ? last : null;
+        var last = values[Last(values)];
+        return double.IsFinite(last) ? last : null;
     }
 
     static bool IsAmong(string? name, string[] names) => names.Contains(name, StringComparer.OrdinalIgnoreCase);
@@ -105,7 +106,12 @@ internal sealed class ArrayFinder(DataFile file, List<StoredArray> arrays, strin
         {
             var others = Candidates(wanted).FindAll(array => array != value && AxesAlong(value, array).Count > 0);
             var scales = others.FindAll(array => value.AxisNames.Contains(array.Name));
-            argument = scales is [var scale] ? scale : others is [var only] && arguments.Count == 0 ? only : null;
+            argument = (scales, others, arguments) switch
+            {
+                ([var scale], _, _) => scale,
+                (_, [var only], []) => only,
+                _ => null,
+            };
         }
 
         if (argument is null)

@@ -8,6 +8,9 @@ internal static class OldMatFile
 {
     const int HeaderBytes = 5 * sizeof(int);
 
+    /// <summary>That of a sparse matrix of bytes.</summary>
+    const byte HighestType = 52;
+
     /// <summary>By the tens digit of a matrix's type. Its units digit is 0 for a full matrix of numbers.</summary>
     static readonly (NumberKind Kind, int Size)[] Precisions =
     [
@@ -17,7 +20,7 @@ internal static class OldMatFile
 
     /// <summary>The format has no signature, so the name must vouch for it.</summary>
     public static bool IsOldMat(string path, byte[] bytes) =>
-        Path.GetExtension(path).Equals(".mat", StringComparison.OrdinalIgnoreCase) && bytes is [< 53, 0, 0, 0, ..];
+        Path.GetExtension(path).Equals(".mat", StringComparison.OrdinalIgnoreCase) && bytes is [<= HighestType, 0, 0, 0, ..];
 
     public static List<StoredArray> Read(string file, ReadOnlyMemory<byte> bytes)
     {

@@ -81,9 +81,9 @@ internal sealed record Hdf5Array(Hdf5Input Input, string Dataset, string Path, l
             [Unwritten, .. Hdf5Attributes.Numbers(dataset, "_FillValue"), .. Hdf5Attributes.Numbers(dataset, "missing_value")];
         var scale = Hdf5Attributes.Number(dataset, "scale_factor") ?? 1;
         var offset = Hdf5Attributes.Number(dataset, "add_offset");
-        return Array.ConvertAll(
-            new PackedNumbers(bytes, layout, dataset.Type.Size).ToArray(),
-            stored => missing.Contains(stored) ? double.NaN : offset is { } shift ? scale * stored + shift : scale * stored);
+        double Unpacked(double stored) => offset is { } shift ? scale * stored + shift : scale * stored;
+        var numbers = new PackedNumbers(bytes, layout, dataset.Type.Size).ToArray();
+        return Array.ConvertAll(numbers, stored => missing.Contains(stored) ? double.NaN : Unpacked(stored));
     }
 
     /// <summary>An axis is named after its dimension scale, if it has just one, or else by its label.</summary>

@@ -65,8 +65,10 @@ internal sealed class Hdf5Result(string path, List<StoredArray> arrays, ResultNa
     List<string> FieldsOf(string name)
     {
         bool Exists(string field) => (SamplesArray(field) ?? ModesArray(field)) is not null;
+        if (Exists(name))
+            return [name];
         List<string> parts = [name + Complexes.RealSuffix, name + Complexes.ImaginarySuffix];
-        return Exists(name) ? [name] : parts.TrueForAll(Exists) ? parts : [];
+        return parts.TrueForAll(Exists) ? parts : [];
     }
 
     string UnknownOf(string field)
