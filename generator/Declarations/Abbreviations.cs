@@ -17,7 +17,7 @@ internal sealed class Abbreviations
 
     Abbreviations(IEnumerable<(Expr Label, Expr Value)> uses) => forms =
     [
-        .. uses.Where(use => use.Value.Has(Jet.IsVariable) && use.Value.Kind != ExprKind.Symbol)
+        .. uses.Where(use => use.Value.Has(Jet.VariesInXOrT) && use.Value.Kind != ExprKind.Symbol)
             .Where(use => use.Value.Size < MaxSize && !use.Value.Has(Complexes.Unit) && Nonlocals.In(use.Value).Count == 0)
             .SelectMany(FormsOf).OrderByDescending(form => form.Value.Size),
     ];
@@ -55,7 +55,7 @@ internal sealed class Abbreviations
             // What was found so far will do.
         }
 
-        return forms.FindAll(form => form.Value.Has(Jet.IsVariable));
+        return forms.FindAll(form => form.Value.Has(Jet.VariesInXOrT));
     }
 
     Expr Shorten(Expr e) => e.Size > MaxSize ? e : forms.Aggregate(e, (shortest, form) => Within(shortest, form.Label, form.Value));

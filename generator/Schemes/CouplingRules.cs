@@ -52,8 +52,8 @@ internal static class CouplingRules
 
         // A mass operator stills the short waves of its field, so they add nothing to the speeds of the others.
         var alike = scheme.Equation.EvolvingTerms.OfType<Transport>().Where(other => SideOf(scheme, term, other.Row) == 0).ToList();
-        var masses = scheme.Stance.IsSteady ? PointwiseMass.Identity([term.Row]) : PointwiseMass.Of(scheme.Equation, alike);
-        var bound = scheme.Damps && !scheme.Sense.IsZero ? SpectralBound(scheme.Stance.IsSteady ? [term] : alike, masses) : Expr.Zero;
+        var masses = scheme.Upwinding.IsSteady ? PointwiseMass.Identity([term.Row]) : PointwiseMass.Of(scheme.Equation, alike);
+        var bound = scheme.Damps && !scheme.Sense.IsZero ? SpectralBound(scheme.Upwinding.IsSteady ? [term] : alike, masses) : Expr.Zero;
         var speed = bound.Has(Jet.Is) ? scheme.SpeedAtTraces(bound) : bound;
         var mean = term.Fields.Aggregate(fields.Mean(term.Conserved), (e, field) => SideOf(scheme, term, field) switch
         {

@@ -15,7 +15,7 @@ internal static class FirstOrderRules
     public static void Apply(SchemeBuilder scheme, Convection term)
     {
         var flux = scheme.LaxFriedrichs(term.F, term.U, 1, scheme.Equation.Declaration.GlobalSpeed && scheme.Damps);
-        var isHyperbolic = !scheme.Stance.IsSteady
+        var isHyperbolic = !scheme.Upwinding.IsSteady
             && scheme.Equation.RowOf(term.Row) is { MassOrder: 0 } row && row.Terms.All(other => other.Order < 2);
         if (isHyperbolic && Jumps.InX(term.F).Count > 0)
             flux = Flux.Everywhere(UpwindAtJumps(scheme.Fields, term, flux.Minus));

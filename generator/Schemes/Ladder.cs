@@ -36,7 +36,7 @@ internal sealed class Ladder
         var mayShare = scheme.Shared is { IsCentral: true } ? chain.IsLinear : isNeutral || Length % 2 == 0;
 
         // Central derivatives have a spurious null vector, which a constraint with no mass could not bear.
-        shared = mayShare && !(scheme.Shared is { IsCentral: true } && scheme.Stance.HasNoMass) ? scheme.Shared : null;
+        shared = mayShare && !(scheme.Shared is { IsCentral: true } && scheme.Upwinding.HasNoMass) ? scheme.Shared : null;
         rungs =
         [
             chain.Operand == chain.U

@@ -20,17 +20,17 @@ internal sealed class SchemeBuilder(Equation equation, FluxSides sides)
     public SharedDerivatives? Shared { get; init; }
 
     /// <summary>Whether the fluxes between cells damp their jumps. Those at the ends always do, as they must let waves out.</summary>
-    public bool Damps => (!equation.Declaration.HasConservativeFlux && Shared is not { IsCentral: true }) || Stance.MustLean;
+    public bool Damps => (!equation.Declaration.HasConservativeFlux && Shared is not { IsCentral: true }) || Upwinding.MustLean;
 
     public FieldSet Fields { get; } = new(equation.Rows.Select(row => row.Field.Name));
 
     public Dictionary<Expr, Expr> Carriers { get; } = [];
 
     /// <summary>How the terms that are now being added are to be taken.</summary>
-    public Stance Stance { get; set; } = Stance.Usual;
+    public Upwinding Upwinding { get; set; } = Upwinding.Usual;
 
     /// <summary>The same sign, at an interface.</summary>
-    public Expr Sense => Stance.Sense.Substitute(name => Jet.Is(name) ? Fields.Mean(Expr.Symbol(name)) : null);
+    public Expr Sense => Upwinding.Sense.Substitute(name => Jet.Is(name) ? Fields.Mean(Expr.Symbol(name)) : null);
 
     public Part Last => parts[parts.Count - 1];
 

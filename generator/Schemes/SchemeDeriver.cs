@@ -42,12 +42,12 @@ internal static class SchemeDeriver
         foreach (var written in equation.Terms.OrderBy(term => term is Plain))
         {
             var row = equation.RowOf(written.Row);
-            scheme.Stance = Stance.OfTerms(equation, row);
+            scheme.Upwinding = Upwinding.OfTerms(equation, row);
             Apply(scheme, extender.Extend(written));
             scheme.ReplaceLast(CarrierRule.OfTerm(scheme, row, scheme.Last with { Term = written }));
         }
 
-        scheme.Stance = Stance.Usual;
+        scheme.Upwinding = Upwinding.Usual;
         MassRule.Apply(scheme);
         if (equation.Nonlocal is { } nonlocal)
             new NonlocalRule(scheme, nonlocal).Apply();
@@ -57,7 +57,7 @@ internal static class SchemeDeriver
 
     static void ApplyInertia(SchemeBuilder scheme, Row row)
     {
-        scheme.Stance = Stance.OfOperator(scheme.Equation, row);
+        scheme.Upwinding = Upwinding.OfOperator(scheme.Equation, row);
         foreach (var term in row.Inertia.OrderBy(term => term is Plain))
         {
             Apply(scheme, new Extender(scheme.Equation).ExtendPowers(term));

@@ -40,7 +40,7 @@ internal static class Jet
     public static bool IsSymbol(Expr e) => e.Kind == ExprKind.Symbol && Is(e.Name);
 
     /// <summary>Whether a symbol varies in space or in time.</summary>
-    public static bool IsVariable(string name) => name == "t" || Varies(name);
+    public static bool VariesInXOrT(string name) => name == "t" || Varies(name);
 
     /// <summary>The unknown's name, without the letters of a derivative.</summary>
     public static string Stem(string name) => name.Substring(0, StemLength(name));

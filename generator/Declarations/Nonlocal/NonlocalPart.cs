@@ -25,7 +25,7 @@ internal sealed record NonlocalPart(
     /// <summary>Whether a term is a constant times a multiplier of one field. It then joins the linear part, and needs no stage.</summary>
     public bool IsLinear(Expr term)
     {
-        var call = term.Split(Jet.IsVariable).Monomial;
+        var call = term.Split(Jet.VariesInXOrT).Monomial;
         return call.IsCall(Nonlocals.Field) && Jet.IsSymbol(this[call].Operand);
     }
 

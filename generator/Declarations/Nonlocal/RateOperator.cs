@@ -45,7 +45,7 @@ internal sealed class RateOperator
         return rates[0] + (owner.IsComplex ? Complexes.Unit * rates[1] : 0) + local + lifting.Inverted(mass, left);
     }
 
-    static Expr MonomialOf(Expr term) => term.Split(Jet.IsVariable).Monomial;
+    static Expr MonomialOf(Expr term) => term.Split(Jet.VariesInXOrT).Monomial;
 
     /// <summary>Under c ∂ⁿ, what has n + 1 derivatives has a local antiderivative with no mean, and keeps its usual fluxes.</summary>
     static (Expr Local, Expr Left) Integrated(Expr terms, Expr mass, IReadOnlyList<Expr> groups)

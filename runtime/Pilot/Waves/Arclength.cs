@@ -2,11 +2,11 @@ using Undular.Numerics;
 
 namespace Undular.Pilot.Waves;
 
-/// <summary>A wave on a branch.</summary>
+/// <summary>A wave on a branch, with what the next step needs.</summary>
 /// <param name="Wave">The wave.</param>
 /// <param name="Tangent">The way on, on the wave's coarse mesh.</param>
 /// <param name="Equations">Those that it solves.</param>
-internal sealed record Station(CheckedWave Wave, WaveState Tangent, WaveEquations Equations);
+internal sealed record ContinuationPoint(CheckedWave Wave, WaveState Tangent, WaveEquations Equations);
 
 /// <summary>Keller's pseudo-arclength step (1977): along the tangent, and then back to the branch at right angles to it.</summary>
 /// <param name="problem">The problem.</param>
@@ -29,7 +29,7 @@ internal sealed class Arclength(WaveProblem problem, FoundWave first, Scalar fol
     /// <summary>Below this norm a profile is measured against it, and not against itself, so that a branch can pass through zero.</summary>
     double leastNorm;
 
-    public Station Start()
+    public ContinuationPoint Start()
     {
         var state = first.Wave.Coarse;
         var equations = EquationsAt(state, Fixing(state, state[followed]));
@@ -41,7 +41,7 @@ internal sealed class Arclength(WaveProblem problem, FoundWave first, Scalar fol
     }
 
     /// <summary>The wave at a distance along the branch.</summary>
-    public Station Step(Station from, double length)
+    public ContinuationPoint Step(ContinuationPoint from, double length)
     {
         var (state, tangent) = (from.Wave.Coarse, from.Tangent);
         SideCondition Along(double[] edges)
@@ -56,7 +56,7 @@ internal sealed class Arclength(WaveProblem problem, FoundWave first, Scalar fol
     }
 
     /// <summary>The wave between two others at which the followed scalar has a given value.</summary>
-    public Station Land(Station from, Station beyond, double value)
+    public ContinuationPoint Land(ContinuationPoint from, ContinuationPoint beyond, double value)
     {
         var (before, after) = (problem.Transfer(from.Wave.Coarse, beyond.Wave.Coarse.Edges), beyond.Wave.Coarse);
         var share = (value - before[followed]) / (after[followed] - before[followed]);
@@ -66,10 +66,10 @@ internal sealed class Arclength(WaveProblem problem, FoundWave first, Scalar fol
     }
 
     /// <summary>How much of the tangent lies in the followed scalar. It changes sign at a fold.</summary>
-    public double Slope(Station station) => station.Tangent[followed] / span;
+    public double Slope(ContinuationPoint point) => point.Tangent[followed] / span;
 
     /// <summary>The least cosine of the angles that the first tangent makes with the second, and with the chord.</summary>
-    public double Alignment(Station from, Station to)
+    public double Alignment(ContinuationPoint from, ContinuationPoint to)
     {
         var edges = to.Wave.Coarse.Edges;
         var (metric, tangent) = (Metric(from.Wave.Coarse, edges), problem.Transfer(from.Tangent, edges).Values);
@@ -77,11 +77,11 @@ internal sealed class Arclength(WaveProblem problem, FoundWave first, Scalar fol
         return ((double[][])[to.Tangent.Values, chord]).Min(other => metric.Inner(tangent, other) / metric.Norm(other));
     }
 
-    WaveEquations EquationsAt(WaveState anchor, Func<double[], SideCondition> progress) => first.Equations with
+    WaveEquations EquationsAt(WaveState anchor, Func<double[], SideCondition> condition) => first.Equations with
     {
         Anchor = edges => problem.Transfer(anchor, edges).Modes,
         Free = [.. first.Equations.Free, (followed, Math.Min(Math.Abs(span), Math.Abs(anchor[followed]) + 1e-3 * Math.Abs(span)))],
-        Progress = progress,
+        ArclengthCondition = condition,
     };
 
     Func<double[], SideCondition> Fixing(WaveState state, double value) => edges =>

@@ -52,7 +52,7 @@ internal sealed class ComovingSystem(WaveProblem problem, double[] edges) : IDis
         if (speed != 0)
             Arrays.Add(rate, speed, Slope(mass, rightShare: speed > 0 ? 1 : 0));
         if (frequency != 0)
-            Arrays.Add(rate, -frequency, Turned(mass, pairs));
+            Arrays.Add(rate, -frequency, TimesI(mass, pairs));
         return rate;
     }
 
@@ -88,7 +88,7 @@ internal sealed class ComovingSystem(WaveProblem problem, double[] edges) : IDis
     }
 
     /// <summary>i times some complex fields, and zero in the rest.</summary>
-    public double[] Turned(double[] values, (int Real, int Imaginary)[] turning)
+    public double[] TimesI(double[] values, (int Real, int Imaginary)[] turning)
     {
         var turned = new double[Length];
         foreach (var (real, imaginary) in turning)

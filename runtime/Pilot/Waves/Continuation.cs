@@ -73,16 +73,16 @@ internal sealed class Continuation(WaveProblem problem, FoundWave first, Scalar 
 
     BranchEnd Advance(IProgress<double>? progress)
     {
-        var (station, length) = (arclength.Start(), FirstStep);
+        var (current, length) = (arclength.Start(), FirstStep);
         var (largestRange, covered) = (0.0, 0.0);
         while (points.Count < MostPoints)
         {
-            (var next, length) = Stride(station, length);
-            if (Turns(station, next))
+            (var next, length) = StepOnBranch(current, length);
+            if (PassesFold(current, next))
             {
-                var fold = FindFold(station, next, length);
+                var fold = FindFold(current, next, length);
                 if (ShareOf(fold) is < 0 or > 1)
-                    return Land(station, fold, length);
+                    return Land(current, fold, length);
                 folds.Add(PointOf(fold));
                 points.Add(folds[^1]);
                 if (ShareOf(next) is <= 0 or >= 1)
@@ -90,33 +90,33 @@ internal sealed class Continuation(WaveProblem problem, FoundWave first, Scalar 
             }
             else if (ShareOf(next) is <= 0 or >= 1)
             {
-                return Land(station, next, length);
+                return Land(current, next, length);
             }
 
-            Add(station, next, length);
+            Add(current, next, length);
             covered = Math.Max(covered, ShareOf(next));
             progress?.Report(covered);
-            largestRange = Math.Max(largestRange, problem.Range(station.Wave.Fine));
+            largestRange = Math.Max(largestRange, problem.Range(current.Wave.Fine));
             if (problem.Range(next.Wave.Fine) < FlatShare * largestRange && Math.Abs(arclength.Slope(next)) < FlatSlope)
                 return BranchEnd.Flat;
-            if (folds.Count > 0 && ShareOf(next) < BackAtStart && ShareOf(next) < ShareOf(station))
+            if (folds.Count > 0 && ShareOf(next) < BackAtStart && ShareOf(next) < ShareOf(current))
                 return BranchEnd.Returned;
-            length = arclength.Alignment(station, next) > GoodAlignment ? Math.Min(LongestStep, 2 * length) : length;
-            station = next;
+            length = arclength.Alignment(current, next) > GoodAlignment ? Math.Min(LongestStep, 2 * length) : length;
+            current = next;
         }
 
         throw new WaveNotFoundException(WaveCodes.BranchStalled, "That is the limit on their number.");
     }
 
     /// <summary>The longest step, up to a given one, that stays on the branch.</summary>
-    (Station Next, double Length) Stride(Station station, double length)
+    (ContinuationPoint Next, double Length) StepOnBranch(ContinuationPoint current, double length)
     {
         for (; ; length /= 2)
         {
             try
             {
-                var next = arclength.Step(station, length);
-                if (arclength.Alignment(station, next) >= LeastAlignment && !IsMirrored(station, next))
+                var next = arclength.Step(current, length);
+                if (arclength.Alignment(current, next) >= LeastAlignment && !IsMirrored(current, next))
                     return (next, length);
                 if (length < ShortestStep)
                     throw new WaveNotFoundException(WaveCodes.BranchStalled, "It turns a corner there.");
@@ -128,34 +128,34 @@ internal sealed class Continuation(WaveProblem problem, FoundWave first, Scalar 
         }
     }
 
-    bool Turns(Station station, Station next) => arclength.Slope(station) * arclength.Slope(next) < 0
-        && Math.Abs(arclength.Slope(station) - arclength.Slope(next)) > LevelSlope;
+    bool PassesFold(ContinuationPoint current, ContinuationPoint next) => arclength.Slope(current) * arclength.Slope(next) < 0
+        && Math.Abs(arclength.Slope(current) - arclength.Slope(next)) > LevelSlope;
 
     /// <summary>Whether a step went through a flat state into the branch's own mirror image, which would pass for a fold.</summary>
-    bool IsMirrored(Station station, Station next)
+    bool IsMirrored(ContinuationPoint current, ContinuationPoint next)
     {
-        var (before, after) = (problem.Transfer(station.Wave.Coarse, next.Wave.Coarse.Edges), next.Wave.Coarse);
-        return Turns(station, next)
+        var (before, after) = (problem.Transfer(current.Wave.Coarse, next.Wave.Coarse.Edges), next.Wave.Coarse);
+        return PassesFold(current, next)
             && problem.Weights(after.Edges, problem.Sizes(after)).Inner(problem.Deviation(before), problem.Deviation(after)) < 0
             && !problem.IsFlat(before);
     }
 
-    BranchEnd Land(Station station, Station beyond, double length)
+    BranchEnd Land(ContinuationPoint current, ContinuationPoint beyond, double length)
     {
         var end = ShareOf(beyond) >= 1 ? BranchEnd.Reached : BranchEnd.Returned;
-        Add(station, arclength.Land(station, beyond, end == BranchEnd.Reached ? to : from), length);
+        Add(current, arclength.Land(current, beyond, end == BranchEnd.Reached ? to : from), length);
         return end;
     }
 
     /// <summary>The rule of false position, on the slope.</summary>
-    Station FindFold(Station station, Station next, double length)
+    ContinuationPoint FindFold(ContinuationPoint current, ContinuationPoint next, double length)
     {
-        var (before, after) = ((Length: 0.0, Slope: arclength.Slope(station)), (Length: length, Slope: arclength.Slope(next)));
+        var (before, after) = ((Length: 0.0, Slope: arclength.Slope(current)), (Length: length, Slope: arclength.Slope(next)));
         var fold = next;
         for (var step = 0; step < MostFoldSteps && Math.Abs(arclength.Slope(fold)) > LevelSlope; step++)
         {
             var between = (before.Length * after.Slope - after.Length * before.Slope) / (after.Slope - before.Slope);
-            fold = arclength.Step(station, between);
+            fold = arclength.Step(current, between);
             if (arclength.Slope(fold) * before.Slope > 0)
                 before = (between, arclength.Slope(fold));
             else
@@ -165,14 +165,14 @@ internal sealed class Continuation(WaveProblem problem, FoundWave first, Scalar 
         return fold;
     }
 
-    void Add(Station station, Station next, double length)
+    void Add(ContinuationPoint current, ContinuationPoint next, double length)
     {
         var point = PointOf(next);
         if (Grows(point) != isUnstable && Grows(point) == MayGrow(point))
         {
             isUnstable = !isUnstable;
             var isAtFold = !ReferenceEquals(points[^1], lastRegular);
-            changes.Add(isAtFold ? points[^1] : FindChange(station, point, length));
+            changes.Add(isAtFold ? points[^1] : FindChange(current, point, length));
             if (!isAtFold)
                 points.Add(changes[^1]);
         }
@@ -185,14 +185,14 @@ internal sealed class Continuation(WaveProblem problem, FoundWave first, Scalar 
     /// Bisection. An eigenvalue that is about to meet a symmetry's zeros is too sensitive to be confirmed, so here it need not be.
     /// A step that was cut short to land goes no further than its wave.
     /// </summary>
-    BranchPoint FindChange(Station station, BranchPoint next, double length)
+    BranchPoint FindChange(ContinuationPoint current, BranchPoint next, double length)
     {
         var (before, after) = (0.0, length);
         var change = next;
         for (var step = 0; step < Bisections; step++)
         {
             var middle = (before + after) / 2;
-            var between = arclength.Step(station, middle);
+            var between = arclength.Step(current, middle);
             var isInside = ShareOf(between) is >= 0 and <= 1;
             if (isInside)
                 change = PointOf(between);
@@ -205,15 +205,15 @@ internal sealed class Continuation(WaveProblem problem, FoundWave first, Scalar 
         return change;
     }
 
-    BranchPoint PointOf(Station station)
+    BranchPoint PointOf(ContinuationPoint current)
     {
         var elapsed = Stopwatch.GetElapsedTime(lastTime);
-        var stability = problem.Options.Stability ? StabilityCheck.Of(problem, station.Equations, station.Wave) : null;
+        var stability = problem.Options.Stability ? StabilityCheck.Of(problem, current.Equations, current.Wave) : null;
         lastTime = Stopwatch.GetTimestamp();
-        return new(ValueOf(station.Wave.Fine), WaveReport.Of(problem, station.Wave, stability, elapsed, []));
+        return new(ValueOf(current.Wave.Fine), WaveReport.Of(problem, current.Wave, stability, elapsed, []));
     }
 
-    double ShareOf(Station station) => (station.Wave.Fine[followed] - from) / (to - from);
+    double ShareOf(ContinuationPoint point) => (point.Wave.Fine[followed] - from) / (to - from);
 
     /// <summary>Adding 0 keeps a backward run from showing −0.</summary>
     double ValueOf(WaveState state) => followed == Scalar.Parameter ? state[followed] : 0 + problem.Surveyed.Direction * state[followed];

@@ -13,7 +13,7 @@ internal static class FreeLevels
     /// <summary>The levels are moved by this share, since the guess's own may be special, as 0 is for u³.</summary>
     const double Offset = 0.05;
 
-    /// <summary>An entry below this share of its row's answer to a long wave is zero.</summary>
+    /// <summary>An entry below this share of its row's response to a long wave is zero.</summary>
     const double Negligible = 1e-6;
 
     public static int[] Of(WaveProblem problem, WaveState guess)
@@ -24,7 +24,7 @@ internal static class FreeLevels
         using var system = new ComovingSystem(problem, edges);
         var jacobian = new Jacobian(system, guess.WithModes(edges, level));
         double Phase(double x) => 2 * Math.PI * (x - edges[0]) / problem.Posed.Length;
-        double[] Answer(int raised, Func<double, double> shape) =>
+        double[] Response(int raised, Func<double, double> shape) =>
             jacobian.Times(problem.Project(edges, (field, x) => field == raised ? sizes[field] * shape(x) : 0));
         IEnumerable<double> Means(double[] rate, int row) =>
             Enumerable.Range(0, Cells).Select(cell => rate[row * system.FieldLength + cell * (problem.Degree + 1)]);
@@ -32,8 +32,8 @@ internal static class FreeLevels
         // Where the ends or the coefficients break the evenness, only a conservation law leaves the mean of an uneven change alone.
         var isEven = problem.Posed.IsPeriodic && Symmetries.IsHomogeneous(problem);
         double Raise(double x) => isEven ? 1 : 1 + 0.3 * Math.Sin(Phase(x) + 1) + 0.2 * Math.Cos(2 * Phase(x) + 1);
-        var raised = Enumerable.Range(0, fields).Select(field => Answer(field, Raise)).ToList();
-        var waved = Enumerable.Range(0, fields).Select(field => Answer(field, x => Math.Sin(Phase(x) + 1))).ToList();
+        var raised = Enumerable.Range(0, fields).Select(field => Response(field, Raise)).ToList();
+        var waved = Enumerable.Range(0, fields).Select(field => Response(field, x => Math.Sin(Phase(x) + 1))).ToList();
         var matrix = Enumerable.Range(0, fields).Select(row =>
         {
             var scale = raised.Concat(waved).SelectMany(rate => Means(rate, row)).Max(Math.Abs);

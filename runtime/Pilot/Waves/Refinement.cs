@@ -36,7 +36,7 @@ internal static class Refinement
     /// <exception cref="WaveNotFoundException">There is no wave near the start.</exception>
     public static CheckedWave Of(WaveProblem problem, WaveEquations equations, WaveState start)
     {
-        var leastRange = problem.IsFlat(start) || equations.Progress is not null ? -1 : FlatShare * problem.Range(start);
+        var leastRange = problem.IsFlat(start) || equations.ArclengthCondition is not null ? -1 : FlatShare * problem.Range(start);
         DiscreteWave SolveOn(double[] edges, WaveState from)
         {
             var wave = Newton.Solve(problem, equations, problem.Transfer(from, edges));

@@ -23,20 +23,21 @@ internal sealed record Symmetries(bool Translates, (int Real, int Imaginary)[][]
     public static Symmetries Of(WaveProblem problem, WaveState guess)
     {
         using var system = new ComovingSystem(problem, guess.Edges);
-        var jacobian = new Jacobian(system, guess.With(Scalar.Speed, 0).With(Scalar.Frequency, 0));
+        var jacobian = JacobianAtRest(system, guess);
         var weights = WaveEquations.GivenWeights(problem, guess.Edges);
         var all = problem.PairsOf(problem.Layout.All).ToArray();
         (int, int)[] PairsOf(NamedUnknown unknown) =>
             [.. problem.PairsOf(problem.Layout.All.Where(each => problem.Layout.Integral(each) == unknown))];
-        var phases = problem.Layout.Counted.Select(PairsOf).Where(pairs => pairs.Length > 0 && Turns(jacobian, pairs)).ToList();
+        var phases = problem.Layout.Counted.Select(PairsOf)
+            .Where(pairs => pairs.Length > 0 && IsPhaseInvariant(jacobian, pairs)).ToList();
         (int, int)[] rest = [.. all.Except(phases.SelectMany(pairs => pairs))];
-        if (rest.Length > 0 && Turns(jacobian, rest))
+        if (rest.Length > 0 && IsPhaseInvariant(jacobian, rest))
             phases.Add(rest);
-        phases.RemoveAll(pairs => weights.Norm(system.Turned(guess.Values, pairs)) == 0);
+        phases.RemoveAll(pairs => weights.Norm(system.TimesI(guess.Values, pairs)) == 0);
 
         // To move a plane wave is only to turn it.
         var slope = system.Slope(guess.Values);
-        var unexplained = phases.Select(pairs => system.Turned(guess.Values, pairs)).Aggregate(
+        var unexplained = phases.Select(pairs => system.TimesI(guess.Values, pairs)).Aggregate(
             slope, (left, turned) => left.Plus(-weights.Inner(left, turned) / weights.Inner(turned, turned), turned));
         var translates = IsHomogeneous(problem) && !problem.IsFlat(guess) && weights.Norm(unexplained) > Broken * weights.Norm(slope)
             && (problem.Posed.IsPeriodic || problem.Options.FindsSpeed || IsClearOfEnds(problem, guess, EndShare));
@@ -51,10 +52,10 @@ internal sealed record Symmetries(bool Translates, (int Real, int Imaginary)[][]
         && problem.Surveyed.Shapes.All(shape => shape.Drives is null || shape.Features.Least == shape.Features.Most);
 
     /// <summary>Whether the equation is the same when all its complex unknowns turn together.</summary>
-    public static bool TurnsAsWhole(WaveProblem problem, WaveState guess)
+    public static bool HasGlobalPhase(WaveProblem problem, WaveState guess)
     {
         using var system = new ComovingSystem(problem, guess.Edges);
-        return Turns(new(system, guess.With(Scalar.Speed, 0).With(Scalar.Frequency, 0)), [.. problem.PairsOf(problem.Layout.All)]);
+        return IsPhaseInvariant(JacobianAtRest(system, guess), [.. problem.PairsOf(problem.Layout.All)]);
     }
 
     /// <summary>Whether the guess is level at the ends, and a state that should be so too is not.</summary>
@@ -72,11 +73,14 @@ internal sealed record Symmetries(bool Translates, (int Real, int Imaginary)[][]
         return problem.Snapshot(state).Counted.All(field => IsLevel(field, left, stretch) && IsLevel(field, right, -stretch));
     }
 
+    static Jacobian JacobianAtRest(ComovingSystem system, WaveState guess) =>
+        new(system, guess.With(Scalar.Speed, 0).With(Scalar.Frequency, 0));
+
     /// <summary>Whether the rate turns with some fields: J·iu = i·rate. An end that fixes their phase breaks that in its cell.</summary>
-    static bool Turns(Jacobian jacobian, (int, int)[] pairs)
+    static bool IsPhaseInvariant(Jacobian jacobian, (int, int)[] pairs)
     {
         var (system, state) = (jacobian.System, jacobian.State);
-        var miss = jacobian.Times(system.Turned(state.Values, pairs)).Plus(-1, system.Turned(system.Rate(state), pairs));
+        var miss = jacobian.Times(system.TimesI(state.Values, pairs)).Plus(-1, system.TimesI(system.Rate(state), pairs));
         var means = miss.Select((value, index) => index % (system.Problem.Degree + 1) == 0 ? value : 0).ToArray();
         return system.Largest(means, jacobian.Sizes) <= Broken * jacobian.TypicalRate;
     }

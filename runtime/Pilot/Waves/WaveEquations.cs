@@ -9,7 +9,7 @@ namespace Undular.Pilot.Waves;
 internal sealed record WaveEquations(Symmetries Symmetries, Func<double[], double[]> Anchor, (Scalar Which, double Scale)[] Free)
 {
     /// <summary>On a branch, the condition that says how far along it to go.</summary>
-    public Func<double[], SideCondition>? Progress { get; init; }
+    public Func<double[], SideCondition>? ArclengthCondition { get; init; }
 
     public SideCondition[] On(ComovingSystem system)
     {
@@ -20,11 +20,11 @@ internal sealed record WaveEquations(Symmetries Symmetries, Func<double[], doubl
             new([.. weights.Times(direction), .. new double[WaveState.Scalars]], weights.Inner(direction, anchor));
 
         List<SideCondition> conditions = [.. Symmetries.Levels.Select(field => Level(system, field))];
-        conditions.AddRange(Symmetries.Phases.Select(pairs => Keeping(system.Turned(anchor, pairs))));
+        conditions.AddRange(Symmetries.Phases.Select(pairs => Keeping(system.TimesI(anchor, pairs))));
         if (Symmetries.Translates)
             conditions.Add(Keeping(system.Slope(anchor)));
-        if (Progress is not null)
-            conditions.Add(Progress(system.Edges));
+        if (ArclengthCondition is not null)
+            conditions.Add(ArclengthCondition(system.Edges));
         return [.. conditions];
     }
 

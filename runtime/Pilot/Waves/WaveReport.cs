@@ -41,10 +41,10 @@ internal static class WaveReport
     /// <summary>The ways in which a wave is not what its guess suggests.</summary>
     public static IEnumerable<SolverWarning> Surprises(WaveProblem problem, WaveState guess, FoundWave found)
     {
-        if (found.Likeness < WaveSearch.Unlike)
+        if (found.Correlation < WaveSearch.Unlike)
         {
             yield return new(WaveCodes.UnlikeGuess,
-                Invariant($"This is a wave of the equation, but its correlation with the guess is only {found.Likeness:0.00}. ")
+                Invariant($"This is a wave of the equation, but its correlation with the guess is only {found.Correlation:0.00}. ")
                 + "Look at it, and if another was meant, change the guess or the speed.");
         }
 

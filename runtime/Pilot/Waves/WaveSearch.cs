@@ -6,8 +6,8 @@ namespace Undular.Pilot.Waves;
 /// <summary>A wave, with the equations that single it out.</summary>
 /// <param name="Wave">The wave.</param>
 /// <param name="Equations">The equations.</param>
-/// <param name="Likeness">Its correlation with the guess, once the levels at the ends are taken off both.</param>
-internal sealed record FoundWave(CheckedWave Wave, WaveEquations Equations, double Likeness);
+/// <param name="Correlation">Its correlation with the guess, once the levels at the ends are taken off both.</param>
+internal sealed record FoundWave(CheckedWave Wave, WaveEquations Equations, double Correlation);
 
 /// <summary>Gets from a rough guess to a wave: by Newton's method from the guess, and then from better and from rescaled starts.</summary>
 internal static class WaveSearch
@@ -29,9 +29,9 @@ internal static class WaveSearch
             try
             {
                 var wave = Refinement.Of(problem, held, start);
-                var likeness = Likeness(problem, guess, wave.Fine);
-                return likeness >= Unlike || !held.Symmetries.ReachesEnds(problem, guess, wave.Fine)
-                    ? new(wave, held, likeness)
+                var correlation = Correlation(problem, guess, wave.Fine);
+                return correlation >= Unlike || !held.Symmetries.ReachesEnds(problem, guess, wave.Fine)
+                    ? new(wave, held, correlation)
                     : throw new WaveNotFoundException(WaveCodes.NotSolitary, "Newton's method came to ripples that fill the domain.");
             }
             catch (WaveNotFoundException failure)
@@ -44,9 +44,9 @@ internal static class WaveSearch
         FoundWave? best = null;
         foreach (var start in Starts(problem, equations, guess))
         {
-            if (Try(equations, start) is { } found && !(found.Likeness <= best?.Likeness))
+            if (Try(equations, start) is { } found && !(found.Correlation <= best?.Correlation))
                 best = found;
-            if (best?.Likeness >= Alike)
+            if (best?.Correlation >= Alike)
                 return best;
         }
 
@@ -55,7 +55,7 @@ internal static class WaveSearch
         if (best is null && equations.Free.Length == 0 && failures.Exists(failure => failure.Code == WaveCodes.Unbalanced))
         {
             var fewer = symmetries with { Translates = symmetries.Translates && problem.Posed.IsPeriodic, Phases = [] };
-            if (Try(equations with { Symmetries = fewer }, guess) is { Likeness: >= Alike } found)
+            if (Try(equations with { Symmetries = fewer }, guess) is { Correlation: >= Alike } found)
                 return found;
         }
 
@@ -74,14 +74,14 @@ internal static class WaveSearch
             yield return guess.Plus(factor - 1, problem.Deviation(guess));
     }
 
-    static double Likeness(WaveProblem problem, WaveState guess, WaveState wave)
+    static double Correlation(WaveProblem problem, WaveState guess, WaveState wave)
     {
         if (problem.IsFlat(guess))
             return 1;
         var weights = WaveEquations.GivenWeights(problem, wave.Edges);
         var (meant, found) = (problem.Deviation(problem.Transfer(guess, wave.Edges)), problem.Deviation(wave));
-        var likeness = weights.Inner(meant, found) / (weights.Norm(meant) * weights.Norm(found));
-        return double.IsFinite(likeness) ? likeness : 0;
+        var correlation = weights.Inner(meant, found) / (weights.Norm(meant) * weights.Norm(found));
+        return double.IsFinite(correlation) ? correlation : 0;
     }
 
     static WaveNotFoundException Explained(WaveProblem problem, WaveState guess, WaveNotFoundException failure)

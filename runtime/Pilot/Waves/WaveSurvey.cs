@@ -51,7 +51,7 @@ internal static class WaveSurvey
         var frequency = surveyed.Direction * options.Frequency;
         var guess = WithRates(system, new(system.Edges, [.. system.Start(parameter), speed, frequency, parameter]));
         var equations = EquationsFor(problem, guess);
-        return (problem, equations, equations.Free.Aggregate(guess, (state, free) => Fitted(system, state, free.Which)));
+        return (problem, equations, equations.Free.Aggregate(guess, (state, free) => LeastSquaresFit(system, state, free.Which)));
     }
 
     public static void RequireTravel(WaveProblem problem) => Require.That(
@@ -64,7 +64,7 @@ internal static class WaveSurvey
         Require.That(
             problem.Snapshot(guess).IsComplex, "Frequency", "Only complex unknowns have a frequency, and these are real. Remove it.");
         Require.That(
-            Symmetries.TurnsAsWhole(problem, guess),
+            Symmetries.HasGlobalPhase(problem, guess),
             "Frequency",
             "A term or an end fixes the phase of the complex unknowns, so they cannot turn as exp(i·frequency·t). Give a frequency of 0.");
     }
@@ -180,7 +180,7 @@ internal static class WaveSurvey
     static WaveState WithRates(ComovingSystem system, WaveState guess)
     {
         var (problem, length) = (system.Problem, system.FieldLength);
-        var moved = system.Turned(guess.Values, [.. problem.PairsOf(problem.Layout.All)]).Times(guess[Scalar.Frequency])
+        var moved = system.TimesI(guess.Values, [.. problem.PairsOf(problem.Layout.All)]).Times(guess[Scalar.Frequency])
             .Plus(-guess[Scalar.Speed], system.Slope(guess.Values));
         for (var field = 0; field < problem.Layout.Fields; field++)
         {
@@ -192,7 +192,7 @@ internal static class WaveSurvey
     }
 
     /// <summary>The value of a scalar that leaves the least rate.</summary>
-    static WaveState Fitted(ComovingSystem system, WaveState guess, Scalar scalar)
+    static WaveState LeastSquaresFit(ComovingSystem system, WaveState guess, Scalar scalar)
     {
         var jacobian = new Jacobian(system, guess);
         var slope = jacobian.By(scalar, scale: 1);

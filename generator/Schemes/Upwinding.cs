@@ -6,9 +6,9 @@ namespace Undular.Generator.Schemes;
 /// <summary>Which way the terms of one sum are upwinded.</summary>
 /// <param name="Sense">1 if they stand beside u_t, −1 beside −u_t, and 0 if they are to take the mean.</param>
 /// <param name="IsSteady">Whether they make up an operator that is inverted, and not a rate.</param>
-internal sealed record Stance(Expr Sense, bool IsSteady)
+internal sealed record Upwinding(Expr Sense, bool IsSteady)
 {
-    public static Stance Usual { get; } = new(Expr.One, IsSteady: false);
+    public static Upwinding Usual { get; } = new(Expr.One, IsSteady: false);
 
     /// <summary>Whether that operator is a constraint.</summary>
     public bool HasNoMass { get; private init; }
@@ -16,11 +16,11 @@ internal sealed record Stance(Expr Sense, bool IsSteady)
     /// <summary>Whether an odd derivative is inverted. Its central fluxes would be singular.</summary>
     public bool MustLean => IsSteady && Sense.Has(name => name.StartsWith(SchemeSymbols.Lean, StringComparison.Ordinal));
 
-    public static Stance OfTerms(Equation equation, Row row) =>
+    public static Upwinding OfTerms(Equation equation, Row row) =>
         row.Kind == RowKind.Constraint ? OfOperator(equation, row) : new(SignOfMass(equation, row), IsSteady: false);
 
     /// <summary>For a row's inertia, or its constraint. Beside an even derivative, lower ones need no upwinding.</summary>
-    public static Stance OfOperator(Equation equation, Row row)
+    public static Upwinding OfOperator(Equation equation, Row row)
     {
         var order = row.Kind == RowKind.Constraint ? Jet.Order(row.Spatial, row.Field) : OwnMassOrder(row);
         return new(order % 2 == 1 ? SignOfMass(equation, row) : Expr.Zero, IsSteady: true) { HasNoMass = row.Kind == RowKind.Constraint };
