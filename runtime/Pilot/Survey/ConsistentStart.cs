@@ -23,6 +23,9 @@ internal sealed class ConsistentStart
     /// <summary>The data may miss the condition for a solution by this share of the constraint's terms.</summary>
     const double AllowedImbalance = 1e-6;
 
+    /// <summary>No cell that is narrower than this share of the domain is halved.</summary>
+    const double Narrowest = 1e-7;
+
     readonly SurveyedProblem problem;
     readonly int[] derived;
     readonly int degree;
@@ -37,9 +40,7 @@ internal sealed class ConsistentStart
     /// <summary>The start of each field that follows from the others.</summary>
     public static Dictionary<int, Shape> Of(SurveyedProblem problem) => new ConsistentStart(problem).Find();
 
-    static double Size(Snapshot field) => field.Extent() is var (least, most) ? Math.Max(-least, most) : 0;
-
-    static double Error(Snapshot field) => Enumerable.Range(0, field.Cells).Max(cell => Math.Abs(field.Modes(cell)[^1]));
+    static double Error(Snapshot field) => Enumerable.Range(0, field.Cells).Max(field.HighestMode);
 
     Dictionary<int, Shape> Find()
     {
@@ -47,25 +48,32 @@ internal sealed class ConsistentStart
         for (var round = 0; round < MostRounds && state.Cells < MostCells / 2 && Finer(state) is { } edges; round++)
         {
             var finer = Solve(edges);
-            if (Doubt(state) < NearRoundOff && Doubt(finer.State) > Doubt(state) / 2)
+            if (RelativeError(state) < NearRoundOff && RelativeError(finer.State) > RelativeError(state) / 2)
                 break;
             (state, imbalance) = finer;
         }
 
-        if (imbalance?.Share > Math.Max(AllowedImbalance, Doubt(state)))
-            throw new InvalidProblemException(
-                "Initial", $"The data leave no solution: {imbalance.Describe(problem.Equation)} " + Imbalance.Remedy);
+        if (imbalance?.Share > Math.Max(AllowedImbalance, RelativeError(state)))
+        {
+            var message = $"The data leave no solution: {imbalance.Describe(problem.Equation)} {Imbalance.Remedy}";
+            throw new InvalidProblemException("Initial", message);
+        }
+
         return derived.ToDictionary(field => field, field => ShapeOf(field, state.Fields[field]));
     }
 
     /// <summary>The worst error of a derived field, as a share of its size.</summary>
-    double Doubt(Snapshot state) =>
-        derived.Select(field => Error(state.Fields[field]) / Size(state.Fields[field])).Where(double.IsFinite).Append(0).Max();
+    double RelativeError(Snapshot state) => derived
+        .Select(field => Error(state.Fields[field]) / state.Fields[field].LargestMagnitude())
+        .Where(double.IsFinite)
+        .Append(0)
+        .Max();
 
     /// <summary>Even cells between the standing jumps.</summary>
     double[] FirstEdges()
     {
-        double[] breaks = [problem.Posed.Domain.Left, .. problem.Equation.Transforms ? [] : problem.Breaks(0), problem.Posed.Domain.Right];
+        var jumps = problem.Equation.Transforms ? [] : problem.Breaks(0);
+        double[] breaks = [problem.Posed.Domain.Left, .. jumps, problem.Posed.Domain.Right];
         IEnumerable<double> Between(double from, double to) =>
             Mesh.Uniform.Lay(from, to, (int)Math.Ceiling(FirstCells * (to - from) / problem.Posed.Length)).Edges.Skip(1);
         return [breaks[0], .. breaks.Zip(breaks.Skip(1), Between).SelectMany(edges => edges)];
@@ -78,7 +86,7 @@ internal sealed class ConsistentStart
         var system = new GalerkinSystem(problem.Posed, method, workspace, stepsConstraints: true);
         var u = system.NewState();
         if (!system.TryStart(u, problem.Data.Reversed) || !double.IsFinite(workspace.Norm(u)))
-            throw Unsolved();
+            throw new InvalidProblemException("Initial", WhyUnsolved());
         var state = system.Snapshot(0, u);
         return (state, Imbalance.Worst(problem, system, u, state));
     }
@@ -86,10 +94,10 @@ internal sealed class ConsistentStart
     /// <summary>Null if the cells hold every field that is derived. One that is only round-off beside the others needs none.</summary>
     double[]? Finer(Snapshot state)
     {
-        double Allowed(int field) => Math.Max(Resolved * Size(state.Fields[field]), RoundOff * problem.SizeOf(field));
+        double Allowed(int field) => Math.Max(Resolved * state.Fields[field].LargestMagnitude(), RoundOff * problem.SizeOf(field));
         var allowed = Array.ConvertAll(derived, Allowed);
-        bool IsRough(int cell) => state.Width(cell) > 1e-7 * state.Length
-            && derived.Where((field, index) => Math.Abs(state.Fields[field].Modes(cell)[^1]) > allowed[index]).Any();
+        bool IsRough(int cell) => state.Width(cell) > Narrowest * state.Length
+            && derived.Where((field, index) => state.Fields[field].HighestMode(cell) > allowed[index]).Any();
         double[] middles = [.. Enumerable.Range(0, state.Cells).Where(IsRough).Select(cell => state.Position(cell, 0))];
         if (middles.Length > 0 && problem.Equation.Transforms)
             middles = [.. Enumerable.Range(0, state.Cells).Select(cell => state.Position(cell, 0))];
@@ -98,24 +106,26 @@ internal sealed class ConsistentStart
 
     Shape ShapeOf(int field, Snapshot values)
     {
-        if (Size(values) <= RoundOff * problem.SizeOf(field))
+        if (values.LargestMagnitude() <= RoundOff * problem.SizeOf(field))
             return problem.Initial[field] with { Function = _ => 0, Features = Features.None, Error = 0 };
         var (least, most) = values.Extent();
         var features = new Features(values.Edges[1..^1], []) { Least = least, Most = most };
         return problem.Initial[field] with { Function = values.Evaluate, Features = features, Error = Error(values) };
     }
 
-    InvalidProblemException Unsolved()
+    string WhyUnsolved()
     {
         var (equation, layout) = (problem.Equation, problem.Equation.Layout);
         var rates = Enumerable.Range(0, equation.Fields).Where(field => equation.Masses[field].Kind == RowKind.Implicit);
         string[] found = [.. derived.Select(field => layout.Owner(field).Name).Distinct()];
         var names = string.Join(" and ", found.Concat(rates.Select(field => $"{layout.Owner(field).Name}_t").Distinct()));
-        return new("Initial", names.Length == 0
-            ? "What stands under the time derivative has no finite value for the initial data. Keep them within its domain."
-            : Invariant($"The equations do not determine {names} at t = {problem.StartTime}: Newton's method found no solution. ")
-                + (found.Length > 0
-                    ? $"If there is one, give {string.Join(" and ", found)} an initial value near it, as a guess."
-                    : "The coefficient of a time derivative may vanish there. Write that as the derivative of a quantity, as in (q)_t."));
+        if (names.Length == 0)
+            return "What stands under the time derivative has no finite value for the initial data. Keep them within its domain.";
+
+        var advice = found.Length > 0
+            ? $"If there is one, give {string.Join(" and ", found)} an initial value near it, as a guess."
+            : "The coefficient of a time derivative may vanish there. Write that as the derivative of a quantity, as in (q)_t.";
+        return Invariant($"The equations do not determine {names} at t = {problem.StartTime}: ")
+            + $"Newton's method found no solution. {advice}";
     }
 }

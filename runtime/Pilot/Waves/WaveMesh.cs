@@ -20,8 +20,14 @@ internal static class WaveMesh
     const double MostEntries = 5e7;
     const int MostCellsOfAll = 8192;
 
+    /// <summary>The mode before the last counts by this much, since symmetry may make the last one vanish.</summary>
+    const double PenultimateWeight = 0.1;
+
     public static int MostCells(WaveProblem problem) =>
         (int)Math.Min(MostCellsOfAll, MostEntries / (4.0 * BandedJacobian.WidthOf(problem) * problem.Fields * (problem.Degree + 1)));
+
+    /// <summary>A mesh to start from leaves room to halve every cell three times.</summary>
+    public static int MostFirstCells(WaveProblem problem) => MostCells(problem) / 8;
 
     /// <summary>Cells that resolve the guess, the sources and the coefficients, with an edge at each jump in the last two.</summary>
     public static double[] First(WaveProblem problem)
@@ -41,7 +47,7 @@ internal static class WaveMesh
                 var projected = shape.Profile.Project(edges, problem.Degree, problem.Posed.IsPeriodic);
                 var finer = Split(problem, edges, cell =>
                     projected.Width(cell) > narrowest && Tail(projected, cell) > FirstTolerance * shape.Features.Largest);
-                if (finer == edges || finer.Length > MostCells(problem) / 8)
+                if (finer == edges || finer.Length > MostFirstCells(problem))
                     break;
                 edges = finer;
             }
@@ -68,8 +74,14 @@ internal static class WaveMesh
         if (problem.IsUniform)
             return problem.EqualCells(2 * cells);
 
-        bool Dwarfs(int cell, int other) => (problem.Posed.IsPeriodic || (other >= 0 && other < cells))
-            && (other + cells) % cells is var neighbour && marked[neighbour] && Width(cell) > 1.5 * Width(neighbour);
+        bool Dwarfs(int cell, int other)
+        {
+            if (!problem.Posed.IsPeriodic && (other < 0 || other >= cells))
+                return false;
+            var neighbour = (other + cells) % cells;
+            return marked[neighbour] && Width(cell) > 1.5 * Width(neighbour);
+        }
+
         foreach (var cell in Enumerable.Range(0, cells).OrderBy(Width))
             marked[cell] |= Dwarfs(cell, cell - 1) || Dwarfs(cell, cell + 1);
         var middles = Enumerable.Range(0, cells).Where(cell => marked[cell]).Select(cell => (edges[cell] + edges[cell + 1]) / 2);
@@ -78,9 +90,8 @@ internal static class WaveMesh
 
     public static double[] Halve(WaveProblem problem, double[] edges) => Split(problem, edges, _ => true);
 
-    /// <summary>The mode before the last counts too, since symmetry may make the last one vanish.</summary>
     static double Tail(Snapshot field, int cell) =>
-        Math.Max(Math.Abs(field.Modes(cell)[^1]), field.Degree > 1 ? 0.1 * Math.Abs(field.Modes(cell)[^2]) : 0);
+        Math.Max(field.HighestMode(cell), field.Degree > 1 ? PenultimateWeight * Math.Abs(field.Modes(cell)[^2]) : 0);
 
     static IEnumerable<double> JumpsOf(Shape shape) => shape.Features.Breaks.Select(jump => jump.Position);
 
