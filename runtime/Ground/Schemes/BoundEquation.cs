@@ -185,7 +185,7 @@ internal sealed class BoundEquation
 
     /// <summary>Whether an expression is zero, with these parameters, whatever x, t and the unknowns.</summary>
     public bool Vanishes(Expr e) =>
-        e.Expand().Collect(name => name == "t" || Jet.Varies(name)).Values.All(factor => Evaluate(Scheme.Compile(factor)) == 0);
+        e.Expand().Collect(Jet.VariesInXOrT).Values.All(factor => Evaluate(Scheme.Compile(factor)) == 0);
 
     /// <summary>The factors on the time derivatives in the rows that are not explicit.</summary>
     public IEnumerable<Expr> InertiaSlopes() => Scheme.Inertias.SelectMany(inertia => inertia?.Slopes ?? []);
