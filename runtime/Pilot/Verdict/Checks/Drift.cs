@@ -8,7 +8,7 @@ using static System.FormattableString;
 
 namespace Undular.Pilot.Verdict.Checks;
 
-/// <summary>A quantity that the PDE conserves has changed.</summary>
+/// <summary>A quantity that the PDE conserves has changed. No step is rescaled to keep one, which would hide this sign.</summary>
 internal sealed class Drift : Check
 {
     /// <summary>As a share of the quantity's own size.</summary>
