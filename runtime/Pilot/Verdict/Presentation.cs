@@ -3,8 +3,8 @@ using Undular.Engine.Runs;
 using Undular.Numerics;
 using Undular.Pilot.Planning;
 using Undular.Pilot.Search;
-using Undular.Schemes;
 using Undular.Pilot.Survey;
+using Undular.Schemes;
 using Undular.Symbolic;
 
 namespace Undular.Pilot.Verdict;
