@@ -43,8 +43,7 @@ internal sealed class FirstFormat(PosedProblem problem, SolverOptions given, Fun
     static double Estimate(RunRecord candidate, RunRecord check) => (candidate.Settings.Degree == 0 ? 3 : 1.5)
         * candidate.Snapshots.Zip(check.Snapshots, Distance.Between).Skip(1).Max(norms => norms.LInfinity);
 
-    static double Size(IEnumerable<Snapshot> snapshots) =>
-        snapshots.Select(snapshot => snapshot.Extent()).Max(extent => Math.Max(-extent.Least, extent.Most));
+    static double Size(IEnumerable<Snapshot> snapshots) => snapshots.Max(snapshot => snapshot.LargestMagnitude());
 
     double AccuracyOf(List<Snapshot> snapshots)
     {

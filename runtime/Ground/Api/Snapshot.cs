@@ -179,6 +179,16 @@ public sealed class Snapshot
         return sum;
     }
 
+    /// <summary>The largest magnitude in the first field's <see cref="Extent"/>.</summary>
+    internal double LargestMagnitude()
+    {
+        var (least, most) = Extent();
+        return Math.Max(-least, most);
+    }
+
+    /// <summary>The magnitude of a cell's highest mode, which shows how far the cell is from being resolved.</summary>
+    internal double HighestMode(int cell) => Math.Abs(Modes(cell)[^1]);
+
     /// <summary>The first field's least and greatest value, among samples that are as dense as the modes.</summary>
     internal (double Least, double Most) Extent()
     {

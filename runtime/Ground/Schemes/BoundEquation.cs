@@ -215,8 +215,11 @@ internal sealed class BoundEquation
         where Masses[each.Term.Row].Kind is RowKind.Constraint or RowKind.Implicit
         select each.Call;
 
-    bool ReadsWhatIsSolvedFor(Expr call) => Scheme.Nonlocal![call] is var operand
-        && (Array.Exists(operand.ByJets, jet => IsSolvedFor(jet.Field)) || operand.Calls.Exists(ReadsWhatIsSolvedFor));
+    bool ReadsWhatIsSolvedFor(Expr call)
+    {
+        var operand = Scheme.Nonlocal![call];
+        return Array.Exists(operand.ByJets, jet => IsSolvedFor(jet.Field)) || operand.Calls.Exists(ReadsWhatIsSolvedFor);
+    }
 
     IEnumerable<Expr> SlopesWithoutMass(int row)
     {

@@ -166,8 +166,8 @@ internal static class WaveSurvey
         const int middle = ProbeCells / 2;
         var (edges, modes) = (problem.EqualCells(ProbeCells), problem.Degree + 1);
         var sizes = problem.Sizes(new(edges, [.. problem.Guess(edges), 0, 0, parameter]));
-        var smooth = problem.Project(edges, (field, x) =>
-            problem.Background(field) + sizes[field] * (0.1 + 0.05 * Math.Sin(2 * Math.PI * (x - edges[middle]) / problem.Posed.Length)));
+        double Ripple(double x) => 0.1 + 0.05 * Math.Sin(2 * Math.PI * (x - edges[middle]) / problem.Posed.Length);
+        var smooth = problem.Project(edges, (field, x) => problem.Background(field) + sizes[field] * Ripple(x));
         using var system = new ComovingSystem(problem, edges);
         var change = Arrays.Irregular(system.Length, seed: 0)
             .Select((value, index) => index / modes % ProbeCells == middle ? value * sizes[index / system.FieldLength] : 0);

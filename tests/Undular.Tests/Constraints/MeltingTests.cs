@@ -6,7 +6,8 @@ namespace Undular.Tests.Constraints;
 public sealed class MeltingTests
 {
     /// <summary>
-    /// Neumann's solution, for ice at its melting point and a Stefan number of 1. The front is at 2λ√t, where λ e^(λ²) erf λ = 1/√π.
+    /// Neumann's solution, for ice at its melting point and a Stefan number of 1.
+    /// The front is at 2λ√t, where λ e^(λ²) erf λ = 1/√π.
     /// </summary>
     [Fact]
     public void The_front_follows_the_solution_of_Neumann()

@@ -17,6 +17,9 @@ internal static class EllipticProjection
     /// <summary>The data are differentiated at this much more than the run's degree: four for u_xxxx, and two to spare.</summary>
     const int ExtraDegrees = 6;
 
+    /// <summary>Through a second derivative, boundary data reach two cells.</summary>
+    const int EdgesNearEnd = 3;
+
     /// <summary>Replaces the fields that need it, in a state that holds the initial data.</summary>
     public static void Start(PosedProblem problem, GalerkinSystem system, Vec u)
     {
@@ -53,10 +56,13 @@ internal static class EllipticProjection
     /// </summary>
     static bool EndsAgree(BoundaryData? ends, double[] before, double[] after)
     {
-        bool IsAtRest(End end) => !ends!.IsExact
+        if (ends is null)
+            return true;
+        bool IsAtRest(End end) => !ends.IsExact
             && end.Conditions.Concat(end.Implied).All(condition => !condition.Varies && condition.Value(ends.EndTime) == 0);
-        return ends is null || ((IsAtRest(ends.Left) || before.Take(3).SequenceEqual(after.Take(3)))
-            && (IsAtRest(ends.Right) || before.TakeLast(3).SequenceEqual(after.TakeLast(3))));
+        var keepsLeft = before.Take(EdgesNearEnd).SequenceEqual(after.Take(EdgesNearEnd));
+        var keepsRight = before.TakeLast(EdgesNearEnd).SequenceEqual(after.TakeLast(EdgesNearEnd));
+        return (keepsLeft || IsAtRest(ends.Left)) && (keepsRight || IsAtRest(ends.Right));
     }
 
     /// <summary>The same for the implicit rows, whose M hangs on the state.</summary>

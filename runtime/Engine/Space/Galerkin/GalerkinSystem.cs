@@ -24,7 +24,6 @@ internal sealed class GalerkinSystem : Semidiscrete, ICellSystem
 
     /// <summary>Whether they are solved within each evaluation, so that the stepper sees only an ODE.</summary>
     readonly bool settles;
-    readonly bool hasNonlocalConstraint;
 
     /// <summary>A state whose constraints hold: the one being evaluated, and the last that was recovered.</summary>
     readonly Vec evaluated, recovered;
@@ -53,7 +52,7 @@ internal sealed class GalerkinSystem : Semidiscrete, ICellSystem
         (stiff, mass, constraints) = (Program(StageRole.Stiff), Program(StageRole.Mass), Program(StageRole.Constraint));
         massless = [.. constraints.Where(stage => !stage.IsAuxiliary).Select(stage => stage.Field)];
         settles = massless.Length > 0 && !stepsConstraints;
-        hasNonlocalConstraint = problem.Equation.HasNonlocalConstraint;
+        ConstraintsLag = problem.Equation.HasNonlocalConstraint;
         nonStiff = settles ? Program(StageRole.NonStiff) : Program(StageRole.NonStiff, StageRole.Constraint);
         (evaluated, recovered) = massless.Length > 0 ? (NewState(), NewState()) : default;
         if (mass.Length > 0 && problem.Ends is { IsLinear: false })
@@ -78,7 +77,7 @@ internal sealed class GalerkinSystem : Semidiscrete, ICellSystem
 
     public override bool HasStiffPart => stiff.Length > 0;
 
-    public override bool ConstraintsLag => hasNonlocalConstraint;
+    public override bool ConstraintsLag { get; }
 
     public ConstraintSolver Constraints => field ??= NewConstraintSolver([.. Enumerable.Range(0, grid.Fields)]);
 
